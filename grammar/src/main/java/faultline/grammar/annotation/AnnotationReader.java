@@ -1,0 +1,125 @@
+package faultline.grammar.annotation;
+
+import faultline.grammar.parser.AnnotationsParser;
+import faultline.grammar.syntax.SyntaxError;
+import faultline.grammar.text.Characters;
+import faultline.grammar.text.InputException;
+import faultline.grammar.text.Phrases;
+import faultline.grammar.text.Problem;
+import faultline.grammar.text.SourceText;
+import faultline.grammar.text.Span;
+import faultline.grammar.text.Spelling;
+import faultline.grammar.text.Word;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** Collects the annotations among a text's comments, and the problems in them. */
+public final class AnnotationReader {
+    /** Each annotation's form, by its first word. */
+    public static final Map<String, String> FORMS = Map.ofEntries(
+            Map.entry("fault", "fault NAME = FAULT"),
+            Map.entry(
+                    "test", "test NAME = VECTOR [-> RESPONSE] [detects FAULT, ...] [distinguishes FAULT, FAULT, ...]"),
+            Map.entry("redundant", "redundant FAULT, ..."),
+            Map.entry("untestable", "untestable FAULT, ..."),
+            Map.entry("equivalent", "equivalent FAULT, FAULT, ..."),
+            Map.entry("patterns", "patterns \"FILE\""),
+            Map.entry("require", "require coverage PERCENT, or require N detections [of FAULT, ...]"),
+            Map.entry("constrain", "constrain SIGNAL = 0 or 1"),
+            Map.entry("mask", "mask OUTPUT, ..."),
+            Map.entry(
+                    "observe",
+                    "observe PART = VECTOR -> RESPONSE, or observe PART from \"LOG\" [against \"PATTERNS\" [through N]]"),
+            Map.entry("diagnosis", "diagnosis PART = FAULT | FAULT ..."),
+            Map.entry("chain", "chain NAME = SCAN_IN, FLIP_FLOP, ..., SCAN_OUT"),
+            Map.entry("name", "name NEW = \"OLD\""),
+            Map.entry("dialect", "dialect mux-low-first"));
+
+    private static final String MARK = "#@";
+
+    private final List<Annotation> annotations = new ArrayList<>();
+    private final List<Problem> problems = new ArrayList<>();
+
+    public List<Annotation> annotations() {
+        return annotations;
+    }
+
+    public List<Problem> problems() {
+        return problems;
+    }
+
+    /** Whether an annotation word stands at the offset, or after blanks, before {@code end}. */
+    public static boolean startsWithWord(String text, int offset, int end) {
+        int start = Characters.skipBlanks(text, offset, end);
+        return FORMS.containsKey(
+                text.substring(start, Characters.skipName(text, start, end)).toLowerCase(Locale.ROOT));
+    }
+
+    /** Reads a file that holds only annotations and comments. */
+    public void readFile(SourceText source) {
+        String text = source.text();
+        for (int line = 0; line < source.lineCount(); line++) {
+            int end = source.lineEnd(line);
+            int start = Characters.skipBlanks(text, source.lineStart(line), end);
+            if (text.startsWith("#", start) && start < end) {
+                readComment(source.span(start, end), true);
+            } else if (start < end) {
+                problems.add(Problem.error(
+                        source.span(start, end), SyntaxError.CODE, "expected an annotation, which begins with '#@ '"));
+            }
+        }
+    }
+
+    /** Reads one comment, from its {@code #} to the end of the line. */
+    public void readComment(Span comment, boolean firstOnItsLine) {
+        String text = comment.source().text();
+        if (!text.startsWith(MARK, comment.start())) {
+            return;
+        }
+        int afterMark = comment.start() + MARK.length();
+        boolean spaced = afterMark < comment.end() && Characters.isBlank(text.charAt(afterMark));
+        if (firstOnItsLine && spaced) {
+            readAnnotation(comment, Characters.skipBlanks(text, afterMark, comment.end()));
+        } else if (startsWithWord(text, afterMark, comment.end())) {
+            String remedy = firstOnItsLine ? "a space after '#@'" : "a line of its own";
+            problems.add(Problem.warning(
+                    comment, "not-an-annotation", "this is only a comment: an annotation needs " + remedy));
+        }
+    }
+
+    private void readAnnotation(Span line, int start) {
+        SourceText source = line.source();
+        if (start == line.end() || source.text().charAt(start) == '#') {
+            return;
+        }
+        Word first = source.word(start, Math.max(start + 1, endOfFirstWord(source.text(), start, line.end())));
+        String form = FORMS.get(first.text().toLowerCase(Locale.ROOT));
+        if (form == null) {
+            problems.add(Problem.warning(
+                    first.span(),
+                    "unknown-annotation",
+                    "unknown annotation " + Phrases.quote(first.text()) + " is ignored"
+                            + Spelling.hint(first.text(), Annotation.WORDS)));
+            return;
+        }
+        try {
+            Terms terms = new Terms(source.span(start, line.end()));
+            AnnotationsParser.AnnotationContext tree =
+                    terms.parse(AnnotationsParser::annotationLine, form).annotation();
+            Span whole = source.span(line.start(), terms.span(tree).end());
+            annotations.add(new AnnotationBuilder(terms, whole).build(tree));
+        } catch (InputException e) {
+            problems.addAll(e.problems());
+        }
+    }
+
+    private static int endOfFirstWord(String text, int start, int end) {
+        int at = start;
+        while (at < end && Characters.isNamePart(text.charAt(at)) && "{\"".indexOf(text.charAt(at)) < 0) {
+            at++;
+        }
+        return at;
+    }
+}

@@ -1,0 +1,36 @@
+package faultline.grammar.annotation;
+
+import faultline.grammar.text.InputException;
+import faultline.grammar.text.Phrases;
+import faultline.grammar.text.Span;
+import java.util.List;
+
+/** A vector or a response as written. */
+public sealed interface BitsSyntax extends VectorSyntax {
+    /** Every bit in order, as {@code 0}, {@code 1} or {@code X}. */
+    record Positional(Span span, String bits) implements BitsSyntax {
+        /** Reads {@code 0 1 X x} and the separator {@code _}. Anything else is an {@link InputException}. */
+        public static Positional read(Span span) {
+            String text = span.text();
+            for (int i = 0; i < text.length(); i++) {
+                if (!isBitCharacter(text.charAt(i))) {
+                    int end = text.offsetByCodePoints(i, 1);
+                    throw new InputException(
+                            span.source().span(span.start() + i, span.start() + end),
+                            "not-a-bit",
+                            Phrases.quote(text.substring(i, end)) + " is not a bit: bits are 0, 1 and X");
+                }
+            }
+            return new Positional(span, text.replace("_", "").replace('x', 'X'));
+        }
+
+        public static boolean isBitCharacter(int c) {
+            return c == '0' || c == '1' || c == 'X' || c == 'x' || c == '_';
+        }
+    }
+
+    /** {@code (a=1, b=0)}, which leaves the rest X. */
+    record Named(Span span, List<Assignment> assignments) implements BitsSyntax {}
+
+    record Assignment(PortSyntax port, char value) {}
+}

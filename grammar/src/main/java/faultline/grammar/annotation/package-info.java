@@ -1,0 +1,2 @@
+/** The {@code #@} lines, and the faults and vectors in them, as written. */
+package faultline.grammar.annotation;

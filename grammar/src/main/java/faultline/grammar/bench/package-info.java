@@ -1,0 +1,2 @@
+/** The {@code .bench} format. */
+package faultline.grammar.bench;

@@ -1,0 +1,198 @@
+package faultline.grammar.netlist;
+
+import faultline.grammar.annotation.Annotation;
+import faultline.grammar.annotation.AnnotationReader;
+import faultline.grammar.text.Problem;
+import faultline.grammar.text.SourceText;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * An immutable netlist with its names resolved. It exists even for a text with errors, so that an editor can navigate
+ * the rest.
+ *
+ * <p>A signal is an index. Defined signals come first, in file order, and then the {@linkplain #isImplicit implicit}
+ * ones.
+ */
+public final class Netlist {
+    /** What {@link #signal} returns for an unknown name. */
+    public static final int NO_SIGNAL = -1;
+
+    private final SourceText source;
+    private final List<Statement> statements;
+    private final List<Problem> statementProblems;
+    private final List<Annotation> annotations;
+    private final List<Problem> annotationProblems;
+    private final SignalTable signals;
+    private final Wiring wiring;
+    private final Levels levels;
+    private final Ports ports;
+    private final FaultNames faultNames;
+    private final List<Annotation> soundAnnotations;
+    private final List<Problem> problems;
+    private final boolean hasCircuit;
+
+    /** Resolves the statements and annotations that a reader found, with the problems that it met in each. */
+    public Netlist(
+            SourceText source,
+            List<Statement> statements,
+            List<Problem> statementProblems,
+            AnnotationReader annotated) {
+        this(source, statements, statementProblems, annotated.annotations(), annotated.problems());
+    }
+
+    private Netlist(
+            SourceText source,
+            List<Statement> statements,
+            List<Problem> statementProblems,
+            List<Annotation> annotations,
+            List<Problem> annotationProblems) {
+        this.source = source;
+        this.statements = List.copyOf(statements);
+        this.statementProblems = List.copyOf(statementProblems);
+        this.annotations = List.copyOf(annotations);
+        this.annotationProblems = List.copyOf(annotationProblems);
+        List<Problem> found = new ArrayList<>(statementProblems);
+        signals = new SignalTable(statements, found);
+        wiring = signals.wiring();
+        levels = new Levels(signals.definitions(), wiring);
+        ports = new Ports(signals);
+        new StructureCheck(signals, found).run(source, levels, isMuxLowFirst());
+        hasCircuit = found.stream().noneMatch(Problem::isError);
+        found.addAll(annotationProblems);
+        faultNames = new FaultNames(signals, annotations);
+        soundAnnotations = new AnnotationCheck(signals, ports, faultNames, annotations).run(found);
+        found.sort(Problem.IN_TEXT_ORDER);
+        problems = List.copyOf(found);
+    }
+
+    /** This netlist with the annotations of one more file. */
+    public Netlist withAnnotations(SourceText file) {
+        AnnotationReader more = new AnnotationReader();
+        more.readFile(file);
+        return new Netlist(
+                source,
+                statements,
+                statementProblems,
+                Stream.concat(annotations.stream(), more.annotations().stream()).toList(),
+                Stream.concat(annotationProblems.stream(), more.problems().stream())
+                        .toList());
+    }
+
+    public SourceText source() {
+        return source;
+    }
+
+    /** Every statement in file order, those that define a signal twice included. */
+    public List<Statement> statements() {
+        return statements;
+    }
+
+    /** Every annotation that parses, in file order. */
+    public List<Annotation> annotations() {
+        return annotations;
+    }
+
+    /** The annotations whose names and widths are all right. Resolving anything in one of these never throws. */
+    public List<Annotation> soundAnnotations() {
+        return soundAnnotations;
+    }
+
+    public <A extends Annotation> List<A> soundAnnotations(Class<A> kind) {
+        return soundAnnotations.stream()
+                .filter(kind::isInstance)
+                .map(kind::cast)
+                .toList();
+    }
+
+    /** Errors and warnings, in text order. Claims are not checked here. */
+    public List<Problem> problems() {
+        return problems;
+    }
+
+    /** Whether the statements are free of errors, so that they describe a circuit. Annotations may still have some. */
+    public boolean hasCircuit() {
+        return hasCircuit;
+    }
+
+    /** Whether {@code MUX(s, a, b)} is {@code a} when {@code s} is 0, instead of when it is 1. */
+    public boolean isMuxLowFirst() {
+        return annotations.stream().anyMatch(Annotation.MuxLowFirst.class::isInstance);
+    }
+
+    public int signalCount() {
+        return signals.definitions().size();
+    }
+
+    public int signal(String name) {
+        return signals.find(name);
+    }
+
+    public String name(int signal) {
+        return signals.name(signal);
+    }
+
+    /** The names of the signals that the netlist defines. */
+    public List<String> definedNames() {
+        return signals.definedNames();
+    }
+
+    public Definition definition(int signal) {
+        return signals.definitions().get(signal);
+    }
+
+    /** Whether the signal is used but never defined. It is then a constant, placed at its first use. */
+    public boolean isImplicit(int signal) {
+        return signals.isImplicit(signal);
+    }
+
+    /** The pins of the signal's gate that are part of the circuit. */
+    public int pinCount(int gate) {
+        return wiring.pinCount(gate);
+    }
+
+    /** The signal on a gate's pin. */
+    public int pinSource(int gate, int pin) {
+        return wiring.source(gate, pin);
+    }
+
+    public int loadCount(int signal) {
+        return wiring.loadCount(signal);
+    }
+
+    /** A signal's loads are its pins in file order, and then its outputs. */
+    public Load load(int signal, int load) {
+        return wiring.load(signal, load);
+    }
+
+    /** The site on the way to a load: its branch, or the stem if the signal has no other load. */
+    public Site siteFeeding(Load load) {
+        return wiring.siteFeeding(load);
+    }
+
+    /** The {@code OUTPUT} statements, in file order. */
+    public List<Output> outputs() {
+        return signals.outputs();
+    }
+
+    /** The most gates on a path from an input or a flip-flop to the signal. */
+    public int level(int signal) {
+        return levels.level(signal);
+    }
+
+    /** The signal at a position of an order in which each gate follows its sources. */
+    public int inOrder(int position) {
+        return levels.signalAt(position);
+    }
+
+    /** The bits of a vector and of a response. */
+    public Ports ports() {
+        return ports;
+    }
+
+    /** Reads and spells faults. */
+    public FaultNames faultNames() {
+        return faultNames;
+    }
+}

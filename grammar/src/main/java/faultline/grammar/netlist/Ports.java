@@ -1,0 +1,179 @@
+package faultline.grammar.netlist;
+
+import faultline.grammar.annotation.BitsSyntax;
+import faultline.grammar.annotation.PortSyntax;
+import faultline.grammar.annotation.Quoting;
+import faultline.grammar.text.InputException;
+import faultline.grammar.text.Phrases;
+import faultline.grammar.text.Span;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * The bits of a vector (the inputs, then the flip-flops) and of a response (the outputs, then what the flip-flops
+ * capture). Bits are strings of {@code 0}, {@code 1} and {@code X}. What cannot be resolved is an
+ * {@link InputException}.
+ */
+public final class Ports {
+    private final SignalTable signals;
+    private final int[] vectorSignals;
+    private final int inputCount;
+    private final Map<Integer, Integer> vectorBitOfSignal = new HashMap<>();
+
+    Ports(SignalTable signals) {
+        this.signals = signals;
+        List<Definition> definitions = signals.definitions();
+        int[] inputs = IntStream.range(0, definitions.size())
+                .filter(signal -> definitions.get(signal).type() == GateType.INPUT)
+                .toArray();
+        IntStream flipFlops = IntStream.range(0, definitions.size())
+                .filter(signal -> definitions.get(signal).type().isFlipFlop());
+        inputCount = inputs.length;
+        vectorSignals = IntStream.concat(Arrays.stream(inputs), flipFlops).toArray();
+        for (int bit = 0; bit < vectorSignals.length; bit++) {
+            vectorBitOfSignal.put(vectorSignals[bit], bit);
+        }
+    }
+
+    public int inputCount() {
+        return inputCount;
+    }
+
+    public int outputCount() {
+        return signals.outputs().size();
+    }
+
+    public int flipFlopCount() {
+        return vectorSignals.length - inputCount;
+    }
+
+    public int vectorWidth() {
+        return vectorSignals.length;
+    }
+
+    public int responseWidth() {
+        return outputCount() + flipFlopCount();
+    }
+
+    /** The input or flip-flop that a bit of the vector sets. */
+    public int vectorSignal(int bit) {
+        return vectorSignals[bit];
+    }
+
+    /** The bit of the vector that sets a signal, or -1. */
+    public int vectorBit(int signal) {
+        return vectorBitOfSignal.getOrDefault(signal, -1);
+    }
+
+    /** The load whose value a bit of the response shows: an output, or a flip-flop's pin. */
+    public Load responseLoad(int bit) {
+        return bit < outputCount() ? new Load.Port(bit) : new Load.Pin(capturingFlipFlop(bit), 0);
+    }
+
+    /** A vector bit's name, as an annotation spells it. */
+    public String vectorName(int bit) {
+        return Quoting.name(signals.name(vectorSignals[bit]));
+    }
+
+    /** A response bit's name, as an annotation spells it: an output's, or {@code DFF(q)}. */
+    public String responseName(int bit) {
+        return bit < outputCount()
+                ? Quoting.name(signals.outputs().get(bit).name().text())
+                : "DFF(" + Quoting.name(signals.name(capturingFlipFlop(bit))) + ")";
+    }
+
+    /** The bits of the response that a name stands for: several for a repeated output. */
+    public int[] responseBits(PortSyntax port) {
+        int signal = signals.require(port.signal());
+        Wiring wiring = signals.wiring();
+        IntStream.Builder outputs = IntStream.builder();
+        for (int load = 0; load < wiring.loadCount(signal) && !port.captured(); load++) {
+            if (wiring.load(signal, load) instanceof Load.Port output) {
+                outputs.add(output.output());
+            }
+        }
+        int[] bits = outputs.build().toArray();
+        if (bits.length > 0) {
+            return bits;
+        }
+        if (vectorBit(signal) >= inputCount) {
+            return new int[] {outputCount() + vectorBit(signal) - inputCount};
+        }
+        String kind = port.captured() ? " is not a flip-flop" : " is not an output or a flip-flop";
+        throw new InputException(
+                port.span(), "not-a-port", Phrases.quote(port.signal().text()) + kind);
+    }
+
+    public String vector(BitsSyntax bits) {
+        return resolve(bits, vectorWidth(), "vector", inputCount, "input", this::vectorBits);
+    }
+
+    public String response(BitsSyntax bits) {
+        return resolve(bits, responseWidth(), "response", outputCount(), "output", this::responseBits);
+    }
+
+    /** The vector as {@code (a=1, b=0)}, without its X bits. */
+    public String namedVector(String bits) {
+        return named(bits, this::vectorName);
+    }
+
+    /** The response as {@code (y=1, DFF(q)=0)}, without its X bits. */
+    public String namedResponse(String bits) {
+        return named(bits, this::responseName);
+    }
+
+    private static String named(String bits, IntFunction<String> name) {
+        return IntStream.range(0, bits.length())
+                .filter(bit -> bits.charAt(bit) != 'X')
+                .mapToObj(bit -> name.apply(bit) + "=" + bits.charAt(bit))
+                .distinct()
+                .collect(Collectors.joining(", ", "(", ")"));
+    }
+
+    private int capturingFlipFlop(int responseBit) {
+        return vectorSignals[inputCount + responseBit - outputCount()];
+    }
+
+    private int[] vectorBits(PortSyntax port) {
+        int bit = vectorBit(signals.require(port.signal()));
+        if (bit < 0 || port.captured()) {
+            throw new InputException(
+                    port.span(), "not-a-port", Phrases.quote(port.span().text()) + " is not an input or a flip-flop");
+        }
+        return new int[] {bit};
+    }
+
+    private String resolve(
+            BitsSyntax bits, int width, String what, int portCount, String port, Function<PortSyntax, int[]> bitsOf) {
+        if (bits instanceof BitsSyntax.Positional positional) {
+            if (positional.bits().length() != width) {
+                String flipFlops = flipFlopCount() == 0 ? "" : " and " + Phrases.count(flipFlopCount(), "flip-flop");
+                throw new InputException(
+                        bits.span(),
+                        "wrong-width",
+                        "the " + what + " has "
+                                + Phrases.count(positional.bits().length(), "bit") + ", but needs " + width
+                                + ": the netlist has " + Phrases.count(portCount, port) + flipFlops);
+            }
+            return positional.bits();
+        }
+        char[] resolved = new char[width];
+        for (BitsSyntax.Assignment assignment : ((BitsSyntax.Named) bits).assignments()) {
+            for (int bit : bitsOf.apply(assignment.port())) {
+                if (resolved[bit] != 0 && resolved[bit] != assignment.value()) {
+                    Span place = assignment.port().span();
+                    throw new InputException(
+                            place, "conflicting-values", Phrases.quote(place.text()) + " is given two values");
+                }
+                resolved[bit] = assignment.value();
+            }
+        }
+        return new String(resolved).replace('\0', 'X');
+    }
+}

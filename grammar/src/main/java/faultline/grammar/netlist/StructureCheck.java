@@ -1,0 +1,191 @@
+package faultline.grammar.netlist;
+
+import faultline.grammar.text.Phrases;
+import faultline.grammar.text.Problem;
+import faultline.grammar.text.SourceText;
+import faultline.grammar.text.Span;
+import faultline.grammar.text.Word;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Finds the errors and warnings in how a netlist's signals are connected. */
+final class StructureCheck {
+    private static final int LOOP_SIGNALS_SHOWN = 24;
+
+    private final SignalTable signals;
+    private final List<Definition> definitions;
+    private final Wiring wiring;
+    private final List<Problem> problems;
+
+    StructureCheck(SignalTable signals, List<Problem> problems) {
+        this.signals = signals;
+        this.definitions = signals.definitions();
+        this.wiring = signals.wiring();
+        this.problems = problems;
+    }
+
+    void run(SourceText source, Levels levels, boolean muxLowFirst) {
+        // After an unreadable line, what is missing or unused is most likely only its echo.
+        boolean complete = problems.stream().noneMatch(Problem::isError) && checkPorts(source);
+        BitSet observed = signalsThatReachAnOutput();
+        for (int signal = 0; signal < definitions.size(); signal++) {
+            Definition definition = definitions.get(signal);
+            if (signals.isImplicit(signal)) {
+                checkUndefined(signal, observed.get(signal));
+            } else if (complete && !observed.get(signal)) {
+                warnUnobserved(signal);
+            }
+            if (definition.type() == GateType.DFFRSE) {
+                checkControlPins(definition);
+            }
+        }
+        levels.loops().forEach(this::reportLoop);
+        checkRepeatedOutputs();
+        if (!muxLowFirst) {
+            checkKeyedMuxes();
+        }
+    }
+
+    private boolean checkPorts(SourceText source) {
+        String missing;
+        if (definitions.isEmpty()) {
+            missing = "the netlist is empty: it needs an INPUT and an OUTPUT";
+        } else if (signals.outputs().isEmpty()
+                && definitions.stream().noneMatch(d -> d.type().isFlipFlop())) {
+            missing = "the netlist has no OUTPUT, so nothing can be observed";
+        } else if (definitions.stream().noneMatch(d -> d.type().isSetByVector())) {
+            missing = "the netlist has no INPUT, so no vector can be applied";
+        } else {
+            return true;
+        }
+        problems.add(Problem.error(source.span(0, source.lineEnd(0)), "no-ports", missing));
+        return false;
+    }
+
+    private BitSet signalsThatReachAnOutput() {
+        BitSet reached = new BitSet(definitions.size());
+        int[] stack = new int[definitions.size()];
+        int size = 0;
+        for (int signal = 0; signal < definitions.size(); signal++) {
+            int loads = wiring.loadCount(signal);
+            boolean isOutput = loads > 0 && wiring.load(signal, loads - 1) instanceof Load.Port;
+            if (isOutput || definitions.get(signal).type().isFlipFlop()) {
+                reached.set(signal);
+                stack[size++] = signal;
+            }
+        }
+        while (size > 0) {
+            int gate = stack[--size];
+            for (int pin = 0; pin < wiring.pinCount(gate); pin++) {
+                int source = wiring.source(gate, pin);
+                if (!reached.get(source)) {
+                    reached.set(source);
+                    stack[size++] = source;
+                }
+            }
+        }
+        return reached;
+    }
+
+    private void checkUndefined(int signal, boolean observed) {
+        String name = signals.name(signal);
+        if (SignalTable.isConstantName(name)) {
+            return;
+        }
+        String message = null;
+        for (int i = 0; i < wiring.loadCount(signal); i++) {
+            Load load = wiring.load(signal, i);
+            if (load instanceof Load.Pin pin && definitions.get(pin.gate()).type() == GateType.BROKEN) {
+                continue;
+            }
+            Span use = wordAt(load).span();
+            if (observed) {
+                message = message == null ? signals.undefined(name) : message;
+                problems.add(Problem.error(use, "undefined-signal", message));
+            } else {
+                problems.add(Problem.warning(
+                        use,
+                        "undefined-signal",
+                        "undefined signal " + Phrases.quote(name) + " is tied to 0; it reaches no output"));
+            }
+        }
+    }
+
+    private Word wordAt(Load load) {
+        return load instanceof Load.Pin pin
+                ? definitions.get(pin.gate()).pins().get(pin.pin())
+                : signals.outputs().get(((Load.Port) load).output()).name();
+    }
+
+    private void warnUnobserved(int signal) {
+        Definition definition = definitions.get(signal);
+        Span place = definition.name().span();
+        String name = Phrases.quote(definition.name().text());
+        if (definition.type() == GateType.INPUT) {
+            String why =
+                    wiring.loadCount(signal) == 0 ? " is not used" : " is used only by logic that reaches no output";
+            problems.add(Problem.warning(place, "unused-input", "input " + name + why));
+        } else if (!definition.isInternal()) {
+            problems.add(Problem.warning(place, "dead-logic", name + " reaches no output"));
+        }
+    }
+
+    private void checkControlPins(Definition flipFlop) {
+        for (Word pin :
+                flipFlop.pins().subList(flipFlop.dataPinCount(), flipFlop.pins().size())) {
+            int source = signals.find(pin.text());
+            if (source == Netlist.NO_SIGNAL || signals.isImplicit(source)) {
+                if (!SignalTable.isConstantName(pin.text())) {
+                    problems.add(Problem.error(pin.span(), "undefined-signal", signals.undefined(pin.text())));
+                }
+            } else if (!definitions.get(source).type().isConstant()) {
+                problems.add(Problem.warning(
+                        pin.span(),
+                        "ignored-pin",
+                        Phrases.quote(pin.text())
+                                + " is not constant, but is ignored: DFFRSE always captures its first pin"));
+            }
+        }
+    }
+
+    private void reportLoop(int[] loop) {
+        StringBuilder path = new StringBuilder();
+        for (int i = 0; i < Math.min(loop.length, LOOP_SIGNALS_SHOWN); i++) {
+            path.append(signals.name(loop[i])).append(" -> ");
+        }
+        if (loop.length > LOOP_SIGNALS_SHOWN) {
+            path.append("(").append(loop.length - LOOP_SIGNALS_SHOWN).append(" more) -> ");
+        }
+        Span place = definitions.get(loop[0]).name().span();
+        problems.add(Problem.error(place, "loop", "combinational loop: " + path + signals.name(loop[0])));
+    }
+
+    private void checkRepeatedOutputs() {
+        Set<String> seen = new HashSet<>();
+        for (Output output : signals.outputs()) {
+            if (!seen.add(output.name().text())) {
+                problems.add(Problem.warning(
+                        output.name().span(),
+                        "repeated-output",
+                        Phrases.quote(output.name().text()) + " is already an output; the response keeps both bits"));
+            }
+        }
+    }
+
+    /** The remedy is one line for the whole file, so one warning is enough. */
+    private void checkKeyedMuxes() {
+        definitions.stream()
+                .filter(definition ->
+                        definition.type() == GateType.MUX && !definition.pins().isEmpty())
+                .map(definition -> definition.pins().get(0))
+                .filter(select -> select.text().regionMatches(true, 0, "keyinput", 0, "keyinput".length()))
+                .findFirst()
+                .ifPresent(select -> problems.add(Problem.warning(
+                        select.span(),
+                        "mux-order",
+                        "MUX(s, a, b) is read as a when s is 1, but logic-locking tools mean a when s is 0;"
+                                + " if this file does too, add '#@ dialect mux-low-first'")));
+    }
+}

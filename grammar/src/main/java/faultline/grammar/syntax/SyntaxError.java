@@ -1,0 +1,28 @@
+package faultline.grammar.syntax;
+
+import faultline.grammar.text.InputException;
+import faultline.grammar.text.Phrases;
+import faultline.grammar.text.Span;
+import java.util.List;
+import org.antlr.v4.runtime.Token;
+
+/** The first token that a grammar cannot accept, and the tokens before it. */
+public record SyntaxError(Span span, List<Token> before, Token found) {
+    public static final String CODE = "syntax";
+
+    public boolean isAtEnd() {
+        return found.getType() == Token.EOF;
+    }
+
+    /** The type of the token before the one found, or {@link Token#INVALID_TYPE}. */
+    public int previousType() {
+        return before.isEmpty()
+                ? Token.INVALID_TYPE
+                : before.get(before.size() - 1).getType();
+    }
+
+    public InputException expected(String what) {
+        String instead = isAtEnd() ? "the line ends" : "found " + Phrases.quote(found.getText());
+        return new InputException(span, CODE, "expected " + what + ", but " + instead);
+    }
+}

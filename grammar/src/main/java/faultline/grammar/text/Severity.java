@@ -1,0 +1,6 @@
+package faultline.grammar.text;
+
+public enum Severity {
+    ERROR,
+    WARNING
+}
