@@ -1,0 +1,62 @@
+package faultline.server.lsp;
+
+import java.util.concurrent.CompletableFuture;
+import org.eclipse.lsp4j.InitializeParams;
+import org.eclipse.lsp4j.InitializeResult;
+import org.eclipse.lsp4j.ServerInfo;
+import org.eclipse.lsp4j.SetTraceParams;
+import org.eclipse.lsp4j.services.LanguageServer;
+import org.eclipse.lsp4j.services.TextDocumentService;
+import org.eclipse.lsp4j.services.WorkspaceService;
+
+/** The life of a connection, from {@code initialize} to {@code exit}. */
+final class FaultlineServer implements LanguageServer {
+    private final Session session;
+    private final TextDocuments textDocuments;
+    private final Workspace workspace;
+    private final CompletableFuture<Integer> exitCode = new CompletableFuture<>();
+    private volatile boolean shutDown;
+
+    FaultlineServer(Session session) {
+        this.session = session;
+        textDocuments = new TextDocuments(session);
+        workspace = new Workspace(session);
+    }
+
+    CompletableFuture<Integer> exitCode() {
+        return exitCode;
+    }
+
+    @Override
+    public CompletableFuture<InitializeResult> initialize(InitializeParams params) {
+        session.client().introduce(params);
+        ServerInfo info = new ServerInfo("Faultline", getClass().getPackage().getImplementationVersion());
+        return CompletableFuture.completedFuture(new InitializeResult(Capabilities.offeredTo(session.client()), info));
+    }
+
+    @Override
+    public CompletableFuture<Object> shutdown() {
+        shutDown = true;
+        return CompletableFuture.completedFuture(null);
+    }
+
+    @Override
+    public void exit() {
+        exitCode.complete(shutDown ? 0 : 1);
+    }
+
+    @Override
+    public void setTrace(SetTraceParams params) {
+        // The server has no trace of its own to turn on; the default would throw.
+    }
+
+    @Override
+    public TextDocumentService getTextDocumentService() {
+        return textDocuments;
+    }
+
+    @Override
+    public WorkspaceService getWorkspaceService() {
+        return workspace;
+    }
+}

@@ -1,0 +1,57 @@
+package faultline.server.lsp;
+
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
+import org.eclipse.lsp4j.jsonrpc.Launcher;
+import org.eclipse.lsp4j.services.LanguageClient;
+
+/** Connects the language server to a pair of streams. */
+public final class LanguageServerLauncher {
+    private LanguageServerLauncher() {}
+
+    public static void main(String[] args) {
+        System.exit(serve(System.in, System.out));
+    }
+
+    /** Serves until the client says {@code exit} or goes away. Returns 0 if it asked to shut down first, else 1. */
+    public static int serve(InputStream in, OutputStream out) {
+        ExecutorService workers = Threads.pool("worker");
+        try {
+            Session session = new Session(workers);
+            FaultlineServer server = new FaultlineServer(session);
+            Launcher<FaultlineClient> launcher = new Launcher.Builder<FaultlineClient>()
+                    .setLocalServices(services(server))
+                    .setRemoteInterface(FaultlineClient.class)
+                    .setClassLoader(LanguageClient.class.getClassLoader())
+                    .setInput(in)
+                    .setOutput(out)
+                    .setExecutorService(workers)
+                    .create();
+            session.client().connect(launcher.getRemoteProxy());
+            Future<Void> listening = launcher.startListening();
+            workers.execute(() -> exitAfter(listening, server));
+            return server.exitCode().join();
+        } finally {
+            workers.shutdownNow();
+        }
+    }
+
+    private static List<Object> services(FaultlineServer server) {
+        return List.of(server);
+    }
+
+    private static void exitAfter(Future<Void> listening, FaultlineServer server) {
+        try {
+            listening.get();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } catch (ExecutionException e) {
+            System.err.println("faultline: the connection to the editor broke: " + e.getCause());
+        }
+        server.exit();
+    }
+}
