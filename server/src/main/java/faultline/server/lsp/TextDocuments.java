@@ -1,8 +1,19 @@
 package faultline.server.lsp;
 
-import faultline.server.analysis.editor.Navigation;
+import faultline.server.analysis.editor.Formatting;
+import faultline.server.analysis.editor.Rename;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BiFunction;
+import org.eclipse.lsp4j.CallHierarchyIncomingCall;
+import org.eclipse.lsp4j.CallHierarchyIncomingCallsParams;
+import org.eclipse.lsp4j.CallHierarchyItem;
+import org.eclipse.lsp4j.CallHierarchyOutgoingCall;
+import org.eclipse.lsp4j.CallHierarchyOutgoingCallsParams;
+import org.eclipse.lsp4j.CallHierarchyPrepareParams;
+import org.eclipse.lsp4j.CompletionItem;
+import org.eclipse.lsp4j.CompletionList;
+import org.eclipse.lsp4j.CompletionParams;
 import org.eclipse.lsp4j.DefinitionParams;
 import org.eclipse.lsp4j.Diagnostic;
 import org.eclipse.lsp4j.DiagnosticSeverity;
@@ -10,19 +21,50 @@ import org.eclipse.lsp4j.DidChangeTextDocumentParams;
 import org.eclipse.lsp4j.DidCloseTextDocumentParams;
 import org.eclipse.lsp4j.DidOpenTextDocumentParams;
 import org.eclipse.lsp4j.DidSaveTextDocumentParams;
+import org.eclipse.lsp4j.DocumentFormattingParams;
+import org.eclipse.lsp4j.DocumentHighlight;
+import org.eclipse.lsp4j.DocumentHighlightParams;
+import org.eclipse.lsp4j.DocumentLink;
+import org.eclipse.lsp4j.DocumentLinkParams;
+import org.eclipse.lsp4j.DocumentRangeFormattingParams;
+import org.eclipse.lsp4j.DocumentSymbol;
+import org.eclipse.lsp4j.DocumentSymbolParams;
+import org.eclipse.lsp4j.FoldingRange;
+import org.eclipse.lsp4j.FoldingRangeRequestParams;
 import org.eclipse.lsp4j.Location;
 import org.eclipse.lsp4j.LocationLink;
+import org.eclipse.lsp4j.PrepareRenameDefaultBehavior;
+import org.eclipse.lsp4j.PrepareRenameParams;
+import org.eclipse.lsp4j.PrepareRenameResult;
 import org.eclipse.lsp4j.PublishDiagnosticsParams;
+import org.eclipse.lsp4j.Range;
+import org.eclipse.lsp4j.ReferenceParams;
+import org.eclipse.lsp4j.RenameParams;
+import org.eclipse.lsp4j.SemanticTokens;
+import org.eclipse.lsp4j.SemanticTokensParams;
+import org.eclipse.lsp4j.SemanticTokensRangeParams;
+import org.eclipse.lsp4j.SignatureHelp;
+import org.eclipse.lsp4j.SignatureHelpParams;
+import org.eclipse.lsp4j.SymbolInformation;
 import org.eclipse.lsp4j.TextDocumentItem;
+import org.eclipse.lsp4j.TextDocumentPositionParams;
+import org.eclipse.lsp4j.TextEdit;
+import org.eclipse.lsp4j.WorkspaceEdit;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
+import org.eclipse.lsp4j.jsonrpc.messages.Either3;
 import org.eclipse.lsp4j.services.TextDocumentService;
+import org.jspecify.annotations.Nullable;
 
 /** Routes the {@code textDocument/} messages to their handlers. */
 final class TextDocuments implements TextDocumentService {
     private final Session session;
+    private final Client client;
+    private final Requests requests;
 
     TextDocuments(Session session) {
         this.session = session;
+        client = session.client();
+        requests = session.requests();
     }
 
     @Override
@@ -59,19 +101,118 @@ final class TextDocuments implements TextDocumentService {
     }
 
     @Override
-    public void didSave(DidSaveTextDocumentParams params) {}
+    public void didSave(DidSaveTextDocumentParams params) {
+        // Everything is computed from the editor's text, which saving does not change.
+    }
 
     @Override
     public CompletableFuture<Either<List<? extends Location>, List<? extends LocationLink>>> definition(
             DefinitionParams params) {
-        String uri = params.getTextDocument().getUri();
-        return session.requests()
-                .answer(
-                        uri,
-                        snapshot -> Either.forLeft(
-                                Navigation.definitions(snapshot, Ranges.offset(snapshot.source(), params.getPosition()))
-                                        .stream()
-                                        .map(found -> new Location(uri, Ranges.of(found.span())))
-                                        .toList()));
+        return at(params, (document, offset) -> Either.forLeft(NavigationHandler.definitions(document, offset)));
+    }
+
+    @Override
+    public CompletableFuture<List<? extends Location>> references(ReferenceParams params) {
+        boolean withDefinitions =
+                params.getContext() == null || params.getContext().isIncludeDeclaration();
+        return at(params, (document, offset) -> NavigationHandler.references(document, offset, withDefinitions));
+    }
+
+    @Override
+    public CompletableFuture<List<? extends DocumentHighlight>> documentHighlight(DocumentHighlightParams params) {
+        return at(params, NavigationHandler::highlights);
+    }
+
+    @Override
+    public CompletableFuture<Either3<Range, PrepareRenameResult, PrepareRenameDefaultBehavior>> prepareRename(
+            PrepareRenameParams params) {
+        return at(params, (document, offset) -> Either3.forSecond(NavigationHandler.renameTarget(document, offset)));
+    }
+
+    @Override
+    public CompletableFuture<WorkspaceEdit> rename(RenameParams params) {
+        return at(
+                params,
+                (document, offset) ->
+                        Edits.of(client, document, Rename.edits(document.snapshot(), offset, params.getNewName())));
+    }
+
+    @Override
+    public CompletableFuture<Either<List<CompletionItem>, CompletionList>> completion(CompletionParams params) {
+        return at(params, (document, offset) -> Either.forRight(CompletionHandler.complete(client, document, offset)));
+    }
+
+    @Override
+    public CompletableFuture<@Nullable SignatureHelp> signatureHelp(SignatureHelpParams params) {
+        return at(params, (document, offset) -> CompletionHandler.signature(client, document, offset));
+    }
+
+    @Override
+    public CompletableFuture<List<Either<SymbolInformation, DocumentSymbol>>> documentSymbol(
+            DocumentSymbolParams params) {
+        return requests.about(params.getTextDocument().getUri(), document -> SymbolHandler.outline(client, document));
+    }
+
+    @Override
+    public CompletableFuture<List<FoldingRange>> foldingRange(FoldingRangeRequestParams params) {
+        return requests.answer(params.getTextDocument().getUri(), SymbolHandler::folds);
+    }
+
+    @Override
+    public CompletableFuture<List<DocumentLink>> documentLink(DocumentLinkParams params) {
+        return requests.answer(params.getTextDocument().getUri(), NavigationHandler::links);
+    }
+
+    @Override
+    public CompletableFuture<SemanticTokens> semanticTokensFull(SemanticTokensParams params) {
+        return requests.answer(params.getTextDocument().getUri(), SemanticTokenHandler::allTokens);
+    }
+
+    @Override
+    public CompletableFuture<SemanticTokens> semanticTokensRange(SemanticTokensRangeParams params) {
+        return requests.answer(
+                params.getTextDocument().getUri(),
+                snapshot -> SemanticTokenHandler.tokens(snapshot, Ranges.span(snapshot.source(), params.getRange())));
+    }
+
+    @Override
+    public CompletableFuture<List<? extends TextEdit>> formatting(DocumentFormattingParams params) {
+        return requests.answer(
+                params.getTextDocument().getUri(), snapshot -> Edits.of(Formatting.edits(snapshot.netlist())));
+    }
+
+    @Override
+    public CompletableFuture<List<? extends TextEdit>> rangeFormatting(DocumentRangeFormattingParams params) {
+        return requests.answer(
+                params.getTextDocument().getUri(),
+                snapshot -> Edits.of(
+                        Formatting.edits(snapshot.netlist(), Ranges.span(snapshot.source(), params.getRange()))));
+    }
+
+    @Override
+    public CompletableFuture<List<CallHierarchyItem>> prepareCallHierarchy(CallHierarchyPrepareParams params) {
+        return at(params, SymbolHandler::treeRoot);
+    }
+
+    @Override
+    public CompletableFuture<List<CallHierarchyIncomingCall>> callHierarchyIncomingCalls(
+            CallHierarchyIncomingCallsParams params) {
+        CallHierarchyItem item = params.getItem();
+        return requests.about(item.getUri(), document -> SymbolHandler.fanOut(document, item.getName()));
+    }
+
+    @Override
+    public CompletableFuture<List<CallHierarchyOutgoingCall>> callHierarchyOutgoingCalls(
+            CallHierarchyOutgoingCallsParams params) {
+        CallHierarchyItem item = params.getItem();
+        return requests.about(item.getUri(), document -> SymbolHandler.fanIn(document, item.getName()));
+    }
+
+    private <T extends @Nullable Object> CompletableFuture<T> at(
+            TextDocumentPositionParams params, BiFunction<Document, Integer, T> feature) {
+        return requests.about(
+                params.getTextDocument().getUri(),
+                document -> feature.apply(
+                        document, Ranges.offset(document.snapshot().source(), params.getPosition())));
     }
 }

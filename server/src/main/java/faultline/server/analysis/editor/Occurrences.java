@@ -66,20 +66,31 @@ public final class Occurrences {
         return found;
     }
 
+    /** The name that an annotation defines. */
+    static Optional<Occurrence> declaredBy(Annotation annotation) {
+        Occurrence name = null;
+        if (annotation instanceof Annotation.FaultName fault) {
+            name = new Occurrence(Kind.FAULT, fault.name(), Role.DEFINITION);
+        } else if (annotation instanceof Annotation.Test test) {
+            name = new Occurrence(Kind.TEST, test.name(), Role.DEFINITION);
+        } else if (annotation instanceof Annotation.Observation observation) {
+            name = new Occurrence(Kind.PART, observation.part(), Role.DEFINITION);
+        } else if (annotation instanceof Annotation.Chain chain) {
+            name = new Occurrence(Kind.CHAIN, chain.name(), Role.DEFINITION);
+        }
+        return Optional.ofNullable(name);
+    }
+
+    /** In text order. */
     static List<Occurrence> in(Annotation annotation) {
         List<Occurrence> found = new ArrayList<>();
-        if (annotation instanceof Annotation.FaultName fault) {
-            found.add(new Occurrence(Kind.FAULT, fault.name(), Role.DEFINITION));
-        } else if (annotation instanceof Annotation.Test test) {
-            found.add(new Occurrence(Kind.TEST, test.name(), Role.DEFINITION));
+        declaredBy(annotation).ifPresent(found::add);
+        if (annotation instanceof Annotation.Test test) {
             addVector(test.vector(), found);
             addVector(test.response(), found);
-        } else if (annotation instanceof Annotation.Observation observation) {
-            found.add(new Occurrence(Kind.PART, observation.part(), Role.DEFINITION));
-            if (observation instanceof Annotation.Observe observe) {
-                addVector(observe.vector(), found);
-                addVector(observe.response(), found);
-            }
+        } else if (annotation instanceof Annotation.Observe observe) {
+            addVector(observe.vector(), found);
+            addVector(observe.response(), found);
         } else if (annotation instanceof Annotation.Diagnosis diagnosis) {
             found.add(new Occurrence(Kind.PART, diagnosis.part(), Role.MENTION));
         } else if (annotation instanceof Annotation.Constrain constrain) {
@@ -89,7 +100,6 @@ public final class Occurrences {
         } else if (annotation instanceof Annotation.OriginalName name) {
             found.add(signal(name.signal()));
         } else if (annotation instanceof Annotation.Chain chain) {
-            found.add(new Occurrence(Kind.CHAIN, chain.name(), Role.DEFINITION));
             found.add(signal(chain.scanIn()));
             chain.cells().forEach(cell -> found.add(signal(cell)));
             found.add(signal(chain.scanOut()));

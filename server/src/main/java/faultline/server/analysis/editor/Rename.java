@@ -1,0 +1,68 @@
+package faultline.server.analysis.editor;
+
+import faultline.grammar.annotation.Labels;
+import faultline.grammar.annotation.Quoting;
+import faultline.grammar.netlist.Netlist;
+import faultline.grammar.text.Characters;
+import faultline.grammar.text.Phrases;
+import faultline.server.analysis.edits.Edit;
+import java.util.List;
+import java.util.Optional;
+
+/** Renames a signal, test, fault, part or chain, in statements and annotations alike. */
+public final class Rename {
+    private Rename() {}
+
+    /** The name at the cursor, or a {@link Refusal} if there is none that can be renamed. */
+    public static Occurrence target(Snapshot snapshot, int offset) {
+        Netlist netlist = snapshot.netlist();
+        return Occurrences.at(netlist, offset)
+                .filter(found -> !isBuiltInConstant(netlist, found.symbol()))
+                .orElseThrow(() -> new Refusal("there is no name here that can be renamed"));
+    }
+
+    /** The edits, or a {@link Refusal} that says why the name will not do. */
+    public static List<Edit> edits(Snapshot snapshot, int offset, String typed) {
+        Netlist netlist = snapshot.netlist();
+        Symbol symbol = target(snapshot, offset).symbol();
+        String name = typed.strip();
+        if (name.equals(symbol.name())) {
+            return List.of();
+        }
+        objection(netlist, new Symbol(symbol.kind(), name)).ifPresent(reason -> {
+            throw new Refusal(reason);
+        });
+        boolean isSignal = symbol.kind() == Symbol.Kind.SIGNAL;
+        return Occurrences.of(netlist, symbol).stream()
+                .map(found -> new Edit(
+                        found.span(), isSignal && found.role() == Occurrence.Role.MENTION ? inAnnotation(name) : name))
+                .toList();
+    }
+
+    /** After an arrow, a bare {@code OUTPUT} is the keyword. */
+    private static String inAnnotation(String signal) {
+        return signal.equalsIgnoreCase("OUTPUT") ? Quoting.quote(signal) : Quoting.name(signal);
+    }
+
+    private static Optional<String> objection(Netlist netlist, Symbol renamed) {
+        String name = renamed.name();
+        if (!Occurrences.of(netlist, renamed).isEmpty()) {
+            return Optional.of(Phrases.quote(name) + " is already in use");
+        }
+        if (renamed.kind() != Symbol.Kind.SIGNAL) {
+            return Labels.objection(name);
+        }
+        return !name.isEmpty() && Characters.skipName(name, 0, name.length()) == name.length()
+                ? Optional.empty()
+                : Optional.of(Phrases.quote(name) + " cannot be a signal's name: a name has one character or more,"
+                        + " and no white space or any of ( ) , = #");
+    }
+
+    private static boolean isBuiltInConstant(Netlist netlist, Symbol symbol) {
+        if (symbol.kind() != Symbol.Kind.SIGNAL || !Signals.isConstantName(symbol.name())) {
+            return false;
+        }
+        int signal = netlist.signal(symbol.name());
+        return signal == Netlist.NO_SIGNAL || netlist.isImplicit(signal);
+    }
+}
