@@ -1,0 +1,174 @@
+package faultline.solver.circuit;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+
+/**
+ * An immutable combinational circuit, with what the tester may apply and can see.
+ *
+ * <p>A <b>node</b> is an input or a gate. Node i is bit i of a vector, and every gate comes after its sources. Each bit
+ * of a response has a buffer node of its own. <b>Pins</b> are numbered through the whole circuit, gate by gate. A
+ * <b>line</b>, where a fault can be, is a node's stem or a pin: see {@link StuckAt}.
+ *
+ * <p>Constraints and masks belong to the circuit, so every simulator and solver honours them by itself.
+ */
+public final class Circuit {
+    private final Structure structure;
+    private final int[] outputs;
+    private final List<Constraint> constraints;
+    private final BitSet masked;
+    private final int[] visibleBitOfNode;
+    private final boolean[] reachesVisibleOutput;
+
+    Circuit(Structure structure, int[] outputs, List<Constraint> constraints, BitSet masked) {
+        this.structure = structure;
+        this.outputs = outputs;
+        this.constraints = List.copyOf(constraints);
+        this.masked = (BitSet) masked.clone();
+        visibleBitOfNode = new int[structure.logic.length];
+        reachesVisibleOutput = new boolean[structure.logic.length];
+        Arrays.fill(visibleBitOfNode, -1);
+        for (int bit = masked.nextClearBit(0); bit < outputs.length; bit = masked.nextClearBit(bit + 1)) {
+            visibleBitOfNode[outputs[bit]] = bit;
+            reachesVisibleOutput[outputs[bit]] = true;
+        }
+        for (int pin = structure.pinSource.length - 1; pin >= 0; pin--) {
+            reachesVisibleOutput[structure.pinSource[pin]] |= reachesVisibleOutput[structure.pinGate[pin]];
+        }
+    }
+
+    /** The same gates under other constraints, with these bits of the response masked. */
+    public Circuit restricted(List<Constraint> newConstraints, BitSet maskedBits) {
+        return new Circuit(structure, outputs, newConstraints, maskedBits);
+    }
+
+    /** The same gates with no constraint and no mask. */
+    public Circuit unrestricted() {
+        return isRestricted() ? restricted(List.of(), new BitSet()) : this;
+    }
+
+    /** The same gates, unrestricted, with this node as the only output. */
+    public Circuit observing(int node) {
+        return new Circuit(structure, new int[] {node}, List.of(), new BitSet());
+    }
+
+    public boolean isRestricted() {
+        return !constraints.isEmpty() || !masked.isEmpty();
+    }
+
+    public List<Constraint> constraints() {
+        return constraints;
+    }
+
+    public BitSet maskedBits() {
+        return (BitSet) masked.clone();
+    }
+
+    public boolean isMasked(int responseBit) {
+        return masked.get(responseBit);
+    }
+
+    public int nodeCount() {
+        return structure.logic.length;
+    }
+
+    public int pinCount() {
+        return structure.pinSource.length;
+    }
+
+    /** The width of a vector. */
+    public int inputCount() {
+        return structure.inputCount;
+    }
+
+    /** The width of a response. */
+    public int outputCount() {
+        return outputs.length;
+    }
+
+    public int outputNode(int responseBit) {
+        return outputs[responseBit];
+    }
+
+    /** The unmasked bit of the response that this node is, or -1. */
+    public int visibleBit(int node) {
+        return visibleBitOfNode[node];
+    }
+
+    /** Whether a path leads from the node to an unmasked output. */
+    public boolean isObservable(int node) {
+        return reachesVisibleOutput[node];
+    }
+
+    public Logic logic(int node) {
+        return structure.logic[node];
+    }
+
+    /** Whether the node only helps to express a larger gate or a port. It and its branches have no faults. */
+    public boolean isInternal(int node) {
+        return structure.internal.get(node);
+    }
+
+    /** A gate's pins run from here up to {@link #pinEnd}. */
+    public int pinStart(int node) {
+        return structure.pinStart[node];
+    }
+
+    public int pinEnd(int node) {
+        return structure.pinStart[node + 1];
+    }
+
+    public int pinSource(int pin) {
+        return structure.pinSource[pin];
+    }
+
+    public int pinGate(int pin) {
+        return structure.pinGate[pin];
+    }
+
+    /** A node's fanouts run from here up to {@link #fanoutEnd}, in the order of their pins. */
+    public int fanoutStart(int node) {
+        return structure.fanoutStart[node];
+    }
+
+    public int fanoutEnd(int node) {
+        return structure.fanoutStart[node + 1];
+    }
+
+    public int fanoutCount(int node) {
+        return fanoutEnd(node) - fanoutStart(node);
+    }
+
+    public int fanoutPin(int fanout) {
+        return structure.fanoutPin[fanout];
+    }
+
+    public int fanoutGate(int fanout) {
+        return structure.fanoutGate[fanout];
+    }
+
+    /** The line on the way into a pin: its branch, or the source's stem if that has no other fanout. */
+    public int lineInto(int pin) {
+        return fanoutCount(pinSource(pin)) == 1 ? pinSource(pin) : nodeCount() + pin;
+    }
+
+    public boolean isStem(int line) {
+        return line < nodeCount();
+    }
+
+    /** The pin that a line which is no stem feeds. */
+    public int pinOf(int branchLine) {
+        return branchLine - nodeCount();
+    }
+
+    /** The node whose good value a line carries. */
+    public int driver(int line) {
+        return isStem(line) ? line : pinSource(pinOf(line));
+    }
+
+    /** The first node whose value a fault on the line can change. */
+    public int firstAffected(int line) {
+        return isStem(line) ? line : pinGate(pinOf(line));
+    }
+}

@@ -1,0 +1,72 @@
+package faultline.solver.circuit;
+
+import faultline.solver.primitives.IntList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+
+/** Builds a {@link Circuit} from its inputs onwards. Each method returns the node that it adds. */
+public final class CircuitBuilder {
+    private final int inputCount;
+    private final List<Logic> logic = new ArrayList<>();
+    private final IntList pinStart = new IntList();
+    private final IntList pinSource = new IntList();
+    private final IntList outputs = new IntList();
+    private final BitSet internal = new BitSet();
+
+    /** The inputs are the nodes from 0 up to {@code inputCount}. */
+    public CircuitBuilder(int inputCount) {
+        this.inputCount = inputCount;
+        for (int input = 0; input < inputCount; input++) {
+            add(Logic.INPUT);
+        }
+    }
+
+    public int gate(Logic function, int... sources) {
+        if (function == Logic.INPUT) {
+            throw new IllegalArgumentException("an input is not a gate");
+        }
+        return add(function, sources);
+    }
+
+    /** A gate that has no faults: see {@link Circuit#isInternal}. */
+    public int internalGate(Logic function, int... sources) {
+        return hide(gate(function, sources));
+    }
+
+    /** Takes away the faults of a node and of its branches. */
+    public int hide(int node) {
+        internal.set(node);
+        return node;
+    }
+
+    /** Adds the next bit of the response. */
+    public int output(int source) {
+        outputs.add(internalGate(Logic.AND, source));
+        return outputs.last();
+    }
+
+    /** The number that the next gate's first pin will get. */
+    public int nextPin() {
+        return pinSource.size();
+    }
+
+    public Circuit build() {
+        int[] starts = Arrays.copyOf(pinStart.toArray(), logic.size() + 1);
+        starts[logic.size()] = pinSource.size();
+        Structure structure = new Structure(
+                logic.toArray(Logic[]::new), starts, pinSource.toArray(), (BitSet) internal.clone(), inputCount);
+        return new Circuit(structure, outputs.toArray(), List.of(), new BitSet());
+    }
+
+    private int add(Logic function, int... sources) {
+        pinStart.add(pinSource.size());
+        for (int source : sources) {
+            pinSource.add(Objects.checkIndex(source, logic.size()));
+        }
+        logic.add(function);
+        return logic.size() - 1;
+    }
+}

@@ -1,0 +1,51 @@
+package faultline.solver.circuit;
+
+import java.util.BitSet;
+
+/** The nodes that paths lead to and from. */
+public final class Cones {
+    private Cones() {}
+
+    /** The nodes, and all that they depend on. */
+    public static BitSet fanin(Circuit circuit, BitSet nodes) {
+        BitSet cone = (BitSet) nodes.clone();
+        for (int node = cone.length() - 1; node >= 0; node = cone.previousSetBit(node - 1)) {
+            for (int pin = circuit.pinStart(node); pin < circuit.pinEnd(node); pin++) {
+                cone.set(circuit.pinSource(pin));
+            }
+        }
+        return cone;
+    }
+
+    public static BitSet fanin(Circuit circuit, int node) {
+        return fanin(circuit, only(node));
+    }
+
+    /** The nodes, and all that depend on them. */
+    public static BitSet fanout(Circuit circuit, BitSet nodes) {
+        BitSet cone = (BitSet) nodes.clone();
+        for (int node = cone.nextSetBit(0); node >= 0; node = cone.nextSetBit(node + 1)) {
+            for (int fanout = circuit.fanoutStart(node); fanout < circuit.fanoutEnd(node); fanout++) {
+                cone.set(circuit.fanoutGate(fanout));
+            }
+        }
+        return cone;
+    }
+
+    public static BitSet fanout(Circuit circuit, int node) {
+        return fanout(circuit, only(node));
+    }
+
+    /** The nodes whose values a fault can change. */
+    public static BitSet affectedBy(Circuit circuit, Fault fault) {
+        BitSet first = new BitSet();
+        fault.members().forEach(stuckAt -> first.set(circuit.firstAffected(StuckAt.line(stuckAt))));
+        return fanout(circuit, first);
+    }
+
+    private static BitSet only(int node) {
+        BitSet nodes = new BitSet();
+        nodes.set(node);
+        return nodes;
+    }
+}

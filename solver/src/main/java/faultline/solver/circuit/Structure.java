@@ -1,0 +1,44 @@
+package faultline.solver.circuit;
+
+import java.util.BitSet;
+
+/** The gates and wires that every view of one {@link Circuit} shares. */
+final class Structure {
+    final Logic[] logic;
+    final int[] pinStart;
+    final int[] pinSource;
+    final int[] pinGate;
+    final int[] fanoutStart;
+    final int[] fanoutPin;
+    final int[] fanoutGate;
+    final BitSet internal;
+    final int inputCount;
+
+    Structure(Logic[] logic, int[] pinStart, int[] pinSource, BitSet internal, int inputCount) {
+        this.logic = logic;
+        this.pinStart = pinStart;
+        this.pinSource = pinSource;
+        this.internal = internal;
+        this.inputCount = inputCount;
+        int nodes = logic.length;
+        fanoutStart = new int[nodes + 1];
+        for (int source : pinSource) {
+            fanoutStart[source + 1]++;
+        }
+        for (int node = 0; node < nodes; node++) {
+            fanoutStart[node + 1] += fanoutStart[node];
+        }
+        pinGate = new int[pinSource.length];
+        fanoutPin = new int[pinSource.length];
+        fanoutGate = new int[pinSource.length];
+        int[] next = fanoutStart.clone();
+        for (int gate = 0; gate < nodes; gate++) {
+            for (int pin = pinStart[gate]; pin < pinStart[gate + 1]; pin++) {
+                int slot = next[pinSource[pin]]++;
+                pinGate[pin] = gate;
+                fanoutPin[slot] = pin;
+                fanoutGate[slot] = gate;
+            }
+        }
+    }
+}

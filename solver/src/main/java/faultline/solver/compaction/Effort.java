@@ -1,0 +1,9 @@
+package faultline.solver.compaction;
+
+/** How hard to work for a small test set. */
+public enum Effort {
+    /** Every fault decided, as quickly as possible. */
+    FAST,
+    /** A compact set, in a time that a person waits for. */
+    NORMAL
+}

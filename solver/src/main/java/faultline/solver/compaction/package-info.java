@@ -1,0 +1,2 @@
+/** Making test sets small, and proving how small they can be. */
+package faultline.solver.compaction;

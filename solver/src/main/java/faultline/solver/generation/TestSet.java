@@ -1,0 +1,25 @@
+package faultline.solver.generation;
+
+import faultline.solver.circuit.Cube;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Full vectors, and how each fault of a list stands with them. */
+public record TestSet(List<Cube> vectors, List<FaultStatus> statuses) {
+    public int count(FaultStatus status) {
+        return Collections.frequency(statuses, status);
+    }
+
+    /** The indices of the faults with this status. */
+    public int[] faultsThatAre(FaultStatus status) {
+        return IntStream.range(0, statuses.size())
+                .filter(i -> statuses.get(i) == status)
+                .toArray();
+    }
+
+    /** Other vectors that detect the same faults. */
+    public TestSet withVectors(List<Cube> others) {
+        return new TestSet(others, statuses);
+    }
+}

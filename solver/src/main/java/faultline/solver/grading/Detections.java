@@ -1,0 +1,112 @@
+package faultline.solver.grading;
+
+import faultline.solver.circuit.Cube;
+import faultline.solver.simulation.Block;
+import faultline.solver.simulation.Detector;
+import faultline.solver.simulation.FaultSimulation;
+import faultline.solver.work.Budget;
+import faultline.solver.work.Workers;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** Which faults a list of tests detects, and how often. A test that may break a constraint detects nothing. */
+public final class Detections {
+    private static final int CUBES_PER_ROUND = 16;
+
+    private final FaultSimulation simulation;
+    private final List<Cube> tests;
+    private final int wanted;
+    private final Budget budget;
+    private final int[] first;
+    private final int[] counts;
+    private final boolean complete;
+
+    /** Counts up to {@code wanted} distinct detections of each fault. */
+    public Detections(FaultSimulation simulation, List<Cube> tests, int wanted, Budget budget) {
+        this.simulation = simulation;
+        this.tests = tests;
+        this.wanted = wanted;
+        this.budget = budget;
+        first = new int[simulation.faults().size()];
+        counts = new int[first.length];
+        Arrays.fill(first, -1);
+        complete = tests.stream().allMatch(Cube::isFull) ? simulateVectors() : judgeCubes();
+    }
+
+    /** The index of the first test that detects the fault, or -1. */
+    public int first(int fault) {
+        return first[fault];
+    }
+
+    /** The distinct tests that detect the fault, counted up to the number wanted. */
+    public int count(int fault) {
+        return counts[fault];
+    }
+
+    /** False if the budget was interrupted, so that some detections may be missing. */
+    public boolean isComplete() {
+        return complete;
+    }
+
+    private boolean simulateVectors() {
+        Set<Cube> seen = new HashSet<>();
+        int[] distinct = IntStream.range(0, tests.size())
+                .filter(i -> seen.add(tests.get(i)))
+                .toArray();
+        List<Block> blocks =
+                Block.split(Arrays.stream(distinct).mapToObj(tests::get).toList());
+        return simulation.run(blocks, simulation.everyFault(), budget, (fault, block, lanes) -> {
+            if (first[fault] < 0) {
+                first[fault] = distinct[Block.LANES * block + Long.numberOfTrailingZeros(lanes)];
+            }
+            counts[fault] = Math.min(wanted, counts[fault] + Long.bitCount(lanes));
+            return counts[fault] < wanted;
+        });
+    }
+
+    private boolean judgeCubes() {
+        Workers<Detector> detectors = new Workers<>(budget.threads(), () -> new Detector(simulation.circuit()));
+        Map<Integer, List<Cube>> detecting = new HashMap<>();
+        int[] open = simulation.everyFault();
+        for (int start = 0;
+                start < tests.size() && open.length > 0 && !budget.isInterrupted();
+                start += CUBES_PER_ROUND) {
+            List<Cube> round = tests.subList(start, Math.min(tests.size(), start + CUBES_PER_ROUND));
+            int[] asked = open;
+            List<int[]> detected = detectors.map(round.size(), (detector, i) -> {
+                CubeJudge judge = new CubeJudge(detector, round.get(i), budget);
+                return Arrays.stream(asked)
+                        .filter(fault -> judge.detects(simulation.faults().get(fault)))
+                        .toArray();
+            });
+            for (int i = 0; i < round.size(); i++) {
+                for (int fault : detected.get(i)) {
+                    note(fault, start + i, detecting);
+                }
+            }
+            open = Arrays.stream(open).filter(fault -> counts[fault] < wanted).toArray();
+        }
+        detecting.forEach((fault, cubes) -> counts[fault] = DistinctTests.count(cubes, wanted, budget));
+        return !budget.isInterrupted();
+    }
+
+    /** Counts a test that is distinct from all before it. Faults that this leaves short are counted exactly at the end. */
+    private void note(int fault, int test, Map<Integer, List<Cube>> detecting) {
+        if (counts[fault] == wanted) {
+            return;
+        }
+        first[fault] = first[fault] < 0 ? test : first[fault];
+        List<Cube> earlier = detecting.computeIfAbsent(fault, key -> new ArrayList<>());
+        counts[fault] += earlier.stream().allMatch(tests.get(test)::conflictsWith) ? 1 : 0;
+        earlier.add(tests.get(test));
+        if (counts[fault] == wanted) {
+            detecting.remove(fault);
+        }
+    }
+}

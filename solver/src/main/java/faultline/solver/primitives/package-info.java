@@ -1,0 +1,2 @@
+/** Collections of ints that do not box, for the hot loops. */
+package faultline.solver.primitives;

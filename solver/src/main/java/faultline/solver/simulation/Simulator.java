@@ -1,0 +1,188 @@
+package faultline.solver.simulation;
+
+import faultline.solver.circuit.Circuit;
+import faultline.solver.circuit.Constraint;
+import faultline.solver.circuit.Cube;
+import faultline.solver.circuit.Fault;
+import faultline.solver.circuit.StuckAt;
+import faultline.solver.primitives.IntList;
+import faultline.solver.primitives.NodeQueue;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * Simulates the good circuit on a block, and then any fault, event by event, to the outputs that it changes. For one
+ * thread. Where only detection matters, {@link Detector} is much faster.
+ */
+public final class Simulator {
+    private final Circuit circuit;
+    private final GateWords gates;
+    private final long[] good;
+    /** Equal to {@code good} between calls. */
+    private final long[] faulty;
+
+    private final NodeQueue pending;
+    private final IntList changed = new IntList();
+    private long loadedLanes;
+    private long allowedLanes;
+    private long evaluations;
+
+    /** Hears of one node or one bit of the response, and the lanes in which a fault flips it. */
+    @FunctionalInterface
+    public interface Flips {
+        void accept(int index, long lanes);
+    }
+
+    public Simulator(Circuit circuit) {
+        this.circuit = circuit;
+        gates = new GateWords(circuit);
+        good = new long[circuit.nodeCount()];
+        faulty = new long[circuit.nodeCount()];
+        pending = new NodeQueue(circuit.nodeCount());
+    }
+
+    public Circuit circuit() {
+        return circuit;
+    }
+
+    public void load(Block block) {
+        for (int input = 0; input < circuit.inputCount(); input++) {
+            good[input] = block.word(input);
+        }
+        for (int gate = circuit.inputCount(); gate < good.length; gate++) {
+            good[gate] = gates.evaluate(gate, good);
+        }
+        System.arraycopy(good, 0, faulty, 0, good.length);
+        evaluations += good.length;
+        loadedLanes = block.lanes();
+        allowedLanes = loadedLanes;
+        for (Constraint constraint : circuit.constraints()) {
+            allowedLanes &= constraint.value() ? good[constraint.node()] : ~good[constraint.node()];
+        }
+    }
+
+    /** The lanes that hold a vector which satisfies the circuit's constraints. */
+    public long allowedLanes() {
+        return allowedLanes;
+    }
+
+    /** A node's value in the good circuit. */
+    public long value(int node) {
+        return good[node];
+    }
+
+    /** The good response in a lane, masked bits included. */
+    public Cube response(int lane) {
+        return Cube.of(circuit.outputCount(), bit -> (int) (good[circuit.outputNode(bit)] >>> lane & 1));
+    }
+
+    /** A word for each bit of the response of a part with the fault, masked bits included. */
+    public long[] responses(Fault fault) {
+        long[] words = new long[circuit.outputCount()];
+        inject(fault, false);
+        Arrays.setAll(words, bit -> faulty[circuit.outputNode(bit)]);
+        restore();
+        return words;
+    }
+
+    /** Reports each unmasked bit of the response that the fault flips, whether or not the lane's vector is allowed. */
+    public void failures(Fault fault, Flips failingBits) {
+        inject(fault, true);
+        reportFailures(failingBits);
+    }
+
+    /** The same for a node that is flipped in the given lanes. */
+    public void failuresOfFlip(int node, long lanes, Flips failingBits) {
+        change(node, good[node] ^ lanes, true);
+        while (!pending.isEmpty()) {
+            int gate = pending.removeLowest();
+            change(gate, gates.evaluate(gate, faulty), true);
+        }
+        reportFailures(failingBits);
+    }
+
+    /** Reports each node that the fault flips, in order. */
+    public void flippedNodes(Fault fault, Flips nodes) {
+        inject(fault, false);
+        for (int i = 0; i < changed.size(); i++) {
+            int node = changed.get(i);
+            nodes.accept(node, (good[node] ^ faulty[node]) & loadedLanes);
+        }
+        restore();
+    }
+
+    /** The allowed lanes in which parts with these two faults give different visible responses. */
+    public long distinguishing(Fault a, Fault b) {
+        Map<Integer, Long> differences = new HashMap<>();
+        failures(a, differences::put);
+        failures(b, (bit, lanes) -> differences.merge(bit, lanes, (x, y) -> x ^ y));
+        return differences.values().stream().reduce(0L, (x, y) -> x | y) & allowedLanes;
+    }
+
+    /** How many gates have been evaluated: a measure of work that is the same on any machine. */
+    public long evaluations() {
+        return evaluations;
+    }
+
+    private void inject(Fault fault, boolean observableOnly) {
+        int lastSite = 0;
+        for (int i = 0; i < fault.size(); i++) {
+            int site = circuit.firstAffected(StuckAt.line(fault.member(i)));
+            pending.add(site);
+            lastSite = Math.max(lastSite, site);
+        }
+        while (!pending.isEmpty()) {
+            int node = pending.removeLowest();
+            change(
+                    node,
+                    node <= lastSite ? gates.evaluate(node, faulty, fault) : gates.evaluate(node, faulty),
+                    observableOnly);
+        }
+    }
+
+    private void change(int node, long value, boolean observableOnly) {
+        evaluations++;
+        if (((value ^ good[node]) & loadedLanes) == 0) {
+            return;
+        }
+        faulty[node] = value;
+        changed.add(node);
+        for (int fanout = circuit.fanoutStart(node); fanout < circuit.fanoutEnd(node); fanout++) {
+            int gate = circuit.fanoutGate(fanout);
+            if (!observableOnly || circuit.isObservable(gate)) {
+                pending.add(gate);
+            }
+        }
+    }
+
+    private void reportFailures(Flips failingBits) {
+        for (int i = 0; i < changed.size(); i++) {
+            int node = changed.get(i);
+            if (circuit.visibleBit(node) >= 0) {
+                failingBits.accept(circuit.visibleBit(node), (good[node] ^ faulty[node]) & loadedLanes);
+            }
+        }
+        restore();
+    }
+
+    private void restore() {
+        while (!changed.isEmpty()) {
+            int node = changed.removeLast();
+            faulty[node] = good[node];
+        }
+    }
+
+    GateWords gates() {
+        return gates;
+    }
+
+    long[] goodValues() {
+        return good;
+    }
+
+    /** Lent to {@link Detector}, which leaves it equal to the good values. */
+    long[] scratchValues() {
+        return faulty;
+    }
+}

@@ -1,0 +1,113 @@
+package faultline.solver.work;
+
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
+
+/**
+ * What a piece of work may spend: work units, time and threads. It also carries cancellation and progress.
+ *
+ * <p>Work units are the same on any machine. For results to repeat, code that runs in parallel looks only at
+ * {@link #isInterrupted}, and leaves {@link #isExhausted} to the points where its threads have joined.
+ */
+public final class Budget {
+    private static final long NO_LIMIT = Long.MAX_VALUE;
+
+    private final AtomicLong spent;
+    private final long workLimit;
+    private final long origin;
+    private final long nanosAllowed;
+    private final BooleanSupplier cancelled;
+    private final Progress progress;
+    private final int threads;
+
+    private Budget(
+            AtomicLong spent,
+            long workLimit,
+            long origin,
+            long nanosAllowed,
+            BooleanSupplier cancelled,
+            Progress progress,
+            int threads) {
+        this.spent = spent;
+        this.workLimit = workLimit;
+        this.origin = origin;
+        this.nanosAllowed = nanosAllowed;
+        this.cancelled = cancelled;
+        this.progress = progress;
+        this.threads = threads;
+    }
+
+    /** No limit, on one thread. The {@code with} methods give narrower budgets that share its count of work. */
+    public static Budget unlimited() {
+        return new Budget(new AtomicLong(), NO_LIMIT, System.nanoTime(), NO_LIMIT, () -> false, Progress.NONE, 1);
+    }
+
+    /** Ends at most this long from now. */
+    public Budget withTimeLimit(Duration time) {
+        long allowed = Math.min(nanosAllowed, System.nanoTime() - origin + time.toNanos());
+        return new Budget(spent, workLimit, origin, allowed, cancelled, progress, threads);
+    }
+
+    /** Ends after at most this many more units of work. */
+    public Budget withWorkLimit(long units) {
+        long limit = units >= workLimit - work() ? workLimit : work() + units;
+        return new Budget(spent, limit, origin, nanosAllowed, cancelled, progress, threads);
+    }
+
+    /** Also ends when the signal turns true. */
+    public Budget withCancellation(BooleanSupplier signal) {
+        BooleanSupplier either = () -> signal.getAsBoolean() || cancelled.getAsBoolean();
+        return new Budget(spent, workLimit, origin, nanosAllowed, either, progress, threads);
+    }
+
+    public Budget withProgress(Progress listener) {
+        return new Budget(spent, workLimit, origin, nanosAllowed, cancelled, listener, threads);
+    }
+
+    public Budget withThreads(int count) {
+        return new Budget(spent, workLimit, origin, nanosAllowed, cancelled, progress, count);
+    }
+
+    public int threads() {
+        return threads;
+    }
+
+    public void spend(long units) {
+        spent.addAndGet(units);
+    }
+
+    /** The units spent so far. */
+    public long work() {
+        return spent.get();
+    }
+
+    /** Whether a limit on time or work will end an open-ended search. */
+    public boolean isLimited() {
+        return workLimit != NO_LIMIT || nanosAllowed != NO_LIMIT;
+    }
+
+    public boolean isCancelled() {
+        return cancelled.getAsBoolean();
+    }
+
+    /** Whether the work is cancelled or its time is up. */
+    public boolean isInterrupted() {
+        return isCancelled() || (nanosAllowed != NO_LIMIT && System.nanoTime() - origin >= nanosAllowed);
+    }
+
+    /** Whether the work is interrupted or has used its units. */
+    public boolean isExhausted() {
+        return work() >= workLimit || isInterrupted();
+    }
+
+    /** How much of the nearer limit is used, from 0 to 1. For progress only, since it depends on the clock. */
+    public double fractionUsed() {
+        double time = (double) (System.nanoTime() - origin) / nanosAllowed;
+        return Math.min(1, Math.max(time, (double) work() / Math.max(1, workLimit)));
+    }
+
+    public void report(String activity, double fraction) {
+        progress.report(activity, fraction);
+    }
+}

@@ -1,0 +1,2 @@
+/** What long work may spend, and how it is spread over threads. */
+package faultline.solver.work;

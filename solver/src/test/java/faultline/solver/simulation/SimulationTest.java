@@ -1,0 +1,84 @@
+package faultline.solver.simulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import faultline.solver.circuit.Circuit;
+import faultline.solver.circuit.Cube;
+import faultline.solver.circuit.Fault;
+import faultline.solver.circuit.FaultList;
+import faultline.solver.testing.BruteForce;
+import faultline.solver.testing.RandomCircuits;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+
+class SimulationTest {
+    @Property(tries = 300, seed = "1")
+    void detectionEqualsBruteForceInAnyOrderOfAsking(@ForAll long seed) {
+        Circuit circuit = RandomCircuits.any(seed);
+        SplittableRandom random = new SplittableRandom(seed);
+        BruteForce oracle = new BruteForce(circuit);
+        Detector detector = new Detector(circuit);
+        List<Fault> faults = new ArrayList<>(new FaultList(circuit).all());
+        IntStream.range(0, 10).forEach(i -> faults.add(RandomCircuits.fault(circuit, random, 4)));
+        for (int round = 0; round < 2; round++) {
+            int[] rows = random.ints(random.nextInt(1, 65), 0, oracle.rows()).toArray();
+            detector.load(Block.of(Arrays.stream(rows).mapToObj(oracle::vector).toList()));
+            Collections.shuffle(faults, new Random(seed + round));
+            for (Fault fault : faults) {
+                BitSet tests = oracle.tests(fault);
+                long expected = lanesWhere(rows, tests::get);
+                long some = random.nextLong();
+                if (fault.isSingle()) {
+                    assertThat(detector.detecting(fault.member(0), some)).isEqualTo(expected & some);
+                }
+                assertThat(detector.detecting(fault)).isEqualTo(expected);
+            }
+        }
+    }
+
+    @Property(tries = 300, seed = "1")
+    void responsesOfMultipleFaultsEqualBruteForce(@ForAll long seed) {
+        Circuit circuit = RandomCircuits.any(seed);
+        SplittableRandom random = new SplittableRandom(seed);
+        BruteForce oracle = new BruteForce(circuit);
+        int[] rows = random.ints(64, 0, oracle.rows()).toArray();
+        Simulator simulator = new Simulator(circuit);
+        simulator.load(Block.of(Arrays.stream(rows).mapToObj(oracle::vector).toList()));
+        Fault a = RandomCircuits.fault(circuit, random, 4);
+        Fault b = RandomCircuits.fault(circuit, random, 4);
+        long[] responses = simulator.responses(a);
+        for (int bit = 0; bit < responses.length; bit++) {
+            int node = circuit.outputNode(bit);
+            assertThat(responses[bit]).isEqualTo(lanesWhere(rows, row -> oracle.values(row, a)[node]));
+        }
+        assertThat(simulator.distinguishing(a, b)).isEqualTo(lanesWhere(rows, oracle.separating(a, b)::get));
+    }
+
+    @Property(tries = 50, seed = "1")
+    void aBlockGivesBackWideVectors(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Cube empty = Cube.unspecified(random.nextInt(1, 200));
+        List<Cube> vectors = Stream.generate(() -> empty.filled(random))
+                .limit(random.nextInt(1, 65))
+                .toList();
+        Block block = Block.of(vectors);
+        assertThat(IntStream.range(0, vectors.size()).mapToObj(block::vector)).isEqualTo(vectors);
+    }
+
+    private static long lanesWhere(int[] rows, IntPredicate holds) {
+        return IntStream.range(0, rows.length)
+                .filter(lane -> holds.test(rows[lane]))
+                .mapToLong(lane -> 1L << lane)
+                .sum();
+    }
+}

@@ -1,0 +1,103 @@
+package faultline.solver.testing;
+
+import faultline.solver.circuit.Circuit;
+import faultline.solver.circuit.CircuitBuilder;
+import faultline.solver.circuit.Constraint;
+import faultline.solver.circuit.Cube;
+import faultline.solver.circuit.Fault;
+import faultline.solver.circuit.FaultList;
+import faultline.solver.circuit.Logic;
+import faultline.solver.circuit.LookupTables;
+import faultline.solver.circuit.StuckAt;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/** Small seeded circuits with everything that a netlist may hold: wide and one-pin gates, repeated pins, tables, constants. */
+public final class RandomCircuits {
+    private static final Logic[] GATES = {
+        Logic.AND, Logic.NAND, Logic.OR, Logic.NOR, Logic.AND, Logic.NAND, Logic.OR, Logic.NOR, Logic.XOR, Logic.XNOR
+    };
+
+    private RandomCircuits() {}
+
+    /** Up to 7 inputs and 30 gates. */
+    public static Circuit plain(long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        return of(random, random.nextInt(1, 8), random.nextInt(1, 31));
+    }
+
+    /** Half of these have constraints, which some vector satisfies, or masks, or both. */
+    public static Circuit any(long seed) {
+        SplittableRandom random = new SplittableRandom(~seed);
+        return random.nextBoolean() ? plain(seed) : restrict(plain(seed), random);
+    }
+
+    public static Circuit of(SplittableRandom random, int inputs, int gates) {
+        CircuitBuilder builder = new CircuitBuilder(inputs);
+        List<Integer> signals =
+                new ArrayList<>(IntStream.range(0, inputs).boxed().toList());
+        Set<Integer> used = new HashSet<>();
+        for (int gate = 0; gate < gates; gate++) {
+            int pins = random.nextInt(60) == 0 ? 0 : new int[] {1, 2, 2, 2, 2, 3, 3, 4}[random.nextInt(8)];
+            int[] sources =
+                    IntStream.range(0, pins).map(pin -> recent(signals, random)).toArray();
+            Arrays.stream(sources).forEach(used::add);
+            signals.add(
+                    random.nextInt(12) == 0
+                            ? LookupTables.add(builder, BigInteger.valueOf(random.nextLong(1L << (1 << pins))), sources)
+                            : builder.gate(GATES[random.nextInt(GATES.length)], sources));
+        }
+        for (int signal : signals) {
+            if (used.contains(signal) ? random.nextInt(15) == 0 : random.nextInt(10) > 0) {
+                builder.output(signal);
+            }
+        }
+        builder.output(signals.get(signals.size() - 1));
+        return builder.build();
+    }
+
+    public static Circuit restrict(Circuit circuit, SplittableRandom random) {
+        boolean[] values = new BruteForce(circuit).values(random.nextInt(1 << circuit.inputCount()), Fault.NONE);
+        int[] signals = IntStream.range(0, circuit.nodeCount())
+                .filter(node -> !circuit.isInternal(node))
+                .toArray();
+        List<Constraint> constraints = random.ints(random.nextInt(3), 0, signals.length)
+                .mapToObj(i -> new Constraint(signals[i], values[signals[i]]))
+                .toList();
+        BitSet masked = new BitSet();
+        random.ints(random.nextInt(3), 0, circuit.outputCount()).forEach(masked::set);
+        return circuit.restricted(constraints, masked);
+    }
+
+    /** From one to {@code most} faults at once. */
+    public static Fault fault(Circuit circuit, SplittableRandom random, int most) {
+        List<Fault> singles = new FaultList(circuit).all();
+        Map<Integer, Integer> byLine = new HashMap<>();
+        random.ints(random.nextInt(1, most + 1), 0, singles.size())
+                .map(i -> singles.get(i).member(0))
+                .forEach(stuckAt -> byLine.put(StuckAt.line(stuckAt), stuckAt));
+        return Fault.of(byLine.values().stream().mapToInt(Integer::intValue).toArray());
+    }
+
+    public static Cube vector(Circuit circuit, SplittableRandom random) {
+        return Cube.unspecified(circuit.inputCount()).filled(random);
+    }
+
+    public static Cube cube(Circuit circuit, SplittableRandom random) {
+        return Cube.of(circuit.inputCount(), bit -> random.nextInt(3));
+    }
+
+    private static int recent(List<Integer> signals, SplittableRandom random) {
+        int window = random.nextBoolean() ? signals.size() : Math.min(6, signals.size());
+        return signals.get(signals.size() - 1 - random.nextInt(window));
+    }
+}
