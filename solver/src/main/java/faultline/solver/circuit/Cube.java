@@ -168,8 +168,8 @@ public final class Cube {
 
         public Builder set(int index, int value) {
             int word = Objects.checkIndex(index, width) >> 6;
-            care[word] = care[word] & ~(1L << index) | (long) (~value >> 1 & 1) << index;
-            ones[word] = ones[word] & ~(1L << index) | (long) (value & 1) << index;
+            care[word] = (care[word] & ~(1L << index)) | ((long) (~value >> 1 & 1) << index);
+            ones[word] = (ones[word] & ~(1L << index)) | ((long) (value & 1) << index);
             return this;
         }
 

@@ -1,0 +1,187 @@
+package faultline.server.analysis.design;
+
+import faultline.grammar.annotation.Annotation;
+import faultline.grammar.annotation.BitsSyntax;
+import faultline.solver.work.Budget;
+import faultline.solver.circuit.Circuit;
+import faultline.solver.circuit.Constraint;
+import faultline.solver.circuit.Cube;
+import faultline.solver.circuit.Fault;
+import faultline.solver.circuit.FaultList;
+import faultline.grammar.annotation.FaultSyntax;
+import java.util.HashMap;
+import java.util.HashSet;
+import faultline.grammar.text.InputException;
+import java.util.List;
+import java.util.Map;
+import faultline.grammar.netlist.Netlist;
+import org.jspecify.annotations.Nullable;
+import faultline.grammar.text.Phrases;
+import faultline.grammar.netlist.Ports;
+import faultline.grammar.text.Problem;
+import faultline.solver.sat.Questions;
+import java.util.Set;
+import faultline.grammar.netlist.Site;
+import faultline.grammar.text.SourceText;
+import faultline.grammar.text.Span;
+import faultline.solver.circuit.StuckAt;
+import faultline.grammar.netlist.StuckSite;
+import faultline.grammar.annotation.Terms;
+import faultline.grammar.annotation.VectorSyntax;
+import faultline.solver.sat.Witness;
+/**
+ * A netlist and its circuit, under the netlist's {@code constrain} and {@code mask} lines. Immutable. A fault or vector
+ * that does not fit the netlist is an {@link InputException}.
+ */
+public final class Design {
+    private final Netlist netlist;
+    private final Lowering lowering;
+    private final Circuit circuit;
+    private volatile @Nullable FaultList faultList;
+
+    /** The netlist must {@linkplain Netlist#hasCircuit have a circuit}. Annotations with errors are left out. */
+    public Design(Netlist netlist) {
+        if (!netlist.hasCircuit()) {
+            throw new IllegalArgumentException("a netlist with errors has no circuit");
+        }
+        this.netlist = netlist;
+        lowering = new Lowering(netlist);
+        circuit = lowering.circuit();
+    }
+
+    public Netlist netlist() {
+        return netlist;
+    }
+
+    public Ports ports() {
+        return netlist.ports();
+    }
+
+    public Circuit circuit() {
+        return circuit;
+    }
+
+    public FaultList faultList() {
+        FaultList list = faultList;
+        if (list == null) {
+            list = new FaultList(circuit);
+            faultList = list;
+        }
+        return list;
+    }
+
+    public int node(int signal) {
+        return lowering.node(signal);
+    }
+
+    /** The signal that a node computes, or {@link Netlist#NO_SIGNAL} for a node that only the circuit has. */
+    public int signal(int node) {
+        return lowering.signal(node);
+    }
+
+    public Fault fault(Site site, boolean value) {
+        return Fault.of(StuckAt.of(lowering.line(site), value));
+    }
+
+    public Fault fault(List<StuckSite> sites) {
+        return Fault.of(sites.stream().mapToInt(stuck -> StuckAt.of(lowering.line(stuck.site()), stuck.value())).toArray());
+    }
+
+    public Fault fault(FaultSyntax written) {
+        return fault(netlist.faultNames().resolve(written));
+    }
+
+    /** A fault as an argument spells it. */
+    public Fault fault(String argument) {
+        return fault(Terms.faultArgument(argumentSpan(argument)));
+    }
+
+    public List<StuckSite> sites(Fault fault) {
+        return fault.members()
+                .mapToObj(stuckAt -> new StuckSite(lowering.site(StuckAt.line(stuckAt)), StuckAt.value(stuckAt)))
+                .toList();
+    }
+
+    /** A fault as the language spells it. */
+    public String name(Fault fault) {
+        return netlist.faultNames().spell(sites(fault));
+    }
+
+    public List<String> names(List<Fault> faults) {
+        return faults.stream().map(this::name).toList();
+    }
+
+    public Cube vector(BitsSyntax written) {
+        return Cube.parse(ports().vector(written));
+    }
+
+    /** A vector in either form, or that of the {@code test} line which it names. */
+    public Cube vector(VectorSyntax written) {
+        if (written instanceof BitsSyntax bits) {
+            return vector(bits);
+        }
+        String name = ((VectorSyntax.TestName) written).name().text();
+        return netlist.soundAnnotations(Annotation.Test.class).stream()
+                .filter(test -> test.name().text().equals(name))
+                .findFirst()
+                .map(test -> vector(test.vector()))
+                .orElseThrow(() -> new InputException(
+                        written.span(), "undefined-test", Phrases.quote(name) + " is neither a vector nor the name of a test"));
+    }
+
+    /** A vector as an argument spells it. */
+    public Cube vector(String argument) {
+        return vector(Terms.vectorArgument(argumentSpan(argument)));
+    }
+
+    public Cube response(BitsSyntax written) {
+        return Cube.parse(ports().response(written));
+    }
+
+    /** The cube with 0 for every X, except where the constraints need 1 and some filling satisfies them. */
+    public Cube filledWithZeros(Cube cube, Budget budget) {
+        if (!circuit.constraints().isEmpty()
+                && Questions.forbiddenFilling(circuit, cube.filled(false), budget) instanceof Witness.Found
+                && Questions.allowedFilling(circuit, cube, budget) instanceof Witness.Found allowed) {
+            return allowed.cube().filled(false);
+        }
+        return cube.filled(false);
+    }
+
+    /** How many distinct detections each fault needs: the largest of {@code least} and the {@code require} lines. */
+    public int[] requiredDetections(List<Fault> faults, int least) {
+        int forAll = least;
+        Map<Fault, Integer> listed = new HashMap<>();
+        for (Annotation.RequireDetections line : netlist.soundAnnotations(Annotation.RequireDetections.class)) {
+            forAll = line.faults().isEmpty() ? Math.max(forAll, line.times()) : forAll;
+            line.faults().forEach(fault -> listed.merge(representative(fault(fault)), line.times(), Math::max));
+        }
+        int floor = forAll;
+        return faults.stream()
+                .mapToInt(fault -> listed.isEmpty() ? floor : Math.max(floor, listed.getOrDefault(representative(fault), 0)))
+                .toArray();
+    }
+
+    /** The member of a single fault's class that the collapsed list holds. A multiple fault stands for itself. */
+    public Fault representative(Fault fault) {
+        return fault.isSingle() ? Fault.of(faultList().representative(fault.member(0))) : fault;
+    }
+
+    /** An error on each of the {@code constrain} lines that no vector satisfies together, if there are such. */
+    public List<Problem> constraintProblems(Budget budget) {
+        Set<Constraint> conflicting = new HashSet<>(Questions.conflictingConstraints(circuit, budget));
+        List<Annotation.Constrain> lines = netlist.soundAnnotations(Annotation.Constrain.class).stream()
+                .filter(line -> conflicting.remove(lowering.constraint(line)))
+                .toList();
+        String numbers = Phrases.firstOf(lines.stream().map(line -> String.valueOf(line.span().line() + 1)).toList(), 20);
+        String message = lines.size() == 1
+                ? "no vector satisfies the constraint on line " + numbers
+                : "no vector satisfies the constraints on lines " + numbers + " together";
+        return lines.stream().map(line -> Problem.error(line.span(), "unsatisfiable-constraints", message)).toList();
+    }
+
+    /** An argument as a text of its own, so that an error in it has a place. */
+    public static Span argumentSpan(String argument) {
+        return new SourceText("argument", argument).span(0, argument.length());
+    }
+}

@@ -1,0 +1,112 @@
+package faultline.server.cli;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import faultline.solver.work.Budget;
+import picocli.CommandLine.Command;
+import faultline.solver.circuit.Cube;
+import faultline.grammar.netlist.Definition;
+import faultline.solver.grading.DependencySets;
+import faultline.server.analysis.design.Design;
+import faultline.solver.circuit.Fault;
+import faultline.grammar.netlist.GateType;
+import java.util.List;
+import faultline.grammar.netlist.Netlist;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import faultline.grammar.text.Phrases;
+import faultline.grammar.annotation.Quoting;
+import faultline.grammar.netlist.Site;
+import faultline.grammar.text.Span;
+import java.util.stream.Stream;
+import faultline.solver.generation.TestGenerator;
+import faultline.solver.generation.Verdict;
+import faultline.grammar.text.Word;
+@Command(name = "explain", description = "Show a signal's tests and dependency sets.")
+final class ExplainVerb extends NetlistVerb {
+    private static final int MEMBERS_SHOWN = 24;
+    private static final int WIDEST_POSITIONAL = 64;
+
+    @Parameters(index = "1", paramLabel = "SIGNAL", description = "The signal to explain.")
+    String signalName = "";
+
+    @Option(names = "--vector", paramLabel = "V", description = "Also explain its value under this vector or named test.")
+    @Nullable
+    String vector;
+
+    @Override
+    Report report(Design design, Run run) {
+        Netlist read = design.netlist();
+        Span argument = Design.argumentSpan(signalName);
+        boolean quoted = read.signal(signalName) == Netlist.NO_SIGNAL && signalName.matches("\".*\"");
+        int signal = read.faultNames().signal(Word.at(argument, quoted ? Quoting.unquote(signalName) : signalName));
+        Cube given = vector == null ? null : design.vector(vector);
+        int node = design.node(signal);
+        List<String> dependsOn = Arrays.stream(DependencySets.dependsOn(design.circuit(), node)).mapToObj(design.ports()::vectorName).toList();
+        List<String> reaches = Arrays.stream(DependencySets.reaches(design.circuit(), node)).mapToObj(design.ports()::responseName).distinct().toList();
+        Report report = new Report()
+                .put("signal", read.name(signal))
+                .put("level", read.level(signal))
+                .put("dependsOn", dependsOn)
+                .put("reaches", reaches)
+                .row("signal", describe(read, signal));
+        addTests(report, design, signal, run.budget());
+        report.row("depends on", set(dependsOn)).row("reaches", set(reaches));
+        Stream.of("vector", "value", "fixedBy", "flippedBy").forEach(key -> report.put(key, null));
+        if (given != null) {
+            addValue(report, design, node, given, run.budget());
+        }
+        return report;
+    }
+
+    private static String describe(Netlist netlist, int signal) {
+        Definition definition = netlist.definition(signal);
+        String pins = Phrases.firstOf(definition.pins().stream().map(Word::text).toList(), MEMBERS_SHOWN);
+        String driver = definition.type() == GateType.INPUT ? ", an input" : " = " + definition.type() + "(" + pins + ")";
+        return netlist.name(signal) + driver + ", level " + netlist.level(signal);
+    }
+
+    private static void addTests(Report report, Design design, int signal, Budget budget) {
+        TestGenerator generator = new TestGenerator(design.circuit());
+        List<Report> tests = new ArrayList<>();
+        for (boolean value : new boolean[] {false, true}) {
+            Fault fault = design.fault(Site.stem(signal), value);
+            Verdict verdict = generator.decide(fault, budget);
+            Cube cube = verdict instanceof Verdict.Detected test ? test.cube() : null;
+            tests.add(new Report().put("fault", design.name(fault)).put("status", verdict.status().word()).put("cube", cube).put("optimal", false));
+            report.row(design.name(fault), cube == null ? verdict.status().word() : "test " + shown(design, cube));
+            if (verdict instanceof Verdict.Undecided) {
+                report.exit(ExitCode.UNDECIDED);
+            }
+        }
+        report.put("tests", tests);
+    }
+
+    private static void addValue(Report report, Design design, int node, Cube given, Budget budget) {
+        Cube applied = design.filledWithZeros(given, budget);
+        DependencySets.FixingInputs fixing = DependencySets.fixedBy(design.circuit(), node, applied, budget);
+        List<String> fixedBy = fixing.inputs().stream().map(design.ports()::vectorName).toList();
+        List<String> flippedBy = design.names(DependencySets.flippedBy(design.circuit(), node, applied));
+        int value = fixing.value() ? 1 : 0;
+        report.put("vector", applied)
+                .put("value", value)
+                .put("fixedBy", fixedBy)
+                .put("flippedBy", flippedBy)
+                .row("vector", applied + (given.isFull() ? "" : " (X bits are filled with 0, or as the constraints need)"))
+                .row("value", value)
+                .row("fixed by", set(fixedBy) + (fixing.irreducible() ? "" : " (stopped early: fewer may do)"))
+                .row("flipped by", set(flippedBy));
+        if (!fixing.irreducible()) {
+            report.exit(ExitCode.UNDECIDED);
+        }
+    }
+
+    private static String shown(Design design, Cube cube) {
+        return cube.width() <= WIDEST_POSITIONAL ? cube.toString() : design.ports().namedVector(cube.toString());
+    }
+
+    private static String set(List<String> members) {
+        return "{" + Phrases.firstOf(members, MEMBERS_SHOWN) + "}";
+    }
+}

@@ -1,0 +1,106 @@
+package faultline.server.cli;
+
+import java.util.Arrays;
+import java.math.BigDecimal;
+import faultline.solver.work.Budget;
+import picocli.CommandLine.Command;
+import faultline.server.analysis.design.Design;
+import faultline.solver.circuit.Fault;
+import faultline.solver.generation.FaultStatus;
+import faultline.server.analysis.design.GivenTest;
+import faultline.solver.grading.Grade;
+import java.util.stream.IntStream;
+import java.util.List;
+import picocli.CommandLine.Mixin;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import java.nio.file.Path;
+import faultline.grammar.text.Phrases;
+import faultline.server.analysis.design.TestProblems;
+@Command(name = "grade", description = "Measure the fault coverage of tests, and check their responses.")
+final class GradeVerb extends NetlistVerb {
+    static final int MOST_DETECTIONS = 10_000;
+
+    private static final int SHOWN = 12;
+
+    @Parameters(index = "1", arity = "0..1", paramLabel = "PATTERNS", description = "A pattern file or an annotated netlist (default: the netlist's own tests).")
+    @Nullable
+    Path patterns;
+
+    @Option(names = "--n-detect", paramLabel = "N", description = "Also count the faults that N distinct tests detect.")
+    int times = 1;
+
+    @Option(names = "--no-proofs", description = "Only simulate: do not decide the faults that are missed.")
+    boolean noProofs;
+
+    @Mixin
+    FaultFlags faultFlags = new FaultFlags();
+
+    @Override
+    Report report(Design design, Run run) {
+        CommonFlags.requireRange("--n-detect", times, 1, MOST_DETECTIONS);
+        List<Fault> faults = faultFlags.select(design, run.inputs());
+        List<GivenTest> tests = run.inputs().tests(design, patterns);
+        int[] required = design.requiredDetections(faults, times);
+        int most = Arrays.stream(required).max().orElse(1);
+        Budget budget = run.budget();
+        TestProblems problems = new TestProblems(design, tests, budget);
+        problems.problems().stream().limit(SHOWN).forEach(run.terminal().err()::println);
+        Grade grade = noProofs
+                ? Grade.simulated(design.circuit(), faults, GivenTest.vectors(tests), most, budget)
+                : Grade.proven(design.circuit(), faults, GivenTest.vectors(tests), most, budget);
+
+        Report report = new Report().put("patterns", tests.size()).row("patterns", tests.size());
+        addCoverage(report, design, faults, grade);
+        long often = IntStream.range(0, faults.size()).filter(fault -> grade.detections().count(fault) >= required[fault]).count();
+        report.put("detectedNTimes", often);
+        if (most > 1) {
+            boolean uniform = Arrays.stream(required).allMatch(n -> n == most);
+            report.row("N-detect", often + " faults are detected " + (uniform ? most + " times" : "as often as required"));
+        }
+        addProblems(report, problems);
+        boolean undecided = problems.undecided() > 0
+                || !grade.detections().isComplete()
+                || (!noProofs && grade.count(FaultStatus.UNDECIDED) > 0);
+        return report.exit(ExitCode.of(!problems.problems().isEmpty(), undecided));
+    }
+
+    private void addCoverage(Report report, Design design, List<Fault> faults, Grade grade) {
+        int detected = grade.count(FaultStatus.DETECTED);
+        List<String> missed = IntStream.range(0, faults.size())
+                .filter(fault -> grade.statuses().get(fault).countsAsTestable() && grade.detections().first(fault) < 0)
+                .mapToObj(fault -> design.name(faults.get(fault)))
+                .toList();
+        BigDecimal coverage = Report.percent(detected, grade.testable());
+        report.put("faults", faults.size())
+                .put("detected", detected)
+                .put("testable", noProofs ? null : grade.testable())
+                .put("coverage", coverage)
+                .put("missed", missed)
+                .row("faults", faults.size())
+                .row("detected", detected);
+        for (FaultStatus status : List.of(FaultStatus.REDUNDANT, FaultStatus.UNTESTABLE, FaultStatus.UNDECIDED)) {
+            report.put(status.word(), noProofs ? null : grade.count(status));
+            if (!noProofs && grade.count(status) > 0) {
+                report.row(status.word(), grade.count(status));
+            }
+        }
+        report.row("coverage", coverage + "% of " + (noProofs ? "all faults, some of which may be redundant" : grade.testable() + " testable faults"));
+        if (!missed.isEmpty()) {
+            report.row("missed", Phrases.firstOf(missed, SHOWN));
+        }
+    }
+
+    private static void addProblems(Report report, TestProblems problems) {
+        int wrong = problems.count(TestProblems.WRONG_RESPONSE);
+        int forbidden = problems.count(TestProblems.FORBIDDEN);
+        report.put("wrongResponses", wrong).put("forbiddenPatterns", forbidden);
+        if (wrong > 0) {
+            report.row("wrong", Phrases.count(wrong, "response"));
+        }
+        if (forbidden > 0) {
+            report.row("forbidden", Phrases.count(forbidden, "pattern") + ", by the constraints");
+        }
+    }
+}

@@ -1,0 +1,133 @@
+package faultline.server.cli;
+
+import java.util.ArrayList;
+import faultline.grammar.bench.BenchReader;
+import faultline.solver.work.Budget;
+import faultline.server.analysis.design.Design;
+import faultline.solver.circuit.Fault;
+import java.nio.file.Files;
+import faultline.server.analysis.design.GivenTest;
+import faultline.server.analysis.design.GivenTests;
+import java.io.IOException;
+import faultline.grammar.text.InputException;
+import java.nio.file.InvalidPathException;
+import java.util.List;
+import faultline.server.analysis.design.NeighbourFiles;
+import faultline.grammar.netlist.Netlist;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import faultline.grammar.text.Phrases;
+import faultline.grammar.text.Problem;
+import faultline.grammar.text.SourceText;
+import faultline.grammar.text.TextFile;
+import java.io.UncheckedIOException;
+import faultline.grammar.text.Word;
+/** Opens what a verb reads, and remembers it so that nothing is written over it by accident. */
+final class InputFiles implements NeighbourFiles {
+    /** Stands for standard input. */
+    static final Path STANDARD_INPUT = Path.of("-");
+
+    private static final int MOST_WARNINGS_SHOWN = 3;
+
+    private final CommonFlags flags;
+    private final Terminal terminal;
+    private final Budget budget;
+    private final List<Path> opened = new ArrayList<>();
+
+    InputFiles(CommonFlags flags, Terminal terminal, Budget budget) {
+        this.flags = flags;
+        this.terminal = terminal;
+        this.budget = budget;
+    }
+
+    TextFile file(Path path) {
+        if (!path.equals(STANDARD_INPUT)) {
+            opened.add(path);
+            return TextFile.read(path);
+        }
+        try {
+            return TextFile.read("(standard input)", terminal.in());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    SourceText text(Path path) {
+        return file(path).source();
+    }
+
+    @Override
+    public SourceText read(Word path) {
+        try {
+            Path beside = Path.of(path.source().name()).resolveSibling(path.text());
+            opened.add(beside);
+            return TextFile.read(beside).source();
+        } catch (InputException | InvalidPathException e) {
+            throw new InputException(path.span(), "unreadable-file", String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** A netlist with the annotations of {@code --annotations}, whatever problems it has. */
+    Netlist netlist(Path path) {
+        Netlist netlist = BenchReader.read(text(path));
+        for (Path annotations : flags.annotations) {
+            netlist = netlist.withAnnotations(text(annotations));
+        }
+        return netlist;
+    }
+
+    /** A netlist that is free of errors. Its first warnings go to standard error. */
+    Design design(Path path) {
+        Netlist netlist = netlist(path);
+        requireNoErrors(netlist.problems());
+        List<Problem> warnings = netlist.problems();
+        warnings.stream().limit(MOST_WARNINGS_SHOWN).forEach(terminal.err()::println);
+        if (warnings.size() > MOST_WARNINGS_SHOWN) {
+            terminal.err().println("and " + Phrases.count(warnings.size() - MOST_WARNINGS_SHOWN, "more warning")
+                    + "; 'faultline check' lists all");
+        }
+        Design design = new Design(netlist);
+        requireNoErrors(design.constraintProblems(budget));
+        return design;
+    }
+
+    /** The tests of a pattern file or of another annotated netlist; without a path, the design's own. */
+    List<GivenTest> tests(Design design, @Nullable Path patterns) {
+        if (patterns == null) {
+            return GivenTests.own(design, this);
+        }
+        SourceText text = text(patterns);
+        if (OutputFiles.extension(patterns).equals("bench")) {
+            return GivenTests.annotated(design, BenchReader.read(text).annotations(), this);
+        }
+        return GivenTests.inPatternFile(design, text);
+    }
+
+    /** A fault that an argument spells. */
+    static Fault fault(Design design, String argument) {
+        if (argument.endsWith("-")) {
+            throw new InputException(Phrases.quote(argument) + " ends in '-', so the shell has probably taken the '>' of '->'"
+                    + " for a redirection: put the fault in quotes, as in '11->19/1'");
+        }
+        return design.fault(argument);
+    }
+
+    boolean wasRead(Path path) {
+        return opened.stream().anyMatch(input -> isSameFile(input, path));
+    }
+
+    static boolean isSameFile(Path a, Path b) {
+        try {
+            return Files.isRegularFile(b) && Files.isSameFile(a, b);
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    private static void requireNoErrors(List<Problem> problems) {
+        List<Problem> errors = problems.stream().filter(Problem::isError).toList();
+        if (!errors.isEmpty()) {
+            throw new InputException(errors);
+        }
+    }
+}

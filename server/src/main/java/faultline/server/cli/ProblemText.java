@@ -1,0 +1,29 @@
+package faultline.server.cli;
+
+import java.io.PrintWriter;
+import faultline.grammar.text.Problem;
+import faultline.grammar.text.Span;
+/** Prints a problem as compilers do: its place and message, the source line, and a mark under the cause. */
+final class ProblemText {
+    private static final int WIDEST_EXCERPT = 140;
+    private static final int CONTEXT = 60;
+
+    private ProblemText() {}
+
+    static void print(Problem problem, PrintWriter out) {
+        out.println(problem);
+        Span span = problem.span();
+        String line = span.source().line(span.line());
+        if (line.isBlank()) {
+            return;
+        }
+        int column = Math.min(span.column(), line.length());
+        int from = line.length() > WIDEST_EXCERPT && column > CONTEXT ? column - CONTEXT : 0;
+        int to = Math.min(line.length(), from + WIDEST_EXCERPT);
+        String lead = from > 0 ? "..." : "";
+        String excerpt = line.substring(from, to).replaceAll("\\p{Cc}", " ");
+        int marked = Math.max(1, Math.min(span.end() - span.start(), to - column));
+        out.println("    " + lead + excerpt + (to < line.length() ? "..." : ""));
+        out.println("    " + " ".repeat(lead.length() + line.codePointCount(from, column)) + "^".repeat(marked));
+    }
+}

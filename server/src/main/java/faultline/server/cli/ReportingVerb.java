@@ -1,0 +1,45 @@
+package faultline.server.cli;
+
+import java.io.IOException;
+import picocli.CommandLine.Mixin;
+import java.util.Optional;
+import java.nio.file.Path;
+import java.io.PrintWriter;
+/** A verb that takes the common flags, and ends in a {@link Report}. */
+abstract class ReportingVerb extends Verb {
+    @Mixin
+    CommonFlags flags = new CommonFlags();
+
+    abstract Report report(Run run) throws IOException;
+
+    @Override
+    final ExitCode run(Terminal terminal) throws IOException {
+        Run run = new Run(flags, terminal);
+        Report report;
+        try {
+            report = report(run);
+        } finally {
+            run.endProgress();
+        }
+        deliver(report, run);
+        return report.exitCode();
+    }
+
+    /** Standard output gets the JSON if that is asked for, else the product, or the summary when the product has a file. */
+    private void deliver(Report report, Run run) throws IOException {
+        PrintWriter out = run.terminal().out();
+        Optional<Path> file = report.file().or(flags::outputFile);
+        Optional<OutputFiles.Content> product = report.product();
+        if (file.isPresent()) {
+            boolean asJson = OutputFiles.extension(file.get()).equals("json") || (flags.json && product.isEmpty());
+            run.outputs().write(file.get(), asJson ? report::writeJson : product.orElse(report::writeSummary));
+        }
+        if (flags.json) {
+            report.writeJson(out);
+        } else if (file.isEmpty() && product.isPresent()) {
+            product.get().writeTo(out);
+        } else {
+            report.writeSummary(out);
+        }
+    }
+}

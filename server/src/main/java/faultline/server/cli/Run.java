@@ -1,0 +1,58 @@
+package faultline.server.cli;
+
+import faultline.solver.work.Budget;
+/** What a verb works with during one run. */
+final class Run {
+    private final CommonFlags flags;
+    private final Terminal terminal;
+    private final ProgressBar progress;
+    private final Budget budget;
+    private final InputFiles inputs;
+    private final OutputFiles outputs;
+    private final long started = System.nanoTime();
+
+    Run(CommonFlags flags, Terminal terminal) {
+        this.flags = flags;
+        this.terminal = terminal;
+        progress = new ProgressBar(terminal);
+        budget = flags.budget().withCancellation(terminal::isInterrupted).withProgress(progress);
+        inputs = new InputFiles(flags, terminal, budget);
+        outputs = new OutputFiles(inputs);
+        flags.outputFile().ifPresent(OutputFiles::requireFolder);
+    }
+
+    CommonFlags flags() {
+        return flags;
+    }
+
+    Terminal terminal() {
+        return terminal;
+    }
+
+    InputFiles inputs() {
+        return inputs;
+    }
+
+    OutputFiles outputs() {
+        return outputs;
+    }
+
+    long seed() {
+        return flags.seed;
+    }
+
+    /** The limits of the flags and Ctrl-C. Ask for it once the inputs are read: from here on Ctrl-C waits for a result. */
+    Budget budget() {
+        terminal.stopGracefully();
+        return budget;
+    }
+
+    /** The time so far, to a millisecond. */
+    double seconds() {
+        return Math.round((System.nanoTime() - started) / 1e6) / 1e3;
+    }
+
+    void endProgress() {
+        progress.end();
+    }
+}

@@ -1,0 +1,80 @@
+package faultline.server.cli;
+
+import java.util.ArrayList;
+import faultline.solver.work.Budget;
+import java.io.BufferedReader;
+import picocli.CommandLine.Command;
+import faultline.solver.circuit.Cube;
+import faultline.server.analysis.design.Design;
+import faultline.solver.circuit.Fault;
+import faultline.server.analysis.design.GivenTest;
+import faultline.server.analysis.design.GivenTests;
+import java.util.HashMap;
+import java.io.IOException;
+import faultline.grammar.text.InputException;
+import java.io.InputStreamReader;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import java.nio.file.Path;
+import faultline.solver.grading.Responses;
+import faultline.grammar.text.SourceText;
+import java.nio.charset.StandardCharsets;
+import faultline.solver.circuit.StuckAt;
+@Command(name = "simulate", description = "Print the responses of the good circuit, or of a faulty part.")
+final class SimulateVerb extends NetlistVerb {
+    @Parameters(index = "1", arity = "0..1", paramLabel = "PATTERNS", description = "The vectors; - is standard input (default: the netlist's own tests).")
+    @Nullable
+    Path patterns;
+
+    @Option(names = "--fault", paramLabel = "FAULT", description = "A fault that the part has. Repeat it for several at once.")
+    List<String> faults = new ArrayList<>();
+
+    @Option(names = "--responses-only", description = "Print only a response a line. With -, each line is answered as it comes.")
+    boolean responsesOnly;
+
+    @Override
+    Report report(Design design, Run run) throws IOException {
+        Fault fault = allAtOnce(design);
+        if (responsesOnly && InputFiles.STANDARD_INPUT.equals(patterns) && !flags.json && flags.outputFile().isEmpty()) {
+            answerLineByLine(design, fault, run.terminal());
+            return new Report();
+        }
+        List<Cube> vectors = GivenTest.vectors(run.inputs().tests(design, patterns));
+        List<Cube> responses = Responses.visible(design.circuit(), vectors, fault, run.budget());
+        Report report = new Report().put("patterns", vectors.size()).put("responses", responses).row("patterns", vectors.size());
+        boolean unsettled = run.budget().isInterrupted() && !vectors.stream().allMatch(Cube::isFull);
+        report.exit(ExitCode.of(false, unsettled));
+        return responsesOnly
+                ? report.product(responses.stream().map(Cube::toString).toList())
+                : report.product(PatternOutput.of(design, vectors, responses));
+    }
+
+    private Fault allAtOnce(Design design) {
+        Map<Integer, Integer> byLine = new HashMap<>();
+        for (String argument : faults) {
+            for (int stuckAt : InputFiles.fault(design, argument).members().toArray()) {
+                Integer earlier = byLine.put(StuckAt.line(stuckAt), stuckAt);
+                if (earlier != null && earlier != stuckAt) {
+                    throw new InputException("a part cannot have both " + design.name(Fault.of(earlier)) + " and " + design.name(Fault.of(stuckAt)));
+                }
+            }
+        }
+        return Fault.of(byLine.values().stream().mapToInt(Integer::intValue).toArray());
+    }
+
+    /** Acts as a tester with a part in it, so it must not wait for more input than one line. */
+    private static void answerLineByLine(Design design, Fault fault, Terminal terminal) throws IOException {
+        BufferedReader in = new BufferedReader(new InputStreamReader(terminal.in(), StandardCharsets.UTF_8));
+        int number = 0;
+        for (String line = in.readLine(); line != null && !terminal.out().checkError(); line = in.readLine()) {
+            SourceText text = new SourceText("(line " + ++number + " of standard input)", line);
+            List<Cube> vectors = GivenTest.vectors(GivenTests.inPatternFile(design, text));
+            for (Cube response : Responses.visible(design.circuit(), vectors, fault, Budget.unlimited())) {
+                terminal.out().append(response.toString()).append('\n').flush();
+            }
+        }
+    }
+}

@@ -1,0 +1,96 @@
+package faultline.server.cli;
+
+import java.util.function.BooleanSupplier;
+import java.io.BufferedWriter;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.nio.file.Path;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+
+/** The streams of one run, and whether the user has pressed Ctrl-C. Text is always UTF-8. */
+public final class Terminal {
+    private final InputStream in;
+    private final OutputStream rawOut;
+    private final PrintWriter out;
+    private final PrintWriter err;
+    private final BooleanSupplier showsProgress;
+    private volatile boolean interrupted;
+    private volatile boolean stopsGracefully;
+
+    public Terminal(InputStream in, OutputStream out, OutputStream err, BooleanSupplier showsProgress) {
+        this.in = in;
+        this.rawOut = out;
+        this.out = new PrintWriter(new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8), 1 << 16));
+        this.err = new PrintWriter(new OutputStreamWriter(err, StandardCharsets.UTF_8), true);
+        this.showsProgress = showsProgress;
+    }
+
+    static Terminal ofProcess() {
+        return new Terminal(System.in, new FileOutputStream(FileDescriptor.out), System.err, Terminal::errorsGoToATerminal);
+    }
+
+    /** Java can only say whether input and output are terminals, so Linux is asked about standard error itself. */
+    @SuppressWarnings("SystemConsoleNull")
+    private static boolean errorsGoToATerminal() {
+        if ("dumb".equals(System.getenv("TERM"))) {
+            return false;
+        }
+        try {
+            return Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString().matches("/dev/(pts/|tty).*");
+        } catch (IOException | UnsupportedOperationException e) {
+            java.io.Console console = System.console();
+            return console != null && isRealTerminal(console);
+        }
+    }
+
+    /** From Java 22 on there may be a console even when the streams are redirected, and this method tells. */
+    private static boolean isRealTerminal(java.io.Console console) {
+        try {
+            return (Boolean) java.io.Console.class.getMethod("isTerminal").invoke(console);
+        } catch (ReflectiveOperationException e) {
+            return true;
+        }
+    }
+
+    InputStream in() {
+        return in;
+    }
+
+    /** Standard output as bytes, for a protocol. */
+    OutputStream rawOut() {
+        return rawOut;
+    }
+
+    PrintWriter out() {
+        return out;
+    }
+
+    PrintWriter err() {
+        return err;
+    }
+
+    boolean showsProgress() {
+        return showsProgress.getAsBoolean();
+    }
+
+    /** Says that the work from here on watches {@link #isInterrupted}, and has a result worth waiting for. */
+    void stopGracefully() {
+        stopsGracefully = true;
+    }
+
+    /** Asks the run to stop. Returns whether it will, by itself. */
+    public boolean interrupt() {
+        interrupted = true;
+        return stopsGracefully;
+    }
+
+    boolean isInterrupted() {
+        return interrupted;
+    }
+}

@@ -1,0 +1,29 @@
+package faultline.server.cli;
+
+import faultline.grammar.text.InputException;
+import java.util.List;
+import faultline.grammar.text.Phrases;
+import faultline.grammar.text.Spelling;
+/** The verbs, in the order of the help. Only the one that is run gets loaded, which keeps the start quick. */
+final class Verbs {
+    static final List<String> NAMES = List.of(
+            "check", "info", "explain", "faults", "simulate", "grade", "atpg", "test", "lsp");
+
+    private Verbs() {}
+
+    static Verb named(String name) {
+        return switch (name) {
+            case "check" -> new CheckVerb();
+            case "info" -> new InfoVerb();
+            case "explain" -> new ExplainVerb();
+            case "faults" -> new FaultsVerb();
+            case "simulate" -> new SimulateVerb();
+            case "grade" -> new GradeVerb();
+            case "atpg" -> new AtpgVerb();
+            case "test" -> new TestVerb();
+            case "lsp" -> new LspVerb();
+            default -> throw new InputException(
+                    "unknown verb " + Phrases.quote(name) + Spelling.hint(name, NAMES) + " (see 'faultline --help')");
+        };
+    }
+}

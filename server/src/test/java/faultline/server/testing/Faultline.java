@@ -1,0 +1,47 @@
+package faultline.server.testing;
+
+import java.util.Arrays;
+import faultline.grammar.bench.BenchReader;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import faultline.server.cli.Cli;
+import faultline.server.analysis.design.Design;
+import java.nio.file.Files;
+import java.util.List;
+import faultline.server.cli.Main;
+import java.nio.file.Path;
+import faultline.grammar.text.SourceText;
+import java.nio.charset.StandardCharsets;
+import faultline.server.cli.Terminal;
+/** Runs the command inside the test's own process. */
+public final class Faultline {
+    private Faultline() {}
+
+    /** Each argument is turned into text, so paths and numbers will do. */
+    public static Outcome run(Object... arguments) {
+        return runWithInput("", arguments);
+    }
+
+    public static Outcome runWithInput(String input, Object... arguments) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        ByteArrayOutputStream err = new ByteArrayOutputStream();
+        Terminal terminal = new Terminal(new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8)), out, err, () -> false);
+        int exitCode = Cli.run(Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new), terminal);
+        return new Outcome(exitCode, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
+    }
+
+    /** The words that start the command as a process of its own, from the classes under test. */
+    public static List<String> processCommand() {
+        return List.of(Programs.java(), "-cp", System.getProperty("java.class.path"), Main.class.getName());
+    }
+
+    /** A file of the project, such as {@code examples/adder.bench}. */
+    public static Path projectFile(String relative) {
+        Path folder = Path.of("").toAbsolutePath();
+        return (Files.isDirectory(folder.resolve("examples")) ? folder : folder.getParent()).resolve(relative);
+    }
+
+    public static Design design(String netlist) {
+        return new Design(BenchReader.read(new SourceText("test.bench", netlist)));
+    }
+}

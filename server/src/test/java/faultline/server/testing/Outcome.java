@@ -1,0 +1,27 @@
+package faultline.server.testing;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.util.List;
+import static org.assertj.core.api.Assertions.assertThat;
+/** What a command printed, and how it ended. */
+public record Outcome(int exitCode, String out, String err) {
+    public JsonObject json() {
+        return JsonParser.parseString(out).getAsJsonObject();
+    }
+
+    public int number(String key) {
+        return json().get(key).getAsInt();
+    }
+
+    public List<String> strings(String key) {
+        return json().getAsJsonArray(key).asList().stream().map(JsonElement::getAsString).toList();
+    }
+
+    /** This, if the command ended with 0. */
+    public Outcome succeeded() {
+        assertThat(exitCode).as("exit code, after%n%s%s", out, err).isZero();
+        return this;
+    }
+}
