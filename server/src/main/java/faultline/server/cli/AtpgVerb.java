@@ -1,24 +1,28 @@
 package faultline.server.cli;
 
-import faultline.solver.compaction.Atpg;
-import faultline.solver.work.Budget;
-import picocli.CommandLine.Command;
-import faultline.solver.circuit.Cube;
+import faultline.grammar.text.Phrases;
 import faultline.server.analysis.design.Design;
-import faultline.solver.compaction.Effort;
+import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
+import faultline.solver.compaction.Atpg;
+import faultline.solver.compaction.Effort;
 import faultline.solver.generation.FaultStatus;
+import faultline.solver.generation.TestSet;
+import faultline.solver.grading.Responses;
+import faultline.solver.work.Budget;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import java.util.Optional;
-import java.nio.file.Path;
-import faultline.grammar.text.Phrases;
-import faultline.solver.grading.Responses;
-import faultline.solver.generation.TestSet;
+
 @Command(name = "atpg", description = "Generate a complete, compact test set (without -o, as NAME.test).")
 final class AtpgVerb extends NetlistVerb {
-    @Option(names = "--effort", paramLabel = "fast|normal", description = "How hard to work for a small set (default normal).")
+    @Option(
+            names = "--effort",
+            paramLabel = "fast|normal",
+            description = "How hard to work for a small set (default normal).")
     Effort effort = Effort.NORMAL;
 
     @Mixin
@@ -27,14 +31,17 @@ final class AtpgVerb extends NetlistVerb {
     @Override
     Report report(Design design, Run run) {
         List<Fault> faults = faultFlags.select(design, run.inputs());
-        Optional<Path> file = flags.output == null ? Optional.of(Path.of(PatternOutput.baseName(design) + ".test")) : flags.outputFile();
+        Optional<Path> file = flags.output == null
+                ? Optional.of(Path.of(PatternOutput.baseName(design) + ".test"))
+                : flags.outputFile();
         file.ifPresent(run.outputs()::requireWritable);
         Budget budget = run.budget();
         TestSet set = Atpg.generate(design.circuit(), faults, effort, run.seed(), budget);
         List<Cube> responses = Responses.visible(design.circuit(), set.vectors(), Fault.NONE, budget);
 
         Report report = new Report().put("faults", faults.size()).row("faults", faults.size());
-        for (FaultStatus status : List.of(FaultStatus.DETECTED, FaultStatus.REDUNDANT, FaultStatus.UNTESTABLE, FaultStatus.UNDECIDED)) {
+        for (FaultStatus status :
+                List.of(FaultStatus.DETECTED, FaultStatus.REDUNDANT, FaultStatus.UNTESTABLE, FaultStatus.UNDECIDED)) {
             report.put(status.word(), set.count(status));
             if (status != FaultStatus.UNTESTABLE || design.circuit().isRestricted()) {
                 report.row(status.word(), set.count(status));

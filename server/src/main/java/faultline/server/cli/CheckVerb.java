@@ -1,13 +1,14 @@
 package faultline.server.cli;
 
+import faultline.grammar.text.Problem;
+import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import picocli.CommandLine.Command;
 import java.util.List;
 import java.util.Locale;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import java.io.PrintWriter;
-import faultline.grammar.text.Problem;
+
 @Command(name = "check", description = "Report errors, warnings and failed claims.")
 final class CheckVerb extends ReportingVerb {
     @Parameters(arity = "1..*", paramLabel = "NETLIST", description = "The netlists to check.")
@@ -15,7 +16,9 @@ final class CheckVerb extends ReportingVerb {
 
     @Override
     Report report(Run run) {
-        List<Problem> problems = netlists.stream().flatMap(path -> run.inputs().netlist(path).problems().stream()).toList();
+        List<Problem> problems = netlists.stream()
+                .flatMap(path -> run.inputs().netlist(path).problems().stream())
+                .toList();
         long errors = problems.stream().filter(Problem::isError).count();
         return new Report()
                 .put("diagnostics", problems.stream().map(CheckVerb::json).toList())

@@ -1,15 +1,16 @@
 package faultline.server.cli;
 
-import java.util.Arrays;
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
-import java.io.IOException;
 import faultline.grammar.text.InputException;
+import faultline.grammar.text.Problem;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.io.PrintWriter;
-import faultline.grammar.text.Problem;
-import java.io.UncheckedIOException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
 /** Picks the verb, runs it, and turns every failure into a message and an exit code. */
 public final class Cli {
     private static final int MOST_ERRORS_SHOWN = 20;
@@ -44,7 +45,8 @@ public final class Cli {
         } catch (OutOfMemoryError e) {
             return fail(
                     ExitCode.CRASHED,
-                    "out of memory with a heap of " + (Runtime.getRuntime().maxMemory() >> 20) + " MB; no file was changed."
+                    "out of memory with a heap of " + (Runtime.getRuntime().maxMemory() >> 20)
+                            + " MB; no file was changed."
                             + " Allow more with FAULTLINE_JAVA_OPTIONS=-Xmx8g, or with java -Xmx8g -jar faultline.jar");
         } catch (RuntimeException e) {
             e.printStackTrace(terminal.err());
@@ -102,7 +104,10 @@ public final class Cli {
         out.println("Usage: faultline VERB [ARGUMENT...] [FLAG...]");
         out.println("Generates, grades and explains stuck-at tests for digital circuits.\n");
         for (String name : Verbs.NAMES) {
-            out.printf("  %-14s %s%n", name, Verbs.named(name).getClass().getAnnotation(Command.class).description()[0]);
+            out.printf(
+                    "  %-14s %s%n",
+                    name,
+                    Verbs.named(name).getClass().getAnnotation(Command.class).description()[0]);
         }
         out.println("\n'faultline VERB --help' lists a verb's flags, and 'faultline --version' prints the version.");
     }
@@ -114,7 +119,8 @@ public final class Cli {
         }
         problems.stream().limit(MOST_ERRORS_SHOWN).forEach(problem -> ProblemText.print(problem, terminal.err()));
         if (problems.size() > MOST_ERRORS_SHOWN) {
-            terminal.err().println("and " + (problems.size() - MOST_ERRORS_SHOWN) + " more; 'faultline check' lists all");
+            terminal.err()
+                    .println("and " + (problems.size() - MOST_ERRORS_SHOWN) + " more; 'faultline check' lists all");
         }
         return failInJson(ExitCode.UNUSABLE_INPUT, e.getMessage());
     }

@@ -1,15 +1,16 @@
 package faultline.server.cli;
 
-import java.util.ArrayList;
-import faultline.solver.work.Budget;
-import java.time.Duration;
 import faultline.grammar.text.InputException;
+import faultline.solver.work.Budget;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import java.util.Optional;
-import java.nio.file.Path;
+
 /** The flags that every verb takes. */
 final class CommonFlags {
     private static final int MOST_THREADS = 1024;
@@ -18,24 +19,40 @@ final class CommonFlags {
     @Option(names = "--json", order = 900, description = "Print one JSON object.")
     boolean json;
 
-    @Option(names = {"-o", "--output"}, paramLabel = "FILE", order = 901, description = "Write the result to FILE; - is standard output.")
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            order = 901,
+            description = "Write the result to FILE; - is standard output.")
     @Nullable
     String output;
 
     @Option(names = "--annotations", paramLabel = "FILE", order = 902, description = "Read more #@ lines from FILE.")
     List<Path> annotations = new ArrayList<>();
 
-    @Option(names = "--seed", paramLabel = "N", order = 910, description = "The seed of every random choice (default 1).")
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            order = 910,
+            description = "The seed of every random choice (default 1).")
     long seed = 1;
 
     @Option(names = "--threads", paramLabel = "N", order = 911, description = "Use N threads (default: every core).")
     int threads = Runtime.getRuntime().availableProcessors();
 
-    @Option(names = "--time-limit", paramLabel = "SECONDS", order = 912, description = "Stop with the best result so far.")
+    @Option(
+            names = "--time-limit",
+            paramLabel = "SECONDS",
+            order = 912,
+            description = "Stop with the best result so far.")
     @Nullable
     Double timeLimit;
 
-    @Option(names = "--work", paramLabel = "N", order = 913, description = "Stop after N units of work, the same on any machine.")
+    @Option(
+            names = "--work",
+            paramLabel = "N",
+            order = 913,
+            description = "Stop after N units of work, the same on any machine.")
     long work = Long.MAX_VALUE;
 
     /** The file that {@code -o} names, if it names one. */

@@ -1,28 +1,30 @@
 package faultline.server.cli;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import faultline.solver.work.Budget;
-import picocli.CommandLine.Command;
-import faultline.solver.circuit.Cube;
-import faultline.grammar.netlist.Definition;
-import faultline.solver.grading.DependencySets;
-import faultline.server.analysis.design.Design;
-import faultline.solver.circuit.Fault;
-import faultline.grammar.netlist.GateType;
-import java.util.List;
-import faultline.grammar.netlist.Netlist;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import faultline.grammar.text.Phrases;
 import faultline.grammar.annotation.Quoting;
+import faultline.grammar.netlist.Definition;
+import faultline.grammar.netlist.GateType;
+import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.Site;
+import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Span;
-import java.util.stream.Stream;
+import faultline.grammar.text.Word;
+import faultline.server.analysis.design.Design;
+import faultline.solver.circuit.Cube;
+import faultline.solver.circuit.Fault;
+import faultline.solver.generation.FaultStatus;
 import faultline.solver.generation.TestGenerator;
 import faultline.solver.generation.Verdict;
-import faultline.grammar.text.Word;
+import faultline.solver.grading.DependencySets;
+import faultline.solver.work.Budget;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
 @Command(name = "explain", description = "Show a signal's tests and dependency sets.")
 final class ExplainVerb extends NetlistVerb {
     private static final int MEMBERS_SHOWN = 24;
@@ -31,7 +33,10 @@ final class ExplainVerb extends NetlistVerb {
     @Parameters(index = "1", paramLabel = "SIGNAL", description = "The signal to explain.")
     String signalName = "";
 
-    @Option(names = "--vector", paramLabel = "V", description = "Also explain its value under this vector or named test.")
+    @Option(
+            names = "--vector",
+            paramLabel = "V",
+            description = "Also explain its value under this vector or named test.")
     @Nullable
     String vector;
 
@@ -43,8 +48,13 @@ final class ExplainVerb extends NetlistVerb {
         int signal = read.faultNames().signal(Word.at(argument, quoted ? Quoting.unquote(signalName) : signalName));
         Cube given = vector == null ? null : design.vector(vector);
         int node = design.node(signal);
-        List<String> dependsOn = Arrays.stream(DependencySets.dependsOn(design.circuit(), node)).mapToObj(design.ports()::vectorName).toList();
-        List<String> reaches = Arrays.stream(DependencySets.reaches(design.circuit(), node)).mapToObj(design.ports()::responseName).distinct().toList();
+        List<String> dependsOn = Arrays.stream(DependencySets.dependsOn(design.circuit(), node))
+                .mapToObj(design.ports()::vectorName)
+                .toList();
+        List<String> reaches = Arrays.stream(DependencySets.reaches(design.circuit(), node))
+                .mapToObj(design.ports()::responseName)
+                .distinct()
+                .toList();
         Report report = new Report()
                 .put("signal", read.name(signal))
                 .put("level", read.level(signal))
@@ -63,7 +73,8 @@ final class ExplainVerb extends NetlistVerb {
     private static String describe(Netlist netlist, int signal) {
         Definition definition = netlist.definition(signal);
         String pins = Phrases.firstOf(definition.pins().stream().map(Word::text).toList(), MEMBERS_SHOWN);
-        String driver = definition.type() == GateType.INPUT ? ", an input" : " = " + definition.type() + "(" + pins + ")";
+        String driver =
+                definition.type() == GateType.INPUT ? ", an input" : " = " + definition.type() + "(" + pins + ")";
         return netlist.name(signal) + driver + ", level " + netlist.level(signal);
     }
 
@@ -74,8 +85,13 @@ final class ExplainVerb extends NetlistVerb {
             Fault fault = design.fault(Site.stem(signal), value);
             Verdict verdict = generator.decide(fault, budget);
             Cube cube = verdict instanceof Verdict.Detected test ? test.cube() : null;
-            tests.add(new Report().put("fault", design.name(fault)).put("status", verdict.status().word()).put("cube", cube).put("optimal", false));
-            report.row(design.name(fault), cube == null ? verdict.status().word() : "test " + shown(design, cube));
+            tests.add(new Report()
+                    .put("fault", design.name(fault))
+                    .put("status", FaultStatus.of(verdict).word())
+                    .put("cube", cube)
+                    .put("optimal", false));
+            report.row(
+                    design.name(fault), cube == null ? FaultStatus.of(verdict).word() : "test " + shown(design, cube));
             if (verdict instanceof Verdict.Undecided) {
                 report.exit(ExitCode.UNDECIDED);
             }
@@ -86,14 +102,17 @@ final class ExplainVerb extends NetlistVerb {
     private static void addValue(Report report, Design design, int node, Cube given, Budget budget) {
         Cube applied = design.filledWithZeros(given, budget);
         DependencySets.FixingInputs fixing = DependencySets.fixedBy(design.circuit(), node, applied, budget);
-        List<String> fixedBy = fixing.inputs().stream().map(design.ports()::vectorName).toList();
+        List<String> fixedBy =
+                fixing.inputs().stream().map(design.ports()::vectorName).toList();
         List<String> flippedBy = design.names(DependencySets.flippedBy(design.circuit(), node, applied));
         int value = fixing.value() ? 1 : 0;
         report.put("vector", applied)
                 .put("value", value)
                 .put("fixedBy", fixedBy)
                 .put("flippedBy", flippedBy)
-                .row("vector", applied + (given.isFull() ? "" : " (X bits are filled with 0, or as the constraints need)"))
+                .row(
+                        "vector",
+                        applied + (given.isFull() ? "" : " (X bits are filled with 0, or as the constraints need)"))
                 .row("value", value)
                 .row("fixed by", set(fixedBy) + (fixing.irreducible() ? "" : " (stopped early: fewer may do)"))
                 .row("flipped by", set(flippedBy));
@@ -103,7 +122,9 @@ final class ExplainVerb extends NetlistVerb {
     }
 
     private static String shown(Design design, Cube cube) {
-        return cube.width() <= WIDEST_POSITIONAL ? cube.toString() : design.ports().namedVector(cube.toString());
+        return cube.width() <= WIDEST_POSITIONAL
+                ? cube.toString()
+                : design.ports().namedVector(cube.toString());
     }
 
     private static String set(List<String> members) {

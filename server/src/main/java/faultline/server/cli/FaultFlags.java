@@ -1,12 +1,13 @@
 package faultline.server.cli;
 
+import faultline.grammar.patterns.FaultListReader;
 import faultline.server.analysis.design.Design;
 import faultline.solver.circuit.Fault;
-import faultline.grammar.patterns.FaultListReader;
+import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import java.nio.file.Path;
+
 /** The flags that choose which faults a verb is about. */
 final class FaultFlags {
     @Option(names = "--faults", paramLabel = "FILE", order = 800, description = "Only the faults in this list.")
@@ -19,7 +20,10 @@ final class FaultFlags {
     /** The listed faults, each once, or else the fault list. */
     List<Fault> select(Design design, InputFiles inputs) {
         if (file != null) {
-            return FaultListReader.read(inputs.text(file), design.netlist()).stream().map(design::fault).distinct().toList();
+            return FaultListReader.read(inputs.text(file), design.netlist()).stream()
+                    .map(design::fault)
+                    .distinct()
+                    .toList();
         }
         return uncollapsed ? design.faultList().all() : design.faultList().collapsed();
     }

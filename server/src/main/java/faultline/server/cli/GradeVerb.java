@@ -1,30 +1,35 @@
 package faultline.server.cli;
 
-import java.util.Arrays;
-import java.math.BigDecimal;
-import faultline.solver.work.Budget;
-import picocli.CommandLine.Command;
+import faultline.grammar.text.Phrases;
 import faultline.server.analysis.design.Design;
+import faultline.server.analysis.design.GivenTest;
+import faultline.server.analysis.design.TestProblems;
 import faultline.solver.circuit.Fault;
 import faultline.solver.generation.FaultStatus;
-import faultline.server.analysis.design.GivenTest;
 import faultline.solver.grading.Grade;
-import java.util.stream.IntStream;
+import faultline.solver.work.Budget;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
-import picocli.CommandLine.Mixin;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import faultline.grammar.text.Phrases;
-import faultline.server.analysis.design.TestProblems;
+
 @Command(name = "grade", description = "Measure the fault coverage of tests, and check their responses.")
 final class GradeVerb extends NetlistVerb {
     static final int MOST_DETECTIONS = 10_000;
 
     private static final int SHOWN = 12;
 
-    @Parameters(index = "1", arity = "0..1", paramLabel = "PATTERNS", description = "A pattern file or an annotated netlist (default: the netlist's own tests).")
+    @Parameters(
+            index = "1",
+            arity = "0..1",
+            paramLabel = "PATTERNS",
+            description = "A pattern file or an annotated netlist (default: the netlist's own tests).")
     @Nullable
     Path patterns;
 
@@ -53,11 +58,14 @@ final class GradeVerb extends NetlistVerb {
 
         Report report = new Report().put("patterns", tests.size()).row("patterns", tests.size());
         addCoverage(report, design, faults, grade);
-        long often = IntStream.range(0, faults.size()).filter(fault -> grade.detections().count(fault) >= required[fault]).count();
+        long often = IntStream.range(0, faults.size())
+                .filter(fault -> grade.detections().count(fault) >= required[fault])
+                .count();
         report.put("detectedNTimes", often);
         if (most > 1) {
             boolean uniform = Arrays.stream(required).allMatch(n -> n == most);
-            report.row("N-detect", often + " faults are detected " + (uniform ? most + " times" : "as often as required"));
+            report.row(
+                    "N-detect", often + " faults are detected " + (uniform ? most + " times" : "as often as required"));
         }
         addProblems(report, problems);
         boolean undecided = problems.undecided() > 0
@@ -69,7 +77,8 @@ final class GradeVerb extends NetlistVerb {
     private void addCoverage(Report report, Design design, List<Fault> faults, Grade grade) {
         int detected = grade.count(FaultStatus.DETECTED);
         List<String> missed = IntStream.range(0, faults.size())
-                .filter(fault -> grade.statuses().get(fault).countsAsTestable() && grade.detections().first(fault) < 0)
+                .filter(fault -> grade.statuses().get(fault).countsAsTestable()
+                        && grade.detections().first(fault) < 0)
                 .mapToObj(fault -> design.name(faults.get(fault)))
                 .toList();
         BigDecimal coverage = Report.percent(detected, grade.testable());
@@ -86,7 +95,12 @@ final class GradeVerb extends NetlistVerb {
                 report.row(status.word(), grade.count(status));
             }
         }
-        report.row("coverage", coverage + "% of " + (noProofs ? "all faults, some of which may be redundant" : grade.testable() + " testable faults"));
+        report.row(
+                "coverage",
+                coverage + "% of "
+                        + (noProofs
+                                ? "all faults, some of which may be redundant"
+                                : grade.testable() + " testable faults"));
         if (!missed.isEmpty()) {
             report.row("missed", Phrases.firstOf(missed, SHOWN));
         }

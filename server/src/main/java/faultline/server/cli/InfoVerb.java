@@ -1,16 +1,17 @@
 package faultline.server.cli;
 
-import java.util.stream.Collectors;
-import picocli.CommandLine.Command;
 import faultline.grammar.netlist.Definition;
+import faultline.grammar.netlist.Netlist;
+import faultline.grammar.netlist.Ports;
+import faultline.grammar.text.Phrases;
 import faultline.server.analysis.design.Design;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import faultline.grammar.netlist.Netlist;
-import faultline.grammar.text.Phrases;
-import faultline.grammar.netlist.Ports;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import picocli.CommandLine.Command;
+
 @Command(name = "info", description = "Show a netlist's size, depth, ports and gate types.")
 final class InfoVerb extends NetlistVerb {
     private static final int PORTS_SHOWN = 8;
@@ -29,8 +30,12 @@ final class InfoVerb extends NetlistVerb {
             }
         }
         int gates = gateTypes.values().stream().mapToInt(Integer::intValue).sum();
-        List<String> vectorBits = IntStream.range(0, ports.vectorWidth()).mapToObj(ports::vectorName).toList();
-        List<String> responseBits = IntStream.range(0, ports.responseWidth()).mapToObj(ports::responseName).toList();
+        List<String> vectorBits = IntStream.range(0, ports.vectorWidth())
+                .mapToObj(ports::vectorName)
+                .toList();
+        List<String> responseBits = IntStream.range(0, ports.responseWidth())
+                .mapToObj(ports::responseName)
+                .toList();
         int faults = design.faultList().collapsed().size();
         int allFaults = design.faultList().all().size();
         return new Report()
@@ -47,9 +52,12 @@ final class InfoVerb extends NetlistVerb {
                 .row("inputs", counted(vectorBits.subList(0, ports.inputCount())))
                 .row("outputs", counted(responseBits.subList(0, ports.outputCount())))
                 .row("flip-flops", counted(vectorBits.subList(ports.inputCount(), vectorBits.size())))
-                .row("gates", gates + inBrackets(gateTypes.entrySet().stream()
-                        .map(type -> type.getValue() + " " + type.getKey())
-                        .collect(Collectors.joining(", "))))
+                .row(
+                        "gates",
+                        gates
+                                + inBrackets(gateTypes.entrySet().stream()
+                                        .map(type -> type.getValue() + " " + type.getKey())
+                                        .collect(Collectors.joining(", "))))
                 .row("depth", depth)
                 .row("faults", faults + " (" + allFaults + " before collapsing)");
     }

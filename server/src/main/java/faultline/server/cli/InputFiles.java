@@ -1,27 +1,28 @@
 package faultline.server.cli;
 
-import java.util.ArrayList;
 import faultline.grammar.bench.BenchReader;
-import faultline.solver.work.Budget;
-import faultline.server.analysis.design.Design;
-import faultline.solver.circuit.Fault;
-import java.nio.file.Files;
-import faultline.server.analysis.design.GivenTest;
-import faultline.server.analysis.design.GivenTests;
-import java.io.IOException;
-import faultline.grammar.text.InputException;
-import java.nio.file.InvalidPathException;
-import java.util.List;
-import faultline.server.analysis.design.NeighbourFiles;
 import faultline.grammar.netlist.Netlist;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
+import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.SourceText;
 import faultline.grammar.text.TextFile;
-import java.io.UncheckedIOException;
 import faultline.grammar.text.Word;
+import faultline.server.analysis.design.Design;
+import faultline.server.analysis.design.GivenTest;
+import faultline.server.analysis.design.GivenTests;
+import faultline.server.analysis.design.NeighbourFiles;
+import faultline.solver.circuit.Fault;
+import faultline.solver.work.Budget;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** Opens what a verb reads, and remembers it so that nothing is written over it by accident. */
 final class InputFiles implements NeighbourFiles {
     /** Stands for standard input. */
@@ -83,8 +84,9 @@ final class InputFiles implements NeighbourFiles {
         List<Problem> warnings = netlist.problems();
         warnings.stream().limit(MOST_WARNINGS_SHOWN).forEach(terminal.err()::println);
         if (warnings.size() > MOST_WARNINGS_SHOWN) {
-            terminal.err().println("and " + Phrases.count(warnings.size() - MOST_WARNINGS_SHOWN, "more warning")
-                    + "; 'faultline check' lists all");
+            terminal.err()
+                    .println("and " + Phrases.count(warnings.size() - MOST_WARNINGS_SHOWN, "more warning")
+                            + "; 'faultline check' lists all");
         }
         Design design = new Design(netlist);
         requireNoErrors(design.constraintProblems(budget));
@@ -106,8 +108,9 @@ final class InputFiles implements NeighbourFiles {
     /** A fault that an argument spells. */
     static Fault fault(Design design, String argument) {
         if (argument.endsWith("-")) {
-            throw new InputException(Phrases.quote(argument) + " ends in '-', so the shell has probably taken the '>' of '->'"
-                    + " for a redirection: put the fault in quotes, as in '11->19/1'");
+            throw new InputException(
+                    Phrases.quote(argument) + " ends in '-', so the shell has probably taken the '>' of '->'"
+                            + " for a redirection: put the fault in quotes, as in '11->19/1'");
         }
         return design.fault(argument);
     }

@@ -1,8 +1,9 @@
 package faultline.server.cli;
 
-import picocli.CommandLine.Command;
 import faultline.server.lsp.LanguageServerLauncher;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
+
 @Command(name = "lsp", description = "Serve the Language Server Protocol on standard input and output.")
 final class LspVerb extends Verb {
     @Option(names = "--stdio", hidden = true, description = "Some editors pass this. It changes nothing.")

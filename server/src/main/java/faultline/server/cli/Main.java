@@ -2,6 +2,7 @@ package faultline.server.cli;
 
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+
 /** The entry point of the jar. */
 public final class Main {
     /** How long Ctrl-C waits for the best result so far to be written. */

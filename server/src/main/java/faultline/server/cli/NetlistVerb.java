@@ -2,8 +2,9 @@ package faultline.server.cli;
 
 import faultline.server.analysis.design.Design;
 import java.io.IOException;
-import picocli.CommandLine.Parameters;
 import java.nio.file.Path;
+import picocli.CommandLine.Parameters;
+
 /** A verb about one netlist, which is its first argument. */
 abstract class NetlistVerb extends ReportingVerb {
     @Parameters(index = "0", paramLabel = "NETLIST", description = "The circuit.")

@@ -1,21 +1,21 @@
 package faultline.server.cli;
 
-import java.nio.file.AccessDeniedException;
-import java.util.ArrayList;
-import java.io.BufferedWriter;
-import java.nio.file.Files;
-import java.io.IOException;
 import faultline.grammar.text.InputException;
-import java.util.List;
-import java.util.Locale;
+import java.io.BufferedWriter;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.StandardCopyOption;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
 
 /** Writes files whole or not at all, and never over one that the run has read, unless the verb allows that. */
 final class OutputFiles {
@@ -40,7 +40,8 @@ final class OutputFiles {
     /** In lower case and without the dot. */
     static String extension(Path path) {
         String name = String.valueOf(path.getFileName());
-        return name.substring(name.contains(".") ? name.lastIndexOf('.') + 1 : name.length()).toLowerCase(Locale.ROOT);
+        return name.substring(name.contains(".") ? name.lastIndexOf('.') + 1 : name.length())
+                .toLowerCase(Locale.ROOT);
     }
 
     /** Lets the result replace this input, where the user asks for a new version of it by name. */
@@ -52,7 +53,8 @@ final class OutputFiles {
     void requireWritable(Path path) {
         requireFolder(path);
         if (inputs.wasRead(path) && replaceable.stream().noneMatch(input -> InputFiles.isSameFile(input, path))) {
-            throw new InputException(path + ": this is one of the inputs, so it is not overwritten; name another file with -o");
+            throw new InputException(
+                    path + ": this is one of the inputs, so it is not overwritten; name another file with -o");
         }
     }
 

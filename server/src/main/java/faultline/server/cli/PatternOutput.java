@@ -1,10 +1,11 @@
 package faultline.server.cli;
 
-import faultline.solver.circuit.Cube;
-import faultline.server.analysis.design.Design;
-import java.util.List;
 import faultline.grammar.patterns.PatternFileWriter;
 import faultline.grammar.text.Phrases;
+import faultline.server.analysis.design.Design;
+import faultline.solver.circuit.Cube;
+import java.util.List;
+
 /** Writes vectors and their responses in the format that a file's extension asks for. */
 final class PatternOutput {
     private PatternOutput() {}
@@ -12,7 +13,8 @@ final class PatternOutput {
     static OutputFiles.Content of(Design design, List<Cube> vectors, List<Cube> responses) {
         return out -> {
             PatternFileWriter writer = new PatternFileWriter(out);
-            writer.comment(Phrases.count(vectors.size(), "pattern") + " for " + baseName(design) + ", each a vector and its response");
+            writer.comment(Phrases.count(vectors.size(), "pattern") + " for " + baseName(design)
+                    + ", each a vector and its response");
             for (int i = 0; i < vectors.size(); i++) {
                 writer.pattern(vectors.get(i).toString(), responses.get(i).toString());
             }
@@ -21,7 +23,11 @@ final class PatternOutput {
 
     /** The netlist's file name without its folder and extension. */
     static String baseName(Design design) {
-        String name = design.netlist().source().name().replaceFirst("(?s).*[/\\\\]", "").replaceFirst("(?i)\\.gz$", "");
+        String name = design.netlist()
+                .source()
+                .name()
+                .replaceFirst("(?s).*[/\\\\]", "")
+                .replaceFirst("(?i)\\.gz$", "");
         return name.lastIndexOf('.') > 0 ? name.substring(0, name.lastIndexOf('.')) : name;
     }
 }

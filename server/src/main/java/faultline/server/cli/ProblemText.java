@@ -1,8 +1,9 @@
 package faultline.server.cli;
 
-import java.io.PrintWriter;
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.Span;
+import java.io.PrintWriter;
+
 /** Prints a problem as compilers do: its place and message, the source line, and a mark under the cause. */
 final class ProblemText {
     private static final int WIDEST_EXCERPT = 140;

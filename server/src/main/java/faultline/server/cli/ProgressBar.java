@@ -1,6 +1,7 @@
 package faultline.server.cli;
 
 import faultline.solver.work.Progress;
+
 /** One line on standard error that follows long work. It appears only on a terminal, and only after a moment. */
 final class ProgressBar implements Progress {
     private static final long NANOS_BETWEEN_DRAWS = 200_000_000;

@@ -1,17 +1,17 @@
 package faultline.server.cli;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
+import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
+import java.io.Writer;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.math.RoundingMode;
-import java.io.Writer;
-import com.google.gson.stream.JsonWriter;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A verb's result in its three forms: JSON, a summary for people, and for some verbs a <em>product</em>, such as a
@@ -86,7 +86,10 @@ final class Report {
     void writeSummary(Writer out) throws IOException {
         int width = rows.stream().mapToInt(row -> row.label().length()).max().orElse(0);
         for (Row row : rows) {
-            out.append(row.label()).append(" ".repeat(width + 2 - row.label().length())).append(row.text()).append('\n');
+            out.append(row.label())
+                    .append(" ".repeat(width + 2 - row.label().length()))
+                    .append(row.text())
+                    .append('\n');
         }
     }
 

@@ -1,10 +1,11 @@
 package faultline.server.cli;
 
 import java.io.IOException;
-import picocli.CommandLine.Mixin;
-import java.util.Optional;
-import java.nio.file.Path;
 import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Optional;
+import picocli.CommandLine.Mixin;
+
 /** A verb that takes the common flags, and ends in a {@link Report}. */
 abstract class ReportingVerb extends Verb {
     @Mixin

@@ -1,6 +1,7 @@
 package faultline.server.cli;
 
 import faultline.solver.work.Budget;
+
 /** What a verb works with during one run. */
 final class Run {
     private final CommonFlags flags;

@@ -1,50 +1,66 @@
 package faultline.server.cli;
 
-import java.util.ArrayList;
-import faultline.solver.work.Budget;
-import java.io.BufferedReader;
-import picocli.CommandLine.Command;
-import faultline.solver.circuit.Cube;
+import faultline.grammar.text.InputException;
+import faultline.grammar.text.SourceText;
 import faultline.server.analysis.design.Design;
-import faultline.solver.circuit.Fault;
 import faultline.server.analysis.design.GivenTest;
 import faultline.server.analysis.design.GivenTests;
-import java.util.HashMap;
+import faultline.solver.circuit.Cube;
+import faultline.solver.circuit.Fault;
+import faultline.solver.circuit.StuckAt;
+import faultline.solver.grading.Responses;
+import faultline.solver.work.Budget;
+import java.io.BufferedReader;
 import java.io.IOException;
-import faultline.grammar.text.InputException;
 import java.io.InputStreamReader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import faultline.solver.grading.Responses;
-import faultline.grammar.text.SourceText;
-import java.nio.charset.StandardCharsets;
-import faultline.solver.circuit.StuckAt;
+
 @Command(name = "simulate", description = "Print the responses of the good circuit, or of a faulty part.")
 final class SimulateVerb extends NetlistVerb {
-    @Parameters(index = "1", arity = "0..1", paramLabel = "PATTERNS", description = "The vectors; - is standard input (default: the netlist's own tests).")
+    @Parameters(
+            index = "1",
+            arity = "0..1",
+            paramLabel = "PATTERNS",
+            description = "The vectors; - is standard input (default: the netlist's own tests).")
     @Nullable
     Path patterns;
 
-    @Option(names = "--fault", paramLabel = "FAULT", description = "A fault that the part has. Repeat it for several at once.")
+    @Option(
+            names = "--fault",
+            paramLabel = "FAULT",
+            description = "A fault that the part has. Repeat it for several at once.")
     List<String> faults = new ArrayList<>();
 
-    @Option(names = "--responses-only", description = "Print only a response a line. With -, each line is answered as it comes.")
+    @Option(
+            names = "--responses-only",
+            description = "Print only a response a line. With -, each line is answered as it comes.")
     boolean responsesOnly;
 
     @Override
     Report report(Design design, Run run) throws IOException {
         Fault fault = allAtOnce(design);
-        if (responsesOnly && InputFiles.STANDARD_INPUT.equals(patterns) && !flags.json && flags.outputFile().isEmpty()) {
+        if (responsesOnly
+                && InputFiles.STANDARD_INPUT.equals(patterns)
+                && !flags.json
+                && flags.outputFile().isEmpty()) {
             answerLineByLine(design, fault, run.terminal());
             return new Report();
         }
         List<Cube> vectors = GivenTest.vectors(run.inputs().tests(design, patterns));
         List<Cube> responses = Responses.visible(design.circuit(), vectors, fault, run.budget());
-        Report report = new Report().put("patterns", vectors.size()).put("responses", responses).row("patterns", vectors.size());
+        Report report = new Report()
+                .put("patterns", vectors.size())
+                .put("responses", responses)
+                .row("patterns", vectors.size());
         boolean unsettled = run.budget().isInterrupted() && !vectors.stream().allMatch(Cube::isFull);
         report.exit(ExitCode.of(false, unsettled));
         return responsesOnly
@@ -58,7 +74,8 @@ final class SimulateVerb extends NetlistVerb {
             for (int stuckAt : InputFiles.fault(design, argument).members().toArray()) {
                 Integer earlier = byLine.put(StuckAt.line(stuckAt), stuckAt);
                 if (earlier != null && earlier != stuckAt) {
-                    throw new InputException("a part cannot have both " + design.name(Fault.of(earlier)) + " and " + design.name(Fault.of(stuckAt)));
+                    throw new InputException("a part cannot have both " + design.name(Fault.of(earlier)) + " and "
+                            + design.name(Fault.of(stuckAt)));
                 }
             }
         }

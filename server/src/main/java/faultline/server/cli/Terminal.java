@@ -1,17 +1,17 @@
 package faultline.server.cli;
 
-import java.util.function.BooleanSupplier;
 import java.io.BufferedWriter;
-import java.nio.file.Files;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
-import java.nio.file.Path;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.BooleanSupplier;
 
 /** The streams of one run, and whether the user has pressed Ctrl-C. Text is always UTF-8. */
 public final class Terminal {
@@ -32,7 +32,8 @@ public final class Terminal {
     }
 
     static Terminal ofProcess() {
-        return new Terminal(System.in, new FileOutputStream(FileDescriptor.out), System.err, Terminal::errorsGoToATerminal);
+        return new Terminal(
+                System.in, new FileOutputStream(FileDescriptor.out), System.err, Terminal::errorsGoToATerminal);
     }
 
     /** Java can only say whether input and output are terminals, so Linux is asked about standard error itself. */

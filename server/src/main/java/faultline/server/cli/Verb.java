@@ -1,11 +1,16 @@
 package faultline.server.cli;
 
-import picocli.CommandLine;
 import java.io.IOException;
+import picocli.CommandLine;
 import picocli.CommandLine.Option;
+
 /** One verb of the command. picocli fills its fields from the arguments. */
 abstract class Verb {
-    @Option(names = {"-h", "--help"}, usageHelp = true, order = 1000, description = "Show this help.")
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            order = 1000,
+            description = "Show this help.")
     boolean help;
 
     /** A user's mistake is thrown as an {@link InputException}. */

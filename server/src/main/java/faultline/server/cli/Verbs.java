@@ -1,13 +1,14 @@
 package faultline.server.cli;
 
 import faultline.grammar.text.InputException;
-import java.util.List;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Spelling;
+import java.util.List;
+
 /** The verbs, in the order of the help. Only the one that is run gets loaded, which keeps the start quick. */
 final class Verbs {
-    static final List<String> NAMES = List.of(
-            "check", "info", "explain", "faults", "simulate", "grade", "atpg", "test", "lsp");
+    static final List<String> NAMES =
+            List.of("check", "info", "explain", "faults", "simulate", "grade", "atpg", "test", "lsp");
 
     private Verbs() {}
 
@@ -22,8 +23,9 @@ final class Verbs {
             case "atpg" -> new AtpgVerb();
             case "test" -> new TestVerb();
             case "lsp" -> new LspVerb();
-            default -> throw new InputException(
-                    "unknown verb " + Phrases.quote(name) + Spelling.hint(name, NAMES) + " (see 'faultline --help')");
+            default ->
+                throw new InputException("unknown verb " + Phrases.quote(name) + Spelling.hint(name, NAMES)
+                        + " (see 'faultline --help')");
         };
     }
 }

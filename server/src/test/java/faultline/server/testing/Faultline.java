@@ -1,18 +1,19 @@
 package faultline.server.testing;
 
-import java.util.Arrays;
 import faultline.grammar.bench.BenchReader;
+import faultline.grammar.text.SourceText;
+import faultline.server.analysis.design.Design;
+import faultline.server.cli.Cli;
+import faultline.server.cli.Main;
+import faultline.server.cli.Terminal;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import faultline.server.cli.Cli;
-import faultline.server.analysis.design.Design;
-import java.nio.file.Files;
-import java.util.List;
-import faultline.server.cli.Main;
-import java.nio.file.Path;
-import faultline.grammar.text.SourceText;
 import java.nio.charset.StandardCharsets;
-import faultline.server.cli.Terminal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+
 /** Runs the command inside the test's own process. */
 public final class Faultline {
     private Faultline() {}
@@ -25,7 +26,8 @@ public final class Faultline {
     public static Outcome runWithInput(String input, Object... arguments) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
-        Terminal terminal = new Terminal(new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8)), out, err, () -> false);
+        Terminal terminal =
+                new Terminal(new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8)), out, err, () -> false);
         int exitCode = Cli.run(Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new), terminal);
         return new Outcome(exitCode, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
     }

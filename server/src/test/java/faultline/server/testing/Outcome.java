@@ -1,10 +1,12 @@
 package faultline.server.testing;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.util.List;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** What a command printed, and how it ended. */
 public record Outcome(int exitCode, String out, String err) {
     public JsonObject json() {
@@ -16,7 +18,9 @@ public record Outcome(int exitCode, String out, String err) {
     }
 
     public List<String> strings(String key) {
-        return json().getAsJsonArray(key).asList().stream().map(JsonElement::getAsString).toList();
+        return json().getAsJsonArray(key).asList().stream()
+                .map(JsonElement::getAsString)
+                .toList();
     }
 
     /** This, if the command ended with 0. */

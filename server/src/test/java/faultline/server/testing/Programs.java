@@ -1,16 +1,17 @@
 package faultline.server.testing;
 
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.nio.charset.StandardCharsets;
 import java.util.concurrent.TimeUnit;
-import java.io.UncheckedIOException;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.io.File;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Assumptions;
 
 /** Runs other programs, without a shell. */
@@ -30,8 +31,10 @@ public final class Programs {
                 .map(folder -> Path.of(folder, name))
                 .filter(Files::isExecutable)
                 .findFirst();
-        Assumptions.assumeTrue(found.isPresent() || "required".equals(System.getenv("FAULTLINE_PEERS")), name + " is not installed");
-        return found.orElseThrow(() -> new AssertionError(name + " is not installed")).toString();
+        Assumptions.assumeTrue(
+                found.isPresent() || "required".equals(System.getenv("FAULTLINE_PEERS")), name + " is not installed");
+        return found.orElseThrow(() -> new AssertionError(name + " is not installed"))
+                .toString();
     }
 
     /** Runs a command in a folder, with no input, until it ends. */
@@ -39,14 +42,17 @@ public final class Programs {
         try {
             Path out = Files.createTempFile("faultline", ".out");
             Path err = Files.createTempFile("faultline", ".err");
-            Process process = new ProcessBuilder(command.stream().map(String::valueOf).toList())
+            Process process = new ProcessBuilder(
+                            command.stream().map(String::valueOf).toList())
                     .directory(folder.toFile())
                     .redirectOutput(out.toFile())
                     .redirectError(err.toFile())
                     .start();
             try {
                 process.getOutputStream().close();
-                assertThat(process.waitFor(MINUTES_ALLOWED, TimeUnit.MINUTES)).as("%s ends", command).isTrue();
+                assertThat(process.waitFor(MINUTES_ALLOWED, TimeUnit.MINUTES))
+                        .as("%s ends", command)
+                        .isTrue();
                 return new Outcome(process.exitValue(), text(out), text(err));
             } finally {
                 process.destroyForcibly();

@@ -1,13 +1,14 @@
 package faultline.server.testing;
 
+import faultline.grammar.netlist.GateType;
 import java.util.ArrayList;
 import java.util.Collections;
-import faultline.grammar.netlist.GateType;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
+
 /** Small seeded {@code .bench} texts, with flip-flops, repeated pins and outputs, and statements in any order. */
 public final class RandomNetlists {
     private static final List<String> CLASSIC = List.of("AND", "NAND", "OR", "NOR", "XOR", "XNOR", "NOT", "BUFF");
@@ -40,8 +41,10 @@ public final class RandomNetlists {
                     : CLASSIC.get(random.nextInt(CLASSIC.size()));
             GateType kind = GateType.spelled(type).orElseThrow();
             int pins = Math.max(kind.fewestPins(), Math.min(kind.mostPins(), random.nextInt(2, 4)));
-            List<String> sources = random.ints(pins, 0, signals.size()).mapToObj(signals::get).toList();
-            String table = kind == GateType.LUT ? " 0x" + Integer.toHexString(random.nextInt(1 << (1 << pins))) + " " : "";
+            List<String> sources =
+                    random.ints(pins, 0, signals.size()).mapToObj(signals::get).toList();
+            String table =
+                    kind == GateType.LUT ? " 0x" + Integer.toHexString(random.nextInt(1 << (1 << pins))) + " " : "";
             used.addAll(sources);
             signals.add("g" + (signals.size() - inputs - flipFlops));
             lines.add(signals.get(signals.size() - 1) + " = " + type + table + "(" + String.join(", ", sources) + ")");
@@ -49,7 +52,9 @@ public final class RandomNetlists {
         for (int i = 0; i < flipFlops; i++) {
             lines.add("q" + i + " = DFF(" + signals.get(random.nextInt(signals.size())) + ")");
         }
-        signals.stream().filter(signal -> !used.contains(signal)).forEach(signal -> lines.add("OUTPUT(" + signal + ")"));
+        signals.stream()
+                .filter(signal -> !used.contains(signal))
+                .forEach(signal -> lines.add("OUTPUT(" + signal + ")"));
         lines.add("OUTPUT(" + signals.get(random.nextInt(signals.size())) + ")");
         Collections.shuffle(lines, new Random(random.nextLong()));
         return String.join("\n", lines) + "\n";

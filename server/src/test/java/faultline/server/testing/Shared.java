@@ -1,14 +1,15 @@
 package faultline.server.testing;
 
-import java.util.stream.Collectors;
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.io.UncheckedIOException;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Assumptions;
 
 /** The folder of public circuits and expected answers that {@code FAULTLINE_SHARED} names. */
@@ -41,7 +42,8 @@ public final class Shared {
             return lines.stream()
                     .skip(1)
                     .map(line -> List.of(line.split("\t")))
-                    .map(cells -> columns.stream().collect(Collectors.toMap(column -> column, column -> cells.get(columns.indexOf(column)))))
+                    .map(cells -> columns.stream()
+                            .collect(Collectors.toMap(column -> column, column -> cells.get(columns.indexOf(column)))))
                     .toList();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -50,6 +52,8 @@ public final class Shared {
 
     /** The row of {@code counts.tsv} for a circuit. */
     public static Optional<Map<String, String>> counts(String circuit) {
-        return table("counts.tsv").stream().filter(row -> row.get("circuit").equals(circuit)).findFirst();
+        return table("counts.tsv").stream()
+                .filter(row -> row.get("circuit").equals(circuit))
+                .findFirst();
     }
 }

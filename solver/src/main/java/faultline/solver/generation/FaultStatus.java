@@ -11,6 +11,15 @@ public enum FaultStatus {
     UNTESTABLE,
     UNDECIDED;
 
+    public static FaultStatus of(Verdict verdict) {
+        if (verdict instanceof Verdict.Detected) {
+            return DETECTED;
+        }
+        return verdict instanceof Verdict.Redundant
+                ? REDUNDANT
+                : verdict instanceof Verdict.Untestable ? UNTESTABLE : UNDECIDED;
+    }
+
     /** Whether coverage counts the fault. An undecided one counts. */
     public boolean countsAsTestable() {
         return this != REDUNDANT && this != UNTESTABLE;

@@ -109,7 +109,7 @@ public final class TestSetGenerator {
                 if (verdict instanceof Verdict.Detected) {
                     targets.add(open[i]);
                 } else {
-                    statuses[open[i]] = verdict.status();
+                    statuses[open[i]] = FaultStatus.of(verdict);
                 }
             } else if (fault.isSingle()
                     && search.search(fault.member(0), packing.conflictsPerFault()) == Outcome.SATISFIABLE) {

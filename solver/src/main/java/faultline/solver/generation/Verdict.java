@@ -19,13 +19,4 @@ public sealed interface Verdict {
 
     /** A limit was reached first. */
     record Undecided() implements Verdict {}
-
-    default FaultStatus status() {
-        if (this instanceof Detected) {
-            return FaultStatus.DETECTED;
-        }
-        return this instanceof Redundant
-                ? FaultStatus.REDUNDANT
-                : this instanceof Untestable ? FaultStatus.UNTESTABLE : FaultStatus.UNDECIDED;
-    }
 }

@@ -140,7 +140,9 @@ final class Decisions {
 
     /** Scales a cost by a factor from 1 to 3 that the variation and the key decide. */
     private long vary(int key, int cost) {
-        return variation == 0 ? 32L * cost : (cost + 1L) * (32 + ((key + 1L) * variation * 0x9E3779B97F4A7C15L >>> 58));
+        return variation == 0
+                ? 32L * cost
+                : (cost + 1L) * (32 + (((key + 1L) * variation * 0x9E3779B97F4A7C15L) >>> 58));
     }
 
     private void offer(int variable, int value, long cost) {

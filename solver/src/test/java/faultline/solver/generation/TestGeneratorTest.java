@@ -24,7 +24,7 @@ class TestGeneratorTest {
         for (int i = 0; i < 20; i++) {
             Fault fault = RandomCircuits.fault(circuit, random, 1 + i % 3);
             Verdict verdict = generator.decide(fault, Budget.unlimited());
-            assertThat(verdict.status()).isEqualTo(oracle.status(fault));
+            assertThat(FaultStatus.of(verdict)).isEqualTo(oracle.status(fault));
             if (verdict instanceof Verdict.Detected test) {
                 assertThat(oracle.detects(test.cube(), fault)).isTrue();
             }

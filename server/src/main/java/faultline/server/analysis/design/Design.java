@@ -2,33 +2,34 @@ package faultline.server.analysis.design;
 
 import faultline.grammar.annotation.Annotation;
 import faultline.grammar.annotation.BitsSyntax;
-import faultline.solver.work.Budget;
+import faultline.grammar.annotation.FaultSyntax;
+import faultline.grammar.annotation.Terms;
+import faultline.grammar.annotation.VectorSyntax;
+import faultline.grammar.netlist.Netlist;
+import faultline.grammar.netlist.Ports;
+import faultline.grammar.netlist.Site;
+import faultline.grammar.netlist.StuckSite;
+import faultline.grammar.text.InputException;
+import faultline.grammar.text.Phrases;
+import faultline.grammar.text.Problem;
+import faultline.grammar.text.SourceText;
+import faultline.grammar.text.Span;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Constraint;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
 import faultline.solver.circuit.FaultList;
-import faultline.grammar.annotation.FaultSyntax;
+import faultline.solver.circuit.StuckAt;
+import faultline.solver.sat.Questions;
+import faultline.solver.sat.Witness;
+import faultline.solver.work.Budget;
 import java.util.HashMap;
 import java.util.HashSet;
-import faultline.grammar.text.InputException;
 import java.util.List;
 import java.util.Map;
-import faultline.grammar.netlist.Netlist;
-import org.jspecify.annotations.Nullable;
-import faultline.grammar.text.Phrases;
-import faultline.grammar.netlist.Ports;
-import faultline.grammar.text.Problem;
-import faultline.solver.sat.Questions;
 import java.util.Set;
-import faultline.grammar.netlist.Site;
-import faultline.grammar.text.SourceText;
-import faultline.grammar.text.Span;
-import faultline.solver.circuit.StuckAt;
-import faultline.grammar.netlist.StuckSite;
-import faultline.grammar.annotation.Terms;
-import faultline.grammar.annotation.VectorSyntax;
-import faultline.solver.sat.Witness;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A netlist and its circuit, under the netlist's {@code constrain} and {@code mask} lines. Immutable. A fault or vector
  * that does not fit the netlist is an {@link InputException}.
@@ -84,7 +85,9 @@ public final class Design {
     }
 
     public Fault fault(List<StuckSite> sites) {
-        return Fault.of(sites.stream().mapToInt(stuck -> StuckAt.of(lowering.line(stuck.site()), stuck.value())).toArray());
+        return Fault.of(sites.stream()
+                .mapToInt(stuck -> StuckAt.of(lowering.line(stuck.site()), stuck.value()))
+                .toArray());
     }
 
     public Fault fault(FaultSyntax written) {
@@ -126,7 +129,9 @@ public final class Design {
                 .findFirst()
                 .map(test -> vector(test.vector()))
                 .orElseThrow(() -> new InputException(
-                        written.span(), "undefined-test", Phrases.quote(name) + " is neither a vector nor the name of a test"));
+                        written.span(),
+                        "undefined-test",
+                        Phrases.quote(name) + " is neither a vector nor the name of a test"));
     }
 
     /** A vector as an argument spells it. */
@@ -158,7 +163,8 @@ public final class Design {
         }
         int floor = forAll;
         return faults.stream()
-                .mapToInt(fault -> listed.isEmpty() ? floor : Math.max(floor, listed.getOrDefault(representative(fault), 0)))
+                .mapToInt(fault ->
+                        listed.isEmpty() ? floor : Math.max(floor, listed.getOrDefault(representative(fault), 0)))
                 .toArray();
     }
 
@@ -173,11 +179,17 @@ public final class Design {
         List<Annotation.Constrain> lines = netlist.soundAnnotations(Annotation.Constrain.class).stream()
                 .filter(line -> conflicting.remove(lowering.constraint(line)))
                 .toList();
-        String numbers = Phrases.firstOf(lines.stream().map(line -> String.valueOf(line.span().line() + 1)).toList(), 20);
+        String numbers = Phrases.firstOf(
+                lines.stream()
+                        .map(line -> String.valueOf(line.span().line() + 1))
+                        .toList(),
+                20);
         String message = lines.size() == 1
                 ? "no vector satisfies the constraint on line " + numbers
                 : "no vector satisfies the constraints on lines " + numbers + " together";
-        return lines.stream().map(line -> Problem.error(line.span(), "unsatisfiable-constraints", message)).toList();
+        return lines.stream()
+                .map(line -> Problem.error(line.span(), "unsatisfiable-constraints", message))
+                .toList();
     }
 
     /** An argument as a text of its own, so that an error in it has a place. */

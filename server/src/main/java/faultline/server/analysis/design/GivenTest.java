@@ -1,11 +1,12 @@
 package faultline.server.analysis.design;
 
 import faultline.grammar.annotation.Annotation;
+import faultline.grammar.patterns.TestPattern;
+import faultline.grammar.text.Span;
 import faultline.solver.circuit.Cube;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import faultline.grammar.text.Span;
-import faultline.grammar.patterns.TestPattern;
+
 /**
  * A test that the user gave, on a {@code test} line or in a pattern file.
  *

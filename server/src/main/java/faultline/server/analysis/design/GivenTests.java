@@ -1,10 +1,11 @@
 package faultline.server.analysis.design;
 
 import faultline.grammar.annotation.Annotation;
-import java.util.ArrayList;
-import java.util.List;
 import faultline.grammar.patterns.PatternFileReader;
 import faultline.grammar.text.SourceText;
+import java.util.ArrayList;
+import java.util.List;
+
 /** Collects the tests that files give for a design. One that does not fit is an {@link InputException}. */
 public final class GivenTests {
     private GivenTests() {}
@@ -28,6 +29,8 @@ public final class GivenTests {
     }
 
     public static List<GivenTest> inPatternFile(Design design, SourceText file) {
-        return PatternFileReader.read(file, design.netlist()).stream().map(GivenTest::of).toList();
+        return PatternFileReader.read(file, design.netlist()).stream()
+                .map(GivenTest::of)
+                .toList();
     }
 }

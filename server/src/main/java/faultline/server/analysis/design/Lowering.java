@@ -1,20 +1,21 @@
 package faultline.server.analysis.design;
 
 import faultline.grammar.annotation.Annotation;
-import java.util.Arrays;
-import java.math.BigInteger;
-import java.util.BitSet;
-import faultline.solver.circuit.Circuit;
-import faultline.solver.circuit.CircuitBuilder;
-import faultline.solver.circuit.Constraint;
 import faultline.grammar.netlist.Definition;
-import java.util.List;
 import faultline.grammar.netlist.Load;
-import faultline.solver.circuit.Logic;
-import faultline.solver.circuit.LookupTables;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.Ports;
 import faultline.grammar.netlist.Site;
+import faultline.solver.circuit.Circuit;
+import faultline.solver.circuit.CircuitBuilder;
+import faultline.solver.circuit.Constraint;
+import faultline.solver.circuit.Logic;
+import faultline.solver.circuit.LookupTables;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+
 /** The one place where a {@link Netlist} becomes a {@link Circuit}. It remembers what became of each signal and pin. */
 final class Lowering {
     /** The rows of {@code MUX(s, a, b)} as a table: a when s is 1, and a when s is 0. */
@@ -121,7 +122,9 @@ final class Lowering {
                 .toList();
         BitSet masked = new BitSet();
         for (Annotation.Mask mask : netlist.soundAnnotations(Annotation.Mask.class)) {
-            mask.outputs().forEach(port -> Arrays.stream(netlist.ports().responseBits(port)).forEach(masked::set));
+            mask.outputs()
+                    .forEach(port ->
+                            Arrays.stream(netlist.ports().responseBits(port)).forEach(masked::set));
         }
         return constraints.isEmpty() && masked.isEmpty() ? free : free.restricted(constraints, masked);
     }

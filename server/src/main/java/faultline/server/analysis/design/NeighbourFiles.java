@@ -2,6 +2,7 @@ package faultline.server.analysis.design;
 
 import faultline.grammar.text.SourceText;
 import faultline.grammar.text.Word;
+
 /** Opens the files that annotations name. */
 @FunctionalInterface
 public interface NeighbourFiles {

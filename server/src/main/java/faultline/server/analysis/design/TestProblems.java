@@ -1,20 +1,21 @@
 package faultline.server.analysis.design;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import faultline.solver.simulation.Block;
-import faultline.solver.work.Budget;
-import faultline.solver.circuit.Cube;
-import faultline.solver.grading.CubeJudge;
-import faultline.solver.simulation.Detector;
-import faultline.solver.circuit.Fault;
-import java.util.List;
+import faultline.grammar.annotation.Quoting;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Problem;
-import faultline.grammar.annotation.Quoting;
+import faultline.solver.circuit.Cube;
+import faultline.solver.circuit.Fault;
+import faultline.solver.grading.CubeJudge;
+import faultline.solver.sat.Witness;
+import faultline.solver.simulation.Block;
+import faultline.solver.simulation.Detector;
 import faultline.solver.simulation.Simulator;
 import faultline.solver.simulation.Ternary;
-import faultline.solver.sat.Witness;
+import faultline.solver.work.Budget;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
 /** Finds the given tests that break a constraint, or expect a response which the good circuit does not give. */
 public final class TestProblems {
     /** The code of a problem with a test's response. */
@@ -48,7 +49,8 @@ public final class TestProblems {
     }
 
     public int count(String code) {
-        return (int) problems.stream().filter(problem -> problem.code().equals(code)).count();
+        return (int)
+                problems.stream().filter(problem -> problem.code().equals(code)).count();
     }
 
     /** How many questions about cubes the budget left open. */
@@ -76,10 +78,17 @@ public final class TestProblems {
         Witness wrong = expected == null ? Witness.IMPOSSIBLE : judge.fillingThatContradicts(expected);
         undecided += forbidden instanceof Witness.Undecided || wrong instanceof Witness.Undecided ? 1 : 0;
         if (forbidden instanceof Witness.Found filling) {
-            problems.add(Problem.error(test.span(), FORBIDDEN, subject(test, filling) + " breaks " + brokenConstraint(filling.cube()) + ", so it detects nothing"));
+            problems.add(Problem.error(
+                    test.span(),
+                    FORBIDDEN,
+                    subject(test, filling) + " breaks " + brokenConstraint(filling.cube())
+                            + ", so it detects nothing"));
         }
         if (expected != null && wrong instanceof Witness.Found filling) {
-            problems.add(Problem.error(test.span(), WRONG_RESPONSE, "under " + subject(test, filling) + " the circuit gives " + wrongBits(filling.cube(), expected)));
+            problems.add(Problem.error(
+                    test.span(),
+                    WRONG_RESPONSE,
+                    "under " + subject(test, filling) + " the circuit gives " + wrongBits(filling.cube(), expected)));
         }
     }
 
@@ -91,7 +100,8 @@ public final class TestProblems {
         byte[] values = Ternary.values(design.circuit(), vector, Fault.NONE);
         return design.circuit().constraints().stream()
                 .filter(constraint -> (values[constraint.node()] == 1) != constraint.value())
-                .map(broken -> "'constrain " + Quoting.name(design.netlist().name(design.signal(broken.node()))) + " = " + (broken.value() ? 1 : 0) + "'")
+                .map(broken -> "'constrain " + Quoting.name(design.netlist().name(design.signal(broken.node()))) + " = "
+                        + (broken.value() ? 1 : 0) + "'")
                 .findFirst()
                 .orElseThrow();
     }
@@ -100,7 +110,8 @@ public final class TestProblems {
         Cube actual = Ternary.response(design.circuit(), vector, Fault.NONE);
         List<String> bits = Arrays.stream(expected.specified())
                 .filter(bit -> !design.circuit().isMasked(bit) && actual.get(bit) != expected.get(bit))
-                .mapToObj(bit -> design.ports().responseName(bit) + "=" + actual.get(bit) + " (not " + expected.get(bit) + ")")
+                .mapToObj(bit ->
+                        design.ports().responseName(bit) + "=" + actual.get(bit) + " (not " + expected.get(bit) + ")")
                 .toList();
         return Phrases.firstOf(bits, BITS_SHOWN);
     }
