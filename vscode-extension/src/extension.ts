@@ -1,25 +1,37 @@
 import * as vscode from "vscode";
-import { LanguageClient } from "vscode-languageclient/node";
-import { findJava, OLDEST_JAVA } from "./java";
+import { registerActions } from "./actions";
+import { ClaimExplorer } from "./explorer/claimExplorer";
+import { CurrentNetlist, isNetlist } from "./netlists";
+import { SchematicPanel } from "./schematic/panel";
+import { Server } from "./server/server";
+import { StatusBar } from "./statusBar";
 
-let client: LanguageClient | undefined;
+let server: Server | undefined;
 
-export async function activate(context: vscode.ExtensionContext): Promise<void> {
-  const java = await findJava("", process.env);
-  if (!java.found) {
-    void vscode.window.showErrorMessage(`Faultline needs Java ${OLDEST_JAVA} or later, but ${java.reason}.`);
-    return;
-  }
-  const args = ["-jar", context.asAbsolutePath("dist/faultline.jar"), "lsp"];
-  client = new LanguageClient(
-    "faultline",
-    "Faultline",
-    { command: java.command, args },
-    { documentSelector: ["bench"] },
+export function activate(context: vscode.ExtensionContext): void {
+  server = new Server(context.extensionUri);
+  const current = new CurrentNetlist();
+  const explorer = new ClaimExplorer(server);
+  const schematic = new SchematicPanel(context.extensionUri, server, current);
+  context.subscriptions.push(
+    server,
+    current,
+    explorer,
+    schematic,
+    new StatusBar(server, current),
+    ...registerActions({ extension: context.extension, server, current, explorer, schematic }),
+    vscode.workspace.onDidOpenTextDocument(startFor),
   );
-  await client.start();
+  vscode.workspace.textDocuments.forEach(startFor);
 }
 
 export async function deactivate(): Promise<void> {
-  await client?.stop();
+  await server?.stop();
+}
+
+/** No Java runs until a netlist is open. */
+function startFor(document: vscode.TextDocument): void {
+  if (isNetlist(document)) {
+    server?.startOnce();
+  }
 }

@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import * as path from "node:path";
 import { after, test } from "node:test";
-import { featureRelease, findJava } from "../../src/java";
+import { featureRelease, findJava } from "../../src/server/java";
 
 const root = mkdtempSync(path.join(tmpdir(), "faultline java "));
 after(() => rmSync(root, { recursive: true }));

@@ -1,0 +1,133 @@
+// The commands of the palette. Each asks for what it needs and then runs one of the server's commands or opens a view.
+import * as vscode from "vscode";
+import type { ClaimExplorer } from "./explorer/claimExplorer";
+import type { CurrentNetlist } from "./netlists";
+import { pick, pickTwoFaults, type Question } from "./pickers";
+import type { SchematicPanel } from "./schematic/panel";
+import { messageOf } from "./server/messages";
+import type { ServerCommand } from "./server/protocol";
+import type { Server } from "./server/server";
+import { plainNotice } from "./text";
+
+export interface Parts {
+  extension: vscode.Extension<unknown>;
+  server: Server;
+  current: CurrentNetlist;
+  explorer: ClaimExplorer;
+  schematic: SchematicPanel;
+}
+
+type Action = () => unknown;
+type NetlistAction = (editor: vscode.TextEditor) => unknown;
+
+export function registerActions(parts: Parts): vscode.Disposable[] {
+  const actions: Record<string, Action> = {
+    restartServer: () => parts.server.restart(),
+    showLog: () => parts.server.log.show(),
+    openExample: () => openExample(parts.extension.extensionUri),
+    openWalkthrough: () =>
+      vscode.commands.executeCommand("workbench.action.openWalkthrough", `${parts.extension.id}#start`),
+  };
+  for (const [name, action] of Object.entries({ ...serverActions(parts.server), ...viewActions(parts) })) {
+    actions[name] = () => action(currentEditor(parts.current));
+  }
+  return Object.entries(actions).map(([name, action]) =>
+    vscode.commands.registerCommand(`faultline.action.${name}`, async () => {
+      try {
+        await action();
+      } catch (error) {
+        void vscode.window.showWarningMessage(plainNotice(messageOf(error)));
+      }
+    }),
+  );
+}
+
+function serverActions(server: Server): Record<string, NetlistAction> {
+  const generate =
+    (kind: string): NetlistAction =>
+    (editor) =>
+      server.run("faultline.generateTests", editor.document, { kind });
+  /** The answer goes to the command under the key of its kind: `fault`, `test` or `part`. */
+  const ask =
+    (command: ServerCommand, question: Question): NetlistAction =>
+    async (editor) => {
+      const picked = await pick(server, editor, question);
+      return picked && server.run(command, editor.document, { [question.kind]: picked.name });
+    };
+  return {
+    generateTests: generate("complete"),
+    generateSmallestTests: generate("smallest"),
+    generateDiagnosticTests: generate("diagnostic"),
+    generateNDetectTests: async (editor) => {
+      const n = await vscode.window.showInputBox({
+        title: "How many tests should detect each fault?",
+        value: "3",
+        validateInput: (text) => (/^\s*[1-9]\d{0,2}\s*$/.test(text) ? undefined : "A whole number from 1 to 999"),
+      });
+      return n && server.run("faultline.generateTests", editor.document, { kind: "n-detect", n: Number(n) });
+    },
+    generateTestForFault: async (editor) => {
+      const picked = await pick(server, editor, { kind: "fault", title: "Generate a test" });
+      return picked && server.run("faultline.generateTest", editor.document, { faults: [picked.name] });
+    },
+    dropTests: (editor) => server.run("faultline.dropTests", editor.document),
+    shortenTest: ask("faultline.shortenTest", { kind: "test", title: "Shorten a test" }),
+    addResponse: ask("faultline.addResponse", { kind: "test", title: "Add a test's response" }),
+    chooseTest: ask("faultline.setActiveTest", {
+      kind: "test",
+      title: "Show the values under a test",
+      other: { label: "The default", description: "the file's first test" },
+    }),
+    chooseFault: ask("faultline.setActiveFault", {
+      kind: "fault",
+      title: "Show the effect of a fault",
+      other: { label: "No fault" },
+    }),
+    differentiate: async (editor) => {
+      const faults = await pickTwoFaults(server, editor, "Differentiate");
+      return faults && server.run("faultline.differentiate", editor.document, { faults });
+    },
+    injectFault: ask("faultline.injectFault", {
+      kind: "fault",
+      title: "Inject a fault into a virtual part",
+      other: { label: "$(question) A secret fault", description: "chosen at random, for you to find" },
+    }),
+    diagnose: ask("faultline.diagnose", { kind: "part", title: "Diagnose a part" }),
+    nextTest: ask("faultline.nextTest", { kind: "part", title: "Find the next test for a part" }),
+  };
+}
+
+function viewActions({ server, explorer, schematic }: Parts): Record<string, NetlistAction> {
+  return {
+    showSchematic: (editor) => schematic.show(editor),
+    saveSchematic: (editor) => schematic.save(editor),
+    compareFaults: async (editor) => {
+      const faults = await pickTwoFaults(server, editor, "Compare");
+      return faults && schematic.show(editor, { faults });
+    },
+    showSuspects: async (editor) => {
+      const picked = await pick(server, editor, { kind: "part", title: "Mark a part's suspects" });
+      return picked && schematic.show(editor, { part: picked.name });
+    },
+    runClaims: (editor) => explorer.runClaims(editor.document),
+    showCoverage: (editor) => explorer.showCoverage(editor.document),
+  };
+}
+
+function currentEditor(current: CurrentNetlist): vscode.TextEditor {
+  if (!current.editor) {
+    throw new Error("Open a .bench netlist first, or run Faultline: Open an Example.");
+  }
+  return current.editor;
+}
+
+/** Opens a copy that belongs to no file, beside the walkthrough if that is open. */
+async function openExample(extension: vscode.Uri): Promise<void> {
+  const bytes = await vscode.workspace.fs.readFile(vscode.Uri.joinPath(extension, "walkthrough", "adder.bench"));
+  const document = await vscode.workspace.openTextDocument({
+    language: "bench",
+    content: new TextDecoder().decode(bytes),
+  });
+  const besideSomething = vscode.window.tabGroups.activeTabGroup.activeTab && !vscode.window.activeTextEditor;
+  await vscode.window.showTextDocument(document, besideSomething ? vscode.ViewColumn.Beside : vscode.ViewColumn.Active);
+}

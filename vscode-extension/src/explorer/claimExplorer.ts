@@ -1,0 +1,144 @@
+import * as vscode from "vscode";
+import { messageOf } from "../server/messages";
+import { COVERAGE, type Status, type Verdict, VERDICTS } from "../server/protocol";
+import type { Server } from "../server/server";
+import { percent } from "../text";
+import { ClaimTree } from "./claimTree";
+import { FaultCoverage } from "./faultCoverage";
+import { asRange } from "./ranges";
+
+const CHANGES_THE_TESTS = /^faultline\.(generateTests?|dropTests|differentiate|shortenTest)$/;
+
+/** Runs claims as tests in VS Code's test explorer, and reports fault coverage to its coverage view. */
+export class ClaimExplorer implements vscode.Disposable {
+  private readonly controller = vscode.tests.createTestController("faultline", "Faultline");
+  private readonly tree: ClaimTree;
+  private readonly claims = this.profile("Check claims", vscode.TestRunProfileKind.Run);
+  private readonly coverage = this.profile("Fault coverage", vscode.TestRunProfileKind.Coverage);
+  private readonly listeners: vscode.Disposable;
+  private lastRequest: vscode.TestRunRequest | undefined;
+
+  constructor(private readonly server: Server) {
+    this.tree = new ClaimTree(this.controller, server);
+    this.coverage.loadDetailedCoverage = (_, file) =>
+      Promise.resolve(file instanceof FaultCoverage ? file.details() : []);
+    this.listeners = vscode.Disposable.from(
+      this.controller,
+      this.tree,
+      vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+        const file = this.controller.items.get(document.uri.toString());
+        if (file && contentChanges.length > 0) {
+          this.controller.invalidateTestResults(file);
+        }
+      }),
+      // Coverage that is on show follows the actions that are meant to change it.
+      server.onDidRunCommand(({ command, uri }) => {
+        const last = this.lastRequest;
+        if (
+          last?.profile === this.coverage &&
+          CHANGES_THE_TESTS.test(command) &&
+          this.files(last).some(({ id }) => id === uri)
+        ) {
+          void this.run(new vscode.TestRunRequest(last.include, last.exclude, this.coverage, false, true));
+        }
+      }),
+    );
+  }
+
+  async runClaims(document: vscode.TextDocument): Promise<void> {
+    await vscode.commands.executeCommand("workbench.view.testing.focus");
+    await this.run(new vscode.TestRunRequest([this.tree.file(document.uri)], undefined, this.claims));
+  }
+
+  async showCoverage(document: vscode.TextDocument): Promise<void> {
+    await this.run(new vscode.TestRunRequest([this.tree.file(document.uri)], undefined, this.coverage, false, false));
+  }
+
+  dispose(): void {
+    this.listeners.dispose();
+  }
+
+  private profile(label: string, kind: vscode.TestRunProfileKind): vscode.TestRunProfile {
+    const handler = (request: vscode.TestRunRequest, token: vscode.CancellationToken) =>
+      request.continuous ? this.runAfterEachChange(request, token) : this.run(request);
+    return this.controller.createRunProfile(label, kind, handler, true, undefined, true);
+  }
+
+  private runAfterEachChange(request: vscode.TestRunRequest, token: vscode.CancellationToken): Promise<void> {
+    const listener = this.server.onDidChangeStatus(({ uri, state }: Status) => {
+      if (state !== "checking" && this.files(request).some(({ id }) => id === uri)) {
+        void this.run(request);
+      }
+    });
+    token.onCancellationRequested(() => void listener.dispose());
+    return this.run(request);
+  }
+
+  private files(request: vscode.TestRunRequest): vscode.TestItem[] {
+    const chosen = request.include ?? Array.from(this.controller.items, ([, file]) => file);
+    return [...new Set(chosen.map((item) => item.parent ?? item))].filter((file) => !request.exclude?.includes(file));
+  }
+
+  private async run(request: vscode.TestRunRequest): Promise<void> {
+    this.lastRequest = request;
+    const run = this.controller.createTestRun(request);
+    for (const file of this.files(request)) {
+      try {
+        if (file.uri && !run.token.isCancellationRequested) {
+          await this.runFile(run, request, file, file.uri);
+        }
+      } catch (error) {
+        if (!run.token.isCancellationRequested) {
+          run.errored(file, new vscode.TestMessage(messageOf(error)));
+        }
+      }
+    }
+    run.end();
+  }
+
+  private async runFile(
+    run: vscode.TestRun,
+    request: vscode.TestRunRequest,
+    file: vscode.TestItem,
+    uri: vscode.Uri,
+  ): Promise<void> {
+    const isChosen = (claim: vscode.TestItem) =>
+      (request.include?.some((item) => item === file || item === claim) ?? true) && !request.exclude?.includes(claim);
+    file.children.forEach((claim) => isChosen(claim) && run.started(claim));
+    await vscode.workspace.openTextDocument(uri);
+    const verdicts = await this.server.request(VERDICTS, { uri: file.id }, run.token);
+    this.tree.show(uri, verdicts);
+    for (const verdict of verdicts) {
+      const claim = file.children.get(verdict.id);
+      if (claim && isChosen(claim)) {
+        report(run, claim, uri, verdict);
+      }
+    }
+    const holding = verdicts.filter(({ outcome }) => outcome === "holds").length;
+    run.appendOutput(`${file.label}: ${holding} of ${verdicts.length} claims hold\r\n`);
+    if (request.profile === this.coverage) {
+      const coverage = await this.server.request(COVERAGE, { uri: file.id }, run.token);
+      const { detected, testable } = coverage;
+      run.addCoverage(new FaultCoverage(uri, coverage));
+      run.appendOutput(
+        `${file.label}: ${detected} of ${testable} testable faults detected (${percent(detected, testable)})\r\n`,
+      );
+    }
+  }
+}
+
+function report(run: vscode.TestRun, claim: vscode.TestItem, uri: vscode.Uri, verdict: Verdict): void {
+  const messages = verdict.messages.map(({ text, range }) => {
+    const message = new vscode.TestMessage(text);
+    message.location = new vscode.Location(uri, asRange(range));
+    return message;
+  });
+  if (verdict.outcome === "holds") {
+    run.passed(claim);
+  } else if (verdict.outcome === "fails") {
+    run.failed(claim, messages);
+  } else {
+    // An undecided claim has not passed, and the message says what stopped it.
+    run.errored(claim, messages);
+  }
+}

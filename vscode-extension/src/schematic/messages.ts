@@ -1,0 +1,34 @@
+// What the extension and the schematic's page say to each other. Both import this, so it imports neither side.
+
+export type Scope = "fan-in" | "fan-out" | "circuit";
+
+export interface Expansion {
+  signal: string;
+  forward: boolean;
+}
+
+export interface Drawing {
+  title: string;
+  notes: string[];
+  svg: string;
+  /** Whether a fault or a part's suspects are shown. */
+  marked: boolean;
+}
+
+export interface Controls {
+  scope: Scope;
+  following: boolean;
+}
+
+export type ToPage =
+  { kind: "drawing"; drawing: Drawing; file: string; controls: Controls } | { kind: "notice"; text: string };
+
+export const PAGE_ACTIONS = ["chooseTest", "chooseFault", "compareFaults", "showSuspects", "saveSchematic"] as const;
+
+export type FromPage =
+  | { kind: "ready" }
+  | { kind: "reveal"; line: number; column: number; redraw: boolean }
+  | { kind: "expand"; expansion: Expansion }
+  | { kind: "controls"; controls: Controls }
+  | { kind: "clear" }
+  | { kind: "action"; name: string };

@@ -1,0 +1,194 @@
+import assert from "node:assert/strict";
+import { ADDER, multiplier, publicCircuit } from "./support/netlists";
+import { scenarios } from "./support/scenarios";
+import { until } from "./support/until";
+
+const large = publicCircuit("itc99/b17_C");
+const copies = ["typing", "schematic", "claims", "coverage", "faults", "part"].map(
+  (name) => [`${name}.bench`, ADDER] as const,
+);
+
+const scenario = scenarios({
+  files: { ...Object.fromEntries(copies), "multiplier.bench": multiplier(10), "large.bench": large ?? "" },
+  settings: { "faultline.timeLimit": 600 },
+});
+
+scenario("an error appears and goes, a hover explains, and Generate test inserts a line", async (code) => {
+  const squiggle = code.page.locator(".editor-instance .squiggly-error");
+  await code.openChecked("typing.bench");
+  await code.goTo("typing.bench", "OR($0g1, t1)");
+  await code.edit(2, "g7");
+  await squiggle.first().waitFor();
+  await until(() => code.statusBar.innerText(), /fix the errors/);
+  await code.quickFix(/g1/);
+  await squiggle.first().waitFor({ state: "detached" });
+
+  await code.goTo("typing.bench", "$0c1 = AND");
+  const hover = await code.hover(/c1\/0\s+detected by ripple[^]*c1\/1\s+undetected[^]*Depends on inputs \{a0, b0\}/);
+  await hover.getByText("Generate test").last().click();
+  await until(() => code.text("typing.bench"), /^#@ test \w+ = [01X]+ .*detects c1\/1$/m);
+
+  await code.page.keyboard.press("Escape");
+  await until(() => code.statusBar.innerText(), /\d%/);
+  await code.lens(/^Generate test$/).click();
+  await until(
+    () => code.text("typing.bench"),
+    (text) => (text.match(/^#@ test /gm)?.length ?? 0) > 2,
+  );
+});
+
+scenario("the schematic follows the cursor and edits, and a click goes back to the source", async (code) => {
+  const drawn = () =>
+    code.schematic.locator(".element:has(.gate)").evaluateAll((gates) => gates.map((gate) => gate.dataset.signal));
+  await code.openChecked("schematic.bench");
+  await code.run("Faultline: Show Schematic");
+  await code.caption(/Whole circuit/);
+  await code.goTo("schematic.bench", "$0s1 = XOR");
+  await code.caption(/Fan-in cone of s1.*Values under ripple/);
+  assert.deepEqual(await drawn(), ["c1", "p1", "s1"]);
+
+  await code.goTo("schematic.bench", "s1 = XOR($0p1");
+  await code.edit(2, "g1");
+  await code.goTo("schematic.bench", "$0s1 = XOR(g1");
+  await until(drawn, /^c1,g1,s1$/);
+
+  await code.schematic.locator('.element[data-signal="c1"] .gate').click();
+  await until(
+    () => code.cursorLine(),
+    (line) => ADDER.split("\n")[line - 1] === "c1 = AND(a0, b0)",
+  );
+
+  await code.goTo("schematic.bench", "detects $0c1/0");
+  await code.caption(/c1\/0 is detected at s1, c2/);
+  assert.equal(await code.schematic.locator('.response[data-signal="c2"] text').textContent(), "c2=1/0");
+});
+
+scenario("the schematic pans and zooms, and its page runs no inline script", async (code) => {
+  const gate = code.schematic.locator('.element[data-signal="c1"] .gate');
+  const box = async () => (await gate.boundingBox()) ?? assert.fail("the gate is not shown");
+  const before = await box();
+  await code.page.mouse.move(before.x + 8, before.y + 8);
+  await code.page.mouse.down();
+  await code.page.mouse.move(before.x + 48, before.y + 68, { steps: 4 });
+  await code.page.mouse.up();
+  await until(box, ({ x, y }) => Math.round(x - before.x) === 40 && Math.round(y - before.y) === 60);
+  await code.schematic.getByLabel("Zoom in").click();
+  await until(box, ({ width }) => width > 1.2 * before.width);
+
+  const ran = await code.schematic.locator("body").evaluate((body: HTMLElement) => {
+    body.setAttribute("onclick", "this.dataset.ran = 'yes'");
+    body.click();
+    return body.dataset.ran;
+  });
+  assert.equal(ran, undefined);
+});
+
+scenario("a claim fails in the explorer after an edit, and passes after its quick fix", async (code) => {
+  const claim = (state: string) =>
+    code.page.locator(`.test-explorer .monaco-list-row[aria-label^="ripple (${state})"]`);
+  await code.openChecked("claims.bench");
+  await code.run("Faultline: Run Claims");
+  await claim("Passed").waitFor();
+
+  await code.goTo("claims.bench", "-> $0001");
+  await code.edit(3, "101");
+  await code.run("Faultline: Run Claims");
+  await claim("Failed").waitFor();
+  await code.page.locator(".test-error-content-widget").filter({ hasText: /s0/ }).waitFor();
+
+  await code.goTo("claims.bench", "-> $0101");
+  await code.quickFix(/response/i);
+  await until(() => code.text("claims.bench"), /1110 -> 001/);
+  await code.run("Faultline: Run Claims");
+  await claim("Passed").waitFor();
+});
+
+scenario("coverage rises after Generate Tests", async (code) => {
+  const row = code.page.locator(".test-coverage-list-item").filter({ hasText: "coverage.bench" });
+  const missed = code.page.locator(".coverage-deco-gutter.coverage-deco-miss").first();
+  await code.openChecked("coverage.bench");
+  await code.run("Faultline: Show Fault Coverage");
+  const [shown = ""] = /\d+(?=\.\d+%)/.exec(await until(() => row.innerText(), /\b\d\d\.\d+%/)) ?? [];
+  await until(() => code.statusBar.innerText(), new RegExp(` ${shown}[.%]`));
+  await missed.waitFor();
+
+  await code.run("Faultline: Generate Tests");
+  await until(() => code.statusBar.innerText(), /100%/);
+  await until(() => row.innerText(), /100\.00%/);
+  await missed.waitFor({ state: "detached" });
+  await code.page.locator(".coverage-deco-gutter.coverage-deco-hit").first().waitFor();
+  await code.run("Test: Clear All Results");
+});
+
+scenario("two faults are differentiated and compared", async (code) => {
+  await code.openChecked("faults.bench");
+  await code.run("Faultline: Differentiate Two Faults…");
+  await code.answer("the first fault", "c1/0");
+  await code.answer("c1/0 and", "t1/0");
+  await code.goTo("faults.bench", "$0distinguishes c1/0, t1/0");
+  await code.run("Faultline: Show Schematic");
+  await code.caption(/c1\/0 is detected.*t1\/0 is.*They differ at s1/);
+
+  await code.run("Faultline: Differentiate Two Faults…");
+  await code.answer("the first fault", "g1/1");
+  await code.answer("g1/1 and", "t1/1");
+  await until(() => code.text("faults.bench"), /^#@ equivalent g1\/1, t1\/1$/m);
+});
+
+scenario("a fault is injected, diagnosed, and narrowed down by the next test", async (code) => {
+  const suspects = () => /^#@ diagnosis \w+ = (.*)$/m.exec(code.text("part.bench"))?.[1]?.split(" | ") ?? [];
+  await code.openChecked("part.bench");
+  await code.run("Faultline: Inject a Fault…");
+  await code.answer("Inject", "c1/0");
+  await code.lens("Diagnose").click();
+  const first = await until(suspects, (faults) => faults.length > 1);
+  assert.ok(first.includes("c1/0"), first.join());
+
+  await code.run("Faultline: Show Schematic");
+  await code.goTo("part.bench", "#@ $0diagnosis");
+  await code.caption(/Suspects of \w+ \(diamonds\):.*c1\/0/);
+
+  const before = code.text("part.bench");
+  await code.run("Faultline: Find the Next Test for a Part…");
+  await until(
+    () => code.text("part.bench"),
+    (text) => text !== before,
+  );
+  await code.run("Faultline: Diagnose a Part…");
+  const second = await until(suspects, (faults) => faults.length < first.length);
+  assert.ok(second.includes("c1/0"), second.join());
+});
+
+scenario("a long run is cancelled, and the file stays as it was", async (code) => {
+  await code.openChecked("multiplier.bench");
+  await code.run("Notifications: Clear All Notifications");
+  await code.run("Faultline: Generate a Smallest Test Set");
+  const progress = code.notification(/Cancel/);
+  await progress.waitFor();
+  await code.goTo("multiplier.bench", "INPUT($0a0)");
+  await code.hover(/a0\/0/);
+  await progress.getByRole("button", { name: "Cancel" }).click();
+  await code
+    .notification(/Discard/)
+    .getByRole("button", { name: "Discard" })
+    .click();
+  await progress.waitFor({ state: "detached" });
+  assert.equal(await code.page.locator(".tab.dirty").count(), 0);
+  assert.equal(code.text("multiplier.bench"), multiplier(10));
+});
+
+scenario(
+  "a netlist of 30,000 gates stays usable, and its cone is cut off and expands",
+  async (code) => {
+    const lastGate = /([^\s=]+) *=[^=]*$/.exec(large ?? "")?.[0] ?? "";
+    await code.open("large.bench");
+    await code.run("Faultline: Show Schematic");
+    await code.caption(/Whole circuit.*Cut off at 200 of \d{5} gates/);
+    await code.schematic.locator('.marker[data-expand="backward"]').first().press("Enter");
+    await code.caption(/Cut off at 2(0[1-9]|1\d) of/);
+    await code.goTo("large.bench", `$0${lastGate}`);
+    await code.caption(/Fan-in cone of/);
+    await code.hover(/Depends on/);
+  },
+  { skip: large === undefined && "FAULTLINE_SHARED is not set" },
+);
