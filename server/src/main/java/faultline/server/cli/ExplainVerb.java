@@ -1,12 +1,10 @@
 package faultline.server.cli;
 
-import faultline.grammar.annotation.Quoting;
 import faultline.grammar.netlist.Definition;
 import faultline.grammar.netlist.GateType;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.Site;
 import faultline.grammar.text.Phrases;
-import faultline.grammar.text.Span;
 import faultline.grammar.text.Word;
 import faultline.server.analysis.design.Design;
 import faultline.solver.circuit.Cube;
@@ -43,9 +41,7 @@ final class ExplainVerb extends NetlistVerb {
     @Override
     Report report(Design design, Run run) {
         Netlist read = design.netlist();
-        Span argument = Design.argumentSpan(signalName);
-        boolean quoted = read.signal(signalName) == Netlist.NO_SIGNAL && signalName.matches("\".*\"");
-        int signal = read.faultNames().signal(Word.at(argument, quoted ? Quoting.unquote(signalName) : signalName));
+        int signal = InputFiles.signal(design, signalName);
         Cube given = vector == null ? null : design.vector(vector);
         int node = design.node(signal);
         List<String> dependsOn = Arrays.stream(DependencySets.dependsOn(design.circuit(), node))

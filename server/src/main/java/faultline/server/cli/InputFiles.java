@@ -1,5 +1,6 @@
 package faultline.server.cli;
 
+import faultline.grammar.annotation.Quoting;
 import faultline.grammar.bench.BenchReader;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.text.InputException;
@@ -103,6 +104,14 @@ final class InputFiles implements NeighbourFiles {
             return GivenTests.annotated(design, BenchReader.read(text).annotations(), this);
         }
         return GivenTests.inPatternFile(design, text);
+    }
+
+    /** The signal that an argument names, bare or in the language's quotes. */
+    static int signal(Design design, String argument) {
+        Netlist netlist = design.netlist();
+        boolean quoted = netlist.signal(argument) == Netlist.NO_SIGNAL && argument.matches("\".*\"");
+        return netlist.faultNames()
+                .signal(Word.at(Design.argumentSpan(argument), quoted ? Quoting.unquote(argument) : argument));
     }
 
     /** A fault that an argument spells. */

@@ -8,7 +8,7 @@ import java.util.List;
 /** The verbs, in the order of the help. Only the one that is run gets loaded, which keeps the start quick. */
 final class Verbs {
     static final List<String> NAMES =
-            List.of("check", "info", "explain", "faults", "simulate", "grade", "atpg", "test", "lsp");
+            List.of("check", "info", "explain", "faults", "simulate", "grade", "atpg", "test", "draw", "lsp");
 
     private Verbs() {}
 
@@ -22,6 +22,7 @@ final class Verbs {
             case "grade" -> new GradeVerb();
             case "atpg" -> new AtpgVerb();
             case "test" -> new TestVerb();
+            case "draw" -> new DrawVerb();
             case "lsp" -> new LspVerb();
             default ->
                 throw new InputException("unknown verb " + Phrases.quote(name) + Spelling.hint(name, NAMES)

@@ -77,7 +77,7 @@ final class Caption {
     private String verdict(Overlay.Injected fault) {
         String name = netlist.faultNames().spell(fault.sites());
         if (overlay.vector() == null) {
-            return name + " is at the cross";
+            return name + " is at the cross; no test for it was found";
         }
         List<String> failing = responseBits(site -> overlay.changes(fault, site));
         if (!failing.isEmpty()) {

@@ -16,7 +16,7 @@ record Element(
         int signal,
         Span source,
         String tooltip,
-        Symbol symbol,
+        Shape shape,
         boolean inverted,
         String legend,
         List<Pin> pins,
@@ -98,7 +98,7 @@ record Element(
 
     /** Where the output's lead begins. */
     double bodyRight() {
-        return bodyLeft() + symbol.width + (inverted ? Symbol.BUBBLE : 0);
+        return bodyLeft() + shape.width + (inverted ? Shape.BUBBLE : 0);
     }
 
     double width() {
@@ -109,7 +109,7 @@ record Element(
     double height() {
         boolean markedPin = pins.stream().anyMatch(pin -> pin.mark() != null);
         boolean labelledLead = end instanceof Driven driven && driven.width() > LEAD;
-        double forLabels = markedPin ? (pins.size() + 1) * Symbol.PIN_PITCH : labelledLead ? 2 * Symbol.PIN_PITCH : 0;
-        return Math.ceil(Math.max(symbol.height(pins.size()), forLabels) / Symbol.PIN_PITCH) * Symbol.PIN_PITCH;
+        double forLabels = markedPin ? (pins.size() + 1) * Shape.PIN_PITCH : labelledLead ? 2 * Shape.PIN_PITCH : 0;
+        return Math.ceil(Math.max(shape.height(pins.size()), forLabels) / Shape.PIN_PITCH) * Shape.PIN_PITCH;
     }
 }

@@ -65,8 +65,8 @@ final class Elements {
     private Element driver(int signal) {
         Definition definition = netlist.definition(signal);
         GateType type = definition.type();
-        Symbol symbol = Symbol.of(type);
-        List<Element.Pin> pins = symbol == Symbol.TERMINAL
+        Shape shape = Shape.of(type);
+        List<Element.Pin> pins = shape == Shape.TERMINAL
                 ? List.of(terminalPin(signal))
                 : shownPins(signal)
                         .mapToObj(pin -> pin(new Load.Pin(signal, pin), pinLabel(type, pin)))
@@ -82,11 +82,11 @@ final class Elements {
                 signal,
                 definition.name().span(),
                 tooltip(definition.span()),
-                symbol,
+                shape,
                 INVERTING.contains(type),
                 legend,
                 pins,
-                outputLead(signal, symbol));
+                outputLead(signal, shape));
     }
 
     private Element.Pin terminalPin(int signal) {
@@ -94,7 +94,7 @@ final class Elements {
         return new Element.Pin(signal, "", tag(signal, unmarked), unmarked, null, unmarked);
     }
 
-    private Element.Driven outputLead(int signal, Symbol symbol) {
+    private Element.Driven outputLead(int signal, Shape shape) {
         Site stem = Site.stem(signal);
         Reading reading = overlay.reading(stem);
         Mark mark = marks.get(stem);
@@ -103,7 +103,7 @@ final class Elements {
                 + (int) cones.loads(signal).stream().filter(this::isShownPin).count();
         int hidden = shown == 0 || excerpt.followsForward(signal) ? netlist.loadCount(signal) - shown : 0;
         // The tag of an input or of the only output already says what the lead would.
-        boolean tagged = symbol == Symbol.TERMINAL
+        boolean tagged = shape == Shape.TERMINAL
                 || (netlist.loadCount(signal) == 1 && shown == 1 && netlist.load(signal, 0) instanceof Load.Port);
         String name = tagged ? "" : Lettering.shortened(netlist.name(signal));
         return new Element.Driven(name, tagged && mark == null ? "" : reading.text(), reading, mark, shown > 0, hidden);
@@ -124,7 +124,7 @@ final class Elements {
                 pin.source(),
                 statement.span(),
                 tooltip(statement.span()),
-                load instanceof Load.Pin ? Symbol.FLIP_FLOP : Symbol.TERMINAL,
+                load instanceof Load.Pin ? Shape.FLIP_FLOP : Shape.TERMINAL,
                 false,
                 "",
                 List.of(pin),

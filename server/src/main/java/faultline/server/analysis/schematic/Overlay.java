@@ -30,6 +30,18 @@ public record Overlay(
 
     public record Suspects(String part, List<StuckSite> sites) {}
 
+    /** Only marks where the faults are, for want of a vector that shows them. */
+    public static Overlay ofSites(List<List<StuckSite>> faults) {
+        return new Overlay(
+                null,
+                faults.stream().map(sites -> new Injected(sites, new BitSet())).toList(),
+                null);
+    }
+
+    public Overlay with(Suspects marked) {
+        return new Overlay(vector, faults, marked);
+    }
+
     /** Whether the fault changes what arrives at the site. */
     boolean changes(Injected fault, Site site) {
         return vector != null && faultyValue(fault, site) != vector.ones().get(site.signal());

@@ -69,7 +69,7 @@ final class Painter {
         } else {
             responseTag(element, ((Element.Observed) element.end()).tag());
         }
-        if (element.symbol() != Symbol.TERMINAL) {
+        if (element.shape() != Shape.TERMINAL) {
             symbol(placed, focus);
         }
         svg.close().newLine();
@@ -78,7 +78,7 @@ final class Painter {
     private void pin(Element element, Element.Pin pin, double y) {
         double body = element.bodyLeft();
         double markAt = body - pin.markWidth() - Element.LEAD + Element.MARK_WIDTH / 2.0;
-        double end = body + element.symbol().dent(element.pins().size(), y);
+        double end = body + element.shape().dent(element.pins().size(), y);
         Tag tag = pin.tag();
         double start = tag == null ? 0 : body - pin.markWidth() - Element.LEAD;
         Mark mark = pin.mark();
@@ -141,7 +141,7 @@ final class Painter {
 
     private void responseTag(Element element, Tag tag) {
         double start = element.bodyRight();
-        if (element.symbol() == Symbol.TERMINAL) {
+        if (element.shape() == Shape.TERMINAL) {
             pen.ring(start + 3, 0, 3);
         }
         pen.label(start + 10, Pen.CENTRED, "start", tag.prefix(), tag.reading());
@@ -149,16 +149,16 @@ final class Painter {
 
     private void symbol(Placement.Placed placed, boolean focus) {
         Element element = placed.element();
-        Symbol symbol = element.symbol();
+        Shape shape = element.shape();
         int pins = element.pins().size();
         double stroke = focus ? 2.6 : 1.6;
         svg.open("g", "transform", Svg.path("translate(% 0)", element.bodyLeft()));
-        pen.outline(symbol.body(pins), "body gate", focus ? Palette.FOCUS : Palette.PAPER, stroke);
-        if (!symbol.details(pins).isEmpty()) {
-            pen.outline(symbol.details(pins), "detail", "none", stroke);
+        pen.outline(shape.body(pins), "body gate", focus ? Palette.FOCUS : Palette.PAPER, stroke);
+        if (!shape.details(pins).isEmpty()) {
+            pen.outline(shape.details(pins), "detail", "none", stroke);
         }
         if (element.inverted()) {
-            pen.ring(symbol.width + Symbol.BUBBLE / 2.0, 0, Symbol.BUBBLE / 2.0 - 0.4);
+            pen.ring(shape.width + Shape.BUBBLE / 2.0, 0, Shape.BUBBLE / 2.0 - 0.4);
         }
         for (int pin = 0; pin < pins; pin++) {
             pen.label(
@@ -167,10 +167,10 @@ final class Painter {
                     "start",
                     element.pins().get(pin).label());
         }
-        if (symbol == Symbol.FLIP_FLOP) {
-            pen.label(symbol.width - 4, Pen.CENTRED, "end", element.legend());
+        if (shape == Shape.FLIP_FLOP) {
+            pen.label(shape.width - 4, Pen.CENTRED, "end", element.legend());
         } else {
-            pen.label(symbol.width / 2.0, Pen.CENTRED, "middle", element.legend());
+            pen.label(shape.width / 2.0, Pen.CENTRED, "middle", element.legend());
         }
         svg.close();
     }

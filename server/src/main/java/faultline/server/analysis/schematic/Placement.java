@@ -29,7 +29,7 @@ import org.eclipse.elk.graph.util.ElkGraphUtil;
 /** Where ELK's layered algorithm puts each element, and how it routes each signal. Only this class knows ELK. */
 record Placement(double width, double height, List<Placed> elements, List<Wire> wires) {
     private static final int MARGIN = 16;
-    private static final double GRID = Symbol.PIN_PITCH / 2.0;
+    private static final double GRID = Shape.PIN_PITCH / 2.0;
 
     /** An element's left edge and centre line, and the height of each pin from that line. */
     record Placed(Element element, double left, double middle, List<Double> pinOffsets) {}
@@ -46,7 +46,7 @@ record Placement(double width, double height, List<Placed> elements, List<Wire> 
             ElkNode node = node(graph, element, levelled);
             List<ElkPort> ports = new ArrayList<>();
             for (int pin = 0; pin < element.pins().size(); pin++) {
-                double offset = (pin - (element.pins().size() - 1) / 2.0) * Symbol.PIN_PITCH;
+                double offset = (pin - (element.pins().size() - 1) / 2.0) * Shape.PIN_PITCH;
                 ports.add(port(node, PortSide.WEST, offset));
             }
             pins.add(ports);
@@ -88,7 +88,7 @@ record Placement(double width, double height, List<Placed> elements, List<Wire> 
         graph.setProperty(CoreOptions.EDGE_ROUTING, EdgeRouting.ORTHOGONAL);
         graph.setProperty(CoreOptions.PADDING, new ElkPadding(MARGIN));
         graph.setProperty(CoreOptions.SEPARATE_CONNECTED_COMPONENTS, false);
-        graph.setProperty(CoreOptions.SPACING_PORT_PORT, (double) Symbol.PIN_PITCH);
+        graph.setProperty(CoreOptions.SPACING_PORT_PORT, (double) Shape.PIN_PITCH);
         graph.setProperty(CoreOptions.SPACING_NODE_NODE, 2 * GRID);
         graph.setProperty(CoreOptions.SPACING_EDGE_NODE, GRID);
         graph.setProperty(CoreOptions.SPACING_EDGE_EDGE, GRID);
@@ -111,11 +111,11 @@ record Placement(double width, double height, List<Placed> elements, List<Wire> 
     private static ElkNode node(ElkNode graph, Element element, boolean levelled) {
         ElkNode node = ElkGraphUtil.createNode(graph);
         node.setDimensions(element.width(), element.height());
-        boolean symmetric = element.symbol().isSymmetric();
+        boolean symmetric = element.shape().isSymmetric();
         node.setProperty(
                 CoreOptions.PORT_CONSTRAINTS, symmetric ? PortConstraints.FIXED_SIDE : PortConstraints.FIXED_POS);
         node.setProperty(CoreOptions.PORT_ALIGNMENT_DEFAULT, PortAlignment.CENTER);
-        boolean terminal = element.symbol() == Symbol.TERMINAL || element.symbol() == Symbol.FLIP_FLOP;
+        boolean terminal = element.shape() == Shape.TERMINAL || element.shape() == Shape.FLIP_FLOP;
         if (terminal && levelled) {
             node.setProperty(
                     LayeredOptions.LAYERING_LAYER_CONSTRAINT,

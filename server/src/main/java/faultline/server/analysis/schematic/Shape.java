@@ -5,7 +5,7 @@ import faultline.grammar.netlist.GateType;
 /**
  * The distinctive shapes of IEEE 91, and boxes for the rest. Coordinates start at the middle of the body's left side.
  */
-enum Symbol {
+enum Shape {
     /** An input, an output or a constant: only a label. */
     TERMINAL(0),
     AND(40),
@@ -26,11 +26,11 @@ enum Symbol {
 
     final int width;
 
-    Symbol(int width) {
+    Shape(int width) {
         this.width = width;
     }
 
-    static Symbol of(GateType type) {
+    static Shape of(GateType type) {
         return switch (type) {
             case AND, NAND -> AND;
             case OR, NOR -> OR;
