@@ -17,6 +17,7 @@ import java.util.function.IntUnaryOperator;
  */
 public final class CubeSearch {
     private static final int FIRST_RESTART = 24;
+    private static final int[] NO_VALUES = {};
 
     private final Gates gates;
     private final Circuit circuit;
@@ -121,20 +122,52 @@ public final class CubeSearch {
 
     /** Gives up, with {@link Outcome#UNKNOWN}, after this many conflicts. */
     public Outcome search(int stuckAt, int conflictLimit) {
+        return search(stuckAt, NO_VALUES, conflictLimit);
+    }
+
+    /** The same, for a test that also gives the good circuit these values, each {@code 2 * node + value}. */
+    public Outcome search(int stuckAt, int[] values, int conflictLimit) {
         newBits.clear();
-        implications.steps++;
-        int root = gates.regions.root(circuit.firstAffected(StuckAt.line(stuckAt)));
-        boolean possible = requireEffectAtRoot(stuckAt)
-                && requireConstraints()
-                && implications.propagate()
-                && (gates.regions.isSeen(root) || cone.open(root));
-        Outcome outcome = possible ? solve(conflictLimit) : Outcome.UNSATISFIABLE;
+        Outcome outcome = start(stuckAt, values) ? solve(conflictLimit) : Outcome.UNSATISFIABLE;
         if (outcome == Outcome.SATISFIABLE) {
             requireDifferenceAtPathEnd();
             justification.trace(needed, implications.root, newBits);
         }
         dropSearchState();
         return outcome;
+    }
+
+    /**
+     * Good values, each {@code 2 * node + value}, that every test of the fault within the cube has. Those that follow
+     * from the pins of their gate are left out.
+     */
+    public int[] necessaryValues(int stuckAt) {
+        IntList values = new IntList();
+        if (start(stuckAt, NO_VALUES) && implications.propagate()) {
+            for (int i = fixedSize; i < trail.size; i++) {
+                int variable = trail.variables[i];
+                if ((variable & 3) == Trail.GOOD && !Reason.isForward(trail.reason[variable])) {
+                    values.add(2 * (variable >> 2) + trail.value[variable]);
+                }
+            }
+        }
+        dropSearchState();
+        return values.toArray();
+    }
+
+    /** Sets what needs no decision. False if that already rules a test out. */
+    private boolean start(int stuckAt, int[] values) {
+        implications.steps++;
+        for (int value : values) {
+            if (!require(value >> 1, value & 1)) {
+                return false;
+            }
+        }
+        int root = gates.regions.root(circuit.firstAffected(StuckAt.line(stuckAt)));
+        return requireEffectAtRoot(stuckAt)
+                && requireConstraints()
+                && implications.propagate()
+                && (gates.regions.isSeen(root) || cone.open(root));
     }
 
     /** Inside its fanout-free region a fault has one path, so its value and the side inputs along it are all forced. */
