@@ -1,11 +1,18 @@
 package faultline.server.cli;
 
+import faultline.grammar.netlist.Netlist;
+import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Problem;
+import faultline.server.analysis.claims.ClaimResult;
+import faultline.server.analysis.claims.Claims;
+import faultline.server.analysis.claims.Standing;
+import faultline.server.analysis.design.Design;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -16,14 +23,39 @@ final class CheckVerb extends ReportingVerb {
 
     @Override
     Report report(Run run) {
-        List<Problem> problems = netlists.stream()
-                .flatMap(path -> run.inputs().netlist(path).problems().stream())
-                .toList();
+        // Read first, so that a missing file is refused before any long proof.
+        List<Netlist> read = netlists.stream().map(run.inputs()::netlist).toList();
+        List<Problem> problems = new ArrayList<>();
+        List<ClaimResult> results = new ArrayList<>();
+        for (Netlist netlist : read) {
+            List<ClaimResult> own =
+                    netlist.hasCircuit() ? Claims.check(new Design(netlist), run.inputs(), run.budget()) : List.of();
+            Stream.concat(netlist.problems().stream(), own.stream().flatMap(result -> result.problems().stream()))
+                    .sorted(Problem.IN_TEXT_ORDER)
+                    .forEach(problems::add);
+            own.stream().filter(result -> Claims.isClaim(result.claim())).forEach(results::add);
+        }
         long errors = problems.stream().filter(Problem::isError).count();
+        long undecided = count(results, Standing.UNDECIDED);
+        String summary = Phrases.count(errors, "error") + ", " + Phrases.count(problems.size() - errors, "warning")
+                + (results.isEmpty()
+                        ? ""
+                        : "; claims that hold: " + count(results, Standing.HOLDS) + " of " + results.size());
         return new Report()
                 .put("diagnostics", problems.stream().map(CheckVerb::json).toList())
-                .product(out -> problems.forEach(problem -> ProblemText.print(problem, new PrintWriter(out))))
-                .exit(ExitCode.of(errors > 0, false));
+                .put("claims", results.size())
+                .put("failed", count(results, Standing.FAILS))
+                .put("undecided", undecided)
+                .row("checked", summary)
+                .product(out -> {
+                    problems.forEach(problem -> ProblemText.print(problem, new PrintWriter(out)));
+                    out.append(summary).append('\n');
+                })
+                .exit(ExitCode.of(errors > 0, undecided > 0));
+    }
+
+    private static long count(List<ClaimResult> results, Standing standing) {
+        return results.stream().filter(result -> result.standing() == standing).count();
     }
 
     private static Report json(Problem problem) {

@@ -78,25 +78,30 @@ public final class TestProblems {
         Witness wrong = expected == null ? Witness.IMPOSSIBLE : judge.fillingThatContradicts(expected);
         undecided += forbidden instanceof Witness.Undecided || wrong instanceof Witness.Undecided ? 1 : 0;
         if (forbidden instanceof Witness.Found filling) {
-            problems.add(Problem.error(
-                    test.span(),
-                    FORBIDDEN,
-                    subject(test, filling) + " breaks " + brokenConstraint(filling.cube())
-                            + ", so it detects nothing"));
+            problems.add(Problem.error(test.span(), FORBIDDEN, forbidden(design, test, filling.cube())));
         }
         if (expected != null && wrong instanceof Witness.Found filling) {
-            problems.add(Problem.error(
-                    test.span(),
-                    WRONG_RESPONSE,
-                    "under " + subject(test, filling) + " the circuit gives " + wrongBits(filling.cube(), expected)));
+            problems.add(
+                    Problem.error(test.span(), WRONG_RESPONSE, wrongResponse(design, test, filling.cube(), expected)));
         }
     }
 
-    private static String subject(GivenTest test, Witness.Found filling) {
-        return "test " + test.name() + (test.vector().isFull() ? "" : ", filled as " + filling.cube() + ",");
+    /** The message for a test with a filling that breaks a constraint. */
+    public static String forbidden(Design design, GivenTest test, Cube filling) {
+        return subject(test, filling) + " breaks " + brokenConstraint(design, filling) + ", so it detects nothing";
     }
 
-    private String brokenConstraint(Cube vector) {
+    /** The message for a test with a filling that contradicts its response. */
+    public static String wrongResponse(Design design, GivenTest test, Cube filling, Cube expected) {
+        return "under " + subject(test, filling) + " the circuit gives " + wrongBits(design, filling, expected);
+    }
+
+    /** How a message names a test, with the filling if it is a cube. */
+    public static String subject(GivenTest test, Cube filling) {
+        return "test " + test.name() + (test.vector().isFull() ? "" : ", filled as " + filling + ",");
+    }
+
+    private static String brokenConstraint(Design design, Cube vector) {
         byte[] values = Ternary.values(design.circuit(), vector, Fault.NONE);
         return design.circuit().constraints().stream()
                 .filter(constraint -> (values[constraint.node()] == 1) != constraint.value())
@@ -106,7 +111,7 @@ public final class TestProblems {
                 .orElseThrow();
     }
 
-    private String wrongBits(Cube vector, Cube expected) {
+    private static String wrongBits(Design design, Cube vector, Cube expected) {
         Cube actual = Ternary.response(design.circuit(), vector, Fault.NONE);
         List<String> bits = Arrays.stream(expected.specified())
                 .filter(bit -> !design.circuit().isMasked(bit) && actual.get(bit) != expected.get(bit))

@@ -1,0 +1,124 @@
+package faultline.server.analysis.claims;
+
+import faultline.grammar.annotation.Annotation;
+import faultline.grammar.annotation.FaultSyntax;
+import faultline.server.analysis.design.Design;
+import faultline.server.analysis.edits.Fix;
+import faultline.solver.circuit.Cube;
+import faultline.solver.generation.TestGenerator;
+import faultline.solver.generation.Verdict;
+import faultline.solver.sat.Questions;
+import faultline.solver.sat.Witness;
+import faultline.solver.work.Budget;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The claims that no vector does something: {@code redundant}, {@code untestable} and {@code equivalent}. */
+final class FaultClaims {
+    private final Design design;
+    private final Budget budget;
+    private @Nullable TestGenerator generator;
+
+    FaultClaims(Design design, Budget budget) {
+        this.design = design;
+        this.budget = budget;
+    }
+
+    List<Finding> check(Annotation.Redundant line) {
+        List<Finding> findings = new ArrayList<>();
+        for (FaultSyntax fault : line.faults()) {
+            Verdict verdict = decide(fault);
+            if (verdict instanceof Verdict.Detected test) {
+                findings.add(testable(line, fault, "redundant", test.cube()));
+            } else if (verdict instanceof Verdict.Untestable) {
+                findings.add(onlyUntestable(line, fault));
+            } else if (verdict instanceof Verdict.Undecided) {
+                findings.add(Finding.undecided(fault.span()));
+            }
+        }
+        return findings;
+    }
+
+    /** A redundant fault has no allowed test either, so the claim holds for it too. */
+    List<Finding> check(Annotation.Untestable line) {
+        List<Finding> findings = new ArrayList<>();
+        for (FaultSyntax fault : line.faults()) {
+            Verdict verdict = decide(fault);
+            if (verdict instanceof Verdict.Detected test) {
+                findings.add(testable(line, fault, "untestable", test.cube()));
+            } else if (verdict instanceof Verdict.Undecided) {
+                findings.add(Finding.undecided(fault.span()));
+            }
+        }
+        return findings;
+    }
+
+    /** Equivalence is transitive, so comparing each fault with the first is enough. */
+    List<Finding> check(Annotation.Equivalent line) {
+        List<Finding> findings = new ArrayList<>();
+        FaultSyntax first = line.faults().get(0);
+        for (FaultSyntax other : line.faults().subList(1, line.faults().size())) {
+            Witness witness = budget.isExhausted()
+                    ? Witness.UNDECIDED
+                    : Questions.separate(design.circuit(), design.fault(first), design.fault(other), budget);
+            if (witness instanceof Witness.Found found) {
+                findings.add(different(line, first, other, found.cube().filled(false)));
+            } else if (witness instanceof Witness.Undecided) {
+                findings.add(Finding.undecided(other.span()));
+            }
+        }
+        return findings;
+    }
+
+    private Verdict decide(FaultSyntax fault) {
+        generator = generator == null ? new TestGenerator(design.circuit()) : generator;
+        return budget.isExhausted() ? Verdict.UNDECIDED : generator.decide(design.fault(fault), budget);
+    }
+
+    private Finding testable(Annotation line, FaultSyntax fault, String claimed, Cube test) {
+        String name = fault.span().text();
+        return Finding.refuted(
+                fault.span(),
+                "not-" + claimed,
+                name + " is not " + claimed + ": " + Bits.vector(design, test) + " detects it",
+                test,
+                later -> List.of(new Fix(
+                        "Replace with a test that detects " + name,
+                        Lines.move(line, fault, 1, testLine(test, later) + " detects " + name))));
+    }
+
+    private Finding onlyUntestable(Annotation line, FaultSyntax fault) {
+        if (!(new TestGenerator(design.circuit().unrestricted()).decide(design.fault(fault), budget)
+                instanceof Verdict.Detected test)) {
+            return Finding.undecided(fault.span());
+        }
+        String name = fault.span().text();
+        return Finding.refuted(
+                fault.span(),
+                "not-redundant",
+                name + " is untestable, but not redundant: without the constraints and masks, "
+                        + Bits.vector(design, test.cube()) + " detects it",
+                test.cube(),
+                later -> List.of(new Fix(
+                        "Claim that " + name + " is untestable", Lines.move(line, fault, 1, "#@ untestable " + name))));
+    }
+
+    private Finding different(Annotation line, FaultSyntax first, FaultSyntax other, Cube vector) {
+        String a = first.span().text();
+        String b = other.span().text();
+        return Finding.refuted(
+                other.span(),
+                "not-equivalent",
+                a + " and " + b + " are not equivalent: under " + vector + ", output "
+                        + Bits.difference(design, vector, design.fault(first), design.fault(other)),
+                vector,
+                later -> List.of(new Fix(
+                        "Replace with a test that tells " + a + " from " + b,
+                        Lines.move(line, other, 2, testLine(vector, later) + " distinguishes " + a + ", " + b))));
+    }
+
+    private String testLine(Cube vector, Budget later) {
+        return Lines.tests(design, List.of(vector), later).get(0);
+    }
+}

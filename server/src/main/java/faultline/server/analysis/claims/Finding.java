@@ -1,0 +1,46 @@
+package faultline.server.analysis.claims;
+
+import faultline.grammar.text.Problem;
+import faultline.grammar.text.Span;
+import faultline.server.analysis.edits.Fix;
+import faultline.solver.circuit.Cube;
+import faultline.solver.work.Budget;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Something to tell the user about a claim. Its place is always on the claim's own line.
+ *
+ * @param counterexample the vector that refutes the claim, under every filling of its X bits
+ */
+public record Finding(Problem problem, Optional<Cube> counterexample, Remedies remedies) {
+    /** The code of the warning that a claim is neither proven nor refuted. */
+    public static final String UNDECIDED = "undecided-claim";
+
+    /** Works out quick fixes, which may take the solver. Safe to call later, and on any thread. */
+    @FunctionalInterface
+    public interface Remedies {
+        Remedies NONE = budget -> List.of();
+
+        /** Leaves out those that the budget does not allow. */
+        List<Fix> find(Budget budget);
+    }
+
+    static Finding of(Problem problem) {
+        return new Finding(problem, Optional.empty(), Remedies.NONE);
+    }
+
+    static Finding refuted(Span place, String code, String message, Cube counterexample, Remedies remedies) {
+        return new Finding(Problem.error(place, code, message), Optional.of(counterexample), remedies);
+    }
+
+    static Finding undecided(Span place) {
+        return of(
+                Problem.warning(place, UNDECIDED, "undecided: a limit was reached before this was proven or refuted"));
+    }
+
+    /** The quick fixes, best first. */
+    public List<Fix> fixes(Budget budget) {
+        return remedies.find(budget);
+    }
+}
