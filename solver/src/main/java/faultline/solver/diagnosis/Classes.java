@@ -1,0 +1,45 @@
+package faultline.solver.diagnosis;
+
+import java.util.Arrays;
+import faultline.solver.work.Budget;
+import faultline.solver.circuit.Circuit;
+import faultline.solver.circuit.Cube;
+import faultline.solver.circuit.Fault;
+import java.util.List;
+/**
+ * Faults split into classes that no allowed vector tells apart. A fault is its index in the list.
+ *
+ * @param members the classes, each ascending, in the order of their first. Those in one class are proven equivalent
+ * @param syndromes how many groups the vectors are known to tell apart: the number of classes, unless pairs are undecided
+ * @param undecidedPairs the pairs of faults in different classes that a limit left neither told apart nor equivalent
+ * @param vectors full vectors that tell the classes apart: those given, and then those added
+ */
+public record Classes(List<int[]> members, int syndromes, long undecidedPairs, List<Cube> vectors) {
+    /** Tops the given full vectors up until they tell apart every two of the faults that any vector can. */
+    public static Classes toppingUp(Circuit circuit, List<Fault> faults, List<Cube> given, long seed, Budget budget) {
+        return new Refinement(circuit, faults, seed, budget).run(given);
+    }
+
+    /** The classes as quickly as possible, with no care for the number of vectors. Hints are full vectors to try first. */
+    public static Classes of(Circuit circuit, List<Fault> faults, List<Cube> hints, long seed, Budget budget) {
+        Refinement refinement = new Refinement(circuit, faults, seed, budget);
+        refinement.splitAtRandom();
+        return refinement.run(hints);
+    }
+
+    public int count() {
+        return members.size();
+    }
+
+    /** The first fault of each class. */
+    public int[] representatives() {
+        return members.stream().mapToInt(each -> each[0]).toArray();
+    }
+
+    /** The classes, given the list that they were made from. */
+    public List<List<Fault>> of(List<Fault> faults) {
+        return members.stream()
+                .map(each -> Arrays.stream(each).mapToObj(faults::get).toList())
+                .toList();
+    }
+}

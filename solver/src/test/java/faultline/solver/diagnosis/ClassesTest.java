@@ -1,0 +1,114 @@
+package faultline.solver.diagnosis;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import faultline.solver.testing.BruteForce;
+import faultline.solver.work.Budget;
+import faultline.solver.circuit.Circuit;
+import faultline.solver.circuit.Cube;
+import faultline.solver.circuit.Fault;
+import faultline.solver.circuit.FaultList;
+import net.jqwik.api.ForAll;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import net.jqwik.api.Property;
+import faultline.solver.testing.RandomCircuits;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import faultline.solver.sat.Witness;
+class ClassesTest {
+    @Property(tries = 400)
+    void separatesTwoFaultsExactlyWhenSomeVectorDoes(@ForAll long seed) {
+        Circuit circuit = RandomCircuits.any(seed);
+        SplittableRandom random = new SplittableRandom(seed);
+        BruteForce oracle = new BruteForce(circuit);
+        Differentiator differentiator = new Differentiator(circuit);
+        for (int i = 0; i < 10; i++) {
+            Fault a = RandomCircuits.fault(circuit, random, 3);
+            Fault b = i == 0 ? Fault.NONE : RandomCircuits.fault(circuit, random, 2);
+            Witness witness = differentiator.separate(a, b, Budget.unlimited());
+            assertThat(witness instanceof Witness.Impossible).isEqualTo(oracle.separating(a, b).isEmpty());
+            if (witness instanceof Witness.Found found) {
+                BitSet confusing = oracle.fillings(found.cube());
+                confusing.andNot(oracle.separating(a, b));
+                assertThat(confusing.stream()).isEmpty();
+            }
+        }
+    }
+
+    /** With ten inputs, the random vectors that come first leave much to SAT. */
+    @Property(tries = 60)
+    void findsTheClassesOfTheTruthTables(@ForAll long seed, @ForAll boolean restricted) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Circuit free = RandomCircuits.of(random, random.nextInt(1, 11), random.nextInt(1, 25));
+        Circuit circuit = restricted ? RandomCircuits.restrict(free, random) : free;
+        List<Fault> faults = new ArrayList<>(new FaultList(circuit).collapsed());
+        faults.add(RandomCircuits.fault(circuit, random, 3));
+        BruteForce oracle = new BruteForce(circuit);
+        List<Cube> every =
+                IntStream.range(0, oracle.rows()).mapToObj(oracle::vector).toList();
+        List<List<Fault>> expected = groups(oracle, faults, every, response -> response);
+        Classes toppedUp = Classes.toppingUp(circuit, faults, List.of(), seed, Budget.unlimited());
+        Classes quick =
+                Classes.of(circuit, faults, List.of(), seed, Budget.unlimited().withThreads(2));
+        for (Classes classes : List.of(toppedUp, quick)) {
+            assertThat(classes.of(faults)).isEqualTo(expected);
+            assertThat(groups(oracle, faults, classes.vectors(), response -> response)).isEqualTo(expected);
+            assertThat(classes.undecidedPairs()).isEqualTo(0);
+            assertThat(classes.vectors()).allMatch(vector -> oracle.isAllowed(BruteForce.row(vector)));
+        }
+    }
+
+    @Property(tries = 200)
+    void countsTheSyndromesOfDetectedFaults(@ForAll long seed, @ForAll Dictionary dictionary) {
+        Circuit circuit = RandomCircuits.any(seed);
+        SplittableRandom random = new SplittableRandom(seed);
+        BruteForce oracle = new BruteForce(circuit);
+        List<Fault> faults = new FaultList(circuit).collapsed();
+        List<Cube> vectors = Stream.generate(() -> RandomCircuits.vector(circuit, random))
+                .limit(random.nextBoolean() ? random.nextInt(6) : 70)
+                .toList();
+        List<Fault> detected = faults.stream()
+                .filter(fault -> vectors.stream().anyMatch(vector -> oracle.detects(vector, fault)))
+                .toList();
+        List<List<Fault>> groups = groups(
+                oracle, detected, vectors, failing -> dictionary == Dictionary.PASS_FAIL ? failing.isEmpty() : failing);
+        Syndromes syndromes = Syndromes.of(circuit, faults, vectors, dictionary, Budget.unlimited());
+        assertThat(syndromes.detected()).isEqualTo(detected.size());
+        assertThat(syndromes.count()).isEqualTo(groups.size());
+        assertThat(syndromes.largestGroup()).isEqualTo(groups.stream().mapToInt(List::size).max().orElse(0));
+    }
+
+    @Property(tries = 20)
+    void claimsNothingOnceCancelled(@ForAll long seed) {
+        Circuit circuit = RandomCircuits.any(seed);
+        List<Fault> faults = new FaultList(circuit).all();
+        Classes classes =
+                Classes.of(circuit, faults, List.of(), seed, Budget.unlimited().withCancellation(() -> true));
+        assertThat(classes.count()).isEqualTo(faults.size());
+        assertThat(classes.syndromes()).isEqualTo(1);
+        assertThat(classes.undecidedPairs()).isEqualTo(faults.size() * (faults.size() - 1L) / 2);
+    }
+
+    private static List<List<Fault>> groups(
+            BruteForce oracle, List<Fault> faults, List<Cube> vectors, Function<BitSet, Object> recorded) {
+        int[] rows = vectors.stream()
+                .mapToInt(BruteForce::row)
+                .filter(oracle::isAllowed)
+                .toArray();
+        Map<List<Object>, List<Fault>> groups = new LinkedHashMap<>();
+        for (Fault fault : faults) {
+            List<Object> syndrome = new ArrayList<>();
+            for (int row : rows) {
+                BitSet failing = (BitSet) oracle.response(row, fault).clone();
+                failing.xor(oracle.response(row, Fault.NONE));
+                syndrome.add(recorded.apply(failing));
+            }
+            groups.computeIfAbsent(syndrome, key -> new ArrayList<>()).add(fault);
+        }
+        return List.copyOf(groups.values());
+    }
+}
