@@ -6,6 +6,8 @@ import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
 import faultline.solver.compaction.Atpg;
 import faultline.solver.compaction.Effort;
+import faultline.solver.diagnosis.Classes;
+import faultline.solver.diagnosis.DiagnosticSet;
 import faultline.solver.generation.FaultStatus;
 import faultline.solver.generation.TestSet;
 import faultline.solver.grading.Responses;
@@ -25,6 +27,9 @@ final class AtpgVerb extends NetlistVerb {
             description = "How hard to work for a small set (default normal).")
     Effort effort = Effort.NORMAL;
 
+    @Option(names = "--diagnostic", description = "Also tell apart every two faults that any vector can.")
+    boolean diagnostic;
+
     @Mixin
     FaultFlags faultFlags = new FaultFlags();
 
@@ -37,6 +42,12 @@ final class AtpgVerb extends NetlistVerb {
         file.ifPresent(run.outputs()::requireWritable);
         Budget budget = run.budget();
         TestSet set = Atpg.generate(design.circuit(), faults, effort, run.seed(), budget);
+        Classes classes = null;
+        if (diagnostic) {
+            DiagnosticSet resolving = DiagnosticSet.toppingUp(design.circuit(), faults, set, run.seed(), budget);
+            set = resolving.tests();
+            classes = resolving.classes();
+        }
         List<Cube> responses = Responses.visible(design.circuit(), set.vectors(), Fault.NONE, budget);
 
         Report report = new Report().put("faults", faults.size()).row("faults", faults.size());
@@ -47,6 +58,12 @@ final class AtpgVerb extends NetlistVerb {
                 report.row(status.word(), set.count(status));
             }
         }
+        if (classes != null) {
+            report.put("syndromes", classes.syndromes())
+                    .put("undecidedPairs", classes.undecidedPairs())
+                    .row("syndromes", classes.syndromes())
+                    .row("undecided pairs", classes.undecidedPairs());
+        }
         report.put("patterns", set.vectors().size())
                 .put("lowerBound", null)
                 .put("optimal", false)
@@ -56,6 +73,7 @@ final class AtpgVerb extends NetlistVerb {
                 .row("seconds", run.seconds())
                 .product(PatternOutput.of(design, set.vectors(), responses));
         file.ifPresent(path -> report.file(path).row("written to", path));
-        return report.exit(ExitCode.of(false, set.count(FaultStatus.UNDECIDED) > 0));
+        boolean undecidedPairs = classes != null && classes.undecidedPairs() > 0;
+        return report.exit(ExitCode.of(false, set.count(FaultStatus.UNDECIDED) > 0 || undecidedPairs));
     }
 }

@@ -7,8 +7,19 @@ import java.util.List;
 
 /** The verbs, in the order of the help. Only the one that is run gets loaded, which keeps the start quick. */
 final class Verbs {
-    static final List<String> NAMES =
-            List.of("check", "info", "explain", "faults", "simulate", "grade", "atpg", "test", "draw", "lsp");
+    static final List<String> NAMES = List.of(
+            "check",
+            "info",
+            "explain",
+            "faults",
+            "simulate",
+            "grade",
+            "atpg",
+            "test",
+            "differentiate",
+            "classes",
+            "draw",
+            "lsp");
 
     private Verbs() {}
 
@@ -22,6 +33,8 @@ final class Verbs {
             case "grade" -> new GradeVerb();
             case "atpg" -> new AtpgVerb();
             case "test" -> new TestVerb();
+            case "differentiate" -> new DifferentiateVerb();
+            case "classes" -> new ClassesVerb();
             case "draw" -> new DrawVerb();
             case "lsp" -> new LspVerb();
             default ->

@@ -1,11 +1,12 @@
 package faultline.solver.diagnosis;
 
-import java.util.Arrays;
-import faultline.solver.work.Budget;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
+import faultline.solver.work.Budget;
+import java.util.Arrays;
 import java.util.List;
+
 /**
  * Faults split into classes that no allowed vector tells apart. A fault is its index in the list.
  *

@@ -1,12 +1,13 @@
 package faultline.solver.diagnosis;
 
-import java.util.Arrays;
-import faultline.solver.work.Budget;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Fault;
 import faultline.solver.generation.FaultStatus;
-import java.util.List;
 import faultline.solver.generation.TestSet;
+import faultline.solver.work.Budget;
+import java.util.Arrays;
+import java.util.List;
+
 /**
  * A test set that also tells apart every two of its faults that any vector can.
  *

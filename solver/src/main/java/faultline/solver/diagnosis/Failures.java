@@ -1,16 +1,17 @@
 package faultline.solver.diagnosis;
 
-import java.util.Arrays;
-import faultline.solver.simulation.Block;
 import faultline.solver.circuit.Circuit;
-import faultline.solver.simulation.Detector;
 import faultline.solver.circuit.Fault;
+import faultline.solver.circuit.StuckAt;
 import faultline.solver.primitives.IntList;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import faultline.solver.simulation.Block;
+import faultline.solver.simulation.Detector;
 import faultline.solver.simulation.Regions;
 import faultline.solver.simulation.Simulator;
-import faultline.solver.circuit.StuckAt;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Finds the bits of the response that faults flip in a block. For one thread.
  *

@@ -1,18 +1,19 @@
 package faultline.solver.diagnosis;
 
-import java.util.Arrays;
-import faultline.solver.simulation.Block;
-import faultline.solver.work.Budget;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
 import faultline.solver.primitives.IntList;
-import java.util.function.IntPredicate;
+import faultline.solver.simulation.Block;
+import faultline.solver.work.Budget;
+import faultline.solver.work.Work;
+import faultline.solver.work.Workers;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import faultline.solver.work.Work;
-import faultline.solver.work.Workers;
+import java.util.function.IntPredicate;
+
 /**
  * Faults in groups that the vectors so far do not tell apart. A fault is its index in the list.
  *

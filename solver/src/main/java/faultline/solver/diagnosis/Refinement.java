@@ -1,22 +1,23 @@
 package faultline.solver.diagnosis;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
-import faultline.solver.simulation.Block;
-import faultline.solver.work.Budget;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
-import java.util.stream.IntStream;
+import faultline.solver.sat.Witness;
+import faultline.solver.simulation.Block;
+import faultline.solver.simulation.Simulator;
+import faultline.solver.work.Budget;
+import faultline.solver.work.Seeds;
+import faultline.solver.work.Workers;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
-import faultline.solver.work.Seeds;
-import faultline.solver.simulation.Simulator;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import faultline.solver.sat.Witness;
-import faultline.solver.work.Workers;
+
 /**
  * Works out {@link Classes}. Each round pairs up faults that no vector so far tells apart. A pair that is proven
  * equivalent goes on as one fault, and the vectors found for the others split every group that they can.
@@ -76,8 +77,8 @@ final class Refinement {
 
     private List<Pair> nextPairs() {
         return partition.groups().stream()
-                .flatMap(group -> IntStream.range(0, group.length / 2)
-                        .mapToObj(i -> new Pair(group[2 * i], group[2 * i + 1])))
+                .flatMap(group ->
+                        IntStream.range(0, group.length / 2).mapToObj(i -> new Pair(group[2 * i], group[2 * i + 1])))
                 .limit(Math.max(PAIRS_PER_ROUND, partition.groupedCount() / 32))
                 .toList();
     }
@@ -86,7 +87,9 @@ final class Refinement {
         List<Witness> answers = differentiators.map(
                 pairs.size(),
                 (differentiator, i) -> differentiator.separate(
-                        faults.get(pairs.get(i).first()), faults.get(pairs.get(i).second()), budget));
+                        faults.get(pairs.get(i).first()),
+                        faults.get(pairs.get(i).second()),
+                        budget));
         List<Pair> different = new ArrayList<>();
         List<Cube> vectors = new ArrayList<>();
         for (int i = 0; i < pairs.size(); i++) {

@@ -1,11 +1,12 @@
 package faultline.solver.diagnosis;
 
-import java.util.ArrayList;
-import faultline.solver.work.Budget;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
+import faultline.solver.work.Budget;
+import java.util.ArrayList;
 import java.util.List;
+
 /**
  * How well a set of vectors tells the faults that it detects apart.
  *

@@ -1,24 +1,27 @@
 package faultline.solver.diagnosis;
 
-import java.util.ArrayList;
-import java.util.BitSet;
-import faultline.solver.testing.BruteForce;
-import faultline.solver.work.Budget;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
 import faultline.solver.circuit.FaultList;
-import net.jqwik.api.ForAll;
-import java.util.function.Function;
-import java.util.stream.IntStream;
+import faultline.solver.sat.Witness;
+import faultline.solver.testing.BruteForce;
+import faultline.solver.testing.RandomCircuits;
+import faultline.solver.work.Budget;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import net.jqwik.api.Property;
-import faultline.solver.testing.RandomCircuits;
 import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import faultline.solver.sat.Witness;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+
 class ClassesTest {
     @Property(tries = 400)
     void separatesTwoFaultsExactlyWhenSomeVectorDoes(@ForAll long seed) {
@@ -30,7 +33,8 @@ class ClassesTest {
             Fault a = RandomCircuits.fault(circuit, random, 3);
             Fault b = i == 0 ? Fault.NONE : RandomCircuits.fault(circuit, random, 2);
             Witness witness = differentiator.separate(a, b, Budget.unlimited());
-            assertThat(witness instanceof Witness.Impossible).isEqualTo(oracle.separating(a, b).isEmpty());
+            assertThat(witness instanceof Witness.Impossible)
+                    .isEqualTo(oracle.separating(a, b).isEmpty());
             if (witness instanceof Witness.Found found) {
                 BitSet confusing = oracle.fillings(found.cube());
                 confusing.andNot(oracle.separating(a, b));
@@ -56,7 +60,8 @@ class ClassesTest {
                 Classes.of(circuit, faults, List.of(), seed, Budget.unlimited().withThreads(2));
         for (Classes classes : List.of(toppedUp, quick)) {
             assertThat(classes.of(faults)).isEqualTo(expected);
-            assertThat(groups(oracle, faults, classes.vectors(), response -> response)).isEqualTo(expected);
+            assertThat(groups(oracle, faults, classes.vectors(), response -> response))
+                    .isEqualTo(expected);
             assertThat(classes.undecidedPairs()).isEqualTo(0);
             assertThat(classes.vectors()).allMatch(vector -> oracle.isAllowed(BruteForce.row(vector)));
         }
@@ -79,7 +84,8 @@ class ClassesTest {
         Syndromes syndromes = Syndromes.of(circuit, faults, vectors, dictionary, Budget.unlimited());
         assertThat(syndromes.detected()).isEqualTo(detected.size());
         assertThat(syndromes.count()).isEqualTo(groups.size());
-        assertThat(syndromes.largestGroup()).isEqualTo(groups.stream().mapToInt(List::size).max().orElse(0));
+        assertThat(syndromes.largestGroup())
+                .isEqualTo(groups.stream().mapToInt(List::size).max().orElse(0));
     }
 
     @Property(tries = 20)
