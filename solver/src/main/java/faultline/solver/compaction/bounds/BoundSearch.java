@@ -1,0 +1,161 @@
+package faultline.solver.compaction.bounds;
+
+import faultline.solver.circuit.Circuit;
+import faultline.solver.circuit.Cube;
+import faultline.solver.circuit.Fault;
+import faultline.solver.simulation.Block;
+import faultline.solver.simulation.FaultSimulation;
+import faultline.solver.structural.Gates;
+import faultline.solver.work.Budget;
+import faultline.solver.work.Work;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/**
+ * Searches for the largest lower bound that independent faults prove.
+ *
+ * <p>Proving every pair would take too long. So the search looks for a clique among the pairs that no known vector
+ * detects together, and proves only the pairs of that clique. Where a proof fails, the shared test rules out more pairs,
+ * and the search goes on. It keeps all that it has learned from one call to the next.
+ */
+public final class BoundSearch {
+    private static final int FIRST_CANDIDATES = 1024;
+    private static final int CANDIDATES_PER_VECTOR = 8;
+    /** The pairs of this many take 38 MB. */
+    private static final int MOST_CANDIDATES = 12_288;
+    /** How far a fault's detections are counted beyond those that it needs. */
+    private static final int SPARE_DETECTIONS = 6;
+
+    private static final int FRUITLESS_ROUNDS = 40;
+    private static final int PATIENCE = 100;
+
+    private final FaultSimulation simulation;
+    private final int[] required;
+    /** For each fault, how many of the tests that it requires are known to exist. */
+    private final int[] known;
+
+    private final SplittableRandom random;
+    private final PairProver prover;
+    private final Candidates candidates;
+    private int[] weights = new int[0];
+    private int[] best = new int[0];
+
+    /** For sets that detect each fault once. */
+    public BoundSearch(Circuit circuit, List<Fault> faults, long seed) {
+        this(circuit, faults, faults.stream().mapToInt(fault -> 1).toArray(), seed);
+    }
+
+    /** For sets that detect each fault as often as required, or with all the tests that it has. */
+    public BoundSearch(Circuit circuit, List<Fault> faults, int[] required, long seed) {
+        this.required = required.clone();
+        simulation = new FaultSimulation(circuit, faults, 1);
+        known = new int[faults.size()];
+        random = new SplittableRandom(seed);
+        prover = new PairProver(circuit);
+        candidates = new Candidates(simulation, prover);
+    }
+
+    /** The best bound so far. */
+    public LowerBound bound() {
+        return new LowerBound(
+                weight(best),
+                Arrays.stream(best).mapToObj(candidates::fault).sorted().toList());
+    }
+
+    /**
+     * Searches until the bound is the size of the set, the budget is exhausted, or nothing more turns up. The set is of
+     * full vectors, and the smaller it is, the better it guides. Faults that no set has detected play no part.
+     */
+    public LowerBound improve(List<Cube> testSet, Budget budget) {
+        List<Cube> vectors = testSet.stream().distinct().toList();
+        if (weight(best) >= vectors.size() || budget.isExhausted()) {
+            return bound();
+        }
+        int[] ranked = rarestFirst(vectors, budget);
+        int wanted = Math.min(MOST_CANDIDATES, Math.max(FIRST_CANDIDATES, CANDIDATES_PER_VECTOR * vectors.size()));
+        admit(Arrays.copyOf(ranked, Math.min(ranked.length, wanted)), MOST_CANDIDATES, budget);
+        candidates.simulate(vectors, budget);
+        do {
+            search(vectors.size(), budget);
+        } while (weight(best) < vectors.size()
+                && !budget.isExhausted()
+                && admit(ranked, Math.min(MOST_CANDIDATES, 2 * candidates.size()), budget));
+        return bound();
+    }
+
+    /** A fault that a small set detects only just often enough is likely to be independent of many others. */
+    private int[] rarestFirst(List<Cube> vectors, Budget budget) {
+        int[] detections = new int[known.length];
+        List<Block> blocks = Block.split(vectors);
+        simulation.run(blocks, simulation.everyFault(), budget, (fault, block, lanes) -> {
+            detections[fault] += Long.bitCount(lanes);
+            return detections[fault] < required[fault] + SPARE_DETECTIONS;
+        });
+        budget.spend(Work.ofSteps(5L * blocks.size() * (simulation.circuit().nodeCount() + known.length)));
+        Arrays.setAll(known, fault -> Math.max(known[fault], Math.min(required[fault], detections[fault])));
+        Gates gates = new Gates(simulation.circuit());
+        long[] rarity = new long[known.length];
+        Arrays.setAll(
+                rarity,
+                fault -> ((long) Math.min(SPARE_DETECTIONS, detections[fault] - known[fault]) << 32)
+                        - gates.difficulty(simulation.faults().get(fault).member(0)));
+        return IntStream.range(0, known.length)
+                .filter(fault -> known[fault] > 0)
+                .boxed()
+                .sorted(Comparator.comparingLong(fault -> rarity[fault]))
+                .mapToInt(Integer::intValue)
+                .toArray();
+    }
+
+    private boolean admit(int[] faults, int most, Budget budget) {
+        boolean grown = candidates.admit(faults, most, budget);
+        weights = IntStream.range(0, candidates.size())
+                .map(candidate -> known[candidates.index(candidate)])
+                .toArray();
+        return grown;
+    }
+
+    private void search(int enough, Budget budget) {
+        if (candidates.size() == 0) {
+            return;
+        }
+        keepIfBetter(cliqueFrom(best, false, enough, budget));
+        int[] start = best;
+        for (int fruitless = 0; fruitless < FRUITLESS_ROUNDS && weight(best) < enough && !budget.isExhausted(); ) {
+            budget.report("Proving a lower bound", (double) weight(best) / enough);
+            int[] hope = cliqueFrom(start, true, enough, budget);
+            if (weight(hope) > weight(best)) {
+                start = new CliqueProof(candidates, prover, random, budget).provenPart(hope);
+                fruitless = keepIfBetter(start) ? 0 : fruitless;
+            } else {
+                start = ++fruitless % 2 == 0 ? shaken(best) : new int[] {random.nextInt(candidates.size())};
+            }
+        }
+    }
+
+    /** The clique and then one more fault, which pushes some members out. */
+    private int[] shaken(int[] clique) {
+        int fault = random.nextInt(candidates.size());
+        return IntStream.concat(Arrays.stream(clique).filter(member -> member != fault), IntStream.of(fault))
+                .toArray();
+    }
+
+    private int[] cliqueFrom(int[] start, boolean hopeful, int enough, Budget budget) {
+        return new CliqueSearch(candidates.graph(), weights, hopeful, random)
+                .startFrom(start)
+                .run(PATIENCE + 2 * best.length, enough, budget);
+    }
+
+    private boolean keepIfBetter(int[] clique) {
+        boolean better = weight(clique) > weight(best);
+        best = better ? clique : best;
+        return better;
+    }
+
+    private int weight(int[] clique) {
+        return Arrays.stream(clique).map(candidate -> weights[candidate]).sum();
+    }
+}

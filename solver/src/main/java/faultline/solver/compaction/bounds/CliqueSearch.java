@@ -1,0 +1,104 @@
+package faultline.solver.compaction.bounds;
+
+import faultline.solver.primitives.IntList;
+import faultline.solver.work.Budget;
+import faultline.solver.work.Work;
+import java.util.SplittableRandom;
+
+/**
+ * A tabu search for a heavy clique. Each move takes in the fault that gains most, and drops the members that rival it.
+ * The graph must not change between {@link #startFrom} and the end of {@link #run}.
+ */
+final class CliqueSearch {
+    private static final int TENURE = 7;
+    private static final long MEMBER = Long.MAX_VALUE;
+
+    private final PairGraph graph;
+    private final int[] weights;
+    private final boolean hopeful;
+    private final SplittableRandom random;
+    /** A fault's weight, less that of the members which it would push out. */
+    private final int[] gain;
+
+    private final long[] barredUntil;
+    private final IntList members = new IntList();
+    private int weight;
+    private long moves;
+
+    /** A hopeful search takes open pairs for independent. */
+    CliqueSearch(PairGraph graph, int[] weights, boolean hopeful, SplittableRandom random) {
+        this.graph = graph;
+        this.weights = weights;
+        this.hopeful = hopeful;
+        this.random = random;
+        gain = weights.clone();
+        barredUntil = new long[weights.length];
+    }
+
+    /** Takes the faults in one by one, so a later one pushes out its earlier rivals. */
+    CliqueSearch startFrom(int... faults) {
+        for (int fault : faults) {
+            takeIn(fault);
+        }
+        return this;
+    }
+
+    /** The heaviest clique seen, once it weighs {@code enough} or has not grown for {@code patience} moves. */
+    int[] run(int patience, int enough, Budget budget) {
+        int[] best = members.toArray();
+        int bestWeight = weight;
+        for (int idle = 0; idle < patience && bestWeight < enough && !budget.isInterrupted(); idle++) {
+            int fault = bestMove();
+            if (fault < 0) {
+                break;
+            }
+            takeIn(fault);
+            if (weight >= bestWeight) {
+                idle = weight > bestWeight ? 0 : idle;
+                best = members.toArray();
+                bestWeight = weight;
+            }
+        }
+        budget.spend(Work.ofSteps(moves * weights.length / 3));
+        return best;
+    }
+
+    private int bestMove() {
+        int best = -1;
+        int bestGain = Integer.MIN_VALUE;
+        int ties = 0;
+        for (int fault = 0; fault < gain.length; fault++) {
+            if (gain[fault] >= bestGain && barredUntil[fault] <= moves) {
+                ties = gain[fault] > bestGain ? 1 : ties + 1;
+                bestGain = gain[fault];
+                best = ties == 1 || random.nextInt(ties) == 0 ? fault : best;
+            }
+        }
+        return best;
+    }
+
+    private void takeIn(int fault) {
+        moves++;
+        for (int i = members.size() - 1; i >= 0; i--) {
+            int member = members.get(i);
+            if ((graph.rivals(fault, member >> 6, hopeful) >>> member & 1) != 0) {
+                members.set(i, members.last());
+                members.removeLast();
+                barredUntil[member] = moves + TENURE + random.nextInt(TENURE + members.size());
+                shift(member, -weights[member]);
+            }
+        }
+        members.add(fault);
+        barredUntil[fault] = MEMBER;
+        shift(fault, weights[fault]);
+    }
+
+    private void shift(int fault, int change) {
+        weight += change;
+        for (int word = 0; word < graph.words(); word++) {
+            for (long rest = graph.rivals(fault, word, hopeful); rest != 0; rest &= rest - 1) {
+                gain[64 * word + Long.numberOfTrailingZeros(rest)] -= change;
+            }
+        }
+    }
+}
