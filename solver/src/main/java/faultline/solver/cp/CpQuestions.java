@@ -1,0 +1,44 @@
+package faultline.solver.cp;
+
+import faultline.solver.circuit.Circuit;
+import faultline.solver.circuit.Fault;
+import faultline.solver.generation.Verdict;
+import faultline.solver.sat.Witness;
+import faultline.solver.simulation.Block;
+import faultline.solver.simulation.Simulator;
+import faultline.solver.work.Budget;
+import java.util.SplittableRandom;
+
+/** Test generation and differentiation on Choco. The answers mean what those of the first engine mean. */
+public final class CpQuestions {
+    private CpQuestions() {}
+
+    /** An allowed cube, confirmed by simulation, on which parts with the two faults answer differently. */
+    public static Witness separate(Circuit circuit, Fault a, Fault b, Budget budget) {
+        if (budget.isInterrupted()) {
+            return Witness.UNDECIDED;
+        }
+        Witness witness = IterativeSearch.solve(new SeparationModel(circuit, a, b), budget);
+        if (witness instanceof Witness.Found found) {
+            Simulator simulator = new Simulator(circuit);
+            simulator.load(Block.fillings(found.cube(), new SplittableRandom(1)));
+            if (simulator.distinguishing(a, b) != -1L) {
+                throw new IllegalStateException("simulation refutes the vector found for " + a + " and " + b);
+            }
+        }
+        return witness;
+    }
+
+    /** A test for the fault, or the proof that it is redundant or untestable. */
+    public static Verdict decide(Circuit circuit, Fault fault, Budget budget) {
+        Witness test = separate(circuit, fault, Fault.NONE, budget);
+        if (test instanceof Witness.Found found) {
+            return new Verdict.Detected(found.cube());
+        }
+        if (test instanceof Witness.Impossible && circuit.isRestricted()) {
+            Verdict free = decide(circuit.unrestricted(), fault, budget);
+            return free instanceof Verdict.Detected ? Verdict.UNTESTABLE : free;
+        }
+        return test instanceof Witness.Impossible ? Verdict.REDUNDANT : Verdict.UNDECIDED;
+    }
+}
