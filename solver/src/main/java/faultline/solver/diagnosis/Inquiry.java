@@ -1,0 +1,34 @@
+package faultline.solver.diagnosis;
+
+import faultline.solver.circuit.Circuit;
+import faultline.solver.circuit.Fault;
+import java.util.List;
+
+/**
+ * Asks for the smallest sets of faults that explain every observation of a part.
+ *
+ * @param maxFaults the largest set to consider
+ * @param limit how many sets to list
+ */
+public record Inquiry(Circuit circuit, List<Observation> observations, Sites sites, int maxFaults, int limit) {
+    public static final int DEFAULT_MAX_FAULTS = 4;
+    public static final int DEFAULT_LIMIT = 1000;
+
+    /** With every site and the default bounds. */
+    public static Inquiry of(Circuit circuit, List<Observation> observations) {
+        return new Inquiry(circuit, observations, Sites.ALL, DEFAULT_MAX_FAULTS, DEFAULT_LIMIT);
+    }
+
+    /** The single faults of which the sets are made. */
+    public List<Fault> candidates() {
+        return sites.of(circuit);
+    }
+
+    public Inquiry withObservations(List<Observation> others) {
+        return new Inquiry(circuit, others, sites, maxFaults, limit);
+    }
+
+    public Inquiry withMaxFaults(int most) {
+        return new Inquiry(circuit, observations, sites, most, limit);
+    }
+}

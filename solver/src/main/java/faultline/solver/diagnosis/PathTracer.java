@@ -1,0 +1,168 @@
+package faultline.solver.diagnosis;
+
+import faultline.solver.circuit.Circuit;
+import faultline.solver.circuit.Fault;
+import faultline.solver.circuit.Logic;
+import faultline.solver.circuit.StuckAt;
+import faultline.solver.primitives.IntList;
+import faultline.solver.simulation.Simulator;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
+
+/**
+ * Finds {@link Conflicts} for a part that has some faults already and still answers wrongly. For one thread.
+ *
+ * <p>A wrong output changes only if its own line gets stuck at the other value, or its gate changes. A gate with
+ * controlling pins changes only if each of them does, so following any one is enough; any other gate changes only if
+ * some pin does. The faults met on the way back are a conflict, however many faults are added (path tracing:
+ * Venkataraman and Fuchs, 1997). One pass traces an output for each of 64 observations.
+ */
+final class PathTracer {
+    private final Circuit circuit;
+    private final BitSet eligible;
+
+    /** For each node, the lanes in which the present faults flip it. */
+    private final long[] flips;
+
+    private final IntList flipped = new IntList();
+    private final long[] marks;
+    private final BitSet pending = new BitSet();
+    private final BitSet stuckLines = new BitSet();
+    private final int[] rowOfFault;
+    private final IntList met = new IntList();
+    private long[] rows = new long[1024];
+    private Fault present = Fault.NONE;
+    private int passes;
+    private int pass;
+    private long steps;
+
+    /** {@code eligible} holds the stuck-ats that a conflict may name, and may change between calls. */
+    PathTracer(Circuit circuit, BitSet eligible) {
+        this.circuit = circuit;
+        this.eligible = eligible;
+        flips = new long[circuit.nodeCount()];
+        marks = new long[circuit.nodeCount()];
+        rowOfFault = new int[2 * (circuit.nodeCount() + circuit.pinCount())];
+    }
+
+    /** A measure of work that is the same on any machine. */
+    long steps() {
+        return steps;
+    }
+
+    /** Empty if a part with these faults gives every observation of the block, which the simulator holds. */
+    Optional<Conflicts> trace(ObservedBlock block, Simulator simulator, Fault faults, int passCount) {
+        present = faults;
+        passes = passCount;
+        simulator.flippedNodes(faults, (node, lanes) -> {
+            flips[node] = lanes;
+            flipped.add(node);
+        });
+        steps += flipped.size();
+        WrongOutputs wrong = new WrongOutputs(circuit, block, flips, flipped);
+        Optional<Conflicts> conflicts = Optional.empty();
+        if (wrong.lanes() != 0) {
+            faults.members().forEach(stuckAt -> stuckLines.set(StuckAt.line(stuckAt)));
+            for (pass = 0; pass < passes; pass++) {
+                wrong.choose(pass % 2 == 1, this::mark);
+                sweep(simulator);
+            }
+            faults.members().forEach(stuckAt -> stuckLines.clear(StuckAt.line(stuckAt)));
+            conflicts = Optional.of(collect(wrong.lanes()));
+        }
+        while (!flipped.isEmpty()) {
+            flips[flipped.removeLast()] = 0;
+        }
+        return conflicts;
+    }
+
+    private Conflicts collect(long lanes) {
+        long[] all = new long[passes];
+        Arrays.fill(all, lanes);
+        Conflicts conflicts = new Conflicts(all, met, rows);
+        Arrays.fill(rows, 0, met.size() * passes, 0);
+        while (!met.isEmpty()) {
+            rowOfFault[met.removeLast()] = 0;
+        }
+        return conflicts;
+    }
+
+    private void sweep(Simulator simulator) {
+        for (int node = pending.length() - 1; node >= 0; node = pending.previousSetBit(node - 1)) {
+            long lanes = marks[node];
+            marks[node] = 0;
+            steps++;
+            if (!stuckLines.get(node)) {
+                meet(node, simulator.value(node) ^ flips[node], lanes);
+                traceGate(simulator, node, lanes);
+            }
+        }
+        pending.clear();
+    }
+
+    private void traceGate(Simulator simulator, int gate, long lanes) {
+        Logic logic = circuit.logic(gate);
+        int first = circuit.pinStart(gate);
+        int end = circuit.pinEnd(gate);
+        long invert = logic.controllingValue() == 1 ? 0 : -1L;
+        long controlled = 0;
+        long followedAnyway = 0;
+        for (int pin = first; pin < end && !logic.isParity(); pin++) {
+            long controlling = (valueOn(simulator, pin) ^ invert) & lanes;
+            controlled |= controlling;
+            followedAnyway |= controlling & costsNothing(pin);
+        }
+        long unchosen = controlled & ~followedAnyway;
+        for (int i = first; i < end; i++) {
+            int pin = pass % 2 == 0 ? i : first + end - 1 - i;
+            long value = valueOn(simulator, pin);
+            long chosen = (value ^ invert) & (unchosen | (followedAnyway & costsNothing(pin)));
+            unchosen &= ~chosen;
+            followedAnyway &= ~chosen;
+            follow(pin, value, (lanes & ~controlled) | chosen);
+        }
+    }
+
+    /** The lanes in which following a pin adds no other node: it is stuck, or its source is marked already. */
+    private long costsNothing(int pin) {
+        return stuckLines.get(circuit.nodeCount() + pin) ? -1L : marks[circuit.pinSource(pin)];
+    }
+
+    private void follow(int pin, long value, long lanes) {
+        int branch = circuit.nodeCount() + pin;
+        if (lanes != 0 && !stuckLines.get(branch)) {
+            meet(branch, value, lanes);
+            mark(circuit.pinSource(pin), lanes);
+        }
+    }
+
+    private long valueOn(Simulator simulator, int pin) {
+        int branch = circuit.nodeCount() + pin;
+        int source = circuit.pinSource(pin);
+        return stuckLines.get(branch) ? -(long) present.valueOn(branch) : simulator.value(source) ^ flips[source];
+    }
+
+    private void mark(int node, long lanes) {
+        marks[node] |= lanes;
+        pending.set(node);
+    }
+
+    /** Adds the fault that opposes a line's value to each lane's conflict. */
+    private void meet(int line, long value, long lanes) {
+        add(StuckAt.of(line, false), lanes & value);
+        add(StuckAt.of(line, true), lanes & ~value);
+    }
+
+    private void add(int stuckAt, long lanes) {
+        if (lanes == 0 || !eligible.get(stuckAt)) {
+            return;
+        }
+        if (rowOfFault[stuckAt] == 0) {
+            met.add(stuckAt);
+            rowOfFault[stuckAt] = met.size();
+            rows = met.size() * passes > rows.length ? Arrays.copyOf(rows, 2 * rows.length) : rows;
+        }
+        rows[(rowOfFault[stuckAt] - 1) * passes + pass] |= lanes;
+    }
+}

@@ -1,0 +1,68 @@
+package faultline.solver.diagnosis;
+
+import faultline.solver.circuit.Fault;
+import faultline.solver.work.Budget;
+import faultline.solver.work.Work;
+import faultline.solver.work.Workers;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+
+/** Tries ever larger sets of faults, and shares the first fault's choices out among the threads. */
+final class SmallestSets implements Diagnoser {
+    /** Results are joined after this many tasks, which does not depend on the threads, so neither do the results. */
+    private static final int TASKS_PER_ROUND = 16;
+
+    private record Share(List<Fault> sets, long steps) {}
+
+    @Override
+    public Diagnosis diagnose(Inquiry inquiry, Budget budget) {
+        Evidence evidence = new Evidence(inquiry.circuit(), inquiry.observations());
+        if (evidence.failingCount() == 0) {
+            return new Diagnosis.Explained(List.of(Fault.NONE), true);
+        }
+        if (evidence.isContradictory()) {
+            return new Diagnosis.Unexplained();
+        }
+        BitSet candidates = new BitSet();
+        inquiry.candidates().forEach(fault -> candidates.set(fault.member(0)));
+        Workers<Branch> workers = new Workers<>(budget.threads(), () -> new Branch(evidence, candidates));
+        for (int size = 1; size <= inquiry.maxFaults(); size++) {
+            Branch.Harvest harvest = new Branch.Harvest(new ArrayList<>(), inquiry.limit() + 1L, budget);
+            boolean complete = search(workers, size, harvest);
+            if (!harvest.sets().isEmpty()) {
+                return new Diagnosis.Explained(
+                        harvest.sets().stream().limit(inquiry.limit()).sorted().toList(), complete);
+            }
+            if (!complete) {
+                return new Diagnosis.Undecided(size - 1);
+            }
+        }
+        return new Diagnosis.Unexplained();
+    }
+
+    /** Returns whether the harvest holds every explanation of this size, and no more than were asked for. */
+    private static boolean search(Workers<Branch> workers, int size, Branch.Harvest harvest) {
+        Budget budget = harvest.budget();
+        int[] choices = workers.first().choices(Fault.NONE, size);
+        int perTask = size == 1 ? Math.max(1, choices.length) : 1;
+        int next = 0;
+        while (next < choices.length && harvest.isWanted() && !budget.isExhausted()) {
+            budget.report(
+                    size == 1 ? "Trying single faults" : "Trying " + size + " faults", (double) next / choices.length);
+            int first = next;
+            int tasks = Math.min(TASKS_PER_ROUND, (choices.length - first) / perTask);
+            long wanted = harvest.enough() - harvest.sets().size();
+            List<Share> shares = workers.map(tasks, (branch, task) -> {
+                long before = branch.steps();
+                Branch.Harvest own = new Branch.Harvest(new ArrayList<>(), wanted, budget);
+                branch.extend(Fault.NONE, size, choices, first + task * perTask, first + (task + 1) * perTask, own);
+                return new Share(own.sets(), branch.steps() - before);
+            });
+            shares.forEach(share -> harvest.sets().addAll(share.sets()));
+            budget.spend(Work.ofSteps(shares.stream().mapToLong(Share::steps).sum()));
+            next += tasks * perTask;
+        }
+        return next == choices.length && harvest.isWanted();
+    }
+}
