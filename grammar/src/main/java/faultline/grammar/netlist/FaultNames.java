@@ -14,6 +14,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -95,7 +96,7 @@ public final class FaultNames {
     }
 
     public String spell(Site site) {
-        String stem = Quoting.name(signals.name(site.signal()));
+        String stem = Quoting.name(signals.originalName(site.signal()));
         return site.isStem() ? stem : stem + "->" + spellSink(site.signal(), site.load());
     }
 
@@ -104,10 +105,11 @@ public final class FaultNames {
         // A signal's loads on one gate are neighbours, and so are its outputs.
         boolean repeated = sameSink(signal, load, index - 1) || sameSink(signal, load, index + 1);
         if (load instanceof Load.Pin pin) {
-            Cell cell = signals.definitions().get(pin.gate()).cell();
             String sink = sinkName(pin);
             String quoted = sink.equals(OUTPUT) ? Quoting.quote(sink) : Quoting.name(sink);
-            return cell != null || repeated ? quoted + "(" + Quoting.name(pinLabel(signal, index)) + ")" : quoted;
+            return cellPin(pin).isPresent() || repeated
+                    ? quoted + "(" + Quoting.name(pinLabel(signal, index)) + ")"
+                    : quoted;
         }
         return repeated ? OUTPUT + "(" + pinLabel(signal, index) + ")" : OUTPUT;
     }
@@ -124,15 +126,20 @@ public final class FaultNames {
 
     private String sinkName(Load.Pin pin) {
         Cell cell = signals.definitions().get(pin.gate()).cell();
-        return cell != null ? cell.instance() : signals.name(pin.gate());
+        return cell != null ? cell.instance() : signals.originalName(pin.gate());
+    }
+
+    private Optional<String> cellPin(Load.Pin pin) {
+        return Optional.ofNullable(signals.definitions().get(pin.gate()).cell())
+                .map(cell -> cell.pinNames().get(pin.pin()))
+                .filter(name -> !name.isEmpty());
     }
 
     /** What tells a load from others on the same sink: a cell's pin, a pin's number, or which repeat of an output. */
     private String pinLabel(int signal, int index) {
         Load load = wiring.load(signal, index);
         if (load instanceof Load.Pin pin) {
-            Cell cell = signals.definitions().get(pin.gate()).cell();
-            return cell != null ? cell.pinNames().get(pin.pin()) : String.valueOf(pin.pin() + 1);
+            return cellPin(pin).orElse(String.valueOf(pin.pin() + 1));
         }
         int repeat = 1;
         while (sameSink(signal, load, index - repeat)) {
@@ -157,6 +164,12 @@ public final class FaultNames {
 
     private Site site(FaultSyntax.StuckAt fault) {
         int signal = signals.require(fault.signal());
+        if (signals.definitions().get(signal).isInternal()) {
+            throw new InputException(
+                    fault.signal().span(),
+                    "undefined-signal",
+                    Phrases.quote(fault.signal().text()) + " is a cell; name the net on one of its pins");
+        }
         Word sink = fault.sink();
         if (sink == null) {
             return Site.stem(signal);
@@ -193,12 +206,14 @@ public final class FaultNames {
         for (int index = 0; index < wiring.loadCount(signal); index++) {
             if (!(wiring.load(signal, index) instanceof Load.Pin pin)) {
                 outputs.add(index);
-            } else if (sinkName(pin).equals(sink.text())
-                    || signals.name(pin.gate()).equals(sink.text())) {
+            } else if (sinkName(pin).equals(sink.text()) || signals.find(sink.text()) == pin.gate()) {
                 pins.add(index);
             }
         }
-        boolean keyword = sink.text().equals(OUTPUT) || (sink.text().equalsIgnoreCase(OUTPUT) && pins.isEmpty());
+        // Atalanta puts a buffer a_PO behind the output a.
+        boolean meansOutput =
+                sink.text().equalsIgnoreCase(OUTPUT) || sink.text().equals(signals.name(signal) + "_PO");
+        boolean keyword = sink.text().equals(OUTPUT) || (meansOutput && pins.isEmpty());
         return keyword && !sink.isQuoted() ? outputs : pins;
     }
 

@@ -5,8 +5,12 @@ import faultline.grammar.annotation.AnnotationReader;
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.SourceText;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable netlist with its names resolved. It exists even for a text with errors, so that an editor can navigate
@@ -24,7 +28,9 @@ public final class Netlist {
     private final List<Problem> statementProblems;
     private final List<Annotation> annotations;
     private final List<Problem> annotationProblems;
+    private final @Nullable Hardware hardware;
     private final SignalTable signals;
+    private final BitSet clockOnly;
     private final Wiring wiring;
     private final Levels levels;
     private final Ports ports;
@@ -39,7 +45,17 @@ public final class Netlist {
             List<Statement> statements,
             List<Problem> statementProblems,
             AnnotationReader annotated) {
-        this(source, statements, statementProblems, annotated.annotations(), annotated.problems());
+        this(source, statements, statementProblems, annotated, null);
+    }
+
+    /** For a format that says more of the design than its gates. */
+    public Netlist(
+            SourceText source,
+            List<Statement> statements,
+            List<Problem> statementProblems,
+            AnnotationReader annotated,
+            @Nullable Hardware hardware) {
+        this(source, statements, statementProblems, annotated.annotations(), annotated.problems(), hardware);
     }
 
     private Netlist(
@@ -47,24 +63,59 @@ public final class Netlist {
             List<Statement> statements,
             List<Problem> statementProblems,
             List<Annotation> annotations,
-            List<Problem> annotationProblems) {
+            List<Problem> annotationProblems,
+            @Nullable Hardware hardware) {
         this.source = source;
+        this.hardware = hardware;
         this.statements = List.copyOf(statements);
         this.statementProblems = List.copyOf(statementProblems);
         this.annotations = List.copyOf(annotations);
         this.annotationProblems = List.copyOf(annotationProblems);
         List<Problem> found = new ArrayList<>(statementProblems);
         signals = new SignalTable(statements, found);
+        signals.addOtherNames(annotations, hardware == null ? Map.of() : hardware.aliases());
         wiring = signals.wiring();
         levels = new Levels(signals.definitions(), wiring);
         ports = new Ports(signals);
-        new StructureCheck(signals, found).run(source, levels, isMuxLowFirst());
+        StructureCheck check = new StructureCheck(signals, found);
+        clockOnly = check.clockOnlySignals(hardware, annotations);
+        check.run(source, levels, clockOnly, hardware != null || isMuxLowFirst());
         hasCircuit = found.stream().noneMatch(Problem::isError);
         found.addAll(annotationProblems);
         faultNames = new FaultNames(signals, annotations);
         soundAnnotations = new AnnotationCheck(signals, ports, faultNames, annotations).run(found);
         found.sort(Problem.IN_TEXT_ORDER);
         problems = List.copyOf(found);
+    }
+
+    /** Shares the circuit of {@code base}. */
+    private Netlist(Netlist base, List<Annotation> implied, List<Problem> warnings) {
+        source = base.source;
+        hardware = base.hardware;
+        statements = base.statements;
+        statementProblems = base.statementProblems;
+        annotations = joined(base.annotations, implied);
+        annotationProblems = joined(base.annotationProblems, warnings);
+        signals = base.signals;
+        clockOnly = base.clockOnly;
+        wiring = base.wiring;
+        levels = base.levels;
+        ports = base.ports;
+        faultNames = base.faultNames;
+        soundAnnotations = joined(base.soundAnnotations, implied);
+        problems = joined(base.problems, warnings).stream()
+                .sorted(Problem.IN_TEXT_ORDER)
+                .toList();
+        hasCircuit = base.hasCircuit;
+    }
+
+    private static <T> List<T> joined(List<T> first, List<T> second) {
+        return Stream.concat(first.stream(), second.stream()).toList();
+    }
+
+    /** This netlist with sound {@code constrain} and {@code chain} lines that no file holds. */
+    public Netlist withImplied(List<Annotation> implied, List<Problem> warnings) {
+        return new Netlist(this, implied, warnings);
     }
 
     /** This netlist with the annotations of one more file. */
@@ -75,9 +126,14 @@ public final class Netlist {
                 source,
                 statements,
                 statementProblems,
-                Stream.concat(annotations.stream(), more.annotations().stream()).toList(),
-                Stream.concat(annotationProblems.stream(), more.problems().stream())
-                        .toList());
+                joined(annotations, more.annotations()),
+                joined(annotationProblems, more.problems()),
+                hardware);
+    }
+
+    /** Present for Verilog and BLIF. */
+    public Optional<Hardware> hardware() {
+        return Optional.ofNullable(hardware);
     }
 
     public SourceText source() {
@@ -131,6 +187,16 @@ public final class Netlist {
 
     public String name(int signal) {
         return signals.name(signal);
+    }
+
+    /** The name that reports and exports use: the one that a {@code name} line gives, else the signal's own. */
+    public String originalName(int signal) {
+        return signals.originalName(signal);
+    }
+
+    /** Whether the signal only clocks flip-flops. In a {@code .bench} file that is a held input that feeds nothing. */
+    public boolean isClockOnly(int signal) {
+        return clockOnly.get(signal);
     }
 
     /** The names of the signals that the netlist defines. */

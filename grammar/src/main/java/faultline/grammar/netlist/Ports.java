@@ -78,14 +78,14 @@ public final class Ports {
 
     /** A vector bit's name, as an annotation spells it. */
     public String vectorName(int bit) {
-        return Quoting.name(signals.name(vectorSignals[bit]));
+        return Quoting.name(signals.originalName(vectorSignals[bit]));
     }
 
     /** A response bit's name, as an annotation spells it: an output's, or {@code DFF(q)}. */
     public String responseName(int bit) {
         return bit < outputCount()
-                ? Quoting.name(signals.outputs().get(bit).name().text())
-                : "DFF(" + Quoting.name(signals.name(capturingFlipFlop(bit))) + ")";
+                ? Quoting.name(signals.originalName(signals.wiring().outputSource(bit)))
+                : "DFF(" + Quoting.name(signals.originalName(capturingFlipFlop(bit))) + ")";
     }
 
     /** The bits of the response that a name stands for: several for a repeated output. */

@@ -1,5 +1,6 @@
 package faultline.grammar.netlist;
 
+import faultline.grammar.annotation.Annotation;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Problem;
@@ -18,6 +19,7 @@ final class SignalTable {
     private final List<Definition> definitions = new ArrayList<>();
     private final List<Output> outputs = new ArrayList<>();
     private final Map<String, Integer> byName;
+    private final Map<Integer, String> originalNames = new HashMap<>();
     private final int definedCount;
     private final Wiring wiring;
 
@@ -56,6 +58,28 @@ final class SignalTable {
         pinStart = Arrays.copyOf(pinStart, definitions.size() + 1);
         Arrays.fill(pinStart, definedCount, pinStart.length, pins);
         wiring = new Wiring(pinStart, pinSource, outputSource);
+    }
+
+    /** Lets original names and aliases find their signals. One that is already a signal's name keeps that meaning. */
+    void addOtherNames(List<Annotation> annotations, Map<String, String> aliases) {
+        for (Annotation annotation : annotations) {
+            if (annotation instanceof Annotation.OriginalName line) {
+                int signal = find(line.signal().text());
+                String original = line.original().text();
+                if (signal != Netlist.NO_SIGNAL && byName.putIfAbsent(original, signal) == null) {
+                    originalNames.putIfAbsent(signal, original);
+                }
+            }
+        }
+        aliases.forEach((alias, name) -> {
+            if (find(name) != Netlist.NO_SIGNAL) {
+                byName.putIfAbsent(alias, find(name));
+            }
+        });
+    }
+
+    String originalName(int signal) {
+        return originalNames.getOrDefault(signal, name(signal));
     }
 
     /** Whether a name means a constant when nothing defines it. */
@@ -101,7 +125,9 @@ final class SignalTable {
     /** The signal that an annotation or an argument names, or an {@link InputException}. */
     int require(Word name) {
         int signal = find(name.text());
-        if (signal == Netlist.NO_SIGNAL || definitions.get(signal).isInternal()) {
+        if (signal == Netlist.NO_SIGNAL
+                || (definitions.get(signal).isInternal()
+                        && !definitions.get(signal).type().isFlipFlop())) {
             throw new InputException(name.span(), "undefined-signal", undefined(name.text()));
         }
         return signal;

@@ -1,5 +1,6 @@
 package faultline.grammar.netlist;
 
+import faultline.grammar.annotation.Annotation;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.SourceText;
@@ -8,7 +9,11 @@ import faultline.grammar.text.Word;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the errors and warnings in how a netlist's signals are connected. */
 final class StructureCheck {
@@ -18,23 +23,46 @@ final class StructureCheck {
     private final List<Definition> definitions;
     private final Wiring wiring;
     private final List<Problem> problems;
+    private final BitSet observed;
 
     StructureCheck(SignalTable signals, List<Problem> problems) {
         this.signals = signals;
         this.definitions = signals.definitions();
         this.wiring = signals.wiring();
         this.problems = problems;
+        observed = coneOf(IntStream.range(0, definitions.size()).filter(this::isOutputOrFlipFlop));
     }
 
-    void run(SourceText source, Levels levels, boolean muxLowFirst) {
+    BitSet clockOnlySignals(@Nullable Hardware hardware, List<Annotation> annotations) {
+        Stream<String> clocks = hardware == null
+                ? Stream.empty()
+                : hardware.flipFlops().stream()
+                        .map(Hardware.FlipFlop::clock)
+                        .filter(Objects::nonNull)
+                        .map(Hardware.Level::signal);
+        BitSet found = coneOf(clocks.mapToInt(signals::find).filter(signal -> signal != Netlist.NO_SIGNAL));
+        if (definitions.stream().anyMatch(definition -> definition.type().isFlipFlop())) {
+            for (Annotation annotation : annotations) {
+                int held = annotation instanceof Annotation.Constrain line
+                        ? signals.find(line.signal().text())
+                        : Netlist.NO_SIGNAL;
+                if (held != Netlist.NO_SIGNAL && definitions.get(held).type() == GateType.INPUT) {
+                    found.set(held);
+                }
+            }
+        }
+        found.andNot(observed);
+        return found;
+    }
+
+    void run(SourceText source, Levels levels, BitSet clockOnly, boolean muxOrderIsKnown) {
         // After an unreadable line, what is missing or unused is most likely only its echo.
         boolean complete = problems.stream().noneMatch(Problem::isError) && checkPorts(source);
-        BitSet observed = signalsThatReachAnOutput();
         for (int signal = 0; signal < definitions.size(); signal++) {
             Definition definition = definitions.get(signal);
             if (signals.isImplicit(signal)) {
                 checkUndefined(signal, observed.get(signal));
-            } else if (complete && !observed.get(signal)) {
+            } else if (complete && !observed.get(signal) && !clockOnly.get(signal)) {
                 warnUnobserved(signal);
             }
             if (definition.type() == GateType.DFFRSE) {
@@ -43,7 +71,7 @@ final class StructureCheck {
         }
         levels.loops().forEach(this::reportLoop);
         checkRepeatedOutputs();
-        if (!muxLowFirst) {
+        if (!muxOrderIsKnown) {
             checkKeyedMuxes();
         }
     }
@@ -64,17 +92,19 @@ final class StructureCheck {
         return false;
     }
 
-    private BitSet signalsThatReachAnOutput() {
+    private boolean isOutputOrFlipFlop(int signal) {
+        int loads = wiring.loadCount(signal);
+        return (loads > 0 && wiring.load(signal, loads - 1) instanceof Load.Port)
+                || definitions.get(signal).type().isFlipFlop();
+    }
+
+    private BitSet coneOf(IntStream ends) {
         BitSet reached = new BitSet(definitions.size());
         int[] stack = new int[definitions.size()];
         int size = 0;
-        for (int signal = 0; signal < definitions.size(); signal++) {
-            int loads = wiring.loadCount(signal);
-            boolean isOutput = loads > 0 && wiring.load(signal, loads - 1) instanceof Load.Port;
-            if (isOutput || definitions.get(signal).type().isFlipFlop()) {
-                reached.set(signal);
-                stack[size++] = signal;
-            }
+        ends.forEach(reached::set);
+        for (int signal : reached.stream().toArray()) {
+            stack[size++] = signal;
         }
         while (size > 0) {
             int gate = stack[--size];

@@ -1,31 +1,123 @@
 package faultline.grammar.patterns;
 
-import faultline.grammar.annotation.FaultSyntax;
 import faultline.grammar.annotation.Terms;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.StuckSite;
 import faultline.grammar.text.Characters;
+import faultline.grammar.text.Csv;
+import faultline.grammar.text.InputException;
+import faultline.grammar.text.Problem;
+import faultline.grammar.text.Rows;
 import faultline.grammar.text.SourceText;
+import faultline.grammar.text.Span;
+import faultline.grammar.text.Word;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
-/** Reads a {@code .flt} file. What does not fit the netlist is an {@link InputException}. */
+/**
+ * Reads a {@code .flt} file, or a table whose first column holds faults. What does not fit the netlist is an
+ * {@link InputException}.
+ */
 public final class FaultListReader {
-    private FaultListReader() {}
+    /** A site and its value in the other spellings that are in use: {@code G8,0}, {@code G8 sa0}, {@code G8 S-A-0}. */
+    private static final Pattern SITE_AND_VALUE =
+            Pattern.compile("(?i)(.*?\\S)(?:\\s*/\\s*|\\s+)(?:(?:s-?a|stuck[- ]at|s@)[- ]?)?([01])(?:\\.0+)?");
+
+    private static final Pattern HOLDS_VALUE = Pattern.compile("(?i)(?:/\\s*|s-?a-?|[,;\t]\\s*\"?)[01](?![\\w/-])");
+    private static final int LONGEST_RESPELLED = 1000;
+
+    private final Netlist netlist;
+    private final List<List<StuckSite>> faults = new ArrayList<>();
+    private boolean firstColumnOnly;
+
+    private FaultListReader(Netlist netlist) {
+        this.netlist = netlist;
+    }
 
     /** The faults in file order, each as the single faults that are present at once. */
     public static List<List<StuckSite>> read(SourceText source, Netlist netlist) {
-        List<List<StuckSite>> faults = new ArrayList<>();
-        String text = source.text();
-        for (int line = 0; line < source.lineCount(); line++) {
-            int end = source.lineEnd(line);
-            int start = Characters.skipBlanks(text, source.lineStart(line), end);
-            if (start < end && text.charAt(start) != '#' && text.charAt(start) != '*') {
-                for (FaultSyntax fault : Terms.faultListLine(source.span(start, end))) {
-                    faults.add(netlist.faultNames().resolve(fault));
+        FaultListReader reader = new FaultListReader(netlist);
+        Optional<InputException> skipped = Optional.empty();
+        for (int number = 0; number < source.lineCount(); number++) {
+            int end = source.lineEnd(number);
+            Span line = source.span(Characters.skipBlanks(source.text(), source.lineStart(number), end), end);
+            List<Word> cells = Rows.cells(line, Rows.SEPARATORS);
+            if (cells.isEmpty() || line.text().startsWith("#") || line.text().startsWith("*")) {
+                continue;
+            }
+            try {
+                reader.readLine(line, cells);
+            } catch (InputException e) {
+                if (!reader.isTitle(line, cells)) {
+                    throw e;
                 }
+                skipped = skipped.or(() -> Optional.of(e));
             }
         }
-        return faults;
+        if (reader.faults.isEmpty() && !reader.firstColumnOnly && skipped.isPresent()) {
+            throw skipped.get();
+        }
+        return reader.faults;
+    }
+
+    private void readLine(Span line, List<Word> cells) {
+        try {
+            faults.addAll(resolve(line));
+        } catch (InputException asWritten) {
+            String text = firstColumnOnly
+                    ? Csv.plain(cells.get(0).text())
+                    : cells.stream()
+                            .map(Word::text)
+                            .collect(Collectors.joining(" "))
+                            .strip();
+            try {
+                faults.addAll(resolve(respelled(text)));
+            } catch (InputException respelled) {
+                Problem cause = respelled.problems().get(0);
+                throw firstColumnOnly || cause.code().equals("undefined-signal")
+                        ? new InputException(line, cause.code(), cause.message())
+                        : asWritten;
+            }
+        }
+    }
+
+    private Span respelled(String text) {
+        Matcher parts = SITE_AND_VALUE.matcher(text);
+        String fault = text;
+        if (text.length() <= LONGEST_RESPELLED && parts.matches()) {
+            String site = parts.group(1);
+            // Atalanta puts a buffer a_PO behind the output a.
+            boolean isOutput =
+                    site.endsWith("_PO") && !site.contains("->") && netlist.signal(site) == Netlist.NO_SIGNAL;
+            fault = (isOutput ? site.replaceFirst("_PO$", "->OUTPUT") : site) + " /" + parts.group(2);
+        }
+        return new SourceText("", fault).span(0, fault.length());
+    }
+
+    private List<List<StuckSite>> resolve(Span text) {
+        return Terms.faultListLine(text).stream()
+                .map(netlist.faultNames()::resolve)
+                .toList();
+    }
+
+    /** Above the first fault, a header row or a line of several words with no signal and no value. */
+    private boolean isTitle(Span line, List<Word> cells) {
+        String first = cells.get(0).text();
+        if (!faults.isEmpty()) {
+            return false;
+        } else if (first.matches("(?i)faults?")) {
+            firstColumnOnly = cells.size() == 1 || !cells.get(1).text().matches("(?i)value|stuck.*|sa");
+            return true;
+        }
+        List<Word> words = Rows.words(line);
+        return (words.size() > 1 || cells.size() > 1)
+                && !HOLDS_VALUE.matcher(line.text()).find()
+                && !line.text().contains("->")
+                && netlist.signal(first) == Netlist.NO_SIGNAL
+                && netlist.signal(words.get(0).text()) == Netlist.NO_SIGNAL;
     }
 }

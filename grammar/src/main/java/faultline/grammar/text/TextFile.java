@@ -11,10 +11,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 
 /** A file's text with the encoding that it came in, so that it can be written back the same way. */
-public record TextFile(SourceText source, Charset charset, boolean hasByteOrderMark) {
-    /** The largest file that is read, in bytes. */
-    public static final int LARGEST_FILE = 1 << 30;
-
+public record TextFile(SourceText source, Charset charset, boolean hasByteOrderMark, boolean isGzip) {
     private static final String BYTE_ORDER_MARK = "\uFEFF";
     private static final int SNIFFED_BYTES = 4096;
 
@@ -24,7 +21,7 @@ public record TextFile(SourceText source, Charset charset, boolean hasByteOrderM
             if (Files.isDirectory(path)) {
                 throw new InputException(path + ": this is a folder, not a file");
             }
-            if (Files.size(path) > LARGEST_FILE) {
+            if (Files.size(path) > Limits.FILE_SIZE) {
                 throw tooLarge(path.toString());
             }
             try (InputStream in = Files.newInputStream(path)) {
@@ -40,15 +37,17 @@ public record TextFile(SourceText source, Charset charset, boolean hasByteOrderM
     }
 
     public static TextFile read(String name, InputStream in) throws IOException {
-        byte[] bytes = in.readNBytes(LARGEST_FILE + 1);
-        if (bytes.length > LARGEST_FILE) {
+        byte[] bytes = in.readNBytes(Limits.FILE_SIZE + 1);
+        if (bytes.length > Limits.FILE_SIZE) {
             throw tooLarge(name);
         }
         return decode(name, bytes);
     }
 
-    /** Decodes UTF-8, UTF-16 with or without its mark, or Latin-1. Binary data is an {@link InputException}. */
-    public static TextFile decode(String name, byte[] bytes) {
+    /** Decodes UTF-8, UTF-16 with or without its mark, or Latin-1, and gzip of any. Other data is an {@link InputException}. */
+    public static TextFile decode(String name, byte[] stored) {
+        boolean isGzip = Gzip.holds(stored);
+        byte[] bytes = isGzip ? Gzip.unpack(name, stored) : stored;
         Charset charset = utf16(bytes).orElse(StandardCharsets.UTF_8);
         String text = new String(bytes, charset);
         if (text.indexOf('\uFFFD') >= 0 && charset.equals(StandardCharsets.UTF_8)) {
@@ -58,18 +57,34 @@ public record TextFile(SourceText source, Charset charset, boolean hasByteOrderM
             }
         }
         if (isBinary(text)) {
-            throw new InputException(name + ": this is a binary file, not text");
+            boolean isWorkbook =
+                    text.startsWith("PK") && FileNames.extension(name).matches("xls.|ods");
+            throw new InputException(
+                    name + ": this is a binary file, not text" + (isWorkbook ? "; save it as CSV" : ""));
         }
         boolean marked = text.startsWith(BYTE_ORDER_MARK);
-        return new TextFile(new SourceText(name, marked ? text.substring(1) : text), charset, marked);
+        SourceText source = new SourceText(name, marked ? text.substring(1) : text);
+        requireShortLines(source);
+        return new TextFile(source, charset, marked, isGzip);
+    }
+
+    private static void requireShortLines(SourceText source) {
+        for (int line = 0; source.text().length() > Limits.LINE_LENGTH && line < source.lineCount(); line++) {
+            int start = source.lineStart(line);
+            if (source.lineEnd(line) - start > Limits.LINE_LENGTH) {
+                throw Limits.exceeded(
+                        source.span(start, start), "the line is longer than", Limits.LINE_LENGTH, "characters");
+            }
+        }
     }
 
     /** The bytes of a new text in this file's encoding. */
     public byte[] encode(String text) {
-        return (hasByteOrderMark ? BYTE_ORDER_MARK + text : text).getBytes(charset);
+        byte[] bytes = (hasByteOrderMark ? BYTE_ORDER_MARK + text : text).getBytes(charset);
+        return isGzip ? Gzip.pack(bytes) : bytes;
     }
 
-    private static InputException tooLarge(String name) {
+    static InputException tooLarge(String name) {
         return new InputException(name + ": the file is larger than the limit of 1 GiB");
     }
 

@@ -1,0 +1,204 @@
+package faultline.grammar.blif;
+
+import faultline.grammar.hierarchy.Subcircuit;
+import faultline.grammar.hierarchy.Bus;
+import faultline.grammar.hierarchy.Element;
+import faultline.grammar.hierarchy.GateNetwork;
+import faultline.grammar.logic.Proposition;
+import faultline.grammar.logic.Outline;
+import faultline.grammar.netlist.GateType;
+import faultline.grammar.syntax.SyntaxError;
+import faultline.grammar.text.InputException;
+import faultline.grammar.text.Phrases;
+import faultline.grammar.text.Span;
+import faultline.grammar.text.Spelling;
+import faultline.grammar.text.UniqueNames;
+import faultline.grammar.text.Word;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** Reads the lines of one model into a block. */
+final class ModelReader {
+    private static final Set<String> IGNORED = Set.of(
+            ".area",
+            ".delay",
+            ".wire_load_slope",
+            ".wire",
+            ".input_arrival",
+            ".default_input_arrival",
+            ".output_required",
+            ".default_output_required",
+            ".input_drive",
+            ".default_input_drive",
+            ".output_load",
+            ".default_output_load",
+            ".max_input_load",
+            ".default_max_input_load",
+            ".and_gate_delay",
+            ".cycle",
+            ".clock_event",
+            ".latch_order",
+            ".code",
+            ".attr",
+            ".attrib",
+            ".param",
+            ".cname",
+            ".blackbox");
+
+    private static final List<String> READ =
+            List.of(".inputs", ".outputs", ".names", ".latch", ".subckt", ".gate", ".end");
+
+    private final Lines lines;
+    private final Subcircuit block;
+    private final boolean fromYosys;
+    private final Map<String, Bus> buses = new HashMap<>();
+    private final UniqueNames instanceNames = new UniqueNames();
+
+    /** Yosys writes a net's other names as buffers, and its constants whether they are used or not. */
+    ModelReader(Lines lines, Subcircuit block, boolean fromYosys) {
+        this.lines = lines;
+        this.block = block;
+        this.fromYosys = fromYosys;
+    }
+
+    void read() {
+        while (!lines.atEnd() && !lines.directive().equals(".model")) {
+            String directive = lines.directive();
+            List<Word> line = lines.next();
+            List<Word> arguments = line.subList(1, line.size());
+            Span span = line.get(0)
+                    .source()
+                    .span(line.get(0).start(), line.get(line.size() - 1).end());
+            switch (directive) {
+                case ".inputs" -> ports(arguments, Subcircuit.Direction.INPUT, false);
+                case ".outputs" -> ports(arguments, Subcircuit.Direction.OUTPUT, false);
+                case ".clock" ->
+                    ports(
+                            arguments.stream()
+                                    .filter(name -> !buses.containsKey(name.text()))
+                                    .toList(),
+                            Subcircuit.Direction.INPUT,
+                            true);
+                case ".names" -> cover(counted(arguments, 1, Integer.MAX_VALUE, span, ".names INPUT... OUTPUT"), span);
+                case ".latch" ->
+                    latch(counted(arguments, 2, 5, span, ".latch INPUT OUTPUT [TYPE CLOCK] [INITIAL]"), span);
+                case ".subckt", ".gate" ->
+                    instance(counted(arguments, 1, Integer.MAX_VALUE, span, directive + " NAME PORT=NET..."), span);
+                case ".conn", ".barbuf" -> {
+                    counted(arguments, 2, 2, span, directive + " FROM TO");
+                    block.add(new Element.Alias(net(arguments.get(1)), net(arguments.get(0)), span));
+                }
+                case ".exdc" -> skipDontCares();
+                case ".end" -> {
+                    return;
+                }
+                default -> requireIgnorable(directive, line.get(0));
+            }
+        }
+    }
+
+    private static List<Word> counted(List<Word> arguments, int fewest, int most, Span span, String form) {
+        if (arguments.size() < fewest || arguments.size() > most) {
+            throw new InputException(span, SyntaxError.CODE, "expected " + form);
+        }
+        return arguments;
+    }
+
+    private static void requireIgnorable(String directive, Word word) {
+        if (directive.isEmpty()) {
+            throw new InputException(
+                    word.span(),
+                    SyntaxError.CODE,
+                    "expected a directive such as .names, but found " + Phrases.quote(word.text()));
+        } else if (!IGNORED.contains(directive)) {
+            String remedy = Spelling.hint(directive, READ);
+            throw new InputException(
+                    word.span(),
+                    "unsupported",
+                    Phrases.quote(word.text()) + " is not supported"
+                            + (remedy.isEmpty()
+                                    ? "; write the design as one file of .names, .latch and .subckt"
+                                    : remedy));
+        }
+    }
+
+    /** The don't-care network is a hint for synthesis. The circuit answers every vector, and that is what is tested. */
+    private void skipDontCares() {
+        while (!lines.atEnd() && !lines.directive().equals(".end")) {
+            lines.next();
+        }
+    }
+
+    private void ports(List<Word> names, Subcircuit.Direction direction, boolean added) {
+        names.forEach(name -> block.add(new Subcircuit.Port(bus(name), direction, added)));
+    }
+
+    private void cover(List<Word> names, Span span) {
+        List<Integer> nets = names.stream().map(this::net).toList();
+        int pins = nets.size() - 1;
+        Proposition function = Cover.read(lines, pins);
+        int output = nets.get(pins);
+        if (fromYosys && function instanceof Proposition.Constant constant) {
+            String warning = names.get(pins).text().equals("$undef") ? "the value x is taken as 0" : null;
+            block.add(new Element.Tie(output, constant.value(), warning, span));
+        } else if (fromYosys && function instanceof Proposition.Variable pin) {
+            block.add(new Element.Alias(output, nets.get(pin.index()), span));
+        } else {
+            GateNetwork gates = GateNetwork.of(
+                    Outline.of(function), IntStream.range(0, pins).boxed().toList());
+            block.add(new Element.Gate(output, gates.withInputs(nets.subList(0, pins)), span));
+        }
+    }
+
+    private void latch(List<Word> arguments, Span span) {
+        Element.NetLevel clock = null;
+        if (arguments.size() >= 4) {
+            Word type = arguments.get(2);
+            if (!type.text().matches("(?i)re|fe")) {
+                throw new InputException(
+                        type.span(),
+                        "unsupported",
+                        "a latch of type " + Phrases.quote(type.text())
+                                + " is no flip-flop (re or fe); synthesise the design without latches");
+            } else if (!arguments.get(3).text().equalsIgnoreCase("NIL")) {
+                clock = new Element.NetLevel(net(arguments.get(3)), type.text().equalsIgnoreCase("re"));
+            }
+        }
+        GateNetwork next = GateNetwork.primitive(GateType.BUF, List.of(net(arguments.get(0))));
+        block.add(new Element.Register(net(arguments.get(1)), next, clock, List.of(), span));
+    }
+
+    private void instance(List<Word> arguments, Span span) {
+        List<Element.Connection> connections = new ArrayList<>();
+        for (Word pair : arguments.subList(1, arguments.size())) {
+            int equals = pair.text().indexOf('=');
+            if (equals < 1 || equals == pair.text().length() - 1) {
+                throw new InputException(
+                        pair.span(), SyntaxError.CODE, "expected PORT=NET, but found " + Phrases.quote(pair.text()));
+            }
+            int net = net(pair.source().word(pair.start() + equals + 1, pair.end()));
+            connections.add(new Element.Connection(
+                    pair.text().substring(0, equals), List.of(net), OptionalInt.empty(), pair.span()));
+        }
+        Word type = arguments.get(0);
+        String name = type.text();
+        if (lines.directive().equals(".cname")) {
+            List<Word> line = lines.next();
+            name = line.get(line.size() - 1).text();
+        }
+        block.add(new Element.Instance(type, instanceNames.claim(name), connections, span));
+    }
+
+    private int net(Word name) {
+        return bus(name).first();
+    }
+
+    private Bus bus(Word name) {
+        return buses.computeIfAbsent(name.text(), key -> block.addBus(name, null));
+    }
+}

@@ -1,0 +1,2 @@
+/** The Berkeley Logic Interchange Format. */
+package faultline.grammar.blif;

@@ -1,0 +1,133 @@
+package faultline.grammar.export;
+
+import faultline.grammar.annotation.Annotation;
+import faultline.grammar.annotation.BitsSyntax;
+import faultline.grammar.annotation.FaultSyntax;
+import faultline.grammar.annotation.PortSyntax;
+import faultline.grammar.annotation.Quoting;
+import faultline.grammar.annotation.VectorSyntax;
+import faultline.grammar.netlist.GateFunction;
+import faultline.grammar.netlist.GateType;
+import faultline.grammar.netlist.Load;
+import faultline.grammar.netlist.Netlist;
+import faultline.grammar.netlist.Site;
+import faultline.grammar.netlist.StuckSite;
+import faultline.grammar.text.Span;
+import faultline.grammar.text.Word;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Spells a netlist's annotations with original names and plain gates, which every exported file understands. */
+final class AnnotationExport {
+    private final Netlist netlist;
+    private final UnaryOperator<String> relocate;
+    private final Map<Span, String> edits = new TreeMap<>(Comparator.comparingInt(Span::start));
+
+    AnnotationExport(Netlist netlist, UnaryOperator<String> relocate) {
+        this.netlist = netlist;
+        this.relocate = relocate;
+    }
+
+    /** The writers give names and put multiplexers in order themselves, so those lines are left out. */
+    List<String> lines() {
+        Set<Annotation> sound = new HashSet<>(netlist.soundAnnotations());
+        return netlist.annotations().stream()
+                .filter(line -> !(line instanceof Annotation.OriginalName || line instanceof Annotation.MuxLowFirst))
+                .map(line -> sound.contains(line) ? spell(line) : line.span().text())
+                .toList();
+    }
+
+    private String spell(Annotation annotation) {
+        if (annotation instanceof Annotation.Constrain line) {
+            return "#@ constrain " + name(line.signal()) + " = " + (line.value() ? 1 : 0);
+        } else if (annotation instanceof Annotation.Chain chain) {
+            return Stream.of(List.of(chain.scanIn()), chain.cells(), List.of(chain.scanOut()))
+                    .flatMap(List::stream)
+                    .map(this::name)
+                    .collect(Collectors.joining(
+                            ", ", "#@ chain " + Quoting.name(chain.name().text()) + " = ", ""));
+        }
+        edits.clear();
+        annotation.faults().forEach(this::editFault);
+        if (annotation instanceof Annotation.Test test) {
+            editBits(test.vector());
+            editBits(test.response());
+        } else if (annotation instanceof Annotation.Observe observe) {
+            editBits(observe.vector());
+            editBits(observe.response());
+        } else if (annotation instanceof Annotation.Mask mask) {
+            mask.outputs().forEach(this::editPort);
+        } else if (annotation instanceof Annotation.Patterns patterns) {
+            editPath(patterns.file());
+        } else if (annotation instanceof Annotation.ObserveLog log) {
+            editPath(log.log());
+            editPath(log.against());
+        }
+        Span span = annotation.span();
+        StringBuilder text = new StringBuilder();
+        int at = span.start();
+        for (Map.Entry<Span, String> edit : edits.entrySet()) {
+            text.append(span.source().text(), at, edit.getKey().start()).append(edit.getValue());
+            at = edit.getKey().end();
+        }
+        return text.append(span.source().text(), at, span.end()).toString();
+    }
+
+    private void editFault(FaultSyntax fault) {
+        if (fault instanceof FaultSyntax.Multiple multiple) {
+            multiple.members().forEach(this::editFault);
+        } else if (fault instanceof FaultSyntax.StuckAt) {
+            edits.put(
+                    fault.span(),
+                    plainSpelling(netlist.faultNames().resolve(fault).get(0)));
+        }
+    }
+
+    /** A cell's pin becomes the pin of the gate that it feeds, and a multiplexer's is numbered as it is written. */
+    private String plainSpelling(StuckSite fault) {
+        Site site = fault.site();
+        if (site.isStem() || !(netlist.load(site.signal(), site.load()) instanceof Load.Pin pin)) {
+            return netlist.faultNames().spell(fault);
+        }
+        List<Integer> operands = GateFunction.operands(netlist, pin.gate());
+        boolean swapped =
+                netlist.definition(pin.gate()).type() == GateType.MUX && netlist.isMuxLowFirst() && pin.pin() > 0;
+        String gate = netlist.originalName(pin.gate());
+        return Quoting.name(netlist.originalName(site.signal())) + "->"
+                + (gate.equals("OUTPUT") ? Quoting.quote(gate) : Quoting.name(gate))
+                + (Collections.frequency(operands, site.signal()) > 1
+                        ? "(" + (swapped ? 4 - pin.pin() : pin.pin() + 1) + ")"
+                        : "")
+                + (fault.value() ? "/1" : "/0");
+    }
+
+    private void editBits(@Nullable VectorSyntax bits) {
+        if (bits instanceof BitsSyntax.Named named) {
+            named.assignments().forEach(assignment -> editPort(assignment.port()));
+        }
+    }
+
+    private void editPort(PortSyntax port) {
+        edits.put(port.signal().span(), name(port.signal()));
+    }
+
+    private void editPath(@Nullable Word file) {
+        if (file != null) {
+            edits.put(file.span(), Quoting.quote(relocate.apply(file.text())));
+        }
+    }
+
+    private String name(Word word) {
+        int signal = netlist.signal(word.text());
+        return Quoting.name(signal == Netlist.NO_SIGNAL ? word.text() : netlist.originalName(signal));
+    }
+}

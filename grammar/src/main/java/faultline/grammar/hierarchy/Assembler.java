@@ -1,0 +1,230 @@
+package faultline.grammar.hierarchy;
+
+import faultline.grammar.annotation.AnnotationReader;
+import faultline.grammar.cells.CellModel;
+import faultline.grammar.netlist.Definition;
+import faultline.grammar.netlist.GateType;
+import faultline.grammar.netlist.Hardware;
+import faultline.grammar.netlist.Hardware.Level;
+import faultline.grammar.netlist.Hardware.Storage;
+import faultline.grammar.netlist.Netlist;
+import faultline.grammar.netlist.Output;
+import faultline.grammar.netlist.Statement;
+import faultline.grammar.text.InputException;
+import faultline.grammar.text.Phrases;
+import faultline.grammar.text.Problem;
+import faultline.grammar.text.Span;
+import faultline.grammar.text.Word;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a flattened design into a netlist's statements. */
+final class Assembler {
+    private final Flattening design;
+    private final NetNames names;
+    private final List<Problem> problems;
+    private final List<Statement> statements = new ArrayList<>();
+    private final List<Hardware.FlipFlop> flipFlops = new ArrayList<>();
+
+    Assembler(Flattening design, List<Problem> warnings) {
+        this.design = design;
+        this.names = new NetNames(design);
+        this.problems = new ArrayList<>(warnings);
+    }
+
+    Netlist assemble(AnnotationReader annotations) {
+        Subcircuit top = design.scopes().get(0).block();
+        List<Hardware.Port> ports = new ArrayList<>();
+        for (Subcircuit.Port port : top.ports()) {
+            Bus bus = port.bus();
+            for (int net = bus.first() + bus.width() - 1; net >= bus.first(); net--) {
+                addPortBit(port, net);
+            }
+            if (port.direction() != Subcircuit.Direction.INOUT) {
+                boolean isInput = port.direction() == Subcircuit.Direction.INPUT;
+                ports.add(new Hardware.Port(bus.name().text(), isInput, bus.width(), port.isAdded()));
+            }
+        }
+        design.placed().forEach(this::add);
+        Hardware hardware = new Hardware(top.name().text(), ports, flipFlops, names.aliases());
+        return new Netlist(top.name().source(), statements, problems, annotations, hardware);
+    }
+
+    private void addPortBit(Subcircuit.Port port, int net) {
+        Span span = port.bus().name().span();
+        Word signal = Word.at(span, names.of(net));
+        if (port.direction() == Subcircuit.Direction.OUTPUT) {
+            Word output = port.isAdded() ? signal : Word.at(span, names.ofPort(net));
+            if (!output.equals(signal)) {
+                statements.add(new Definition(output, GateType.BUF, List.of(signal), span));
+            }
+            statements.add(new Output(output, span));
+        } else if (port.direction() == Subcircuit.Direction.INPUT) {
+            if (!port.isAdded()) {
+                statements.add(new Definition(signal, GateType.INPUT, List.of(), span));
+            }
+        } else if (design.isRead(net) || design.isDrivenDirectly(net)) {
+            // An inout that only powers the cells is left out.
+            throw new InputException(
+                    span,
+                    "unsupported",
+                    "the bidirectional port " + Phrases.quote(port.bus().name().text())
+                            + " is not supported; split it into an input and an output");
+        }
+    }
+
+    private void add(Flattening.Placed placed) {
+        Scope scope = placed.scope();
+        Element element = placed.element();
+        if (element instanceof Element.Gate gate) {
+            addGate(scope, gate);
+        } else if (element instanceof Element.Register register) {
+            addRegister(scope, register);
+        } else if (element instanceof Element.Tie tie && design.isRead(scope.base() + tie.net())) {
+            tie(names.of(scope.base() + tie.net()), tie.value(), tie.warning(), tie.span());
+        } else if (element instanceof Element.Instance instance) {
+            addCell(scope, instance, Objects.requireNonNull(placed.cell()), placed.pins());
+        }
+    }
+
+    private void tie(String signal, boolean value, @Nullable String warning, Span span) {
+        statements.add(new Definition(Word.at(span, signal), value ? GateType.VDD : GateType.GND, List.of(), span));
+        if (warning != null) {
+            problems.add(Problem.warning(span, "tied-off", warning));
+        }
+    }
+
+    private void addGate(Scope scope, Element.Gate gate) {
+        String signal = names.of(scope.base() + gate.output());
+        GateNetwork gates = gate.gates();
+        if (gates.steps().size() > 1) {
+            unitOnNets(scope, signal, gates, gate.span()).define(signal, gates, false);
+            return;
+        }
+        GateNetwork.Step step = gates.steps().get(0);
+        List<Word> pins = step.operands().stream()
+                .map(operand -> Word.at(
+                        gate.span(), names.of(scope.base() + gates.inputs().get(operand))))
+                .toList();
+        statements.add(
+                new Definition(Word.at(gate.span(), signal), step.type(), pins, step.table(), null, gate.span()));
+    }
+
+    private void addRegister(Scope scope, Element.Register register) {
+        String signal = names.of(scope.base() + register.output());
+        GateNetwork next = register.next();
+        Span span = register.span();
+        if (next.isWire()) {
+            Word data = Word.at(span, names.of(scope.base() + next.inputs().get(0)));
+            statements.add(new Definition(Word.at(span, signal), GateType.DFF, List.of(data), span));
+        } else {
+            unitOnNets(scope, signal, next, span).defineFlipFlop(signal, next, false);
+        }
+        Function<Element.NetLevel, Level> level = at -> new Level(names.of(scope.base() + at.net()), at.value());
+        Bus bus = scope.block().busOf(register.output());
+        flipFlops.add(new Hardware.FlipFlop(
+                signal,
+                register.clock() == null ? null : level.apply(register.clock()),
+                register.resets().stream().map(level).toList(),
+                null,
+                new Storage.Register(scope.pathTo(bus.name().text()), bus.indexOf(register.output()))));
+    }
+
+    /** A unit whose pins have no names. Two names of one net are then one pin, so that each can be told apart. */
+    private Unit unitOnNets(Scope scope, String signal, GateNetwork gates, Span span) {
+        Unit unit = new Unit(statements, names, signal, span);
+        Map<String, Integer> seen = new HashMap<>();
+        Map<String, Long> uses = gates.inputs().stream()
+                .distinct()
+                .collect(Collectors.groupingBy(net -> names.of(scope.base() + net), Collectors.counting()));
+        unit.connect(List.of(gates), net -> {
+            String source = names.of(scope.base() + net);
+            String label = uses.getOrDefault(source, 0L) > 1 ? String.valueOf(seen.merge(source, 1, Integer::sum)) : "";
+            return new Unit.Pin(source, label, false);
+        });
+        return unit;
+    }
+
+    private void addCell(Scope scope, Element.Instance instance, CellGates cell, Map<String, Integer> nets) {
+        String name = scope.prefix() + instance.name();
+        Map<String, GateNetwork> outputs = usedOutputs(cell, nets);
+        Map<Integer, String> sources = new HashMap<>();
+        IntFunction<String> source = input -> sources.computeIfAbsent(input, key -> {
+            String pin = cell.model().inputs().get(key);
+            Integer net = nets.get(pin);
+            return net != null ? names.of(net) : openPin(name, pin, instance.span());
+        });
+        GateNetwork next = cell.next();
+        int stateVariable = cell.model().stateVariable();
+        // A flip-flop is its output net where that is all that sees it. Else it is internal, and named as the instance.
+        boolean isPlain = next != null
+                && !next.inputs().contains(stateVariable)
+                && outputs.size() == 1
+                && outputs.values().stream()
+                        .allMatch(gates -> gates.isWire() && gates.inputs().contains(stateVariable));
+        String state = next == null ? "" : isPlain ? outputs.keySet().iterator().next() : names.fresh(name);
+        if (isPlain) {
+            outputs.clear();
+        }
+        Unit unit = new Unit(statements, names, name, instance.span());
+        unit.connect(
+                Stream.concat(outputs.values().stream(), Stream.ofNullable(next))
+                        .toList(),
+                input -> input == stateVariable
+                        ? new Unit.Pin(state, "", true)
+                        : new Unit.Pin(
+                                source.apply(input), cell.model().inputs().get(input), false));
+        CellModel.FlipFlop flipFlop = cell.model().flipFlop();
+        if (next != null && flipFlop != null) {
+            unit.defineFlipFlop(state, next, !isPlain);
+            Function<CellModel.PinLevel, Level> level = at -> new Level(source.apply(at.input()), at.value());
+            flipFlops.add(new Hardware.FlipFlop(
+                    state,
+                    level.apply(flipFlop.clock()),
+                    flipFlop.resets().stream().map(level).toList(),
+                    flipFlop.scanEnable() == null ? null : level.apply(flipFlop.scanEnable()),
+                    new Storage.Instance(scope.pathTo(instance.name()), cell.model())));
+        }
+        outputs.forEach((signal, gates) -> unit.define(signal, gates, false));
+    }
+
+    /** By signal. An output that nothing reads is left out, unless it is the only one that is connected. */
+    private Map<String, GateNetwork> usedOutputs(CellGates cell, Map<String, Integer> nets) {
+        Map<String, GateNetwork> used = new LinkedHashMap<>();
+        boolean anyRead =
+                cell.outputs().keySet().stream().map(nets::get).anyMatch(net -> net != null && design.isRead(net));
+        cell.outputs().forEach((pin, gates) -> {
+            Integer net = nets.get(pin);
+            if (net != null
+                    && (anyRead ? design.isRead(net) : used.isEmpty())
+                    && used.put(names.of(net), gates) != null) {
+                // Defining it once more lets the netlist report the net as driven twice.
+                tie(
+                        names.of(net),
+                        false,
+                        null,
+                        design.scopes().get(0).block().name().span());
+            }
+        });
+        return used;
+    }
+
+    private String openPin(String instance, String pin, Span span) {
+        String signal = names.fresh(instance + "/" + pin);
+        tie(
+                signal,
+                false,
+                "pin " + pin + " of " + Phrases.quote(instance) + " is not connected, and is tied to 0",
+                span);
+        return signal;
+    }
+}

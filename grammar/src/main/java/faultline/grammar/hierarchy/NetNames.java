@@ -1,0 +1,121 @@
+package faultline.grammar.hierarchy;
+
+import faultline.grammar.text.Limits;
+import faultline.grammar.text.UniqueNames;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/**
+ * Gives each flattened net the best of its names: an input's; then one that a person chose before one that a tool made
+ * up; then the outermost; then the one at its driver. The others stay as aliases.
+ */
+final class NetNames {
+    private static final Pattern TOOL_MADE = Pattern.compile("_[0-9]+_|\\$.*");
+
+    private final Flattening design;
+    private final UniqueNames unique = new UniqueNames();
+    private final String[] names;
+    private final Map<String, String> aliases = new HashMap<>();
+
+    /** The outputs that share a net with a better name, by their own net in the top block. */
+    private final Map<Integer, String> outputNames = new HashMap<>();
+
+    NetNames(Flattening design) {
+        this.design = design;
+        names = new String[design.netCount()];
+        int[] chosen = choose();
+        Subcircuit top = design.scopes().get(0).block();
+        for (Subcircuit.Port port : top.ports()) {
+            Bus bus = port.bus();
+            for (int net = bus.first(); net < bus.first() + bus.width(); net++) {
+                if (chosen[design.root(net)] != net) {
+                    outputNames.computeIfAbsent(net, key -> unique.claim(bus.nameOf(key)));
+                } else if (names[design.root(net)] == null) {
+                    names[design.root(net)] = unique.claim(bus.nameOf(net));
+                }
+            }
+        }
+        for (boolean madeUp : List.of(false, true)) {
+            forEachNet((scope, bus, net) -> {
+                int root = design.root(scope.base() + net);
+                if (names[root] == null
+                        && chosen[root] == scope.base() + net
+                        && scope.block().isMadeUp(net) == madeUp) {
+                    names[root] = unique.claim(scope.prefix() + bus.nameOf(net));
+                }
+            });
+        }
+        forEachNet((scope, bus, net) -> {
+            int flat = scope.base() + net;
+            if (chosen[design.root(flat)] != flat && !scope.block().isMadeUp(net)) {
+                aliases.put(scope.prefix() + bus.nameOf(net), of(flat));
+            }
+        });
+    }
+
+    String of(int net) {
+        return names[design.root(net)];
+    }
+
+    /** The name of a bit of a port of the top block. */
+    String ofPort(int net) {
+        return outputNames.getOrDefault(net, of(net));
+    }
+
+    /** A name for a signal that is no net. */
+    String fresh(String wanted) {
+        return unique.claim(wanted);
+    }
+
+    Map<String, String> aliases() {
+        return aliases;
+    }
+
+    private int[] choose() {
+        int[] chosen = new int[design.netCount()];
+        int[] best = new int[design.netCount()];
+        Arrays.fill(best, Integer.MAX_VALUE);
+        Map<Integer, Integer> portRanks = new HashMap<>();
+        for (Subcircuit.Port port : design.scopes().get(0).block().ports()) {
+            if (port.direction() == Subcircuit.Direction.INPUT) {
+                portRanks.put(port.bus().first(), 0);
+            } else if (port.isAdded()) {
+                portRanks.put(port.bus().first(), Integer.MAX_VALUE - 1);
+            }
+        }
+        forEachNet((scope, bus, net) -> {
+            int flat = scope.base() + net;
+            int rank = portRanks.getOrDefault(scope.base() + bus.first(), rank(scope, bus, net));
+            if (rank < best[design.root(flat)]) {
+                best[design.root(flat)] = rank;
+                chosen[design.root(flat)] = flat;
+            }
+        });
+        return chosen;
+    }
+
+    private int rank(Scope scope, Bus bus, int net) {
+        int origin = scope.block().isMadeUp(net)
+                ? 2
+                : TOOL_MADE.matcher(bus.name().text()).matches() ? 1 : 0;
+        int place = origin * (Limits.NESTING + 1) + scope.path().size();
+        return 2 * place + (design.isDrivenDirectly(scope.base() + net) ? 1 : 2);
+    }
+
+    private interface NetAction {
+        void accept(Scope scope, Bus bus, int net);
+    }
+
+    private void forEachNet(NetAction action) {
+        for (Scope scope : design.scopes()) {
+            for (Bus bus : scope.block().buses()) {
+                for (int net = bus.first(); net < bus.first() + bus.width(); net++) {
+                    action.accept(scope, bus, net);
+                }
+            }
+        }
+    }
+}

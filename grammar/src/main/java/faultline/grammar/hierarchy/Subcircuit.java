@@ -1,0 +1,142 @@
+package faultline.grammar.hierarchy;
+
+import faultline.grammar.text.InputException;
+import faultline.grammar.text.Span;
+import faultline.grammar.text.Word;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A Verilog module or a BLIF model, which its reader fills in. */
+public final class Subcircuit {
+    private final Word name;
+    private final Size size;
+    private final List<Bus> buses = new ArrayList<>();
+    private final BitSet madeUp = new BitSet();
+    private final List<Port> ports = new ArrayList<>();
+    private final List<Element> elements = new ArrayList<>();
+    private int netCount;
+    private long weight;
+    private @Nullable InputException refusal;
+
+    public enum Direction {
+        INPUT,
+        OUTPUT,
+        INOUT
+    }
+
+    /** An added port is one that a conversion needed, and that the circuit does not have. */
+    public record Port(Bus bus, Direction direction, boolean isAdded) {}
+
+    /** All blocks of a file grow one {@code size}. */
+    public Subcircuit(Word name, Size size) {
+        this.name = name;
+        this.size = size;
+    }
+
+    public Word name() {
+        return name;
+    }
+
+    public Bus addBus(Word busName, Bus.@Nullable Range range) {
+        if (range != null) {
+            Size.requireWidth(range.width(), busName.span());
+        }
+        Bus bus = new Bus(busName, netCount, range);
+        grow((long) bus.width() * Size.ofName(busName.text()), busName.span());
+        buses.add(bus);
+        netCount += bus.width();
+        return bus;
+    }
+
+    /** A net that the file does not name. */
+    public int addMadeUpNet(String wantedName, Span span) {
+        madeUp.set(netCount);
+        return addBus(Word.at(span, wantedName), null).first();
+    }
+
+    public void add(Port port) {
+        ports.add(port);
+    }
+
+    public void add(Element element) {
+        GateNetwork gates = element instanceof Element.Gate gate
+                ? gate.gates()
+                : element instanceof Element.Register register ? register.next() : null;
+        grow(gates == null ? 1 : gates.weight(), element.span());
+        elements.add(element);
+    }
+
+    /** Notes why the block cannot be used. That matters only if the design holds it. */
+    public void refuse(InputException reason) {
+        refusal = refusal == null ? reason : refusal;
+    }
+
+    private void grow(long amount, Span where) {
+        weight += amount;
+        size.grow(amount, where);
+    }
+
+    void requireUsable() {
+        if (refusal != null) {
+            throw refusal;
+        }
+    }
+
+    /** Whether the block declares outputs and says nothing about them. */
+    boolean isBlackBox() {
+        return refusal == null
+                && elements.isEmpty()
+                && ports.stream().anyMatch(port -> port.direction == Direction.OUTPUT && !isAlsoInput(port));
+    }
+
+    private boolean isAlsoInput(Port output) {
+        return ports.stream().anyMatch(port -> port.direction == Direction.INPUT && port.bus.equals(output.bus));
+    }
+
+    long weight() {
+        return weight;
+    }
+
+    int netCount() {
+        return netCount;
+    }
+
+    List<Bus> buses() {
+        return buses;
+    }
+
+    Bus busOf(int net) {
+        int low = 0;
+        int high = buses.size() - 1;
+        while (low < high) {
+            int middle = (low + high + 1) >>> 1;
+            if (buses.get(middle).first() <= net) {
+                low = middle;
+            } else {
+                high = middle - 1;
+            }
+        }
+        return buses.get(low);
+    }
+
+    boolean isMadeUp(int net) {
+        return madeUp.get(net);
+    }
+
+    List<Port> ports() {
+        return ports;
+    }
+
+    List<Element> elements() {
+        return elements;
+    }
+
+    List<Element.Instance> instances() {
+        return elements.stream()
+                .filter(Element.Instance.class::isInstance)
+                .map(Element.Instance.class::cast)
+                .toList();
+    }
+}

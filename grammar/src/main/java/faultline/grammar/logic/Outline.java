@@ -1,0 +1,64 @@
+package faultline.grammar.logic;
+
+import faultline.grammar.logic.Proposition.Operation;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+
+/**
+ * An expression laid flat, so that nothing has to recurse on it.
+ *
+ * @param variables in the order in which they first appear
+ * @param operations each distinct one once, after its operands
+ */
+public record Outline(Proposition root, List<Integer> variables, List<Operation> operations) {
+    public static Outline of(Proposition root) {
+        Set<Integer> variables = new LinkedHashSet<>();
+        List<Operation> operations = new ArrayList<>();
+        IdentityHashMap<Operation, Iterator<Proposition>> unvisited = new IdentityHashMap<>();
+        Deque<Proposition> path = new ArrayDeque<>(List.of(root));
+        while (!path.isEmpty()) {
+            if (path.peek() instanceof Operation operation) {
+                Iterator<Proposition> operands = unvisited.computeIfAbsent(
+                        operation, key -> key.operands().iterator());
+                if (!operands.hasNext()) {
+                    operations.add(operation);
+                    path.pop();
+                } else {
+                    Proposition operand = operands.next();
+                    if (!(operand instanceof Operation inner && unvisited.containsKey(inner))) {
+                        path.push(operand);
+                    }
+                }
+            } else if (path.pop() instanceof Proposition.Variable variable) {
+                variables.add(variable.index());
+            }
+        }
+        return new Outline(root, List.copyOf(variables), operations);
+    }
+
+    /** The expression's value, given that of its constants, its variables, and each operator on its operands. */
+    public <T> T fold(
+            Function<Boolean, T> constant, IntFunction<T> variable, BiFunction<Proposition.Operator, List<T>, T> operator) {
+        IdentityHashMap<Proposition, T> values = new IdentityHashMap<>();
+        Function<Proposition, T> valueOf = logic -> logic instanceof Proposition.Constant fixed
+                ? constant.apply(fixed.value())
+                : logic instanceof Proposition.Variable free
+                        ? variable.apply(free.index())
+                        : Objects.requireNonNull(values.get(logic));
+        for (Operation operation : operations) {
+            List<T> operands = operation.operands().stream().map(valueOf).toList();
+            values.put(operation, operator.apply(operation.operator(), operands));
+        }
+        return valueOf.apply(root);
+    }
+}

@@ -1,0 +1,197 @@
+package faultline.grammar.patterns;
+
+import faultline.grammar.annotation.BitsSyntax;
+import faultline.grammar.netlist.Netlist;
+import faultline.grammar.netlist.Ports;
+import faultline.grammar.syntax.SyntaxError;
+import faultline.grammar.text.Characters;
+import faultline.grammar.text.InputException;
+import faultline.grammar.text.Problem;
+import faultline.grammar.text.Rows;
+import faultline.grammar.text.SourceText;
+import faultline.grammar.text.Span;
+import faultline.grammar.text.Word;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Reads {@code [N:] VECTOR [RESPONSE]} lines, as programs write them and as people and spreadsheets leave them. */
+final class PatternLines {
+    private static final Pattern LABEL = Pattern.compile("\"?([0-9]{1,9})[ \\t]*:");
+    private static final String SEPARATORS = ",;\"'|";
+
+    private final SourceText source;
+    private final String text;
+    private final Netlist netlist;
+    private final Ports ports;
+
+    PatternLines(SourceText source, Netlist netlist) {
+        this.source = source;
+        this.text = source.text();
+        this.netlist = netlist;
+        ports = netlist.ports();
+    }
+
+    boolean isLabelled() {
+        return IntStream.range(0, source.lineCount())
+                .anyMatch(line -> label(content(line)).isPresent());
+    }
+
+    List<TestPattern> read() {
+        boolean labelled = isLabelled();
+        List<TestPattern> patterns = new ArrayList<>();
+        List<Span> unlabelled = new ArrayList<>();
+        for (int line = 0; line < source.lineCount(); line++) {
+            Span content = content(line);
+            Optional<Matcher> label = label(content);
+            Optional<PortHeader> header = PortHeader.at(source.span(content.start(), source.lineEnd(line)));
+            if (label.isPresent()) {
+                int number = Integer.parseInt(label.get().group(1));
+                patterns.add(
+                        pattern(number, content, fields(source.span(label.get().end(), content.end()))));
+            } else if (header.isPresent()) {
+                List<Word> names = new ArrayList<>();
+                while (line + 1 < source.lineCount() && isPortList(line + 1)) {
+                    line++;
+                    names.addAll(Rows.words(wholeLine(line)));
+                }
+                header.get().check(names, netlist);
+            } else if (!labelled && !fields(content).isEmpty()) {
+                unlabelled.add(content);
+            }
+        }
+        return labelled ? patterns : unlabelled(unlabelled);
+    }
+
+    private List<TestPattern> unlabelled(List<Span> all) {
+        // In a file of titles alone, the first is read as a vector so that the error says what is wrong with it.
+        List<Span> afterTitles = all.stream().dropWhile(this::isTitle).toList();
+        List<Span> lines = afterTitles.isEmpty() ? all : afterTitles;
+        int first = firstNumber(lines);
+        List<TestPattern> patterns = new ArrayList<>();
+        for (Span line : lines) {
+            List<Span> fields = fields(line);
+            patterns.add(
+                    first < 0
+                            ? pattern(patterns.size() + 1, line, fields)
+                            : pattern(first + patterns.size(), line, fields.subList(1, fields.size())));
+        }
+        return patterns;
+    }
+
+    /** A title is mostly not bits, and has no word that could be a mistyped vector. */
+    private boolean isTitle(Span line) {
+        List<Span> fields = fields(line);
+        return !isMostlyBits(fields.stream().map(Span::text).collect(Collectors.joining()))
+                && fields.stream()
+                        .map(Span::text)
+                        .noneMatch(field -> field.length() == ports.vectorWidth() && isMostlyBits(field));
+    }
+
+    private static boolean isMostlyBits(String word) {
+        return 2 * word.chars().filter(BitsSyntax.Positional::isBitCharacter).count() > word.length();
+    }
+
+    /** Where the numbers begin if the lines count up from 0 or 1 in a first column that is no vector; else -1. */
+    private int firstNumber(List<Span> lines) {
+        List<Span> first = lines.isEmpty() ? List.of() : fields(lines.get(0));
+        if (first.size() < 2 || isBitByBit(first) || (first.size() == 2 && ports.vectorWidth() == 1)) {
+            return -1;
+        }
+        int start = List.of("0", "1").indexOf(first.get(0).text());
+        boolean countsUp = IntStream.range(0, lines.size())
+                .allMatch(i -> fields(lines.get(i)).get(0).text().equals(String.valueOf(start + i)));
+        return countsUp ? start : -1;
+    }
+
+    private Span wholeLine(int line) {
+        return source.span(source.lineStart(line), source.lineEnd(line));
+    }
+
+    /** A line without its comment and the blanks around it. */
+    private Span content(int line) {
+        int lineEnd = source.lineEnd(line);
+        int start = Characters.skipBlanks(text, source.lineStart(line), lineEnd);
+        int end = start;
+        while (end < lineEnd && text.charAt(end) != '*' && text.charAt(end) != '#') {
+            end++;
+        }
+        return source.span(start, Characters.trimEnd(text, start, end));
+    }
+
+    private boolean isPortList(int line) {
+        return !fields(content(line)).isEmpty() && label(content(line)).isEmpty();
+    }
+
+    private Optional<Matcher> label(Span content) {
+        return Optional.of(LABEL.matcher(text).region(content.start(), content.end()))
+                .filter(Matcher::lookingAt);
+    }
+
+    private List<Span> fields(Span line) {
+        List<Span> fields = new ArrayList<>();
+        int start = line.start();
+        for (int at = start; at <= line.end(); at++) {
+            boolean isArrow = at < line.end() && text.startsWith("->", at);
+            if (at == line.end()
+                    || isArrow
+                    || Characters.isBlank(text.charAt(at))
+                    || SEPARATORS.indexOf(text.charAt(at)) >= 0) {
+                if (at > start) {
+                    fields.add(source.span(start, at));
+                }
+                start = at + (isArrow ? 2 : 1);
+            }
+        }
+        return fields;
+    }
+
+    private boolean isBitByBit(List<Span> fields) {
+        return (fields.size() == ports.vectorWidth() || fields.size() == ports.vectorWidth() + ports.responseWidth())
+                && fields.stream().allMatch(field -> field.end() - field.start() == 1);
+    }
+
+    private TestPattern pattern(int number, Span line, List<Span> fields) {
+        if (isBitByBit(fields)) {
+            String bits = fields.stream()
+                    .map(field -> BitsSyntax.Positional.read(field).bits())
+                    .collect(Collectors.joining());
+            if (bits.length() == fields.size()) {
+                int width = ports.vectorWidth();
+                return new TestPattern(
+                        number, bits.substring(0, width), bits.length() == width ? null : bits.substring(width), line);
+            }
+        }
+        if (fields.isEmpty() || fields.size() > 2) {
+            throw new InputException(
+                    fields.isEmpty() ? line : fields.get(2),
+                    SyntaxError.CODE,
+                    "expected [N:] VECTOR [RESPONSE] on a line");
+        }
+        String vector = bits(fields.get(0), ports.vectorWidth(), ports::vector);
+        String response = fields.size() == 1 ? null : bits(fields.get(1), ports.responseWidth(), ports::response);
+        return new TestPattern(number, vector, response, line);
+    }
+
+    private static String bits(Span field, int width, Function<BitsSyntax, String> resolve) {
+        try {
+            return resolve.apply(BitsSyntax.Positional.read(field));
+        } catch (InputException e) {
+            String typed = field.text();
+            boolean isNumber = typed.matches("[01](\\.[0-9]+)?[eE]\\+?[0-9]+")
+                    || (typed.length() < width && typed.matches("0|1[01]*"));
+            Problem cause = e.problems().get(0);
+            throw isNumber
+                    ? new InputException(
+                            cause.span(),
+                            cause.code(),
+                            cause.message() + "; if a spreadsheet took the bits for a number, format them as text")
+                    : e;
+        }
+    }
+}

@@ -1,0 +1,80 @@
+package faultline.grammar.patterns;
+
+import faultline.grammar.netlist.Netlist;
+import faultline.grammar.netlist.Ports;
+import faultline.grammar.scan.ScanPlan;
+import faultline.grammar.text.UniqueNames;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The signals of a STIL file for a netlist. A chain that is only declared needs pins that the netlist does not have,
+ * and an output that is repeated or also an input needs a name of its own.
+ */
+final class TesterPins {
+    final ScanPlan plan;
+    final List<String> inputs = new ArrayList<>();
+    final List<String> outputs = new ArrayList<>();
+
+    /** By chain. */
+    final List<String> scanIns = new ArrayList<>();
+
+    final List<String> scanOuts = new ArrayList<>();
+
+    /** Each clock with its idle value. */
+    final Map<String, Boolean> clocks = new LinkedHashMap<>();
+
+    final Map<String, Boolean> shiftValues = new LinkedHashMap<>();
+
+    /** Pins beyond the netlist's. The inputs among them are 0 during capture. */
+    final List<String> addedInputs = new ArrayList<>();
+
+    final List<String> addedOutputs = new ArrayList<>();
+
+    private final UniqueNames unique = new UniqueNames();
+
+    TesterPins(Netlist netlist) {
+        plan = ScanPlan.of(netlist);
+        Ports ports = netlist.ports();
+        List<Integer> outputSignals = netlist.outputs().stream()
+                .map(output -> netlist.signal(output.name().text()))
+                .toList();
+        for (int bit = 0; bit < ports.inputCount(); bit++) {
+            inputs.add(fresh(netlist.originalName(ports.vectorSignal(bit))));
+        }
+        outputSignals.forEach(signal -> outputs.add(fresh(netlist.originalName(signal))));
+        for (ScanPlan.Chain chain : plan.chains()) {
+            int input = ports.vectorBit(netlist.signal(chain.scanIn()));
+            int output = outputSignals.indexOf(netlist.signal(chain.scanOut()));
+            scanIns.add(input >= 0 && input < inputs.size() ? inputs.get(input) : add(addedInputs, chain.scanIn()));
+            scanOuts.add(output >= 0 ? outputs.get(output) : add(addedOutputs, chain.scanOut()));
+        }
+        if (!plan.chains().isEmpty()) {
+            plan.shiftValues().forEach((bit, value) -> shiftValues.put(inputs.get(bit), value));
+            plan.clocks().forEach((bit, idle) -> clocks.put(inputs.get(bit), idle));
+            if (clocks.isEmpty()) {
+                clocks.put(add(addedInputs, "scan_clock"), false);
+            }
+            if (!plan.isWired()) {
+                shiftValues.put(add(addedInputs, "scan_enable"), true);
+            }
+            shiftValues.putAll(clocks);
+        }
+    }
+
+    /** Quotes cannot be escaped, and a signal's name stands inside both kinds. */
+    static String spellable(String name) {
+        return name.replaceAll("[\"'\\p{Cntrl}]", "_");
+    }
+
+    String fresh(String wanted) {
+        return unique.claim(spellable(wanted));
+    }
+
+    private String add(List<String> pins, String wanted) {
+        pins.add(fresh(wanted));
+        return pins.get(pins.size() - 1);
+    }
+}

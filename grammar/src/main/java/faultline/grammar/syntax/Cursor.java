@@ -1,0 +1,118 @@
+package faultline.grammar.syntax;
+
+import faultline.grammar.text.Characters;
+import faultline.grammar.text.InputException;
+import faultline.grammar.text.Limits;
+import faultline.grammar.text.Phrases;
+import faultline.grammar.text.SourceText;
+import faultline.grammar.text.Span;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+
+/** A place in a text with C's comments. Verilog, Liberty and STIL are too large for parse trees, and stream on this. */
+public final class Cursor {
+    private final SourceText source;
+    private final String text;
+    private final Consumer<Span> lineComments;
+    private int at;
+    private int depth;
+
+    public Cursor(SourceText source) {
+        this(source, comment -> {});
+    }
+
+    /** Tells {@code lineComments} of what follows each {@code //}. */
+    public Cursor(SourceText source, Consumer<Span> lineComments) {
+        this.source = source;
+        this.text = source.text();
+        this.lineComments = lineComments;
+    }
+
+    public int offset() {
+        return at;
+    }
+
+    public Span from(int start) {
+        return source.span(start, at);
+    }
+
+    public boolean atEnd() {
+        return at >= text.length();
+    }
+
+    /** The next character, or NUL at the end. */
+    public char peek() {
+        return atEnd() ? '\0' : text.charAt(at);
+    }
+
+    public boolean sees(String expected) {
+        return text.startsWith(expected, at);
+    }
+
+    public boolean take(String expected) {
+        boolean found = sees(expected);
+        at += found ? expected.length() : 0;
+        return found;
+    }
+
+    public void advance() {
+        at = Math.min(at + 1, text.length());
+    }
+
+    public Span takeWhile(IntPredicate wanted) {
+        int start = at;
+        while (at < text.length() && wanted.test(text.charAt(at))) {
+            at++;
+        }
+        return from(start);
+    }
+
+    public Span restOfLine() {
+        return takeWhile(c -> c != '\n' && c != '\r');
+    }
+
+    /** Moves past {@code close}, and returns what lies before it. {@code what} was opened at {@code start}. */
+    public Span through(String close, int start, String what) {
+        int end = text.indexOf(close, at);
+        if (end < 0) {
+            throw new InputException(source.span(start, at), SyntaxError.CODE, what + " is never closed");
+        }
+        Span inside = source.span(at, end);
+        at = end + close.length();
+        return inside;
+    }
+
+    public void skipBlanksAndComments() {
+        while (true) {
+            at = Characters.skipBlanks(text, at, text.length());
+            int start = at;
+            if (take("//")) {
+                lineComments.accept(restOfLine());
+            } else if (take("/*")) {
+                through("*/", start, "the comment");
+            } else {
+                return;
+            }
+        }
+    }
+
+    /** Reads something that may hold more of its kind, within the limit on nesting. */
+    public <T> T nested(Supplier<T> inner) {
+        try {
+            if (++depth > Limits.NESTING) {
+                throw Limits.exceeded(from(at), "the nesting here is deeper than", Limits.NESTING, "levels");
+            }
+            return inner.get();
+        } finally {
+            depth--;
+        }
+    }
+
+    public InputException expected(String what) {
+        int end = atEnd() ? at : Math.max(at + 1, Characters.skipName(text, at, text.length()));
+        Span found = source.span(at, end);
+        String instead = atEnd() ? "the file ends" : "found " + Phrases.quote(found.text());
+        return new InputException(found, SyntaxError.CODE, "expected " + what + ", but " + instead);
+    }
+}

@@ -1,0 +1,101 @@
+package faultline.grammar.testbench;
+
+import faultline.grammar.cells.CellModel;
+import faultline.grammar.logic.Proposition;
+import faultline.grammar.logic.Outline;
+import faultline.grammar.netlist.Hardware;
+import faultline.grammar.netlist.Hardware.Storage;
+import faultline.grammar.netlist.Netlist;
+import faultline.grammar.netlist.Ports;
+import faultline.grammar.scan.ClockEdge;
+import faultline.grammar.verilog.Identifiers;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+
+/**
+ * Applies a vector without a scan chain, through hierarchical names. A register is assigned, clocked and read. A cell
+ * hides its state, so its outputs are forced, and what it would capture is worked out from its pins.
+ */
+final class DirectTasks {
+    private static final ClockEdge ADDED_CLOCK = new ClockEdge(-1, true);
+
+    private DirectTasks() {}
+
+    static String text(Netlist netlist) {
+        Ports ports = netlist.ports();
+        List<Hardware.FlipFlop> flipFlops = netlist.hardware().orElseThrow().flipFlops();
+        Map<Hardware.Level, ClockEdge> edges = ClockEdge.of(
+                netlist,
+                flipFlops.stream()
+                        .filter(flipFlop -> flipFlop.storage() instanceof Storage.Register)
+                        .toList());
+        List<String> load = new ArrayList<>();
+        List<String> apply = new ArrayList<>(List.of(TestbenchWriter.setInputs(ports)));
+        if (!flipFlops.isEmpty()) {
+            // The first load may make a reset glitch.
+            apply.add("repeat (2) #10 load;");
+        }
+        apply.add("#100 " + TestbenchWriter.sampleOutputs(ports));
+        Map<ClockEdge, List<String>> samples = new LinkedHashMap<>();
+        for (Hardware.FlipFlop flipFlop : flipFlops) {
+            int bit = ports.vectorBit(netlist.signal(flipFlop.signal()));
+            String state = "vector[" + bit + "]";
+            String sample = "seen[" + (ports.outputCount() + bit - ports.inputCount()) + "] = ";
+            if (flipFlop.storage() instanceof Storage.Register register) {
+                String name = path(register.path())
+                        + (register.bit().isPresent() ? "[" + register.bit().getAsInt() + "]" : "");
+                load.add(name + " = " + state + ";");
+                samples.computeIfAbsent(edges.getOrDefault(flipFlop.clock(), ADDED_CLOCK), key -> new ArrayList<>())
+                        .add(sample + name + ";");
+            } else if (flipFlop.storage() instanceof Storage.Instance instance) {
+                instance.cell().outputs().forEach((pin, function) -> {
+                    String force = "force " + pin(instance, pin) + " = ";
+                    load.add("if (" + expression(function, instance, state) + ") " + force + "1'b1; else " + force
+                            + "1'b0;");
+                });
+                Proposition next = Objects.requireNonNull(instance.cell().flipFlop()).next();
+                apply.add(sample + expression(next, instance, state) + ";");
+            }
+        }
+        samples.forEach((edge, statements) -> {
+            String clock = edge.equals(ADDED_CLOCK) ? "clock" : "inputs[" + edge.input() + "]";
+            apply.add(clock + " = " + TestbenchWriter.bit(!edge.rising()) + ";");
+            apply.add("repeat (2) #10 load;");
+            apply.add("#100 " + clock + " = " + TestbenchWriter.bit(edge.rising()) + ";");
+            apply.add("#10;");
+            apply.addAll(statements);
+        });
+        return (load.isEmpty() ? "" : TestbenchWriter.task("load", load) + "\n") + TestbenchWriter.task("apply", apply);
+    }
+
+    private static String expression(Proposition function, Storage.Instance instance, String state) {
+        CellModel cell = instance.cell();
+        return Outline.of(function)
+                .fold(
+                        TestbenchWriter::bit,
+                        variable -> variable == cell.stateVariable()
+                                ? state
+                                : pin(instance, cell.inputs().get(variable)),
+                        (operator, operands) -> "("
+                                + switch (operator) {
+                                    case NOT -> "~" + operands.get(0);
+                                    case AND -> String.join(" & ", operands);
+                                    case OR -> String.join(" | ", operands);
+                                    case XOR -> String.join(" ^ ", operands);
+                                    case CHOICE -> operands.get(0) + " ? " + operands.get(1) + " : " + operands.get(2);
+                                }
+                                + ")");
+    }
+
+    private static String pin(Storage.Instance instance, String pin) {
+        return path(instance.path()) + "." + Identifiers.spell(pin);
+    }
+
+    private static String path(List<String> names) {
+        return names.stream().map(Identifiers::spell).collect(Collectors.joining(".", "dut.", ""));
+    }
+}

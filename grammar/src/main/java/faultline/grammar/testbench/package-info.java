@@ -1,0 +1,2 @@
+/** A Verilog testbench that applies patterns to a design and checks its responses. */
+package faultline.grammar.testbench;

@@ -1,0 +1,140 @@
+package faultline.grammar.verilog;
+
+import faultline.grammar.hierarchy.Subcircuit;
+import faultline.grammar.hierarchy.Bus;
+import faultline.grammar.hierarchy.Element;
+import faultline.grammar.hierarchy.GateNetwork;
+import faultline.grammar.logic.Proposition;
+import faultline.grammar.syntax.SyntaxError;
+import faultline.grammar.text.InputException;
+import faultline.grammar.text.Phrases;
+import faultline.grammar.text.Span;
+import faultline.grammar.text.Word;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The nets of the module that is being read, by name, and those that its constants and expressions need. */
+final class Nets {
+    private final Subcircuit block;
+    private final Map<String, Bus> buses = new HashMap<>();
+    private final Set<String> signed = new HashSet<>();
+    private final Map<String, Integer> constants = new HashMap<>();
+
+    Nets(Subcircuit block) {
+        this.block = block;
+    }
+
+    /** A port may be declared once more as a wire or a register, with the same range. */
+    Bus declare(Word name, Bus.@Nullable Range range, boolean isSigned) {
+        Bus bus = buses.computeIfAbsent(name.text(), key -> block.addBus(name, range));
+        if (!Objects.equals(bus.range(), range)) {
+            throw new InputException(
+                    name.span(),
+                    "wrong-width",
+                    Phrases.quote(name.text()) + " is " + shape(range) + " here, but " + shape(bus.range())
+                            + " on line " + (bus.name().span().line() + 1));
+        }
+        if (isSigned) {
+            signed.add(name.text());
+        }
+        return bus;
+    }
+
+    /** A whole net or bus. A name that nothing declares is a single wire. */
+    Value whole(Word name) {
+        Bus bus = buses.computeIfAbsent(name.text(), key -> block.addBus(name, null));
+        return Value.of(variables(bus.first(), bus.width()), signed.contains(name.text()));
+    }
+
+    Value slice(Word name, Bus.Range wanted) {
+        Bus bus = buses.get(name.text());
+        Bus.Range range = bus == null ? null : bus.range();
+        if (bus == null || range == null) {
+            throw new InputException(
+                    name.span(),
+                    "undefined-signal",
+                    Phrases.quote(name.text()) + " is not declared as a bus before this use");
+        }
+        long right = range.offsetOf(wanted.right());
+        long left = range.offsetOf(wanted.left());
+        if (right < 0 || left < right || left >= bus.width()) {
+            throw new InputException(
+                    name.span(),
+                    "wrong-width",
+                    (wanted.width() == 1 ? "bit " + wanted.left() : wanted.toString()) + " is not a part of "
+                            + Phrases.quote(name.text()) + ", which is " + range);
+        }
+        return Value.of(variables(bus.first() + (int) right, (int) wanted.width()), false);
+    }
+
+    /** Whether an indexed part such as {@code [4 +: 2]} has its higher index on the left. */
+    boolean descends(Word name) {
+        Bus bus = buses.get(name.text());
+        return bus == null
+                || bus.range() == null
+                || bus.range().left() >= bus.range().right();
+    }
+
+    /** The nets that the left side of an assignment names. */
+    static List<Integer> targets(Value value, Span span) {
+        List<Integer> nets = new ArrayList<>();
+        for (Proposition bit : value.bits()) {
+            if (!(bit instanceof Proposition.Variable net)) {
+                throw new InputException(span, SyntaxError.CODE, "expected nets to drive, but found an expression");
+            }
+            nets.add(net.index());
+        }
+        return nets;
+    }
+
+    void drive(int net, Proposition function, Span span) {
+        if (function instanceof Proposition.Variable source) {
+            block.add(new Element.Alias(net, source.index(), span));
+        } else if (function instanceof Proposition.Constant constant) {
+            block.add(new Element.Tie(net, constant.value(), null, span));
+        } else {
+            block.add(new Element.Gate(net, GateNetwork.of(function), span));
+        }
+    }
+
+    /** The net that carries a bit to a pin. */
+    int carrying(Proposition bit, Span span) {
+        if (bit instanceof Proposition.Variable net) {
+            return net.index();
+        } else if (bit instanceof Proposition.Constant constant) {
+            return tied(constant.value() ? "const1" : "const0", constant.value(), null, span);
+        }
+        int net = block.addMadeUpNet("expression", span);
+        drive(net, bit, span);
+        return net;
+    }
+
+    Proposition unknown(Span span) {
+        return new Proposition.Variable(tied("constx", false, "the value x is taken as 0", span));
+    }
+
+    private int tied(String name, boolean value, @Nullable String warning, Span span) {
+        return constants.computeIfAbsent(name, key -> {
+            int net = block.addMadeUpNet(name, span);
+            block.add(new Element.Tie(net, value, warning, span));
+            return net;
+        });
+    }
+
+    private static List<Proposition> variables(int first, int count) {
+        return IntStream.range(first, first + count)
+                .<Proposition>mapToObj(Proposition.Variable::new)
+                .toList();
+    }
+
+    private static String shape(Bus.@Nullable Range range) {
+        return range == null ? "a single bit" : range.toString();
+    }
+}

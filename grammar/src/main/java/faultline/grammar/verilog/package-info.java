@@ -1,0 +1,2 @@
+/** Structural Verilog: what synthesis tools write. */
+package faultline.grammar.verilog;
