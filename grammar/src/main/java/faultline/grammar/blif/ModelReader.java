@@ -1,11 +1,11 @@
 package faultline.grammar.blif;
 
-import faultline.grammar.hierarchy.Subcircuit;
 import faultline.grammar.hierarchy.Bus;
 import faultline.grammar.hierarchy.Element;
 import faultline.grammar.hierarchy.GateNetwork;
-import faultline.grammar.logic.Proposition;
+import faultline.grammar.hierarchy.Subcircuit;
 import faultline.grammar.logic.Outline;
+import faultline.grammar.logic.Proposition;
 import faultline.grammar.netlist.GateType;
 import faultline.grammar.syntax.SyntaxError;
 import faultline.grammar.text.InputException;

@@ -1,8 +1,8 @@
 package faultline.grammar.cells;
 
 import faultline.grammar.cells.CellModel.PinLevel;
-import faultline.grammar.logic.Proposition;
 import faultline.grammar.logic.Outline;
+import faultline.grammar.logic.Proposition;
 import faultline.grammar.logic.TruthTable;
 import faultline.grammar.text.Phrases;
 import java.util.ArrayList;

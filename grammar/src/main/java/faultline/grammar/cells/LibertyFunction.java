@@ -85,7 +85,8 @@ final class LibertyFunction {
         if (name.isEmpty()) {
             throw cursor.expected("a pin");
         }
-        Proposition meaning = name.equals("0") || name.equals("1") ? Proposition.of(name.equals("1")) : meanings.get(name);
+        Proposition meaning =
+                name.equals("0") || name.equals("1") ? Proposition.of(name.equals("1")) : meanings.get(name);
         if (meaning == null) {
             throw unusable(Phrases.quote(name) + " is not one of its inputs");
         }

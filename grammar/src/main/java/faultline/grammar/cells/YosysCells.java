@@ -112,7 +112,9 @@ final class YosysCells {
                 boolean activeHigh = polarities.charAt(letters.indexOf(pin)) == 'P';
                 Proposition active = Proposition.literal(inputs.indexOf(pin), activeHigh);
                 Proposition forced = Proposition.of(pin.equals("S") || polarities.contains("1"));
-                next = pin.equals("E") ? Proposition.choice(active, next, state) : Proposition.choice(active, forced, next);
+                next = pin.equals("E")
+                        ? Proposition.choice(active, next, state)
+                        : Proposition.choice(active, forced, next);
                 if (!pin.equals("E") && !family.startsWith("S")) {
                     resets.add(new PinLevel(inputs.indexOf(pin), !activeHigh));
                 }

@@ -1,8 +1,8 @@
 package faultline.grammar.hierarchy;
 
 import faultline.grammar.cells.CellModel;
-import faultline.grammar.logic.Proposition;
 import faultline.grammar.logic.Outline;
+import faultline.grammar.logic.Proposition;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package faultline.grammar.hierarchy;
 
-import faultline.grammar.logic.Proposition;
 import faultline.grammar.logic.Outline;
+import faultline.grammar.logic.Proposition;
 import faultline.grammar.logic.TruthTable;
 import faultline.grammar.netlist.GateFunction;
 import faultline.grammar.netlist.GateType;

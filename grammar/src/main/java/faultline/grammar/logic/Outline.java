@@ -48,7 +48,9 @@ public record Outline(Proposition root, List<Integer> variables, List<Operation>
 
     /** The expression's value, given that of its constants, its variables, and each operator on its operands. */
     public <T> T fold(
-            Function<Boolean, T> constant, IntFunction<T> variable, BiFunction<Proposition.Operator, List<T>, T> operator) {
+            Function<Boolean, T> constant,
+            IntFunction<T> variable,
+            BiFunction<Proposition.Operator, List<T>, T> operator) {
         IdentityHashMap<Proposition, T> values = new IdentityHashMap<>();
         Function<Proposition, T> valueOf = logic -> logic instanceof Proposition.Constant fixed
                 ? constant.apply(fixed.value())

@@ -25,7 +25,8 @@ public final class GateFunction {
     public static TruthTable apply(GateType type, BigInteger table, int variables, List<TruthTable> operands) {
         return switch (type) {
             case AND, BUF -> TruthTable.apply(Proposition.Operator.AND, operands);
-            case NAND, NOT -> TruthTable.apply(Proposition.Operator.AND, operands).not();
+            case NAND, NOT ->
+                TruthTable.apply(Proposition.Operator.AND, operands).not();
             case OR -> TruthTable.apply(Proposition.Operator.OR, operands);
             case NOR -> TruthTable.apply(Proposition.Operator.OR, operands).not();
             case XOR -> TruthTable.apply(Proposition.Operator.XOR, operands);

@@ -1,8 +1,8 @@
 package faultline.grammar.testbench;
 
 import faultline.grammar.cells.CellModel;
-import faultline.grammar.logic.Proposition;
 import faultline.grammar.logic.Outline;
+import faultline.grammar.logic.Proposition;
 import faultline.grammar.netlist.Hardware;
 import faultline.grammar.netlist.Hardware.Storage;
 import faultline.grammar.netlist.Netlist;
@@ -57,7 +57,8 @@ final class DirectTasks {
                     load.add("if (" + expression(function, instance, state) + ") " + force + "1'b1; else " + force
                             + "1'b0;");
                 });
-                Proposition next = Objects.requireNonNull(instance.cell().flipFlop()).next();
+                Proposition next =
+                        Objects.requireNonNull(instance.cell().flipFlop()).next();
                 apply.add(sample + expression(next, instance, state) + ";");
             }
         }

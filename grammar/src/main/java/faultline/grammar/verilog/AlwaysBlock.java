@@ -3,8 +3,8 @@ package faultline.grammar.verilog;
 import faultline.grammar.hierarchy.Element;
 import faultline.grammar.hierarchy.Element.NetLevel;
 import faultline.grammar.hierarchy.GateNetwork;
-import faultline.grammar.logic.Proposition;
 import faultline.grammar.logic.Outline;
+import faultline.grammar.logic.Proposition;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Span;
@@ -46,7 +46,8 @@ final class AlwaysBlock {
                 .toList();
         Span span = tokens.since(keyword);
         return next.entrySet().stream()
-                .map(bit -> new Element.Register(bit.getKey(), GateNetwork.of(bit.getValue()), clocks.get(0), resets, span))
+                .map(bit ->
+                        new Element.Register(bit.getKey(), GateNetwork.of(bit.getValue()), clocks.get(0), resets, span))
                 .toList();
     }
 
@@ -100,7 +101,8 @@ final class AlwaysBlock {
         Map<Integer, Proposition> low = tokens.take("else") ? statement(before) : Map.of();
         Map<Integer, Proposition> next = new LinkedHashMap<>(high);
         next.putAll(low);
-        next.replaceAll((net, either) -> Proposition.choice(select, valueOf(net, high, before), valueOf(net, low, before)));
+        next.replaceAll(
+                (net, either) -> Proposition.choice(select, valueOf(net, high, before), valueOf(net, low, before)));
         return next;
     }
 

@@ -1,8 +1,8 @@
 package faultline.grammar.verilog;
 
-import faultline.grammar.hierarchy.Subcircuit;
 import faultline.grammar.hierarchy.Element;
 import faultline.grammar.hierarchy.GateNetwork;
+import faultline.grammar.hierarchy.Subcircuit;
 import faultline.grammar.logic.Proposition;
 import faultline.grammar.netlist.GateType;
 import faultline.grammar.text.InputException;
@@ -114,7 +114,8 @@ final class Instances {
             tokens.expect(")");
         }
         Span span = tokens.since(first);
-        OptionalInt padding = isConstant(bits) ? OptionalInt.of(nets.carrying(Proposition.FALSE, span)) : OptionalInt.empty();
+        OptionalInt padding =
+                isConstant(bits) ? OptionalInt.of(nets.carrying(Proposition.FALSE, span)) : OptionalInt.empty();
         return new Element.Connection(
                 port, bits.stream().map(bit -> nets.carrying(bit, span)).toList(), padding, span);
     }

@@ -1,8 +1,8 @@
 package faultline.grammar.verilog;
 
-import faultline.grammar.hierarchy.Subcircuit;
 import faultline.grammar.hierarchy.Bus;
 import faultline.grammar.hierarchy.Size;
+import faultline.grammar.hierarchy.Subcircuit;
 import faultline.grammar.logic.Proposition;
 import faultline.grammar.syntax.SyntaxError;
 import faultline.grammar.text.InputException;

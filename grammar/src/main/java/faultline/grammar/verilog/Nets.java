@@ -1,9 +1,9 @@
 package faultline.grammar.verilog;
 
-import faultline.grammar.hierarchy.Subcircuit;
 import faultline.grammar.hierarchy.Bus;
 import faultline.grammar.hierarchy.Element;
 import faultline.grammar.hierarchy.GateNetwork;
+import faultline.grammar.hierarchy.Subcircuit;
 import faultline.grammar.logic.Proposition;
 import faultline.grammar.syntax.SyntaxError;
 import faultline.grammar.text.InputException;

@@ -58,7 +58,8 @@ final class Numbers {
         return binary(literal, new BigInteger(digits).toString(2), 1, unknown);
     }
 
-    private static List<Proposition> binary(Word literal, String digits, int bitsADigit, Supplier<Proposition> unknown) {
+    private static List<Proposition> binary(
+            Word literal, String digits, int bitsADigit, Supplier<Proposition> unknown) {
         List<Proposition> bits = new ArrayList<>();
         for (int i = digits.length() - 1; i >= 0; i--) {
             int digit = Character.digit(digits.charAt(i), 1 << bitsADigit);

@@ -38,7 +38,8 @@ final class Operators {
                         operator.substring(1),
                         operands.stream().map(Value::isTrue).toList()));
             case "!=", "!==" -> bit(bitwise(operands, Proposition::xor).isTrue());
-            case "==", "===" -> bit(Proposition.not(bitwise(operands, Proposition::xor).isTrue()));
+            case "==", "===" ->
+                bit(Proposition.not(bitwise(operands, Proposition::xor).isTrue()));
             default -> shift(operator, operands.get(0), operands.get(1).bits());
         };
     }

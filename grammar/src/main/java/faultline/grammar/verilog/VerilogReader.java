@@ -2,9 +2,9 @@ package faultline.grammar.verilog;
 
 import faultline.grammar.annotation.AnnotationReader;
 import faultline.grammar.cells.Library;
-import faultline.grammar.hierarchy.Subcircuit;
 import faultline.grammar.hierarchy.Hierarchy;
 import faultline.grammar.hierarchy.Size;
+import faultline.grammar.hierarchy.Subcircuit;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.text.FileNames;
 import faultline.grammar.text.InputException;

@@ -33,6 +33,12 @@ final class AtpgVerb extends NetlistVerb {
     @Mixin
     FaultFlags faultFlags = new FaultFlags();
 
+    @Option(names = "--no-responses", description = "Write only the vectors.")
+    boolean noResponses;
+
+    @Mixin
+    FaultReportFlag faultReport = new FaultReportFlag();
+
     @Override
     Report report(Design design, Run run) {
         List<Fault> faults = faultFlags.select(design, run.inputs());
@@ -40,6 +46,8 @@ final class AtpgVerb extends NetlistVerb {
                 ? Optional.of(Path.of(PatternOutput.baseName(design) + ".test"))
                 : flags.outputFile();
         file.ifPresent(run.outputs()::requireWritable);
+        file.ifPresent(path -> PatternOutput.requireFormat(design, path, !noResponses));
+        faultReport.requireWritable(run);
         Budget budget = run.budget();
         TestSet set = Atpg.generate(design.circuit(), faults, effort, run.seed(), budget);
         Classes classes = null;
@@ -48,6 +56,7 @@ final class AtpgVerb extends NetlistVerb {
             set = resolving.tests();
             classes = resolving.classes();
         }
+        faultReport.write(design, run, faults, set.statuses(), set.vectors());
         List<Cube> responses = Responses.visible(design.circuit(), set.vectors(), Fault.NONE, budget);
 
         Report report = new Report().put("faults", faults.size()).row("faults", faults.size());
@@ -71,7 +80,10 @@ final class AtpgVerb extends NetlistVerb {
                 .put("seconds", run.seconds())
                 .row("patterns", Phrases.count(set.vectors().size(), "vector"))
                 .row("seconds", run.seconds())
-                .product(PatternOutput.of(design, set.vectors(), responses));
+                .product(
+                        noResponses
+                                ? PatternOutput.vectorsOnly(design, set.vectors())
+                                : PatternOutput.of(design, set.vectors(), responses));
         file.ifPresent(path -> report.file(path).row("written to", path));
         boolean undecidedPairs = classes != null && classes.undecidedPairs() > 0;
         return report.exit(ExitCode.of(false, set.count(FaultStatus.UNDECIDED) > 0 || undecidedPairs));

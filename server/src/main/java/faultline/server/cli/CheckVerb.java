@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "check", description = "Report errors, warnings and failed claims.")
+@Command(name = "check", description = "Report errors, warnings and failed claims (with -o FILE.xml, as JUnit XML).")
 final class CheckVerb extends ReportingVerb {
     @Parameters(arity = "1..*", paramLabel = "NETLIST", description = "The netlists to check.")
     List<Path> netlists = new ArrayList<>();
@@ -27,9 +27,11 @@ final class CheckVerb extends ReportingVerb {
         List<Netlist> read = netlists.stream().map(run.inputs()::netlist).toList();
         List<Problem> problems = new ArrayList<>();
         List<ClaimResult> results = new ArrayList<>();
+        JUnitReport junit = new JUnitReport();
         for (Netlist netlist : read) {
             List<ClaimResult> own =
                     netlist.hasCircuit() ? Claims.check(new Design(netlist), run.inputs(), run.budget()) : List.of();
+            junit.add(netlist, own);
             Stream.concat(netlist.problems().stream(), own.stream().flatMap(result -> result.problems().stream()))
                     .sorted(Problem.IN_TEXT_ORDER)
                     .forEach(problems::add);
@@ -47,10 +49,10 @@ final class CheckVerb extends ReportingVerb {
                 .put("failed", count(results, Standing.FAILS))
                 .put("undecided", undecided)
                 .row("checked", summary)
-                .product(out -> {
+                .product(junit.orElse(out -> {
                     problems.forEach(problem -> ProblemText.print(problem, new PrintWriter(out)));
                     out.append(summary).append('\n');
-                })
+                }))
                 .exit(ExitCode.of(errors > 0, undecided > 0));
     }
 

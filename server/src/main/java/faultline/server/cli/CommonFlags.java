@@ -31,6 +31,21 @@ final class CommonFlags {
     List<Path> annotations = new ArrayList<>();
 
     @Option(
+            names = "--liberty",
+            paramLabel = "FILE",
+            order = 903,
+            description = "A library of the cells in a Verilog or BLIF netlist. Repeat it for several.")
+    List<Path> liberty = new ArrayList<>();
+
+    @Option(
+            names = "--top",
+            paramLabel = "NAME",
+            order = 904,
+            description = "The top module of a Verilog or BLIF netlist.")
+    @Nullable
+    String top;
+
+    @Option(
             names = "--seed",
             paramLabel = "N",
             order = 910,

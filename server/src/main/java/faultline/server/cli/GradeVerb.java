@@ -42,11 +42,15 @@ final class GradeVerb extends NetlistVerb {
     @Mixin
     FaultFlags faultFlags = new FaultFlags();
 
+    @Mixin
+    FaultReportFlag faultReport = new FaultReportFlag();
+
     @Override
     Report report(Design design, Run run) {
         CommonFlags.requireRange("--n-detect", times, 1, MOST_DETECTIONS);
         List<Fault> faults = faultFlags.select(design, run.inputs());
         List<GivenTest> tests = run.inputs().tests(design, patterns);
+        faultReport.requireWritable(run);
         int[] required = design.requiredDetections(faults, times);
         int most = Arrays.stream(required).max().orElse(1);
         Budget budget = run.budget();
@@ -55,6 +59,7 @@ final class GradeVerb extends NetlistVerb {
         Grade grade = noProofs
                 ? Grade.simulated(design.circuit(), faults, GivenTest.vectors(tests), most, budget)
                 : Grade.proven(design.circuit(), faults, GivenTest.vectors(tests), most, budget);
+        faultReport.write(design, run, faults, grade, tests);
 
         Report report = new Report().put("patterns", tests.size()).row("patterns", tests.size());
         addCoverage(report, design, faults, grade);

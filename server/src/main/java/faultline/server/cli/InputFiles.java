@@ -2,6 +2,7 @@ package faultline.server.cli;
 
 import faultline.grammar.annotation.Quoting;
 import faultline.grammar.bench.BenchReader;
+import faultline.grammar.formats.NetlistReader;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
@@ -69,13 +70,13 @@ final class InputFiles implements NeighbourFiles {
         }
     }
 
-    /** A netlist with the annotations of {@code --annotations}, whatever problems it has. */
+    /** A netlist of any format with the annotations of {@code --annotations}, whatever problems it has. */
     Netlist netlist(Path path) {
-        Netlist netlist = BenchReader.read(text(path));
-        for (Path annotations : flags.annotations) {
-            netlist = netlist.withAnnotations(text(annotations));
-        }
-        return netlist;
+        SourceText source = text(path);
+        List<SourceText> libraries = flags.liberty.stream().map(this::text).toList();
+        List<SourceText> annotations =
+                flags.annotations.stream().map(this::text).toList();
+        return new NetlistReader(libraries, flags.top, annotations).read(source);
     }
 
     /** A netlist that is free of errors. Its first warnings go to standard error. */

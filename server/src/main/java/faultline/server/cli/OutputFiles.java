@@ -1,5 +1,6 @@
 package faultline.server.cli;
 
+import faultline.grammar.text.FileNames;
 import faultline.grammar.text.InputException;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -15,7 +16,7 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.zip.GZIPOutputStream;
 
 /** Writes files whole or not at all, and never over one that the run has read, unless the verb allows that. */
 final class OutputFiles {
@@ -26,6 +27,11 @@ final class OutputFiles {
     @FunctionalInterface
     interface Content {
         void writeTo(Writer out) throws IOException;
+
+        /** The same in the format that a file's extension asks for, where there is a choice. */
+        default Content in(Path file) {
+            return this;
+        }
     }
 
     @FunctionalInterface
@@ -37,11 +43,9 @@ final class OutputFiles {
         this.inputs = inputs;
     }
 
-    /** In lower case and without the dot. */
+    /** In lower case and without the dot. A final {@code .gz} does not count. */
     static String extension(Path path) {
-        String name = String.valueOf(path.getFileName());
-        return name.substring(name.contains(".") ? name.lastIndexOf('.') + 1 : name.length())
-                .toLowerCase(Locale.ROOT);
+        return FileNames.extension(path.toString());
     }
 
     /** Lets the result replace this input, where the user asks for a new version of it by name. */
@@ -69,10 +73,12 @@ final class OutputFiles {
     }
 
     void write(Path path, Content content) {
+        Content formatted = content.in(path);
         replace(path, out -> {
-            Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8), 1 << 16);
-            content.writeTo(text);
-            text.flush();
+            OutputStream packed = FileNames.isGzip(path.toString()) ? new GZIPOutputStream(out) : out;
+            try (Writer text = new BufferedWriter(new OutputStreamWriter(packed, StandardCharsets.UTF_8), 1 << 16)) {
+                formatted.writeTo(text);
+            }
         });
     }
 

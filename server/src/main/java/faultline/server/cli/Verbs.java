@@ -18,6 +18,7 @@ final class Verbs {
             "test",
             "differentiate",
             "classes",
+            "convert",
             "draw",
             "lsp");
 
@@ -35,6 +36,7 @@ final class Verbs {
             case "test" -> new TestVerb();
             case "differentiate" -> new DifferentiateVerb();
             case "classes" -> new ClassesVerb();
+            case "convert" -> new ConvertVerb();
             case "draw" -> new DrawVerb();
             case "lsp" -> new LspVerb();
             default ->

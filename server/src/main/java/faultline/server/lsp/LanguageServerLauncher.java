@@ -24,7 +24,7 @@ public final class LanguageServerLauncher {
             Session session = new Session(workers);
             FaultlineServer server = new FaultlineServer(session);
             Launcher<FaultlineClient> launcher = new Launcher.Builder<FaultlineClient>()
-                    .setLocalServices(services(server))
+                    .setLocalServices(services(server, session))
                     .setRemoteInterface(FaultlineClient.class)
                     .setClassLoader(LanguageClient.class.getClassLoader())
                     .setInput(in)
@@ -40,8 +40,8 @@ public final class LanguageServerLauncher {
         }
     }
 
-    private static List<Object> services(FaultlineServer server) {
-        return List.of(server);
+    private static List<Object> services(FaultlineServer server, Session session) {
+        return List.of(server, new ImportRequests(session.workers()));
     }
 
     private static void exitAfter(Future<Void> listening, FaultlineServer server) {

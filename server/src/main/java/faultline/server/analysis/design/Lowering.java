@@ -43,7 +43,7 @@ final class Lowering {
             int signal = netlist.inOrder(position);
             firstPinOfSignal[signal] = builder.nextPin();
             nodeOfSignal[signal] = addSignal(builder, signal, mux);
-            if (netlist.definition(signal).isInternal()) {
+            if (netlist.definition(signal).isInternal() || netlist.isClockOnly(signal)) {
                 builder.hide(nodeOfSignal[signal]);
             }
         }

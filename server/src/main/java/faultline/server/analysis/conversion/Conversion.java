@@ -1,0 +1,92 @@
+package faultline.server.analysis.conversion;
+
+import faultline.grammar.formats.NetlistFormat;
+import faultline.grammar.formats.NetlistReader;
+import faultline.grammar.formats.NetlistText;
+import faultline.grammar.netlist.Netlist;
+import faultline.grammar.text.Phrases;
+import faultline.grammar.text.Problem;
+import faultline.grammar.text.SourceText;
+import faultline.server.analysis.design.Design;
+import faultline.solver.circuit.Fault;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * A design as the text of another format. The text is read back, so the warnings say what really changed.
+ *
+ * @param faults the collapsed faults of the text
+ */
+public record Conversion(String text, List<String> warnings, int faults) {
+    private static final int SHOWN = 3;
+
+    /** Converts for a file at {@code target}, from where the paths in annotations then start. */
+    public static Conversion of(Design design, NetlistFormat format, Path target) {
+        Netlist netlist = design.netlist();
+        Path from = Path.of(netlist.source().name()).toAbsolutePath().resolveSibling("");
+        NetlistText written = NetlistText.of(netlist, format, path -> relocated(path, from, target));
+        Netlist again = NetlistReader.PLAIN.read(new SourceText(target.toString(), written.text()));
+        if (!again.hasCircuit()) {
+            throw new IllegalStateException("the converted netlist cannot be read back: " + again.problems());
+        }
+        Design converted = new Design(again);
+        List<String> warnings = new ArrayList<>();
+        if (!written.renamed().isEmpty()) {
+            warnings.add("renamed "
+                    + Phrases.firstOf(
+                            written.renamed().stream().map(Phrases::quote).toList(), SHOWN)
+                    + ", which the format cannot spell; '#@ name' lines keep the old names");
+        }
+        faultListChange(design, converted).ifPresent(warnings::add);
+        if (netlist.hardware().stream()
+                .flatMap(hardware -> hardware.flipFlops().stream())
+                .anyMatch(flipFlop -> !flipFlop.resets().isEmpty())) {
+            warnings.add(
+                    "asynchronous sets and resets become logic before the flip-flop; '#@ constrain' lines hold them idle");
+        }
+        again.problems().stream()
+                .filter(Problem::isError)
+                .limit(SHOWN)
+                .forEach(problem -> warnings.add(
+                        "the annotation at " + problem.span().location() + " no longer fits: " + problem.message()));
+        return new Conversion(
+                written.text(), warnings, converted.faultList().collapsed().size());
+    }
+
+    private static String relocated(String path, Path from, Path target) {
+        try {
+            Path to = target.toAbsolutePath().resolveSibling("").normalize();
+            Path file = from.resolve(path).normalize();
+            return Path.of(path).isAbsolute()
+                    ? path
+                    : to.relativize(file)
+                            .toString()
+                            .replace(target.getFileSystem().getSeparator(), "/");
+        } catch (IllegalArgumentException noWayThere) {
+            return path;
+        }
+    }
+
+    private static Optional<String> faultListChange(Design before, Design after) {
+        List<Fault> old = before.faultList().all();
+        List<Fault> fresh = after.faultList().all();
+        int oldClasses = before.faultList().collapsed().size();
+        int freshClasses = after.faultList().collapsed().size();
+        if (old.size() != fresh.size() || oldClasses != freshClasses) {
+            return Optional.of("the fault list changes from " + oldClasses + " faults to " + freshClasses
+                    + " (uncollapsed, from " + old.size() + " to " + fresh.size()
+                    + "), as the format has other gates; test the original if its own faults matter");
+        }
+        Set<String> names = new HashSet<>(after.names(fresh));
+        List<String> respelled =
+                before.names(old).stream().filter(name -> !names.contains(name)).toList();
+        return respelled.isEmpty()
+                ? Optional.empty()
+                : Optional.of("the fault list keeps its size, but " + Phrases.firstOf(respelled, SHOWN)
+                        + " get other names: a branch is now named after the signal that its gate drives");
+    }
+}

@@ -1,0 +1,2 @@
+/** Netlists in another format, and what that changes. */
+package faultline.server.analysis.conversion;

@@ -1,0 +1,88 @@
+package faultline.server.cli;
+
+import faultline.grammar.formats.NetlistFormat;
+import faultline.grammar.text.InputException;
+import faultline.server.analysis.conversion.Conversion;
+import faultline.server.analysis.design.Design;
+import faultline.server.analysis.design.GivenTest;
+import faultline.solver.circuit.Cube;
+import faultline.solver.circuit.Fault;
+import faultline.solver.grading.Responses;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "convert", description = "Write a netlist, or its patterns, in the format of -o's extension.")
+final class ConvertVerb extends ReportingVerb {
+    @Parameters(index = "0", paramLabel = "NETLIST", description = "The circuit. Becomes .bench, .v or .blif.")
+    Path netlist = Path.of("");
+
+    @Parameters(
+            index = "1",
+            arity = "0..1",
+            paramLabel = "PATTERNS",
+            description = "Convert these instead, to .test, .csv, .stil or a .v testbench.")
+    @Nullable
+    Path patterns;
+
+    @Option(names = "--no-responses", description = "Write only the vectors of the patterns.")
+    boolean noResponses;
+
+    @Override
+    Report report(Run run) {
+        Design design = run.inputs().design(netlist);
+        flags.outputFile().ifPresent(file -> run.outputs().requireWritable(file));
+        return patterns == null ? convertNetlist(design, run) : convertPatterns(design, run);
+    }
+
+    private Report convertNetlist(Design design, Run run) {
+        Path target = flags.outputFile().orElse(Path.of(PatternOutput.baseName(design) + ".bench"));
+        NetlistFormat format = NetlistFormat.ofName(target.toString())
+                .orElseThrow(
+                        () -> new InputException(
+                                target
+                                        + ": a netlist is written as .bench, .v or .blif; for patterns, use 'convert NETLIST PATTERNS -o FILE'"));
+        Conversion conversion = Conversion.of(design, format, target);
+        conversion.warnings().forEach(warning -> run.terminal().err().println("faultline: warning: " + warning));
+        return new Report()
+                .put("faults", conversion.faults())
+                .put("warnings", conversion.warnings())
+                .row("faults", conversion.faults())
+                .row("written to", target)
+                .product(out -> out.append(conversion.text()));
+    }
+
+    private Report convertPatterns(Design design, Run run) {
+        flags.outputFile().ifPresent(file -> {
+            PatternOutput.requireFormat(design, file, !noResponses);
+            if (NetlistFormat.ofName(file.toString())
+                    .filter(format -> format != NetlistFormat.VERILOG)
+                    .isPresent()) {
+                throw new InputException(file + ": patterns are written as .test, .csv, .stil or a .v testbench");
+            }
+        });
+        List<GivenTest> tests = run.inputs().tests(design, patterns);
+        List<Cube> vectors = GivenTest.vectors(tests);
+        Report report = new Report().put("patterns", tests.size()).row("patterns", tests.size());
+        flags.outputFile().ifPresent(file -> report.row("written to", file));
+        if (noResponses) {
+            return report.product(PatternOutput.vectorsOnly(design, vectors));
+        }
+        List<Cube> simulated = Responses.visible(design.circuit(), vectors, Fault.NONE, run.budget());
+        // A given response stays, as the file may be a part's log.
+        List<Cube> responses = IntStream.range(0, tests.size())
+                .mapToObj(i ->
+                        unmasked(design, Objects.requireNonNullElse(tests.get(i).response(), simulated.get(i))))
+                .toList();
+        return report.product(PatternOutput.of(design, vectors, responses));
+    }
+
+    private static Cube unmasked(Design design, Cube response) {
+        return Cube.of(response.width(), bit -> design.circuit().isMasked(bit) ? Cube.X : response.get(bit));
+    }
+}

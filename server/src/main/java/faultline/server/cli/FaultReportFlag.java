@@ -1,0 +1,104 @@
+package faultline.server.cli;
+
+import faultline.grammar.text.Csv;
+import faultline.grammar.text.InputException;
+import faultline.grammar.text.Span;
+import faultline.server.analysis.design.Design;
+import faultline.server.analysis.design.GivenTest;
+import faultline.solver.circuit.Cube;
+import faultline.solver.circuit.Fault;
+import faultline.solver.generation.FaultStatus;
+import faultline.solver.grading.Detections;
+import faultline.solver.grading.Grade;
+import faultline.solver.work.Budget;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** {@code --report}: each fault's status, and the first pattern that detects it. */
+final class FaultReportFlag {
+    private static final List<String> COLUMNS = List.of("fault", "status", "pattern", "vector");
+
+    @Option(
+            names = "--report",
+            paramLabel = "FILE",
+            order = 810,
+            description = "Write each fault's status and first detecting vector, as .csv or .json.")
+    @Nullable
+    Path file;
+
+    /** Fails now, and not after long work, if the report cannot be written. */
+    void requireWritable(Run run) {
+        if (file == null) {
+            return;
+        } else if (!List.of("csv", "json").contains(OutputFiles.extension(file))) {
+            throw new InputException(file + ": a fault report is written as .csv or .json");
+        }
+        Path target = file.toAbsolutePath().normalize();
+        if (run.flags()
+                .outputFile()
+                .map(other -> other.toAbsolutePath().normalize())
+                .equals(Optional.of(target))) {
+            throw new InputException(file + ": --report and -o need a file each");
+        }
+        run.outputs().requireWritable(file);
+    }
+
+    /** For generated vectors, which are numbered from 1. */
+    void write(Design design, Run run, List<Fault> faults, List<FaultStatus> statuses, List<Cube> vectors) {
+        if (file != null) {
+            // What has been found is written even when the time is up.
+            Budget budget = Budget.unlimited().withThreads(run.budget().threads());
+            Detections detections = Grade.simulated(design.circuit(), faults, vectors, 1, budget)
+                    .detections();
+            Span nowhere = design.netlist().source().span(0, 0);
+            List<GivenTest> tests = IntStream.range(0, vectors.size())
+                    .mapToObj(i -> new GivenTest(String.valueOf(i + 1), vectors.get(i), null, nowhere))
+                    .toList();
+            write(design, run, faults, new Grade(statuses, detections), tests);
+        }
+    }
+
+    void write(Design design, Run run, List<Fault> faults, Grade grade, List<GivenTest> tests) {
+        if (file == null) {
+            return;
+        }
+        List<String> vectors =
+                tests.stream().map(test -> test.vector().toString()).toList();
+        List<List<String>> rows = new ArrayList<>();
+        for (int fault = 0; fault < faults.size(); fault++) {
+            int first = grade.detections().first(fault);
+            rows.add(List.of(
+                    design.name(faults.get(fault)),
+                    grade.statuses().get(fault).word(),
+                    first < 0 ? "" : tests.get(first).name(),
+                    first < 0 ? "" : vectors.get(first)));
+        }
+        run.outputs().write(file, OutputFiles.extension(file).equals("json") ? json(rows)::writeJson : csv(rows));
+    }
+
+    private static OutputFiles.Content csv(List<List<String>> rows) {
+        return out -> {
+            out.append(Csv.row(COLUMNS));
+            for (List<String> row : rows) {
+                out.append(Csv.row(row));
+            }
+        };
+    }
+
+    private static Report json(List<List<String>> rows) {
+        List<Report> entries = new ArrayList<>();
+        for (List<String> row : rows) {
+            Report entry = new Report();
+            for (int column = 0; column < COLUMNS.size(); column++) {
+                entry.put(COLUMNS.get(column), row.get(column).isEmpty() ? null : row.get(column));
+            }
+            entries.add(entry);
+        }
+        return new Report().put("faults", rows.size()).put("report", entries);
+    }
+}

@@ -1,0 +1,94 @@
+package faultline.server.lsp;
+
+import faultline.grammar.formats.NetlistFormat;
+import faultline.grammar.formats.NetlistReader;
+import faultline.grammar.netlist.Netlist;
+import faultline.grammar.text.FileNames;
+import faultline.grammar.text.InputException;
+import faultline.grammar.text.Problem;
+import faultline.grammar.text.SourceText;
+import faultline.grammar.text.TextFile;
+import faultline.server.analysis.conversion.Conversion;
+import faultline.server.analysis.design.Design;
+import java.net.URI;
+import java.nio.file.FileSystemNotFoundException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.stream.Collectors;
+import org.eclipse.lsp4j.jsonrpc.services.JsonRequest;
+import org.jspecify.annotations.Nullable;
+
+/** "Import as .bench": converts a netlist on disk. The editor saves and opens the text. */
+public final class ImportRequests {
+    private static final int ERRORS_SHOWN = 5;
+
+    private final Executor workers;
+
+    /** Files are URIs. */
+    public record Query(
+            @Nullable String uri,
+            @Nullable List<String> liberty,
+            @Nullable String top) {}
+
+    /** Either the text and its warnings, or an error with the code that {@code check} gives it. */
+    public record Answer(
+            @Nullable String text,
+            List<String> warnings,
+            @Nullable String error,
+            @Nullable String code) {}
+
+    ImportRequests(Executor workers) {
+        this.workers = workers;
+    }
+
+    @JsonRequest("faultline/import")
+    public CompletableFuture<Answer> importAsBench(Query query) {
+        return CompletableFuture.supplyAsync(
+                () -> {
+                    try {
+                        return converted(query);
+                    } catch (InputException e) {
+                        List<Problem> problems = e.problems();
+                        return problems.isEmpty()
+                                ? new Answer(null, List.of(), e.getMessage(), "unreadable-file")
+                                : new Answer(
+                                        null,
+                                        List.of(),
+                                        problems.stream()
+                                                .limit(ERRORS_SHOWN)
+                                                .map(Problem::toString)
+                                                .collect(Collectors.joining("\n")),
+                                        problems.get(0).code());
+                    }
+                },
+                workers);
+    }
+
+    private static Answer converted(Query query) {
+        Path file = path(query.uri);
+        List<SourceText> libraries = Objects.requireNonNullElse(query.liberty, List.<String>of()).stream()
+                .map(uri -> TextFile.read(path(uri)).source())
+                .toList();
+        Netlist netlist = new NetlistReader(libraries, query.top, List.of())
+                .read(TextFile.read(file).source());
+        List<Problem> errors =
+                netlist.problems().stream().filter(Problem::isError).toList();
+        if (!errors.isEmpty()) {
+            throw new InputException(errors);
+        }
+        Path target = file.resolveSibling(FileNames.stem(file.toString()) + ".bench");
+        Conversion conversion = Conversion.of(new Design(netlist), NetlistFormat.BENCH, target);
+        return new Answer(conversion.text(), conversion.warnings(), null, null);
+    }
+
+    private static Path path(@Nullable String uri) {
+        try {
+            return Path.of(URI.create(String.valueOf(uri)));
+        } catch (IllegalArgumentException | FileSystemNotFoundException e) {
+            throw new InputException(uri + ": only a file on disk can be imported");
+        }
+    }
+}
