@@ -1,0 +1,70 @@
+package faultline.solver.generation.shortest;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+/**
+ * Proves a cube shortest over all cubes. A valid cube meets every demand, so branch and bound looks for a shorter cube
+ * that meets those known so far. Each one that it finds is either valid, or fails on a filling that gives a new demand.
+ */
+final class HittingSearch {
+    private static final int FIRST_RESTART = 50;
+    private static final int PROBES = 1;
+
+    private final Incumbent incumbent;
+    private final Demands demands;
+    private final Meter meter;
+    private final int inputs;
+    private final Deque<Branch> pending = new ArrayDeque<>();
+
+    HittingSearch(Incumbent incumbent) {
+        this.incumbent = incumbent;
+        demands = new Demands(incumbent);
+        meter = incumbent.meter;
+        inputs = incumbent.condition.inputCount();
+    }
+
+    /** True if the incumbent is now proven shortest, and false if the meter ran out first. */
+    boolean prove() {
+        // The first splits matter most, and are made knowing least. So the search starts over now and then.
+        for (long visits = FIRST_RESTART; !meter.isOver(); visits *= 3) {
+            pending.clear();
+            pending.push(new Branch(demands, inputs));
+            for (long visit = 0; visit < visits && !meter.isOver(); visit++) {
+                visit(pending.getFirst());
+                if (pending.isEmpty()) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private void visit(Branch branch) {
+        boolean possible = branch.narrow(incumbent.length() - 1);
+        for (int probe = 0; possible && probe < PROBES && demands.sample(branch.probe(inputs), branch.open()); probe++) {
+            possible = branch.narrow(incumbent.length() - 1);
+        }
+        if (!possible) {
+            pending.pop();
+        } else if (!branch.meetsAll()) {
+            pending.push(branch.split());
+        } else {
+            check(branch);
+        }
+        meter.count(branch.takeSteps());
+    }
+
+    /** The branch stays pending: a new demand or a shorter incumbent narrows it at its next visit. */
+    private void check(Branch branch) {
+        byte[] cube = branch.cube(inputs);
+        if (demands.sample(cube, branch.open())) {
+            return;
+        }
+        Prover.Answer answer = incumbent.prover.check(cube, meter.conflictsLeft());
+        if (answer instanceof Prover.Refuted refuted) {
+            demands.add(refuted.vector(), branch.open());
+        } else if (answer instanceof Prover.Valid) {
+            incumbent.offerValid(cube);
+        }
+    }
+}

@@ -1,0 +1,43 @@
+package faultline.solver.generation.shortest;
+
+import faultline.solver.work.Budget;
+/** Counts the steps of the search for one cube, so that it stops at the same point on any machine. */
+final class Meter {
+    /** What a conflict of Sat4j, and putting one gate into it, cost in steps of simulation. */
+    static final int STEPS_PER_CONFLICT = 20_000;
+
+    static final int STEPS_PER_ENCODED_GATE = 500;
+
+    private final Budget budget;
+    private long steps;
+    private long limit;
+
+    Meter(Budget budget) {
+        this.budget = budget;
+    }
+
+    Budget budget() {
+        return budget;
+    }
+
+    void count(long more) {
+        steps += more;
+    }
+
+    long steps() {
+        return steps;
+    }
+
+    /** Starts a stage that may take this many steps. */
+    void allow(long more) {
+        limit = steps + more;
+    }
+
+    long conflictsLeft() {
+        return Math.max(1, (limit - steps) / STEPS_PER_CONFLICT);
+    }
+
+    boolean isOver() {
+        return steps >= limit || budget.isInterrupted();
+    }
+}

@@ -1,0 +1,111 @@
+package faultline.solver.generation.shortest;
+
+import faultline.solver.simulation.Block;
+import faultline.solver.work.Budget;
+import faultline.solver.circuit.Circuit;
+import faultline.solver.circuit.Cube;
+import faultline.solver.structural.CubeSearch;
+import faultline.solver.circuit.Fault;
+import faultline.solver.sat.Formula;
+import faultline.solver.structural.Gates;
+import java.util.List;
+import faultline.solver.sat.Miter;
+import java.util.Optional;
+import faultline.solver.sat.Outcome;
+import faultline.solver.simulation.Simulator;
+import java.util.SplittableRandom;
+import faultline.solver.generation.TestGenerator;
+import faultline.solver.generation.Verdict;
+import faultline.solver.sat.Witness;
+import faultline.solver.work.Work;
+/** Works on one goal after another, with scratch state for one thread. */
+final class Shortener {
+    private static final int STRUCTURAL_CONFLICTS = 50;
+    private static final int STRUCTURAL_STARTS = 8;
+    private static final int WALK = 50;
+    private static final int PROVE = 50;
+
+    private final Circuit circuit;
+    private final TestGenerator generator;
+    private final Simulator simulator;
+
+    Shortener(Gates gates) {
+        circuit = gates.circuit();
+        generator = new TestGenerator(gates);
+        simulator = new Simulator(circuit);
+    }
+
+    /** Any cube that meets the goal, or the proof that there is none. */
+    Verdict decide(Goal goal, Budget budget) {
+        Optional<Fault> fault = goal.onlyFault();
+        if (fault.isPresent()) {
+            return generator.decide(fault.get(), budget);
+        }
+        Witness witness = solve(circuit, goal, budget);
+        if (witness instanceof Witness.Found found) {
+            return new Verdict.Detected(confirmed(goal, found.cube()));
+        }
+        if (witness instanceof Witness.Impossible && circuit.isRestricted()) {
+            witness = solve(circuit.unrestricted(), goal, budget);
+        }
+        return witness instanceof Witness.Found
+                ? Verdict.UNTESTABLE
+                : witness instanceof Witness.Impossible ? Verdict.REDUNDANT : Verdict.UNDECIDED;
+    }
+
+    private static Witness solve(Circuit circuit, Goal goal, Budget budget) {
+        Miter miter = new Miter(circuit);
+        goal.pairs().forEach(pair -> miter.formula().addClause(miter.separating(pair.a(), pair.b())));
+        goal.values().forEach(value -> miter.formula().addClause(miter.holds(value)));
+        return miter.search(new int[0], Formula.NO_CONFLICT_LIMIT, budget);
+    }
+
+    /** Whether it is proven that every filling of the cube meets the goal. */
+    boolean meets(Goal goal, Cube cube, Budget budget) {
+        Condition condition = Conditions.of(circuit, goal);
+        Meter meter = new Meter(budget);
+        Prover prover = new Prover(condition, new Rails(condition, meter), meter);
+        return prover.check(condition.narrow(cube), Formula.NO_CONFLICT_LIMIT) instanceof Prover.Valid;
+    }
+
+    /** Spends about this many steps on a valid cube. {@code hints} are cubes of other goals, which may be of use. */
+    Shortest shorten(Goal goal, Cube valid, List<Cube> hints, long steps, SplittableRandom random, Budget budget) {
+        Condition condition = Conditions.of(circuit, goal);
+        Meter meter = new Meter(budget);
+        meter.count(50L * condition.size());
+        Incumbent incumbent = new Incumbent(condition, condition.narrow(valid), meter, random);
+        incumbent.offerLikely(incumbent.cube());
+        LocalSearch search = new LocalSearch(incumbent);
+        hints.forEach(hint -> search.tryNear(condition.narrow(hint)));
+        goal.onlyFault().filter(Fault::isSingle).ifPresent(fault -> tryOtherPaths(fault, incumbent, search));
+        meter.allow(steps * WALK / 100);
+        search.walk();
+        meter.allow(steps * PROVE / 100);
+        boolean proven = new HittingSearch(incumbent).prove();
+        budget.spend(Work.ofSteps(meter.steps()));
+        Cube cube = confirmed(goal, condition.widen(incumbent.cube(), circuit.inputCount()));
+        return proven ? new Shortest.Proven(cube) : new Shortest.BestFound(cube);
+    }
+
+    private void tryOtherPaths(Fault fault, Incumbent incumbent, LocalSearch search) {
+        CubeSearch structural = generator.search();
+        for (int start = 0; start < STRUCTURAL_STARTS && !incumbent.meter.budget().isInterrupted(); start++) {
+            structural.clear();
+            structural.vary(incumbent.random.nextLong());
+            if (structural.search(fault.member(0), STRUCTURAL_CONFLICTS) == Outcome.SATISFIABLE) {
+                structural.commit();
+                search.tryNear(incumbent.condition.narrow(structural.cube()));
+            }
+        }
+    }
+
+    private Cube confirmed(Goal goal, Cube cube) {
+        simulator.load(Block.fillings(cube, new SplittableRandom(cube.hashCode())));
+        if (simulator.allowedLanes() != -1L
+                || goal.pairs().stream().anyMatch(pair -> simulator.distinguishing(pair.a(), pair.b()) != -1L)
+                || goal.values().stream().anyMatch(v -> simulator.value(v.node()) != (v.value() ? -1L : 0))) {
+            throw new IllegalStateException("simulation refutes the cube found for " + goal);
+        }
+        return cube;
+    }
+}

@@ -1,0 +1,36 @@
+package faultline.solver.generation.shortest;
+
+import faultline.solver.work.Budget;
+import faultline.solver.circuit.Circuit;
+import net.jqwik.api.ForAll;
+import java.util.List;
+import net.jqwik.api.Property;
+import faultline.solver.testing.RandomCircuits;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import faultline.solver.generation.Verdict;
+import static org.assertj.core.api.Assertions.assertThat;
+class ShortestCubesTest {
+    @Property(tries = 150, seed = "1")
+    void exactCubesAreTheShortestOfAll(@ForAll long seed) {
+        Circuit circuit = RandomCircuits.any(seed);
+        List<Goal> goals = goals(circuit, seed);
+        List<Shortest> found = new ShortestCubes(circuit).findAll(goals, Aim.EXACT, seed, Budget.unlimited());
+        for (int i = 0; i < goals.size(); i++) {
+            AllCubes oracle = new AllCubes(circuit, goals.get(i));
+            if (found.get(i) instanceof Shortest.Proven proven) {
+                assertThat(oracle.isValid(proven.cube())).isTrue();
+                assertThat(proven.cube().specifiedCount()).isEqualTo(oracle.shortest());
+            } else {
+                assertThat(oracle.isPossible()).isFalse();
+                boolean restricted = new AllCubes(circuit.unrestricted(), goals.get(i)).isPossible();
+                assertThat(found.get(i).verdict()).isEqualTo(restricted ? Verdict.UNTESTABLE : Verdict.REDUNDANT);
+            }
+        }
+    }
+
+    private static List<Goal> goals(Circuit circuit, long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        return Stream.generate(() -> AllCubes.randomGoal(circuit, random)).limit(8).toList();
+    }
+}
