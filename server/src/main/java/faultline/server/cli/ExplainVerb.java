@@ -10,8 +10,10 @@ import faultline.server.analysis.design.Design;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
 import faultline.solver.generation.FaultStatus;
-import faultline.solver.generation.TestGenerator;
 import faultline.solver.generation.Verdict;
+import faultline.solver.generation.shortest.Goal;
+import faultline.solver.generation.shortest.Shortest;
+import faultline.solver.generation.shortest.ShortestCubes;
 import faultline.solver.grading.DependencySets;
 import faultline.solver.work.Budget;
 import java.util.ArrayList;
@@ -75,19 +77,24 @@ final class ExplainVerb extends NetlistVerb {
     }
 
     private static void addTests(Report report, Design design, int signal, Budget budget) {
-        TestGenerator generator = new TestGenerator(design.circuit());
+        ShortestCubes search = new ShortestCubes(design.circuit());
         List<Report> tests = new ArrayList<>();
         for (boolean value : new boolean[] {false, true}) {
             Fault fault = design.fault(Site.stem(signal), value);
-            Verdict verdict = generator.decide(fault, budget);
+            Shortest shortest = search.find(Goal.detecting(fault), budget);
+            boolean proven = shortest instanceof Shortest.Proven;
+            Verdict verdict = shortest.verdict();
             Cube cube = verdict instanceof Verdict.Detected test ? test.cube() : null;
             tests.add(new Report()
                     .put("fault", design.name(fault))
                     .put("status", FaultStatus.of(verdict).word())
                     .put("cube", cube)
-                    .put("optimal", false));
+                    .put("optimal", proven));
             report.row(
-                    design.name(fault), cube == null ? FaultStatus.of(verdict).word() : "test " + shown(design, cube));
+                    design.name(fault),
+                    cube == null
+                            ? FaultStatus.of(verdict).word()
+                            : "test " + shown(design, cube) + (proven ? ", shortest" : ""));
             if (verdict instanceof Verdict.Undecided) {
                 report.exit(ExitCode.UNDECIDED);
             }

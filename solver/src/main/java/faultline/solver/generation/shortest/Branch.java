@@ -1,8 +1,9 @@
 package faultline.solver.generation.shortest;
 
-import java.util.Arrays;
-import faultline.solver.simulation.Block;
 import faultline.solver.circuit.Cube;
+import faultline.solver.simulation.Block;
+import java.util.Arrays;
+
 /** A part of the search space: the cubes that hold the chosen bits, and otherwise only open ones. */
 final class Branch {
     private static final long EVEN_BITS = 0x5555555555555555L;

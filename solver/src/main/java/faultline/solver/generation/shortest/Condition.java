@@ -1,8 +1,9 @@
 package faultline.solver.generation.shortest;
 
-import java.util.Arrays;
 import faultline.solver.circuit.Cube;
 import faultline.solver.primitives.IntList;
+import java.util.Arrays;
+
 /**
  * One Boolean function, with only the gates that it needs. Node 0 is false, node {@code i + 1} is input i, and the gates
  * follow in order. Literals are those of {@link Expressions}.

@@ -1,13 +1,14 @@
 package faultline.solver.generation.shortest;
 
-import java.util.Arrays;
-import java.util.BitSet;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cones;
 import faultline.solver.circuit.Constraint;
-import java.util.function.IntUnaryOperator;
-import java.util.List;
 import faultline.solver.circuit.Logic;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+
 /**
  * Turns a goal into its condition. Two parts are one circuit with a switch that chooses between their faults, and they
  * differ where an output depends on the switch. That dependence is carried from gate to gate, so that it is known to
@@ -65,10 +66,12 @@ final class Conditions {
         int[] switched = good.clone();
         int isB = expressions.variable(SWITCH);
         affected.stream().forEach(node -> {
-            int value = gate(node, pin -> stuck(switched[circuit.pinSource(pin)], circuit.nodeCount() + pin, pair, isB));
+            int value =
+                    gate(node, pin -> stuck(switched[circuit.pinSource(pin)], circuit.nodeCount() + pin, pair, isB));
             switched[node] = stuck(value, node, pair, isB);
         });
-        int[] differences = differences(isB >> 1, outputs.stream().map(node -> switched[node] >> 1).toArray());
+        int[] differences = differences(
+                isB >> 1, outputs.stream().map(node -> switched[node] >> 1).toArray());
         return outputs.stream()
                 .map(node -> differences[switched[node] >> 1])
                 .reduce(Expressions.FALSE, expressions::or);

@@ -1,6 +1,7 @@
 package faultline.solver.generation.shortest;
 
 import java.util.Arrays;
+
 /**
  * What every valid cube must do. A cube on which the condition always fails gives a <em>demand</em>: a valid cube has to
  * contradict it, so it must hold one of the opposite bits. A demand is a set of bits, stored as a row of words.

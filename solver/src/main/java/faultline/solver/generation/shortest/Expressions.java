@@ -1,6 +1,7 @@
 package faultline.solver.generation.shortest;
 
 import java.util.Arrays;
+
 /**
  * Boolean expressions of two-operand ANDs and XORs, each stored once. A literal is {@code 2 * node}, plus 1 for the
  * complement. It is what Azevedo's thesis (section 7.5) calls a named unknown: a source and an inversion parity, so an

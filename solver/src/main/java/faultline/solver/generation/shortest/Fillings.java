@@ -1,8 +1,9 @@
 package faultline.solver.generation.shortest;
 
-import faultline.solver.simulation.Block;
 import faultline.solver.circuit.Cube;
+import faultline.solver.simulation.Block;
 import java.util.SplittableRandom;
+
 /**
  * Simulates a condition on 64 fillings of a cube at a time. Some lanes lean to 0 and some to 1, which reaches wide gates,
  * and some repeat fillings on which earlier cubes failed.

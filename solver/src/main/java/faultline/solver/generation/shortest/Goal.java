@@ -4,6 +4,7 @@ import faultline.solver.circuit.Constraint;
 import faultline.solver.circuit.Fault;
 import java.util.List;
 import java.util.Optional;
+
 /**
  * What every filling of a cube must do, besides satisfying the circuit's constraints.
  *

@@ -2,6 +2,7 @@ package faultline.solver.generation.shortest;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+
 /**
  * Proves a cube shortest over all cubes. A valid cube meets every demand, so branch and bound looks for a shorter cube
  * that meets those known so far. Each one that it finds is either valid, or fails on a filling that gives a new demand.
@@ -41,7 +42,9 @@ final class HittingSearch {
 
     private void visit(Branch branch) {
         boolean possible = branch.narrow(incumbent.length() - 1);
-        for (int probe = 0; possible && probe < PROBES && demands.sample(branch.probe(inputs), branch.open()); probe++) {
+        for (int probe = 0;
+                possible && probe < PROBES && demands.sample(branch.probe(inputs), branch.open());
+                probe++) {
             possible = branch.narrow(incumbent.length() - 1);
         }
         if (!possible) {

@@ -1,9 +1,10 @@
 package faultline.solver.generation.shortest;
 
-import faultline.solver.simulation.Block;
 import faultline.solver.circuit.Cube;
+import faultline.solver.simulation.Block;
 import faultline.solver.work.Seeds;
 import java.util.SplittableRandom;
+
 /**
  * The shortest cube known for one condition, and the tools that every search for a shorter one shares. A cube gets in
  * only with a proof that it is valid, and with a failing filling for each bit that it keeps.

@@ -1,9 +1,10 @@
 package faultline.solver.generation.shortest;
 
-import faultline.solver.simulation.Block;
 import faultline.solver.circuit.Cube;
+import faultline.solver.simulation.Block;
 import faultline.solver.work.Seeds;
 import java.util.SplittableRandom;
+
 /**
  * Walks from cube to cube. A move frees a few bits, takes a filling that still meets the condition, finds the bits that
  * this filling needs, and trims them.
@@ -12,6 +13,7 @@ final class LocalSearch {
     private static final int MOST_FREED = 6;
     /** One move in this many may go to a cube that is one bit longer. */
     private static final int UPHILL_ODDS = 8;
+
     private static final int GREEDY = 2;
 
     private final Incumbent incumbent;
@@ -58,7 +60,9 @@ final class LocalSearch {
             kept[inputs[i]] = (byte) (i == 0 && random.nextBoolean() ? kept[inputs[i]] ^ 1 : Cube.X);
         }
         long holding = fillings.holding(kept);
-        for (int bits = random.nextInt(GREEDY) == 0 ? random.nextInt(freed + 1) : 0; bits > 0 && holding != 0 && holding != -1L; bits--) {
+        for (int bits = random.nextInt(GREEDY) == 0 ? random.nextInt(freed + 1) : 0;
+                bits > 0 && holding != 0 && holding != -1L;
+                bits--) {
             addLikeliestBit(kept, holding);
             holding = fillings.holding(kept);
         }
@@ -91,7 +95,10 @@ final class LocalSearch {
         int before = incumbent.length();
         byte[] next = incumbent.offerLikely(valid);
         int length = Condition.length(next);
-        if (incumbent.length() < before || length <= Math.max(Condition.length(current), Math.min(Condition.length(current), before + 1) + slack)) {
+        if (incumbent.length() < before
+                || length
+                        <= Math.max(
+                                Condition.length(current), Math.min(Condition.length(current), before + 1) + slack)) {
             current = next;
         }
     }

@@ -1,6 +1,7 @@
 package faultline.solver.generation.shortest;
 
 import faultline.solver.work.Budget;
+
 /** Counts the steps of the search for one cube, so that it stops at the same point on any machine. */
 final class Meter {
     /** What a conflict of Sat4j, and putting one gate into it, cost in steps of simulation. */

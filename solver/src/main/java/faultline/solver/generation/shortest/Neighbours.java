@@ -1,13 +1,14 @@
 package faultline.solver.generation.shortest;
 
-import java.util.ArrayList;
 import faultline.solver.circuit.Circuit;
+import faultline.solver.circuit.StuckAt;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import faultline.solver.circuit.StuckAt;
+import java.util.stream.IntStream;
+
 /** Finds goals whose faults lie close to one goal's, and so tend to need the same inputs. */
 final class Neighbours {
     private static final int WANTED = 16;
@@ -29,7 +30,8 @@ final class Neighbours {
 
     private int site(Goal goal) {
         return goal.pairs().stream()
-                .flatMapToInt(pair -> IntStream.concat(pair.a().members(), pair.b().members()))
+                .flatMapToInt(
+                        pair -> IntStream.concat(pair.a().members(), pair.b().members()))
                 .map(stuckAt -> circuit.firstAffected(StuckAt.line(stuckAt)))
                 .findFirst()
                 .orElse(-1);

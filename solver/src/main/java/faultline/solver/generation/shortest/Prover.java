@@ -2,6 +2,7 @@ package faultline.solver.generation.shortest;
 
 import faultline.solver.sat.Formula;
 import faultline.solver.sat.Outcome;
+
 /** Decides whether every filling of a cube meets a condition: with three values, then named unknowns, then Sat4j. */
 final class Prover {
     private final Condition condition;
@@ -37,7 +38,8 @@ final class Prover {
         int[] literals = encode(rest, formula);
         formula.addClause(-signed(literals, rest.root));
         Outcome outcome = formula.solve(new int[0], conflictLimit, meter.budget());
-        meter.count((rest.size() + 20L) * Meter.STEPS_PER_ENCODED_GATE + formula.conflicts() * Meter.STEPS_PER_CONFLICT);
+        meter.count(
+                (rest.size() + 20L) * Meter.STEPS_PER_ENCODED_GATE + formula.conflicts() * Meter.STEPS_PER_CONFLICT);
         if (outcome != Outcome.SATISFIABLE) {
             return outcome == Outcome.UNSATISFIABLE ? new Valid() : new Unknown();
         }

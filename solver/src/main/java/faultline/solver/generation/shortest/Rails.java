@@ -1,8 +1,9 @@
 package faultline.solver.generation.shortest;
 
-import java.util.Arrays;
-import faultline.solver.simulation.Block;
 import faultline.solver.circuit.Cube;
+import faultline.solver.simulation.Block;
+import java.util.Arrays;
+
 /** Three-valued simulation of 64 cubes at a time. Each literal has a word of the lanes in which it is surely true. */
 final class Rails {
     private final Condition condition;

@@ -1,8 +1,9 @@
 package faultline.solver.generation.shortest;
 
-import java.util.Arrays;
 import faultline.solver.circuit.Cube;
+import java.util.Arrays;
 import java.util.function.IntPredicate;
+
 /**
  * Finds a few bits of a simulated vector that give the condition its value by themselves. Each gate carries the set of
  * inputs that its value depends on (Azevedo's thesis, section 7.6), and where either operand would do, the one with the

@@ -1,17 +1,18 @@
 package faultline.solver.generation.shortest;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import faultline.solver.work.Budget;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
-import java.util.stream.IntStream;
-import java.util.List;
-import faultline.solver.work.Seeds;
-import java.util.SplittableRandom;
-import java.util.stream.Stream;
 import faultline.solver.generation.Verdict;
+import faultline.solver.work.Budget;
+import faultline.solver.work.Seeds;
 import faultline.solver.work.Workers;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /**
  * Shortens the cubes of many goals in rounds, each with twice the effort of the one before, so that easy goals drop out
  * early and a limit finds all goals about equally far. Goals run side by side in batches, and see only what earlier
@@ -32,7 +33,13 @@ final class Rounds {
     private final long seed;
     private final Budget budget;
 
-    Rounds(Circuit circuit, List<Goal> goals, List<Shortest> first, Workers<Shortener> workers, long seed, Budget budget) {
+    Rounds(
+            Circuit circuit,
+            List<Goal> goals,
+            List<Shortest> first,
+            Workers<Shortener> workers,
+            long seed,
+            Budget budget) {
         this.goals = goals;
         this.results = new ArrayList<>(first);
         this.neighbours = new Neighbours(circuit, goals);
@@ -75,7 +82,9 @@ final class Rounds {
             return results.get(goal);
         }
         SplittableRandom random = Seeds.stream(seed, (goal + 1L) << 32 | round);
-        List<Cube> hints = neighbours.of(goal, random).mapToObj(other -> results.get(other).verdict())
+        List<Cube> hints = neighbours
+                .of(goal, random)
+                .mapToObj(other -> results.get(other).verdict())
                 .flatMap(verdict -> verdict instanceof Verdict.Detected test ? Stream.of(test.cube()) : Stream.empty())
                 .distinct()
                 .toList();

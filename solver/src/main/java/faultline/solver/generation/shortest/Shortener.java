@@ -1,23 +1,24 @@
 package faultline.solver.generation.shortest;
 
-import faultline.solver.simulation.Block;
-import faultline.solver.work.Budget;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
-import faultline.solver.structural.CubeSearch;
 import faultline.solver.circuit.Fault;
-import faultline.solver.sat.Formula;
-import faultline.solver.structural.Gates;
-import java.util.List;
-import faultline.solver.sat.Miter;
-import java.util.Optional;
-import faultline.solver.sat.Outcome;
-import faultline.solver.simulation.Simulator;
-import java.util.SplittableRandom;
 import faultline.solver.generation.TestGenerator;
 import faultline.solver.generation.Verdict;
+import faultline.solver.sat.Formula;
+import faultline.solver.sat.Miter;
+import faultline.solver.sat.Outcome;
 import faultline.solver.sat.Witness;
+import faultline.solver.simulation.Block;
+import faultline.solver.simulation.Simulator;
+import faultline.solver.structural.CubeSearch;
+import faultline.solver.structural.Gates;
+import faultline.solver.work.Budget;
 import faultline.solver.work.Work;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+
 /** Works on one goal after another, with scratch state for one thread. */
 final class Shortener {
     private static final int STRUCTURAL_CONFLICTS = 50;
@@ -89,7 +90,9 @@ final class Shortener {
 
     private void tryOtherPaths(Fault fault, Incumbent incumbent, LocalSearch search) {
         CubeSearch structural = generator.search();
-        for (int start = 0; start < STRUCTURAL_STARTS && !incumbent.meter.budget().isInterrupted(); start++) {
+        for (int start = 0;
+                start < STRUCTURAL_STARTS && !incumbent.meter.budget().isInterrupted();
+                start++) {
             structural.clear();
             structural.vary(incumbent.random.nextLong());
             if (structural.search(fault.member(0), STRUCTURAL_CONFLICTS) == Outcome.SATISFIABLE) {

@@ -2,6 +2,7 @@ package faultline.solver.generation.shortest;
 
 import faultline.solver.circuit.Cube;
 import faultline.solver.generation.Verdict;
+
 /** The shortest cube found for a goal, and what is proven about it. */
 public sealed interface Shortest {
     /** Detected with the cube, if there is one. For two faults, redundant means that they are equivalent. */

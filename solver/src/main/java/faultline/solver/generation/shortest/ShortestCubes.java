@@ -1,11 +1,12 @@
 package faultline.solver.generation.shortest;
 
-import faultline.solver.work.Budget;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
 import faultline.solver.structural.Gates;
-import java.util.List;
+import faultline.solver.work.Budget;
 import faultline.solver.work.Workers;
+import java.util.List;
+
 /**
  * Finds cubes that meet goals under every filling, with as few specified bits as possible. Whenever the budget ends, the
  * answer is the best valid cube so far. Immutable, so one instance can serve a circuit on any thread.

@@ -1,17 +1,18 @@
 package faultline.solver.generation.shortest;
 
-import java.util.Arrays;
-import java.util.BitSet;
-import faultline.solver.testing.BruteForce;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Constraint;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
-import java.util.stream.IntStream;
-import java.util.List;
+import faultline.solver.testing.BruteForce;
 import faultline.solver.testing.RandomCircuits;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /** The oracle for a goal: which of all 3^n cubes meet it. */
 final class AllCubes {
     private final BruteForce oracle;

@@ -1,15 +1,17 @@
 package faultline.solver.generation.shortest;
 
-import faultline.solver.work.Budget;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import faultline.solver.circuit.Circuit;
-import net.jqwik.api.ForAll;
-import java.util.List;
-import net.jqwik.api.Property;
+import faultline.solver.generation.Verdict;
 import faultline.solver.testing.RandomCircuits;
+import faultline.solver.work.Budget;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
-import faultline.solver.generation.Verdict;
-import static org.assertj.core.api.Assertions.assertThat;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+
 class ShortestCubesTest {
     @Property(tries = 150, seed = "1")
     void exactCubesAreTheShortestOfAll(@ForAll long seed) {
@@ -31,6 +33,8 @@ class ShortestCubesTest {
 
     private static List<Goal> goals(Circuit circuit, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
-        return Stream.generate(() -> AllCubes.randomGoal(circuit, random)).limit(8).toList();
+        return Stream.generate(() -> AllCubes.randomGoal(circuit, random))
+                .limit(8)
+                .toList();
     }
 }
