@@ -4,8 +4,6 @@ package faultline.server.lsp;
 enum Ability {
     APPLY_EDIT("capabilities.workspace.applyEdit"),
     VERSIONED_EDITS("capabilities.workspace.workspaceEdit.documentChanges"),
-    WATCH_FILES("capabilities.workspace.didChangeWatchedFiles.dynamicRegistration"),
-    WATCH_RELATIVE("capabilities.workspace.didChangeWatchedFiles.relativePatternSupport"),
     REFRESH_LENSES("capabilities.workspace.codeLens.refreshSupport"),
     REFRESH_HINTS("capabilities.workspace.inlayHint.refreshSupport"),
     PROGRESS("capabilities.window.workDoneProgress"),
@@ -15,7 +13,6 @@ enum Ability {
     SYMBOL_TREE("capabilities.textDocument.documentSymbol.hierarchicalDocumentSymbolSupport"),
     PREPARE_RENAME("capabilities.textDocument.rename.prepareSupport"),
     ACTION_LITERALS("capabilities.textDocument.codeAction.codeActionLiteralSupport"),
-    DIAGNOSTIC_TAGS("capabilities.textDocument.publishDiagnostics.tagSupport"),
     MARKDOWN_HOVER("capabilities.textDocument.hover.contentFormat"),
     COMMAND_LINKS("initializationOptions.commandLinks"),
     STATUS_NOTIFICATIONS("initializationOptions.statusNotifications");

@@ -1,5 +1,10 @@
 package faultline.server.lsp;
 
+import org.eclipse.lsp4j.CodeActionOptions;
+import org.eclipse.lsp4j.CodeLensOptions;
+import org.eclipse.lsp4j.ExecuteCommandOptions;
+import org.eclipse.lsp4j.WorkspaceFoldersOptions;
+import org.eclipse.lsp4j.WorkspaceServerCapabilities;
 import java.util.List;
 import org.eclipse.lsp4j.CompletionOptions;
 import org.eclipse.lsp4j.DocumentLinkOptions;
@@ -33,7 +38,18 @@ final class Capabilities {
         offered.setDocumentRangeFormattingProvider(true);
         offered.setDocumentLinkProvider(new DocumentLinkOptions(false));
         offered.setCallHierarchyProvider(true);
-        offered.setCodeActionProvider(true);
+        offered.setCodeActionProvider(
+                client.can(Ability.ACTION_LITERALS)
+                        ? Either.forRight(new CodeActionOptions(CodeActionHandler.KINDS))
+                        : Either.forLeft(true));
+        offered.setHoverProvider(true);
+        offered.setCodeLensProvider(new CodeLensOptions(false));
+        offered.setInlayHintProvider(true);
+        offered.setExecuteCommandProvider(new ExecuteCommandOptions(Commands.names()));
+        WorkspaceFoldersOptions folders = new WorkspaceFoldersOptions();
+        folders.setSupported(true);
+        folders.setChangeNotifications(true);
+        offered.setWorkspace(new WorkspaceServerCapabilities(folders));
         return offered;
     }
 }

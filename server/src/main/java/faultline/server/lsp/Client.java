@@ -1,5 +1,10 @@
 package faultline.server.lsp;
 
+import org.eclipse.lsp4j.MessageActionItem;
+import org.eclipse.lsp4j.ShowMessageRequestParams;
+import org.eclipse.lsp4j.WorkspaceFoldersChangeEvent;
+import java.util.LinkedHashSet;
+import java.util.Optional;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
@@ -33,10 +38,20 @@ final class Client {
                 .filter(ability -> ability.isDeclaredIn(json))
                 .collect(Collectors.toUnmodifiableSet());
         configure(json.at("initializationOptions.settings"));
-        Stream<String> uris = params.getWorkspaceFolders() == null
-                ? json.at("rootUri").string().stream()
-                : params.getWorkspaceFolders().stream().map(WorkspaceFolder::getUri);
-        folders = uris.flatMap(uri -> Documents.fileOf(uri).stream()).toList();
+        folders = params.getWorkspaceFolders() == null
+                ? json.at("rootUri").string().flatMap(Documents::fileOf).stream().toList()
+                : paths(params.getWorkspaceFolders());
+    }
+
+    void changeFolders(WorkspaceFoldersChangeEvent change) {
+        Set<Path> changed = new LinkedHashSet<>(folders);
+        paths(change.getRemoved()).forEach(changed::remove);
+        changed.addAll(paths(change.getAdded()));
+        folders = List.copyOf(changed);
+    }
+
+    private static List<Path> paths(List<WorkspaceFolder> folders) {
+        return folders.stream().flatMap(folder -> Documents.fileOf(folder.getUri()).stream()).toList();
     }
 
     void configure(Json json) {
@@ -61,6 +76,21 @@ final class Client {
 
     void tell(MessageType type, String message) {
         remote().showMessage(new MessageParams(type, message));
+    }
+
+    /** The button that the user pressed, if any. */
+    Optional<String> ask(String question, List<String> buttons) {
+        ShowMessageRequestParams params = new ShowMessageRequestParams(
+                buttons.stream().map(MessageActionItem::new).toList());
+        params.setType(MessageType.Info);
+        params.setMessage(question);
+        return remote().showMessageRequest(params)
+                .handle((pressed, failure) -> Optional.ofNullable(pressed).map(MessageActionItem::getTitle))
+                .join();
+    }
+
+    void tellOutOfMemory() {
+        tell(MessageType.Error, "Faultline ran out of memory. Start it with a larger heap, such as -Xmx4g.");
     }
 
     /** A failure that is the server's own fault goes to the client's log, whole. */

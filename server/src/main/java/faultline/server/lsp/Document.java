@@ -1,6 +1,9 @@
 package faultline.server.lsp;
 
 import faultline.server.analysis.editor.Snapshot;
-
 /** An open document at one version. */
-record Document(String uri, int version, Snapshot snapshot) {}
+record Document(String uri, int version, Snapshot snapshot) {
+    Document with(Snapshot sameText) {
+        return new Document(uri, version, sameText);
+    }
+}

@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.eclipse.lsp4j.TextDocumentContentChangeEvent;
 
-/** The open documents. They change only on the protocol's thread, so a request sees every edit sent before it. */
+/** The open documents. Their text changes only on the protocol's thread, so a request sees every edit sent before it. */
 final class Documents {
     private final Map<String, Document> open = new ConcurrentHashMap<>();
 
@@ -41,6 +41,12 @@ final class Documents {
     Document put(Document document) {
         open.put(document.uri(), document);
         return document;
+    }
+
+    /** Whether the document is still open, with the text that it had. */
+    boolean hasTextOf(Document earlier) {
+        Document now = open.get(earlier.uri());
+        return now != null && now.snapshot().source() == earlier.snapshot().source();
     }
 
     void close(String uri) {

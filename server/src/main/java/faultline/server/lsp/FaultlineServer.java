@@ -1,5 +1,6 @@
 package faultline.server.lsp;
 
+import org.eclipse.lsp4j.WorkDoneProgressCancelParams;
 import java.util.concurrent.CompletableFuture;
 import org.eclipse.lsp4j.InitializeParams;
 import org.eclipse.lsp4j.InitializeResult;
@@ -14,13 +15,16 @@ final class FaultlineServer implements LanguageServer {
     private final Session session;
     private final TextDocuments textDocuments;
     private final Workspace workspace;
+    private final Commands commands;
     private final CompletableFuture<Integer> exitCode = new CompletableFuture<>();
     private volatile boolean shutDown;
 
     FaultlineServer(Session session) {
         this.session = session;
-        textDocuments = new TextDocuments(session);
-        workspace = new Workspace(session);
+        Lifecycle lifecycle = new Lifecycle(session);
+        commands = new Commands(session, lifecycle);
+        textDocuments = new TextDocuments(session, lifecycle);
+        workspace = new Workspace(session, lifecycle, commands);
     }
 
     CompletableFuture<Integer> exitCode() {
@@ -43,6 +47,11 @@ final class FaultlineServer implements LanguageServer {
     @Override
     public void exit() {
         exitCode.complete(shutDown ? 0 : 1);
+    }
+
+    @Override
+    public void cancelProgress(WorkDoneProgressCancelParams params) {
+        commands.cancel(params.getToken());
     }
 
     @Override

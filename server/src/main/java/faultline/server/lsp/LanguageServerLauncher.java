@@ -13,15 +13,11 @@ import org.eclipse.lsp4j.services.LanguageClient;
 public final class LanguageServerLauncher {
     private LanguageServerLauncher() {}
 
-    public static void main(String[] args) {
-        System.exit(serve(System.in, System.out));
-    }
+    
 
     /** Serves until the client says {@code exit} or goes away. Returns 0 if it asked to shut down first, else 1. */
     public static int serve(InputStream in, OutputStream out) {
-        ExecutorService workers = Threads.pool("worker");
-        try {
-            Session session = new Session(workers);
+        try (Session session = Session.open()) {
             FaultlineServer server = new FaultlineServer(session);
             Launcher<FaultlineClient> launcher = new Launcher.Builder<FaultlineClient>()
                     .setLocalServices(services(server, session))
@@ -29,14 +25,12 @@ public final class LanguageServerLauncher {
                     .setClassLoader(LanguageClient.class.getClassLoader())
                     .setInput(in)
                     .setOutput(out)
-                    .setExecutorService(workers)
+                    .setExecutorService(session.workers())
                     .create();
             session.client().connect(launcher.getRemoteProxy());
             Future<Void> listening = launcher.startListening();
-            workers.execute(() -> exitAfter(listening, server));
+            session.workers().execute(() -> exitAfter(listening, server));
             return server.exitCode().join();
-        } finally {
-            workers.shutdownNow();
         }
     }
 

@@ -1,13 +1,15 @@
 package faultline.server.lsp;
 
+import java.util.function.BiFunction;
+import faultline.solver.work.Budget;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import faultline.grammar.text.InputException;
+import java.util.Optional;
 import faultline.server.analysis.editor.Refusal;
 import faultline.server.analysis.editor.Snapshot;
-import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
-import java.util.function.Function;
-import java.util.function.Supplier;
+import org.eclipse.lsp4j.jsonrpc.CancelChecker;
 import org.eclipse.lsp4j.jsonrpc.CompletableFutures;
 import org.eclipse.lsp4j.jsonrpc.ResponseErrorException;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseError;
@@ -27,16 +29,30 @@ public final class Requests {
         return about(uri, document -> feature.apply(document.snapshot()));
     }
 
-    <T> CompletableFuture<T> about(String uri, Function<Document, T> feature) {
-        Optional<Document> document = documents.find(uri);
-        return run(() -> feature.apply(document.orElseThrow(() -> new Refusal(uri + " is not open"))));
+    /** The budget is cancelled with the request, and when the text changes. */
+    public <T> CompletableFuture<T> answer(String uri, BiFunction<Snapshot, Budget, T> feature) {
+        return solve(uri, (document, budget) -> feature.apply(document.snapshot(), budget));
     }
 
-    <T> CompletableFuture<T> run(Supplier<T> work) {
-        return CompletableFutures.computeAsync(workers, cancellation -> {
-            cancellation.checkCanceled();
+    <T> CompletableFuture<T> about(String uri, Function<Document, T> feature) {
+        return solve(uri, (document, budget) -> feature.apply(document));
+    }
+
+    <T> CompletableFuture<T> solve(String uri, BiFunction<Document, Budget, T> feature) {
+        Optional<Document> found = documents.find(uri);
+        return run(request -> {
+            Document document = found.orElseThrow(() -> new Refusal(uri + " is not open"));
+            return feature.apply(
+                    document,
+                    Budget.unlimited().withCancellation(() -> request.isCanceled() || !documents.hasTextOf(document)));
+        });
+    }
+
+    <T> CompletableFuture<T> run(Function<CancelChecker, T> work) {
+        return CompletableFutures.computeAsync(workers, request -> {
+            request.checkCanceled();
             try {
-                return work.get();
+                return work.apply(request);
             } catch (Refusal | InputException e) {
                 throw new ResponseErrorException(
                         new ResponseError(ResponseErrorCode.RequestFailed, e.getMessage(), null));

@@ -1,5 +1,14 @@
 package faultline.server.lsp;
 
+import org.eclipse.lsp4j.CodeAction;
+import org.eclipse.lsp4j.CodeActionParams;
+import org.eclipse.lsp4j.CodeLens;
+import org.eclipse.lsp4j.CodeLensParams;
+import org.eclipse.lsp4j.Command;
+import org.eclipse.lsp4j.Hover;
+import org.eclipse.lsp4j.HoverParams;
+import org.eclipse.lsp4j.InlayHint;
+import org.eclipse.lsp4j.InlayHintParams;
 import faultline.server.analysis.editor.Formatting;
 import faultline.server.analysis.editor.Rename;
 import java.util.List;
@@ -57,52 +66,59 @@ import org.jspecify.annotations.Nullable;
 
 /** Routes the {@code textDocument/} messages to their handlers. */
 final class TextDocuments implements TextDocumentService {
-    private final Session session;
+    private final Lifecycle lifecycle;
     private final Client client;
     private final Requests requests;
 
-    TextDocuments(Session session) {
-        this.session = session;
+    TextDocuments(Session session, Lifecycle lifecycle) {
+        this.lifecycle = lifecycle;
         client = session.client();
         requests = session.requests();
     }
 
     @Override
     public void didOpen(DidOpenTextDocumentParams params) {
-        TextDocumentItem item = params.getTextDocument();
-        publish(session.documents().open(item.getUri(), item.getVersion(), item.getText()));
+        lifecycle.open(params.getTextDocument());
     }
 
     @Override
     public void didChange(DidChangeTextDocumentParams params) {
-        session.documents()
-                .find(params.getTextDocument().getUri())
-                .ifPresent(document -> publish(session.documents()
-                        .change(document, params.getTextDocument().getVersion(), params.getContentChanges())));
-    }
-
-    private void publish(Document document) {
-        List<Diagnostic> diagnostics = document.snapshot().netlist().problems().stream()
-                .map(problem -> new Diagnostic(
-                        Ranges.of(problem.span()),
-                        problem.message(),
-                        problem.isError() ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
-                        "faultline",
-                        problem.code()))
-                .toList();
-        session.client()
-                .remote()
-                .publishDiagnostics(new PublishDiagnosticsParams(document.uri(), diagnostics, document.version()));
+        lifecycle.change(params.getTextDocument(), params.getContentChanges());
     }
 
     @Override
     public void didClose(DidCloseTextDocumentParams params) {
-        session.documents().close(params.getTextDocument().getUri());
+        lifecycle.close(params.getTextDocument().getUri());
     }
 
     @Override
     public void didSave(DidSaveTextDocumentParams params) {
         // Everything is computed from the editor's text, which saving does not change.
+    }
+
+    @Override
+    public CompletableFuture<@Nullable Hover> hover(HoverParams params) {
+        return requests.solve(
+                params.getTextDocument().getUri(),
+                (document, budget) -> InsightHandler.hover(client, document, params.getPosition(), budget));
+    }
+
+    @Override
+    public CompletableFuture<List<? extends CodeLens>> codeLens(CodeLensParams params) {
+        return requests.about(params.getTextDocument().getUri(), document -> InsightHandler.lenses(client, document));
+    }
+
+    @Override
+    public CompletableFuture<List<InlayHint>> inlayHint(InlayHintParams params) {
+        return requests.answer(
+                params.getTextDocument().getUri(),
+                (snapshot, budget) -> InsightHandler.hints(client, snapshot, params.getRange(), budget));
+    }
+
+    @Override
+    public CompletableFuture<List<Either<Command, CodeAction>>> codeAction(CodeActionParams params) {
+        return requests.about(
+                params.getTextDocument().getUri(), document -> CodeActionHandler.actions(client, document, params));
     }
 
     @Override

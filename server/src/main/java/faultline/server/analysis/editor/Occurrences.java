@@ -56,7 +56,7 @@ public final class Occurrences {
         return Spans.touching(netlist.annotations(), Annotation::span, offset);
     }
 
-    static List<Occurrence> in(Statement statement) {
+    public static List<Occurrence> in(Statement statement) {
         if (!(statement instanceof Definition definition)) {
             return List.of(new Occurrence(Kind.SIGNAL, statement.name(), Role.LOAD));
         }
@@ -67,7 +67,7 @@ public final class Occurrences {
     }
 
     /** The name that an annotation defines. */
-    static Optional<Occurrence> declaredBy(Annotation annotation) {
+    public static Optional<Occurrence> declaredBy(Annotation annotation) {
         Occurrence name = null;
         if (annotation instanceof Annotation.FaultName fault) {
             name = new Occurrence(Kind.FAULT, fault.name(), Role.DEFINITION);
@@ -82,7 +82,7 @@ public final class Occurrences {
     }
 
     /** In text order. */
-    static List<Occurrence> in(Annotation annotation) {
+    public static List<Occurrence> in(Annotation annotation) {
         List<Occurrence> found = new ArrayList<>();
         declaredBy(annotation).ifPresent(found::add);
         if (annotation instanceof Annotation.Test test) {

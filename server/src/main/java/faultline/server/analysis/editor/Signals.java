@@ -12,17 +12,17 @@ import java.util.Optional;
 import java.util.OptionalInt;
 
 /** Small facts about a signal that several features show. */
-final class Signals {
+public final class Signals {
     private static final int PINS_SHOWN = 12;
 
     private Signals() {}
 
-    static boolean isConstantName(String name) {
+    public static boolean isConstantName(String name) {
         return name.equals("vdd") || name.equals("gnd");
     }
 
     /** What drives it, such as {@code NAND(2, 11)} or {@code INPUT}. */
-    static String driver(Definition definition) {
+    public static String driver(Definition definition) {
         GateType type = definition.type();
         if (type == GateType.BROKEN) {
             return "?";
@@ -36,7 +36,7 @@ final class Signals {
     }
 
     /** The signal that an occurrence names, if it names one that exists. */
-    static OptionalInt named(Netlist netlist, Occurrence occurrence) {
+    public static OptionalInt named(Netlist netlist, Occurrence occurrence) {
         int signal = occurrence.kind() == Symbol.Kind.SIGNAL
                 ? netlist.signal(occurrence.word().text())
                 : Netlist.NO_SIGNAL;
@@ -44,7 +44,7 @@ final class Signals {
     }
 
     /** The gate type's word in a gate's statement, if the line has got that far. */
-    static Optional<Word> typeWord(Definition definition) {
+    public static Optional<Word> typeWord(Definition definition) {
         Span statement = definition.span();
         String text = statement.source().text();
         int equals = Characters.skipBlanks(text, definition.name().end(), statement.end());

@@ -7,15 +7,15 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 
 /** Searches lists whose items are in text order and do not overlap. */
-final class Spans {
+public final class Spans {
     private Spans() {}
 
-    static <T> Optional<T> touching(List<T> items, Function<T, Span> span, int offset) {
+    public static <T> Optional<T> touching(List<T> items, Function<T, Span> span, int offset) {
         return overlapping(items, span, offset, offset).stream().findFirst();
     }
 
     /** The items that touch the stretch from {@code start} to {@code end}. */
-    static <T> List<T> overlapping(List<T> items, Function<T, Span> span, int start, int end) {
+    public static <T> List<T> overlapping(List<T> items, Function<T, Span> span, int start, int end) {
         int first = countWhile(items, item -> span.apply(item).end() < start);
         int last = countWhile(items, item -> span.apply(item).start() <= end);
         return items.subList(first, Math.max(first, last));

@@ -4,10 +4,10 @@ import faultline.grammar.netlist.GateType;
 import java.util.List;
 
 /** What each gate type and annotation word means, in a line. */
-final class Vocabulary {
+public final class Vocabulary {
     private Vocabulary() {}
 
-    static String meaning(GateType type, boolean muxLowFirst) {
+    public static String meaning(GateType type, boolean muxLowFirst) {
         return switch (type) {
             case AND -> "1 when every pin is 1.";
             case NAND -> "0 when every pin is 1.";
@@ -29,7 +29,7 @@ final class Vocabulary {
     }
 
     /** The names of the pins. The last repeats if it is {@code ...}. */
-    static List<String> pins(GateType type, boolean muxLowFirst) {
+    public static List<String> pins(GateType type, boolean muxLowFirst) {
         return switch (type) {
             case AND, NAND, OR, NOR, XOR, XNOR, LUT, BROKEN -> List.of("a", "b", "...");
             case NOT, BUF -> List.of("a");
@@ -41,7 +41,7 @@ final class Vocabulary {
         };
     }
 
-    static String meaning(String annotationWord) {
+    public static String meaning(String annotationWord) {
         return switch (annotationWord) {
             case "fault" -> "Gives a single or multiple fault a name.";
             case "test" -> "A vector, and what it is claimed to answer, detect and tell apart.";

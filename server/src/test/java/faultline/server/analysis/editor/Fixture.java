@@ -1,5 +1,9 @@
 package faultline.server.analysis.editor;
 
+import faultline.solver.work.Budget;
+import java.util.stream.Collectors;
+import java.time.Duration;
+import java.util.stream.IntStream;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.text.SourceText;
 import faultline.grammar.text.Span;
@@ -10,9 +14,9 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A document with a cursor, written as one string in which {@code $0} marks the cursor. */
-record Fixture(Snapshot snapshot, int cursor) {
+public record Fixture(Snapshot snapshot, int cursor) {
     /** A two-way selector. Its gate {@code c} is the consensus term, so {@code c/0} is redundant. */
-    static final String SELECTOR = """
+    public static final String SELECTOR = """
             INPUT(a)
             INPUT(b)
             INPUT(s)
@@ -24,26 +28,50 @@ record Fixture(Snapshot snapshot, int cursor) {
             y = OR(p, q, c)
             """;
 
-    static Fixture of(String marked) {
+    /** One AND gate, which needs a test for each input and one more. */
+    public static String wideAnd(int inputs) {
+        List<String> names = IntStream.range(0, inputs).mapToObj(i -> "i" + i).toList();
+        return names.stream().map(name -> "INPUT(" + name + ")\n").collect(Collectors.joining())
+                + "OUTPUT(y)\ny = AND(" + String.join(", ", names) + ")\n";
+    }
+
+    public static Fixture of(String marked) {
         return in(Optional.empty(), marked);
     }
 
-    static Fixture in(Optional<Path> folder, String marked) {
+    public static Fixture in(Optional<Path> folder, String marked) {
         Optional<Path> file = folder.map(path -> path.resolve("fixture.bench"));
         SourceText source = new SourceText(file.map(Path::toString).orElse("fixture.bench"), marked.replace("$0", ""));
         return new Fixture(Snapshot.of(source, file), marked.indexOf("$0"));
     }
 
-    Netlist netlist() {
+    public Netlist netlist() {
         return snapshot.netlist();
     }
 
-    String after(List<Edit> edits) {
+    /** The analysis once the solver has done all its background work. */
+    public Analysis reviewed() {
+        Analysis analysis = snapshot.requireAnalysis();
+        if (!analysis.coverage().hasEnded()) {
+            Review.run(analysis, Budget.unlimited(), Duration.ofMinutes(2), () -> {});
+        }
+        return analysis;
+    }
+
+    /** The messages of all errors, failed claims among them. */
+    public List<String> errors() {
+        return Stream.concat(Notices.structural(snapshot).stream(), Notices.found(reviewed(), false).stream())
+                .filter(notice -> notice.level() == Notice.Level.ERROR)
+                .map(Notice::message)
+                .toList();
+    }
+
+    public String after(List<Edit> edits) {
         return Edit.apply(snapshot.source(), edits);
     }
 
     /** The text with each span in square brackets. */
-    String marking(Stream<Span> spans) {
+    public String marking(Stream<Span> spans) {
         return after(spans.map(span -> new Edit(span, "[" + span.text() + "]")).toList());
     }
 }

@@ -1,0 +1,90 @@
+package faultline.server.analysis.editor;
+
+import faultline.grammar.annotation.Annotation;
+import faultline.solver.circuit.Circuit;
+import faultline.server.analysis.design.Design;
+import faultline.solver.circuit.Fault;
+import faultline.server.analysis.design.GivenTest;
+import faultline.server.analysis.design.GivenTests;
+import faultline.grammar.text.InputException;
+import java.util.List;
+import faultline.server.analysis.design.NeighbourFiles;
+import java.util.Optional;
+import java.util.stream.Stream;
+/** A snapshot's circuit and tests, and what the {@link Review} has found out about them so far. */
+public final class Analysis {
+    private final Design design;
+    private final NeighbourFiles files;
+    private final Memo<List<GivenTest>> tests;
+    private final Memo<Proofs> proofs;
+    private final Memo<BestTests> bestTests;
+    private final Finding<Coverage> coverage = new Finding<>();
+
+    Analysis(Design design, NeighbourFiles files, History history) {
+        this.design = design;
+        this.files = files;
+        tests = new Memo<>(() -> readableTests(design, files));
+        Memo<Proofs> shared = new Memo<>(() -> history.proofsFor(design));
+        proofs = shared;
+        bestTests = new Memo<>(() -> new BestTests(design.circuit(), shared.get()));
+    }
+
+    public Design design() {
+        return design;
+    }
+
+    public Circuit circuit() {
+        return design.circuit();
+    }
+
+    public NeighbourFiles files() {
+        return files;
+    }
+
+    /** The {@code test} lines and the vectors of the pattern files, in file order. */
+    public List<GivenTest> tests() {
+        return tests.get();
+    }
+
+    /** Whether a test stands on a line of the document itself. */
+    public boolean isInline(GivenTest test) {
+        return test.span().source() == design.netlist().source();
+    }
+
+    /** The sound {@code test} line of this name. */
+    public Optional<Annotation.Test> testLine(String name) {
+        return design.netlist().soundAnnotations(Annotation.Test.class).stream()
+                .filter(test -> test.name().text().equals(name))
+                .findFirst();
+    }
+
+    /** The collapsed faults. */
+    public List<Fault> faults() {
+        return proofs().faults();
+    }
+
+    public BestTests bestTests() {
+        return bestTests.get();
+    }
+
+    public Finding<Coverage> coverage() {
+        return coverage;
+    }
+
+    Proofs proofs() {
+        return proofs.get();
+    }
+
+    /** A pattern file that cannot be read adds no test. Checking the claims reports why. */
+    private static List<GivenTest> readableTests(Design design, NeighbourFiles files) {
+        return design.netlist().soundAnnotations().stream()
+                .flatMap(annotation -> {
+                    try {
+                        return GivenTests.annotated(design, List.of(annotation), files).stream();
+                    } catch (InputException e) {
+                        return Stream.empty();
+                    }
+                })
+                .toList();
+    }
+}

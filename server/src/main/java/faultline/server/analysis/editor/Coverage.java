@@ -1,0 +1,55 @@
+package faultline.server.analysis.editor;
+
+import faultline.solver.grading.Detections;
+import faultline.solver.circuit.Fault;
+import faultline.solver.generation.FaultStatus;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+/** How each collapsed fault stands with a document's tests. A fault that is still being worked on is undecided. */
+public final class Coverage {
+    private final Proofs proofs;
+    private final FaultStatus[] statuses;
+    private final int[] counts = new int[FaultStatus.values().length];
+
+    Coverage(Proofs proofs, Detections detections) {
+        this.proofs = proofs;
+        statuses = proofs.statuses();
+        for (int index = 0; index < statuses.length; index++) {
+            if (detections.first(index) >= 0) {
+                statuses[index] = FaultStatus.DETECTED;
+            } else if (!detections.isComplete() && statuses[index] == FaultStatus.UNDETECTED) {
+                statuses[index] = FaultStatus.UNDECIDED;
+            }
+            counts[statuses[index].ordinal()]++;
+        }
+    }
+
+    public int total() {
+        return statuses.length;
+    }
+
+    public int count(FaultStatus status) {
+        return counts[status.ordinal()];
+    }
+
+    /** The faults that no test detects, though one may. */
+    public int missed() {
+        return count(FaultStatus.UNDETECTED) + count(FaultStatus.UNDECIDED);
+    }
+
+    /** The status of any single fault, which is that of its class. */
+    public FaultStatus status(Fault single) {
+        return statuses[proofs.indexOf(single)];
+    }
+
+    public boolean misses(Fault single) {
+        return status(single) == FaultStatus.UNDETECTED || status(single) == FaultStatus.UNDECIDED;
+    }
+
+    /** One fault of each class with this status. */
+    public Stream<Fault> faultsThatAre(FaultStatus status) {
+        return IntStream.range(0, statuses.length)
+                .filter(index -> statuses[index] == status)
+                .mapToObj(proofs.faults()::get);
+    }
+}

@@ -1,0 +1,48 @@
+package faultline.server.analysis.editor;
+
+import java.util.ArrayList;
+import faultline.server.analysis.design.Design;
+import faultline.solver.generation.FaultStatus;
+import java.util.List;
+import faultline.grammar.text.Problem;
+import java.util.stream.Stream;
+/** Everything that is marked in a document. */
+public final class Notices {
+    /** Of each kind. An editor redraws all of them after each edit, and nobody reads more. */
+    static final int MOST_NOTICES = 1_000;
+
+    private Notices() {}
+
+    /** What reading the text finds, errors first. It needs no solver. */
+    public static List<Notice> structural(Snapshot snapshot) {
+        return errorsFirst(snapshot.netlist().problems()).map(Notice::of).toList();
+    }
+
+    /** What the solver has found so far. */
+    public static List<Notice> found(Analysis analysis, boolean withRedundancy) {
+        List<Notice> notices = new ArrayList<>();
+        if (withRedundancy) {
+            analysis.coverage().latest().ifPresent(coverage -> notices.addAll(redundancy(analysis.design(), coverage)));
+        }
+        return notices;
+    }
+
+    private static Stream<Problem> errorsFirst(List<Problem> problems) {
+        return Stream.concat(
+                        problems.stream().filter(Problem::isError),
+                        problems.stream().filter(problem -> !problem.isError()))
+                .limit(MOST_NOTICES);
+    }
+
+    private static List<Notice> redundancy(Design design, Coverage coverage) {
+        return coverage.faultsThatAre(FaultStatus.REDUNDANT)
+                .limit(MOST_NOTICES)
+                .map(fault -> new Notice(
+                        Sites.word(design.netlist(), design.sites(fault).get(0).site())
+                                .span(),
+                        Notice.Level.HINT,
+                        "redundant-fault",
+                        design.name(fault) + " is redundant: no vector detects it"))
+                .toList();
+    }
+}

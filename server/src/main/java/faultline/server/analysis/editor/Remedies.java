@@ -1,0 +1,42 @@
+package faultline.server.analysis.editor;
+
+import java.util.ArrayList;
+import faultline.server.analysis.edits.Fix;
+import java.util.List;
+import faultline.grammar.netlist.Netlist;
+import faultline.grammar.text.Problem;
+import faultline.grammar.text.SourceText;
+import faultline.grammar.text.Span;
+/** The fixes for whatever is wrong in a range. */
+public final class Remedies {
+    /** A selection may cover thousands of errors, and each nearest name is a search. */
+    private static final int MOST_PROBLEMS = 10;
+
+    private Remedies() {}
+
+    public record Remedy(Notice notice, Fix fix, boolean isPreferred) {}
+
+    /** A cursor anywhere on the line will do, since an editor may not say more. */
+    public static List<Remedy> in(Snapshot snapshot, Span range) {
+        Netlist netlist = snapshot.netlist();
+        List<Remedy> remedies = new ArrayList<>();
+        netlist.problems().stream()
+                .filter(problem -> sharesALine(problem.span(), range))
+                .limit(MOST_PROBLEMS)
+                .forEach(problem -> add(remedies, problem, QuickFixes.of(netlist, problem)));
+        return remedies;
+    }
+
+    private static void add(List<Remedy> remedies, Problem problem, List<Fix> fixes) {
+        for (int i = 0; i < fixes.size(); i++) {
+            remedies.add(new Remedy(Notice.of(problem), fixes.get(i), i == 0));
+        }
+    }
+
+    private static boolean sharesALine(Span span, Span range) {
+        SourceText source = range.source();
+        return span.source() == source
+                && span.end() >= source.lineStart(range.line())
+                && span.start() <= source.lineEnd(source.lineOf(range.end()));
+    }
+}

@@ -1,0 +1,80 @@
+package faultline.server.analysis.editor;
+
+import java.util.Arrays;
+import faultline.solver.work.Budget;
+import faultline.solver.grading.Detections;
+import java.time.Duration;
+import faultline.solver.circuit.Fault;
+import faultline.solver.simulation.FaultSimulation;
+import faultline.solver.generation.FaultStatus;
+import faultline.server.analysis.design.GivenTest;
+import java.util.stream.IntStream;
+import java.util.List;
+import faultline.solver.generation.TestSet;
+import faultline.solver.generation.TestSetGenerator;
+/** The solver's work on a snapshot that nobody has to ask for. It fills in the findings of its {@link Analysis}. */
+public final class Review {
+    private static final Duration FIRST_ROUND = Duration.ofSeconds(1);
+
+    private final Analysis analysis;
+    private final Budget budget;
+    private final Duration timeLimit;
+    private final Runnable onFinding;
+
+    private Review(Analysis analysis, Budget budget, Duration timeLimit, Runnable onFinding) {
+        this.analysis = analysis;
+        this.budget = budget;
+        this.timeLimit = timeLimit;
+        this.onFinding = onFinding;
+    }
+
+    /** Each stage has the time limit to itself, so that a hard one does not starve the next. */
+    public static void run(Analysis analysis, Budget budget, Duration timeLimit, Runnable onFinding) {
+        Review review = new Review(analysis, budget, timeLimit, onFinding);
+        try {
+            review.decideFaults(review.simulateTests());
+        } finally {
+            analysis.coverage().end();
+        }
+    }
+
+    private Detections simulateTests() {
+        FaultSimulation simulation = new FaultSimulation(analysis.circuit(), analysis.faults(), budget.threads());
+        Detections detections = new Detections(simulation, GivenTest.vectors(analysis.tests()), 1, stage());
+        found(analysis.coverage(), new Coverage(analysis.proofs(), detections));
+        return detections;
+    }
+
+    /** In rounds of doubling length, so that redundant faults show as they are found. */
+    private void decideFaults(Detections detections) {
+        Proofs proofs = analysis.proofs();
+        Budget stage = stage();
+        for (Duration round = FIRST_ROUND; !stage.isInterrupted(); round = round.multipliedBy(2)) {
+            FaultStatus[] statuses = proofs.statuses();
+            int[] open = IntStream.range(0, statuses.length)
+                    .filter(index -> statuses[index] == FaultStatus.UNDECIDED && detections.first(index) < 0)
+                    .toArray();
+            if (open.length == 0) {
+                return;
+            }
+            List<Fault> faults =
+                    Arrays.stream(open).mapToObj(proofs.faults()::get).toList();
+            TestSet decided = TestSetGenerator.decideAll(analysis.circuit(), faults, 1, stage.withTimeLimit(round));
+            for (int i = 0; i < open.length; i++) {
+                proofs.record(open[i], decided.statuses().get(i));
+            }
+            found(analysis.coverage(), new Coverage(proofs, detections));
+        }
+    }
+
+    private Budget stage() {
+        return budget.withTimeLimit(timeLimit);
+    }
+
+    private <T> void found(Finding<T> finding, T value) {
+        if (!budget.isCancelled()) {
+            finding.update(value);
+            onFinding.run();
+        }
+    }
+}

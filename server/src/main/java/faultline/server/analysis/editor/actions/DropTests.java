@@ -1,0 +1,89 @@
+package faultline.server.analysis.editor.actions;
+
+import faultline.server.analysis.editor.Analysis;
+import faultline.grammar.annotation.Annotation;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import faultline.solver.work.Budget;
+import java.util.stream.Collectors;
+import java.util.Deque;
+import faultline.server.analysis.design.Design;
+import faultline.server.analysis.editor.Detected;
+import faultline.solver.grading.Detections;
+import faultline.server.analysis.edits.Edit;
+import faultline.solver.circuit.Fault;
+import faultline.solver.simulation.FaultSimulation;
+import faultline.server.analysis.design.GivenTest;
+import java.util.stream.IntStream;
+import java.util.List;
+import faultline.grammar.netlist.Netlist;
+import faultline.server.analysis.editor.Occurrences;
+import faultline.grammar.text.Phrases;
+import java.util.Set;
+import java.util.stream.Stream;
+import faultline.server.analysis.editor.Symbol;
+/**
+ * Deletes the {@code test} lines without which every fault is still detected as often as it must be. It keeps the tests
+ * that distinguish faults or that an observation names, and never touches a pattern file.
+ */
+public final class DropTests {
+    private static final int NAMES_SHOWN = 8;
+
+    private DropTests() {}
+
+    public static Change of(Analysis analysis, Budget budget) {
+        List<GivenTest> kept = new ArrayList<>(analysis.tests());
+        List<Annotation.Test> candidates = candidates(analysis.design().netlist());
+        List<Fault> faults = faultsThatMatter(analysis);
+        Deque<Annotation.Test> dropped = new ArrayDeque<>();
+        for (int i = candidates.size() - 1; i >= 0 && !budget.isInterrupted(); i--) {
+            budget.report("trying each test", 1 - (i + 1.0) / candidates.size());
+            GivenTest test = GivenTest.of(analysis.design(), candidates.get(i));
+            List<GivenTest> others = kept.stream().filter(other -> !other.equals(test)).toList();
+            if (addsNothing(analysis.design(), faults, test, others, budget)) {
+                kept.remove(test);
+                dropped.push(candidates.get(i));
+            }
+        }
+        String unfinished = budget.isInterrupted() ? " Not every test was tried in time." : "";
+        List<String> names = dropped.stream().map(test -> test.name().text()).toList();
+        return new Change(
+                dropped.stream().map(test -> Edit.deleteLines(test.span())).toList(),
+                (names.isEmpty() ? "No test line can be dropped." : "Dropped " + Phrases.firstOf(names, NAMES_SHOWN) + ".") + unfinished);
+    }
+
+    private static List<Annotation.Test> candidates(Netlist netlist) {
+        Set<String> observed = netlist.annotations().stream()
+                .flatMap(annotation -> Occurrences.in(annotation).stream())
+                .filter(name -> name.kind() == Symbol.Kind.TEST && !name.isDefinition())
+                .map(name -> name.word().text())
+                .collect(Collectors.toSet());
+        return netlist.soundAnnotations(Annotation.Test.class).stream()
+                .filter(test -> test.distinguishes().isEmpty() && !observed.contains(test.name().text()))
+                .toList();
+    }
+
+    /** The fault list, and the multiple faults that a test or a requirement names. */
+    private static List<Fault> faultsThatMatter(Analysis analysis) {
+        Stream<Fault> multiple = analysis.design().netlist().soundAnnotations().stream()
+                .filter(line -> line instanceof Annotation.Test || line instanceof Annotation.RequireDetections)
+                .flatMap(line -> line.faults().stream())
+                .map(analysis.design()::fault)
+                .filter(fault -> !fault.isSingle())
+                .distinct();
+        return Stream.concat(analysis.faults().stream(), multiple).toList();
+    }
+
+    private static boolean addsNothing(Design design, List<Fault> faults, GivenTest test, List<GivenTest> others, Budget budget) {
+        Detected own = Detected.by(design.circuit(), faults, List.of(test.vector()), budget);
+        int[] required = design.requiredDetections(own.faults(), 1);
+        Detections without = new Detections(
+                new FaultSimulation(design.circuit(), own.faults(), budget.threads()),
+                GivenTest.vectors(others),
+                Arrays.stream(required).max().orElse(1),
+                budget);
+        return own.isComplete()
+                && IntStream.range(0, required.length).allMatch(fault -> without.count(fault) >= required[fault]);
+    }
+}

@@ -1,0 +1,44 @@
+package faultline.server.analysis.editor.actions;
+
+import faultline.server.analysis.editor.Analysis;
+import faultline.grammar.annotation.Annotation;
+import faultline.server.analysis.editor.Bits;
+import faultline.grammar.annotation.BitsSyntax;
+import faultline.solver.work.Budget;
+import faultline.solver.circuit.Cube;
+import faultline.server.analysis.design.Design;
+import faultline.server.analysis.edits.Edit;
+import faultline.solver.circuit.Fault;
+import java.util.List;
+import java.util.Objects;
+import faultline.grammar.text.Phrases;
+import faultline.server.analysis.editor.Refusal;
+import faultline.solver.grading.Responses;
+import faultline.grammar.text.Span;
+/** The actions on one {@code test} line. */
+public final class EditTest {
+    private EditTest() {}
+
+    /** The sound line of this name, or a {@link Refusal}. */
+    public static Annotation.Test line(Analysis analysis, String name) {
+        return analysis.testLine(name)
+                .orElseThrow(() -> new Refusal("there is no test " + Phrases.quote(name) + " that is free of errors"));
+    }
+
+    /** Writes the good circuit's response, in the form that the vector has. */
+    public static Change addResponse(Analysis analysis, String name, Budget budget) {
+        Design design = analysis.design();
+        Annotation.Test test = line(analysis, name);
+        Cube response = Responses.visible(design.circuit(), List.of(design.vector(test.vector())), Fault.NONE, budget)
+                .get(0);
+        if (response.specifiedCount() == 0) {
+            return Change.none("No output is known to have one value under every filling of " + name + ".");
+        }
+        String spelled = test.vector() instanceof BitsSyntax.Named
+                ? design.ports().namedResponse(response.toString())
+                : Bits.response(design.ports(), response);
+        Span vector = test.vector().span();
+        int end = Objects.requireNonNullElse(test.response(), test.vector()).span().end();
+        return new Change(new Edit(vector.source().span(vector.end(), end), " -> " + spelled), "");
+    }
+}

@@ -1,0 +1,70 @@
+package faultline.server.analysis.editor.actions;
+
+import faultline.grammar.annotation.Annotation;
+import java.util.ArrayList;
+import faultline.server.analysis.editor.Bits;
+import faultline.grammar.text.Characters;
+import faultline.solver.circuit.Cube;
+import faultline.server.analysis.design.Design;
+import faultline.server.analysis.edits.Edit;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import faultline.grammar.netlist.Netlist;
+import faultline.server.analysis.editor.Occurrences;
+import java.util.Set;
+import faultline.grammar.text.SourceText;
+import java.util.stream.Stream;
+/** Collects the annotations that an action adds, gives them unused names, and finds their place. */
+final class NewLines {
+    private final Design design;
+    private final Set<String> taken = new HashSet<>();
+    private final Map<String, Integer> lastNumber = new HashMap<>();
+    private final List<String> lines = new ArrayList<>();
+
+    NewLines(Design design) {
+        this.design = design;
+        design.netlist().annotations().stream()
+                .flatMap(annotation -> Occurrences.in(annotation).stream())
+                .forEach(name -> taken.add(name.word().text()));
+    }
+
+    /** The stem with the lowest number that no annotation uses. */
+    String unusedName(String stem) {
+        String name;
+        do {
+            name = stem + lastNumber.merge(stem, 1, Integer::sum);
+        } while (!taken.add(name));
+        return name;
+    }
+
+    /** Adds a test with whatever follows its vector, and returns its name. */
+    String addTest(Cube vector, String rest) {
+        String name = unusedName("t");
+        add("test " + name + " = " + Bits.vector(design.ports(), vector) + rest);
+        return name;
+    }
+
+    void add(String annotation) {
+        lines.add("#@ " + annotation);
+    }
+
+    boolean isEmpty() {
+        return lines.isEmpty();
+    }
+
+    /** At the end of the file, with a blank line between statements and annotations. */
+    Edit atEnd() {
+        Netlist netlist = design.netlist();
+        SourceText source = netlist.source();
+        int end = Characters.trimEnd(source.text(), 0, source.text().length());
+        boolean afterComment = source.line(source.lineOf(end)).strip().startsWith("#");
+        return Edit.linesAfter(
+                source, end, afterComment ? lines : Stream.concat(Stream.of(""), lines.stream()).toList());
+    }
+
+    Edit after(Annotation annotation) {
+        return Edit.linesAfter(design.netlist().source(), annotation.span().end(), lines);
+    }
+}

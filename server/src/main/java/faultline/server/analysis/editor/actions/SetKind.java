@@ -1,0 +1,35 @@
+package faultline.server.analysis.editor.actions;
+
+import java.util.Arrays;
+import java.util.List;
+import faultline.grammar.text.Phrases;
+import faultline.server.analysis.editor.Refusal;
+/** The test sets that can be generated for a whole file. */
+public enum SetKind {
+    COMPLETE("complete", "a complete test set");
+
+    private final String word;
+    private final String description;
+
+    SetKind(String word, String description) {
+        this.word = word;
+        this.description = description;
+    }
+
+    /** The kind that a command's argument names, or a {@link Refusal}. */
+    public static SetKind named(String word) {
+        List<String> words = Arrays.stream(values()).map(SetKind::word).toList();
+        if (!words.contains(word)) {
+            throw new Refusal(Phrases.quote(word) + " is no kind of test set; choose " + Phrases.alternatives(words));
+        }
+        return values()[words.indexOf(word)];
+    }
+
+    String word() {
+        return word;
+    }
+
+    String description() {
+        return description;
+    }
+}

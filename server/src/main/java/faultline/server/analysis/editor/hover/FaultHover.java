@@ -1,0 +1,41 @@
+package faultline.server.analysis.editor.hover;
+
+import java.util.Arrays;
+import faultline.solver.work.Budget;
+import faultline.server.analysis.design.Design;
+import faultline.solver.circuit.Fault;
+import java.util.List;
+import java.util.stream.Stream;
+import faultline.grammar.netlist.StuckSite;
+/** A fault: its class, its status and its test. */
+final class FaultHover {
+    private FaultHover() {}
+
+    static String of(Page page, Fault fault, Budget budget) {
+        return Markup.paragraphs(Stream.of(
+                heading(page, fault), new FaultTable(page, List.of(fault), budget).text(), sameClass(page, fault)));
+    }
+
+    private static String heading(Page page, Fault fault) {
+        Design design = page.design();
+        String name = page.markup().bold(design.name(fault));
+        if (!fault.isSingle()) {
+            return name + " · " + fault.size() + " faults at once";
+        }
+        StuckSite stuck = design.sites(fault).get(0);
+        return name + " · " + (stuck.site().isStem() ? "the signal" : "only this branch") + " stuck at "
+                + (stuck.value() ? 1 : 0);
+    }
+
+    private static String sameClass(Page page, Fault fault) {
+        if (!fault.isSingle()) {
+            return "";
+        }
+        List<Fault> members = Arrays.stream(page.design().faultList().members(fault.member(0)))
+                .mapToObj(Fault::of)
+                .toList();
+        return members.size() == 1
+                ? "It is alone in its " + page.markup().bold("class")
+                : "Its " + page.markup().bold("class") + " holds the equivalent " + page.faults(members);
+    }
+}

@@ -1,0 +1,107 @@
+package faultline.server.analysis.editor.hover;
+
+import faultline.server.analysis.editor.actions.Action;
+import java.util.ArrayList;
+import faultline.server.analysis.editor.BestTests;
+import faultline.server.analysis.editor.Bits;
+import faultline.solver.simulation.Block;
+import faultline.solver.work.Budget;
+import java.util.stream.Collectors;
+import faultline.solver.circuit.Cube;
+import faultline.solver.grading.CubeJudge;
+import faultline.solver.simulation.Detector;
+import faultline.solver.circuit.Fault;
+import faultline.solver.generation.FaultStatus;
+import faultline.server.analysis.design.GivenTest;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Optional;
+import faultline.grammar.netlist.Ports;
+/** A row for each of some faults: which tests detect it, and its own best test. */
+final class FaultTable {
+    private static final int TESTS_SHOWN = 3;
+    private static final int LONGEST_INPUT_LIST = 60;
+
+    private final Page page;
+    private final List<Fault> faults;
+    private final List<BestTests.Best> best;
+    private final List<List<GivenTest>> detecting = new ArrayList<>();
+    private final boolean triedEveryTest;
+
+    FaultTable(Page page, List<Fault> faults, Budget budget) {
+        this.page = page;
+        this.faults = faults;
+        faults.forEach(fault -> detecting.add(new ArrayList<>()));
+        best = faults.stream()
+                .map(fault -> page.analysis().bestTests().decide(fault, budget))
+                .toList();
+        triedEveryTest = findDetecting(budget);
+    }
+
+    Optional<Cube> firstCube() {
+        return best.stream().flatMap(test -> test.cube().stream()).findFirst();
+    }
+
+    String text() {
+        Markup markup = page.markup();
+        List<List<String>> rows = new ArrayList<>(List.of(List.of("Fault", "Status", "Test" + inputNames(), "")));
+        for (int i = 0; i < faults.size(); i++) {
+            String name = page.design().name(faults.get(i));
+            String proof = best.get(i).shortest() ? ", shortest" : "";
+            rows.add(List.of(
+                    markup.code(name),
+                    status(i),
+                    best.get(i).cube().map(cube -> page.vector(cube) + proof).orElse(""),
+                    markup.links(Action.generateTest(List.of(name)), Action.showFault(name))));
+        }
+        return markup.table(rows);
+    }
+
+    private String inputNames() {
+        Ports ports = page.design().ports();
+        if (Bits.isWide(ports.vectorWidth())) {
+            return "";
+        }
+        String names = IntStream.range(0, ports.vectorWidth())
+                .mapToObj(ports::vectorName)
+                .collect(Collectors.joining(" "));
+        return names.length() <= LONGEST_INPUT_LIST ? " (" + page.markup().text(names) + ")" : "";
+    }
+
+    private String status(int index) {
+        List<GivenTest> tests = detecting.get(index);
+        if (!tests.isEmpty()) {
+            String shown = tests.stream().limit(TESTS_SHOWN).map(page::name).collect(Collectors.joining(", "));
+            int more = tests.size() - TESTS_SHOWN;
+            return "detected by " + shown
+                    + (more <= 0 ? "" : triedEveryTest ? " and " + more + " more" : " and at least " + more + " more");
+        }
+        FaultStatus status = FaultStatus.of(best.get(index).verdict());
+        if (status == FaultStatus.DETECTED) {
+            return triedEveryTest ? FaultStatus.UNDETECTED.word() : "testable";
+        }
+        return status.word();
+    }
+
+    /** Returns whether the budget was enough. */
+    private boolean findDetecting(Budget budget) {
+        List<GivenTest> tests = page.analysis().tests();
+        Detector detector = tests.isEmpty() ? null : new Detector(page.analysis().circuit());
+        for (int first = 0; detector != null && first < tests.size() && !budget.isInterrupted(); first += Block.LANES) {
+            List<GivenTest> block = tests.subList(first, Math.min(tests.size(), first + Block.LANES));
+            detector.load(Block.of(GivenTest.vectors(block)));
+            long[] lanes = faults.stream().mapToLong(detector::detecting).toArray();
+            for (int index = 0; index < faults.size(); index++) {
+                for (long rest = lanes[index]; rest != 0 && !budget.isInterrupted(); rest &= rest - 1) {
+                    // The block holds one filling of a cube. If that detects the fault, the others must be judged.
+                    GivenTest test = block.get(Long.numberOfTrailingZeros(rest));
+                    if (test.vector().isFull()
+                            || new CubeJudge(detector, test.vector(), budget).detects(faults.get(index))) {
+                        detecting.get(index).add(test);
+                    }
+                }
+            }
+        }
+        return tests.isEmpty() || !budget.isInterrupted();
+    }
+}

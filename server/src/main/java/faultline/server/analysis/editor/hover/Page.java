@@ -1,0 +1,71 @@
+package faultline.server.analysis.editor.hover;
+
+import faultline.server.analysis.editor.Analysis;
+import faultline.server.analysis.editor.Bits;
+import java.util.stream.Collectors;
+import faultline.solver.circuit.Cube;
+import faultline.server.analysis.design.Design;
+import faultline.solver.circuit.Fault;
+import java.util.function.Function;
+import faultline.server.analysis.design.GivenTest;
+import java.util.List;
+import java.nio.file.Path;
+import faultline.grammar.text.Phrases;
+import faultline.grammar.netlist.Ports;
+/** The wording that all hovers share. Long sets show their size and their first members. */
+record Page(Analysis analysis, Markup markup) {
+    private static final int MEMBERS_SHOWN = 12;
+    private static final int LONGEST_BITS = 120;
+
+    Design design() {
+        return analysis.design();
+    }
+
+    /** "inputs {a, b}", or "40 inputs {a, b, …}". Only the members that are shown get spelled. */
+    <T> String set(String noun, List<T> members, Function<T, String> spell) {
+        if (members.isEmpty()) {
+            return "no " + noun;
+        }
+        String size = members.size() <= MEMBERS_SHOWN
+                ? noun + (members.size() == 1 ? "" : "s")
+                : Phrases.count(members.size(), noun);
+        return size + " " + members(members, spell);
+    }
+
+    <T> String members(List<T> members, Function<T, String> spell) {
+        return markup.code(members.stream()
+                .limit(MEMBERS_SHOWN)
+                .map(spell)
+                .collect(Collectors.joining(", ", "{", members.size() <= MEMBERS_SHOWN ? "}" : ", …}")));
+    }
+
+    String faults(List<Fault> faults) {
+        return set("fault", faults, design()::name);
+    }
+
+    /** A wide cube shows only its specified bits, by name. */
+    String vector(Cube cube) {
+        Ports ports = design().ports();
+        return bits(Bits.isWide(cube.width()) && !cube.isFull() ? ports.namedVector(cube.toString()) : cube.toString(), cube);
+    }
+
+    String response(Cube cube) {
+        return bits(Bits.response(design().ports(), cube), cube);
+    }
+
+    String name(GivenTest test) {
+        return analysis.isInline(test)
+                ? markup.code(test.name())
+                : "pattern " + test.name() + " of "
+                        + markup.code(String.valueOf(Path.of(test.span().source().name()).getFileName()));
+    }
+
+    private String bits(String spelled, Cube cube) {
+        if (spelled.codePointCount(0, spelled.length()) <= LONGEST_BITS) {
+            return markup.code(spelled);
+        }
+        int comma = spelled.lastIndexOf(", ", LONGEST_BITS);
+        int end = comma > 0 ? comma + 2 : spelled.offsetByCodePoints(0, LONGEST_BITS);
+        return markup.code(spelled.substring(0, end) + "…") + " (" + Phrases.count(cube.specifiedCount(), "bit") + ")";
+    }
+}

@@ -1,0 +1,23 @@
+package faultline.server.lsp;
+
+import java.util.List;
+import java.util.Optional;
+import faultline.server.analysis.editor.Refusal;
+/** A command's argument. What is required and missing is a {@link Refusal}. */
+record Arguments(Json json) {
+    Optional<String> optional(String key) {
+        return json.at(key).string();
+    }
+
+    String required(String key) {
+        return optional(key).orElseThrow(() -> new Refusal("the command needs '" + key + "', a string"));
+    }
+
+    List<String> faults() {
+        List<String> faults = json.at("faults").strings();
+        if (faults.isEmpty()) {
+            throw new Refusal("the command needs 'faults', a list of strings");
+        }
+        return faults;
+    }
+}

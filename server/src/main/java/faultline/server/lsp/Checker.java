@@ -1,0 +1,170 @@
+package faultline.server.lsp;
+
+import faultline.server.analysis.editor.Focus;
+import faultline.server.analysis.editor.Analysis;
+import java.util.ArrayList;
+import java.util.function.BooleanSupplier;
+import faultline.solver.work.Budget;
+import java.util.concurrent.Future;
+import java.util.List;
+import faultline.server.analysis.editor.Notice;
+import faultline.server.analysis.editor.Notices;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import faultline.server.analysis.editor.Review;
+import faultline.server.analysis.editor.Snapshot;
+import java.util.concurrent.TimeUnit;
+/**
+ * Keeps one document's diagnostics up to date. Each version is parsed at once, and reviewed by the solver when typing
+ * pauses. A newer version cancels the work on the older, and nothing about an older one is ever sent after it.
+ */
+final class Checker {
+    private static final long PAUSE_MILLIS = 200;
+    /** A review this quick runs without a pause and is published whole, so that its marks do not flicker. */
+    private static final long QUICK_MILLIS = 20;
+
+    private final Session session;
+    private final Publisher publisher;
+    private final Object parsing = new Object();
+    private volatile @Nullable Run current;
+    private volatile FileStamps stamps = FileStamps.NONE;
+    private volatile boolean wasQuick;
+
+    Checker(Session session) {
+        this.session = session;
+        publisher = new Publisher(session.client());
+    }
+
+    void check(Document document) {
+        Run run = new Run(document);
+        current = run;
+        session.workers().execute(run);
+    }
+
+    /** For a change of focus, which leaves the findings as they are. */
+    void refocus() {
+        Run run = current;
+        if (run != null) {
+            run.publishAgain();
+        }
+        publisher.refreshHints();
+    }
+
+    synchronized void close(String uri) {
+        current = null;
+        publisher.clear(uri);
+    }
+
+    /** Whether a file that the document names has changed since it was read. It says so once. */
+    boolean noticeChangedFiles() {
+        FileStamps seen = stamps;
+        boolean changed = seen.areStale();
+        if (changed) {
+            stamps = FileStamps.NONE;
+        }
+        return changed;
+    }
+
+    private final class Run implements Runnable {
+        private final Document document;
+        private volatile Optional<Analysis> analysis = Optional.empty();
+        private volatile boolean finished;
+        private volatile boolean published;
+
+        Run(Document document) {
+            this.document = document;
+        }
+
+        @Override
+        public void run() {
+            try {
+                if (parse()) {
+                    review();
+                }
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            } catch (OutOfMemoryError e) {
+                session.client().tellOutOfMemory();
+            } catch (RuntimeException e) {
+                session.client().logFailure(e);
+            }
+        }
+
+        /** One version at a time, so that keystrokes that arrive meanwhile cost one more parse and not one each. */
+        private boolean parse() {
+            synchronized (parsing) {
+                if (!isStale()) {
+                    stamps = FileStamps.of(document.snapshot());
+                }
+            }
+            return !isStale();
+        }
+
+        private void review() throws InterruptedException {
+            Snapshot snapshot = document.snapshot();
+            if (snapshot.netlist().hasCircuit()) {
+                if (wasQuick) {
+                    Future<?> unused = session.clock().schedule(this::publishIfSilent, QUICK_MILLIS, TimeUnit.MILLISECONDS);
+                } else {
+                    publish();
+                    Thread.sleep(PAUSE_MILLIS);
+                }
+                if (isStale()) {
+                    return;
+                }
+                solve(snapshot);
+            }
+            finished = true;
+            publish();
+        }
+
+        private void solve(Snapshot snapshot) {
+            long start = System.nanoTime();
+            BooleanSupplier isSlow = () -> System.nanoTime() - start > TimeUnit.MILLISECONDS.toNanos(QUICK_MILLIS);
+            wasQuick = false;
+            analysis = snapshot.analysis();
+            Budget budget = Budget.unlimited().withThreads(Threads.forLongWork()).withCancellation(this::isStale);
+            Review.run(snapshot.requireAnalysis(), budget, session.client().settings().timeLimit(), () -> {
+                if (isSlow.getAsBoolean()) {
+                    publish();
+                }
+            });
+            wasQuick = !isStale() && !isSlow.getAsBoolean();
+        }
+
+        private void publishIfSilent() {
+            if (!published) {
+                publish();
+            }
+        }
+
+        private void publish() {
+            synchronized (Checker.this) {
+                if (isStale()) {
+                    return;
+                }
+                published = true;
+                boolean last = finished;
+                List<Notice> notices = new ArrayList<>(Notices.structural(document.snapshot()));
+                analysis.ifPresent(known -> notices.addAll(Notices.found(known, session.client().settings().redundancyHints())));
+                publisher.diagnostics(document, notices);
+                // The focus may have moved since this run began.
+                Focus focus = session.documents().find(document.uri()).orElse(document).snapshot().focus();
+                publisher.status(document.with(document.snapshot().withFocus(focus)), analysis, last);
+            }
+            if (analysis.isPresent()) {
+                publisher.refreshLenses();
+            }
+        }
+
+        private void publishAgain() {
+            if (published) {
+                publish();
+            }
+        }
+
+        private boolean isStale() {
+            return current != this;
+        }
+    }
+}

@@ -1,0 +1,133 @@
+package faultline.server.lsp;
+
+import org.eclipse.lsp4j.Command;
+import org.eclipse.lsp4j.jsonrpc.messages.Either;
+import org.eclipse.lsp4j.ExecuteCommandParams;
+import org.eclipse.lsp4j.MessageType;
+import com.google.gson.JsonNull;
+import faultline.server.analysis.editor.actions.Action;
+import java.util.Arrays;
+import faultline.solver.work.Budget;
+import faultline.server.analysis.editor.actions.Change;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import faultline.server.analysis.design.Design;
+import faultline.server.analysis.editor.actions.EditTest;
+import java.util.function.Function;
+import faultline.grammar.text.InputException;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Optional;
+import faultline.grammar.text.Phrases;
+import faultline.grammar.text.Problem;
+import faultline.server.analysis.editor.Refusal;
+import faultline.server.analysis.editor.Snapshot;
+import java.util.TreeMap;
+/** Runs the actions that the user picks. Each takes one argument: an object with the document's {@code uri}. */
+final class Commands {
+    private static final String KEEP = "Keep them";
+
+    private final Session session;
+    private final Client client;
+    private final Lifecycle lifecycle;
+    private final ChangeSender sender;
+    private final Map<Either<String, Integer>, ProgressBar> running = new ConcurrentHashMap<>();
+
+    Commands(Session session, Lifecycle lifecycle) {
+        this.session = session;
+        this.lifecycle = lifecycle;
+        client = session.client();
+        sender = new ChangeSender(session);
+    }
+
+    static List<String> names() {
+        return Arrays.stream(Action.Kind.values()).map(Action.Kind::command).toList();
+    }
+
+    static Command command(Document document, Action action) {
+        Map<String, Object> argument = new TreeMap<>(action.arguments());
+        argument.put("uri", document.uri());
+        return new Command(action.title(), action.kind().command(), List.of(argument));
+    }
+
+    CompletableFuture<Object> execute(ExecuteCommandParams params) {
+        int known = names().indexOf(params.getCommand());
+        List<Object> given = Objects.requireNonNullElse(params.getArguments(), List.of());
+        Json argument = Json.of(given.isEmpty() ? null : given.get(0));
+        Optional<String> uri = argument.at("uri").string();
+        if (known < 0 || uri.isEmpty()) {
+            return session.requests().run(request -> {
+                throw new Refusal(known < 0
+                        ? "unknown command " + Phrases.quote(params.getCommand())
+                        : params.getCommand() + " takes one argument: an object with the document's 'uri'");
+            });
+        }
+        Action.Kind kind = Action.Kind.values()[known];
+        return session.requests().solve(uri.get(), (document, budget) -> {
+            try {
+                run(kind, new Arguments(argument), document, params.getWorkDoneToken(), budget);
+            } catch (Refusal e) {
+                client.tell(MessageType.Warning, "Faultline: " + e.getMessage());
+            } catch (InputException e) {
+                client.tell(MessageType.Warning, "Faultline: " + causeOf(e));
+            } catch (OutOfMemoryError e) {
+                client.tellOutOfMemory();
+            }
+            return JsonNull.INSTANCE;
+        });
+    }
+
+    void cancel(Either<String, Integer> token) {
+        Optional.ofNullable(running.get(token)).ifPresent(ProgressBar::cancel);
+    }
+
+    private void run(Action.Kind kind, Arguments arguments, Document document, @Nullable Either<String, Integer> token, Budget request) {
+        Snapshot snapshot = document.snapshot();
+        if (kind == Action.Kind.SET_ACTIVE_TEST) {
+            Optional<String> test = arguments.optional("test");
+            test.ifPresent(name -> EditTest.line(snapshot.requireAnalysis(), name));
+            lifecycle.refocus(document.uri(), focus -> focus.withTest(test));
+        } else if (kind == Action.Kind.SET_ACTIVE_FAULT) {
+            Optional<String> fault = arguments.optional("fault");
+            fault.ifPresent(spelling -> snapshot.requireAnalysis().design().fault(spelling));
+            lifecycle.refocus(document.uri(), focus -> focus.withFault(fault));
+        } else {
+            edit(kind, Solving.of(kind, arguments, snapshot, client), document, token, request);
+        }
+    }
+
+    private void edit(Action.Kind kind, Function<Budget, Change> solving, Document document, @Nullable Either<String, Integer> token, Budget request) {
+        ProgressBar bar = new ProgressBar(client, kind.activity(), token);
+        Change change;
+        running.put(bar.token(), bar);
+        try (bar) {
+            bar.start(session.clock());
+            change = solving.apply(request.withThreads(Threads.forLongWork())
+                    .withTimeLimit(client.settings().timeLimit())
+                    .withCancellation(bar::isCancelled)
+                    .withProgress(bar));
+        } finally {
+            running.remove(bar.token());
+        }
+        sender.requireUnchanged(document);
+        if (!bar.isCancelled() && !request.isCancelled()) {
+            sender.send(document, kind.activity(), change);
+        } else if (kind == Action.Kind.GENERATE_TESTS && !change.edits().isEmpty()) {
+            String offer = "Cancelled. The best set so far: " + change.message();
+            if (client.ask(offer, List.of(KEEP, "Discard")).equals(Optional.of(KEEP))) {
+                sender.send(document, kind.activity(), change);
+            }
+        }
+    }
+
+    /** A place in an argument means nothing to the user, but one in a file does. */
+    private static String causeOf(InputException failure) {
+        return failure.problems().stream()
+                .findFirst()
+                .filter(problem -> problem.span().source().name().equals(Design.argumentSpan("").source().name()))
+                .map(Problem::message)
+                .orElse(failure.getMessage());
+    }
+}

@@ -1,0 +1,85 @@
+package faultline.server.lsp;
+
+import org.eclipse.lsp4j.TextDocumentContentChangeEvent;
+import org.eclipse.lsp4j.TextDocumentItem;
+import org.eclipse.lsp4j.VersionedTextDocumentIdentifier;
+import java.util.concurrent.ConcurrentHashMap;
+import faultline.server.analysis.editor.Focus;
+import java.util.concurrent.Future;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import faultline.server.analysis.editor.Snapshot;
+import java.util.concurrent.TimeUnit;
+import java.util.function.UnaryOperator;
+/** Opens, changes and closes documents, and has each checked again when it, its files or the settings change. */
+final class Lifecycle {
+    private static final long MILLIS_BETWEEN_LOOKS = 500;
+
+    private final Session session;
+    private final Documents documents;
+    private final Publisher publisher;
+    private final Map<String, Checker> checkers = new ConcurrentHashMap<>();
+
+    Lifecycle(Session session) {
+        this.session = session;
+        documents = session.documents();
+        publisher = new Publisher(session.client());
+        Future<?> unused = session.clock()
+                .scheduleWithFixedDelay(
+                        this::reloadChangedFiles, MILLIS_BETWEEN_LOOKS, MILLIS_BETWEEN_LOOKS, TimeUnit.MILLISECONDS);
+    }
+
+    synchronized void open(TextDocumentItem item) {
+        check(documents.open(item.getUri(), item.getVersion(), item.getText()));
+    }
+
+    synchronized void change(VersionedTextDocumentIdentifier id, List<TextDocumentContentChangeEvent> changes) {
+        documents.find(id.getUri()).ifPresent(document -> {
+            int version = Objects.requireNonNullElse(id.getVersion(), document.version() + 1);
+            check(documents.change(document, version, changes));
+        });
+    }
+
+    synchronized void close(String uri) {
+        documents.close(uri);
+        Checker checker = checkers.remove(uri);
+        if (checker != null) {
+            checker.close(uri);
+        }
+    }
+
+    void refocus(String uri, UnaryOperator<Focus> move) {
+        synchronized (this) {
+            documents.find(uri).ifPresent(document -> {
+                Snapshot snapshot = document.snapshot();
+                documents.put(document.with(snapshot.withFocus(move.apply(snapshot.focus()))));
+            });
+        }
+        Optional.ofNullable(checkers.get(uri)).ifPresent(Checker::refocus);
+    }
+
+    void reloadAll() {
+        checkers.keySet().forEach(this::reload);
+    }
+
+    void reloadChangedFiles() {
+        checkers.forEach((uri, checker) -> {
+            if (checker.noticeChangedFiles()) {
+                reload(uri);
+            }
+        });
+    }
+
+    private void reload(String uri) {
+        synchronized (this) {
+            documents.find(uri).ifPresent(document -> check(documents.put(document.with(document.snapshot().reloaded()))));
+        }
+        publisher.refreshHints();
+    }
+
+    private void check(Document document) {
+        checkers.computeIfAbsent(document.uri(), uri -> new Checker(session)).check(document);
+    }
+}

@@ -1,0 +1,90 @@
+package faultline.server.lsp;
+
+import org.jspecify.annotations.Nullable;
+import org.eclipse.lsp4j.Diagnostic;
+import org.eclipse.lsp4j.DiagnosticRelatedInformation;
+import org.eclipse.lsp4j.DiagnosticSeverity;
+import org.eclipse.lsp4j.Location;
+import org.eclipse.lsp4j.PublishDiagnosticsParams;
+import faultline.server.analysis.editor.ActiveVector;
+import faultline.server.analysis.editor.Analysis;
+import faultline.server.analysis.editor.Coverage;
+import faultline.solver.generation.FaultStatus;
+import java.util.concurrent.Future;
+import faultline.server.analysis.design.GivenTest;
+import java.util.List;
+import faultline.server.analysis.editor.Notice;
+import java.util.Optional;
+import java.nio.file.Path;
+import faultline.server.analysis.editor.Snapshot;
+/** Tells the client what is known about a document. */
+final class Publisher {
+    private final Client client;
+
+    Publisher(Client client) {
+        this.client = client;
+    }
+
+    void diagnostics(Document document, List<Notice> notices) {
+        List<Diagnostic> diagnostics = notices.stream().map(Publisher::diagnostic).toList();
+        client.remote().publishDiagnostics(new PublishDiagnosticsParams(document.uri(), diagnostics, document.version()));
+    }
+
+    void clear(String uri) {
+        client.remote().publishDiagnostics(new PublishDiagnosticsParams(uri, List.of()));
+    }
+
+    void status(Document document, Optional<Analysis> analysis, boolean finished) {
+        if (!client.can(Ability.STATUS_NOTIFICATIONS)) {
+            return;
+        }
+        Snapshot snapshot = document.snapshot();
+        Optional<Coverage> coverage = analysis.flatMap(known -> known.coverage().latest());
+        client.remote()
+                .status(new FaultlineClient.Status(
+                        document.uri(),
+                        document.version(),
+                        !snapshot.netlist().hasCircuit() ? "errors" : finished ? "ready" : "checking",
+                        coverage.map(Coverage::total).orElse(null),
+                        count(coverage, FaultStatus.DETECTED),
+                        count(coverage, FaultStatus.REDUNDANT),
+                        count(coverage, FaultStatus.UNTESTABLE),
+                        count(coverage, FaultStatus.UNDECIDED),
+                        analysis.flatMap(known -> ActiveVector.test(known, snapshot.focus()))
+                                .map(GivenTest::name)
+                                .orElse(null),
+                        snapshot.focus().fault().orElse(null)));
+    }
+
+    void refreshLenses() {
+        if (client.can(Ability.REFRESH_LENSES)) {
+            Future<?> unused = client.remote().refreshCodeLenses();
+        }
+    }
+
+    void refreshHints() {
+        if (client.can(Ability.REFRESH_HINTS)) {
+            Future<?> unused = client.remote().refreshInlayHints();
+        }
+    }
+
+    private static @Nullable Integer count(Optional<Coverage> coverage, FaultStatus status) {
+        return coverage.map(known -> known.count(status)).orElse(null);
+    }
+
+    static Diagnostic diagnostic(Notice notice) {
+        DiagnosticSeverity severity =
+                switch (notice.level()) {
+                    case ERROR -> DiagnosticSeverity.Error;
+                    case WARNING -> DiagnosticSeverity.Warning;
+                    case INFORMATION -> DiagnosticSeverity.Information;
+                    case HINT -> DiagnosticSeverity.Hint;
+                };
+        Diagnostic diagnostic = new Diagnostic(Ranges.of(notice.span()), notice.message(), severity, "faultline", notice.code());
+        notice.origin().ifPresent(origin -> {
+            Location place = new Location(Path.of(origin.source().name()).toUri().toString(), Ranges.of(origin));
+            diagnostic.setRelatedInformation(List.of(new DiagnosticRelatedInformation(place, "here")));
+        });
+        return diagnostic;
+    }
+}

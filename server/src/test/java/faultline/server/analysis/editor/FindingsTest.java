@@ -1,0 +1,88 @@
+package faultline.server.analysis.editor;
+
+import faultline.solver.testing.BruteForce;
+import faultline.solver.work.Budget;
+import faultline.solver.circuit.Cube;
+import faultline.server.analysis.edits.Edit;
+import faultline.solver.circuit.Fault;
+import faultline.solver.generation.FaultStatus;
+import net.jqwik.api.ForAll;
+import java.util.Optional;
+import net.jqwik.api.Property;
+import faultline.server.testing.RandomNetlists;
+import faultline.grammar.text.SourceText;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+class FindingsTest {
+    @Test
+    void hintsAtARedundantFaultOnItsGateOrPin() {
+        Fixture gate = Fixture.of(Fixture.SELECTOR);
+        assertThat(gate.marking(Notices.found(gate.reviewed(), true).stream().map(Notice::span)))
+                .isEqualTo(Fixture.SELECTOR.replace("c = ", "[c] = "));
+        assertThat(Notices.found(gate.reviewed(), false)).isEmpty();
+        Fixture pin = Fixture.of("INPUT(a)\nOUTPUT(y)\ny = AND(a, a)");
+        assertThat(pin.marking(Notices.found(pin.reviewed(), true).stream().map(Notice::span)))
+                .endsWith("y = AND([a], [a])");
+    }
+
+    @Test
+    void keepsProofsOnlyWhileTheCircuitStaysTheSame() {
+        Snapshot first = Fixture.of(Fixture.SELECTOR).snapshot();
+        Proofs proofs = first.requireAnalysis().proofs();
+        assertThat(proofsAfter(first, Fixture.SELECTOR.replace("c", "both") + "#@ test t = 000")).isSameAs(proofs);
+        assertThat(proofsAfter(first, Fixture.SELECTOR + "#@ constrain a = 1")).isNotSameAs(proofs);
+    }
+
+    @Property(tries = 60, seed = "1")
+    void coverageAfterAnEditAgreesWithBruteForce(@ForAll long seed) {
+        String before = RandomNetlists.any(seed);
+        Fixture earlier = Fixture.of(before);
+        int width = earlier.reviewed().circuit().inputCount();
+        SplittableRandom random = new SplittableRandom(seed);
+        Cube test = Cube.of(width, bit -> random.nextInt(3));
+        String after = before.replaceFirst("= N?AND", "= NOR") + "#@ test t = " + test;
+        Analysis analysis = new Fixture(earlier.snapshot().withText(new SourceText("edited", after)), 0).reviewed();
+
+        BruteForce oracle = new BruteForce(analysis.circuit());
+        Coverage coverage = analysis.coverage().latest().orElseThrow();
+        for (Fault fault : analysis.design().faultList().all()) {
+            boolean missed = oracle.status(fault) == FaultStatus.DETECTED && !oracle.detects(test, fault);
+            assertThat(coverage.status(fault)).isEqualTo(missed ? FaultStatus.UNDETECTED : oracle.status(fault));
+        }
+    }
+
+    @Test
+    void showsValuesAndWhereTheActiveFaultChangesThem() {
+        assertThat(withHints(Fixture.SELECTOR + "#@ test t = 1X1", "s->p/0")).startsWith("""
+                INPUT(a:1)
+                INPUT(b:0)
+                INPUT(s:1)
+                OUTPUT(y:1→0)
+                n:0 = NOT(s)
+                p:1→0 = AND(a, s:1→0)
+                q:0 = AND(b, n)
+                c:0 = AND(a, b)
+                y:1→0 = OR(p, q, c)
+                """);
+    }
+
+    @Test
+    void showsValuesWithoutATestOnlyForAnActiveFault() {
+        assertThat(withHints(Fixture.SELECTOR, "gone/0")).isEqualTo(Fixture.SELECTOR);
+        assertThat(withHints(Fixture.SELECTOR, "q/0")).contains("OUTPUT(y:1→0)");
+    }
+
+    private static Proofs proofsAfter(Snapshot snapshot, String text) {
+        return snapshot.withText(new SourceText("edited", text)).requireAnalysis().proofs();
+    }
+
+    private static String withHints(String text, String fault) {
+        Fixture fixture = Fixture.of(text);
+        SourceText source = fixture.snapshot().source();
+        Snapshot focused = fixture.snapshot().withFocus(Focus.NONE.withFault(Optional.of(fault)));
+        return fixture.after(ValueHints.in(focused, source.span(0, text.length()), Budget.unlimited()).stream()
+                .map(hint -> Edit.insert(source, hint.offset(), ":" + hint.label()))
+                .toList());
+    }
+}

@@ -1,0 +1,91 @@
+package faultline.server.analysis.editor.actions;
+
+import org.junit.jupiter.params.provider.EnumSource;
+import faultline.solver.work.Budget;
+import faultline.server.analysis.design.Design;
+import java.nio.file.Files;
+import faultline.server.analysis.editor.Fixture;
+import net.jqwik.api.ForAll;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import net.jqwik.api.Property;
+import faultline.server.testing.RandomNetlists;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+class TestActionsTest {
+    private static final Budget BUDGET = Budget.unlimited();
+
+    @Test
+    void insertsATestOrTheClaimThatThereIsNone() {
+        assertThat(generate(Fixture.SELECTOR, "p/0", "c/0", "y/0"))
+                .isEqualTo(Fixture.SELECTOR + "\n#@ test t1 = 101 detects p/0, y/0\n#@ redundant c/0\n");
+        assertThat(generate(Fixture.SELECTOR + "#@ constrain s = 0\n#@ redundant c/0", "p/0", "c/0"))
+                .endsWith("#@ redundant c/0\n#@ untestable p/0\n");
+    }
+
+    @Test
+    void keepsLineEndsAndPicksAnUnusedName() {
+        assertThat(generate("INPUT(a)\r\nOUTPUT(a)\r\n#@ test t1 = 0\r\n\r\n", "a/0"))
+                .isEqualTo("INPUT(a)\r\nOUTPUT(a)\r\n#@ test t1 = 0\r\n#@ test t2 = 1 detects a/0\r\n\r\n");
+    }
+
+    @Property(tries = 40, seed = "1")
+    void followingEveryLensLeavesNothingUndetectedAndNothingWrong(@ForAll long seed) {
+        Fixture fixture = Fixture.of(RandomNetlists.any(seed) + (seed % 2 == 0 ? "#@ constrain i0 = 1\n" : ""));
+        Design design = fixture.reviewed().design();
+        Fixture after = Fixture.of(generate(fixture.snapshot().source().text(), design.names(design.faultList().all()).toArray(String[]::new)));
+
+        assertThat(after.reviewed().coverage().latest().orElseThrow().missed()).isZero();
+        assertThat(after.errors()).isEmpty();
+    }
+
+    @Test
+    void addsTheResponseThatEveryFillingGives() {
+        Fixture fixture = Fixture.of(Fixture.SELECTOR + "#@ test t = (a=1, b=1) detects y/0 # both\n#@ test u = 1XX");
+        assertThat(fixture.after(EditTest.addResponse(fixture.reviewed(), "t", BUDGET).edits()))
+                .contains("#@ test t = (a=1, b=1) -> (y=1) detects y/0 # both");
+        assertThat(EditTest.addResponse(fixture.reviewed(), "u", BUDGET).edits()).isEmpty();
+    }
+
+    @Test
+    void dropsOnlyTestsThatAddNothing() {
+        String needed = "#@ test kept = 101\n#@ test seen = 101\n#@ observe p = seen -> 1\n";
+        Fixture fixture = Fixture.of(Fixture.SELECTOR + needed + "#@ test cube = 1X1\n#@ test other = 001\n");
+        assertThat(DropTests.of(fixture.reviewed(), BUDGET).message()).isEqualTo("Dropped kept, cube.");
+        Fixture twice = Fixture.of("INPUT(a)\nINPUT(b)\nOUTPUT(a)\n#@ require 2 detections of a/0\n#@ test p = 10\n#@ test q = 11\n#@ test r = 11\n");
+        assertThat(twice.after(DropTests.of(twice.reviewed(), BUDGET).edits())).endsWith("#@ test p = 10\n#@ test q = 11\n");
+    }
+
+    @ParameterizedTest
+    @EnumSource(SetKind.class)
+    void generatesAShortSetInline(SetKind kind) {
+        Fixture fixture = Fixture.of(Fixture.SELECTOR + "#@ constrain c = 0\n");
+        Change change = GenerateTests.of(fixture.snapshot(), kind, BUDGET.withWorkLimit(1_000_000));
+        Fixture after = Fixture.of(fixture.after(change.edits()));
+        assertThat(after.reviewed().coverage().latest().orElseThrow().missed()).isZero();
+        assertThat(after.errors()).isEmpty();
+        assertThat(GenerateTests.of(after.snapshot(), SetKind.COMPLETE, BUDGET).message())
+                .isEqualTo("The tests already detect every testable fault.");
+    }
+
+    @Test
+    void putsALongSetInANewPatternFile(@TempDir Path folder) throws IOException {
+        Files.writeString(folder.resolve("fixture.test"), "* the user's own");
+        Fixture fixture = Fixture.in(Optional.of(folder), Fixture.wideAnd(30));
+        Change change = GenerateTests.of(fixture.snapshot(), SetKind.COMPLETE, BUDGET);
+        Files.writeString(change.file().orElseThrow().path(), change.file().orElseThrow().text());
+
+        String text = fixture.after(change.edits());
+        assertThat(text).endsWith("#@ patterns \"fixture-2.test\"\n");
+        assertThat(Fixture.in(Optional.of(folder), text).reviewed().coverage().latest().orElseThrow().missed()).isZero();
+    }
+
+    private static String generate(String text, String... faults) {
+        Fixture fixture = Fixture.of(text);
+        return fixture.after(GenerateTest.of(fixture.snapshot().requireAnalysis(), List.of(faults), BUDGET).edits());
+    }
+}

@@ -1,0 +1,173 @@
+package faultline.server.lsp;
+
+import org.eclipse.lsp4j.CodeAction;
+import org.eclipse.lsp4j.CodeActionContext;
+import org.eclipse.lsp4j.CodeActionParams;
+import org.eclipse.lsp4j.CodeLens;
+import org.eclipse.lsp4j.CodeLensParams;
+import org.eclipse.lsp4j.Command;
+import org.eclipse.lsp4j.CompletionParams;
+import org.eclipse.lsp4j.Diagnostic;
+import org.eclipse.lsp4j.DidChangeConfigurationParams;
+import org.eclipse.lsp4j.DocumentSymbolParams;
+import org.eclipse.lsp4j.jsonrpc.messages.Either;
+import org.eclipse.lsp4j.HoverParams;
+import org.eclipse.lsp4j.InlayHintParams;
+import org.eclipse.lsp4j.MarkupContent;
+import org.eclipse.lsp4j.MarkupKind;
+import org.eclipse.lsp4j.Position;
+import org.eclipse.lsp4j.Range;
+import org.eclipse.lsp4j.RenameParams;
+import org.eclipse.lsp4j.WorkspaceEdit;
+import org.eclipse.lsp4j.WorkspaceSymbolParams;
+import java.net.URLDecoder;
+import com.google.gson.Gson;
+import java.nio.file.Files;
+import faultline.server.analysis.editor.Fixture;
+import java.io.IOException;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonParser;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import java.nio.charset.StandardCharsets;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+/** Whole sessions over the protocol. What each feature answers is tested on snapshots. */
+class ProtocolTest {
+    private static final String UNSAVED = "untitled:Untitled-1";
+
+    @Test
+    void anErrorAppearsAndItsQuickFixRemovesIt() throws IOException {
+        try (TestClient client = TestClient.start(TestClient.EVERY_ABILITY)) {
+            Buffer buffer = client.open(UNSAVED, "# 𝔸\r\nINPUT(𝔸)\r\nOUTPUT(y)\r\ny = NOT(𝔸)\r\n");
+            assertThat(buffer.settledDiagnostics()).isEmpty();
+
+            buffer.replace("y = NOT", "y = NTO");
+            Diagnostic error = buffer.settledDiagnostics().get(0);
+            assertThat(error.getRange()).isEqualTo(new Range(new Position(3, 4), new Position(3, 7)));
+            assertThat(buffer.settledStatus().state()).isEqualTo("errors");
+
+            WorkspaceEdit fix = actions(client, buffer, error.getRange()).get(0).getRight().getEdit();
+            assertThat(client.apply(fix)).isTrue();
+            assertThat(buffer.settledDiagnostics()).isEmpty();
+            assertThat(client.apply(fix)).as("the edit names its version").isFalse();
+        }
+    }
+
+    @Test
+    void lensesGenerateTestsUntilAllIsDetected() throws IOException {
+        try (TestClient client = TestClient.start(TestClient.EVERY_ABILITY)) {
+            Buffer buffer = client.open(UNSAVED, Fixture.SELECTOR);
+            buffer.settledStatus();
+            TestClient.await(client.run(lenses(client, buffer).get(1)));
+            assertThat(buffer.text()).containsPattern("#@ test t1 = [01X]{3} detects a/0");
+
+            buffer.settledStatus();
+            TestClient.await(client.run(lenses(client, buffer).get(0)));
+            buffer.settledStatus();
+            assertThat(lenses(client, buffer).get(0).getTitle()).isEqualTo("17 faults · 16 detected · 1 redundant");
+            assertThat(client.optionalCalls).contains("refreshCodeLenses");
+        }
+    }
+
+    @Test
+    void theActiveTestAndFaultDriveTheHints() throws IOException {
+        try (TestClient client = TestClient.start(TestClient.EVERY_ABILITY)) {
+            Buffer buffer = client.open(UNSAVED, "INPUT(a)\nOUTPUT(a)\n#@ test low = 0\n#@ test high = 1\n");
+            TestClient.await(buffer.run("setActiveTest", Map.of("test", "high")));
+            TestClient.await(buffer.run("setActiveFault", Map.of("fault", "a/0")));
+            buffer.replace("#@ test low", "# edits keep the focus\n#@ test low");
+            assertThat(TestClient.await(client.features().inlayHint(new InlayHintParams(buffer.id(), buffer.whole()))))
+                    .map(hint -> hint.getLabel().getLeft())
+                    .containsExactly("1→0", "1→0");
+            assertThat(buffer.settledStatus().activeTest()).isEqualTo("high");
+
+            client.server().getWorkspaceService().didChangeConfiguration(new DidChangeConfigurationParams(
+                    Map.of("faultline", Map.of("inlayHints", false, "timeLimit", "soon"))));
+            assertThat(TestClient.await(client.features().inlayHint(new InlayHintParams(buffer.id(), buffer.whole())))).isEmpty();
+        }
+    }
+
+    @Test
+    void aClientWithNoOptionalCapabilityGetsThePlainForms() throws IOException {
+        try (TestClient client = TestClient.start(TestClient.NO_ABILITY)) {
+            Buffer buffer = client.open(UNSAVED, Fixture.SELECTOR);
+            assertThat(buffer.awaitDiagnostics(found -> !found.isEmpty()).get(0).getCode().getLeft()).isEqualTo("redundant-fault");
+            Position gate = buffer.positionOf("p = ");
+
+            MarkupContent hover = TestClient.await(client.features().hover(new HoverParams(buffer.id(), gate))).getContents().getRight();
+            assertThat(hover.getKind()).isEqualTo(MarkupKind.PLAINTEXT);
+            assertThat(hover.getValue()).startsWith("p = AND(a, s)").doesNotContain("command:");
+            assertThat(TestClient.await(client.features().documentSymbol(new DocumentSymbolParams(buffer.id())))).allMatch(Either::isLeft);
+            assertThat(TestClient.await(client.features().completion(new CompletionParams(buffer.id(), gate))).getRight().getItems())
+                    .map(item -> item.getTextEdit().getLeft().getNewText())
+                    .containsExactly("INPUT", "OUTPUT");
+            assertThat(TestClient.await(client.features().rename(new RenameParams(buffer.id(), gate, "r"))).getChanges().get(UNSAVED)).hasSize(2);
+
+            TestClient.await(client.run(actions(client, buffer, new Range(gate, gate)).get(0).getLeft()));
+            assertThat(client.messages.poll()).contains("#@ test t1 = 101 detects p/0");
+            assertThat(client.optionalCalls).isEmpty();
+        }
+    }
+
+    @Test
+    void hoverLinksCarryTheirArguments() throws IOException {
+        try (TestClient client = TestClient.start(TestClient.EVERY_ABILITY)) {
+            Buffer buffer = client.open("file:///no/such%20folder/a.bench", "INPUT(a%41)\nOUTPUT(a%41)\n");
+            String hover = TestClient.await(client.features().hover(new HoverParams(buffer.id(), buffer.positionOf("a%")))).getContents().getRight().getValue();
+            Matcher link = Pattern.compile("\\[Generate test]\\(command:([\\w.]+)\\?([^)]+)\\)").matcher(hover);
+            assertThat(link.find()).isTrue();
+            String decodedTwice = URLDecoder.decode(URLDecoder.decode(link.group(2), StandardCharsets.UTF_8), StandardCharsets.UTF_8);
+            TestClient.await(client.run(new Command("", link.group(1), List.of(JsonParser.parseString(decodedTwice).getAsJsonArray().get(0)))));
+            assertThat(buffer.text()).endsWith("#@ test t1 = 1 detects a%41/0\n");
+        }
+    }
+
+    @Test
+    void badCommandsAreExplained() throws IOException {
+        try (TestClient client = TestClient.start(TestClient.EVERY_ABILITY)) {
+            Buffer buffer = client.open(UNSAVED, Fixture.SELECTOR);
+            TestClient.await(buffer.run("generateTest", Map.of("faults", List.of("zz/0"))));
+            TestClient.await(buffer.run("addResponse", Map.of("test", 7)));
+            buffer.replaceAll(Fixture.SELECTOR + "#@ constrain p = 1\n#@ constrain q = 1\n");
+            TestClient.await(buffer.run("generateTests", Map.of()));
+            buffer.replace("AND", "AN");
+            TestClient.await(buffer.run("dropTests", Map.of()));
+            assertThat(client.messages).containsExactly(
+                    "Faultline: undefined signal 'zz'",
+                    "Faultline: the command needs 'test', a string",
+                    "Faultline: no vector satisfies the constraints on lines 10, 11 together",
+                    "Faultline: the solver waits for the errors in the netlist to be fixed");
+            assertThatThrownBy(() -> TestClient.await(client.run(new Command("", "faultline.dropTests", List.of(3)))))
+                    .hasMessageContaining("an object with the document's 'uri'");
+            buffer.close();
+            assertThatThrownBy(() -> lenses(client, buffer)).hasMessageContaining("is not open");
+        }
+    }
+
+    @Test
+    void searchesTheWorkspaceAndPrefersUnsavedText(@TempDir Path folder) throws IOException {
+        Path open = Files.writeString(folder.resolve("open one.bench"), "INPUT(carry_old)");
+        Files.writeString(Files.createDirectory(folder.resolve("sub")).resolve("closed.bench"), "INPUT(carry_in)");
+        try (TestClient client = TestClient.start("{\"capabilities\": {}, \"rootUri\": \"" + folder.toUri() + "\"}")) {
+            client.open(open.toUri().toString(), "INPUT(carry_new)");
+            JsonElement found = new Gson().toJsonTree(TestClient.await(client.server().getWorkspaceService().symbol(new WorkspaceSymbolParams("cary"))).get());
+            assertThat(found.getAsJsonArray().asList()).map(symbol -> symbol.getAsJsonObject().get("name").getAsString()).containsExactly("carry_new", "carry_in");
+        }
+    }
+
+    static List<Command> lenses(TestClient client, Buffer buffer) {
+        return TestClient.await(client.features().codeLens(new CodeLensParams(buffer.id()))).stream()
+                .map(CodeLens::getCommand)
+                .toList();
+    }
+
+    static List<Either<Command, CodeAction>> actions(TestClient client, Buffer buffer, Range range) {
+        return TestClient.await(client.features().codeAction(new CodeActionParams(buffer.id(), range, new CodeActionContext(List.of()))));
+    }
+}
