@@ -1,24 +1,30 @@
 package faultline.server.cli;
 
-import java.util.ArrayList;
 import faultline.grammar.bench.BenchReader;
-import picocli.CommandLine.Command;
-import faultline.server.analysis.edits.Edit;
-import faultline.server.analysis.editor.Formatting;
-import faultline.grammar.text.InputException;
-import java.util.List;
 import faultline.grammar.netlist.Netlist;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
+import faultline.grammar.text.InputException;
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.TextFile;
+import faultline.server.analysis.editor.Formatting;
+import faultline.server.analysis.edits.Edit;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
 @Command(name = "fmt", description = "Format .bench netlists in place, keeping every comment.")
 final class FmtVerb extends ReportingVerb {
-    @Parameters(arity = "1..*", paramLabel = "NETLIST", description = "The netlists to format. With -, standard input goes to standard output.")
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "NETLIST",
+            description = "The netlists to format. With -, standard input goes to standard output.")
     List<Path> netlists = new ArrayList<>();
 
-    @Option(names = "--check", description = "Change nothing. List the files that would change, and exit with 1 if any would.")
+    @Option(
+            names = "--check",
+            description = "Change nothing. List the files that would change, and exit with 1 if any would.")
     boolean check;
 
     private record Formatted(Path path, TextFile file, String text) {
@@ -30,13 +36,16 @@ final class FmtVerb extends ReportingVerb {
     /** Every file is read before any is written, so an error in one leaves all as they were. */
     @Override
     Report report(Run run) {
-        boolean elsewhere = !check && (netlists.contains(InputFiles.STANDARD_INPUT) || flags.outputFile().isPresent());
+        boolean elsewhere = !check
+                && (netlists.contains(InputFiles.STANDARD_INPUT)
+                        || flags.outputFile().isPresent());
         if (elsewhere && netlists.size() > 1) {
             throw new InputException("with - or -o, fmt takes one netlist");
         }
         List<Formatted> all = netlists.stream().map(path -> format(path, run)).toList();
         List<Formatted> changed = all.stream().filter(Formatted::differs).toList();
-        List<String> names = changed.stream().map(one -> one.file().source().name()).toList();
+        List<String> names =
+                changed.stream().map(one -> one.file().source().name()).toList();
         Report report = new Report().put("changed", names);
         if (elsewhere) {
             run.outputs().allowReplacing(netlists.get(0));

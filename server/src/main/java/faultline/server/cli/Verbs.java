@@ -20,6 +20,7 @@ final class Verbs {
             "classes",
             "convert",
             "draw",
+            "fmt",
             "lsp");
 
     private Verbs() {}
@@ -38,6 +39,7 @@ final class Verbs {
             case "classes" -> new ClassesVerb();
             case "convert" -> new ConvertVerb();
             case "draw" -> new DrawVerb();
+            case "fmt" -> new FmtVerb();
             case "lsp" -> new LspVerb();
             default ->
                 throw new InputException("unknown verb " + Phrases.quote(name) + Spelling.hint(name, NAMES)

@@ -1,8 +1,9 @@
 package faultline.server.lsp;
 
+import faultline.server.analysis.editor.Refusal;
 import java.util.List;
 import java.util.Optional;
-import faultline.server.analysis.editor.Refusal;
+
 /** A command's argument. What is required and missing is a {@link Refusal}. */
 record Arguments(Json json) {
     Optional<String> optional(String key) {

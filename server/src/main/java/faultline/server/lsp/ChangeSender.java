@@ -1,15 +1,15 @@
 package faultline.server.lsp;
 
+import faultline.server.analysis.editor.Refusal;
+import faultline.server.analysis.editor.actions.Change;
+import faultline.server.analysis.edits.Edit;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.stream.Collectors;
 import org.eclipse.lsp4j.ApplyWorkspaceEditParams;
 import org.eclipse.lsp4j.MessageType;
-import faultline.server.analysis.editor.actions.Change;
-import java.util.stream.Collectors;
-import faultline.server.analysis.edits.Edit;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import faultline.server.analysis.editor.Refusal;
-import java.nio.file.StandardOpenOption;
 
 /** Hands the result of a command to the client, as one edit of the version that it was computed for. */
 final class ChangeSender {

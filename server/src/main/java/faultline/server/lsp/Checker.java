@@ -1,25 +1,26 @@
 package faultline.server.lsp;
 
-import faultline.server.analysis.editor.Focus;
 import faultline.server.analysis.editor.Analysis;
-import java.util.ArrayList;
-import java.util.function.BooleanSupplier;
-import faultline.solver.work.Budget;
-import java.util.concurrent.Future;
-import java.util.List;
+import faultline.server.analysis.editor.Focus;
 import faultline.server.analysis.editor.Notice;
 import faultline.server.analysis.editor.Notices;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import faultline.server.analysis.editor.Review;
 import faultline.server.analysis.editor.Snapshot;
+import faultline.solver.work.Budget;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Keeps one document's diagnostics up to date. Each version is parsed at once, and reviewed by the solver when typing
  * pauses. A newer version cancels the work on the older, and nothing about an older one is ever sent after it.
  */
 final class Checker {
-    private static final long PAUSE_MILLIS = 200;
+    /** The pause before a review is as long as the last review took, up to this. */
+    private static final long LONGEST_PAUSE_MILLIS = 300;
     /** A review this quick runs without a pause and is published whole, so that its marks do not flicker. */
     private static final long QUICK_MILLIS = 20;
 
@@ -28,7 +29,7 @@ final class Checker {
     private final Object parsing = new Object();
     private volatile @Nullable Run current;
     private volatile FileStamps stamps = FileStamps.NONE;
-    private volatile boolean wasQuick;
+    private volatile long lastReviewMillis;
 
     Checker(Session session) {
         this.session = session;
@@ -103,11 +104,13 @@ final class Checker {
         private void review() throws InterruptedException {
             Snapshot snapshot = document.snapshot();
             if (snapshot.netlist().hasCircuit()) {
-                if (wasQuick) {
-                    Future<?> unused = session.clock().schedule(this::publishIfSilent, QUICK_MILLIS, TimeUnit.MILLISECONDS);
+                long pause = Math.min(lastReviewMillis, LONGEST_PAUSE_MILLIS);
+                if (pause <= QUICK_MILLIS) {
+                    Future<?> unused =
+                            session.clock().schedule(this::publishIfSilent, QUICK_MILLIS, TimeUnit.MILLISECONDS);
                 } else {
                     publish();
-                    Thread.sleep(PAUSE_MILLIS);
+                    Thread.sleep(pause);
                 }
                 if (isStale()) {
                     return;
@@ -120,16 +123,23 @@ final class Checker {
 
         private void solve(Snapshot snapshot) {
             long start = System.nanoTime();
-            BooleanSupplier isSlow = () -> System.nanoTime() - start > TimeUnit.MILLISECONDS.toNanos(QUICK_MILLIS);
-            wasQuick = false;
             analysis = snapshot.analysis();
-            Budget budget = Budget.unlimited().withThreads(Threads.forLongWork()).withCancellation(this::isStale);
-            Review.run(snapshot.requireAnalysis(), budget, session.client().settings().timeLimit(), () -> {
-                if (isSlow.getAsBoolean()) {
-                    publish();
-                }
-            });
-            wasQuick = !isStale() && !isSlow.getAsBoolean();
+            Budget budget =
+                    Budget.unlimited().withThreads(Threads.forLongWork()).withCancellation(this::isStale);
+            Review.run(
+                    snapshot.requireAnalysis(),
+                    budget,
+                    session.client().settings().timeLimit(),
+                    () -> {
+                        if (millisSince(start) > QUICK_MILLIS) {
+                            publish();
+                        }
+                    });
+            lastReviewMillis = Math.max(millisSince(start), isStale() ? lastReviewMillis : 0);
+        }
+
+        private static long millisSince(long start) {
+            return TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start);
         }
 
         private void publishIfSilent() {
@@ -146,10 +156,15 @@ final class Checker {
                 published = true;
                 boolean last = finished;
                 List<Notice> notices = new ArrayList<>(Notices.structural(document.snapshot()));
-                analysis.ifPresent(known -> notices.addAll(Notices.found(known, session.client().settings().redundancyHints())));
+                analysis.ifPresent(known -> notices.addAll(
+                        Notices.found(known, session.client().settings().redundancyHints())));
                 publisher.diagnostics(document, notices);
                 // The focus may have moved since this run began.
-                Focus focus = session.documents().find(document.uri()).orElse(document).snapshot().focus();
+                Focus focus = session.documents()
+                        .find(document.uri())
+                        .orElse(document)
+                        .snapshot()
+                        .focus();
                 publisher.status(document.with(document.snapshot().withFocus(focus)), analysis, last);
             }
             if (analysis.isPresent()) {

@@ -1,24 +1,23 @@
 package faultline.server.lsp;
 
-import org.eclipse.lsp4j.MessageActionItem;
-import org.eclipse.lsp4j.ShowMessageRequestParams;
-import org.eclipse.lsp4j.WorkspaceFoldersChangeEvent;
-import java.util.LinkedHashSet;
-import java.util.Optional;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.eclipse.lsp4j.InitializeParams;
+import org.eclipse.lsp4j.MessageActionItem;
 import org.eclipse.lsp4j.MessageParams;
 import org.eclipse.lsp4j.MessageType;
+import org.eclipse.lsp4j.ShowMessageRequestParams;
 import org.eclipse.lsp4j.WorkspaceFolder;
+import org.eclipse.lsp4j.WorkspaceFoldersChangeEvent;
 import org.eclipse.lsp4j.jsonrpc.json.MessageJsonHandler;
 
 /** The editor at the other end: what it can do, and how the user has set it up. */
@@ -39,7 +38,8 @@ final class Client {
                 .collect(Collectors.toUnmodifiableSet());
         configure(json.at("initializationOptions.settings"));
         folders = params.getWorkspaceFolders() == null
-                ? json.at("rootUri").string().flatMap(Documents::fileOf).stream().toList()
+                ? json.at("rootUri").string().flatMap(Documents::fileOf).stream()
+                        .toList()
                 : paths(params.getWorkspaceFolders());
     }
 
@@ -51,7 +51,9 @@ final class Client {
     }
 
     private static List<Path> paths(List<WorkspaceFolder> folders) {
-        return folders.stream().flatMap(folder -> Documents.fileOf(folder.getUri()).stream()).toList();
+        return folders.stream()
+                .flatMap(folder -> Documents.fileOf(folder.getUri()).stream())
+                .toList();
     }
 
     void configure(Json json) {

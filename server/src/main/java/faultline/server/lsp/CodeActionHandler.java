@@ -1,29 +1,36 @@
 package faultline.server.lsp;
 
+import faultline.grammar.text.Span;
+import faultline.server.analysis.editor.Remedies;
+import faultline.server.analysis.editor.Snapshot;
+import faultline.server.analysis.editor.actions.Action;
+import faultline.server.analysis.editor.actions.Offers;
+import faultline.solver.work.Budget;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 import org.eclipse.lsp4j.CodeAction;
 import org.eclipse.lsp4j.CodeActionKind;
 import org.eclipse.lsp4j.CodeActionParams;
 import org.eclipse.lsp4j.Command;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
-import faultline.server.analysis.editor.actions.Action;
-import java.util.ArrayList;
-import java.util.List;
-import faultline.server.analysis.editor.actions.Offers;
-import faultline.server.analysis.editor.Remedies;
-import faultline.server.analysis.editor.Snapshot;
-import faultline.grammar.text.Span;
-import java.util.stream.Stream;
+
 /** The menu at the cursor: quick fixes with their edits, and actions as commands. */
 final class CodeActionHandler {
     static final List<String> KINDS = List.of(CodeActionKind.QuickFix, CodeActionKind.Refactor, CodeActionKind.Source);
 
+    /** Mending a claim takes the solver. A fix that it does not find in this time is left out of the menu. */
+    private static final Duration PATIENCE = Duration.ofSeconds(1);
+
     private CodeActionHandler() {}
 
-    static List<Either<Command, CodeAction>> actions(Client client, Document document, CodeActionParams params) {
+    static List<Either<Command, CodeAction>> actions(
+            Client client, Document document, CodeActionParams params, Budget budget) {
         Snapshot snapshot = document.snapshot();
         Span range = Ranges.span(snapshot.source(), params.getRange());
         List<CodeAction> actions = new ArrayList<>();
-        for (Remedies.Remedy remedy : Remedies.in(snapshot, range)) {
+        for (Remedies.Remedy remedy : Remedies.in(snapshot, range, budget.withTimeLimit(PATIENCE))) {
             CodeAction action = new CodeAction(remedy.fix().title());
             action.setKind(CodeActionKind.QuickFix);
             action.setDiagnostics(List.of(Publisher.diagnostic(remedy.notice())));
@@ -34,9 +41,10 @@ final class CodeActionHandler {
         Offers.at(snapshot, range).forEach(offer -> actions.add(running(document, offer, CodeActionKind.Refactor)));
         Offers.onFile(snapshot).forEach(offer -> actions.add(running(document, offer, CodeActionKind.Source)));
 
-        List<String> only = params.getContext() == null ? null : params.getContext().getOnly();
-        Stream<CodeAction> wanted = actions.stream()
-                .filter(action -> only == null || only.contains("") || only.contains(action.getKind()));
+        List<String> only =
+                params.getContext() == null ? null : params.getContext().getOnly();
+        Stream<CodeAction> wanted =
+                actions.stream().filter(action -> only == null || only.contains("") || only.contains(action.getKind()));
         return client.can(Ability.ACTION_LITERALS)
                 ? wanted.map(Either::<Command, CodeAction>forRight).toList()
                 : wanted.filter(action -> action.getCommand() != null)

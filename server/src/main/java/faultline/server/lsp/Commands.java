@@ -1,30 +1,31 @@
 package faultline.server.lsp;
 
-import org.eclipse.lsp4j.Command;
-import org.eclipse.lsp4j.jsonrpc.messages.Either;
-import org.eclipse.lsp4j.ExecuteCommandParams;
-import org.eclipse.lsp4j.MessageType;
 import com.google.gson.JsonNull;
-import faultline.server.analysis.editor.actions.Action;
-import java.util.Arrays;
-import faultline.solver.work.Budget;
-import faultline.server.analysis.editor.actions.Change;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
-import faultline.server.analysis.design.Design;
-import faultline.server.analysis.editor.actions.EditTest;
-import java.util.function.Function;
 import faultline.grammar.text.InputException;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Optional;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Problem;
+import faultline.server.analysis.design.Design;
 import faultline.server.analysis.editor.Refusal;
 import faultline.server.analysis.editor.Snapshot;
+import faultline.server.analysis.editor.actions.Action;
+import faultline.server.analysis.editor.actions.Change;
+import faultline.server.analysis.editor.actions.EditTest;
+import faultline.solver.work.Budget;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import org.eclipse.lsp4j.Command;
+import org.eclipse.lsp4j.ExecuteCommandParams;
+import org.eclipse.lsp4j.MessageType;
+import org.eclipse.lsp4j.jsonrpc.messages.Either;
+import org.jspecify.annotations.Nullable;
+
 /** Runs the actions that the user picks. Each takes one argument: an object with the document's {@code uri}. */
 final class Commands {
     private static final String KEEP = "Keep them";
@@ -53,18 +54,22 @@ final class Commands {
     }
 
     CompletableFuture<Object> execute(ExecuteCommandParams params) {
-        int known = names().indexOf(params.getCommand());
+        Action.Kind kind = Arrays.stream(Action.Kind.values())
+                .filter(known -> known.command().equals(params.getCommand()))
+                .findFirst()
+                .orElse(null);
         List<Object> given = Objects.requireNonNullElse(params.getArguments(), List.of());
         Json argument = Json.of(given.isEmpty() ? null : given.get(0));
         Optional<String> uri = argument.at("uri").string();
-        if (known < 0 || uri.isEmpty()) {
+        if (kind == null || uri.isEmpty()) {
             return session.requests().run(request -> {
-                throw new Refusal(known < 0
-                        ? "unknown command " + Phrases.quote(params.getCommand())
-                        : params.getCommand() + " takes one argument: an object with the document's 'uri'");
+                throw new Refusal(
+                        kind == null
+                                ? "unknown command " + Phrases.quote(params.getCommand())
+                                : params.getCommand() + " takes one argument: an object with the document's 'uri'");
             });
         }
-        Action.Kind kind = Action.Kind.values()[known];
+
         return session.requests().solve(uri.get(), (document, budget) -> {
             try {
                 run(kind, new Arguments(argument), document, params.getWorkDoneToken(), budget);
@@ -83,7 +88,12 @@ final class Commands {
         Optional.ofNullable(running.get(token)).ifPresent(ProgressBar::cancel);
     }
 
-    private void run(Action.Kind kind, Arguments arguments, Document document, @Nullable Either<String, Integer> token, Budget request) {
+    private void run(
+            Action.Kind kind,
+            Arguments arguments,
+            Document document,
+            @Nullable Either<String, Integer> token,
+            Budget request) {
         Snapshot snapshot = document.snapshot();
         if (kind == Action.Kind.SET_ACTIVE_TEST) {
             Optional<String> test = arguments.optional("test");
@@ -98,7 +108,12 @@ final class Commands {
         }
     }
 
-    private void edit(Action.Kind kind, Function<Budget, Change> solving, Document document, @Nullable Either<String, Integer> token, Budget request) {
+    private void edit(
+            Action.Kind kind,
+            Function<Budget, Change> solving,
+            Document document,
+            @Nullable Either<String, Integer> token,
+            Budget request) {
         ProgressBar bar = new ProgressBar(client, kind.activity(), token);
         Change change;
         running.put(bar.token(), bar);
@@ -126,7 +141,10 @@ final class Commands {
     private static String causeOf(InputException failure) {
         return failure.problems().stream()
                 .findFirst()
-                .filter(problem -> problem.span().source().name().equals(Design.argumentSpan("").source().name()))
+                .filter(problem -> problem.span()
+                        .source()
+                        .name()
+                        .equals(Design.argumentSpan("").source().name()))
                 .map(Problem::message)
                 .orElse(failure.getMessage());
     }

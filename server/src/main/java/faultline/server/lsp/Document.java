@@ -1,6 +1,7 @@
 package faultline.server.lsp;
 
 import faultline.server.analysis.editor.Snapshot;
+
 /** An open document at one version. */
 record Document(String uri, int version, Snapshot snapshot) {
     Document with(Snapshot sameText) {

@@ -1,13 +1,13 @@
 package faultline.server.lsp;
 
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.io.IOException;
 import faultline.server.analysis.editor.Links;
-import java.util.Map;
-import java.nio.file.Path;
 import faultline.server.analysis.editor.Snapshot;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /**
  * The state on disk of the files that a netlist names. Comparing stamps needs nothing from the client, and sees files
@@ -24,7 +24,8 @@ record FileStamps(Map<Path, String> stamps) {
     }
 
     boolean areStale() {
-        return stamps.entrySet().stream().anyMatch(entry -> !stamp(entry.getKey()).equals(entry.getValue()));
+        return stamps.entrySet().stream()
+                .anyMatch(entry -> !stamp(entry.getKey()).equals(entry.getValue()));
     }
 
     private static String stamp(Path file) {

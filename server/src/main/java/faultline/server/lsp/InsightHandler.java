@@ -1,28 +1,28 @@
 package faultline.server.lsp;
 
+import com.google.gson.Gson;
+import faultline.server.analysis.editor.Snapshot;
+import faultline.server.analysis.editor.ValueHints;
+import faultline.server.analysis.editor.actions.Action;
+import faultline.server.analysis.editor.actions.Lenses;
+import faultline.server.analysis.editor.hover.Hovers;
+import faultline.server.analysis.editor.hover.Markup;
+import faultline.solver.work.Budget;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
 import org.eclipse.lsp4j.CodeLens;
 import org.eclipse.lsp4j.Command;
-import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.eclipse.lsp4j.Hover;
 import org.eclipse.lsp4j.InlayHint;
 import org.eclipse.lsp4j.MarkupContent;
 import org.eclipse.lsp4j.MarkupKind;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.Range;
-import faultline.server.analysis.editor.actions.Action;
-import faultline.solver.work.Budget;
-import java.time.Duration;
-import faultline.server.analysis.editor.hover.Hovers;
-import faultline.server.analysis.editor.actions.Lenses;
-import java.util.List;
-import faultline.server.analysis.editor.hover.Markup;
+import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import faultline.server.analysis.editor.Snapshot;
-import java.nio.charset.StandardCharsets;
-import faultline.server.analysis.editor.ValueHints;
-import java.net.URLEncoder;
-import com.google.gson.Gson;
 
 /** Hovers, lenses and inlay hints: what the solver knows, shown in the text. */
 final class InsightHandler {
@@ -64,9 +64,12 @@ final class InsightHandler {
         if (!client.settings().inlayHints()) {
             return List.of();
         }
-        return ValueHints.in(snapshot, Ranges.span(snapshot.source(), range), budget.withTimeLimit(Duration.ofSeconds(1))).stream()
+        return ValueHints.in(
+                        snapshot, Ranges.span(snapshot.source(), range), budget.withTimeLimit(Duration.ofSeconds(1)))
+                .stream()
                 .map(value -> {
-                    InlayHint hint = new InlayHint(Ranges.position(snapshot.source(), value.offset()), Either.forLeft(value.label()));
+                    InlayHint hint = new InlayHint(
+                            Ranges.position(snapshot.source(), value.offset()), Either.forLeft(value.label()));
                     hint.setPaddingLeft(true);
                     return hint;
                 })

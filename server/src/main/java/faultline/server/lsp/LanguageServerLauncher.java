@@ -4,7 +4,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
 import org.eclipse.lsp4j.jsonrpc.Launcher;
 import org.eclipse.lsp4j.services.LanguageClient;
@@ -12,8 +11,6 @@ import org.eclipse.lsp4j.services.LanguageClient;
 /** Connects the language server to a pair of streams. */
 public final class LanguageServerLauncher {
     private LanguageServerLauncher() {}
-
-    
 
     /** Serves until the client says {@code exit} or goes away. Returns 0 if it asked to shut down first, else 1. */
     public static int serve(InputStream in, OutputStream out) {

@@ -1,18 +1,19 @@
 package faultline.server.lsp;
 
-import org.eclipse.lsp4j.TextDocumentContentChangeEvent;
-import org.eclipse.lsp4j.TextDocumentItem;
-import org.eclipse.lsp4j.VersionedTextDocumentIdentifier;
-import java.util.concurrent.ConcurrentHashMap;
 import faultline.server.analysis.editor.Focus;
-import java.util.concurrent.Future;
+import faultline.server.analysis.editor.Snapshot;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import faultline.server.analysis.editor.Snapshot;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.UnaryOperator;
+import org.eclipse.lsp4j.TextDocumentContentChangeEvent;
+import org.eclipse.lsp4j.TextDocumentItem;
+import org.eclipse.lsp4j.VersionedTextDocumentIdentifier;
+
 /** Opens, changes and closes documents, and has each checked again when it, its files or the settings change. */
 final class Lifecycle {
     private static final long MILLIS_BETWEEN_LOOKS = 500;
@@ -74,7 +75,10 @@ final class Lifecycle {
 
     private void reload(String uri) {
         synchronized (this) {
-            documents.find(uri).ifPresent(document -> check(documents.put(document.with(document.snapshot().reloaded()))));
+            documents
+                    .find(uri)
+                    .ifPresent(document -> check(
+                            documents.put(document.with(document.snapshot().reloaded()))));
         }
         publisher.refreshHints();
     }

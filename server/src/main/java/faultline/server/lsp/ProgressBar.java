@@ -1,18 +1,18 @@
 package faultline.server.lsp;
 
-import org.eclipse.lsp4j.jsonrpc.messages.Either;
+import faultline.solver.work.Progress;
+import java.util.UUID;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import org.eclipse.lsp4j.ProgressParams;
 import org.eclipse.lsp4j.WorkDoneProgressBegin;
 import org.eclipse.lsp4j.WorkDoneProgressCreateParams;
 import org.eclipse.lsp4j.WorkDoneProgressEnd;
 import org.eclipse.lsp4j.WorkDoneProgressNotification;
 import org.eclipse.lsp4j.WorkDoneProgressReport;
-import faultline.solver.work.Progress;
-import java.util.concurrent.Future;
+import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.jspecify.annotations.Nullable;
-import java.util.concurrent.TimeUnit;
-import java.util.UUID;
-import java.util.concurrent.ScheduledExecutorService;
 
 /** The progress of one command, and its cancel button. Work that ends quickly shows nothing. */
 final class ProgressBar implements Progress, AutoCloseable {

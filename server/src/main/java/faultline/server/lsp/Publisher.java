@@ -1,22 +1,20 @@
 package faultline.server.lsp;
 
-import org.jspecify.annotations.Nullable;
-import org.eclipse.lsp4j.Diagnostic;
-import org.eclipse.lsp4j.DiagnosticRelatedInformation;
-import org.eclipse.lsp4j.DiagnosticSeverity;
-import org.eclipse.lsp4j.Location;
-import org.eclipse.lsp4j.PublishDiagnosticsParams;
+import faultline.server.analysis.design.GivenTest;
 import faultline.server.analysis.editor.ActiveVector;
 import faultline.server.analysis.editor.Analysis;
 import faultline.server.analysis.editor.Coverage;
-import faultline.solver.generation.FaultStatus;
-import java.util.concurrent.Future;
-import faultline.server.analysis.design.GivenTest;
-import java.util.List;
 import faultline.server.analysis.editor.Notice;
-import java.util.Optional;
-import java.nio.file.Path;
 import faultline.server.analysis.editor.Snapshot;
+import faultline.solver.generation.FaultStatus;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Future;
+import org.eclipse.lsp4j.Diagnostic;
+import org.eclipse.lsp4j.DiagnosticSeverity;
+import org.eclipse.lsp4j.PublishDiagnosticsParams;
+import org.jspecify.annotations.Nullable;
+
 /** Tells the client what is known about a document. */
 final class Publisher {
     private final Client client;
@@ -26,8 +24,10 @@ final class Publisher {
     }
 
     void diagnostics(Document document, List<Notice> notices) {
-        List<Diagnostic> diagnostics = notices.stream().map(Publisher::diagnostic).toList();
-        client.remote().publishDiagnostics(new PublishDiagnosticsParams(document.uri(), diagnostics, document.version()));
+        List<Diagnostic> diagnostics =
+                notices.stream().map(Publisher::diagnostic).toList();
+        client.remote()
+                .publishDiagnostics(new PublishDiagnosticsParams(document.uri(), diagnostics, document.version()));
     }
 
     void clear(String uri) {
@@ -73,18 +73,12 @@ final class Publisher {
     }
 
     static Diagnostic diagnostic(Notice notice) {
-        DiagnosticSeverity severity =
-                switch (notice.level()) {
-                    case ERROR -> DiagnosticSeverity.Error;
-                    case WARNING -> DiagnosticSeverity.Warning;
-                    case INFORMATION -> DiagnosticSeverity.Information;
-                    case HINT -> DiagnosticSeverity.Hint;
-                };
-        Diagnostic diagnostic = new Diagnostic(Ranges.of(notice.span()), notice.message(), severity, "faultline", notice.code());
-        notice.origin().ifPresent(origin -> {
-            Location place = new Location(Path.of(origin.source().name()).toUri().toString(), Ranges.of(origin));
-            diagnostic.setRelatedInformation(List.of(new DiagnosticRelatedInformation(place, "here")));
-        });
-        return diagnostic;
+        DiagnosticSeverity severity = switch (notice.level()) {
+            case ERROR -> DiagnosticSeverity.Error;
+            case WARNING -> DiagnosticSeverity.Warning;
+            case INFORMATION -> DiagnosticSeverity.Information;
+            case HINT -> DiagnosticSeverity.Hint;
+        };
+        return new Diagnostic(Ranges.of(notice.span()), notice.message(), severity, "faultline", notice.code());
     }
 }

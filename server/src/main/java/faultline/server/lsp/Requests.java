@@ -1,14 +1,14 @@
 package faultline.server.lsp;
 
-import java.util.function.BiFunction;
-import faultline.solver.work.Budget;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Function;
 import faultline.grammar.text.InputException;
-import java.util.Optional;
 import faultline.server.analysis.editor.Refusal;
 import faultline.server.analysis.editor.Snapshot;
+import faultline.solver.work.Budget;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.eclipse.lsp4j.jsonrpc.CancelChecker;
 import org.eclipse.lsp4j.jsonrpc.CompletableFutures;
 import org.eclipse.lsp4j.jsonrpc.ResponseErrorException;

@@ -1,18 +1,19 @@
 package faultline.server.lsp;
 
-import faultline.server.analysis.editor.actions.Action;
 import faultline.server.analysis.editor.Analysis;
-import faultline.solver.work.Budget;
+import faultline.server.analysis.editor.Refusal;
+import faultline.server.analysis.editor.Snapshot;
+import faultline.server.analysis.editor.actions.Action;
 import faultline.server.analysis.editor.actions.Change;
 import faultline.server.analysis.editor.actions.DropTests;
 import faultline.server.analysis.editor.actions.EditTest;
-import java.util.function.Function;
 import faultline.server.analysis.editor.actions.GenerateTest;
 import faultline.server.analysis.editor.actions.GenerateTests;
-import java.util.Objects;
-import faultline.server.analysis.editor.Refusal;
 import faultline.server.analysis.editor.actions.SetKind;
-import faultline.server.analysis.editor.Snapshot;
+import faultline.solver.work.Budget;
+import java.util.Objects;
+import java.util.function.Function;
+
 /** Binds each command that edits to its action. */
 final class Solving {
     private Solving() {}
@@ -20,14 +21,13 @@ final class Solving {
     /** Whatever must be asked of the user is asked here, before the time starts to run. */
     static Function<Budget, Change> of(Action.Kind kind, Arguments arguments, Snapshot snapshot, Client client) {
         Analysis analysis = snapshot.requireAnalysis();
-        Function<Budget, Change> action =
-                switch (kind) {
-                    case GENERATE_TEST -> budget -> GenerateTest.of(analysis, arguments.faults(), budget);
-                    case GENERATE_TESTS -> testSet(arguments, snapshot, client);
-                    case DROP_TESTS -> budget -> DropTests.of(analysis, budget);
-                    case ADD_RESPONSE -> budget -> EditTest.addResponse(analysis, arguments.required("test"), budget);
-                    case SET_ACTIVE_TEST, SET_ACTIVE_FAULT -> throw new IllegalArgumentException(kind + " edits nothing");
-                };
+        Function<Budget, Change> action = switch (kind) {
+            case GENERATE_TEST -> budget -> GenerateTest.of(analysis, arguments.faults(), budget);
+            case GENERATE_TESTS -> testSet(arguments, snapshot, client);
+            case DROP_TESTS -> budget -> DropTests.of(analysis, budget);
+            case ADD_RESPONSE -> budget -> EditTest.addResponse(analysis, arguments.required("test"), budget);
+            case SET_ACTIVE_TEST, SET_ACTIVE_FAULT -> throw new IllegalArgumentException(kind + " edits nothing");
+        };
         return budget -> {
             analysis.design().constraintProblems(budget).stream().findFirst().ifPresent(problem -> {
                 throw new Refusal(problem.message());

@@ -1,17 +1,19 @@
 package faultline.server.cli;
 
-import java.nio.charset.Charset;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import faultline.server.testing.Faultline;
-import java.nio.file.Files;
-import java.io.IOException;
 import faultline.server.testing.Outcome;
-import org.junit.jupiter.params.ParameterizedTest;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class FmtVerbTest {
     private static final String MESSY = "input( a )\r\noutput(y) # é\r\ny=not(a)";
     private static final String TIDY = "INPUT(a)\r\nOUTPUT(y) # é\r\ny = NOT(a)\r\n";
@@ -26,7 +28,8 @@ class FmtVerbTest {
         assertThat(Faultline.run("fmt", "--check", file).exitCode()).isEqualTo(1);
         assertThat(Files.readString(file, charset)).isEqualTo(MESSY);
 
-        assertThat(Faultline.run("fmt", "--json", file).succeeded().strings("changed")).containsExactly(file.toString());
+        assertThat(Faultline.run("fmt", "--json", file).succeeded().strings("changed"))
+                .containsExactly(file.toString());
         assertThat(Files.readAllBytes(file)).isEqualTo(TIDY.getBytes(charset));
         assertThat(Faultline.run("fmt", "--check", file).succeeded().out()).isEmpty();
     }
@@ -50,7 +53,9 @@ class FmtVerbTest {
     void findsTheExamplesFormatted() throws IOException {
         try (Stream<Path> examples = Files.list(Faultline.projectFile("examples"))) {
             examples.filter(file -> file.toString().endsWith(".bench"))
-                    .forEach(file -> assertThat(Faultline.run("fmt", "--check", file).out()).isEmpty());
+                    .forEach(file -> assertThat(
+                                    Faultline.run("fmt", "--check", file).out())
+                            .isEmpty());
         }
     }
 }

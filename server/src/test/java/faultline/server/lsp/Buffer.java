@@ -1,28 +1,29 @@
 package faultline.server.lsp;
 
-import org.eclipse.lsp4j.DidOpenTextDocumentParams;
-import org.eclipse.lsp4j.TextDocumentItem;
-import org.eclipse.lsp4j.Command;
-import org.eclipse.lsp4j.Diagnostic;
-import org.eclipse.lsp4j.DidChangeTextDocumentParams;
-import org.eclipse.lsp4j.DidCloseTextDocumentParams;
-import org.eclipse.lsp4j.Position;
-import org.eclipse.lsp4j.PublishDiagnosticsParams;
-import org.eclipse.lsp4j.Range;
-import org.eclipse.lsp4j.TextDocumentContentChangeEvent;
-import org.eclipse.lsp4j.TextDocumentIdentifier;
-import org.eclipse.lsp4j.TextEdit;
-import org.eclipse.lsp4j.VersionedTextDocumentIdentifier;
-import java.util.function.BooleanSupplier;
-import java.util.concurrent.CompletableFuture;
+import faultline.grammar.text.SourceText;
 import faultline.server.analysis.edits.Edit;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Predicate;
-import faultline.grammar.text.SourceText;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
+import org.eclipse.lsp4j.Command;
+import org.eclipse.lsp4j.Diagnostic;
+import org.eclipse.lsp4j.DidChangeTextDocumentParams;
+import org.eclipse.lsp4j.DidCloseTextDocumentParams;
+import org.eclipse.lsp4j.DidOpenTextDocumentParams;
+import org.eclipse.lsp4j.Position;
+import org.eclipse.lsp4j.PublishDiagnosticsParams;
+import org.eclipse.lsp4j.Range;
+import org.eclipse.lsp4j.TextDocumentContentChangeEvent;
+import org.eclipse.lsp4j.TextDocumentIdentifier;
+import org.eclipse.lsp4j.TextDocumentItem;
+import org.eclipse.lsp4j.TextEdit;
+import org.eclipse.lsp4j.VersionedTextDocumentIdentifier;
+
 /** A document in a {@link TestClient}: its text, and what the server has said about it. */
 public final class Buffer {
     private final TestClient client;
@@ -104,7 +105,8 @@ public final class Buffer {
     }
 
     public synchronized FaultlineClient.Status settledStatus() {
-        waitUntil(() -> status != null && status.version() == version && !status.state().equals("checking"));
+        waitUntil(() ->
+                status != null && status.version() == version && !status.state().equals("checking"));
         return status;
     }
 
@@ -136,7 +138,8 @@ public final class Buffer {
 
     private void send(String text, List<TextDocumentContentChangeEvent> changes) {
         client.features()
-                .didChange(new DidChangeTextDocumentParams(new VersionedTextDocumentIdentifier(uri, take(text)), changes));
+                .didChange(
+                        new DidChangeTextDocumentParams(new VersionedTextDocumentIdentifier(uri, take(text)), changes));
     }
 
     /** Returns the text's version. */

@@ -1,19 +1,21 @@
 package faultline.server.lsp;
 
-import java.util.stream.Collectors;
-import faultline.server.testing.Faultline;
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import faultline.server.analysis.editor.Fixture;
+import faultline.server.testing.Faultline;
+import faultline.server.testing.Programs;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import faultline.server.testing.Programs;
 import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
+
 /** Runs real Neovim, set up exactly as the manual says. */
 class NeovimTest {
     @Test
@@ -21,16 +23,41 @@ class NeovimTest {
         String nvim = Programs.peer("nvim");
         Path folder = Files.createDirectory(temporary.resolve("my circuits"));
         Path netlist = Files.writeString(folder.resolve("two way.bench"), Fixture.SELECTOR);
-        String command = Faultline.processCommand().stream().map(word -> "'" + word.replace("'", "'\\''") + "'").collect(Collectors.joining(" "));
-        assertThat(Files.writeString(folder.resolve("faultline"), "#!/bin/sh\nexec " + command + " \"$@\"\n").toFile().setExecutable(true)).isTrue();
-        Files.writeString(folder.resolve("init.lua"), "vim.env.PATH = vim.fn.getcwd() .. ':' .. vim.env.PATH\n" + setUpFromTheManual());
+        String command = Faultline.processCommand().stream()
+                .map(word -> "'" + word.replace("'", "'\\''") + "'")
+                .collect(Collectors.joining(" "));
+        assertThat(Files.writeString(folder.resolve("faultline"), "#!/bin/sh\nexec " + command + " \"$@\"\n")
+                        .toFile()
+                        .setExecutable(true))
+                .isTrue();
+        Files.writeString(
+                folder.resolve("init.lua"),
+                "vim.env.PATH = vim.fn.getcwd() .. ':' .. vim.env.PATH\n" + setUpFromTheManual());
         try (InputStream session = getClass().getResourceAsStream("neovim-session.lua")) {
             Files.copy(session, folder.resolve("session.lua"));
         }
 
-        Programs.run(folder, List.of("env", "XDG_CACHE_HOME=" + temporary, "XDG_STATE_HOME=" + temporary, nvim, "--headless", "-n", "-i", "NONE", "-u", "init.lua", netlist, "-c", "luafile session.lua")).succeeded();
+        Programs.run(
+                        folder,
+                        List.of(
+                                "env",
+                                "XDG_CACHE_HOME=" + temporary,
+                                "XDG_STATE_HOME=" + temporary,
+                                nvim,
+                                "--headless",
+                                "-n",
+                                "-i",
+                                "NONE",
+                                "-u",
+                                "init.lua",
+                                netlist,
+                                "-c",
+                                "luafile session.lua"))
+                .succeeded();
 
-        assertThat(folder.resolve("hover.txt")).content(StandardCharsets.UTF_8).contains("**p** = AND(a, s)", "`p/0`", "**Depends on** inputs `{a, s}`");
+        assertThat(folder.resolve("hover.txt"))
+                .content(StandardCharsets.UTF_8)
+                .contains("**p** = AND(a, s)", "`p/0`", "**Depends on** inputs `{a, s}`");
         assertThat(netlist).hasContent(Fixture.SELECTOR + "\n#@ test t1 = 101 detects p/0\n");
     }
 

@@ -1,5 +1,21 @@
 package faultline.server.lsp;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.google.gson.Gson;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonParser;
+import faultline.server.analysis.editor.Fixture;
+import java.io.IOException;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.eclipse.lsp4j.CodeAction;
 import org.eclipse.lsp4j.CodeActionContext;
 import org.eclipse.lsp4j.CodeActionParams;
@@ -10,7 +26,6 @@ import org.eclipse.lsp4j.CompletionParams;
 import org.eclipse.lsp4j.Diagnostic;
 import org.eclipse.lsp4j.DidChangeConfigurationParams;
 import org.eclipse.lsp4j.DocumentSymbolParams;
-import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.eclipse.lsp4j.HoverParams;
 import org.eclipse.lsp4j.InlayHintParams;
 import org.eclipse.lsp4j.MarkupContent;
@@ -20,23 +35,10 @@ import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.RenameParams;
 import org.eclipse.lsp4j.WorkspaceEdit;
 import org.eclipse.lsp4j.WorkspaceSymbolParams;
-import java.net.URLDecoder;
-import com.google.gson.Gson;
-import java.nio.file.Files;
-import faultline.server.analysis.editor.Fixture;
-import java.io.IOException;
-import com.google.gson.JsonElement;
-import com.google.gson.JsonParser;
-import java.util.List;
-import java.util.Map;
-import java.util.regex.Matcher;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
+import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import org.junit.jupiter.api.io.TempDir;
+
 /** Whole sessions over the protocol. What each feature answers is tested on snapshots. */
 class ProtocolTest {
     private static final String UNSAVED = "untitled:Untitled-1";
@@ -52,10 +54,43 @@ class ProtocolTest {
             assertThat(error.getRange()).isEqualTo(new Range(new Position(3, 4), new Position(3, 7)));
             assertThat(buffer.settledStatus().state()).isEqualTo("errors");
 
-            WorkspaceEdit fix = actions(client, buffer, error.getRange()).get(0).getRight().getEdit();
+            WorkspaceEdit fix =
+                    actions(client, buffer, error.getRange()).get(0).getRight().getEdit();
             assertThat(client.apply(fix)).isTrue();
             assertThat(buffer.settledDiagnostics()).isEmpty();
             assertThat(client.apply(fix)).as("the edit names its version").isFalse();
+        }
+    }
+
+    @Test
+    void aChangedGateBreaksATestAndOneClickMendsIt() throws IOException {
+        try (TestClient client = TestClient.start(TestClient.EVERY_ABILITY)) {
+            Buffer buffer = client.open(UNSAVED, "INPUT(a)\nINPUT(b)\nOUTPUT(y)\ny = AND(a, b)\n#@ test t = 10 -> 0\n");
+            assertThat(buffer.settledDiagnostics()).isEmpty();
+            buffer.replace("AND", "OR");
+            Diagnostic failure = buffer.settledDiagnostics().get(0);
+            assertThat(failure.getCode().getLeft()).isEqualTo("wrong-response");
+
+            client.apply(actions(client, buffer, failure.getRange())
+                    .get(0)
+                    .getRight()
+                    .getEdit());
+            assertThat(buffer.text()).endsWith("#@ test t = 10 -> 1\n");
+            assertThat(buffer.settledDiagnostics()).isEmpty();
+        }
+    }
+
+    @Test
+    void noticesAPatternFileAppearAndChange(@TempDir Path folder) throws IOException {
+        try (TestClient client = TestClient.start(TestClient.NO_ABILITY)) {
+            Buffer buffer =
+                    client.open(folder.toUri() + "my wire.bench", "INPUT(a)\nOUTPUT(a)\n#@ patterns \"a b.test\"\n");
+            buffer.awaitDiagnostics(found -> found.toString().contains("no such file"));
+            Files.writeString(folder.resolve("a b.test"), "1: 0 1\n");
+            buffer.awaitDiagnostics(found -> found.toString().contains("wrong-response"));
+            Files.writeString(folder.resolve("a b.test"), "1: 0 0\n2: 1 1\n");
+            buffer.awaitDiagnostics(List::isEmpty);
+            assertThat(lenses(client, buffer).get(0).getTitle()).isEqualTo("2 faults · 2 detected · 0 redundant");
         }
     }
 
@@ -87,9 +122,12 @@ class ProtocolTest {
                     .containsExactly("1→0", "1→0");
             assertThat(buffer.settledStatus().activeTest()).isEqualTo("high");
 
-            client.server().getWorkspaceService().didChangeConfiguration(new DidChangeConfigurationParams(
-                    Map.of("faultline", Map.of("inlayHints", false, "timeLimit", "soon"))));
-            assertThat(TestClient.await(client.features().inlayHint(new InlayHintParams(buffer.id(), buffer.whole())))).isEmpty();
+            client.server()
+                    .getWorkspaceService()
+                    .didChangeConfiguration(new DidChangeConfigurationParams(
+                            Map.of("faultline", Map.of("inlayHints", false, "timeLimit", "soon"))));
+            assertThat(TestClient.await(client.features().inlayHint(new InlayHintParams(buffer.id(), buffer.whole()))))
+                    .isEmpty();
         }
     }
 
@@ -97,19 +135,32 @@ class ProtocolTest {
     void aClientWithNoOptionalCapabilityGetsThePlainForms() throws IOException {
         try (TestClient client = TestClient.start(TestClient.NO_ABILITY)) {
             Buffer buffer = client.open(UNSAVED, Fixture.SELECTOR);
-            assertThat(buffer.awaitDiagnostics(found -> !found.isEmpty()).get(0).getCode().getLeft()).isEqualTo("redundant-fault");
+            assertThat(buffer.awaitDiagnostics(found -> !found.isEmpty())
+                            .get(0)
+                            .getCode()
+                            .getLeft())
+                    .isEqualTo("redundant-fault");
             Position gate = buffer.positionOf("p = ");
 
-            MarkupContent hover = TestClient.await(client.features().hover(new HoverParams(buffer.id(), gate))).getContents().getRight();
+            MarkupContent hover = TestClient.await(client.features().hover(new HoverParams(buffer.id(), gate)))
+                    .getContents()
+                    .getRight();
             assertThat(hover.getKind()).isEqualTo(MarkupKind.PLAINTEXT);
             assertThat(hover.getValue()).startsWith("p = AND(a, s)").doesNotContain("command:");
-            assertThat(TestClient.await(client.features().documentSymbol(new DocumentSymbolParams(buffer.id())))).allMatch(Either::isLeft);
-            assertThat(TestClient.await(client.features().completion(new CompletionParams(buffer.id(), gate))).getRight().getItems())
+            assertThat(TestClient.await(client.features().documentSymbol(new DocumentSymbolParams(buffer.id()))))
+                    .allMatch(Either::isLeft);
+            assertThat(TestClient.await(client.features().completion(new CompletionParams(buffer.id(), gate)))
+                            .getRight()
+                            .getItems())
                     .map(item -> item.getTextEdit().getLeft().getNewText())
                     .containsExactly("INPUT", "OUTPUT");
-            assertThat(TestClient.await(client.features().rename(new RenameParams(buffer.id(), gate, "r"))).getChanges().get(UNSAVED)).hasSize(2);
+            assertThat(TestClient.await(client.features().rename(new RenameParams(buffer.id(), gate, "r")))
+                            .getChanges()
+                            .get(UNSAVED))
+                    .hasSize(2);
 
-            TestClient.await(client.run(actions(client, buffer, new Range(gate, gate)).get(0).getLeft()));
+            TestClient.await(client.run(
+                    actions(client, buffer, new Range(gate, gate)).get(0).getLeft()));
             assertThat(client.messages.poll()).contains("#@ test t1 = 101 detects p/0");
             assertThat(client.optionalCalls).isEmpty();
         }
@@ -119,11 +170,22 @@ class ProtocolTest {
     void hoverLinksCarryTheirArguments() throws IOException {
         try (TestClient client = TestClient.start(TestClient.EVERY_ABILITY)) {
             Buffer buffer = client.open("file:///no/such%20folder/a.bench", "INPUT(a%41)\nOUTPUT(a%41)\n");
-            String hover = TestClient.await(client.features().hover(new HoverParams(buffer.id(), buffer.positionOf("a%")))).getContents().getRight().getValue();
-            Matcher link = Pattern.compile("\\[Generate test]\\(command:([\\w.]+)\\?([^)]+)\\)").matcher(hover);
+            String hover = TestClient.await(
+                            client.features().hover(new HoverParams(buffer.id(), buffer.positionOf("a%"))))
+                    .getContents()
+                    .getRight()
+                    .getValue();
+            Matcher link = Pattern.compile("\\[Generate test]\\(command:([\\w.]+)\\?([^)]+)\\)")
+                    .matcher(hover);
             assertThat(link.find()).isTrue();
-            String decodedTwice = URLDecoder.decode(URLDecoder.decode(link.group(2), StandardCharsets.UTF_8), StandardCharsets.UTF_8);
-            TestClient.await(client.run(new Command("", link.group(1), List.of(JsonParser.parseString(decodedTwice).getAsJsonArray().get(0)))));
+            String decodedTwice =
+                    URLDecoder.decode(URLDecoder.decode(link.group(2), StandardCharsets.UTF_8), StandardCharsets.UTF_8);
+            TestClient.await(client.run(new Command(
+                    "",
+                    link.group(1),
+                    List.of(JsonParser.parseString(decodedTwice)
+                            .getAsJsonArray()
+                            .get(0)))));
             assertThat(buffer.text()).endsWith("#@ test t1 = 1 detects a%41/0\n");
         }
     }
@@ -138,11 +200,12 @@ class ProtocolTest {
             TestClient.await(buffer.run("generateTests", Map.of()));
             buffer.replace("AND", "AN");
             TestClient.await(buffer.run("dropTests", Map.of()));
-            assertThat(client.messages).containsExactly(
-                    "Faultline: undefined signal 'zz'",
-                    "Faultline: the command needs 'test', a string",
-                    "Faultline: no vector satisfies the constraints on lines 10, 11 together",
-                    "Faultline: the solver waits for the errors in the netlist to be fixed");
+            assertThat(client.messages)
+                    .containsExactly(
+                            "Faultline: undefined signal 'zz'",
+                            "Faultline: the command needs 'test', a string",
+                            "Faultline: no vector satisfies the constraints on lines 10, 11 together",
+                            "Faultline: the solver waits for the errors in the netlist to be fixed");
             assertThatThrownBy(() -> TestClient.await(client.run(new Command("", "faultline.dropTests", List.of(3)))))
                     .hasMessageContaining("an object with the document's 'uri'");
             buffer.close();
@@ -156,8 +219,13 @@ class ProtocolTest {
         Files.writeString(Files.createDirectory(folder.resolve("sub")).resolve("closed.bench"), "INPUT(carry_in)");
         try (TestClient client = TestClient.start("{\"capabilities\": {}, \"rootUri\": \"" + folder.toUri() + "\"}")) {
             client.open(open.toUri().toString(), "INPUT(carry_new)");
-            JsonElement found = new Gson().toJsonTree(TestClient.await(client.server().getWorkspaceService().symbol(new WorkspaceSymbolParams("cary"))).get());
-            assertThat(found.getAsJsonArray().asList()).map(symbol -> symbol.getAsJsonObject().get("name").getAsString()).containsExactly("carry_new", "carry_in");
+            JsonElement found = new Gson()
+                    .toJsonTree(TestClient.await(
+                                    client.server().getWorkspaceService().symbol(new WorkspaceSymbolParams("cary")))
+                            .get());
+            assertThat(found.getAsJsonArray().asList())
+                    .map(symbol -> symbol.getAsJsonObject().get("name").getAsString())
+                    .containsExactly("carry_new", "carry_in");
         }
     }
 
@@ -168,6 +236,7 @@ class ProtocolTest {
     }
 
     static List<Either<Command, CodeAction>> actions(TestClient client, Buffer buffer, Range range) {
-        return TestClient.await(client.features().codeAction(new CodeActionParams(buffer.id(), range, new CodeActionContext(List.of()))));
+        return TestClient.await(client.features()
+                .codeAction(new CodeActionParams(buffer.id(), range, new CodeActionContext(List.of()))));
     }
 }

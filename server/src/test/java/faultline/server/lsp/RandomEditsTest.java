@@ -1,5 +1,16 @@
 package faultline.server.lsp;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import faultline.server.analysis.editor.Fixture;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.eclipse.lsp4j.CallHierarchyPrepareParams;
 import org.eclipse.lsp4j.CodeActionContext;
 import org.eclipse.lsp4j.CodeActionParams;
@@ -21,19 +32,10 @@ import org.eclipse.lsp4j.ReferenceParams;
 import org.eclipse.lsp4j.SemanticTokensParams;
 import org.eclipse.lsp4j.SignatureHelpParams;
 import org.eclipse.lsp4j.TextDocumentIdentifier;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.nio.file.Files;
-import faultline.server.analysis.editor.Fixture;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.SplittableRandom;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** Types seeded nonsense into a netlist over the protocol, and asks for every feature as it goes. */
 class RandomEditsTest {
     private static final int EDITS = 1_500;
@@ -47,13 +49,26 @@ class RandomEditsTest {
             #@ diagnosis die = p/0
             """;
     private static final List<String> KEYS = List.of(
-            "a", "b", "s", "p", "y", "0", "1", "X", " ", "\t", "\n", "\r\n", "\r", "(", ")", ",", "=", "#", "@", "\"", "/",
-            "->", "{", "}", "|", "𝔸", "😀", "é", "\uFEFF");
+            "a", "b", "s", "p", "y", "0", "1", "X", " ", "\t", "\n", "\r\n", "\r", "(", ")", ",", "=", "#", "@", "\"",
+            "/", "->", "{", "}", "|", "𝔸", "😀", "é", "\uFEFF");
     private static final List<String> LINES = List.of(
-            "INPUT(𝔸)", "OUTPUT(q)", "r = DFF(p)", "m = MUX(s,\r\n a, b)", "k = LUT 0x6 (a, vdd)", "# 😀 note",
-            "#@ test t = 0X1 -> 0 detects y/1", "#@ constrain n = 1", "#@ mask y", "#@ equivalent p/0, a->p/0",
-            "#@ untestable q/0", "#@ require coverage 50", "#@ require 2 detections of y/0", "#@ patterns \"my tests.test\"",
-            "#@ observe die = 011 -> 1", "#@ observe logged from \"my tests.test\"", "@ redundant c/0");
+            "INPUT(𝔸)",
+            "OUTPUT(q)",
+            "r = DFF(p)",
+            "m = MUX(s,\r\n a, b)",
+            "k = LUT 0x6 (a, vdd)",
+            "# 😀 note",
+            "#@ test t = 0X1 -> 0 detects y/1",
+            "#@ constrain n = 1",
+            "#@ mask y",
+            "#@ equivalent p/0, a->p/0",
+            "#@ untestable q/0",
+            "#@ require coverage 50",
+            "#@ require 2 detections of y/0",
+            "#@ patterns \"my tests.test\"",
+            "#@ observe die = 011 -> 1",
+            "#@ observe logged from \"my tests.test\"",
+            "@ redundant c/0");
     private static final List<String> GATES = List.of("AND", "OR", "NAND", "XOR");
 
     private final Deque<String> undo = new ArrayDeque<>();
@@ -101,7 +116,9 @@ class RandomEditsTest {
         switch (choice) {
             case 3, 4 -> buffer.replace(at, at, pick(KEYS, random));
             case 5 -> buffer.replace(at, boundary(text, Math.min(text.length(), at + random.nextInt(12))), "");
-            case 6 -> buffer.replace(lineStart, lineStart, line.substring(0, boundary(line, random.nextInt(line.length()))) + "\n");
+            case 6 ->
+                buffer.replace(
+                        lineStart, lineStart, line.substring(0, boundary(line, random.nextInt(line.length()))) + "\n");
             case 7 -> buffer.replaceAll(text.replaceFirst(" " + pick(GATES, random), " " + pick(GATES, random)));
             default -> buffer.replace(lineStart, lineStart, line + pick(List.of("\n", "\r\n"), random));
         }
@@ -120,13 +137,17 @@ class RandomEditsTest {
 
     /** No cursor stands inside a CRLF or a surrogate pair. */
     private static int boundary(String text, int offset) {
-        boolean inside = text.startsWith("\r\n", offset - 1) || (offset < text.length() && Character.isLowSurrogate(text.charAt(offset)));
+        boolean inside = text.startsWith("\r\n", offset - 1)
+                || (offset < text.length() && Character.isLowSurrogate(text.charAt(offset)));
         return inside ? offset - 1 : offset;
     }
 
     private static void askForEverything(TestClient client, Buffer buffer, SplittableRandom random) {
         TextDocumentIdentifier id = buffer.id();
-        Position at = random.nextInt(20) == 0 ? new Position(random.nextInt(60), 500) : buffer.position(boundary(buffer.text(), random.nextInt(buffer.text().length() + 1)));
+        Position at = random.nextInt(20) == 0
+                ? new Position(random.nextInt(60), 500)
+                : buffer.position(
+                        boundary(buffer.text(), random.nextInt(buffer.text().length() + 1)));
         var features = client.features();
         Stream.of(
                         features.hover(new HoverParams(id, at)),
@@ -136,7 +157,8 @@ class RandomEditsTest {
                         features.references(new ReferenceParams(id, at, new ReferenceContext(true))),
                         features.documentHighlight(new DocumentHighlightParams(id, at)),
                         features.prepareCallHierarchy(new CallHierarchyPrepareParams(id, at)),
-                        features.codeAction(new CodeActionParams(id, new Range(at, buffer.whole().getEnd()), new CodeActionContext(List.of()))),
+                        features.codeAction(new CodeActionParams(
+                                id, new Range(at, buffer.whole().getEnd()), new CodeActionContext(List.of()))),
                         features.codeLens(new CodeLensParams(id)),
                         features.inlayHint(new InlayHintParams(id, buffer.whole())),
                         features.documentSymbol(new DocumentSymbolParams(id)),
@@ -144,7 +166,8 @@ class RandomEditsTest {
                         features.foldingRange(new FoldingRangeRequestParams(id)),
                         features.formatting(new DocumentFormattingParams(id, new FormattingOptions(4, true))))
                 .forEach(TestClient::await);
-        List<Integer> tokens = TestClient.await(features.semanticTokensFull(new SemanticTokensParams(id))).getData();
+        List<Integer> tokens = TestClient.await(features.semanticTokensFull(new SemanticTokensParams(id)))
+                .getData();
         for (int token = 5; token < tokens.size(); token += 5) {
             boolean overlaps = tokens.get(token) == 0 && tokens.get(token + 1) < tokens.get(token - 3);
             assertThat(overlaps).as(buffer.text()).isFalse();

@@ -1,10 +1,35 @@
 package faultline.server.lsp;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.channels.Channels;
+import java.nio.channels.Pipe;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.logging.Handler;
+import java.util.logging.LogRecord;
+import java.util.logging.Logger;
+import java.util.logging.SimpleFormatter;
+import java.util.logging.StreamHandler;
+import java.util.stream.Stream;
 import org.eclipse.lsp4j.ApplyWorkspaceEditParams;
 import org.eclipse.lsp4j.ApplyWorkspaceEditResponse;
 import org.eclipse.lsp4j.Command;
 import org.eclipse.lsp4j.DidOpenTextDocumentParams;
-import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.eclipse.lsp4j.ExecuteCommandParams;
 import org.eclipse.lsp4j.InitializeParams;
 import org.eclipse.lsp4j.InitializedParams;
@@ -18,27 +43,10 @@ import org.eclipse.lsp4j.TextDocumentEdit;
 import org.eclipse.lsp4j.TextDocumentItem;
 import org.eclipse.lsp4j.WorkDoneProgressCreateParams;
 import org.eclipse.lsp4j.WorkspaceEdit;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Future;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.List;
-import java.util.Map;
-import java.io.OutputStream;
-import java.util.Set;
-import java.util.concurrent.TimeUnit;
-import java.io.UncheckedIOException;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.nio.channels.Channels;
-import java.nio.channels.Pipe;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.LinkedBlockingQueue;
 import org.eclipse.lsp4j.jsonrpc.Endpoint;
 import org.eclipse.lsp4j.jsonrpc.Launcher;
 import org.eclipse.lsp4j.jsonrpc.json.MessageJsonHandler;
+import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.eclipse.lsp4j.services.LanguageServer;
 import org.eclipse.lsp4j.services.TextDocumentService;
 
@@ -62,6 +70,8 @@ public final class TestClient implements FaultlineClient, AutoCloseable {
 
     public static final String NO_ABILITY = "{\"capabilities\": {}}";
 
+    private static final Logger LIBRARY_LOG = Logger.getLogger("org.eclipse.lsp4j");
+
     /** Only a hung server takes this long. */
     static final int PATIENCE_SECONDS = 120;
 
@@ -78,9 +88,20 @@ public final class TestClient implements FaultlineClient, AutoCloseable {
     private final ExecutorService threads = Threads.pool("test-client");
     private final Launcher<LanguageServer> launcher;
     private final OutputStream toServer;
+    /** LSP4J only logs what a notification's handler throws. */
+    private final Handler libraryFailures = new StreamHandler() {
+        @Override
+        public synchronized void publish(LogRecord logged) {
+            if (logged.getThrown() != null && !isClosedStream(logged.getThrown())) {
+                failures.add(new SimpleFormatter().format(logged));
+            }
+        }
+    };
 
     public TestClient(InputStream fromServer, OutputStream toServer, String initialize) {
         this.toServer = toServer;
+        LIBRARY_LOG.setUseParentHandlers(false);
+        LIBRARY_LOG.addHandler(libraryFailures);
         launcher = Launcher.createLauncher(this, LanguageServer.class, fromServer, toServer, threads, null);
         Future<?> unused = launcher.startListening();
         await(server().initialize(
@@ -145,6 +166,7 @@ public final class TestClient implements FaultlineClient, AutoCloseable {
         server().exit();
         toServer.close();
         threads.shutdown();
+        LIBRARY_LOG.removeHandler(libraryFailures);
         assertThat(failures).isEmpty();
     }
 
@@ -217,6 +239,10 @@ public final class TestClient implements FaultlineClient, AutoCloseable {
     @Override
     public void telemetryEvent(Object event) {
         failures.add("telemetry: " + event);
+    }
+
+    private static boolean isClosedStream(Throwable failure) {
+        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause).anyMatch(IOException.class::isInstance);
     }
 
     private CompletableFuture<Void> noted(String method) {

@@ -7,17 +7,17 @@ import faultline.solver.simulation.Ternary;
 import java.util.stream.IntStream;
 
 /** Spells vectors and responses for messages and new lines. */
-final class Bits {
+public final class Bits {
     private static final int WIDEST_READABLE = 64;
 
     private Bits() {}
 
     /** Bit by bit, unless the vector is wide and naming its specified bits is shorter. */
-    static String vector(Design design, Cube vector) {
+    public static String vector(Design design, Cube vector) {
         return shorter(vector, design.ports().namedVector(vector.toString()));
     }
 
-    static String response(Design design, Cube response) {
+    public static String response(Design design, Cube response) {
         return shorter(response, design.ports().namedResponse(response.toString()));
     }
 

@@ -1,11 +1,12 @@
 package faultline.server.analysis.editor;
 
-import faultline.solver.work.Budget;
+import faultline.grammar.text.InputException;
+import faultline.server.analysis.design.GivenTest;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
-import faultline.server.analysis.design.GivenTest;
-import faultline.grammar.text.InputException;
+import faultline.solver.work.Budget;
 import java.util.Optional;
+
 /**
  * The vector under which the editor shows values.
  *

@@ -1,16 +1,16 @@
 package faultline.server.analysis.editor;
 
 import faultline.grammar.annotation.Annotation;
-import faultline.solver.circuit.Circuit;
+import faultline.server.analysis.claims.ClaimResult;
+import faultline.server.analysis.claims.OwnTests;
 import faultline.server.analysis.design.Design;
-import faultline.solver.circuit.Fault;
 import faultline.server.analysis.design.GivenTest;
-import faultline.server.analysis.design.GivenTests;
-import faultline.grammar.text.InputException;
-import java.util.List;
 import faultline.server.analysis.design.NeighbourFiles;
+import faultline.solver.circuit.Circuit;
+import faultline.solver.circuit.Fault;
+import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
+
 /** A snapshot's circuit and tests, and what the {@link Review} has found out about them so far. */
 public final class Analysis {
     private final Design design;
@@ -18,12 +18,13 @@ public final class Analysis {
     private final Memo<List<GivenTest>> tests;
     private final Memo<Proofs> proofs;
     private final Memo<BestTests> bestTests;
-    private final Finding<Coverage> coverage = new Finding<>();
+    private final Pending<List<ClaimResult>> claims = new Pending<>();
+    private final Pending<Coverage> coverage = new Pending<>();
 
     Analysis(Design design, NeighbourFiles files, History history) {
         this.design = design;
         this.files = files;
-        tests = new Memo<>(() -> readableTests(design, files));
+        tests = new Memo<>(() -> new OwnTests(design, files).all());
         Memo<Proofs> shared = new Memo<>(() -> history.proofsFor(design));
         proofs = shared;
         bestTests = new Memo<>(() -> new BestTests(design.circuit(), shared.get()));
@@ -67,24 +68,16 @@ public final class Analysis {
         return bestTests.get();
     }
 
-    public Finding<Coverage> coverage() {
+    /** The claims that have been checked, in file order. */
+    public Pending<List<ClaimResult>> claims() {
+        return claims;
+    }
+
+    public Pending<Coverage> coverage() {
         return coverage;
     }
 
     Proofs proofs() {
         return proofs.get();
-    }
-
-    /** A pattern file that cannot be read adds no test. Checking the claims reports why. */
-    private static List<GivenTest> readableTests(Design design, NeighbourFiles files) {
-        return design.netlist().soundAnnotations().stream()
-                .flatMap(annotation -> {
-                    try {
-                        return GivenTests.annotated(design, List.of(annotation), files).stream();
-                    } catch (InputException e) {
-                        return Stream.empty();
-                    }
-                })
-                .toList();
     }
 }

@@ -1,16 +1,17 @@
 package faultline.server.analysis.editor;
 
-import faultline.solver.work.Budget;
 import faultline.solver.circuit.Circuit;
-import java.util.concurrent.ConcurrentHashMap;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
 import faultline.solver.generation.FaultStatus;
-import faultline.solver.structural.Gates;
-import java.util.Map;
-import java.util.Optional;
 import faultline.solver.generation.TestGenerator;
 import faultline.solver.generation.Verdict;
+import faultline.solver.structural.Gates;
+import faultline.solver.work.Budget;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+
 /** The best test known for each fault that the user has asked about. Asking again goes on from there. */
 public final class BestTests {
     private final Proofs proofs;

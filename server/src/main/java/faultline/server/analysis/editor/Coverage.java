@@ -1,15 +1,18 @@
 package faultline.server.analysis.editor;
 
-import faultline.solver.grading.Detections;
 import faultline.solver.circuit.Fault;
 import faultline.solver.generation.FaultStatus;
+import faultline.solver.grading.Detections;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /** How each collapsed fault stands with a document's tests. A fault that is still being worked on is undecided. */
 public final class Coverage {
     private final Proofs proofs;
     private final FaultStatus[] statuses;
-    private final int[] counts = new int[FaultStatus.values().length];
+    private final Map<FaultStatus, Integer> counts = new EnumMap<>(FaultStatus.class);
 
     Coverage(Proofs proofs, Detections detections) {
         this.proofs = proofs;
@@ -20,7 +23,7 @@ public final class Coverage {
             } else if (!detections.isComplete() && statuses[index] == FaultStatus.UNDETECTED) {
                 statuses[index] = FaultStatus.UNDECIDED;
             }
-            counts[statuses[index].ordinal()]++;
+            counts.merge(statuses[index], 1, Integer::sum);
         }
     }
 
@@ -29,7 +32,7 @@ public final class Coverage {
     }
 
     public int count(FaultStatus status) {
-        return counts[status.ordinal()];
+        return counts.getOrDefault(status, 0);
     }
 
     /** The faults that no test detects, though one may. */

@@ -1,17 +1,18 @@
 package faultline.server.analysis.editor;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.nio.file.Files;
 import faultline.grammar.text.InputException;
-import java.nio.file.InvalidPathException;
-import java.util.Map;
-import faultline.server.analysis.design.NeighbourFiles;
-import java.util.Optional;
-import java.nio.file.Path;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.SourceText;
 import faultline.grammar.text.TextFile;
 import faultline.grammar.text.Word;
+import faultline.server.analysis.design.NeighbourFiles;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+
 /** Reads the files beside a document, each once, so that every feature of one snapshot sees the same text. */
 final class DiskFiles implements NeighbourFiles {
     private final Optional<Path> document;

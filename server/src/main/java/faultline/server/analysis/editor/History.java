@@ -1,8 +1,9 @@
 package faultline.server.analysis.editor;
 
 import faultline.server.analysis.design.Design;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** What the versions of one document hand on to the next. It saves work and keeps lenses still; no answer depends on it. */
 public final class History {
     private @Nullable Proofs proofs;

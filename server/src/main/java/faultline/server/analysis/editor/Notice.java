@@ -1,10 +1,10 @@
 package faultline.server.analysis.editor;
 
-import java.util.Optional;
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.Span;
-/** Something that the editor marks in the text. {@code origin} is its true place, if that is in another file. */
-public record Notice(Span span, Level level, String code, String message, Optional<Span> origin) {
+
+/** Something that the editor marks in the text. */
+public record Notice(Span span, Level level, String code, String message) {
     public enum Level {
         ERROR,
         WARNING,
@@ -12,11 +12,8 @@ public record Notice(Span span, Level level, String code, String message, Option
         HINT
     }
 
-    public Notice(Span span, Level level, String code, String message) {
-        this(span, level, code, message, Optional.empty());
-    }
-
     public static Notice of(Problem problem) {
-        return new Notice(problem.span(), problem.isError() ? Level.ERROR : Level.WARNING, problem.code(), problem.message());
+        return new Notice(
+                problem.span(), problem.isError() ? Level.ERROR : Level.WARNING, problem.code(), problem.message());
     }
 }

@@ -1,11 +1,12 @@
 package faultline.server.analysis.editor;
 
-import java.util.ArrayList;
+import faultline.grammar.text.Problem;
 import faultline.server.analysis.design.Design;
 import faultline.solver.generation.FaultStatus;
+import java.util.ArrayList;
 import java.util.List;
-import faultline.grammar.text.Problem;
 import java.util.stream.Stream;
+
 /** Everything that is marked in a document. */
 public final class Notices {
     /** Of each kind. An editor redraws all of them after each edit, and nobody reads more. */
@@ -21,6 +22,10 @@ public final class Notices {
     /** What the solver has found so far. */
     public static List<Notice> found(Analysis analysis, boolean withRedundancy) {
         List<Notice> notices = new ArrayList<>();
+        List<Problem> failures = analysis.claims().latest().orElse(List.of()).stream()
+                .flatMap(result -> result.problems().stream())
+                .toList();
+        errorsFirst(failures).map(Notice::of).forEach(notices::add);
         if (withRedundancy) {
             analysis.coverage().latest().ifPresent(coverage -> notices.addAll(redundancy(analysis.design(), coverage)));
         }

@@ -1,13 +1,14 @@
 package faultline.server.analysis.editor;
 
-import java.util.Arrays;
-import faultline.solver.circuit.Circuit;
 import faultline.server.analysis.design.Design;
+import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Fault;
 import faultline.solver.circuit.FaultList;
 import faultline.solver.generation.FaultStatus;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+
 /** What has been proven about the faults of one circuit, whatever its tests are. It only grows. */
 final class Proofs {
     private final Circuit circuit;

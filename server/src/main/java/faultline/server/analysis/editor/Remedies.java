@@ -1,12 +1,14 @@
 package faultline.server.analysis.editor;
 
-import java.util.ArrayList;
-import faultline.server.analysis.edits.Fix;
-import java.util.List;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.SourceText;
 import faultline.grammar.text.Span;
+import faultline.server.analysis.edits.Fix;
+import faultline.solver.work.Budget;
+import java.util.ArrayList;
+import java.util.List;
+
 /** The fixes for whatever is wrong in a range. */
 public final class Remedies {
     /** A selection may cover thousands of errors, and each nearest name is a search. */
@@ -17,19 +19,27 @@ public final class Remedies {
     public record Remedy(Notice notice, Fix fix, boolean isPreferred) {}
 
     /** A cursor anywhere on the line will do, since an editor may not say more. */
-    public static List<Remedy> in(Snapshot snapshot, Span range) {
+    public static List<Remedy> in(Snapshot snapshot, Span range, Budget budget) {
         Netlist netlist = snapshot.netlist();
         List<Remedy> remedies = new ArrayList<>();
         netlist.problems().stream()
                 .filter(problem -> sharesALine(problem.span(), range))
                 .limit(MOST_PROBLEMS)
                 .forEach(problem -> add(remedies, problem, QuickFixes.of(netlist, problem)));
+        snapshot.analysis().flatMap(analysis -> analysis.claims().latest()).orElse(List.of()).stream()
+                .flatMap(result -> result.findings().stream())
+                .filter(finding -> sharesALine(finding.problem().span(), range))
+                .limit(MOST_PROBLEMS)
+                .forEach(finding -> add(remedies, finding.problem(), finding.fixes(budget)));
         return remedies;
     }
 
     private static void add(List<Remedy> remedies, Problem problem, List<Fix> fixes) {
         for (int i = 0; i < fixes.size(); i++) {
-            remedies.add(new Remedy(Notice.of(problem), fixes.get(i), i == 0));
+            Fix fix = fixes.get(i);
+            if (remedies.stream().noneMatch(other -> other.fix().equals(fix))) {
+                remedies.add(new Remedy(Notice.of(problem), fix, i == 0));
+            }
         }
     }
 

@@ -1,19 +1,25 @@
 package faultline.server.analysis.editor;
 
-import java.util.Arrays;
-import faultline.solver.work.Budget;
-import faultline.solver.grading.Detections;
-import java.time.Duration;
-import faultline.solver.circuit.Fault;
-import faultline.solver.simulation.FaultSimulation;
-import faultline.solver.generation.FaultStatus;
+import faultline.grammar.annotation.Annotation;
+import faultline.server.analysis.claims.ClaimResult;
+import faultline.server.analysis.claims.Claims;
 import faultline.server.analysis.design.GivenTest;
-import java.util.stream.IntStream;
-import java.util.List;
+import faultline.solver.circuit.Fault;
+import faultline.solver.generation.FaultStatus;
 import faultline.solver.generation.TestSet;
 import faultline.solver.generation.TestSetGenerator;
+import faultline.solver.grading.Detections;
+import faultline.solver.simulation.FaultSimulation;
+import faultline.solver.work.Budget;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /** The solver's work on a snapshot that nobody has to ask for. It fills in the findings of its {@link Analysis}. */
 public final class Review {
+    private static final Duration BETWEEN_CLAIM_REPORTS = Duration.ofMillis(250);
     private static final Duration FIRST_ROUND = Duration.ofSeconds(1);
 
     private final Analysis analysis;
@@ -32,10 +38,33 @@ public final class Review {
     public static void run(Analysis analysis, Budget budget, Duration timeLimit, Runnable onFinding) {
         Review review = new Review(analysis, budget, timeLimit, onFinding);
         try {
-            review.decideFaults(review.simulateTests());
+            review.checkClaims();
+            if (!budget.isCancelled()) {
+                review.decideFaults(review.simulateTests());
+            }
         } finally {
+            analysis.claims().end();
             analysis.coverage().end();
         }
+    }
+
+    /** A hard claim must not hold back the verdicts on those before it, so they are shown every little while. */
+    private void checkClaims() {
+        Claims claims = new Claims(analysis.design(), analysis.files(), stage());
+        List<ClaimResult> results = new ArrayList<>(claims.conflictingConstraints());
+        long shown = System.nanoTime();
+        for (Annotation claim : Claims.in(analysis.design().netlist())) {
+            // A requirement is about every fault, and may take long by itself.
+            if (claim instanceof Annotation.RequireCoverage
+                    || claim instanceof Annotation.RequireDetections
+                    || System.nanoTime() - shown > BETWEEN_CLAIM_REPORTS.toNanos()) {
+                found(analysis.claims(), List.copyOf(results));
+                shown = System.nanoTime();
+            }
+            results.add(claims.check(claim));
+        }
+        found(analysis.claims(), List.copyOf(results));
+        analysis.claims().end();
     }
 
     private Detections simulateTests() {
@@ -71,7 +100,7 @@ public final class Review {
         return budget.withTimeLimit(timeLimit);
     }
 
-    private <T> void found(Finding<T> finding, T value) {
+    private <T> void found(Pending<T> finding, T value) {
         if (!budget.isCancelled()) {
             finding.update(value);
             onFinding.run();

@@ -1,20 +1,21 @@
 package faultline.server.analysis.editor;
 
 import faultline.grammar.annotation.Annotation;
-import java.util.ArrayList;
-import faultline.server.analysis.design.Design;
-import faultline.solver.circuit.Fault;
 import faultline.grammar.annotation.FaultSyntax;
-import java.util.stream.IntStream;
-import java.util.List;
 import faultline.grammar.netlist.Load;
 import faultline.grammar.netlist.Netlist;
-import java.util.Optional;
-import java.util.OptionalInt;
 import faultline.grammar.netlist.Site;
 import faultline.grammar.text.Span;
-import java.util.stream.Stream;
 import faultline.grammar.text.Word;
+import faultline.server.analysis.design.Design;
+import faultline.solver.circuit.Fault;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /** Translates between the sites of faults and the words of a text. */
 public final class Sites {
     private Sites() {}
@@ -27,7 +28,8 @@ public final class Sites {
             return Optional.empty();
         }
         int signal = named.getAsInt();
-        int loads = name.role() == Occurrence.Role.LOAD && netlist.loadCount(signal) > 1 ? netlist.loadCount(signal) : 0;
+        int loads =
+                name.role() == Occurrence.Role.LOAD && netlist.loadCount(signal) > 1 ? netlist.loadCount(signal) : 0;
         return IntStream.range(0, loads)
                 .mapToObj(load -> new Site(signal, load))
                 .filter(branch -> word(netlist, branch).start() == name.word().start())

@@ -1,11 +1,12 @@
 package faultline.server.analysis.editor;
 
 import faultline.grammar.bench.BenchReader;
-import faultline.server.analysis.design.Design;
 import faultline.grammar.netlist.Netlist;
-import java.util.Optional;
-import java.nio.file.Path;
 import faultline.grammar.text.SourceText;
+import faultline.server.analysis.design.Design;
+import java.nio.file.Path;
+import java.util.Optional;
+
 /** One version of a document. Taking one costs nothing: it is parsed and analysed when a feature first asks. */
 public final class Snapshot {
     private final SourceText source;
@@ -15,7 +16,13 @@ public final class Snapshot {
     private final Memo<Netlist> netlist;
     private final Memo<Optional<Analysis>> analysis;
 
-    private Snapshot(SourceText source, Optional<Path> file, Focus focus, History history, Memo<Netlist> netlist, Memo<Optional<Analysis>> analysis) {
+    private Snapshot(
+            SourceText source,
+            Optional<Path> file,
+            Focus focus,
+            History history,
+            Memo<Netlist> netlist,
+            Memo<Optional<Analysis>> analysis) {
         this.source = source;
         this.file = file;
         this.focus = focus;

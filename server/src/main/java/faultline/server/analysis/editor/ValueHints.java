@@ -1,19 +1,20 @@
 package faultline.server.analysis.editor;
 
-import faultline.solver.work.Budget;
-import faultline.solver.circuit.Cube;
-import faultline.server.analysis.design.Design;
-import faultline.solver.circuit.Fault;
-import java.util.List;
-import java.util.Map;
 import faultline.grammar.netlist.Netlist;
-import java.util.Optional;
-import faultline.grammar.text.Span;
 import faultline.grammar.netlist.Statement;
 import faultline.grammar.netlist.StuckSite;
-import faultline.solver.simulation.Ternary;
-import java.util.TreeMap;
+import faultline.grammar.text.Span;
 import faultline.grammar.text.Word;
+import faultline.server.analysis.design.Design;
+import faultline.solver.circuit.Cube;
+import faultline.solver.circuit.Fault;
+import faultline.solver.simulation.Ternary;
+import faultline.solver.work.Budget;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
 /** Each signal's value under the active vector, shown beside its name. */
 public final class ValueHints {
     private static final int MOST_HINTS = 5_000;
@@ -37,7 +38,8 @@ public final class ValueHints {
             }
             fallback = analysis.bestTests().decide(fault, budget).cube();
         }
-        Cube vector = ActiveVector.of(analysis, snapshot.focus(), fallback, budget).applied();
+        Cube vector =
+                ActiveVector.of(analysis, snapshot.focus(), fallback, budget).applied();
         return hints(analysis.design(), vector, fault, range);
     }
 

@@ -1,19 +1,21 @@
 package faultline.server.analysis.editor;
 
-import faultline.solver.testing.BruteForce;
-import faultline.solver.work.Budget;
-import faultline.solver.circuit.Cube;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import faultline.grammar.text.SourceText;
 import faultline.server.analysis.edits.Edit;
+import faultline.server.testing.RandomNetlists;
+import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
 import faultline.solver.generation.FaultStatus;
-import net.jqwik.api.ForAll;
+import faultline.solver.testing.BruteForce;
+import faultline.solver.work.Budget;
 import java.util.Optional;
-import net.jqwik.api.Property;
-import faultline.server.testing.RandomNetlists;
-import faultline.grammar.text.SourceText;
 import java.util.SplittableRandom;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class FindingsTest {
     @Test
     void hintsAtARedundantFaultOnItsGateOrPin() {
@@ -30,7 +32,8 @@ class FindingsTest {
     void keepsProofsOnlyWhileTheCircuitStaysTheSame() {
         Snapshot first = Fixture.of(Fixture.SELECTOR).snapshot();
         Proofs proofs = first.requireAnalysis().proofs();
-        assertThat(proofsAfter(first, Fixture.SELECTOR.replace("c", "both") + "#@ test t = 000")).isSameAs(proofs);
+        assertThat(proofsAfter(first, Fixture.SELECTOR.replace("c", "both") + "#@ test t = 000"))
+                .isSameAs(proofs);
         assertThat(proofsAfter(first, Fixture.SELECTOR + "#@ constrain a = 1")).isNotSameAs(proofs);
     }
 
@@ -74,7 +77,9 @@ class FindingsTest {
     }
 
     private static Proofs proofsAfter(Snapshot snapshot, String text) {
-        return snapshot.withText(new SourceText("edited", text)).requireAnalysis().proofs();
+        return snapshot.withText(new SourceText("edited", text))
+                .requireAnalysis()
+                .proofs();
     }
 
     private static String withHints(String text, String fault) {

@@ -1,16 +1,16 @@
 package faultline.server.analysis.editor;
 
-import faultline.solver.work.Budget;
-import java.util.stream.Collectors;
-import java.time.Duration;
-import java.util.stream.IntStream;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.text.SourceText;
 import faultline.grammar.text.Span;
 import faultline.server.analysis.edits.Edit;
+import faultline.solver.work.Budget;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A document with a cursor, written as one string in which {@code $0} marks the cursor. */
@@ -31,8 +31,8 @@ public record Fixture(Snapshot snapshot, int cursor) {
     /** One AND gate, which needs a test for each input and one more. */
     public static String wideAnd(int inputs) {
         List<String> names = IntStream.range(0, inputs).mapToObj(i -> "i" + i).toList();
-        return names.stream().map(name -> "INPUT(" + name + ")\n").collect(Collectors.joining())
-                + "OUTPUT(y)\ny = AND(" + String.join(", ", names) + ")\n";
+        return names.stream().map(name -> "INPUT(" + name + ")\n").collect(Collectors.joining()) + "OUTPUT(y)\ny = AND("
+                + String.join(", ", names) + ")\n";
     }
 
     public static Fixture of(String marked) {

@@ -2,6 +2,7 @@ package faultline.server.analysis.editor.actions;
 
 import java.util.List;
 import java.util.Map;
+
 /** Something that the user can ask for, from a lens, a menu or a link. The arguments are strings and lists of them. */
 public record Action(String title, Kind kind, Map<String, Object> arguments) {
     public enum Kind {
@@ -46,8 +47,6 @@ public record Action(String title, Kind kind, Map<String, Object> arguments) {
     static Action onTest(String title, Kind kind, String test) {
         return new Action(title, kind, Map.of("test", test));
     }
-
-    
 
     Action titled(String other) {
         return new Action(other, kind, arguments);

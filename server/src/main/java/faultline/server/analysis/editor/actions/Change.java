@@ -1,9 +1,10 @@
 package faultline.server.analysis.editor.actions;
 
 import faultline.server.analysis.edits.Edit;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
+
 /**
  * What an action proposes.
  *

@@ -1,28 +1,29 @@
 package faultline.server.analysis.editor.actions;
 
-import faultline.server.analysis.editor.Analysis;
 import faultline.grammar.annotation.Annotation;
+import faultline.grammar.netlist.Netlist;
+import faultline.grammar.text.Phrases;
+import faultline.server.analysis.design.Design;
+import faultline.server.analysis.design.GivenTest;
+import faultline.server.analysis.editor.Analysis;
+import faultline.server.analysis.editor.Detected;
+import faultline.server.analysis.editor.Occurrences;
+import faultline.server.analysis.editor.Symbol;
+import faultline.server.analysis.edits.Edit;
+import faultline.solver.circuit.Fault;
+import faultline.solver.grading.Detections;
+import faultline.solver.simulation.FaultSimulation;
+import faultline.solver.work.Budget;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import faultline.solver.work.Budget;
-import java.util.stream.Collectors;
 import java.util.Deque;
-import faultline.server.analysis.design.Design;
-import faultline.server.analysis.editor.Detected;
-import faultline.solver.grading.Detections;
-import faultline.server.analysis.edits.Edit;
-import faultline.solver.circuit.Fault;
-import faultline.solver.simulation.FaultSimulation;
-import faultline.server.analysis.design.GivenTest;
-import java.util.stream.IntStream;
 import java.util.List;
-import faultline.grammar.netlist.Netlist;
-import faultline.server.analysis.editor.Occurrences;
-import faultline.grammar.text.Phrases;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import faultline.server.analysis.editor.Symbol;
+
 /**
  * Deletes the {@code test} lines without which every fault is still detected as often as it must be. It keeps the tests
  * that distinguish faults or that an observation names, and never touches a pattern file.
@@ -40,7 +41,8 @@ public final class DropTests {
         for (int i = candidates.size() - 1; i >= 0 && !budget.isInterrupted(); i--) {
             budget.report("trying each test", 1 - (i + 1.0) / candidates.size());
             GivenTest test = GivenTest.of(analysis.design(), candidates.get(i));
-            List<GivenTest> others = kept.stream().filter(other -> !other.equals(test)).toList();
+            List<GivenTest> others =
+                    kept.stream().filter(other -> !other.equals(test)).toList();
             if (addsNothing(analysis.design(), faults, test, others, budget)) {
                 kept.remove(test);
                 dropped.push(candidates.get(i));
@@ -50,7 +52,10 @@ public final class DropTests {
         List<String> names = dropped.stream().map(test -> test.name().text()).toList();
         return new Change(
                 dropped.stream().map(test -> Edit.deleteLines(test.span())).toList(),
-                (names.isEmpty() ? "No test line can be dropped." : "Dropped " + Phrases.firstOf(names, NAMES_SHOWN) + ".") + unfinished);
+                (names.isEmpty()
+                                ? "No test line can be dropped."
+                                : "Dropped " + Phrases.firstOf(names, NAMES_SHOWN) + ".")
+                        + unfinished);
     }
 
     private static List<Annotation.Test> candidates(Netlist netlist) {
@@ -60,7 +65,8 @@ public final class DropTests {
                 .map(name -> name.word().text())
                 .collect(Collectors.toSet());
         return netlist.soundAnnotations(Annotation.Test.class).stream()
-                .filter(test -> test.distinguishes().isEmpty() && !observed.contains(test.name().text()))
+                .filter(test -> test.distinguishes().isEmpty()
+                        && !observed.contains(test.name().text()))
                 .toList();
     }
 
@@ -75,7 +81,8 @@ public final class DropTests {
         return Stream.concat(analysis.faults().stream(), multiple).toList();
     }
 
-    private static boolean addsNothing(Design design, List<Fault> faults, GivenTest test, List<GivenTest> others, Budget budget) {
+    private static boolean addsNothing(
+            Design design, List<Fault> faults, GivenTest test, List<GivenTest> others, Budget budget) {
         Detected own = Detected.by(design.circuit(), faults, List.of(test.vector()), budget);
         int[] required = design.requiredDetections(own.faults(), 1);
         Detections without = new Detections(

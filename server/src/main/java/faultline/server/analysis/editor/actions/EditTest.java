@@ -1,20 +1,21 @@
 package faultline.server.analysis.editor.actions;
 
-import faultline.server.analysis.editor.Analysis;
 import faultline.grammar.annotation.Annotation;
-import faultline.server.analysis.editor.Bits;
 import faultline.grammar.annotation.BitsSyntax;
-import faultline.solver.work.Budget;
-import faultline.solver.circuit.Cube;
+import faultline.grammar.text.Phrases;
+import faultline.grammar.text.Span;
+import faultline.server.analysis.claims.Bits;
 import faultline.server.analysis.design.Design;
+import faultline.server.analysis.editor.Analysis;
+import faultline.server.analysis.editor.Refusal;
 import faultline.server.analysis.edits.Edit;
+import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
+import faultline.solver.grading.Responses;
+import faultline.solver.work.Budget;
 import java.util.List;
 import java.util.Objects;
-import faultline.grammar.text.Phrases;
-import faultline.server.analysis.editor.Refusal;
-import faultline.solver.grading.Responses;
-import faultline.grammar.text.Span;
+
 /** The actions on one {@code test} line. */
 public final class EditTest {
     private EditTest() {}
@@ -36,9 +37,11 @@ public final class EditTest {
         }
         String spelled = test.vector() instanceof BitsSyntax.Named
                 ? design.ports().namedResponse(response.toString())
-                : Bits.response(design.ports(), response);
+                : Bits.response(design, response);
         Span vector = test.vector().span();
-        int end = Objects.requireNonNullElse(test.response(), test.vector()).span().end();
+        int end = Objects.requireNonNullElse(test.response(), test.vector())
+                .span()
+                .end();
         return new Change(new Edit(vector.source().span(vector.end(), end), " -> " + spelled), "");
     }
 }

@@ -1,18 +1,19 @@
 package faultline.server.analysis.editor.actions;
 
-import faultline.server.analysis.editor.Analysis;
 import faultline.grammar.annotation.Annotation;
-import java.util.ArrayList;
-import faultline.server.analysis.editor.BestTests;
-import faultline.solver.work.Budget;
+import faultline.grammar.text.Phrases;
 import faultline.server.analysis.design.Design;
+import faultline.server.analysis.editor.Analysis;
+import faultline.server.analysis.editor.BestTests;
 import faultline.server.analysis.editor.Detected;
 import faultline.solver.circuit.Fault;
 import faultline.solver.generation.FaultStatus;
-import java.util.List;
-import faultline.grammar.text.Phrases;
-import java.util.stream.Stream;
 import faultline.solver.generation.Verdict;
+import faultline.solver.work.Budget;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
 /** Inserts a test for each of some faults, or the claim that it has none. A test that detects several serves them all. */
 public final class GenerateTest {
     private final Analysis analysis;
@@ -28,7 +29,8 @@ public final class GenerateTest {
 
     public static Change of(Analysis analysis, List<String> faults, Budget budget) {
         GenerateTest generation = new GenerateTest(analysis);
-        List<Fault> open = faults.stream().map(analysis.design()::fault).distinct().toList();
+        List<Fault> open =
+                faults.stream().map(analysis.design()::fault).distinct().toList();
         while (!open.isEmpty()) {
             open = generation.settleFirst(open, budget);
         }
@@ -43,9 +45,13 @@ public final class GenerateTest {
         BestTests.Best best = analysis.bestTests().decide(fault, budget);
         if (best.verdict() instanceof Verdict.Detected test) {
             Detected also = Detected.by(design.circuit(), others, List.of(test.cube()), budget);
-            String detected = String.join(", ", design.names(Stream.concat(Stream.of(fault), also.faults().stream()).toList()));
+            String detected = String.join(
+                    ", ",
+                    design.names(Stream.concat(Stream.of(fault), also.faults().stream())
+                            .toList()));
             String name = lines.addTest(test.cube(), " detects " + detected);
-            report.add("Test " + name + " detects " + detected + " with " + Phrases.count(test.cube().specifiedCount(), "bit")
+            report.add("Test " + name + " detects " + detected + " with "
+                    + Phrases.count(test.cube().specifiedCount(), "bit")
                     + (best.shortest() ? " (proven shortest)." : " (best found)."));
             return also.missed();
         }
@@ -53,7 +59,8 @@ public final class GenerateTest {
         if (status != FaultStatus.UNDECIDED && !isClaimed(fault, status)) {
             lines.add(status.word() + " " + design.name(fault));
         }
-        report.add(design.name(fault) + " is " + status.word() + (status == FaultStatus.UNDECIDED ? ": time ran out." : "."));
+        report.add(design.name(fault) + " is " + status.word()
+                + (status == FaultStatus.UNDECIDED ? ": time ran out." : "."));
         return others;
     }
 

@@ -1,18 +1,19 @@
 package faultline.server.analysis.editor.actions;
 
-import faultline.server.analysis.editor.Analysis;
-import faultline.solver.compaction.Atpg;
-import faultline.solver.work.Budget;
-import faultline.solver.circuit.Circuit;
-import faultline.server.analysis.editor.Detected;
-import faultline.solver.compaction.Effort;
-import faultline.solver.circuit.Fault;
-import faultline.solver.generation.FaultStatus;
-import faultline.server.analysis.design.GivenTest;
-import java.util.List;
 import faultline.grammar.text.Phrases;
+import faultline.server.analysis.design.GivenTest;
+import faultline.server.analysis.editor.Analysis;
+import faultline.server.analysis.editor.Detected;
 import faultline.server.analysis.editor.Snapshot;
+import faultline.solver.circuit.Circuit;
+import faultline.solver.circuit.Fault;
+import faultline.solver.compaction.Atpg;
+import faultline.solver.compaction.Effort;
+import faultline.solver.generation.FaultStatus;
 import faultline.solver.generation.TestSet;
+import faultline.solver.work.Budget;
+import java.util.List;
+
 /** Generates a test set for the whole file. If the budget ends first, the change holds the best set so far. */
 public final class GenerateTests {
     private GenerateTests() {}
@@ -26,7 +27,8 @@ public final class GenerateTests {
         int undecided = set.count(FaultStatus.UNDECIDED);
         String left = undecided == 0 ? "" : " " + Phrases.count(undecided, "fault") + " stayed undecided.";
         if (set.vectors().isEmpty()) {
-            return Change.none(undecided == 0 ? "The tests already detect every testable fault." : "No vector was found." + left);
+            return Change.none(
+                    undecided == 0 ? "The tests already detect every testable fault." : "No vector was found." + left);
         }
         String summary = Phrases.count(set.vectors().size(), "vector") + " for "
                 + Phrases.count(set.count(FaultStatus.DETECTED), "fault") + "." + left;

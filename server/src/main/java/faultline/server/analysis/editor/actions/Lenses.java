@@ -1,22 +1,23 @@
 package faultline.server.analysis.editor.actions;
 
-import faultline.server.analysis.editor.ActiveVector;
 import faultline.grammar.annotation.Annotation;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import faultline.server.analysis.editor.Coverage;
+import faultline.grammar.netlist.Netlist;
+import faultline.grammar.text.Phrases;
+import faultline.grammar.text.Span;
 import faultline.server.analysis.design.Design;
-import java.time.Duration;
+import faultline.server.analysis.design.GivenTest;
+import faultline.server.analysis.editor.ActiveVector;
+import faultline.server.analysis.editor.Coverage;
+import faultline.server.analysis.editor.Snapshot;
 import faultline.solver.circuit.Fault;
 import faultline.solver.generation.FaultStatus;
-import faultline.server.analysis.design.GivenTest;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
-import faultline.grammar.netlist.Netlist;
 import java.util.Optional;
-import faultline.grammar.text.Phrases;
-import faultline.server.analysis.editor.Snapshot;
-import faultline.grammar.text.Span;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
+
 /** The lenses above the file, its gates, its tests and its parts. */
 public final class Lenses {
     /** Of each kind. The same actions stay in the menu at the cursor. */
@@ -32,7 +33,8 @@ public final class Lenses {
     }
 
     public static List<Lens> of(Snapshot snapshot, Duration patience) {
-        Optional<Coverage> coverage = snapshot.analysis().flatMap(analysis -> analysis.coverage().await(patience));
+        Optional<Coverage> coverage =
+                snapshot.analysis().flatMap(analysis -> analysis.coverage().await(patience));
         List<Lens> lenses = new ArrayList<>(List.of(summary(snapshot, coverage)));
         lenses.addAll(coverage.map(known -> onGates(snapshot, known)).orElseGet(() -> onGatesAsBefore(snapshot)));
         lenses.addAll(onAnnotations(snapshot));
@@ -42,7 +44,9 @@ public final class Lenses {
     private static Lens summary(Snapshot snapshot, Optional<Coverage> known) {
         Span top = snapshot.source().span(0, 0);
         if (known.isEmpty()) {
-            String why = snapshot.analysis().isEmpty() ? "Fault coverage waits for the errors to be fixed" : "Counting faults…";
+            String why = snapshot.analysis().isEmpty()
+                    ? "Fault coverage waits for the errors to be fixed"
+                    : "Counting faults…";
             return new Lens(top, why, Optional.empty());
         }
         Coverage coverage = known.get();
@@ -56,7 +60,8 @@ public final class Lenses {
         if (coverage.missed() == 0) {
             return new Lens(top, title.toString(), Optional.empty());
         }
-        title.add("Generate tests for " + (coverage.missed() == coverage.total() ? "all " : "the other ") + coverage.missed());
+        title.add("Generate tests for " + (coverage.missed() == coverage.total() ? "all " : "the other ")
+                + coverage.missed());
         return new Lens(top, Action.generateTests(title.toString(), SetKind.COMPLETE));
     }
 
@@ -64,13 +69,16 @@ public final class Lenses {
         Design design = snapshot.requireAnalysis().design();
         Netlist netlist = design.netlist();
         List<Lens> lenses = new ArrayList<>();
-        for (int gate = 0; gate < netlist.signalCount() && !netlist.isImplicit(gate) && lenses.size() < MOST_LENSES; gate++) {
+        for (int gate = 0;
+                gate < netlist.signalCount() && !netlist.isImplicit(gate) && lenses.size() < MOST_LENSES;
+                gate++) {
             List<Fault> missed = Offers.missedOnGate(design, coverage, gate);
             if (!missed.isEmpty()) {
                 lenses.add(new Lens(netlist.definition(gate).name().span(), Action.generateTest(design.names(missed))));
             }
         }
-        snapshot.history().rememberLenses(lenses.stream().map(lens -> lens.span().text()).collect(Collectors.toSet()));
+        snapshot.history()
+                .rememberLenses(lenses.stream().map(lens -> lens.span().text()).collect(Collectors.toSet()));
         return lenses;
     }
 
@@ -87,7 +95,8 @@ public final class Lenses {
 
     private static List<Lens> onAnnotations(Snapshot snapshot) {
         Optional<String> active = snapshot.analysis()
-                .flatMap(analysis -> ActiveVector.test(analysis, snapshot.focus()).filter(analysis::isInline))
+                .flatMap(analysis ->
+                        ActiveVector.test(analysis, snapshot.focus()).filter(analysis::isInline))
                 .map(GivenTest::name);
         List<Lens> lenses = new ArrayList<>();
         snapshot.netlist().annotations().stream()

@@ -1,21 +1,22 @@
 package faultline.server.analysis.editor.actions;
 
 import faultline.grammar.annotation.Annotation;
-import java.util.ArrayList;
-import faultline.server.analysis.editor.Bits;
+import faultline.grammar.netlist.Netlist;
 import faultline.grammar.text.Characters;
-import faultline.solver.circuit.Cube;
+import faultline.grammar.text.SourceText;
+import faultline.server.analysis.claims.Bits;
 import faultline.server.analysis.design.Design;
+import faultline.server.analysis.editor.Occurrences;
 import faultline.server.analysis.edits.Edit;
+import faultline.solver.circuit.Cube;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import faultline.grammar.netlist.Netlist;
-import faultline.server.analysis.editor.Occurrences;
 import java.util.Set;
-import faultline.grammar.text.SourceText;
 import java.util.stream.Stream;
+
 /** Collects the annotations that an action adds, gives them unused names, and finds their place. */
 final class NewLines {
     private final Design design;
@@ -42,7 +43,7 @@ final class NewLines {
     /** Adds a test with whatever follows its vector, and returns its name. */
     String addTest(Cube vector, String rest) {
         String name = unusedName("t");
-        add("test " + name + " = " + Bits.vector(design.ports(), vector) + rest);
+        add("test " + name + " = " + Bits.vector(design, vector) + rest);
         return name;
     }
 
@@ -61,7 +62,11 @@ final class NewLines {
         int end = Characters.trimEnd(source.text(), 0, source.text().length());
         boolean afterComment = source.line(source.lineOf(end)).strip().startsWith("#");
         return Edit.linesAfter(
-                source, end, afterComment ? lines : Stream.concat(Stream.of(""), lines.stream()).toList());
+                source,
+                end,
+                afterComment
+                        ? lines
+                        : Stream.concat(Stream.of(""), lines.stream()).toList());
     }
 
     Edit after(Annotation annotation) {

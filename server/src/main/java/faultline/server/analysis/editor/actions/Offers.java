@@ -1,25 +1,26 @@
 package faultline.server.analysis.editor.actions;
 
-import faultline.server.analysis.editor.Analysis;
 import faultline.grammar.annotation.Annotation;
-import java.util.ArrayList;
-import faultline.server.analysis.editor.Coverage;
-import faultline.grammar.netlist.Definition;
-import faultline.server.analysis.design.Design;
-import faultline.solver.circuit.Fault;
 import faultline.grammar.annotation.FaultSyntax;
+import faultline.grammar.netlist.Definition;
+import faultline.grammar.netlist.Netlist;
+import faultline.grammar.netlist.Statement;
+import faultline.grammar.text.Span;
+import faultline.server.analysis.design.Design;
+import faultline.server.analysis.editor.Analysis;
+import faultline.server.analysis.editor.Coverage;
+import faultline.server.analysis.editor.Occurrences;
+import faultline.server.analysis.editor.Sites;
+import faultline.server.analysis.editor.Snapshot;
+import faultline.solver.circuit.Fault;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import faultline.grammar.netlist.Netlist;
-import faultline.server.analysis.editor.Occurrences;
 import java.util.Optional;
 import java.util.Set;
-import faultline.server.analysis.editor.Sites;
-import faultline.server.analysis.editor.Snapshot;
-import faultline.grammar.text.Span;
-import faultline.grammar.netlist.Statement;
 import java.util.stream.Stream;
+
 /** The actions in the menu at the cursor. Listing them takes no solver work. */
 public final class Offers {
     private Offers() {}
@@ -35,7 +36,8 @@ public final class Offers {
         List<FaultSyntax> written = Sites.writtenFaults(netlist, range);
         if (!written.isEmpty()) {
             Design design = analysis.design();
-            actions.addAll(onFaults(design.names(written.stream().map(design::fault).distinct().limit(2).toList())));
+            actions.addAll(onFaults(design.names(
+                    written.stream().map(design::fault).distinct().limit(2).toList())));
         } else if (annotation.isEmpty()) {
             actions.addAll(onStatement(analysis, range.start()));
         }
@@ -95,7 +97,8 @@ public final class Offers {
         if (statement instanceof Definition) {
             analysis.coverage()
                     .latest()
-                    .map(coverage -> missedOnGate(design, coverage, netlist.signal(statement.name().text())))
+                    .map(coverage -> missedOnGate(
+                            design, coverage, netlist.signal(statement.name().text())))
                     .filter(missed -> !missed.isEmpty())
                     .ifPresent(missed -> actions.add(Action.generateTest(design.names(missed))));
         }
@@ -107,7 +110,9 @@ public final class Offers {
 
     private static List<Action> onFaults(List<String> faults) {
         return Stream.concat(
-                        faults.stream().map(fault -> Action.generateTest(List.of(fault)).titled("Generate test for " + fault)),
+                        faults.stream()
+                                .map(fault ->
+                                        Action.generateTest(List.of(fault)).titled("Generate test for " + fault)),
                         faults.stream().map(fault -> Action.showFault(fault).titled("Show the effect of " + fault)))
                 .toList();
     }

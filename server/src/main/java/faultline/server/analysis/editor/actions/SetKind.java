@@ -1,9 +1,10 @@
 package faultline.server.analysis.editor.actions;
 
-import java.util.Arrays;
-import java.util.List;
 import faultline.grammar.text.Phrases;
 import faultline.server.analysis.editor.Refusal;
+import java.util.Arrays;
+import java.util.List;
+
 /** The test sets that can be generated for a whole file. */
 public enum SetKind {
     COMPLETE("complete", "a complete test set");
@@ -19,10 +20,11 @@ public enum SetKind {
     /** The kind that a command's argument names, or a {@link Refusal}. */
     public static SetKind named(String word) {
         List<String> words = Arrays.stream(values()).map(SetKind::word).toList();
-        if (!words.contains(word)) {
-            throw new Refusal(Phrases.quote(word) + " is no kind of test set; choose " + Phrases.alternatives(words));
-        }
-        return values()[words.indexOf(word)];
+        return Arrays.stream(values())
+                .filter(kind -> kind.word.equals(word))
+                .findFirst()
+                .orElseThrow(() -> new Refusal(
+                        Phrases.quote(word) + " is no kind of test set; choose " + Phrases.alternatives(words)));
     }
 
     String word() {

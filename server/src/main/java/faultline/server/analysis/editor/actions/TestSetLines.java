@@ -1,21 +1,22 @@
 package faultline.server.analysis.editor.actions;
 
-import faultline.solver.work.Budget;
+import faultline.grammar.annotation.Quoting;
+import faultline.grammar.patterns.PatternFileWriter;
+import faultline.server.analysis.design.Design;
+import faultline.server.analysis.editor.Snapshot;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
-import faultline.server.analysis.design.Design;
 import faultline.solver.circuit.Fault;
+import faultline.solver.grading.Responses;
+import faultline.solver.work.Budget;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
-import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
-import faultline.grammar.patterns.PatternFileWriter;
-import faultline.grammar.annotation.Quoting;
-import faultline.solver.grading.Responses;
-import faultline.server.analysis.editor.Snapshot;
-import java.io.UncheckedIOException;
+
 /** Writes a set of vectors with their responses: as {@code test} lines if they are short, else as a pattern file. */
 final class TestSetLines {
     private static final int MOST_INLINE_TESTS = 24;

@@ -1,12 +1,13 @@
 package faultline.server.analysis.editor.hover;
 
-import java.util.Arrays;
-import faultline.solver.work.Budget;
+import faultline.grammar.netlist.StuckSite;
 import faultline.server.analysis.design.Design;
 import faultline.solver.circuit.Fault;
+import faultline.solver.work.Budget;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import faultline.grammar.netlist.StuckSite;
+
 /** A fault: its class, its status and its test. */
 final class FaultHover {
     private FaultHover() {}

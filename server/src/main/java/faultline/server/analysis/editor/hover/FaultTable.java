@@ -1,22 +1,22 @@
 package faultline.server.analysis.editor.hover;
 
-import faultline.server.analysis.editor.actions.Action;
-import java.util.ArrayList;
+import faultline.grammar.netlist.Ports;
+import faultline.server.analysis.design.GivenTest;
 import faultline.server.analysis.editor.BestTests;
-import faultline.server.analysis.editor.Bits;
-import faultline.solver.simulation.Block;
-import faultline.solver.work.Budget;
-import java.util.stream.Collectors;
+import faultline.server.analysis.editor.actions.Action;
 import faultline.solver.circuit.Cube;
-import faultline.solver.grading.CubeJudge;
-import faultline.solver.simulation.Detector;
 import faultline.solver.circuit.Fault;
 import faultline.solver.generation.FaultStatus;
-import faultline.server.analysis.design.GivenTest;
-import java.util.stream.IntStream;
+import faultline.solver.grading.CubeJudge;
+import faultline.solver.simulation.Block;
+import faultline.solver.simulation.Detector;
+import faultline.solver.work.Budget;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import faultline.grammar.netlist.Ports;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
 /** A row for each of some faults: which tests detect it, and its own best test. */
 final class FaultTable {
     private static final int TESTS_SHOWN = 3;
@@ -59,7 +59,7 @@ final class FaultTable {
 
     private String inputNames() {
         Ports ports = page.design().ports();
-        if (Bits.isWide(ports.vectorWidth())) {
+        if (Page.isWide(ports.vectorWidth())) {
             return "";
         }
         String names = IntStream.range(0, ports.vectorWidth())
@@ -86,7 +86,8 @@ final class FaultTable {
     /** Returns whether the budget was enough. */
     private boolean findDetecting(Budget budget) {
         List<GivenTest> tests = page.analysis().tests();
-        Detector detector = tests.isEmpty() ? null : new Detector(page.analysis().circuit());
+        Detector detector =
+                tests.isEmpty() ? null : new Detector(page.analysis().circuit());
         for (int first = 0; detector != null && first < tests.size() && !budget.isInterrupted(); first += Block.LANES) {
             List<GivenTest> block = tests.subList(first, Math.min(tests.size(), first + Block.LANES));
             detector.load(Block.of(GivenTest.vectors(block)));

@@ -1,27 +1,28 @@
 package faultline.server.analysis.editor.hover;
 
-import faultline.grammar.text.Characters;
-import java.time.Duration;
 import faultline.grammar.annotation.Annotation;
 import faultline.grammar.annotation.AnnotationReader;
 import faultline.grammar.annotation.BitsSyntax;
-import faultline.solver.work.Budget;
 import faultline.grammar.netlist.Definition;
-import java.util.function.Function;
-import faultline.server.analysis.design.GivenTest;
-import java.util.Locale;
 import faultline.grammar.netlist.Netlist;
+import faultline.grammar.text.Characters;
+import faultline.grammar.text.Span;
+import faultline.grammar.text.Word;
+import faultline.server.analysis.design.GivenTest;
 import faultline.server.analysis.editor.Occurrence;
 import faultline.server.analysis.editor.Occurrences;
-import java.util.Optional;
 import faultline.server.analysis.editor.Signals;
 import faultline.server.analysis.editor.Sites;
 import faultline.server.analysis.editor.Snapshot;
-import faultline.grammar.text.Span;
-import java.util.stream.Stream;
 import faultline.server.analysis.editor.Symbol;
 import faultline.server.analysis.editor.Vocabulary;
-import faultline.grammar.text.Word;
+import faultline.solver.work.Budget;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
 /** Chooses the hover for a place in the text. */
 public final class Hovers {
     /** The time that the solver gets. With what cannot be interrupted, a hover waits for it 200 ms at most. */
@@ -45,7 +46,10 @@ public final class Hovers {
                 .findFirst()
                 .map(written -> new Tip(
                         written.span(),
-                        solved(snapshot, markup, page -> FaultHover.of(page, page.design().fault(written), budget))));
+                        solved(
+                                snapshot,
+                                markup,
+                                page -> FaultHover.of(page, page.design().fault(written), budget))));
     }
 
     /** On a test's name, wherever it stands, and on the bits of its line. */
@@ -59,10 +63,15 @@ public final class Hovers {
                 && bits.span().touches(offset)) {
             name = Optional.of(Word.at(bits.span(), test.name().text()));
         }
-        return name.map(word -> new Tip(word.span(), solved(snapshot, markup, page -> page.analysis()
-                .testLine(word.text())
-                .map(line -> TestHover.of(page, GivenTest.of(page.design(), line), budget))
-                .orElse("The solver waits for the errors in this test to be fixed."))));
+        return name.map(word -> new Tip(
+                word.span(),
+                solved(
+                        snapshot,
+                        markup,
+                        page -> page.analysis()
+                                .testLine(word.text())
+                                .map(line -> TestHover.of(page, GivenTest.of(page.design(), line), budget))
+                                .orElse("The solver waits for the errors in this test to be fixed."))));
     }
 
     private static Optional<Tip> onSignal(Snapshot snapshot, int offset, Markup markup, Budget budget) {

@@ -3,13 +3,14 @@ package faultline.server.analysis.editor.hover;
 import faultline.server.analysis.editor.actions.Action;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /** Builds the text of a hover, as Markdown or as plain text. Whatever comes from the user's file stays text. */
 public final class Markup {
     private static final Pattern SPECIAL = Pattern.compile("[\\\\`*_\\[\\]<>&~$:@]");
@@ -44,7 +45,12 @@ public final class Markup {
         if (!markdown) {
             return text;
         }
-        int longestRun = BACKTICKS.matcher(text).results().mapToInt(run -> run.group().length()).max().orElse(0);
+        int longestRun = BACKTICKS
+                .matcher(text)
+                .results()
+                .mapToInt(run -> run.group().length())
+                .max()
+                .orElse(0);
         String fence = "`".repeat(longestRun + 1);
         return longestRun == 0 ? fence + text + fence : fence + " " + text + " " + fence;
     }
@@ -52,7 +58,11 @@ public final class Markup {
     /** Empty for a client that cannot run them. */
     String links(Action... actions) {
         return Arrays.stream(actions)
-                .flatMap(action -> linkTarget.apply(action).map(target -> "[" + text(action.title()) + "](" + target + ")").stream())
+                .flatMap(action ->
+                        linkTarget
+                                .apply(action)
+                                .map(target -> "[" + text(action.title()) + "](" + target + ")")
+                                .stream())
                 .collect(Collectors.joining(" · "));
     }
 
@@ -64,7 +74,10 @@ public final class Markup {
         List<String> lines = new ArrayList<>();
         for (List<String> row : rows) {
             Stream<String> cells = Arrays.stream(columns).mapToObj(column -> cell(rows, row, column));
-            lines.add(markdown ? cells.collect(Collectors.joining(" | ", "| ", " |")) : cells.collect(Collectors.joining("  ")).stripTrailing());
+            lines.add(
+                    markdown
+                            ? cells.collect(Collectors.joining(" | ", "| ", " |"))
+                            : cells.collect(Collectors.joining("  ")).stripTrailing());
         }
         if (markdown) {
             lines.add(1, "|" + " --- |".repeat(columns.length));
@@ -82,7 +95,10 @@ public final class Markup {
         if (markdown) {
             return cell.replace("|", "\\|");
         }
-        int width = rows.stream().mapToInt(other -> other.get(column).length()).max().orElse(0);
+        int width = rows.stream()
+                .mapToInt(other -> other.get(column).length())
+                .max()
+                .orElse(0);
         return cell + " ".repeat(width - cell.length());
     }
 }

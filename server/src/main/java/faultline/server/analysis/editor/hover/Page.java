@@ -1,21 +1,27 @@
 package faultline.server.analysis.editor.hover;
 
-import faultline.server.analysis.editor.Analysis;
-import faultline.server.analysis.editor.Bits;
-import java.util.stream.Collectors;
-import faultline.solver.circuit.Cube;
-import faultline.server.analysis.design.Design;
-import faultline.solver.circuit.Fault;
-import java.util.function.Function;
-import faultline.server.analysis.design.GivenTest;
-import java.util.List;
-import java.nio.file.Path;
-import faultline.grammar.text.Phrases;
 import faultline.grammar.netlist.Ports;
+import faultline.grammar.text.Phrases;
+import faultline.server.analysis.claims.Bits;
+import faultline.server.analysis.design.Design;
+import faultline.server.analysis.design.GivenTest;
+import faultline.server.analysis.editor.Analysis;
+import faultline.solver.circuit.Cube;
+import faultline.solver.circuit.Fault;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
 /** The wording that all hovers share. Long sets show their size and their first members. */
 record Page(Analysis analysis, Markup markup) {
     private static final int MEMBERS_SHOWN = 12;
     private static final int LONGEST_BITS = 120;
+
+    /** Past this width nobody can count which input a bit belongs to. */
+    static boolean isWide(int width) {
+        return width > 32;
+    }
 
     Design design() {
         return analysis.design();
@@ -46,18 +52,21 @@ record Page(Analysis analysis, Markup markup) {
     /** A wide cube shows only its specified bits, by name. */
     String vector(Cube cube) {
         Ports ports = design().ports();
-        return bits(Bits.isWide(cube.width()) && !cube.isFull() ? ports.namedVector(cube.toString()) : cube.toString(), cube);
+        return bits(
+                Page.isWide(cube.width()) && !cube.isFull() ? ports.namedVector(cube.toString()) : cube.toString(),
+                cube);
     }
 
     String response(Cube cube) {
-        return bits(Bits.response(design().ports(), cube), cube);
+        return bits(Bits.response(design(), cube), cube);
     }
 
     String name(GivenTest test) {
         return analysis.isInline(test)
                 ? markup.code(test.name())
                 : "pattern " + test.name() + " of "
-                        + markup.code(String.valueOf(Path.of(test.span().source().name()).getFileName()));
+                        + markup.code(String.valueOf(
+                                Path.of(test.span().source().name()).getFileName()));
     }
 
     private String bits(String spelled, Cube cube) {

@@ -1,27 +1,28 @@
 package faultline.server.analysis.editor.hover;
 
-import faultline.server.analysis.editor.ActiveVector;
-import java.util.ArrayList;
-import java.util.Arrays;
-import faultline.solver.work.Budget;
-import faultline.solver.circuit.Circuit;
-import faultline.solver.circuit.Cube;
 import faultline.grammar.netlist.Definition;
-import faultline.solver.grading.DependencySets;
-import faultline.server.analysis.design.Design;
-import faultline.solver.circuit.Fault;
-import faultline.server.analysis.editor.Focus;
 import faultline.grammar.netlist.GateType;
-import java.util.stream.IntStream;
-import java.util.List;
 import faultline.grammar.netlist.Load;
 import faultline.grammar.netlist.Netlist;
-import faultline.grammar.text.Phrases;
-import faultline.server.analysis.editor.Signals;
 import faultline.grammar.netlist.Site;
+import faultline.grammar.text.Phrases;
+import faultline.server.analysis.design.Design;
+import faultline.server.analysis.editor.ActiveVector;
+import faultline.server.analysis.editor.Focus;
+import faultline.server.analysis.editor.Signals;
 import faultline.server.analysis.editor.Sites;
-import java.util.stream.Stream;
+import faultline.solver.circuit.Circuit;
+import faultline.solver.circuit.Cube;
+import faultline.solver.circuit.Fault;
 import faultline.solver.circuit.StuckAt;
+import faultline.solver.grading.DependencySets;
+import faultline.solver.work.Budget;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /** A signal or one of its branches: its faults with their tests, and its dependency sets. */
 final class SignalHover {
     private static final int LOADS_SHOWN = 8;
@@ -40,12 +41,15 @@ final class SignalHover {
                 ? " is an input"
                 : " = " + markup.text(Signals.driver(definition)) + " · level " + netlist.level(signal);
         List<String> loads = IntStream.range(0, netlist.loadCount(signal))
-                .mapToObj(load -> netlist.load(signal, load) instanceof Load.Pin pin ? netlist.name(pin.gate()) : "OUTPUT")
+                .mapToObj(load ->
+                        netlist.load(signal, load) instanceof Load.Pin pin ? netlist.name(pin.gate()) : "OUTPUT")
                 .distinct()
                 .toList();
         String line = name + driver + " · feeds "
                 + (loads.isEmpty() ? "nothing" : markup.text(Phrases.firstOf(loads, LOADS_SHOWN)));
-        return site.isStem() ? line : "Branch " + markup.code(netlist.faultNames().spell(site)) + " of " + line;
+        return site.isStem()
+                ? line
+                : "Branch " + markup.code(netlist.faultNames().spell(site)) + " of " + line;
     }
 
     static String of(Page page, Site site, Focus focus, Budget budget) {
@@ -57,7 +61,8 @@ final class SignalHover {
     private static String cones(Page page, Site site) {
         Design design = page.design();
         Circuit circuit = design.circuit();
-        int entered = circuit.firstAffected(StuckAt.line(design.fault(site, false).member(0)));
+        int entered =
+                circuit.firstAffected(StuckAt.line(design.fault(site, false).member(0)));
         int[] inputs = DependencySets.dependsOn(circuit, design.node(site.signal()));
         int[] outputs = DependencySets.reaches(circuit, entered);
         return page.markup().bold("Depends on") + " "

@@ -1,15 +1,16 @@
 package faultline.server.analysis.editor.hover;
 
-import faultline.server.analysis.editor.Analysis;
-import faultline.solver.work.Budget;
-import faultline.solver.circuit.Cube;
-import faultline.server.analysis.editor.Detected;
-import faultline.solver.circuit.Fault;
-import faultline.server.analysis.design.GivenTest;
-import java.util.List;
 import faultline.grammar.text.Phrases;
+import faultline.server.analysis.design.GivenTest;
+import faultline.server.analysis.editor.Analysis;
+import faultline.server.analysis.editor.Detected;
+import faultline.solver.circuit.Cube;
+import faultline.solver.circuit.Fault;
 import faultline.solver.grading.Responses;
+import faultline.solver.work.Budget;
+import java.util.List;
 import java.util.stream.Stream;
+
 /** A test: its response, what it detects, and what no other test does. */
 final class TestHover {
     private TestHover() {}
@@ -23,7 +24,8 @@ final class TestHover {
                 + page.response(response);
         Detected detected = Detected.by(analysis.circuit(), analysis.faults(), List.of(test.vector()), budget);
         String detects = markup.bold("Detects") + (detected.isComplete() ? " " : " at least ")
-                + detected.faults().size() + " of " + Phrases.count(analysis.faults().size(), "fault")
+                + detected.faults().size() + " of "
+                + Phrases.count(analysis.faults().size(), "fault")
                 + (detected.faults().isEmpty() ? "" : ": " + page.members(detected.faults(), page.design()::name));
         return Markup.paragraphs(Stream.of(heading, detects, onlyIt(page, test, detected, budget)));
     }

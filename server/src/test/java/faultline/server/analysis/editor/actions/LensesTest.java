@@ -1,24 +1,25 @@
 package faultline.server.analysis.editor.actions;
 
-import java.time.Duration;
-import faultline.server.analysis.editor.Fixture;
-import java.util.List;
-import faultline.server.analysis.editor.Snapshot;
-import faultline.grammar.text.SourceText;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import faultline.grammar.text.SourceText;
+import faultline.server.analysis.editor.Fixture;
+import faultline.server.analysis.editor.Snapshot;
+import java.time.Duration;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
 class LensesTest {
     @Test
     void countsTheFaultsAndMarksGatesWithUndetectedOnes() {
-        assertThat(lenses(Fixture.of("INPUT(a)\nINPUT(b)\nOUTPUT(y)\ny = AND(a, b)\n#@ test t = 11\n#@ test u = 01 -> 0")))
+        assertThat(lenses(Fixture.of(
+                        "INPUT(a)\nINPUT(b)\nOUTPUT(y)\ny = AND(a, b)\n#@ test t = 11\n#@ test u = 01 -> 0")))
                 .containsExactly(
                         "1: 4 faults · 3 detected · 0 redundant · Generate tests for the other 1",
                         "2: Generate test",
                         "5: Active",
-                        "5: Shorten",
                         "5: Add response",
-                        "6: Make active",
-                        "6: Shorten");
+                        "6: Make active");
     }
 
     @Test

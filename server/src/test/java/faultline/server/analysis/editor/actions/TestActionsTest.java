@@ -1,21 +1,23 @@
 package faultline.server.analysis.editor.actions;
 
-import org.junit.jupiter.params.provider.EnumSource;
-import faultline.solver.work.Budget;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import faultline.server.analysis.design.Design;
-import java.nio.file.Files;
 import faultline.server.analysis.editor.Fixture;
-import net.jqwik.api.ForAll;
+import faultline.server.testing.RandomNetlists;
+import faultline.solver.work.Budget;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
+import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import faultline.server.testing.RandomNetlists;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
 class TestActionsTest {
     private static final Budget BUDGET = Budget.unlimited();
 
@@ -37,7 +39,9 @@ class TestActionsTest {
     void followingEveryLensLeavesNothingUndetectedAndNothingWrong(@ForAll long seed) {
         Fixture fixture = Fixture.of(RandomNetlists.any(seed) + (seed % 2 == 0 ? "#@ constrain i0 = 1\n" : ""));
         Design design = fixture.reviewed().design();
-        Fixture after = Fixture.of(generate(fixture.snapshot().source().text(), design.names(design.faultList().all()).toArray(String[]::new)));
+        Fixture after = Fixture.of(generate(
+                fixture.snapshot().source().text(),
+                design.names(design.faultList().all()).toArray(String[]::new)));
 
         assertThat(after.reviewed().coverage().latest().orElseThrow().missed()).isZero();
         assertThat(after.errors()).isEmpty();
@@ -46,9 +50,11 @@ class TestActionsTest {
     @Test
     void addsTheResponseThatEveryFillingGives() {
         Fixture fixture = Fixture.of(Fixture.SELECTOR + "#@ test t = (a=1, b=1) detects y/0 # both\n#@ test u = 1XX");
-        assertThat(fixture.after(EditTest.addResponse(fixture.reviewed(), "t", BUDGET).edits()))
+        assertThat(fixture.after(
+                        EditTest.addResponse(fixture.reviewed(), "t", BUDGET).edits()))
                 .contains("#@ test t = (a=1, b=1) -> (y=1) detects y/0 # both");
-        assertThat(EditTest.addResponse(fixture.reviewed(), "u", BUDGET).edits()).isEmpty();
+        assertThat(EditTest.addResponse(fixture.reviewed(), "u", BUDGET).edits())
+                .isEmpty();
     }
 
     @Test
@@ -56,8 +62,10 @@ class TestActionsTest {
         String needed = "#@ test kept = 101\n#@ test seen = 101\n#@ observe p = seen -> 1\n";
         Fixture fixture = Fixture.of(Fixture.SELECTOR + needed + "#@ test cube = 1X1\n#@ test other = 001\n");
         assertThat(DropTests.of(fixture.reviewed(), BUDGET).message()).isEqualTo("Dropped kept, cube.");
-        Fixture twice = Fixture.of("INPUT(a)\nINPUT(b)\nOUTPUT(a)\n#@ require 2 detections of a/0\n#@ test p = 10\n#@ test q = 11\n#@ test r = 11\n");
-        assertThat(twice.after(DropTests.of(twice.reviewed(), BUDGET).edits())).endsWith("#@ test p = 10\n#@ test q = 11\n");
+        Fixture twice = Fixture.of(
+                "INPUT(a)\nINPUT(b)\nOUTPUT(a)\n#@ require 2 detections of a/0\n#@ test p = 10\n#@ test q = 11\n#@ test r = 11\n");
+        assertThat(twice.after(DropTests.of(twice.reviewed(), BUDGET).edits()))
+                .endsWith("#@ test p = 10\n#@ test q = 11\n");
     }
 
     @ParameterizedTest
@@ -77,15 +85,23 @@ class TestActionsTest {
         Files.writeString(folder.resolve("fixture.test"), "* the user's own");
         Fixture fixture = Fixture.in(Optional.of(folder), Fixture.wideAnd(30));
         Change change = GenerateTests.of(fixture.snapshot(), SetKind.COMPLETE, BUDGET);
-        Files.writeString(change.file().orElseThrow().path(), change.file().orElseThrow().text());
+        Files.writeString(
+                change.file().orElseThrow().path(), change.file().orElseThrow().text());
 
         String text = fixture.after(change.edits());
         assertThat(text).endsWith("#@ patterns \"fixture-2.test\"\n");
-        assertThat(Fixture.in(Optional.of(folder), text).reviewed().coverage().latest().orElseThrow().missed()).isZero();
+        assertThat(Fixture.in(Optional.of(folder), text)
+                        .reviewed()
+                        .coverage()
+                        .latest()
+                        .orElseThrow()
+                        .missed())
+                .isZero();
     }
 
     private static String generate(String text, String... faults) {
         Fixture fixture = Fixture.of(text);
-        return fixture.after(GenerateTest.of(fixture.snapshot().requireAnalysis(), List.of(faults), BUDGET).edits());
+        return fixture.after(GenerateTest.of(fixture.snapshot().requireAnalysis(), List.of(faults), BUDGET)
+                .edits());
     }
 }

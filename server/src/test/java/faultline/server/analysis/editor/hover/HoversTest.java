@@ -1,16 +1,19 @@
 package faultline.server.analysis.editor.hover;
 
-import faultline.solver.work.Budget;
-import java.util.stream.Collectors;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import faultline.server.analysis.editor.Fixture;
 import faultline.server.analysis.editor.Focus;
-import java.util.stream.IntStream;
-import java.util.Optional;
 import faultline.server.analysis.editor.Snapshot;
+import faultline.solver.work.Budget;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class HoversTest {
-    private static final String TESTS = Fixture.SELECTOR + "#@ test high = 1X1\n#@ test low = 101 -> 1\n#@ test off = 001\n";
+    private static final String TESTS =
+            Fixture.SELECTOR + "#@ test high = 1X1\n#@ test low = 101 -> 1\n#@ test off = 001\n";
 
     @Test
     void showsASignalsFaultsAndDependencySets() {
@@ -19,8 +22,8 @@ class HoversTest {
 
                 | Fault | Status | Test (a b s) |
                 | --- | --- | --- |
-                | `p/0` | detected by `low` | `101`, shortest |
-                | `p/1` | detected by `off` | `00X`, shortest |
+                | `p/0` | detected by `low` | `101` |
+                | `p/1` | detected by `off` | `00X` |
 
                 **Depends on** inputs `{a, s}` · **reaches** output `{y}`
 
@@ -42,7 +45,9 @@ class HoversTest {
                 + "#@ test first = 001\n#@ test open = 1XX\n#@ constrain n = 0\n");
         Snapshot focused = fixture.snapshot().withFocus(Focus.NONE.withTest(Optional.of("open")));
         assertThat(hover(new Fixture(focused, fixture.cursor()), markdown()))
-                .contains("| `n/0` | untestable |", "Under `open` = `1XX` (X filled with 0, or as the constraints need) it is **0**");
+                .contains(
+                        "| `n/0` | untestable |",
+                        "Under `open` = `1XX` (X filled with 0, or as the constraints need) it is **0**");
     }
 
     @Test
@@ -50,7 +55,8 @@ class HoversTest {
         assertThat(hover(TESTS + "#@ fault f = a->p$0/0"))
                 .startsWith("**a-\\>p/0** · only this branch stuck at 0")
                 .endsWith("Its **class** holds the equivalent faults `{p/0, a->p/0, s->p/0}`");
-        assertThat(hover(TESTS + "#@ fault tw$0o = {p/0, c/0}")).contains("2 faults at once", "detected by `high`, `low`");
+        assertThat(hover(TESTS + "#@ fault tw$0o = {p/0, c/0}"))
+                .contains("2 faults at once", "detected by `high`, `low`");
     }
 
     @Test
@@ -61,13 +67,15 @@ class HoversTest {
                 **Detects** 2 of 17 faults: `{a/0, y/0}`
 
                 **Only it** detects no fault""");
-        assertThat(hover(TESTS.replace("= 001", "= 0$001"))).endsWith("**Only it** detects faults `{a/1, a->p/1, y/1}`");
+        assertThat(hover(TESTS.replace("= 001", "= 0$001")))
+                .endsWith("**Only it** detects faults `{a/1, a->p/1, y/1}`");
     }
 
     @Test
     void saysThatTheSolverWaitsForErrors() {
         assertThat(hover(Fixture.SELECTOR.replace("p = ", "p$0 = ") + "z = AND(a"))
-                .isEqualTo("**p** = AND(a, s) · level 1 · feeds y\n\nThe solver waits for the errors in the netlist to be fixed.");
+                .isEqualTo(
+                        "**p** = AND(a, s) · level 1 · feeds y\n\nThe solver waits for the errors in the netlist to be fixed.");
     }
 
     @Test
@@ -78,10 +86,12 @@ class HoversTest {
 
     @Test
     void namesOnlyTheSpecifiedBitsOfAWideVector() {
-        String inputs = IntStream.range(0, 40).mapToObj(i -> "INPUT(i" + i + ")\nOUTPUT(i" + i + ")\n").collect(Collectors.joining());
+        String inputs = IntStream.range(0, 40)
+                .mapToObj(i -> "INPUT(i" + i + ")\nOUTPUT(i" + i + ")\n")
+                .collect(Collectors.joining());
         String all = IntStream.range(0, 40).mapToObj(i -> "i" + i).collect(Collectors.joining(", "));
         assertThat(hover(inputs + "OUTPUT(y)\ny$0 = AND(" + all + ")"))
-                .contains("| Fault | Status | Test |", "40 inputs `{i0, i1,", "…` (40 bits)")
+                .contains("| Fault | Status | Test |", "40 inputs `{i0, i1,", "81 faults `{i0/0,")
                 .containsPattern("`\\(i\\d+=0\\)`");
     }
 
@@ -96,7 +106,11 @@ class HoversTest {
     @Test
     void hasAPlainFormAndShowsWhatIsKnownWhenTimeIsUp() {
         Fixture fixture = Fixture.of(Fixture.SELECTOR.replace("c = ", "c$0 = "));
-        assertThat(Hovers.at(fixture.snapshot(), fixture.cursor(), Markup.plain(), Budget.unlimited().withCancellation(() -> true))
+        assertThat(Hovers.at(
+                                fixture.snapshot(),
+                                fixture.cursor(),
+                                Markup.plain(),
+                                Budget.unlimited().withCancellation(() -> true))
                         .orElseThrow()
                         .text())
                 .contains("c/0    undecided", "Under all zeros it is 0")

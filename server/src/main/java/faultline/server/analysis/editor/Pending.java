@@ -1,11 +1,12 @@
 package faultline.server.analysis.editor;
 
-import java.util.concurrent.CountDownLatch;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+
 /** Something that the {@link Review} finds out in the background, perhaps in steps. */
-public final class Finding<T> {
+public final class Pending<T> {
     private final CountDownLatch ended = new CountDownLatch(1);
     private volatile Optional<T> latest = Optional.empty();
 
