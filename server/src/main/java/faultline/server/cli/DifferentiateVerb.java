@@ -7,6 +7,7 @@ import faultline.solver.circuit.Fault;
 import java.util.List;
 import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "differentiate", description = "Find a vector that tells two faults apart, or prove that none does.")
@@ -19,11 +20,14 @@ final class DifferentiateVerb extends NetlistVerb {
     @Parameters(index = "2", paramLabel = "B", description = "The other fault.")
     String second = "";
 
+    @Mixin
+    EngineFlag engine = new EngineFlag();
+
     @Override
     Report report(Design design, Run run) {
         Fault a = InputFiles.fault(design, first);
         Fault b = InputFiles.fault(design, second);
-        Difference difference = Difference.between(design.circuit(), a, b, run.budget());
+        Difference difference = engine.difference(design.circuit(), a, b, run.budget());
         if (difference instanceof Difference.Different different) {
             List<String> bits = IntStream.range(0, design.circuit().outputCount())
                     .filter(bit -> different.firstResponse().get(bit)

@@ -10,6 +10,7 @@ import faultline.grammar.text.Problem;
 import faultline.grammar.text.SourceText;
 import faultline.grammar.text.TextFile;
 import faultline.grammar.text.Word;
+import faultline.server.analysis.design.BorrowedTests;
 import faultline.server.analysis.design.Design;
 import faultline.server.analysis.design.GivenTest;
 import faultline.server.analysis.design.GivenTests;
@@ -101,8 +102,10 @@ final class InputFiles implements NeighbourFiles {
             return GivenTests.own(design, this);
         }
         SourceText text = text(patterns);
-        if (OutputFiles.extension(patterns).equals("bench")) {
-            return GivenTests.annotated(design, BenchReader.read(text).annotations(), this);
+        if (OutputFiles.extension(patterns).equals("bench") || BorrowedTests.areIn(text)) {
+            Netlist other = BenchReader.read(text);
+            BorrowedTests.ignoredLines(other).forEach(terminal.err()::println);
+            return BorrowedTests.of(design, other, this);
         }
         return GivenTests.inPatternFile(design, text);
     }

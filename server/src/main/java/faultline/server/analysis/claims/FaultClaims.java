@@ -5,9 +5,9 @@ import faultline.grammar.annotation.FaultSyntax;
 import faultline.server.analysis.design.Design;
 import faultline.server.analysis.edits.Fix;
 import faultline.solver.circuit.Cube;
+import faultline.solver.diagnosis.Differentiator;
 import faultline.solver.generation.TestGenerator;
 import faultline.solver.generation.Verdict;
-import faultline.solver.sat.Questions;
 import faultline.solver.sat.Witness;
 import faultline.solver.work.Budget;
 import java.util.ArrayList;
@@ -19,6 +19,7 @@ final class FaultClaims {
     private final Design design;
     private final Budget budget;
     private @Nullable TestGenerator generator;
+    private @Nullable Differentiator differentiator;
 
     FaultClaims(Design design, Budget budget) {
         this.design = design;
@@ -57,11 +58,12 @@ final class FaultClaims {
     /** Equivalence is transitive, so comparing each fault with the first is enough. */
     List<Finding> check(Annotation.Equivalent line) {
         List<Finding> findings = new ArrayList<>();
+        differentiator = differentiator == null ? new Differentiator(design.circuit()) : differentiator;
         FaultSyntax first = line.faults().get(0);
         for (FaultSyntax other : line.faults().subList(1, line.faults().size())) {
             Witness witness = budget.isExhausted()
                     ? Witness.UNDECIDED
-                    : Questions.separate(design.circuit(), design.fault(first), design.fault(other), budget);
+                    : differentiator.separate(design.fault(first), design.fault(other), budget);
             if (witness instanceof Witness.Found found) {
                 findings.add(different(line, first, other, found.cube().filled(false)));
             } else if (witness instanceof Witness.Undecided) {

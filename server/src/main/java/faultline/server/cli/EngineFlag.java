@@ -1,0 +1,38 @@
+package faultline.server.cli;
+
+import faultline.server.analysis.diagnosis.Difference;
+import faultline.solver.circuit.Circuit;
+import faultline.solver.circuit.Fault;
+import faultline.solver.cp.CpDiagnoser;
+import faultline.solver.cp.CpQuestions;
+import faultline.solver.diagnosis.Diagnoser;
+import faultline.solver.work.Budget;
+import picocli.CommandLine.Option;
+
+/** {@code --engine}, and what each engine answers with. */
+final class EngineFlag {
+    enum Engine {
+        SAT,
+        CP
+    }
+
+    @Option(
+            names = "--engine",
+            paramLabel = "sat|cp",
+            description = "Solve on Sat4j (the default) or on Choco. Both are exact.")
+    Engine engine = Engine.SAT;
+
+    boolean isCp() {
+        return engine == Engine.CP;
+    }
+
+    Difference difference(Circuit circuit, Fault a, Fault b, Budget budget) {
+        return isCp()
+                ? Difference.of(CpQuestions.separate(circuit, a, b, budget), circuit, a, b)
+                : Difference.between(circuit, a, b, budget);
+    }
+
+    Diagnoser diagnoser() {
+        return isCp() ? new CpDiagnoser() : Diagnoser.standard();
+    }
+}
