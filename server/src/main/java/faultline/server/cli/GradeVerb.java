@@ -40,6 +40,9 @@ final class GradeVerb extends NetlistVerb {
     boolean noProofs;
 
     @Mixin
+    SyndromeFlags syndromeFlags = new SyndromeFlags();
+
+    @Mixin
     FaultFlags faultFlags = new FaultFlags();
 
     @Mixin
@@ -51,6 +54,7 @@ final class GradeVerb extends NetlistVerb {
         List<Fault> faults = faultFlags.select(design, run.inputs());
         List<GivenTest> tests = run.inputs().tests(design, patterns);
         faultReport.requireWritable(run);
+        syndromeFlags.requireWritable(run);
         int[] required = design.requiredDetections(faults, times);
         int most = Arrays.stream(required).max().orElse(1);
         Budget budget = run.budget();
@@ -72,8 +76,10 @@ final class GradeVerb extends NetlistVerb {
             report.row(
                     "N-detect", often + " faults are detected " + (uniform ? most + " times" : "as often as required"));
         }
+        boolean resolved = syndromeFlags.addTo(report, design, faults, tests, run);
         addProblems(report, problems);
         boolean undecided = problems.undecided() > 0
+                || !resolved
                 || !grade.detections().isComplete()
                 || (!noProofs && grade.count(FaultStatus.UNDECIDED) > 0);
         return report.exit(ExitCode.of(!problems.problems().isEmpty(), undecided));

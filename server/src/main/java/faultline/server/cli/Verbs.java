@@ -18,6 +18,8 @@ final class Verbs {
             "test",
             "differentiate",
             "classes",
+            "diagnose",
+            "locate",
             "convert",
             "draw",
             "fmt",
@@ -37,6 +39,8 @@ final class Verbs {
             case "test" -> new TestVerb();
             case "differentiate" -> new DifferentiateVerb();
             case "classes" -> new ClassesVerb();
+            case "diagnose" -> new DiagnoseVerb();
+            case "locate" -> new LocateVerb();
             case "convert" -> new ConvertVerb();
             case "draw" -> new DrawVerb();
             case "fmt" -> new FmtVerb();

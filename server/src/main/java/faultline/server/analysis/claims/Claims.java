@@ -21,6 +21,7 @@ public final class Claims {
     private final FaultClaims faults;
     private final PatternClaims patterns;
     private final RequireClaims requirements;
+    private final PartClaims parts;
 
     public Claims(Design design, NeighbourFiles files, Budget budget) {
         this.design = design;
@@ -30,6 +31,7 @@ public final class Claims {
         tests = new TestClaims(design, budget);
         faults = new FaultClaims(design, budget);
         patterns = new PatternClaims(design, own, budget);
+        parts = new PartClaims(design, files, budget);
         requirements = new RequireClaims(design, own, budget);
     }
 
@@ -49,6 +51,8 @@ public final class Claims {
                 || line instanceof Annotation.Untestable
                 || line instanceof Annotation.Equivalent
                 || line instanceof Annotation.Patterns
+                || line instanceof Annotation.ObserveLog
+                || line instanceof Annotation.Diagnosis
                 || line instanceof Annotation.RequireCoverage
                 || line instanceof Annotation.RequireDetections;
     }
@@ -95,6 +99,10 @@ public final class Claims {
             return faults.check(equivalent);
         } else if (claim instanceof Annotation.Patterns file) {
             return patterns.check(file);
+        } else if (claim instanceof Annotation.ObserveLog log) {
+            return parts.check(log);
+        } else if (claim instanceof Annotation.Diagnosis diagnosis) {
+            return parts.check(diagnosis);
         } else if (claim instanceof Annotation.RequireCoverage coverage) {
             return requirements.check(coverage);
         } else if (claim instanceof Annotation.RequireDetections detections) {

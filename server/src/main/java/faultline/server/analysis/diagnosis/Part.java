@@ -1,0 +1,92 @@
+package faultline.server.analysis.diagnosis;
+
+import faultline.grammar.annotation.Annotation;
+import faultline.grammar.netlist.Netlist;
+import faultline.grammar.text.InputException;
+import faultline.grammar.text.Phrases;
+import faultline.grammar.text.SourceText;
+import faultline.grammar.text.Spelling;
+import faultline.server.analysis.design.Design;
+import faultline.server.analysis.design.GivenTest;
+import faultline.server.analysis.design.GivenTests;
+import faultline.server.analysis.design.NeighbourFiles;
+import faultline.solver.diagnosis.Findings;
+import faultline.solver.diagnosis.Inquiry;
+import faultline.solver.diagnosis.Observation;
+import faultline.solver.work.Budget;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A manufactured copy of the circuit, known by what it answered. What cannot be used is an {@link InputException}. */
+public record Part(List<Observed> observed) {
+    /** The parts that the netlist's {@code observe} lines name, in file order. */
+    public static List<String> names(Netlist netlist) {
+        return netlist.soundAnnotations(Annotation.Observation.class).stream()
+                .map(line -> line.part().text())
+                .distinct()
+                .toList();
+    }
+
+    /** From all the {@code observe} lines with this name, and the logs that they point to. */
+    public static Part named(String name, Design design, NeighbourFiles files) {
+        List<String> names = names(design.netlist());
+        if (!names.contains(name)) {
+            throw new InputException(
+                    "no 'observe' line names the part " + Phrases.quote(name) + Spelling.hint(name, names));
+        }
+        return new Part(design.netlist().soundAnnotations(Annotation.Observation.class).stream()
+                .filter(line -> line.part().text().equals(name))
+                .flatMap(line -> of(line, design, files).observed.stream())
+                .toList());
+    }
+
+    /** From one {@code observe} line. */
+    public static Part of(Annotation.Observation line, Design design, NeighbourFiles files) {
+        if (line instanceof Annotation.Observe one) {
+            Observation observation = Observation.of(design.vector(one.vector()), design.response(one.response()));
+            return new Part(List.of(new Observed(
+                    observation, "the observation on line " + (line.span().line() + 1), line.span())));
+        }
+        Annotation.ObserveLog from = (Annotation.ObserveLog) line;
+        SourceText log = files.read(from.log());
+        return from.against() == null
+                ? inLog(log, design)
+                : new FailLog(design, GivenTests.inPatternFile(design, files.read(from.against())), false)
+                        .read(log, from.through());
+    }
+
+    /** From a pattern file whose responses are the observed ones. */
+    public static Part inLog(SourceText log, Design design) {
+        List<Observed> observed = new ArrayList<>();
+        for (GivenTest test : GivenTests.inPatternFile(design, log)) {
+            if (test.response() == null) {
+                throw new InputException(
+                        test.span(), "missing-response", "a log needs the part's response after each vector");
+            }
+            observed.add(observed(test, Observation.of(test.vector(), test.response())));
+        }
+        if (observed.isEmpty()) {
+            throw new InputException(log.name() + ": this log holds no vector and response");
+        }
+        return new Part(observed);
+    }
+
+    static Observed observed(GivenTest test, Observation observation) {
+        if (!test.vector().isFull()) {
+            throw new InputException(
+                    test.span(),
+                    "observed-x",
+                    "an observed vector cannot hold X: give the bits that were really applied");
+        }
+        return new Observed(observation, "pattern " + test.name(), test.span());
+    }
+
+    public List<Observation> observations() {
+        return observed.stream().map(Observed::observation).toList();
+    }
+
+    /** Its smallest explanations within the default bounds, their classes, and the next test or the nearest faults. */
+    public Findings diagnose(Design design, Budget budget) {
+        return Findings.of(Inquiry.of(design.circuit(), observations()), 1, budget);
+    }
+}

@@ -1,0 +1,101 @@
+package faultline.server.cli;
+
+import faultline.grammar.text.InputException;
+import faultline.grammar.text.Phrases;
+import faultline.server.analysis.design.Design;
+import faultline.solver.circuit.Cube;
+import faultline.solver.compaction.Atpg;
+import faultline.solver.compaction.Effort;
+import faultline.solver.diagnosis.Inquiry;
+import faultline.solver.diagnosis.Locator;
+import faultline.solver.diagnosis.Observation;
+import faultline.solver.generation.FaultStatus;
+import faultline.solver.generation.TestSet;
+import faultline.solver.work.Budget;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "locate",
+        description = "Find a part's faults by choosing vectors for a tester program.",
+        customSynopsis = "faultline locate NETLIST [FLAG...] -- PROGRAM [ARGUMENT...]")
+final class LocateVerb extends NetlistVerb {
+    private static final int LONGEST_TIMEOUT = 1_000_000;
+
+    @Parameters(
+            index = "1..*",
+            arity = "1..*",
+            paramLabel = "PROGRAM",
+            description = "Reads a vector a line, and answers a response a line. It is run without a shell.")
+    List<String> program = new ArrayList<>();
+
+    @Option(
+            names = "--tester-timeout",
+            paramLabel = "SECONDS",
+            description = "How long an answer may take (default 20).")
+    int timeout = 20;
+
+    @Mixin
+    InquiryFlags inquiryFlags = new InquiryFlags();
+
+    @Override
+    Report report(Design design, Run run) {
+        CommonFlags.requireRange("--tester-timeout", timeout, 1, LONGEST_TIMEOUT);
+        Inquiry inquiry = inquiryFlags.about(design, List.of());
+        flags.outputFile().ifPresent(run.outputs()::requireWritable);
+        Budget budget = run.budget();
+        try (Tester tester = new Tester(
+                program,
+                design.ports(),
+                Duration.ofSeconds(timeout),
+                run.terminal().err(),
+                budget)) {
+            TestSet tests =
+                    Atpg.generate(design.circuit(), design.faultList().collapsed(), Effort.FAST, run.seed(), budget);
+            Locator locator = new Locator(inquiry, tester::apply, run.seed(), budget);
+            try {
+                locator.run(tests.vectors());
+            } catch (CancellationException e) {
+                run.terminal().err().println("faultline: stopped while waiting for the tester");
+            } catch (InputException e) {
+                return failure(design, run, locator.observations(), e.getMessage());
+            }
+            boolean settled = locator.isFinished() && tests.count(FaultStatus.UNDECIDED) == 0;
+            Report report = applied(design, locator.observations(), flags.output != null);
+            if (!settled) {
+                report.row("unfinished", "this is what the vectors so far show");
+            }
+            return new FindingsReport(design, inquiry, locator.findings()).addTo(report, settled);
+        }
+    }
+
+    /** The observations are the result then: a log from which diagnose can go on. */
+    private Report failure(Design design, Run run, List<Observation> observations, String message) {
+        run.endProgress();
+        String place = flags.outputFile().map(Path::toString).orElse("standard output");
+        run.terminal().err().println("faultline: error: " + message);
+        run.terminal()
+                .err()
+                .println("faultline: the log of " + Phrases.count(observations.size(), "observation")
+                        + " so far goes to " + place);
+        return applied(design, observations, true).put("error", message).exit(ExitCode.UNUSABLE_INPUT);
+    }
+
+    private static Report applied(Design design, List<Observation> observations, boolean withLog) {
+        List<Cube> vectors = observations.stream().map(Observation::vector).toList();
+        List<Cube> responses = observations.stream().map(Observation::response).toList();
+        Report report = new Report()
+                .put("vectorsApplied", vectors.size())
+                .put("vectors", vectors)
+                .put("responses", responses)
+                .row("applied", Phrases.count(vectors.size(), "vector"));
+        return withLog ? report.product(PatternOutput.of(design, vectors, responses)) : report;
+    }
+}
