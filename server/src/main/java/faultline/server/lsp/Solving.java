@@ -5,13 +5,16 @@ import faultline.server.analysis.editor.Refusal;
 import faultline.server.analysis.editor.Snapshot;
 import faultline.server.analysis.editor.actions.Action;
 import faultline.server.analysis.editor.actions.Change;
+import faultline.server.analysis.editor.actions.Differentiate;
 import faultline.server.analysis.editor.actions.DropTests;
 import faultline.server.analysis.editor.actions.EditTest;
 import faultline.server.analysis.editor.actions.GenerateTest;
 import faultline.server.analysis.editor.actions.GenerateTests;
+import faultline.server.analysis.editor.actions.InjectFault;
 import faultline.server.analysis.editor.actions.SetKind;
 import faultline.solver.work.Budget;
 import java.util.Objects;
+import java.util.SplittableRandom;
 import java.util.function.Function;
 
 /** Binds each command that edits to its action. */
@@ -25,6 +28,10 @@ final class Solving {
             case GENERATE_TEST -> budget -> GenerateTest.of(analysis, arguments.faults(), budget);
             case GENERATE_TESTS -> testSet(arguments, snapshot, client);
             case DROP_TESTS -> budget -> DropTests.of(analysis, budget);
+            case SHORTEN_TEST -> budget -> EditTest.shorten(analysis, arguments.required("test"), budget);
+            case DIFFERENTIATE -> budget -> Differentiate.of(analysis, arguments.faults(), budget);
+            case INJECT_FAULT ->
+                budget -> InjectFault.of(snapshot, arguments.optional("fault"), new SplittableRandom(), budget);
             case ADD_RESPONSE -> budget -> EditTest.addResponse(analysis, arguments.required("test"), budget);
             case SET_ACTIVE_TEST, SET_ACTIVE_FAULT -> throw new IllegalArgumentException(kind + " edits nothing");
         };

@@ -84,6 +84,8 @@ public final class TestClient implements FaultlineClient, AutoCloseable {
     /** The button that the user presses when asked. */
     volatile String button = "";
 
+    private volatile boolean acceptsEdits = true;
+
     private final Map<String, Buffer> buffers = new ConcurrentHashMap<>();
     private final ExecutorService threads = Threads.pool("test-client");
     private final Launcher<LanguageServer> launcher;
@@ -173,7 +175,12 @@ public final class TestClient implements FaultlineClient, AutoCloseable {
     @Override
     public CompletableFuture<ApplyWorkspaceEditResponse> applyEdit(ApplyWorkspaceEditParams params) {
         optionalCalls.add("applyEdit");
-        return CompletableFuture.completedFuture(new ApplyWorkspaceEditResponse(apply(params.getEdit())));
+        return CompletableFuture.completedFuture(
+                new ApplyWorkspaceEditResponse(acceptsEdits && apply(params.getEdit())));
+    }
+
+    public void refuseEdits() {
+        acceptsEdits = false;
     }
 
     public boolean apply(WorkspaceEdit edit) {

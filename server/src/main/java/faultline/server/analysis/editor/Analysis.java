@@ -7,6 +7,7 @@ import faultline.server.analysis.design.Design;
 import faultline.server.analysis.design.GivenTest;
 import faultline.server.analysis.design.NeighbourFiles;
 import faultline.solver.circuit.Circuit;
+import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
 import java.util.List;
 import java.util.Optional;
@@ -45,6 +46,11 @@ public final class Analysis {
     /** The {@code test} lines and the vectors of the pattern files, in file order. */
     public List<GivenTest> tests() {
         return tests.get();
+    }
+
+    public List<Cube> vectorsOtherThan(GivenTest test) {
+        return GivenTest.vectors(
+                tests().stream().filter(other -> !other.equals(test)).toList());
     }
 
     /** Whether a test stands on a line of the document itself. */

@@ -4,10 +4,13 @@ import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
 import faultline.solver.generation.FaultStatus;
-import faultline.solver.generation.TestGenerator;
 import faultline.solver.generation.Verdict;
-import faultline.solver.structural.Gates;
+import faultline.solver.generation.shortest.Aim;
+import faultline.solver.generation.shortest.Goal;
+import faultline.solver.generation.shortest.Shortest;
+import faultline.solver.generation.shortest.ShortestCubes;
 import faultline.solver.work.Budget;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -15,38 +18,58 @@ import java.util.concurrent.ConcurrentHashMap;
 /** The best test known for each fault that the user has asked about. Asking again goes on from there. */
 public final class BestTests {
     private final Proofs proofs;
-    private final Gates gates;
-    private final Map<Fault, Best> known = new ConcurrentHashMap<>();
-
-    /** {@code shortest} is true only with a proof. */
-    public record Best(Verdict verdict, boolean shortest) {
-        public Optional<Cube> cube() {
-            return verdict instanceof Verdict.Detected test ? Optional.of(test.cube()) : Optional.empty();
-        }
-    }
+    private final ShortestCubes cubes;
+    private final Map<Fault, Shortest> known = new ConcurrentHashMap<>();
 
     BestTests(Circuit circuit, Proofs proofs) {
         this.proofs = proofs;
-        gates = new Gates(circuit);
+        cubes = new ShortestCubes(circuit);
+    }
+
+    public static Optional<Cube> cubeOf(Shortest answer) {
+        return answer.verdict() instanceof Verdict.Detected test ? Optional.of(test.cube()) : Optional.empty();
+    }
+
+    /** For goals other than detecting one fault. */
+    public ShortestCubes cubes() {
+        return cubes;
     }
 
     /** Any test, or the proof that there is none. */
-    public Best decide(Fault fault, Budget budget) {
-        Best best = known.get(fault);
-        if (best == null) {
-            best = new Best(verdict(fault, budget), false);
-            if (!(best.verdict() instanceof Verdict.Undecided)) {
-                known.putIfAbsent(fault, best);
-            }
+    public Shortest any(Fault fault, Budget budget) {
+        Shortest best = known.get(fault);
+        if (best != null) {
+            return best;
         }
-        return best;
+        FaultStatus proven = proofs.status(fault);
+        if (!proven.countsAsTestable()) {
+            return new Shortest.Missing(proven == FaultStatus.REDUNDANT ? Verdict.REDUNDANT : Verdict.UNTESTABLE);
+        }
+        return remember(
+                fault,
+                cubes.findAll(List.of(Goal.detecting(fault)), Aim.ANY, 1, budget)
+                        .get(0));
     }
 
-    private Verdict verdict(Fault fault, Budget budget) {
-        FaultStatus proven = fault.isSingle() ? proofs.status(proofs.indexOf(fault)) : FaultStatus.UNDECIDED;
-        if (!proven.countsAsTestable()) {
-            return proven == FaultStatus.REDUNDANT ? Verdict.REDUNDANT : Verdict.UNTESTABLE;
+    /** The shortest test that the budget allows. */
+    public Shortest shortest(Fault fault, Budget budget) {
+        Shortest best = any(fault, budget);
+        return best instanceof Shortest.BestFound start && !budget.isInterrupted()
+                ? remember(fault, cubes.find(Goal.detecting(fault), start.cube(), budget))
+                : best;
+    }
+
+    private Shortest remember(Fault fault, Shortest found) {
+        if (found.verdict() instanceof Verdict.Undecided) {
+            return known.getOrDefault(fault, found);
         }
-        return new TestGenerator(gates).decide(fault, budget);
+        return known.merge(
+                fault,
+                found,
+                (old, fresh) -> fresh instanceof Shortest.Proven || length(fresh) < length(old) ? fresh : old);
+    }
+
+    private static int length(Shortest answer) {
+        return cubeOf(answer).map(Cube::specifiedCount).orElse(0);
     }
 }

@@ -40,9 +40,10 @@ public final class Coverage {
         return count(FaultStatus.UNDETECTED) + count(FaultStatus.UNDECIDED);
     }
 
-    /** The status of any single fault, which is that of its class. */
+    /** The status of any single fault, which is that of its class. A clock has none, and feeds nothing under full scan. */
     public FaultStatus status(Fault single) {
-        return statuses[proofs.indexOf(single)];
+        int index = proofs.indexOf(single);
+        return index < 0 ? FaultStatus.REDUNDANT : statuses[index];
     }
 
     public boolean misses(Fault single) {

@@ -1,11 +1,15 @@
 package faultline.server.analysis.editor;
 
 import faultline.server.analysis.design.Design;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** What the versions of one document hand on to the next. It saves work and keeps lenses still; no answer depends on it. */
+/** What the versions of one document hand on to the next. No diagnostic depends on it. */
 public final class History {
+    private final Map<String, String> faultOfVirtualPart = new ConcurrentHashMap<>();
     private @Nullable Proofs proofs;
     private volatile Set<String> signalsWithLens = Set.of();
 
@@ -20,6 +24,15 @@ public final class History {
     /** The signals that had a lens when their coverage was last known. */
     public Set<String> signalsWithLens() {
         return signalsWithLens;
+    }
+
+    /** The fault that was injected into a part, as the language spells it. */
+    public Optional<String> faultOfVirtualPart(String part) {
+        return Optional.ofNullable(faultOfVirtualPart.get(part));
+    }
+
+    public void rememberVirtualPart(String part, String fault) {
+        faultOfVirtualPart.put(part, fault);
     }
 
     public void rememberLenses(Set<String> signals) {

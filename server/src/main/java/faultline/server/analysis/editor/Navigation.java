@@ -1,7 +1,9 @@
 package faultline.server.analysis.editor;
 
 import faultline.grammar.netlist.Netlist;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Go to definition, references and highlights. */
 public final class Navigation {
@@ -17,8 +19,20 @@ public final class Navigation {
     /** Every place that names what the cursor touches. */
     public static List<Occurrence> occurrences(Snapshot snapshot, int offset) {
         Netlist netlist = snapshot.netlist();
-        return Occurrences.at(netlist, offset)
-                .map(occurrence -> Occurrences.of(netlist, occurrence.symbol()))
-                .orElse(List.of());
+        return Occurrences.at(netlist, offset).stream()
+                .flatMap(found -> spellings(netlist, found))
+                .flatMap(symbol -> Occurrences.of(netlist, symbol).stream())
+                .sorted(Comparator.comparingInt(found -> found.word().start()))
+                .toList();
+    }
+
+    /** Annotations may call a signal by the original spelling that a {@code name} line gives. */
+    private static Stream<Symbol> spellings(Netlist netlist, Occurrence found) {
+        Stream<String> others = Signals.named(netlist, found).stream()
+                .boxed()
+                .flatMap(signal -> Stream.of(netlist.name(signal), netlist.originalName(signal)));
+        return Stream.concat(Stream.of(found.word().text()), others)
+                .distinct()
+                .map(name -> new Symbol(found.kind(), name));
     }
 }

@@ -22,6 +22,7 @@ final class Proofs {
         faultList = design.faultList();
         faults = faultList.collapsed();
         indexOfRepresentative = new int[2 * (circuit.nodeCount() + circuit.pinCount())];
+        Arrays.fill(indexOfRepresentative, -1);
         for (int index = 0; index < faults.size(); index++) {
             indexOfRepresentative[faults.get(index).member(0)] = index;
         }
@@ -34,7 +35,7 @@ final class Proofs {
         return faults;
     }
 
-    /** The index of a single fault's class. */
+    /** The index of a single fault's class, or -1 for a fault on a clock, which the list leaves out. */
     int indexOf(Fault single) {
         return indexOfRepresentative[faultList.representative(single.member(0))];
     }
@@ -44,8 +45,9 @@ final class Proofs {
         return statuses.clone();
     }
 
-    synchronized FaultStatus status(int index) {
-        return statuses[index];
+    synchronized FaultStatus status(Fault fault) {
+        int index = fault.isSingle() ? indexOf(fault) : -1;
+        return index < 0 ? FaultStatus.UNDECIDED : statuses[index];
     }
 
     synchronized void record(int index, FaultStatus status) {

@@ -18,6 +18,10 @@ public final class Rename {
         Netlist netlist = snapshot.netlist();
         return Occurrences.at(netlist, offset)
                 .filter(found -> !isBuiltInConstant(netlist, found.symbol()))
+                // An original spelling records what another tool called the signal.
+                .filter(found -> Signals.named(netlist, found).stream()
+                        .allMatch(signal ->
+                                netlist.name(signal).equals(found.word().text())))
                 .orElseThrow(() -> new Refusal("there is no name here that can be renamed"));
     }
 
@@ -46,7 +50,8 @@ public final class Rename {
 
     private static Optional<String> objection(Netlist netlist, Symbol renamed) {
         String name = renamed.name();
-        if (!Occurrences.of(netlist, renamed).isEmpty()) {
+        boolean namesASignal = renamed.kind() == Symbol.Kind.SIGNAL && netlist.signal(name) != Netlist.NO_SIGNAL;
+        if (namesASignal || !Occurrences.of(netlist, renamed).isEmpty()) {
             return Optional.of(Phrases.quote(name) + " is already in use");
         }
         if (renamed.kind() != Symbol.Kind.SIGNAL) {

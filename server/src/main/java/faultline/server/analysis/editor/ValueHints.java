@@ -36,7 +36,7 @@ public final class ValueHints {
             if (fault.equals(Fault.NONE)) {
                 return List.of();
             }
-            fallback = analysis.bestTests().decide(fault, budget).cube();
+            fallback = BestTests.cubeOf(analysis.bestTests().any(fault, budget));
         }
         Cube vector =
                 ActiveVector.of(analysis, snapshot.focus(), fallback, budget).applied();

@@ -55,6 +55,12 @@ class NavigationTest {
     }
 
     @Test
+    void knowsASignalByItsOriginalSpelling() {
+        assertThat(occurrences("INPUT(a_1)\n#@ name a_1 = \"a 1\"\n#@ redundant \"a $01\"/0"))
+                .isEqualTo("INPUT([a_1])\n#@ name [a_1] = \"a 1\"\n#@ redundant [\"a 1\"]/0");
+    }
+
+    @Test
     void findsNothingInAComment() {
         assertThat(occurrences("INPUT(a) # a$0")).isEqualTo("INPUT(a) # a");
     }

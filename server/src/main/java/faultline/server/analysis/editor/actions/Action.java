@@ -11,7 +11,10 @@ public record Action(String title, Kind kind, Map<String, Object> arguments) {
         DROP_TESTS("dropTests", "Dropping tests"),
         SET_ACTIVE_TEST("setActiveTest", "Choosing the active test"),
         SET_ACTIVE_FAULT("setActiveFault", "Choosing the active fault"),
-        ADD_RESPONSE("addResponse", "Adding a response");
+        SHORTEN_TEST("shortenTest", "Shortening a test"),
+        ADD_RESPONSE("addResponse", "Adding a response"),
+        DIFFERENTIATE("differentiate", "Differentiating"),
+        INJECT_FAULT("injectFault", "Injecting a fault");
 
         private final String command;
         private final String activity;
@@ -42,6 +45,13 @@ public record Action(String title, Kind kind, Map<String, Object> arguments) {
 
     static Action generateTests(String title, SetKind kind) {
         return new Action(title, Kind.GENERATE_TESTS, Map.of("kind", kind.word()));
+    }
+
+    static Action differentiate(String first, String second) {
+        return new Action(
+                "Differentiate " + first + " and " + second,
+                Kind.DIFFERENTIATE,
+                Map.of("faults", List.of(first, second)));
     }
 
     static Action onTest(String title, Kind kind, String test) {

@@ -6,15 +6,26 @@ import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Span;
 import faultline.server.analysis.claims.Bits;
 import faultline.server.analysis.design.Design;
+import faultline.server.analysis.design.GivenTest;
 import faultline.server.analysis.editor.Analysis;
+import faultline.server.analysis.editor.BestTests;
+import faultline.server.analysis.editor.Detected;
+import faultline.server.analysis.editor.Occurrences;
 import faultline.server.analysis.editor.Refusal;
+import faultline.server.analysis.editor.Symbol;
 import faultline.server.analysis.edits.Edit;
+import faultline.solver.circuit.Constraint;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
+import faultline.solver.generation.shortest.Goal;
+import faultline.solver.generation.shortest.Shortest;
 import faultline.solver.grading.Responses;
 import faultline.solver.work.Budget;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /** The actions on one {@code test} line. */
 public final class EditTest {
@@ -24,6 +35,65 @@ public final class EditTest {
     public static Annotation.Test line(Analysis analysis, String name) {
         return analysis.testLine(name)
                 .orElseThrow(() -> new Refusal("there is no test " + Phrases.quote(name) + " that is free of errors"));
+    }
+
+    /** Replaces the vector by the shortest cube that keeps the line's claims. */
+    public static Change shorten(Analysis analysis, String name, Budget budget) {
+        Design design = analysis.design();
+        Annotation.Test test = line(analysis, name);
+        if (Occurrences.of(design.netlist(), new Symbol(Symbol.Kind.TEST, name)).size() > 1) {
+            throw new Refusal("an 'observe' line names " + name + ", and an observed vector cannot hold X");
+        }
+        Cube before = design.vector(test.vector());
+        Shortest shortest =
+                analysis.bestTests().cubes().find(goalOf(analysis, test, budget), before, Shortening.within(budget));
+        Cube after = BestTests.cubeOf(shortest)
+                .orElseThrow(() -> new Refusal("no vector was found that meets every claim of " + name));
+        if (after.specifiedCount() >= before.specifiedCount()) {
+            return Change.none(
+                    shortest instanceof Shortest.Proven
+                            ? "Proven: no shorter cube does what " + name + " must."
+                            : "No shorter cube was found for " + name + ".");
+        }
+        String spelled = test.vector() instanceof BitsSyntax.Named
+                ? design.ports().namedVector(after.toString())
+                : Bits.vector(design, after);
+        return new Change(
+                new Edit(test.vector().span(), spelled),
+                "Shortened " + name + " from " + before.specifiedCount() + " to " + Shortening.describe(shortest, after)
+                        + ".");
+    }
+
+    /** A test that names no fault keeps those that only it detects, so that coverage stays as it is. */
+    private static Goal goalOf(Analysis analysis, Annotation.Test line, Budget budget) {
+        Design design = analysis.design();
+        GivenTest test = GivenTest.of(design, line);
+        List<Fault> detects = line.detects().stream().map(design::fault).toList();
+        if (line.faults().isEmpty()) {
+            Detected own = Detected.by(design.circuit(), analysis.faults(), List.of(test.vector()), budget);
+            detects = Detected.by(design.circuit(), own.faults(), analysis.vectorsOtherThan(test), budget)
+                    .missed();
+        }
+        List<Goal.Pair> pairs = new ArrayList<>();
+        detects.forEach(fault -> pairs.add(new Goal.Pair(fault, Fault.NONE)));
+        List<Fault> apart = line.distinguishes().stream().map(design::fault).toList();
+        for (int i = 0; i < apart.size(); i++) {
+            for (Fault earlier : apart.subList(0, i)) {
+                pairs.add(new Goal.Pair(earlier, apart.get(i)));
+            }
+        }
+        List<Constraint> values = Stream.ofNullable(test.response())
+                .flatMap(response -> Arrays.stream(response.specified())
+                        .filter(bit -> !design.circuit().isMasked(bit))
+                        .mapToObj(bit -> new Constraint(design.circuit().outputNode(bit), response.get(bit) == 1)))
+                .toList();
+        if (budget.isInterrupted() || (pairs.isEmpty() && values.isEmpty())) {
+            throw new Refusal(
+                    budget.isInterrupted()
+                            ? "time ran out"
+                            : test.name() + " claims nothing, and detects nothing that other tests do not");
+        }
+        return new Goal(pairs, values);
     }
 
     /** Writes the good circuit's response, in the form that the vector has. */

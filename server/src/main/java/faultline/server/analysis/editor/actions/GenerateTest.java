@@ -1,14 +1,13 @@
 package faultline.server.analysis.editor.actions;
 
 import faultline.grammar.annotation.Annotation;
-import faultline.grammar.text.Phrases;
 import faultline.server.analysis.design.Design;
 import faultline.server.analysis.editor.Analysis;
-import faultline.server.analysis.editor.BestTests;
 import faultline.server.analysis.editor.Detected;
 import faultline.solver.circuit.Fault;
 import faultline.solver.generation.FaultStatus;
 import faultline.solver.generation.Verdict;
+import faultline.solver.generation.shortest.Shortest;
 import faultline.solver.work.Budget;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,8 +40,12 @@ public final class GenerateTest {
     /** Returns the faults that are still open. */
     private List<Fault> settleFirst(List<Fault> open, Budget budget) {
         Fault fault = open.get(0);
+        budget.report(design.name(fault), (double) report.size() / (report.size() + open.size()));
         List<Fault> others = open.subList(1, open.size());
-        BestTests.Best best = analysis.bestTests().decide(fault, budget);
+        Shortest best = analysis.bestTests().any(fault, budget);
+        if (best instanceof Shortest.BestFound) {
+            best = analysis.bestTests().shortest(fault, Shortening.within(budget));
+        }
         if (best.verdict() instanceof Verdict.Detected test) {
             Detected also = Detected.by(design.circuit(), others, List.of(test.cube()), budget);
             String detected = String.join(
@@ -50,9 +53,8 @@ public final class GenerateTest {
                     design.names(Stream.concat(Stream.of(fault), also.faults().stream())
                             .toList()));
             String name = lines.addTest(test.cube(), " detects " + detected);
-            report.add("Test " + name + " detects " + detected + " with "
-                    + Phrases.count(test.cube().specifiedCount(), "bit")
-                    + (best.shortest() ? " (proven shortest)." : " (best found)."));
+            report.add(
+                    "Test " + name + " detects " + detected + " with " + Shortening.describe(best, test.cube()) + ".");
             return also.missed();
         }
         FaultStatus status = FaultStatus.of(best.verdict());

@@ -9,6 +9,9 @@ import faultline.server.analysis.design.Design;
 import faultline.server.analysis.editor.Occurrences;
 import faultline.server.analysis.edits.Edit;
 import faultline.solver.circuit.Cube;
+import faultline.solver.circuit.Fault;
+import faultline.solver.grading.Responses;
+import faultline.solver.work.Budget;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -45,6 +48,13 @@ final class NewLines {
         String name = unusedName("t");
         add("test " + name + " = " + Bits.vector(design, vector) + rest);
         return name;
+    }
+
+    /** What a part with the fault answers to a full vector, which is written as given. */
+    void addObservation(String part, String written, Cube vector, Fault fault) {
+        Cube response = Responses.visible(design.circuit(), List.of(vector), fault, Budget.unlimited())
+                .get(0);
+        add("observe " + part + " = " + written + " -> " + Bits.response(design, response));
     }
 
     void add(String annotation) {

@@ -4,9 +4,9 @@ import faultline.grammar.annotation.Annotation;
 import faultline.grammar.annotation.FaultSyntax;
 import faultline.grammar.netlist.Definition;
 import faultline.grammar.netlist.Netlist;
-import faultline.grammar.netlist.Statement;
 import faultline.grammar.text.Span;
 import faultline.server.analysis.design.Design;
+import faultline.server.analysis.editor.ActiveVector;
 import faultline.server.analysis.editor.Analysis;
 import faultline.server.analysis.editor.Coverage;
 import faultline.server.analysis.editor.Occurrences;
@@ -23,6 +23,8 @@ import java.util.stream.Stream;
 
 /** The actions in the menu at the cursor. Listing them takes no solver work. */
 public final class Offers {
+    private static final int MOST_PARTNERS = 3;
+
     private Offers() {}
 
     public static List<Action> at(Snapshot snapshot, Span range) {
@@ -33,14 +35,13 @@ public final class Offers {
         Netlist netlist = snapshot.netlist();
         List<Action> actions = new ArrayList<>();
         Optional<Annotation> annotation = Occurrences.annotationAt(netlist, range.start());
-        List<FaultSyntax> written = Sites.writtenFaults(netlist, range);
-        if (!written.isEmpty()) {
-            Design design = analysis.design();
-            actions.addAll(onFaults(design.names(
-                    written.stream().map(design::fault).distinct().limit(2).toList())));
-        } else if (annotation.isEmpty()) {
-            actions.addAll(onStatement(analysis, range.start()));
+        if (annotation.isEmpty()) {
+            onGate(analysis, range.start()).ifPresent(actions::add);
         }
+        List<String> faults = analysis.design().names(faultsAt(analysis.design(), range));
+        faults.forEach(fault -> actions.add(Action.generateTest(List.of(fault)).titled("Generate test for " + fault)));
+        actions.addAll(pairs(snapshot, analysis, range, faults));
+        faults.forEach(fault -> actions.add(Action.showFault(fault).titled("Show the effect of " + fault)));
         if (annotation.orElse(null) instanceof Annotation.Test test) {
             actions.addAll(onTest(test, false));
         }
@@ -62,6 +63,7 @@ public final class Offers {
         if (!snapshot.netlist().soundAnnotations(Annotation.Test.class).isEmpty()) {
             actions.add(new Action("Drop the tests that add nothing", Action.Kind.DROP_TESTS, Map.of()));
         }
+        actions.add(new Action("Inject a secret fault into a virtual part", Action.Kind.INJECT_FAULT, Map.of()));
         return actions;
     }
 
@@ -71,6 +73,7 @@ public final class Offers {
         if (!isActive) {
             actions.add(Action.onTest("Make active", Action.Kind.SET_ACTIVE_TEST, name));
         }
+        actions.add(Action.onTest("Shorten", Action.Kind.SHORTEN_TEST, name));
         if (test.response() == null) {
             actions.add(Action.onTest("Add response", Action.Kind.ADD_RESPONSE, name));
         }
@@ -86,34 +89,52 @@ public final class Offers {
                 .toList();
     }
 
-    private static List<Action> onStatement(Analysis analysis, int offset) {
+    private static Optional<Action> onGate(Analysis analysis, int offset) {
         Design design = analysis.design();
-        Netlist netlist = design.netlist();
-        Statement statement = Occurrences.statementAt(netlist, offset).orElse(null);
-        if (statement == null) {
-            return List.of();
-        }
-        List<Action> actions = new ArrayList<>();
-        if (statement instanceof Definition) {
-            analysis.coverage()
-                    .latest()
-                    .map(coverage -> missedOnGate(
-                            design, coverage, netlist.signal(statement.name().text())))
-                    .filter(missed -> !missed.isEmpty())
-                    .ifPresent(missed -> actions.add(Action.generateTest(design.names(missed))));
-        }
-        Sites.at(netlist, offset)
-                .or(() -> Sites.at(netlist, statement.name().start()))
-                .ifPresent(site -> actions.addAll(onFaults(design.names(Sites.bothFaults(design, site)))));
-        return actions;
+        return Occurrences.statementAt(design.netlist(), offset)
+                .filter(Definition.class::isInstance)
+                .map(gate -> design.netlist().signal(gate.name().text()))
+                .flatMap(gate -> analysis.coverage().latest().map(coverage -> missedOnGate(design, coverage, gate)))
+                .filter(missed -> !missed.isEmpty())
+                .map(missed -> Action.generateTest(design.names(missed)));
     }
 
-    private static List<Action> onFaults(List<String> faults) {
+    /** The first two that the range touches in annotations, or else both faults of the statement's site. */
+    private static List<Fault> faultsAt(Design design, Span range) {
+        Netlist netlist = design.netlist();
+        List<FaultSyntax> written = Sites.writtenFaults(netlist, range);
+        if (!written.isEmpty()
+                || Occurrences.annotationAt(netlist, range.start()).isPresent()) {
+            return written.stream().map(design::fault).distinct().limit(2).toList();
+        }
+        return Occurrences.statementAt(netlist, range.start())
+                .flatMap(statement -> Sites.at(netlist, range.start())
+                        .or(() -> Sites.at(netlist, statement.name().start())))
+                .map(site -> Sites.bothFaults(design, site))
+                .orElse(List.of());
+    }
+
+    /** Pairs of the faults in the selection or on the line, and of those at the cursor with the active fault. */
+    private static List<Action> pairs(Snapshot snapshot, Analysis analysis, Span range, List<String> atCursor) {
+        Design design = analysis.design();
+        Netlist netlist = design.netlist();
+        List<FaultSyntax> selected = Sites.writtenFaults(netlist, range);
+        List<FaultSyntax> onLine = Occurrences.annotationAt(netlist, range.start())
+                .map(line -> Sites.writtenFaults(netlist, line.span()))
+                .orElse(List.of());
+        List<String> written = Stream.concat(selected.stream(), (selected.size() > 1 ? selected : onLine).stream())
+                .map(design::fault)
+                .distinct()
+                .limit(MOST_PARTNERS + 1)
+                .map(design::name)
+                .toList();
+        Stream<Action> withActive = ActiveVector.fault(analysis, snapshot.focus()).map(design::name).stream()
+                .flatMap(active -> atCursor.stream()
+                        .filter(fault -> !fault.equals(active))
+                        .map(fault -> Action.differentiate(fault, active)));
         return Stream.concat(
-                        faults.stream()
-                                .map(fault ->
-                                        Action.generateTest(List.of(fault)).titled("Generate test for " + fault)),
-                        faults.stream().map(fault -> Action.showFault(fault).titled("Show the effect of " + fault)))
+                        written.stream().skip(1).map(other -> Action.differentiate(written.get(0), other)), withActive)
+                .distinct()
                 .toList();
     }
 }

@@ -7,10 +7,12 @@ import faultline.server.analysis.editor.actions.Action;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
 import faultline.solver.generation.FaultStatus;
+import faultline.solver.generation.shortest.Shortest;
 import faultline.solver.grading.CubeJudge;
 import faultline.solver.simulation.Block;
 import faultline.solver.simulation.Detector;
 import faultline.solver.work.Budget;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -19,12 +21,16 @@ import java.util.stream.IntStream;
 
 /** A row for each of some faults: which tests detect it, and its own best test. */
 final class FaultTable {
+    /** A few milliseconds once the code is warm. Generate test goes further. */
+    private static final long SHORTENING_WORK = 100;
+
+    private static final Duration SHORTENING_TIME = Hovers.PATIENCE.dividedBy(3);
     private static final int TESTS_SHOWN = 3;
     private static final int LONGEST_INPUT_LIST = 60;
 
     private final Page page;
     private final List<Fault> faults;
-    private final List<BestTests.Best> best;
+    private final List<Shortest> best;
     private final List<List<GivenTest>> detecting = new ArrayList<>();
     private final boolean triedEveryTest;
 
@@ -32,14 +38,18 @@ final class FaultTable {
         this.page = page;
         this.faults = faults;
         faults.forEach(fault -> detecting.add(new ArrayList<>()));
-        best = faults.stream()
-                .map(fault -> page.analysis().bestTests().decide(fault, budget))
-                .toList();
+        // In order of importance, should time run out: a verdict, the status, and then a shorter cube.
+        BestTests tests = page.analysis().bestTests();
+        faults.forEach(fault -> tests.any(fault, budget));
         triedEveryTest = findDetecting(budget);
+        best = faults.stream()
+                .map(fault -> tests.shortest(
+                        fault, budget.withWorkLimit(SHORTENING_WORK).withTimeLimit(SHORTENING_TIME)))
+                .toList();
     }
 
     Optional<Cube> firstCube() {
-        return best.stream().flatMap(test -> test.cube().stream()).findFirst();
+        return best.stream().flatMap(test -> BestTests.cubeOf(test).stream()).findFirst();
     }
 
     String text() {
@@ -47,11 +57,13 @@ final class FaultTable {
         List<List<String>> rows = new ArrayList<>(List.of(List.of("Fault", "Status", "Test" + inputNames(), "")));
         for (int i = 0; i < faults.size(); i++) {
             String name = page.design().name(faults.get(i));
-            String proof = best.get(i).shortest() ? ", shortest" : "";
+            String proof = best.get(i) instanceof Shortest.Proven ? ", shortest" : "";
             rows.add(List.of(
                     markup.code(name),
                     status(i),
-                    best.get(i).cube().map(cube -> page.vector(cube) + proof).orElse(""),
+                    BestTests.cubeOf(best.get(i))
+                            .map(cube -> page.vector(cube) + proof)
+                            .orElse(""),
                     markup.links(Action.generateTest(List.of(name)), Action.showFault(name))));
         }
         return markup.table(rows);

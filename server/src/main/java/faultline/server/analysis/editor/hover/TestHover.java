@@ -31,10 +31,7 @@ final class TestHover {
     }
 
     private static String onlyIt(Page page, GivenTest test, Detected detected, Budget budget) {
-        List<Cube> others = page.analysis().tests().stream()
-                .filter(other -> !other.span().equals(test.span()))
-                .map(GivenTest::vector)
-                .toList();
+        List<Cube> others = page.analysis().vectorsOtherThan(test);
         Detected shared = Detected.by(page.analysis().circuit(), detected.faults(), others, budget);
         if (!detected.isComplete() || !shared.isComplete()) {
             return "What only it detects is undecided";

@@ -8,6 +8,8 @@ import faultline.server.analysis.editor.Snapshot;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class LensesTest {
     @Test
@@ -18,8 +20,10 @@ class LensesTest {
                         "1: 4 faults · 3 detected · 0 redundant · Generate tests for the other 1",
                         "2: Generate test",
                         "5: Active",
+                        "5: Shorten",
                         "5: Add response",
-                        "6: Make active");
+                        "6: Make active",
+                        "6: Shorten");
     }
 
     @Test
@@ -42,6 +46,24 @@ class LensesTest {
         assertThat(Offers.at(fixture.snapshot(), fixture.snapshot().source().span(fixture.cursor(), fixture.cursor())))
                 .map(Action::title)
                 .startsWith("Generate test", "Generate test for s->p/0", "Generate test for s->p/1");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {
+                "#@ te$0st t = 101 detects p/0, y/0; 0; p/0 and y/0",
+                "#@ redundant c/0, a->c$0/0; 0; a->c/0 and c/0",
+                "#@ redundant c/0, $0p/0, q/0, y/0; 7; p/0 and q/0"
+            })
+    void offersToDifferentiateTheFaultsOnALineOrInASelection(String line, int selected, String pair) {
+        Fixture fixture = Fixture.of(Fixture.SELECTOR + line);
+        assertThat(Offers.at(
+                        fixture.snapshot(),
+                        fixture.snapshot().source().span(fixture.cursor(), fixture.cursor() + selected)))
+                .map(Action::title)
+                .filteredOn(title -> title.startsWith("Differentiate"))
+                .containsExactly("Differentiate " + pair);
     }
 
     private static List<String> lenses(Fixture fixture) {

@@ -1,6 +1,7 @@
 package faultline.server.analysis.editor.actions;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import faultline.server.analysis.design.Design;
 import faultline.server.analysis.editor.Fixture;
@@ -16,6 +17,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class TestActionsTest {
@@ -55,6 +57,38 @@ class TestActionsTest {
                 .contains("#@ test t = (a=1, b=1) -> (y=1) detects y/0 # both");
         assertThat(EditTest.addResponse(fixture.reviewed(), "u", BUDGET).edits())
                 .isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {
+                "t = 011 detects a/1; t = 0X1 detects a/1",
+                "t = (a=1, b=1, s=0) -> 1 detects c/0, y/0; ",
+                "t = (a=0, b=1, s=1) -> 0; t = (a=0, b=1, s=1) -> 0",
+                "t = (a=1, b=0, s=1) -> 1 distinguishes y/0, y/1; t = (a=1, s=1) -> 1 distinguishes y/0, y/1"
+            })
+    void shortensATestAndKeepsWhatItMustDo(String before, String after) {
+        Fixture fixture = Fixture.of(Fixture.SELECTOR + "#@ test " + before);
+        if (after == null) {
+            assertThatThrownBy(() -> EditTest.shorten(fixture.reviewed(), "t", BUDGET))
+                    .hasMessageContaining("meets every claim");
+        } else {
+            assertThat(fixture.after(
+                            EditTest.shorten(fixture.reviewed(), "t", BUDGET).edits()))
+                    .endsWith("#@ test " + after);
+        }
+    }
+
+    @Test
+    void differentiatesTwoFaultsOrClaimsThatTheyAreEquivalent() {
+        Fixture fixture = Fixture.of(Fixture.SELECTOR);
+        Change apart = Differentiate.of(fixture.reviewed(), List.of("p/0", "y/1"), BUDGET);
+        assertThat(apart.message()).isEqualTo("Test t1 tells p/0 and y/1 apart with 1 bit (proven shortest).");
+        assertThat(fixture.after(apart.edits())).endsWith("#@ test t1 = X0X distinguishes p/0, y/1\n");
+        assertThat(fixture.after(Differentiate.of(fixture.reviewed(), List.of("p/1", "q/1"), BUDGET)
+                        .edits()))
+                .endsWith("#@ equivalent p/1, q/1\n");
     }
 
     @Test

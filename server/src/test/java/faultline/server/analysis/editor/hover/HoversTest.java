@@ -22,8 +22,8 @@ class HoversTest {
 
                 | Fault | Status | Test (a b s) |
                 | --- | --- | --- |
-                | `p/0` | detected by `low` | `101` |
-                | `p/1` | detected by `off` | `00X` |
+                | `p/0` | detected by `low` | `101`, shortest |
+                | `p/1` | detected by `off` | `00X`, shortest |
 
                 **Depends on** inputs `{a, s}` · **reaches** output `{y}`
 
