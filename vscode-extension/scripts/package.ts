@@ -1,7 +1,7 @@
 // Builds faultline.vsix around the jar that Maven has built.
 import { createVSIX } from "@vscode/vsce";
 import { buildSync } from "esbuild";
-import { copyFileSync, rmSync } from "node:fs";
+import { copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 
 const bundled = { bundle: true, minify: true, target: "es2022" };
 rmSync("dist", { recursive: true, force: true });
@@ -14,9 +14,11 @@ buildSync({
 copyFileSync("../server/target/faultline.jar", "dist/faultline.jar");
 copyFileSync("../LICENSE", "LICENSE");
 copyFileSync("../THIRD-PARTY-NOTICES.txt", "THIRD-PARTY-NOTICES.txt");
+// A packaged README may only show images from an HTTPS address, which the screenshots do not have.
+writeFileSync("dist/README.md", readFileSync("README.md", "utf8").replace(/^!\[.*\n\n/gm, ""));
 void createVSIX({
+  readmePath: "dist/README.md",
   packagePath: "faultline.vsix",
   dependencies: false,
   allowMissingRepository: true,
-  rewriteRelativeLinks: false,
 });

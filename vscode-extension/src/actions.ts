@@ -1,6 +1,7 @@
 // The commands of the palette. Each asks for what it needs and then runs one of the server's commands or opens a view.
 import * as vscode from "vscode";
 import type { ClaimExplorer } from "./explorer/claimExplorer";
+import { importNetlist } from "./importNetlist";
 import type { CurrentNetlist } from "./netlists";
 import { pick, pickTwoFaults, type Question } from "./pickers";
 import type { SchematicPanel } from "./schematic/panel";
@@ -17,13 +18,14 @@ export interface Parts {
   schematic: SchematicPanel;
 }
 
-type Action = () => unknown;
+type Action = (argument: unknown) => unknown;
 type NetlistAction = (editor: vscode.TextEditor) => unknown;
 
 export function registerActions(parts: Parts): vscode.Disposable[] {
   const actions: Record<string, Action> = {
     restartServer: () => parts.server.restart(),
     showLog: () => parts.server.log.show(),
+    importNetlist: (file) => importNetlist(parts.server, file),
     openExample: () => openExample(parts.extension.extensionUri),
     openWalkthrough: () =>
       vscode.commands.executeCommand("workbench.action.openWalkthrough", `${parts.extension.id}#start`),
@@ -32,9 +34,9 @@ export function registerActions(parts: Parts): vscode.Disposable[] {
     actions[name] = () => action(currentEditor(parts.current));
   }
   return Object.entries(actions).map(([name, action]) =>
-    vscode.commands.registerCommand(`faultline.action.${name}`, async () => {
+    vscode.commands.registerCommand(`faultline.action.${name}`, async (argument: unknown) => {
       try {
-        await action();
+        await action(argument);
       } catch (error) {
         void vscode.window.showWarningMessage(plainNotice(messageOf(error)));
       }

@@ -20,6 +20,7 @@ const NEED_COPYRIGHT = ["BSD-3-Clause", "MIT"];
 /** From the sources of the libraries whose jars carry none, by group. */
 const COPYRIGHTS: Record<string, string> = {
   "org.antlr": "Copyright (c) 2012-2017 The ANTLR Project. All rights reserved.",
+  "org.choco-solver": "Copyright (c) 1999, IMT Atlantique.",
   "org.ojalgo": "Copyright 1997-2026 Optimatika",
 };
 

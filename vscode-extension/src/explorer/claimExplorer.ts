@@ -107,9 +107,12 @@ export class ClaimExplorer implements vscode.Disposable {
     file.children.forEach((claim) => isChosen(claim) && run.started(claim));
     await vscode.workspace.openTextDocument(uri);
     const verdicts = await this.server.request(VERDICTS, { uri: file.id }, run.token);
-    this.tree.show(uri, verdicts);
+    this.tree.show(
+      uri,
+      verdicts.map(({ claim }) => claim),
+    );
     for (const verdict of verdicts) {
-      const claim = file.children.get(verdict.id);
+      const claim = file.children.get(verdict.claim.id);
       if (claim && isChosen(claim)) {
         report(run, claim, uri, verdict);
       }

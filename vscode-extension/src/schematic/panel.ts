@@ -39,6 +39,7 @@ export class SchematicPanel implements vscode.Disposable {
       vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => this.followCursor(textEditor)),
       vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
         if (document === this.subject?.document) {
+          this.drawing?.cancel();
           this.subject.follow(contentChanges);
           this.redraw();
         }

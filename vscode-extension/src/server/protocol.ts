@@ -1,5 +1,11 @@
 // What the server offers beyond the Language Server Protocol. Its side is the package faultline.server.lsp.views.
-import { NotificationType, type Position, type Range, RequestType } from "vscode-languageclient/node";
+import {
+  NotificationType,
+  NotificationType0,
+  type Position,
+  type Range,
+  RequestType,
+} from "vscode-languageclient/node";
 import type { Drawing, Expansion, Scope } from "../schematic/messages";
 
 /** The server's commands. Each takes one object that holds the netlist's `uri`. */
@@ -52,7 +58,7 @@ export interface SchematicQuery extends InNetlist {
 
 export const SCHEMATIC = new RequestType<SchematicQuery, Drawing, void>("faultline/schematic");
 
-export const WARM_UP = new NotificationType<object>("faultline/warmUpSchematic");
+export const WARM_UP = new NotificationType0("faultline/warmUpSchematic");
 
 export interface Claim {
   /** Stays the same while lines move. */
@@ -62,7 +68,8 @@ export interface Claim {
   range: Range;
 }
 
-export interface Verdict extends Claim {
+export interface Verdict {
+  claim: Claim;
   outcome: "holds" | "fails" | "undecided" | "error";
   messages: { text: string; range: Range }[];
 }
@@ -95,3 +102,18 @@ export interface ChoiceQuery extends InNetlist {
 }
 
 export const CHOICES = new RequestType<ChoiceQuery, Choice[], void>("faultline/choices");
+
+export interface ImportQuery {
+  uri: string;
+  liberty?: string[];
+  top?: string;
+}
+
+export interface Imported {
+  text: string;
+  warnings: string[];
+}
+
+export const IMPORT = new RequestType<ImportQuery, Imported | { error: string; code?: string }, void>(
+  "faultline/import",
+);

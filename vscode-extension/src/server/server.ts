@@ -139,7 +139,7 @@ export class Server implements vscode.Disposable {
     this.client = client;
     try {
       await client.start();
-      await client.sendNotification(WARM_UP, {});
+      await client.sendNotification(WARM_UP);
       this.enter("running");
     } catch (error) {
       this.log.error(messageOf(error));

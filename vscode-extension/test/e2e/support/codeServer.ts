@@ -75,6 +75,8 @@ export class CodeServer {
 
   configure(settings: object): void {
     this.writeInRoot("data/User/settings.json", JSON.stringify({ ...QUIET, ...settings }));
+    // Settings of the machine, such as the Java path, are read only from here.
+    this.writeInRoot("data/Machine/settings.json", JSON.stringify(settings));
   }
 
   /** Writes a file of the workspace, and returns its path. */

@@ -1,5 +1,6 @@
 package faultline.server.lsp;
 
+import faultline.server.lsp.views.ViewRequests;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
@@ -32,7 +33,7 @@ public final class LanguageServerLauncher {
     }
 
     private static List<Object> services(FaultlineServer server, Session session) {
-        return List.of(server, new ImportRequests(session.workers()));
+        return List.of(server, new ImportRequests(session.workers()), new ViewRequests(session.requests()));
     }
 
     private static void exitAfter(Future<Void> listening, FaultlineServer server) {

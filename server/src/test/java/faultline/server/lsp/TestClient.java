@@ -2,6 +2,7 @@ package faultline.server.lsp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import faultline.server.lsp.views.ViewServer;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -88,7 +89,7 @@ public final class TestClient implements FaultlineClient, AutoCloseable {
 
     private final Map<String, Buffer> buffers = new ConcurrentHashMap<>();
     private final ExecutorService threads = Threads.pool("test-client");
-    private final Launcher<LanguageServer> launcher;
+    private final Launcher<ViewServer> launcher;
     private final OutputStream toServer;
     /** LSP4J only logs what a notification's handler throws. */
     private final Handler libraryFailures = new StreamHandler() {
@@ -104,7 +105,7 @@ public final class TestClient implements FaultlineClient, AutoCloseable {
         this.toServer = toServer;
         LIBRARY_LOG.setUseParentHandlers(false);
         LIBRARY_LOG.addHandler(libraryFailures);
-        launcher = Launcher.createLauncher(this, LanguageServer.class, fromServer, toServer, threads, null);
+        launcher = Launcher.createLauncher(this, ViewServer.class, fromServer, toServer, threads, null);
         Future<?> unused = launcher.startListening();
         await(server().initialize(
                         new MessageJsonHandler(Map.of()).getGson().fromJson(initialize, InitializeParams.class)));

@@ -42,8 +42,8 @@ final class Excerpt {
         List<Integer> effect = paths.stream().flatMap(p -> p.touched().stream()).toList();
         effect.forEach(followedForward::set);
 
-        if (view.scope() != View.Scope.CIRCUIT) {
-            take(scope.subList(0, 1), limit);
+        if (view.signal().isPresent()) {
+            take(scope.subList(0, Math.min(1, scope.size())), limit);
         }
         take(marked, limit);
         paths.forEach(path -> take(path.shortestToResponse(), limit));
@@ -75,8 +75,10 @@ final class Excerpt {
     private List<Integer> scope(View view, List<Integer> marked) {
         if (view.scope() == View.Scope.CIRCUIT) {
             followedForward.set(0, netlist.signalCount());
-            List<Integer> nearMarks =
-                    Cones.walk(marked, s -> IntStream.concat(cones.sources(s).filter(cones::isGate), cones.sinks(s)));
+            List<Integer> nearMarks = Cones.walk(
+                    Stream.concat(view.signal().stream().boxed(), marked.stream())
+                            .toList(),
+                    s -> IntStream.concat(cones.sources(s).filter(cones::isGate), cones.sinks(s)));
             return Stream.concat(nearMarks.stream(), cones.everything().stream())
                     .filter(signal -> cones.isGate(signal) || standsAlone(signal))
                     .toList();

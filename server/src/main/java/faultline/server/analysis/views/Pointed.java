@@ -1,4 +1,4 @@
-package faultline.server.analysis.schematic;
+package faultline.server.analysis.views;
 
 import faultline.grammar.annotation.Annotation;
 import faultline.grammar.annotation.FaultSyntax;
@@ -11,6 +11,7 @@ import faultline.server.analysis.design.GivenTest;
 import faultline.server.analysis.editor.Occurrence;
 import faultline.server.analysis.editor.Occurrences;
 import faultline.server.analysis.editor.Symbol;
+import faultline.server.analysis.schematic.Stimulus;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;

@@ -1,0 +1,90 @@
+package faultline.server.analysis.views;
+
+import faultline.grammar.annotation.Annotation;
+import faultline.grammar.netlist.Netlist;
+import faultline.grammar.text.InputException;
+import faultline.grammar.text.Phrases;
+import faultline.server.analysis.design.Design;
+import faultline.server.analysis.editor.Analysis;
+import faultline.server.analysis.editor.Sites;
+import faultline.solver.circuit.Fault;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** What a picker offers for the text that was typed so far. */
+public final class Choices {
+    private static final int MOST = 200;
+
+    private Choices() {}
+
+    public record Choice(String name, String detail) {}
+
+    public static List<Choice> tests(Netlist netlist, String typed) {
+        return matching(
+                netlist.soundAnnotations(Annotation.Test.class).stream()
+                        .map(test -> new Choice(test.name().text(), ClaimList.after(test, test.name()))),
+                typed);
+    }
+
+    public static List<Choice> parts(Netlist netlist, String typed) {
+        Map<String, Long> lines = netlist.soundAnnotations(Annotation.Observation.class).stream()
+                .collect(Collectors.groupingBy(line -> line.part().text(), LinkedHashMap::new, Collectors.counting()));
+        return matching(
+                lines.entrySet().stream()
+                        .map(part -> new Choice(part.getKey(), Phrases.count(part.getValue(), "observe line"))),
+                typed);
+    }
+
+    /** The typed fault if it is one, which may be multiple; then those at the cursor, the named ones and the rest. */
+    public static List<Choice> faults(Analysis analysis, String typed, int offset) {
+        Design design = analysis.design();
+        Netlist netlist = design.netlist();
+        Stream<Fault> written = Sites.writtenFaults(netlist, netlist.source().span(offset, offset)).stream()
+                .map(design::fault);
+        Stream<Fault> here =
+                Sites.at(netlist, offset).stream().flatMap(site -> Sites.bothFaults(design, site).stream());
+        Stream<String> named = netlist.soundAnnotations(Annotation.FaultName.class).stream()
+                .map(line -> line.name().text());
+        Stream<String> all = design.faultList().all().stream().map(design::name);
+        Stream<String> known =
+                Stream.concat(Stream.concat(Stream.concat(written, here).map(design::name), named), all);
+        return Stream.concat(spelled(design, typed).stream(), known.filter(name -> contains(name, typed)))
+                .distinct()
+                .limit(MOST)
+                .map(name -> new Choice(name, status(analysis, design.fault(name))))
+                .toList();
+    }
+
+    private static Optional<String> spelled(Design design, String typed) {
+        try {
+            Fault fault = design.fault(typed);
+            return Optional.of(typed.contains("/") ? design.name(fault) : typed.strip());
+        } catch (InputException notYetAFault) {
+            return Optional.empty();
+        }
+    }
+
+    private static String status(Analysis analysis, Fault fault) {
+        return fault.isSingle()
+                ? analysis.coverage()
+                        .latest()
+                        .map(coverage -> coverage.status(fault).word())
+                        .orElse("")
+                : Phrases.count(fault.members().count(), "fault") + " at once";
+    }
+
+    private static List<Choice> matching(Stream<Choice> choices, String typed) {
+        return choices.filter(choice -> contains(choice.name(), typed))
+                .limit(MOST)
+                .toList();
+    }
+
+    private static boolean contains(String name, String typed) {
+        return name.toLowerCase(Locale.ROOT).contains(typed.strip().toLowerCase(Locale.ROOT));
+    }
+}

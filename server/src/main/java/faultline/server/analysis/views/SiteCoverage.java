@@ -1,0 +1,41 @@
+package faultline.server.analysis.views;
+
+import faultline.grammar.netlist.Site;
+import faultline.grammar.text.Span;
+import faultline.server.analysis.design.Design;
+import faultline.server.analysis.editor.Analysis;
+import faultline.server.analysis.editor.Coverage;
+import faultline.server.analysis.editor.Sites;
+import faultline.solver.generation.FaultStatus;
+import faultline.solver.work.Budget;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/**
+ * Fault coverage at each place of the text. Every fault of a site is listed, with the status of its class; the totals
+ * count classes.
+ */
+public record SiteCoverage(int detected, int testable, List<Place> places) {
+    public record Place(Span span, List<Entry> faults) {}
+
+    public record Entry(String name, FaultStatus status) {}
+
+    public static SiteCoverage of(Analysis analysis, Budget budget) {
+        Coverage coverage = Findings.whenEnded(analysis.coverage(), budget);
+        Design design = analysis.design();
+        Map<Site, List<Entry>> bySite = design.faultList().all().stream()
+                .collect(Collectors.groupingBy(
+                        fault -> design.sites(fault).get(0).site(),
+                        Collectors.mapping(
+                                fault -> new Entry(design.name(fault), coverage.status(fault)), Collectors.toList())));
+        List<Place> places = bySite.entrySet().stream()
+                .map(site ->
+                        new Place(Sites.word(design.netlist(), site.getKey()).span(), site.getValue()))
+                .sorted(Comparator.comparingInt(place -> place.span().start()))
+                .toList();
+        int detected = coverage.count(FaultStatus.DETECTED);
+        return new SiteCoverage(detected, detected + coverage.missed(), places);
+    }
+}

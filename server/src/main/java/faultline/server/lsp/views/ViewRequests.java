@@ -1,0 +1,122 @@
+package faultline.server.lsp.views;
+
+import faultline.server.analysis.schematic.Schematic;
+import faultline.server.analysis.schematic.View;
+import faultline.server.analysis.schematic.WarmUp;
+import faultline.server.analysis.views.Choices;
+import faultline.server.analysis.views.ClaimList;
+import faultline.server.analysis.views.ClaimVerdict;
+import faultline.server.analysis.views.CursorPicture;
+import faultline.server.analysis.views.SiteCoverage;
+import faultline.server.lsp.Ranges;
+import faultline.server.lsp.Requests;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.eclipse.lsp4j.jsonrpc.services.JsonNotification;
+import org.eclipse.lsp4j.jsonrpc.services.JsonRequest;
+import org.eclipse.lsp4j.jsonrpc.services.JsonSegment;
+
+/** Translates the views' requests to and from the analysis. */
+@JsonSegment("faultline")
+public final class ViewRequests {
+    private final Requests requests;
+
+    public ViewRequests(Requests requests) {
+        this.requests = requests;
+    }
+
+    @JsonNotification
+    public void warmUpSchematic() {
+        Thread thread = new Thread(WarmUp::run, "schematic-warm-up");
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    @JsonRequest
+    public CompletableFuture<Messages.Drawing> schematic(Messages.SchematicQuery query) {
+        return requests.answer(query.uri(), (snapshot, budget) -> {
+            CursorPicture.Query wanted = new CursorPicture.Query(
+                    Ranges.offset(snapshot.source(), query.position()),
+                    View.Scope.valueOf(query.scope().replace('-', '_').toUpperCase(Locale.ROOT)),
+                    query.gateLimit(),
+                    Objects.requireNonNullElse(query.expansions(), List.of()),
+                    Objects.requireNonNullElse(query.faults(), List.of()),
+                    Optional.ofNullable(query.part()));
+            Schematic schematic = CursorPicture.draw(snapshot, wanted, budget);
+            boolean marked = !wanted.faults().isEmpty()
+                    || wanted.part().isPresent()
+                    || snapshot.focus().fault().isPresent();
+            return new Messages.Drawing(
+                    schematic.title(),
+                    schematic.notes(),
+                    query.captioned() ? schematic.figure() : schematic.drawing(),
+                    marked);
+        });
+    }
+
+    @JsonRequest
+    public CompletableFuture<List<Messages.Claim>> claims(Messages.InNetlist query) {
+        return requests.answer(
+                query.uri(),
+                snapshot -> ClaimList.of(snapshot.netlist()).stream()
+                        .map(ViewRequests::claim)
+                        .toList());
+    }
+
+    @JsonRequest
+    public CompletableFuture<List<Messages.Verdict>> verdicts(Messages.InNetlist query) {
+        return requests.answer(
+                query.uri(),
+                (snapshot, budget) -> ClaimVerdict.all(snapshot, budget).stream()
+                        .map(ViewRequests::verdict)
+                        .toList());
+    }
+
+    @JsonRequest
+    public CompletableFuture<Messages.Coverage> coverage(Messages.InNetlist query) {
+        return requests.answer(query.uri(), (snapshot, budget) -> {
+            SiteCoverage coverage = SiteCoverage.of(snapshot.requireAnalysis(), budget);
+            return new Messages.Coverage(
+                    coverage.detected(),
+                    coverage.testable(),
+                    coverage.places().stream().map(ViewRequests::site).toList());
+        });
+    }
+
+    @JsonRequest
+    public CompletableFuture<List<Choices.Choice>> choices(Messages.ChoiceQuery query) {
+        return requests.answer(query.uri(), snapshot -> switch (query.kind()) {
+            case "test" -> Choices.tests(snapshot.netlist(), query.text());
+            case "part" -> Choices.parts(snapshot.netlist(), query.text());
+            default ->
+                Choices.faults(
+                        snapshot.requireAnalysis(), query.text(), Ranges.offset(snapshot.source(), query.position()));
+        });
+    }
+
+    private static Messages.Claim claim(ClaimList.Item item) {
+        return new Messages.Claim(
+                item.id(), item.label(), item.detail(), Ranges.of(item.line().span()));
+    }
+
+    private static Messages.Verdict verdict(ClaimVerdict verdict) {
+        return new Messages.Verdict(
+                claim(verdict.claim()),
+                verdict.outcome().name().toLowerCase(Locale.ROOT),
+                verdict.messages().stream()
+                        .map(message -> new Messages.Message(message.text(), Ranges.of(message.span())))
+                        .toList());
+    }
+
+    private static Messages.Site site(SiteCoverage.Place place) {
+        return new Messages.Site(
+                Ranges.of(place.span()),
+                place.faults().stream()
+                        .map(fault -> new Messages.SiteFault(
+                                fault.name(), fault.status().word()))
+                        .toList());
+    }
+}

@@ -1,0 +1,193 @@
+package faultline.server.lsp.views;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.google.gson.Gson;
+import faultline.grammar.text.SourceText;
+import faultline.server.analysis.schematic.Picture;
+import faultline.server.analysis.views.Choices;
+import faultline.server.lsp.Ranges;
+import faultline.server.lsp.TestClient;
+import faultline.server.testing.Faultline;
+import faultline.server.testing.Outcome;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletionException;
+import java.util.stream.Stream;
+import org.eclipse.lsp4j.Command;
+import org.eclipse.lsp4j.Position;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The views' requests over the real protocol. A {@code $0} in a text is the cursor. */
+class ViewRequestsTest {
+    private static final String URI = "untitled:views.bench";
+    private static final String CIRCUIT = """
+            INPUT(a)
+            INPUT(b)
+            OUTPUT(sum)
+            OUTPUT(carry)
+            either = OR(a, b)
+            carry = AND(a, b)
+            notBoth = NOT(carry)
+            sum = AND(either, notBoth)
+            #@ test none = 00 -> 00
+            #@ test both = 11 -> 01 detects carry/0, a/0
+            """;
+
+    private final TestClient client = TestClient.start(TestClient.EVERY_ABILITY);
+    private Position cursor = new Position();
+
+    @AfterEach
+    void close() throws IOException {
+        client.close();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+                    $0notBoth = NOT  | fan-in  | Fan-in cone of notBoth | Values under none = 00.
+                    = N$0OT          | fan-in  | Fan-in cone of notBoth | Values under none = 00.
+                    NOT(car$0ry)     | fan-in  | Fan-in cone of carry   | Values under none = 00.
+                    NOT(car$0ry)     | fan-out | Fan-out cone of carry  | Values under none = 00.
+                    NOT(car$0ry)     | circuit | Whole circuit          | Values under none = 00.
+                    test $0both      | fan-in  | Whole circuit          | Fault carry/0 is detected at sum, carry.
+                    carry/0, a$0/0   | fan-in  | Whole circuit          | Fault a/0 is detected at sum, carry.
+                    """)
+    void theCursorChoosesThePicture(String context, String scope, String title, String lastNote) {
+        open(CIRCUIT.replace(context.replace("$0", ""), context));
+        Messages.Drawing drawing = draw(Map.of("scope", scope));
+
+        assertThat(drawing.title()).isEqualTo(title);
+        assertThat(drawing.notes()).last().isEqualTo(lastNote);
+    }
+
+    @Test
+    void theActiveFaultIsShownUnderATestForItUnlessATestIsChosen() {
+        open(CIRCUIT);
+        run("faultline.setActiveFault", "fault", "notBoth/1");
+        assertThat(draw(Map.of()).notes())
+                .containsExactly("Values under both = 11, as good/faulty.", "Fault notBoth/1 is detected at sum.");
+
+        run("faultline.setActiveTest", "test", "none");
+        assertThat(draw(Map.of()).notes()).last().asString().contains("not detected");
+    }
+
+    @Test
+    void aLineThatComparesFaultsShowsTwo() {
+        open(CIRCUIT + "#@ $0equivalent either/0, sum/0\n");
+
+        assertThat(draw(Map.of()).notes())
+                .contains(
+                        "B (dashed; dotted where both show): sum/0 is detected at sum.",
+                        "This vector does not tell them apart.");
+    }
+
+    @Test
+    void choicesThatAnEditHasRemovedAreIgnored() {
+        open(CIRCUIT);
+        Messages.Drawing drawing = draw(Map.of(
+                "faults", List.of("gone/0", "a/1"), "part", "gone", "expansions", List.of(Map.of("signal", "gone"))));
+
+        assertThat(drawing.notes()).containsExactly("Values under none = 00.");
+    }
+
+    @Test
+    void eachClaimGetsAVerdictAndAnIdOfItsOwn() {
+        open(CIRCUIT + "#@ redundant a/0\n#@ redundant a/0\n#@ test short = 1\n#@ fault f = a/1\n");
+        Messages.Verdict[] verdicts = ask("verdicts", Map.of(), Messages.Verdict[].class);
+
+        assertThat(verdicts)
+                .extracting(v -> v.claim().label() + ": " + v.outcome())
+                .containsExactly(
+                        "none: holds", "both: holds", "redundant a/0: fails", "redundant a/0: fails", "short: error");
+        assertThat(verdicts[2].messages().get(0).text()).contains("a/0");
+        assertThat(verdicts[4].messages().get(0).text()).contains("needs 2");
+        assertThat(ask("claims", Map.of(), Messages.Claim[].class))
+                .extracting(Messages.Claim::id)
+                .hasSize(5)
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void nothingPassesWhileTheNetlistHasErrors() {
+        open(CIRCUIT.replace("NOT(carry)", "NOT(carry"));
+
+        assertThat(ask("verdicts", Map.of(), Messages.Verdict[].class))
+                .extracting(Messages.Verdict::outcome)
+                .containsExactly("error", "error");
+        assertThatThrownBy(() -> ask("coverage", Map.of(), Messages.Coverage.class))
+                .isInstanceOf(CompletionException.class)
+                .hasMessageContaining("errors");
+        assertThat(new Picture(draw(Map.of("scope", "circuit")).svg()).signals("element"))
+                .contains("sum");
+    }
+
+    @Test
+    void coverageIsThatOfGradeAndLiesOnNamesAndPins(@TempDir Path folder) throws IOException {
+        open(CIRCUIT);
+        Messages.Coverage coverage = ask("coverage", Map.of(), Messages.Coverage.class);
+        Outcome grade = Faultline.run("grade", Files.writeString(folder.resolve("c.bench"), CIRCUIT), "--json");
+
+        assertThat(coverage.detected()).isEqualTo(grade.number("detected"));
+        assertThat(coverage.testable()).isEqualTo(grade.number("testable"));
+        assertThat(coverage.sites())
+                .filteredOn(site -> site.range().getStart().equals(new Position(4, "either = OR(".length())))
+                .flatExtracting(Messages.Site::faults)
+                .containsExactly(
+                        new Messages.SiteFault("a->either/0", "undetected"),
+                        new Messages.SiteFault("a->either/1", "detected"));
+    }
+
+    @Test
+    void pickersOfferTheCursorsFaultsFirstAndWhateverIsTyped() {
+        open(CIRCUIT.replace("OR(a, b)", "OR(a, $0b)") + "#@ observe p = 11 -> 00\n");
+
+        assertThat(choices("fault", ""))
+                .startsWith("b->either/0", "b->either/1")
+                .doesNotHaveDuplicates();
+        assertThat(choices("fault", "NOTB"))
+                .containsExactlyInAnyOrder("notBoth/0", "notBoth/1", "carry->notBoth/0", "carry->notBoth/1");
+        assertThat(choices("fault", "{a/0,b/1}")).containsExactly("{a/0, b/1}");
+        assertThat(choices("fault", "{a/0,")).isEmpty();
+        assertThat(choices("test", "bo")).containsExactly("both");
+        assertThat(choices("part", "")).containsExactly("p");
+    }
+
+    private void open(String text) {
+        SourceText source = new SourceText(URI, text.replace("$0", ""));
+        cursor = Ranges.position(source, Math.max(0, text.indexOf("$0")));
+        client.open(URI, source.text());
+    }
+
+    private void run(String command, String key, String value) {
+        TestClient.await(client.run(new Command("", command, List.of(Map.of("uri", URI, key, value)))));
+    }
+
+    private List<String> choices(String kind, String text) {
+        return Stream.of(ask("choices", Map.of("kind", kind, "text", text), Choices.Choice[].class))
+                .map(Choices.Choice::name)
+                .toList();
+    }
+
+    private Messages.Drawing draw(Map<String, Object> details) {
+        Map<String, Object> query = new HashMap<>(Map.of("scope", "fan-in", "gateLimit", 200));
+        query.putAll(details);
+        return ask("schematic", query, Messages.Drawing.class);
+    }
+
+    private <T> T ask(String method, Map<String, Object> details, Class<T> answer) {
+        Map<String, Object> query = new HashMap<>(details);
+        query.putAll(Map.of("uri", URI, "position", cursor));
+        Gson gson = new Gson();
+        return gson.fromJson(
+                gson.toJsonTree(TestClient.await(client.endpoint().request("faultline/" + method, query))), answer);
+    }
+}
