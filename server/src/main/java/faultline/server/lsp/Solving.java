@@ -5,12 +5,14 @@ import faultline.server.analysis.editor.Refusal;
 import faultline.server.analysis.editor.Snapshot;
 import faultline.server.analysis.editor.actions.Action;
 import faultline.server.analysis.editor.actions.Change;
+import faultline.server.analysis.editor.actions.Diagnose;
 import faultline.server.analysis.editor.actions.Differentiate;
 import faultline.server.analysis.editor.actions.DropTests;
 import faultline.server.analysis.editor.actions.EditTest;
 import faultline.server.analysis.editor.actions.GenerateTest;
 import faultline.server.analysis.editor.actions.GenerateTests;
 import faultline.server.analysis.editor.actions.InjectFault;
+import faultline.server.analysis.editor.actions.NextTest;
 import faultline.server.analysis.editor.actions.SetKind;
 import faultline.solver.work.Budget;
 import java.util.Objects;
@@ -30,6 +32,8 @@ final class Solving {
             case DROP_TESTS -> budget -> DropTests.of(analysis, budget);
             case SHORTEN_TEST -> budget -> EditTest.shorten(analysis, arguments.required("test"), budget);
             case DIFFERENTIATE -> budget -> Differentiate.of(analysis, arguments.faults(), budget);
+            case DIAGNOSE -> budget -> Diagnose.of(analysis, arguments.required("part"), budget);
+            case NEXT_TEST -> budget -> NextTest.of(snapshot, arguments.required("part"), budget);
             case INJECT_FAULT ->
                 budget -> InjectFault.of(snapshot, arguments.optional("fault"), new SplittableRandom(), budget);
             case ADD_RESPONSE -> budget -> EditTest.addResponse(analysis, arguments.required("test"), budget);

@@ -1,16 +1,21 @@
 package faultline.server.analysis.editor;
 
 import faultline.grammar.annotation.Annotation;
+import faultline.grammar.netlist.Netlist;
 import faultline.server.analysis.claims.ClaimResult;
 import faultline.server.analysis.claims.OwnTests;
 import faultline.server.analysis.design.Design;
 import faultline.server.analysis.design.GivenTest;
 import faultline.server.analysis.design.NeighbourFiles;
+import faultline.server.analysis.diagnosis.Part;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
+import faultline.solver.diagnosis.Findings;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** A snapshot's circuit and tests, and what the {@link Review} has found out about them so far. */
 public final class Analysis {
@@ -21,6 +26,7 @@ public final class Analysis {
     private final Memo<BestTests> bestTests;
     private final Pending<List<ClaimResult>> claims = new Pending<>();
     private final Pending<Coverage> coverage = new Pending<>();
+    private final Pending<Map<String, Findings>> parts = new Pending<>();
 
     Analysis(Design design, NeighbourFiles files, History history) {
         this.design = design;
@@ -81,6 +87,23 @@ public final class Analysis {
 
     public Pending<Coverage> coverage() {
         return coverage;
+    }
+
+    /** The diagnoses so far, by the part's name. A part whose observations have errors gets none. */
+    public Pending<Map<String, Findings>> parts() {
+        return parts;
+    }
+
+    /** A part with all its observations, since some of them may have other explanations. Else it throws why not. */
+    public Part part(String name) {
+        Netlist netlist = design.netlist();
+        Predicate<Annotation> observes = line -> line instanceof Annotation.Observation seen
+                && seen.part().text().equals(name);
+        if (netlist.annotations().stream().filter(observes).count()
+                != netlist.soundAnnotations().stream().filter(observes).count()) {
+            throw new Refusal("an 'observe' line of " + name + " has an error");
+        }
+        return Part.named(name, design, files);
     }
 
     Proofs proofs() {

@@ -5,6 +5,7 @@ import faultline.server.analysis.design.Design;
 import faultline.solver.generation.FaultStatus;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** Everything that is marked in a document. */
@@ -26,6 +27,10 @@ public final class Notices {
                 .flatMap(result -> result.problems().stream())
                 .toList();
         errorsFirst(failures).map(Notice::of).forEach(notices::add);
+        analysis.parts().latest().orElse(Map.of()).entrySet().stream()
+                .flatMap(part -> Suspects.of(analysis.design(), part.getKey(), part.getValue()))
+                .limit(MOST_NOTICES)
+                .forEach(notices::add);
         if (withRedundancy) {
             analysis.coverage().latest().ifPresent(coverage -> notices.addAll(redundancy(analysis.design(), coverage)));
         }
@@ -43,8 +48,7 @@ public final class Notices {
         return coverage.faultsThatAre(FaultStatus.REDUNDANT)
                 .limit(MOST_NOTICES)
                 .map(fault -> new Notice(
-                        Sites.word(design.netlist(), design.sites(fault).get(0).site())
-                                .span(),
+                        Sites.spanOf(design, fault),
                         Notice.Level.HINT,
                         "redundant-fault",
                         design.name(fault) + " is redundant: no vector detects it"))

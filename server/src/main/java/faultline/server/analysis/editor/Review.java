@@ -1,10 +1,13 @@
 package faultline.server.analysis.editor;
 
 import faultline.grammar.annotation.Annotation;
+import faultline.grammar.text.InputException;
 import faultline.server.analysis.claims.ClaimResult;
 import faultline.server.analysis.claims.Claims;
 import faultline.server.analysis.design.GivenTest;
+import faultline.server.analysis.diagnosis.Part;
 import faultline.solver.circuit.Fault;
+import faultline.solver.diagnosis.Findings;
 import faultline.solver.generation.FaultStatus;
 import faultline.solver.generation.TestSet;
 import faultline.solver.generation.TestSetGenerator;
@@ -14,7 +17,9 @@ import faultline.solver.work.Budget;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /** The solver's work on a snapshot that nobody has to ask for. It fills in the findings of its {@link Analysis}. */
@@ -41,10 +46,13 @@ public final class Review {
             review.checkClaims();
             if (!budget.isCancelled()) {
                 review.decideFaults(review.simulateTests());
+                analysis.coverage().end();
+                review.diagnoseParts();
             }
         } finally {
             analysis.claims().end();
             analysis.coverage().end();
+            analysis.parts().end();
         }
     }
 
@@ -93,6 +101,23 @@ public final class Review {
                 proofs.record(open[i], decided.statuses().get(i));
             }
             found(analysis.coverage(), new Coverage(proofs, detections));
+        }
+    }
+
+    private void diagnoseParts() {
+        Budget stage = stage();
+        Map<String, Findings> parts = new LinkedHashMap<>();
+        List<String> names = Part.names(analysis.design().netlist());
+        for (int i = 0; i < names.size() && !stage.isInterrupted(); i++) {
+            try {
+                Part part = analysis.part(names.get(i));
+                parts.put(
+                        names.get(i),
+                        part.diagnose(analysis.design(), stage.withTimeLimit(timeLimit.dividedBy(names.size()))));
+                found(analysis.parts(), new LinkedHashMap<>(parts));
+            } catch (InputException | Refusal e) {
+                // The line that cannot be used has its own error.
+            }
         }
     }
 

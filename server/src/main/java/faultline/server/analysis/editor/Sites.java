@@ -48,6 +48,11 @@ public final class Sites {
                 : netlist.outputs().get(((Load.Port) load).output()).name();
     }
 
+    /** Where a single fault is. */
+    public static Span spanOf(Design design, Fault single) {
+        return word(design.netlist(), design.sites(single).get(0).site()).span();
+    }
+
     /** The sites that are written on a gate's line: its stem, and the branches that feed its pins. */
     public static List<Site> ofGate(Netlist netlist, int gate) {
         List<Site> sites = new ArrayList<>(List.of(Site.stem(gate)));

@@ -14,6 +14,8 @@ public record Action(String title, Kind kind, Map<String, Object> arguments) {
         SHORTEN_TEST("shortenTest", "Shortening a test"),
         ADD_RESPONSE("addResponse", "Adding a response"),
         DIFFERENTIATE("differentiate", "Differentiating"),
+        DIAGNOSE("diagnose", "Diagnosing"),
+        NEXT_TEST("nextTest", "Finding the next test"),
         INJECT_FAULT("injectFault", "Injecting a fault");
 
         private final String command;
@@ -52,6 +54,14 @@ public record Action(String title, Kind kind, Map<String, Object> arguments) {
                 "Differentiate " + first + " and " + second,
                 Kind.DIFFERENTIATE,
                 Map.of("faults", List.of(first, second)));
+    }
+
+    static Action diagnose(String part) {
+        return new Action("Diagnose", Kind.DIAGNOSE, Map.of("part", part));
+    }
+
+    public static Action nextTest(String part) {
+        return new Action("Next test", Kind.NEXT_TEST, Map.of("part", part));
     }
 
     static Action onTest(String title, Kind kind, String test) {

@@ -13,8 +13,10 @@ import faultline.solver.circuit.Fault;
 import faultline.solver.generation.FaultStatus;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 
@@ -37,7 +39,8 @@ public final class Lenses {
                 snapshot.analysis().flatMap(analysis -> analysis.coverage().await(patience));
         List<Lens> lenses = new ArrayList<>(List.of(summary(snapshot, coverage)));
         lenses.addAll(coverage.map(known -> onGates(snapshot, known)).orElseGet(() -> onGatesAsBefore(snapshot)));
-        lenses.addAll(onAnnotations(snapshot));
+        lenses.addAll(onTests(snapshot));
+        lenses.addAll(onParts(snapshot.netlist()));
         return lenses;
     }
 
@@ -93,7 +96,20 @@ public final class Lenses {
                 .toList();
     }
 
-    private static List<Lens> onAnnotations(Snapshot snapshot) {
+    /** Above each part's first observation. */
+    private static List<Lens> onParts(Netlist netlist) {
+        Set<String> seen = new HashSet<>();
+        return netlist.annotations().stream()
+                .filter(Annotation.Observation.class::isInstance)
+                .map(Annotation.Observation.class::cast)
+                .filter(line -> seen.add(line.part().text()))
+                .limit(MOST_LENSES)
+                .flatMap(
+                        line -> Offers.onPart(line.part().text()).stream().map(action -> new Lens(line.span(), action)))
+                .toList();
+    }
+
+    private static List<Lens> onTests(Snapshot snapshot) {
         Optional<String> active = snapshot.analysis()
                 .flatMap(analysis ->
                         ActiveVector.test(analysis, snapshot.focus()).filter(analysis::isInline))

@@ -1,12 +1,13 @@
 package faultline.server.analysis.editor.actions;
 
-import faultline.grammar.annotation.Annotation;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.text.Characters;
 import faultline.grammar.text.SourceText;
 import faultline.server.analysis.claims.Bits;
 import faultline.server.analysis.design.Design;
+import faultline.server.analysis.editor.Occurrence;
 import faultline.server.analysis.editor.Occurrences;
+import faultline.server.analysis.editor.Symbol;
 import faultline.server.analysis.edits.Edit;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
@@ -79,7 +80,13 @@ final class NewLines {
                         : Stream.concat(Stream.of(""), lines.stream()).toList());
     }
 
-    Edit after(Annotation annotation) {
-        return Edit.linesAfter(design.netlist().source(), annotation.span().end(), lines);
+    /** The part must have an {@code observe} line. */
+    Edit afterObservationsOf(String part) {
+        int last = Occurrences.of(design.netlist(), new Symbol(Symbol.Kind.PART, part)).stream()
+                .filter(Occurrence::isDefinition)
+                .mapToInt(name -> name.word().end())
+                .max()
+                .orElseThrow();
+        return Edit.linesAfter(design.netlist().source(), last, lines);
     }
 }

@@ -12,6 +12,7 @@ import faultline.server.analysis.editor.Coverage;
 import faultline.server.analysis.editor.Occurrences;
 import faultline.server.analysis.editor.Sites;
 import faultline.server.analysis.editor.Snapshot;
+import faultline.server.analysis.editor.Symbol;
 import faultline.solver.circuit.Fault;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -45,6 +46,10 @@ public final class Offers {
         if (annotation.orElse(null) instanceof Annotation.Test test) {
             actions.addAll(onTest(test, false));
         }
+        annotation.stream()
+                .flatMap(line -> Occurrences.in(line).stream())
+                .filter(name -> name.kind() == Symbol.Kind.PART)
+                .forEach(part -> actions.addAll(onPart(part.word().text())));
         if (snapshot.focus().fault().isPresent()) {
             actions.add(new Action("Hide the active fault", Action.Kind.SET_ACTIVE_FAULT, Map.of()));
         }
@@ -78,6 +83,10 @@ public final class Offers {
             actions.add(Action.onTest("Add response", Action.Kind.ADD_RESPONSE, name));
         }
         return actions;
+    }
+
+    static List<Action> onPart(String part) {
+        return List.of(Action.diagnose(part), Action.nextTest(part));
     }
 
     /** One fault of each class on a gate's line that the tests miss. */

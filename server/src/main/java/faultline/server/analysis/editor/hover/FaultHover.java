@@ -4,7 +4,6 @@ import faultline.grammar.netlist.StuckSite;
 import faultline.server.analysis.design.Design;
 import faultline.solver.circuit.Fault;
 import faultline.solver.work.Budget;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -32,9 +31,7 @@ final class FaultHover {
         if (!fault.isSingle()) {
             return "";
         }
-        List<Fault> members = Arrays.stream(page.design().faultList().members(fault.member(0)))
-                .mapToObj(Fault::of)
-                .toList();
+        List<Fault> members = page.sameClass(fault);
         return members.size() == 1
                 ? "It is alone in its " + page.markup().bold("class")
                 : "Its " + page.markup().bold("class") + " holds the equivalent " + page.faults(members);

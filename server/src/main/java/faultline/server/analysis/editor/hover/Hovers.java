@@ -37,6 +37,7 @@ public final class Hovers {
     public static Optional<Tip> at(Snapshot snapshot, int offset, Markup markup, Budget budget) {
         return onFault(snapshot, offset, markup, budget)
                 .or(() -> onTest(snapshot, offset, markup, budget))
+                .or(() -> onPart(snapshot, offset, markup, budget))
                 .or(() -> onSignal(snapshot, offset, markup, budget))
                 .or(() -> onKeyword(snapshot.netlist(), offset, markup));
     }
@@ -72,6 +73,17 @@ public final class Hovers {
                                 .testLine(word.text())
                                 .map(line -> TestHover.of(page, GivenTest.of(page.design(), line), budget))
                                 .orElse("The solver waits for the errors in this test to be fixed."))));
+    }
+
+    private static Optional<Tip> onPart(Snapshot snapshot, int offset, Markup markup, Budget budget) {
+        return Occurrences.at(snapshot.netlist(), offset)
+                .filter(found -> found.kind() == Symbol.Kind.PART)
+                .map(part -> new Tip(
+                        part.span(),
+                        solved(
+                                snapshot,
+                                markup,
+                                page -> PartHover.of(page, part.word().text(), budget))));
     }
 
     private static Optional<Tip> onSignal(Snapshot snapshot, int offset, Markup markup, Budget budget) {

@@ -9,9 +9,11 @@ import faultline.server.analysis.editor.Analysis;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The wording that all hovers share. Long sets show their size and their first members. */
 record Page(Analysis analysis, Markup markup) {
@@ -47,6 +49,14 @@ record Page(Analysis analysis, Markup markup) {
 
     String faults(List<Fault> faults) {
         return set("fault", faults, design()::name);
+    }
+
+    /** The fault, and then the others that collapse into one class with it. */
+    List<Fault> sameClass(Fault fault) {
+        Stream<Fault> members = fault.isSingle()
+                ? Arrays.stream(design().faultList().members(fault.member(0))).mapToObj(Fault::of)
+                : Stream.empty();
+        return Stream.concat(Stream.of(fault), members).distinct().toList();
     }
 
     /** A wide cube shows only its specified bits, by name. */

@@ -54,7 +54,7 @@ class HoversTest {
     void explainsAFault() {
         assertThat(hover(TESTS + "#@ fault f = a->p$0/0"))
                 .startsWith("**a-\\>p/0** · only this branch stuck at 0")
-                .endsWith("Its **class** holds the equivalent faults `{p/0, a->p/0, s->p/0}`");
+                .endsWith("Its **class** holds the equivalent faults `{a->p/0, p/0, s->p/0}`");
         assertThat(hover(TESTS + "#@ fault tw$0o = {p/0, c/0}"))
                 .contains("2 faults at once", "detected by `high`, `low`");
     }
@@ -69,6 +69,18 @@ class HoversTest {
                 **Only it** detects no fault""");
         assertThat(hover(TESTS.replace("= 001", "= 0$001")))
                 .endsWith("**Only it** detects faults `{a/1, a->p/1, y/1}`");
+    }
+
+    @Test
+    void explainsAPart() {
+        assertThat(hover(Fixture.SELECTOR
+                        + "#@ observe d$0ie = 101 -> 0\n#@ observe die = 010 -> 1\n#@ observe die = 110 -> 1"))
+                .startsWith("Part **die** · 3 observations, 1 failing\n\nA single fault explains it: ")
+                .contains("| `p/0` | `{a->p/0, s->p/0}` |", "The vector that best splits them is `");
+        assertThat(hover(Fixture.SELECTOR + "#@ observe d$0ie = 101 -> 0\n#@ observe die = 101 -> 1"))
+                .contains("No set of up to 4 stuck-at faults explains it.", "| Nearest fault |");
+        assertThat(hover(Fixture.SELECTOR + "#@ observe d$0ie = 101 -> 0\n#@ observe die = 1 -> 1"))
+                .contains("waits for the errors");
     }
 
     @Test

@@ -1,0 +1,31 @@
+package faultline.server.analysis.editor;
+
+import faultline.server.analysis.design.Design;
+import faultline.solver.circuit.Fault;
+import faultline.solver.diagnosis.Findings;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Marks the faults that explain a part on their gates and pins. */
+final class Suspects {
+    /** For each part. With more, the next test helps and the marks do not. */
+    private static final int MOST_MARKED = 200;
+
+    private Suspects() {}
+
+    static Stream<Notice> of(Design design, String part, Findings findings) {
+        Map<Integer, Fault> explanationOfMember = new LinkedHashMap<>();
+        findings.sets().forEach(set -> set.members().forEach(member -> explanationOfMember.putIfAbsent(member, set)));
+        return explanationOfMember.entrySet().stream().limit(MOST_MARKED).map(entry -> {
+            Fault suspect = Fault.of(entry.getKey());
+            Fault explanation = entry.getValue();
+            return new Notice(
+                    Sites.spanOf(design, suspect),
+                    Notice.Level.INFORMATION,
+                    "suspect",
+                    design.name(suspect) + " is a suspect of " + part
+                            + (explanation.isSingle() ? "" : ", as in " + design.name(explanation)));
+        });
+    }
+}
