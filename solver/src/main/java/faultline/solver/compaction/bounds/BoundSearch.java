@@ -3,13 +3,9 @@ package faultline.solver.compaction.bounds;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
-import faultline.solver.simulation.Block;
 import faultline.solver.simulation.FaultSimulation;
-import faultline.solver.structural.Gates;
 import faultline.solver.work.Budget;
-import faultline.solver.work.Work;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -22,13 +18,6 @@ import java.util.stream.IntStream;
  * and the search goes on. It keeps all that it has learned from one call to the next.
  */
 public final class BoundSearch {
-    private static final int FIRST_CANDIDATES = 1024;
-    private static final int CANDIDATES_PER_VECTOR = 8;
-    /** The pairs of this many take 38 MB. */
-    private static final int MOST_CANDIDATES = 12_288;
-    /** How far a fault's detections are counted beyond those that it needs. */
-    private static final int SPARE_DETECTIONS = 6;
-
     private static final int FRUITLESS_ROUNDS = 40;
     private static final int PATIENCE = 100;
 
@@ -74,40 +63,16 @@ public final class BoundSearch {
         if (weight(best) >= vectors.size() || budget.isExhausted()) {
             return bound();
         }
-        int[] ranked = rarestFirst(vectors, budget);
-        int wanted = Math.min(MOST_CANDIDATES, Math.max(FIRST_CANDIDATES, CANDIDATES_PER_VECTOR * vectors.size()));
-        admit(Arrays.copyOf(ranked, Math.min(ranked.length, wanted)), MOST_CANDIDATES, budget);
+        Rarity rarity = new Rarity(simulation, vectors, fault -> required[fault], budget);
+        Arrays.setAll(known, fault -> Math.max(known[fault], Math.min(required[fault], rarity.detections(fault))));
+        admit(rarity.rarest(), Candidates.MOST, budget);
         candidates.simulate(vectors, budget);
         do {
             search(vectors.size(), budget);
         } while (weight(best) < vectors.size()
                 && !budget.isExhausted()
-                && admit(ranked, Math.min(MOST_CANDIDATES, 2 * candidates.size()), budget));
+                && admit(rarity.ranked(), Math.min(Candidates.MOST, 2 * candidates.size()), budget));
         return bound();
-    }
-
-    /** A fault that a small set detects only just often enough is likely to be independent of many others. */
-    private int[] rarestFirst(List<Cube> vectors, Budget budget) {
-        int[] detections = new int[known.length];
-        List<Block> blocks = Block.split(vectors);
-        simulation.run(blocks, simulation.everyFault(), budget, (fault, block, lanes) -> {
-            detections[fault] += Long.bitCount(lanes);
-            return detections[fault] < required[fault] + SPARE_DETECTIONS;
-        });
-        budget.spend(Work.ofSteps(5L * blocks.size() * (simulation.circuit().nodeCount() + known.length)));
-        Arrays.setAll(known, fault -> Math.max(known[fault], Math.min(required[fault], detections[fault])));
-        Gates gates = new Gates(simulation.circuit());
-        long[] rarity = new long[known.length];
-        Arrays.setAll(
-                rarity,
-                fault -> ((long) Math.min(SPARE_DETECTIONS, detections[fault] - known[fault]) << 32)
-                        - gates.difficulty(simulation.faults().get(fault).member(0)));
-        return IntStream.range(0, known.length)
-                .filter(fault -> known[fault] > 0)
-                .boxed()
-                .sorted(Comparator.comparingLong(fault -> rarity[fault]))
-                .mapToInt(Integer::intValue)
-                .toArray();
     }
 
     private boolean admit(int[] faults, int most, Budget budget) {

@@ -18,6 +18,9 @@ import java.util.stream.IntStream;
 
 /** The hard faults among which a clique is sought, and the evidence about their pairs. A candidate is its position here. */
 final class Candidates {
+    /** The pairs of this many take 38 MB. */
+    static final int MOST = 12_288;
+
     private static final int BLOCKS_KEPT = 64;
 
     private final FaultSimulation simulation;

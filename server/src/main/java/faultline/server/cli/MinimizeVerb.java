@@ -1,0 +1,117 @@
+package faultline.server.cli;
+
+import faultline.grammar.text.InputException;
+import faultline.grammar.text.Phrases;
+import faultline.server.analysis.design.Design;
+import faultline.server.analysis.design.GivenTest;
+import faultline.server.analysis.design.TestProblems;
+import faultline.solver.circuit.Cube;
+import faultline.solver.circuit.Fault;
+import faultline.solver.compaction.covering.Method;
+import faultline.solver.compaction.covering.Minimizer;
+import faultline.solver.compaction.covering.Subset;
+import faultline.solver.grading.Responses;
+import faultline.solver.work.Budget;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "minimize", description = "Keep the smallest subset of given tests that loses nothing.")
+final class MinimizeVerb extends NetlistVerb {
+    private static final int SHOWN = 12;
+
+    @Parameters(
+            index = "1",
+            arity = "0..1",
+            paramLabel = "PATTERNS",
+            description = "A pattern file or an annotated netlist (default: the netlist's own tests).")
+    @Nullable
+    Path patterns;
+
+    @Option(names = "--n-detect", paramLabel = "N", description = "Keep up to N distinct detections of each fault.")
+    int times = 1;
+
+    @Option(names = "--diagnostic", description = "Also keep apart every two faults that the tests tell apart.")
+    boolean diagnostic;
+
+    @Option(
+            names = "--method",
+            paramLabel = "METHOD",
+            description = "search (the default: the best within the time), exact, recursive, randomized or greedy.")
+    Method method = Method.SEARCH;
+
+    @Mixin
+    FaultFlags faultFlags = new FaultFlags();
+
+    @Override
+    Report report(Design design, Run run) {
+        CommonFlags.requireRange("--n-detect", times, 1, GradeVerb.MOST_DETECTIONS);
+        List<Fault> faults = faultFlags.select(design, run.inputs());
+        List<GivenTest> pool = run.inputs().tests(design, patterns);
+        if (pool.isEmpty()) {
+            throw new InputException(
+                    patterns == null
+                            ? netlist + " has no tests of its own: name a pattern file after it"
+                            : patterns + " holds no tests");
+        }
+        flags.outputFile().ifPresent(file -> {
+            run.outputs().requireWritable(file);
+            PatternOutput.requireFormat(design, file, true);
+        });
+        Budget budget = run.budget();
+        new TestProblems(design, pool, budget)
+                .problems().stream().limit(SHOWN).forEach(run.terminal().err()::println);
+        Minimizer minimizer =
+                new Minimizer(design.circuit(), faults).requiring(design.requiredDetections(faults, times));
+        Subset subset = (diagnostic
+                        ? minimizer.keepingResolution(cube -> design.filledWithZeros(cube, budget))
+                        : minimizer)
+                .minimize(GivenTest.vectors(pool), method, run.seed(), budget);
+        List<GivenTest> kept = subset.of(pool);
+
+        String size = Phrases.count(kept.size(), "vector") + " of " + pool.size()
+                + (subset.isOptimalInPool()
+                        ? " (no subset is smaller)"
+                        : " (best found; a subset needs at least " + subset.poolBound() + ")");
+        BigDecimal lpBound = subset.lpBound().isPresent()
+                ? BigDecimal.valueOf(subset.lpBound().getAsDouble()).setScale(2, RoundingMode.HALF_UP)
+                : null;
+        List<String> names = kept.stream().map(GivenTest::name).toList();
+        Report report = new Report()
+                .put("before", pool.size())
+                .put("patterns", kept.size())
+                .put("kept", names)
+                .put("poolBound", subset.poolBound())
+                .put("lpBound", lpBound)
+                .put("optimalInPool", subset.isOptimalInPool())
+                .put("work", budget.work())
+                .put("seconds", run.seconds())
+                .row("patterns", size)
+                .row("kept", kept.isEmpty() ? "none" : Phrases.firstOf(names, SHOWN))
+                .row("LP bound", lpBound == null ? "not solved" : lpBound)
+                .row("seconds", run.seconds())
+                .product(PatternOutput.of(design, GivenTest.vectors(kept), responses(design, kept, budget)));
+        flags.outputFile().ifPresent(file -> report.row("written to", file));
+        if (flags.outputFile().isEmpty() && !flags.json) {
+            run.endProgress();
+            run.terminal().err().println("kept " + size);
+        }
+        return report;
+    }
+
+    /** A test keeps the response that it came with. */
+    private static List<Cube> responses(Design design, List<GivenTest> tests, Budget budget) {
+        List<Cube> simulated = Responses.visible(design.circuit(), GivenTest.vectors(tests), Fault.NONE, budget);
+        return IntStream.range(0, tests.size())
+                .mapToObj(i -> Objects.requireNonNullElse(tests.get(i).response(), simulated.get(i)))
+                .toList();
+    }
+}

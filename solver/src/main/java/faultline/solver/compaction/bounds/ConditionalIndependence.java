@@ -1,0 +1,44 @@
+package faultline.solver.compaction.bounds;
+
+import faultline.solver.circuit.Circuit;
+import faultline.solver.circuit.Cube;
+import faultline.solver.circuit.Fault;
+import faultline.solver.simulation.FaultSimulation;
+import faultline.solver.work.Budget;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** Finds many faults of which no vector of a growing pool detects two. That bounds only subsets of the pool. */
+public final class ConditionalIndependence {
+    private static final int PATIENCE = 2000;
+
+    private final Candidates candidates;
+    private final SplittableRandom random;
+    private final Budget budget;
+    private int[] clique = new int[0];
+
+    /** The pool starts with these full vectors. */
+    public ConditionalIndependence(Circuit circuit, List<Fault> faults, List<Cube> vectors, long seed, Budget budget) {
+        this.budget = budget;
+        random = new SplittableRandom(seed);
+        FaultSimulation simulation = new FaultSimulation(circuit, faults, budget.threads());
+        candidates = new Candidates(simulation, new PairProver(circuit));
+        candidates.admit(new Rarity(simulation, vectors, fault -> 1, budget).rarest(), Candidates.MOST, budget);
+        add(vectors);
+    }
+
+    public void add(List<Cube> vectors) {
+        candidates.simulate(vectors, budget);
+    }
+
+    /** The largest set that a local search finds. */
+    public List<Fault> largestSet() {
+        int[] weights = new int[candidates.size()];
+        Arrays.fill(weights, 1);
+        clique = new CliqueSearch(candidates.graph(), weights, true, random)
+                .startFrom(clique)
+                .run(PATIENCE, weights.length, budget);
+        return Arrays.stream(clique).mapToObj(candidates::fault).toList();
+    }
+}

@@ -1,0 +1,67 @@
+package faultline.solver.compaction.bounds;
+
+import faultline.solver.circuit.Cube;
+import faultline.solver.simulation.Block;
+import faultline.solver.simulation.FaultSimulation;
+import faultline.solver.structural.Gates;
+import faultline.solver.work.Budget;
+import faultline.solver.work.Work;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
+/** Ranks faults by a test set. One that a small set detects only just often enough is likely independent of many others. */
+final class Rarity {
+    private static final int FEWEST_CANDIDATES = 1024;
+    private static final int CANDIDATES_PER_VECTOR = 8;
+    /** How far a fault's detections are counted beyond those that it requires. */
+    private static final int SPARE_DETECTIONS = 6;
+
+    private final int[] detections;
+    private final int[] ranked;
+    private final int vectorCount;
+
+    /** The vectors are full and distinct. */
+    Rarity(FaultSimulation simulation, List<Cube> vectors, IntUnaryOperator required, Budget budget) {
+        vectorCount = vectors.size();
+        int[] counts = new int[simulation.faults().size()];
+        List<Block> blocks = Block.split(vectors);
+        simulation.run(blocks, simulation.everyFault(), budget, (fault, block, lanes) -> {
+            counts[fault] += Long.bitCount(lanes);
+            return counts[fault] < required.applyAsInt(fault) + SPARE_DETECTIONS;
+        });
+        budget.spend(Work.ofSteps(5L * blocks.size() * (simulation.circuit().nodeCount() + counts.length)));
+        Gates gates = new Gates(simulation.circuit());
+        long[] keys = new long[counts.length];
+        for (int fault = 0; fault < keys.length; fault++) {
+            long spare = Math.min(SPARE_DETECTIONS, Math.max(0, counts[fault] - required.applyAsInt(fault)));
+            keys[fault] = (spare << 32)
+                    - gates.difficulty(simulation.faults().get(fault).member(0));
+        }
+        detections = counts;
+        ranked = IntStream.range(0, counts.length)
+                .filter(fault -> counts[fault] > 0)
+                .boxed()
+                .sorted(Comparator.comparingLong(fault -> keys[fault]))
+                .mapToInt(Integer::intValue)
+                .toArray();
+    }
+
+    /** Exact up to the number that the fault requires. */
+    int detections(int fault) {
+        return detections[fault];
+    }
+
+    /** Every detected fault, the rarest first. */
+    int[] ranked() {
+        return ranked;
+    }
+
+    /** As many of the rarest as a first search should look at. */
+    int[] rarest() {
+        return Arrays.copyOf(
+                ranked, Math.min(ranked.length, Math.max(FEWEST_CANDIDATES, CANDIDATES_PER_VECTOR * vectorCount)));
+    }
+}

@@ -1,0 +1,16 @@
+package faultline.solver.compaction.covering;
+
+import faultline.solver.circuit.Cube;
+import faultline.solver.work.Budget;
+import java.util.BitSet;
+import java.util.List;
+
+/** What a subset must keep of a pool. Most of its rows never matter, so they are written only once a subset misses them. */
+interface Needs {
+    /** Rows that every good subset meets and this one does not; none if it is good. Worthless once the budget is interrupted. */
+    List<Row> unmetBy(BitSet chosen, Budget budget);
+
+    static List<Cube> select(List<Cube> pool, BitSet chosen) {
+        return chosen.stream().mapToObj(pool::get).toList();
+    }
+}

@@ -1,0 +1,160 @@
+package faultline.solver.compaction.covering;
+
+import faultline.solver.circuit.Circuit;
+import faultline.solver.circuit.Cube;
+import faultline.solver.circuit.Fault;
+import faultline.solver.compaction.bounds.ConditionalIndependence;
+import faultline.solver.generation.TestGenerator;
+import faultline.solver.generation.Verdict;
+import faultline.solver.grading.Detections;
+import faultline.solver.sat.Outcome;
+import faultline.solver.simulation.FaultSimulation;
+import faultline.solver.structural.CubeSearch;
+import faultline.solver.structural.Gates;
+import faultline.solver.work.Budget;
+import faultline.solver.work.Seeds;
+import faultline.solver.work.Work;
+import faultline.solver.work.Workers;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/**
+ * Shrinks a test set by the primal-dual loop (Shukoor and Agrawal, 2008). The dual step finds the most faults of which
+ * no vector of the pool detects two. Each of them needs a vector of its own, so the pool gets more tests for just those,
+ * until their number settles. The primal step then chooses from the pool.
+ */
+public final class PrimalDual {
+    private static final int TESTS_PER_FAULT = 5;
+    private static final int STEADY_ROUNDS = 3;
+    private static final int FAILURES_PER_TEST = 200;
+    private static final int CONFLICTS_PER_FAULT = 8;
+    private static final long PRIMAL_WORK = 50_000;
+    private static final long LAST_PRIMAL_WORK = 1_000_000;
+
+    private final Circuit circuit;
+    private final List<Fault> faults;
+    private final int[] required;
+    private final long seed;
+    private final Budget budget;
+    private final Workers<TestGenerator> generators;
+
+    private PrimalDual(Circuit circuit, List<Fault> faults, int[] required, long seed, Budget budget) {
+        this.circuit = circuit;
+        this.faults = faults;
+        this.required = required;
+        this.seed = seed;
+        this.budget = budget;
+        Gates gates = new Gates(circuit);
+        generators = new Workers<>(budget.threads(), () -> new TestGenerator(gates));
+    }
+
+    /**
+     * A set that is no larger, and detects each fault as often as it requires, or at least as often as the given set of
+     * full vectors does. It ends by itself, and sooner if the budget does.
+     */
+    public static List<Cube> shrink(
+            Circuit circuit, List<Fault> faults, int[] required, List<Cube> vectors, long seed, Budget budget) {
+        Detections given = new Detections(
+                new FaultSimulation(circuit, faults, budget.threads()),
+                vectors,
+                Arrays.stream(required).max().orElse(1),
+                budget);
+        if (!given.isComplete()) {
+            return vectors;
+        }
+        int[] detected = IntStream.range(0, faults.size())
+                .filter(i -> given.count(i) > 0)
+                .toArray();
+        return new PrimalDual(
+                        circuit,
+                        Arrays.stream(detected).mapToObj(faults::get).toList(),
+                        Arrays.stream(detected)
+                                .map(i -> Math.min(required[i], given.count(i)))
+                                .toArray(),
+                        seed,
+                        budget)
+                .run(vectors);
+    }
+
+    private List<Cube> run(List<Cube> start) {
+        ConditionalIndependence dual = new ConditionalIndependence(circuit, faults, start, seed, budget);
+        List<Cube> pool = new ArrayList<>(start);
+        List<Cube> best = start;
+        int fewest = Integer.MAX_VALUE;
+        for (int round = 0, steady = 0; steady < STEADY_ROUNDS && !budget.isExhausted(); round++) {
+            List<Fault> independent = dual.largestSet();
+            List<Cube> fresh = testsFor(independent, best, round);
+            dual.add(fresh);
+            pool.addAll(fresh);
+            List<Cube> chosen = primal(pool, best, PRIMAL_WORK);
+            steady = independent.size() < fewest || chosen.size() < best.size() ? 0 : steady + 1;
+            fewest = Math.min(fewest, independent.size());
+            best = chosen;
+        }
+        return primal(pool, best, LAST_PRIMAL_WORK);
+    }
+
+    private List<Cube> primal(List<Cube> pool, List<Cube> best, long work) {
+        List<Cube> chosen = new Minimizer(circuit, faults)
+                .requiring(required)
+                .minimize(pool, Method.SEARCH, seed, budget.withWorkLimit(work))
+                .of(pool);
+        return chosen.size() <= best.size() ? chosen : best;
+    }
+
+    /** Several tests for each fault. Their free bits go to the faults that hold the best set at its size. */
+    private List<Cube> testsFor(List<Fault> independent, List<Cube> best, int round) {
+        int most = Arrays.stream(required).max().orElse(1);
+        Detections kept =
+                new Detections(new FaultSimulation(circuit, faults, budget.threads()), best, most + 2, budget);
+        int[] scarce = IntStream.range(0, faults.size())
+                .filter(fault -> kept.count(fault) <= required[fault] + 1
+                        && faults.get(fault).isSingle())
+                .map(fault -> faults.get(fault).member(0))
+                .toArray();
+        return generators
+                .map(
+                        TESTS_PER_FAULT,
+                        (generator, pass) -> oneTestEach(
+                                generator,
+                                independent,
+                                scarce,
+                                Seeds.stream(seed, (long) round * TESTS_PER_FAULT + pass)))
+                .stream()
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    private List<Cube> oneTestEach(
+            TestGenerator generator, List<Fault> independent, int[] scarce, SplittableRandom random) {
+        int[] order = scarce.clone();
+        Seeds.shuffle(order, random);
+        Deque<Integer> waiting = new ArrayDeque<>(Arrays.stream(order).boxed().toList());
+        CubeSearch search = generator.search();
+        long stepsBefore = search.steps();
+        List<Cube> tests = new ArrayList<>();
+        for (Fault fault : independent) {
+            search.clear();
+            search.vary(random.nextLong());
+            if (generator.decideUnconfirmed(fault, budget) instanceof Verdict.Detected) {
+                for (int left = waiting.size(), failures = 0; left > 0 && failures < FAILURES_PER_TEST; left--) {
+                    int other = waiting.removeFirst();
+                    if (search.search(other, CONFLICTS_PER_FAULT) == Outcome.SATISFIABLE) {
+                        search.commit();
+                    } else {
+                        waiting.addLast(other);
+                        failures++;
+                    }
+                }
+                tests.add(search.cube().filled(random));
+            }
+        }
+        budget.spend(Work.ofSteps(search.steps() - stepsBefore));
+        return tests;
+    }
+}
