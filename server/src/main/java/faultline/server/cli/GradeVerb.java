@@ -43,6 +43,9 @@ final class GradeVerb extends NetlistVerb {
     SyndromeFlags syndromeFlags = new SyndromeFlags();
 
     @Mixin
+    BoundFlag bound = new BoundFlag();
+
+    @Mixin
     FaultFlags faultFlags = new FaultFlags();
 
     @Mixin
@@ -53,6 +56,7 @@ final class GradeVerb extends NetlistVerb {
         CommonFlags.requireRange("--n-detect", times, 1, MOST_DETECTIONS);
         List<Fault> faults = faultFlags.select(design, run.inputs());
         List<GivenTest> tests = run.inputs().tests(design, patterns);
+        bound.read(design, run.inputs());
         faultReport.requireWritable(run);
         syndromeFlags.requireWritable(run);
         int[] required = design.requiredDetections(faults, times);
@@ -78,11 +82,14 @@ final class GradeVerb extends NetlistVerb {
         }
         boolean resolved = syndromeFlags.addTo(report, design, faults, tests, run);
         addProblems(report, problems);
+        ExitCode certificate = bound.check(design, times, report, budget);
         boolean undecided = problems.undecided() > 0
                 || !resolved
+                || certificate == ExitCode.UNDECIDED
                 || !grade.detections().isComplete()
                 || (!noProofs && grade.count(FaultStatus.UNDECIDED) > 0);
-        return report.exit(ExitCode.of(!problems.problems().isEmpty(), undecided));
+        return report.exit(
+                ExitCode.of(!problems.problems().isEmpty() || certificate == ExitCode.CHECK_FAILED, undecided));
     }
 
     private void addCoverage(Report report, Design design, List<Fault> faults, Grade grade) {

@@ -15,6 +15,7 @@ final class Verbs {
             "simulate",
             "grade",
             "atpg",
+            "minimize",
             "test",
             "differentiate",
             "classes",
@@ -36,6 +37,7 @@ final class Verbs {
             case "simulate" -> new SimulateVerb();
             case "grade" -> new GradeVerb();
             case "atpg" -> new AtpgVerb();
+            case "minimize" -> new MinimizeVerb();
             case "test" -> new TestVerb();
             case "differentiate" -> new DifferentiateVerb();
             case "classes" -> new ClassesVerb();
