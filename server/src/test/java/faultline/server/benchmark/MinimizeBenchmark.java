@@ -9,7 +9,6 @@ import faultline.solver.compaction.covering.Method;
 import faultline.solver.compaction.covering.Minimizer;
 import faultline.solver.compaction.covering.Subset;
 import faultline.solver.work.Budget;
-import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
@@ -19,11 +18,11 @@ import java.util.stream.Stream;
 
 /**
  * Every method of {@code minimize} on one pool of seeded random vectors for each circuit. Arguments: the pool's size,
- * the seconds that a method may take, then any circuits.
+ * the units of work that a method may take, then any circuits.
  */
 public final class MinimizeBenchmark {
     private static final int POOL = 500;
-    private static final int SECONDS = 10;
+    private static final long WORK = 1_000_000;
     private static final List<String> CIRCUITS =
             List.of("c432", "c499", "c880", "c1355", "c1908", "c2670", "c3540", "c5315", "c6288", "c7552");
     private static final List<Method> METHODS =
@@ -33,15 +32,15 @@ public final class MinimizeBenchmark {
 
     public static void main(String[] arguments) {
         int size = arguments.length > 0 ? Integer.parseInt(arguments[0]) : POOL;
-        Duration time = Duration.ofSeconds(arguments.length > 1 ? Integer.parseInt(arguments[1]) : SECONDS);
+        long work = arguments.length > 1 ? Long.parseLong(arguments[1]) : WORK;
         System.out.println("| Circuit | greedy | randomized | recursive | exact | default | LP bound | Best bound |");
         System.out.println("| --- | --: | --: | --: | --: | --: | --: | --: |");
         for (String name : arguments.length > 2 ? List.of(arguments).subList(2, arguments.length) : CIRCUITS) {
-            System.out.println(row(name, size, time));
+            System.out.println(row(name, size, work));
         }
     }
 
-    private static String row(String name, int size, Duration time) {
+    private static String row(String name, int size, long work) {
         Design design =
                 new Design(BenchReader.read(TextFile.read(Shared.circuit(name)).source()));
         SplittableRandom random = new SplittableRandom(1);
@@ -55,8 +54,9 @@ public final class MinimizeBenchmark {
         OptionalDouble lp = OptionalDouble.empty();
         for (Method method : METHODS) {
             long start = System.nanoTime();
-            // Not a time limit, which the default method would use up.
-            Budget budget = Budget.unlimited().withCancellation(() -> System.nanoTime() - start > time.toNanos());
+            // Not a work limit, which the default method would use up.
+            Budget meter = Budget.unlimited();
+            Budget budget = meter.withCancellation(() -> meter.work() > work);
             Subset subset = minimizer.minimize(pool, method, 1, budget);
             double seconds = (System.nanoTime() - start) / 1e9;
             row.add(subset.kept().size()

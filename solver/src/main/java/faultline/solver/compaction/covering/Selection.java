@@ -38,6 +38,7 @@ final class Selection {
     private Reduction model;
     private BitSet best = new BitSet();
     private int bound;
+    private int rowsPriced;
     private OptionalDouble lpBound = OptionalDouble.empty();
     private long patience = FIRST_PATIENCE;
 
@@ -54,6 +55,7 @@ final class Selection {
     }
 
     Subset run(Method method) {
+        ascend();
         switch (method) {
             case GREEDY -> round(Selection::greedy);
             case RECURSIVE -> round(part -> rounded(part, lp -> Rounding.recursive(part.rest(), lp, budget)));
@@ -66,7 +68,6 @@ final class Selection {
 
     private void searchAndProve(boolean toTheEnd) {
         round(Selection::greedy);
-        ascend();
         searchWithin(PATIENCE_BEFORE_PROOF);
         ascend();
         if (Relaxation.work(model.rest()) <= (isDone() ? PROOF_WORK : SIMPLEX_WORK)) {
@@ -195,10 +196,13 @@ final class Selection {
     }
 
     private void ascend() {
-        if (lpBound.isEmpty() && best.cardinality() > bound) {
+        if (rows.size() > rowsPriced && lpBound.isEmpty() && best.cardinality() > bound) {
+            rowsPriced = rows.size();
             int known = Math.min(
                     best.cardinality() - model.takenCount(), greedy(model).cardinality());
-            Prices prices = Prices.ascend(model.rest(), known, ASCENT, budget);
+            int iterations =
+                    (int) Math.min(ASCENT, MOST_STEPS / 4 / model.rest().entries());
+            Prices prices = Prices.ascend(model.rest(), known, iterations, budget);
             bound = Math.max(bound, model.takenCount() + prices.columnsNeeded());
         }
     }
