@@ -1,6 +1,5 @@
 package faultline.server.lsp;
 
-import com.google.gson.JsonNull;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Problem;
@@ -80,7 +79,7 @@ final class Commands {
             } catch (OutOfMemoryError e) {
                 client.tellOutOfMemory();
             }
-            return JsonNull.INSTANCE;
+            return null;
         });
     }
 

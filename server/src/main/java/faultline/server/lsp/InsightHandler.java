@@ -67,12 +67,8 @@ final class InsightHandler {
         return ValueHints.in(
                         snapshot, Ranges.span(snapshot.source(), range), budget.withTimeLimit(Duration.ofSeconds(1)))
                 .stream()
-                .map(value -> {
-                    InlayHint hint = new InlayHint(
-                            Ranges.position(snapshot.source(), value.offset()), Either.forLeft(value.label()));
-                    hint.setPaddingLeft(true);
-                    return hint;
-                })
+                .map(value -> new InlayHint(
+                        Ranges.position(snapshot.source(), value.offset()), Either.forLeft(":" + value.label())))
                 .toList();
     }
 

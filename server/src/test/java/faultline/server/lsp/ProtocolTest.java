@@ -7,7 +7,11 @@ import com.google.gson.Gson;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonParser;
 import faultline.server.analysis.editor.Fixture;
+import faultline.server.testing.Faultline;
+import java.io.ByteArrayOutputStream;
+import java.io.FilterInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -16,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.eclipse.lsp4j.CodeAction;
 import org.eclipse.lsp4j.CodeActionContext;
 import org.eclipse.lsp4j.CodeActionParams;
@@ -119,7 +124,7 @@ class ProtocolTest {
             buffer.replace("#@ test low", "# edits keep the focus\n#@ test low");
             assertThat(TestClient.await(client.features().inlayHint(new InlayHintParams(buffer.id(), buffer.whole()))))
                     .map(hint -> hint.getLabel().getLeft())
-                    .containsExactly("1→0", "1→0");
+                    .containsExactly(":1→0", ":1→0");
             assertThat(buffer.settledStatus().activeTest()).isEqualTo("high");
 
             client.server()
@@ -227,6 +232,31 @@ class ProtocolTest {
                     .map(symbol -> symbol.getAsJsonObject().get("name").getAsString())
                     .containsExactly("carry_new", "carry_in");
         }
+    }
+
+    /** LSP4J reads a response without a result, which stricter clients reject. */
+    @Test
+    void everyResponseHasAResultEvenIfItIsNull() throws IOException, InterruptedException {
+        Process server = new ProcessBuilder(Stream.concat(Faultline.processCommand().stream(), Stream.of("lsp"))
+                        .toList())
+                .start();
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        InputStream recording = new FilterInputStream(server.getInputStream()) {
+            @Override
+            public int read(byte[] into, int offset, int length) throws IOException {
+                int count = super.read(into, offset, length);
+                bytes.write(into, offset, Math.max(0, count));
+                return count;
+            }
+        };
+        try (TestClient client = new TestClient(recording, server.getOutputStream(), TestClient.EVERY_ABILITY)) {
+            Buffer buffer = client.open(UNSAVED, "# nothing to hover\n");
+            TestClient.await(buffer.run("setActiveFault", Map.of()));
+            TestClient.await(client.features().hover(new HoverParams(buffer.id(), new Position(0, 3))));
+        }
+        assertThat(server.waitFor()).isZero();
+        assertThat(bytes.toString(StandardCharsets.UTF_8).replace("\"", ""))
+                .contains("id:2,result:null", "id:3,result:null", "id:4,result:null");
     }
 
     static List<Command> lenses(TestClient client, Buffer buffer) {
