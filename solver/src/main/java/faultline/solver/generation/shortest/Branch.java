@@ -1,5 +1,6 @@
 package faultline.solver.generation.shortest;
 
+import java.util.function.IntPredicate;
 import faultline.solver.circuit.Cube;
 import faultline.solver.simulation.Block;
 import java.util.Arrays;
@@ -39,6 +40,22 @@ final class Branch {
         unmet = parent.unmet;
         seen = parent.seen;
         length = parent.length;
+    }
+
+    /** Leaves only the cubes that give the input one of the allowed values. Only a single value may exclude X. */
+    void restrict(int input, IntPredicate allowed) {
+        for (int value = 0; value < 2; value++) {
+            if (!allowed.test(value)) {
+                open[input >> 5] &= ~(1L << (2 * input + value));
+            } else if (!allowed.test(Cube.X)) {
+                choose(2 * input + value);
+            }
+        }
+    }
+
+    /** After {@link #narrow}, no cube here that meets every demand is shorter. */
+    int bound() {
+        return bound;
     }
 
     long[] open() {
@@ -151,8 +168,17 @@ final class Branch {
         length++;
     }
 
-    /** Splits on a bit of the smallest demand. Returns the half that holds the bit, and becomes the other. */
+    /** Returns the half that holds the most useful bit, and becomes the other. */
     Branch split() {
+        int bit = mostUsefulBit();
+        Branch holding = new Branch(this);
+        holding.choose(bit);
+        open[bit >> 6] &= ~(1L << bit);
+        return holding;
+    }
+
+    /** The bit of the smallest unmet demand that meets the most others, where small ones count for more. */
+    int mostUsefulBit() {
         int best = -1;
         double bestScore = -1;
         for (int bit = nextOpenBit(unmet[0], 0); bit >= 0; bit = nextOpenBit(unmet[0], bit + 1)) {
@@ -166,10 +192,7 @@ final class Branch {
                 bestScore = score;
             }
         }
-        Branch holding = new Branch(this);
-        holding.choose(best);
-        open[best >> 6] &= ~(1L << best);
-        return holding;
+        return best;
     }
 
     /** The chosen bits. */

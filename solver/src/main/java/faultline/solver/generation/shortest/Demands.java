@@ -44,11 +44,18 @@ final class Demands {
         return failing != 0;
     }
 
-    /** Adds the demand of a vector on which the condition fails. */
-    void add(byte[] vector, long[] open) {
-        incumbent.fillings.remember(vector);
-        incumbent.fillings.holding(vector);
-        learn(0, open);
+    /** Judges a cube exactly, and adds a demand that it does not meet if it is refuted. */
+    Prover.Answer challenge(byte[] cube, long[] open) {
+        Fillings fillings = incumbent.fillings;
+        if (sample(cube, open)) {
+            return new Prover.Refuted(fillings.vector(fillings.anyOf(~fillings.word(incumbent.condition.root))));
+        }
+        Prover.Answer answer = incumbent.prover.check(cube, incumbent.meter.conflictsLeft());
+        if (answer instanceof Prover.Refuted refuted) {
+            fillings.remember(refuted.vector());
+            sample(refuted.vector(), open);
+        }
+        return answer;
     }
 
     private void learn(int lane, long[] open) {

@@ -10,7 +10,6 @@ import java.util.SplittableRandom;
  */
 final class Fillings {
     private static final int REMEMBERED = 16;
-    private static final long REMEMBERED_LANES = (1L << REMEMBERED) - 1;
     private static final long LOW_LANES = 0xFFL << 16;
     private static final long HIGH_LANES = 0xFFL << 24;
 
@@ -21,7 +20,7 @@ final class Fillings {
     private final long[] values;
 
     private final long[] remembered;
-    private int rememberedCount;
+    private long rememberedCount;
 
     Fillings(Condition condition, Meter meter, SplittableRandom random) {
         this.condition = condition;
@@ -39,7 +38,7 @@ final class Fillings {
     }
 
     void fill(byte[] cube) {
-        long repeated = Block.firstLanes(rememberedCount) & REMEMBERED_LANES;
+        long repeated = Block.firstLanes((int) Math.min(rememberedCount, REMEMBERED));
         for (int input = 0; input < cube.length; input++) {
             long word = -(long) cube[input];
             if (cube[input] == Cube.X) {
@@ -78,13 +77,21 @@ final class Fillings {
         return values[literal];
     }
 
-    /** Makes later fillings repeat this vector, in place of the oldest. Returns its lane. */
-    int remember(byte[] vector) {
-        int lane = rememberedCount++ % REMEMBERED;
+    /** The vector in a lane of the last simulation. */
+    byte[] vector(int lane) {
+        byte[] vector = new byte[remembered.length];
+        for (int input = 0; input < vector.length; input++) {
+            vector[input] = (byte) (values[Condition.literal(input)] >>> lane & 1);
+        }
+        return vector;
+    }
+
+    /** Makes later fillings repeat this vector, in place of the oldest. */
+    void remember(byte[] vector) {
+        int lane = (int) (rememberedCount++ % REMEMBERED);
         for (int input = 0; input < vector.length; input++) {
             remembered[input] = (remembered[input] & ~(1L << lane)) | (long) (vector[input] & 1) << lane;
         }
-        return lane;
     }
 
     /** One of the lanes, of which there must be some. */

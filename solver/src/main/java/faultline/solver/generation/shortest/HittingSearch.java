@@ -60,13 +60,7 @@ final class HittingSearch {
     /** The branch stays pending: a new demand or a shorter incumbent narrows it at its next visit. */
     private void check(Branch branch) {
         byte[] cube = branch.cube(inputs);
-        if (demands.sample(cube, branch.open())) {
-            return;
-        }
-        Prover.Answer answer = incumbent.prover.check(cube, meter.conflictsLeft());
-        if (answer instanceof Prover.Refuted refuted) {
-            demands.add(refuted.vector(), branch.open());
-        } else if (answer instanceof Prover.Valid) {
+        if (demands.challenge(cube, branch.open()) instanceof Prover.Valid) {
             incumbent.offerValid(cube);
         }
     }

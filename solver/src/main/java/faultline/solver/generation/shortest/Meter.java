@@ -5,7 +5,7 @@ import faultline.solver.work.Budget;
 /** Counts the steps of the search for one cube, so that it stops at the same point on any machine. */
 final class Meter {
     /** What a conflict of Sat4j, and putting one gate into it, cost in steps of simulation. */
-    static final int STEPS_PER_CONFLICT = 20_000;
+    static final int STEPS_PER_CONFLICT = 10_000;
 
     static final int STEPS_PER_ENCODED_GATE = 500;
 
@@ -25,6 +25,10 @@ final class Meter {
         steps += more;
     }
 
+    void countSat(long gates, long conflicts) {
+        steps += (gates + 20) * STEPS_PER_ENCODED_GATE + conflicts * STEPS_PER_CONFLICT;
+    }
+
     long steps() {
         return steps;
     }
@@ -32,6 +36,10 @@ final class Meter {
     /** Starts a stage that may take this many steps. */
     void allow(long more) {
         limit = steps + more;
+    }
+
+    boolean affords(long more) {
+        return steps + more <= limit;
     }
 
     long conflictsLeft() {

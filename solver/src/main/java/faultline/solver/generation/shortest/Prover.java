@@ -1,10 +1,18 @@
 package faultline.solver.generation.shortest;
 
+import java.util.SplittableRandom;
 import faultline.solver.sat.Formula;
 import faultline.solver.sat.Outcome;
 
-/** Decides whether every filling of a cube meets a condition: with three values, then named unknowns, then Sat4j. */
+/** Decides whether every filling of a cube meets a condition: with three values, then named unknowns, then by search. */
 final class Prover {
+    /** All 64 combinations of six inputs. */
+    private static final long[] LANE_INPUTS = {
+        0xAAAAAAAAAAAAAAAAL, 0xCCCCCCCCCCCCCCCCL, 0xF0F0F0F0F0F0F0F0L, 0xFF00FF00FF00FF00L, 0xFFFF0000FFFF0000L, 0xFFFFFFFF00000000L
+    };
+
+    private static final int BLOCKS_PER_LOOK = 256;
+
     private final Condition condition;
     private final Rails rails;
     private final Meter meter;
@@ -34,21 +42,68 @@ final class Prover {
         if (rest.root == Expressions.TRUE) {
             return new Valid();
         }
-        Formula formula = new Formula();
-        int[] literals = encode(rest, formula);
-        formula.addClause(-signed(literals, rest.root));
-        Outcome outcome = formula.solve(new int[0], conflictLimit, meter.budget());
-        meter.count(
-                (rest.size() + 20L) * Meter.STEPS_PER_ENCODED_GATE + formula.conflicts() * Meter.STEPS_PER_CONFLICT);
-        if (outcome != Outcome.SATISFIABLE) {
-            return outcome == Outcome.UNSATISFIABLE ? new Valid() : new Unknown();
+        Answer answer = decide(rest, conflictLimit);
+        if (!(answer instanceof Refuted refuted)) {
+            return answer;
         }
         byte[] vector = new byte[cube.length];
         for (int input = 0; input < cube.length; input++) {
             vector[input] = (byte) (cube[input] & 1);
         }
         for (int input = 0; input < rest.inputCount(); input++) {
-            vector[rest.names[input]] = (byte) (formula.isTrue(literals[input + 1]) ? 1 : 0);
+            vector[rest.names[input]] = refuted.vector()[input];
+        }
+        return new Refuted(vector);
+    }
+
+    /** Parity defeats clause learning, so where trying every filling is affordable, Sat4j gets only a part of that effort. */
+    private Answer decide(Condition rest, long conflictLimit) {
+        long allFillings = (long) rest.size() << Math.min(30, Math.max(0, rest.inputCount() - LANE_INPUTS.length));
+        if (allFillings <= 2L * Meter.STEPS_PER_ENCODED_GATE * rest.size()) {
+            return enumerate(rest);
+        }
+        long conflictsWorth = allFillings / Meter.STEPS_PER_CONFLICT;
+        if (conflictsWorth > conflictLimit || rest.inputCount() > 30) {
+            return solve(rest, conflictLimit);
+        }
+        Answer answer = solve(rest, conflictsWorth / 4);
+        return answer instanceof Unknown ? enumerate(rest) : answer;
+    }
+
+    private Answer enumerate(Condition rest) {
+        Fillings fillings = new Fillings(rest, meter, new SplittableRandom(0));
+        int inLanes = Math.min(LANE_INPUTS.length, rest.inputCount());
+        fillings.fill(new byte[rest.inputCount()]);
+        for (int input = 0; input < inLanes; input++) {
+            fillings.flip(input, LANE_INPUTS[input]);
+        }
+        for (int block = 1; block % BLOCKS_PER_LOOK != 0 || !meter.budget().isInterrupted(); block++) {
+            long failing = ~fillings.simulate();
+            if (failing != 0) {
+                return new Refuted(fillings.vector(Long.numberOfTrailingZeros(failing)));
+            }
+            // A Gray code: each block differs from the last in one input.
+            int next = inLanes + Integer.numberOfTrailingZeros(block);
+            if (next == rest.inputCount()) {
+                return new Valid();
+            }
+            fillings.flip(next, -1L);
+        }
+        return new Unknown();
+    }
+
+    private Answer solve(Condition rest, long conflictLimit) {
+        Formula formula = new Formula();
+        int[] literals = encode(rest, formula);
+        formula.addClause(-signed(literals, rest.root));
+        Outcome outcome = formula.solve(new int[0], conflictLimit, meter.budget());
+        meter.countSat(rest.size(), formula.conflicts());
+        if (outcome != Outcome.SATISFIABLE) {
+            return outcome == Outcome.UNSATISFIABLE ? new Valid() : new Unknown();
+        }
+        byte[] vector = new byte[rest.inputCount()];
+        for (int input = 0; input < vector.length; input++) {
+            vector[input] = (byte) (formula.isTrue(literals[input + 1]) ? 1 : 0);
         }
         return new Refuted(vector);
     }

@@ -36,12 +36,12 @@ final class Rounds {
     Rounds(
             Circuit circuit,
             List<Goal> goals,
-            List<Shortest> first,
+            List<Verdict> verdicts,
             Workers<Shortener> workers,
             long seed,
             Budget budget) {
         this.goals = goals;
-        this.results = new ArrayList<>(first);
+        this.results = new ArrayList<>(verdicts.stream().map(Shortest::unproven).toList());
         this.neighbours = new Neighbours(circuit, goals);
         this.workers = workers;
         this.seed = seed;
@@ -50,6 +50,10 @@ final class Rounds {
 
     List<Shortest> run(Aim aim) {
         long granted = 0;
+ if (aim == Aim.ANY) {
+ return results;
+}
+
         for (int round = 0; aim == Aim.EXACT || round < LEAST_ROUNDS || granted < LEAST_STEPS; round++) {
             int[] open = IntStream.range(0, goals.size())
                     .filter(goal -> results.get(goal) instanceof Shortest.BestFound)

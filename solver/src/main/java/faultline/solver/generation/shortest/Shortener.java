@@ -23,14 +23,18 @@ import java.util.SplittableRandom;
 final class Shortener {
     private static final int STRUCTURAL_CONFLICTS = 50;
     private static final int STRUCTURAL_STARTS = 8;
-    private static final int WALK = 50;
+    private static final int RAILS = 0;
+ private static final int WALK = 50;
     private static final int PROVE = 50;
 
     private final Circuit circuit;
     private final TestGenerator generator;
     private final Simulator simulator;
 
-    Shortener(Gates gates) {
+    private final Engine engine;
+
+    Shortener(Gates gates, Engine engine) {
+ this.engine = engine;
         circuit = gates.circuit();
         generator = new TestGenerator(gates);
         simulator = new Simulator(circuit);
@@ -62,7 +66,7 @@ final class Shortener {
     }
 
     /** Whether it is proven that every filling of the cube meets the goal. */
-    boolean meets(Goal goal, Cube cube, Budget budget) {
+    static boolean meets(Circuit circuit, Goal goal, Cube cube, Budget budget) {
         Condition condition = Conditions.of(circuit, goal);
         Meter meter = new Meter(budget);
         Prover prover = new Prover(condition, new Rails(condition, meter), meter);
@@ -82,7 +86,11 @@ final class Shortener {
         meter.allow(steps * WALK / 100);
         search.walk();
         meter.allow(steps * PROVE / 100);
-        boolean proven = new HittingSearch(incumbent).prove();
+        boolean proven = engine == Engine.CP ? ChocoSearch.prove(incumbent) : new HittingSearch(incumbent).prove();
+        if (!proven && engine == Engine.SAT) {
+            meter.allow(steps * RAILS / 100);
+            new DualRail(incumbent).propose();
+        }
         budget.spend(Work.ofSteps(meter.steps()));
         Cube cube = confirmed(goal, condition.widen(incumbent.cube(), circuit.inputCount()));
         return proven ? new Shortest.Proven(cube) : new Shortest.BestFound(cube);

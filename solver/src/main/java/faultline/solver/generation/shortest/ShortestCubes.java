@@ -1,5 +1,6 @@
 package faultline.solver.generation.shortest;
 
+import faultline.solver.generation.Verdict;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
 import faultline.solver.structural.Gates;
@@ -15,9 +16,15 @@ public final class ShortestCubes {
     private static final long DEFAULT_SEED = 1;
 
     private final Gates gates;
+    private final Engine engine;
 
     public ShortestCubes(Circuit circuit) {
+        this(circuit, Engine.SAT);
+    }
+
+    public ShortestCubes(Circuit circuit, Engine engine) {
         gates = new Gates(circuit);
+        this.engine = engine;
     }
 
     /** With the effort of {@link Aim#MINIMUM}. */
@@ -27,22 +34,27 @@ public final class ShortestCubes {
 
     /** The same from a given cube. If that meets the goal, the answer is no longer, though it may specify other bits. */
     public Shortest find(Goal goal, Cube start, Budget budget) {
-        Workers<Shortener> workers = new Workers<>(1, () -> new Shortener(gates));
-        Shortest first = workers.first().meets(goal, start, budget)
-                ? new Shortest.BestFound(start)
-                : Shortest.unproven(workers.first().decide(goal, budget));
-        return new Rounds(gates.circuit(), List.of(goal), List.of(first), workers, DEFAULT_SEED, budget)
-                .run(Aim.MINIMUM)
-                .get(0);
+        return Shortener.meets(gates.circuit(), goal, start, budget)
+                ? shortenAll(List.of(goal), List.of(new Verdict.Detected(start)), Aim.MINIMUM, DEFAULT_SEED, budget).get(0)
+                : find(goal, budget);
     }
 
     /** Every goal is decided before any cube is shortened. */
     public List<Shortest> findAll(List<Goal> goals, Aim aim, long seed, Budget budget) {
-        Workers<Shortener> workers = new Workers<>(budget.threads(), () -> new Shortener(gates));
-        List<Shortest> first = workers.map(goals.size(), (worker, i) -> {
+        Workers<Shortener> workers = workers(budget);
+        List<Verdict> verdicts = workers.map(goals.size(), (worker, i) -> {
             budget.report("Finding tests", (double) i / goals.size());
-            return Shortest.unproven(worker.decide(goals.get(i), budget));
+            return worker.decide(goals.get(i), budget);
         });
-        return aim == Aim.ANY ? first : new Rounds(gates.circuit(), goals, first, workers, seed, budget).run(aim);
+        return new Rounds(gates.circuit(), goals, verdicts, workers, seed, budget).run(aim);
+    }
+
+    /** For goals that are decided already, each by the verdict at its index. */
+    public List<Shortest> shortenAll(List<Goal> goals, List<Verdict> verdicts, Aim aim, long seed, Budget budget) {
+        return new Rounds(gates.circuit(), goals, verdicts, workers(budget), seed, budget).run(aim);
+    }
+
+    private Workers<Shortener> workers(Budget budget) {
+        return new Workers<>(budget.threads(), () -> new Shortener(gates, engine));
     }
 }
