@@ -9,7 +9,7 @@ import java.util.Deque;
  */
 final class HittingSearch {
     private static final int FIRST_RESTART = 50;
-    private static final int PROBES = 1;
+    
 
     private final Incumbent incumbent;
     private final Demands demands;
@@ -42,9 +42,7 @@ final class HittingSearch {
 
     private void visit(Branch branch) {
         boolean possible = branch.narrow(incumbent.length() - 1);
-        for (int probe = 0;
-                possible && probe < PROBES && demands.sample(branch.probe(inputs), branch.open());
-                probe++) {
+        if (possible && demands.sample(branch.probe(inputs), branch.open())) {
             possible = branch.narrow(incumbent.length() - 1);
         }
         if (!possible) {

@@ -10,11 +10,11 @@ import java.util.SplittableRandom;
  * this filling needs, and trims them.
  */
 final class LocalSearch {
-    private static final int MOST_FREED = 6;
+    private static final int MOST_FREED = 10;
     /** One move in this many may go to a cube that is one bit longer. */
     private static final int UPHILL_ODDS = 8;
 
-    private static final int GREEDY = 2;
+    
 
     private final Incumbent incumbent;
     private final Fillings fillings;
@@ -60,9 +60,8 @@ final class LocalSearch {
             kept[inputs[i]] = (byte) (i == 0 && random.nextBoolean() ? kept[inputs[i]] ^ 1 : Cube.X);
         }
         long holding = fillings.holding(kept);
-        for (int bits = random.nextInt(GREEDY) == 0 ? random.nextInt(freed + 1) : 0;
-                bits > 0 && holding != 0 && holding != -1L;
-                bits--) {
+        int guided = random.nextBoolean() ? random.nextInt(freed + 1) : 0;
+ for (int i = 0; i < guided && holding != 0 && holding != -1L; i++) {
             addLikeliestBit(kept, holding);
             holding = fillings.holding(kept);
         }
@@ -92,13 +91,10 @@ final class LocalSearch {
     private void settle(byte[] kept, long holding, int slack) {
         boolean preferKept = random.nextBoolean();
         byte[] valid = incumbent.reasons.of(fillings.anyOf(holding), bit -> preferKept && kept[bit >> 1] == (bit & 1));
-        int before = incumbent.length();
+        int here = Condition.length(current);
+        int longestAccepted = here <= incumbent.length() + 1 ? here + slack : here;
         byte[] next = incumbent.offerLikely(valid);
-        int length = Condition.length(next);
-        if (incumbent.length() < before
-                || length
-                        <= Math.max(
-                                Condition.length(current), Math.min(Condition.length(current), before + 1) + slack)) {
+        if (Condition.length(next) <= longestAccepted) {
             current = next;
         }
     }

@@ -50,11 +50,9 @@ final class Rounds {
 
     List<Shortest> run(Aim aim) {
         long granted = 0;
- if (aim == Aim.ANY) {
- return results;
-}
+ 
 
-        for (int round = 0; aim == Aim.EXACT || round < LEAST_ROUNDS || granted < LEAST_STEPS; round++) {
+        for (int round = 0; goesOn(aim, round, granted); round++) {
             int[] open = IntStream.range(0, goals.size())
                     .filter(goal -> results.get(goal) instanceof Shortest.BestFound)
                     .toArray();
@@ -66,6 +64,14 @@ final class Rounds {
             granted += steps * open.length;
         }
         return results;
+    }
+
+    private static boolean goesOn(Aim aim, int round, long granted) {
+        return switch (aim) {
+            case ANY -> false;
+            case MINIMUM -> round < LEAST_ROUNDS || granted < LEAST_STEPS;
+            case EXACT -> true;
+        };
     }
 
     private void runRound(int round, int[] open, long steps) {

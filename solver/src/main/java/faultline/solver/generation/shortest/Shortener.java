@@ -23,9 +23,6 @@ import java.util.SplittableRandom;
 final class Shortener {
     private static final int STRUCTURAL_CONFLICTS = 50;
     private static final int STRUCTURAL_STARTS = 8;
-    private static final int RAILS = 0;
- private static final int WALK = 50;
-    private static final int PROVE = 50;
 
     private final Circuit circuit;
     private final TestGenerator generator;
@@ -83,12 +80,12 @@ final class Shortener {
         LocalSearch search = new LocalSearch(incumbent);
         hints.forEach(hint -> search.tryNear(condition.narrow(hint)));
         goal.onlyFault().filter(Fault::isSingle).ifPresent(fault -> tryOtherPaths(fault, incumbent, search));
-        meter.allow(steps * WALK / 100);
+        meter.allow(steps / 2);
         search.walk();
-        meter.allow(steps * PROVE / 100);
+        meter.allow(steps / 2);
         boolean proven = engine == Engine.CP ? ChocoSearch.prove(incumbent) : new HittingSearch(incumbent).prove();
         if (!proven && engine == Engine.SAT) {
-            meter.allow(steps * RAILS / 100);
+            meter.allow(steps / 4);
             new DualRail(incumbent).propose();
         }
         budget.spend(Work.ofSteps(meter.steps()));
