@@ -1,17 +1,25 @@
 package faultline.server.cli;
 
 import faultline.grammar.text.InputException;
+import faultline.grammar.text.Phrases;
 import faultline.server.analysis.design.Design;
+import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
+import faultline.solver.cp.CpQuestions;
 import faultline.solver.generation.FaultStatus;
 import faultline.solver.generation.TestGenerator;
 import faultline.solver.generation.Verdict;
+import faultline.solver.generation.shortest.Aim;
+import faultline.solver.generation.shortest.Goal;
+import faultline.solver.generation.shortest.Shortest;
 import faultline.solver.structural.Gates;
 import faultline.solver.work.Budget;
 import faultline.solver.work.Workers;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -28,6 +36,12 @@ final class TestVerb extends NetlistVerb {
     @Mixin
     FaultFlags faultFlags = new FaultFlags();
 
+    @Mixin
+    ShorteningFlags shortening = new ShorteningFlags();
+
+    @Mixin
+    EngineFlag engine = new EngineFlag();
+
     @Override
     Report report(Design design, Run run) {
         boolean listed = all || faultFlags.file != null || faultFlags.uncollapsed;
@@ -39,33 +53,75 @@ final class TestVerb extends NetlistVerb {
                 : named.stream()
                         .map(argument -> InputFiles.fault(design, argument))
                         .toList();
-        Budget budget = run.budget();
-        Gates gates = new Gates(design.circuit());
-        List<Verdict> verdicts = new Workers<>(budget.threads(), () -> new TestGenerator(gates))
-                .map(faults.size(), (generator, i) -> generator.decide(faults.get(i), budget));
-
-        List<Report> tests = new ArrayList<>();
-        List<String> lines = new ArrayList<>();
-        long bits = 0;
-        long specified = 0;
-        for (int i = 0; i < faults.size(); i++) {
-            String name = design.name(faults.get(i));
-            String status = FaultStatus.of(verdicts.get(i)).word();
-            Cube cube = verdicts.get(i) instanceof Verdict.Detected test ? test.cube() : null;
-            tests.add(new Report()
-                    .put("fault", name)
-                    .put("status", status)
-                    .put("cube", cube)
-                    .put("optimal", false));
-            lines.add(name + " " + (cube == null ? status : cube));
-            bits += cube == null ? 0 : cube.width();
-            specified += cube == null ? 0 : cube.specifiedCount();
-        }
-        return new Report()
-                .put("tests", tests)
-                .put("percentX", bits == 0 ? null : Report.percent(bits - specified, bits))
-                .row("faults", faults.size())
-                .product(lines)
+        flags.outputFile().ifPresent(run.outputs()::requireWritable);
+        List<Goal> goals = faults.stream().map(Goal::detecting).toList();
+        List<Verdict> verdicts = decide(design.circuit(), faults, run.budget());
+        List<Shortest> found = shortening.shorten(design.circuit(), goals, verdicts, engine, run);
+        return summary(listing(design.names(faults), found), found, run)
                 .exit(ExitCode.of(false, verdicts.contains(Verdict.UNDECIDED)));
+    }
+
+    private List<Verdict> decide(Circuit circuit, List<Fault> faults, Budget budget) {
+        Gates gates = new Gates(circuit);
+        return new Workers<>(budget.threads(), () -> new TestGenerator(gates)).map(faults.size(), (generator, i) -> {
+            budget.report("Finding tests", (double) i / faults.size());
+            return engine.isCp()
+                    ? CpQuestions.decide(circuit, faults.get(i), budget)
+                    : generator.decide(faults.get(i), budget);
+        });
+    }
+
+    private static Report listing(List<String> names, List<Shortest> found) {
+        List<Report> tests = new ArrayList<>();
+        for (int i = 0; i < names.size(); i++) {
+            Verdict verdict = found.get(i).verdict();
+            tests.add(new Report()
+                    .put("fault", names.get(i))
+                    .put("status", FaultStatus.of(verdict).word())
+                    .put("cube", verdict instanceof Verdict.Detected test ? test.cube() : null)
+                    .put("optimal", found.get(i) instanceof Shortest.Proven));
+        }
+        return new Report().put("tests", tests).product(out -> {
+            for (int i = 0; i < names.size(); i++) {
+                Verdict verdict = found.get(i).verdict();
+                String answer = verdict instanceof Verdict.Detected test
+                        ? test.cube().toString()
+                        : FaultStatus.of(verdict).word();
+                out.append(names.get(i)).append(' ').append(answer).append('\n');
+            }
+        });
+    }
+
+    private Report summary(Report report, List<Shortest> found, Run run) {
+        List<Cube> cubes = found.stream()
+                .flatMap(result ->
+                        result.verdict() instanceof Verdict.Detected test ? Stream.of(test.cube()) : Stream.empty())
+                .toList();
+        long bits = cubes.stream().mapToLong(Cube::width).sum();
+        long specified = cubes.stream().mapToLong(Cube::specifiedCount).sum();
+        long proven = found.stream().filter(Shortest.Proven.class::isInstance).count();
+        BigDecimal percentX = bits == 0 ? null : Report.percent(bits - specified, bits);
+        report.put("percentX", percentX)
+                .put("work", run.budget().work())
+                .put("seconds", run.seconds())
+                .row("faults", found.size())
+                .row("cubes", cubes.size() + (percentX == null ? "" : ", " + percentX + "% X"));
+        long undecided = found.stream()
+                .filter(result -> result.verdict().equals(Verdict.UNDECIDED))
+                .count();
+        if (undecided > 0) {
+            report.row("undecided", undecided);
+        }
+        if (shortening.aim() != Aim.ANY && !cubes.isEmpty()) {
+            report.row("proven shortest", proven);
+            if (!flags.json && flags.outputFile().isEmpty()) {
+                // The lines take standard output, and do not say what is proven.
+                run.endProgress();
+                run.terminal()
+                        .err()
+                        .println("proven shortest: " + proven + " of " + Phrases.count(cubes.size(), "cube"));
+            }
+        }
+        return report.row("seconds", run.seconds());
     }
 }

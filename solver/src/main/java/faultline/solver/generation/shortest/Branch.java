@@ -1,9 +1,9 @@
 package faultline.solver.generation.shortest;
 
-import java.util.function.IntPredicate;
 import faultline.solver.circuit.Cube;
 import faultline.solver.simulation.Block;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 
 /** A part of the search space: the cubes that hold the chosen bits, and otherwise only open ones. */
 final class Branch {

@@ -1,12 +1,12 @@
 package faultline.solver.generation.shortest;
 
+import faultline.solver.circuit.Cube;
 import org.chocosolver.solver.Model;
 import org.chocosolver.solver.Solver;
 import org.chocosolver.solver.search.SearchState;
 import org.chocosolver.solver.search.strategy.Search;
 import org.chocosolver.solver.variables.IntVar;
 
-import faultline.solver.circuit.Cube;
 /** Branch and bound on Choco. Each cube that it finds is trimmed, which tightens the bound (Azevedo's thesis, section 7.8). */
 final class ChocoSearch {
     private ChocoSearch() {}

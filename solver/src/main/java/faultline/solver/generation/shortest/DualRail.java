@@ -1,9 +1,10 @@
 package faultline.solver.generation.shortest;
 
-import java.util.Arrays;
 import faultline.solver.circuit.Cube;
 import faultline.solver.sat.Formula;
 import faultline.solver.sat.Outcome;
+import java.util.Arrays;
+
 /**
  * The model of Flores, Neto and Marques Silva ("An exact solution to the minimum size test pattern problem", 1998): a
  * variable for "surely 1" and one for "surely 0" on every gate, and a bound on the specified inputs. It sees only the cubes

@@ -9,7 +9,6 @@ import java.util.Deque;
  */
 final class HittingSearch {
     private static final int FIRST_RESTART = 50;
-    
 
     private final Incumbent incumbent;
     private final Demands demands;

@@ -14,8 +14,6 @@ final class LocalSearch {
     /** One move in this many may go to a cube that is one bit longer. */
     private static final int UPHILL_ODDS = 8;
 
-    
-
     private final Incumbent incumbent;
     private final Fillings fillings;
     private final SplittableRandom random;
@@ -61,7 +59,7 @@ final class LocalSearch {
         }
         long holding = fillings.holding(kept);
         int guided = random.nextBoolean() ? random.nextInt(freed + 1) : 0;
- for (int i = 0; i < guided && holding != 0 && holding != -1L; i++) {
+        for (int i = 0; i < guided && holding != 0 && holding != -1L; i++) {
             addLikeliestBit(kept, holding);
             holding = fillings.holding(kept);
         }

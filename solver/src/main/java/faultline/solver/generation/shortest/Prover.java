@@ -1,14 +1,19 @@
 package faultline.solver.generation.shortest;
 
-import java.util.SplittableRandom;
 import faultline.solver.sat.Formula;
 import faultline.solver.sat.Outcome;
+import java.util.SplittableRandom;
 
 /** Decides whether every filling of a cube meets a condition: with three values, then named unknowns, then by search. */
 final class Prover {
     /** All 64 combinations of six inputs. */
     private static final long[] LANE_INPUTS = {
-        0xAAAAAAAAAAAAAAAAL, 0xCCCCCCCCCCCCCCCCL, 0xF0F0F0F0F0F0F0F0L, 0xFF00FF00FF00FF00L, 0xFFFF0000FFFF0000L, 0xFFFFFFFF00000000L
+        0xAAAAAAAAAAAAAAAAL,
+        0xCCCCCCCCCCCCCCCCL,
+        0xF0F0F0F0F0F0F0F0L,
+        0xFF00FF00FF00FF00L,
+        0xFFFF0000FFFF0000L,
+        0xFFFFFFFF00000000L
     };
 
     private static final int BLOCKS_PER_LOOK = 256;

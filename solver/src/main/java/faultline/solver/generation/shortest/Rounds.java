@@ -50,7 +50,6 @@ final class Rounds {
 
     List<Shortest> run(Aim aim) {
         long granted = 0;
- 
 
         for (int round = 0; goesOn(aim, round, granted); round++) {
             int[] open = IntStream.range(0, goals.size())

@@ -31,7 +31,7 @@ final class Shortener {
     private final Engine engine;
 
     Shortener(Gates gates, Engine engine) {
- this.engine = engine;
+        this.engine = engine;
         circuit = gates.circuit();
         generator = new TestGenerator(gates);
         simulator = new Simulator(circuit);

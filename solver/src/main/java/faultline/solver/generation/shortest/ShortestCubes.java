@@ -1,8 +1,8 @@
 package faultline.solver.generation.shortest;
 
-import faultline.solver.generation.Verdict;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
+import faultline.solver.generation.Verdict;
 import faultline.solver.structural.Gates;
 import faultline.solver.work.Budget;
 import faultline.solver.work.Workers;
@@ -35,7 +35,8 @@ public final class ShortestCubes {
     /** The same from a given cube. If that meets the goal, the answer is no longer, though it may specify other bits. */
     public Shortest find(Goal goal, Cube start, Budget budget) {
         return Shortener.meets(gates.circuit(), goal, start, budget)
-                ? shortenAll(List.of(goal), List.of(new Verdict.Detected(start)), Aim.MINIMUM, DEFAULT_SEED, budget).get(0)
+                ? shortenAll(List.of(goal), List.of(new Verdict.Detected(start)), Aim.MINIMUM, DEFAULT_SEED, budget)
+                        .get(0)
                 : find(goal, budget);
     }
 

@@ -1,5 +1,8 @@
 package faultline.solver.generation.shortest;
 
+import faultline.solver.circuit.Cube;
+import faultline.solver.sat.Formula;
+import java.util.Arrays;
 import org.chocosolver.solver.constraints.Propagator;
 import org.chocosolver.solver.constraints.PropagatorPriority;
 import org.chocosolver.solver.exception.ContradictionException;
@@ -7,9 +10,6 @@ import org.chocosolver.solver.variables.IntVar;
 import org.chocosolver.util.ESat;
 import org.chocosolver.util.tools.ArrayUtils;
 
-import java.util.Arrays;
-import faultline.solver.circuit.Cube;
-import faultline.solver.sat.Formula;
 /**
  * Constrains a variable for each input, with the values 0, 1 and X, to form a valid cube of a given length.
  *

@@ -1,22 +1,24 @@
 package faultline.solver.generation.shortest;
 
-import java.util.Arrays;
-import faultline.solver.work.Budget;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
-import net.jqwik.api.ForAll;
 import faultline.solver.sat.Formula;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import net.jqwik.api.Property;
 import faultline.solver.sat.Questions;
+import faultline.solver.sat.Witness;
 import faultline.solver.testing.RandomCircuits;
+import faultline.solver.work.Budget;
+import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import faultline.solver.sat.Witness;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** Each search by itself, from a full vector: together, the first would leave the others nothing to find. */
 class SearchesTest {
     private static final long PLENTY = 1L << 40;
@@ -39,7 +41,8 @@ class SearchesTest {
             List<Cube> vectors = oracle.valid().filter(Cube::isFull).toList();
             Meter meter = new Meter(Budget.unlimited());
             meter.allow(steps);
-            return new Incumbent(condition, condition.narrow(vectors.get(random.nextInt(vectors.size()))), meter, random);
+            return new Incumbent(
+                    condition, condition.narrow(vectors.get(random.nextInt(vectors.size()))), meter, random);
         }
 
         Cube cube(Incumbent incumbent) {
@@ -51,7 +54,8 @@ class SearchesTest {
     void branchAndBoundFindsTheShortest(@ForAll long seed, @ForAll Engine engine) {
         Case given = Case.of(seed);
         Incumbent incumbent = given.start(PLENTY);
-        assertThat(engine == Engine.CP ? ChocoSearch.prove(incumbent) : new HittingSearch(incumbent).prove()).isTrue();
+        assertThat(engine == Engine.CP ? ChocoSearch.prove(incumbent) : new HittingSearch(incumbent).prove())
+                .isTrue();
         assertThat(given.oracle.isValid(given.cube(incumbent))).isTrue();
         assertThat(incumbent.length()).isEqualTo(given.oracle.shortest());
     }
@@ -62,7 +66,9 @@ class SearchesTest {
         Incumbent incumbent = given.start(PLENTY);
         new DualRail(incumbent).propose();
         assertThat(given.oracle.isValid(given.cube(incumbent))).isTrue();
-        assertThat(given.oracle.valid().filter(cube -> incumbent.rails.implies(given.condition.narrow(cube), given.condition.root)))
+        assertThat(given.oracle
+                        .valid()
+                        .filter(cube -> incumbent.rails.implies(given.condition.narrow(cube), given.condition.root)))
                 .isNotEmpty()
                 .allMatch(cube -> cube.specifiedCount() >= incumbent.length());
     }
@@ -81,16 +87,21 @@ class SearchesTest {
     void wideCircuitsAgreeWithTheMiter(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         Circuit circuit = RandomCircuits.of(random, random.nextInt(12, 90), 200);
-        List<Goal> goals = Stream.generate(() -> Goal.detecting(RandomCircuits.fault(circuit, random, 2))).limit(4).toList();
+        List<Goal> goals = Stream.generate(() -> Goal.detecting(RandomCircuits.fault(circuit, random, 2)))
+                .limit(4)
+                .toList();
         List<Shortest> onSat = new ShortestCubes(circuit).findAll(goals, Aim.EXACT, seed, Budget.unlimited());
-        List<Shortest> onCp = new ShortestCubes(circuit, Engine.CP).findAll(goals, Aim.EXACT, ~seed, Budget.unlimited());
+        List<Shortest> onCp =
+                new ShortestCubes(circuit, Engine.CP).findAll(goals, Aim.EXACT, ~seed, Budget.unlimited());
         for (int i = 0; i < goals.size(); i++) {
             if (onSat.get(i) instanceof Shortest.Proven proven) {
                 Fault fault = goals.get(i).pairs().get(0).a();
                 assertThat(missing(circuit, proven.cube(), fault)).isEqualTo(Witness.IMPOSSIBLE);
                 assertThat(Arrays.stream(proven.cube().specified()))
-                        .allMatch(bit -> missing(circuit, proven.cube().with(bit, Cube.X), fault) instanceof Witness.Found);
-                assertThat(((Shortest.Proven) onCp.get(i)).cube().specifiedCount()).isEqualTo(proven.cube().specifiedCount());
+                        .allMatch(bit ->
+                                missing(circuit, proven.cube().with(bit, Cube.X), fault) instanceof Witness.Found);
+                assertThat(((Shortest.Proven) onCp.get(i)).cube().specifiedCount())
+                        .isEqualTo(proven.cube().specifiedCount());
             }
         }
     }
@@ -112,13 +123,16 @@ class SearchesTest {
         for (int input = width - 1; input >= 0; input--) {
             backwards = expressions.or(backwards, expressions.variable(input) ^ (input & 1));
         }
-        assertThat(check(new Condition(expressions, expressions.xor(forwards, backwards) ^ 1))).isInstanceOf(Prover.Valid.class);
+        assertThat(check(new Condition(expressions, expressions.xor(forwards, backwards) ^ 1)))
+                .isInstanceOf(Prover.Valid.class);
         Condition almost = new Condition(expressions, forwards);
-        assertThat(almost.widen(((Prover.Refuted) check(almost)).vector(), width)).isEqualTo(Cube.of(width, input -> input & 1));
+        assertThat(almost.widen(((Prover.Refuted) check(almost)).vector(), width))
+                .isEqualTo(Cube.of(width, input -> input & 1));
     }
 
     private static Prover.Answer check(Condition condition) {
         Meter meter = new Meter(Budget.unlimited());
-        return new Prover(condition, new Rails(condition, meter), meter).check(condition.unspecified(), Formula.NO_CONFLICT_LIMIT);
+        return new Prover(condition, new Rails(condition, meter), meter)
+                .check(condition.unspecified(), Formula.NO_CONFLICT_LIMIT);
     }
 }

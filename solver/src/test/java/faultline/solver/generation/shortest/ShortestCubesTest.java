@@ -1,29 +1,29 @@
 package faultline.solver.generation.shortest;
 
-import java.util.concurrent.atomic.AtomicInteger;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.CircuitBuilder;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
 import faultline.solver.circuit.FaultList;
-import faultline.solver.structural.Gates;
 import faultline.solver.circuit.Logic;
 import faultline.solver.circuit.StuckAt;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import faultline.solver.circuit.Circuit;
 import faultline.solver.generation.Verdict;
+import faultline.solver.structural.Gates;
 import faultline.solver.testing.RandomCircuits;
 import faultline.solver.work.Budget;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 
 class ShortestCubesTest {
     @Property(tries = 200, seed = "1")
- void exactCubesAreTheShortestOfAll(@ForAll long seed, @ForAll Engine engine) {
+    void exactCubesAreTheShortestOfAll(@ForAll long seed, @ForAll Engine engine) {
         Circuit circuit = RandomCircuits.any(seed);
         List<Goal> goals = goals(circuit, seed);
         List<Shortest> found = new ShortestCubes(circuit, engine).findAll(goals, Aim.EXACT, seed, Budget.unlimited());
@@ -53,7 +53,8 @@ class ShortestCubesTest {
                 Cube cube = ((Verdict.Detected) found.verdict()).cube();
                 assertThat(oracle.isValid(cube)).isTrue();
                 assertThat(oracle.isIrreducible(cube)).isTrue();
-                assertThat(found instanceof Shortest.BestFound || cube.specifiedCount() == oracle.shortest()).isTrue();
+                assertThat(found instanceof Shortest.BestFound || cube.specifiedCount() == oracle.shortest())
+                        .isTrue();
             }
         }
     }
@@ -65,9 +66,11 @@ class ShortestCubesTest {
         Goal goal = AllCubes.randomGoal(circuit, random);
         AllCubes oracle = new AllCubes(circuit, goal);
 
-        Shortest found = new ShortestCubes(circuit).find(goal, RandomCircuits.cube(circuit, random), Budget.unlimited());
+        Shortest found =
+                new ShortestCubes(circuit).find(goal, RandomCircuits.cube(circuit, random), Budget.unlimited());
 
-        assertThat(found.verdict() instanceof Verdict.Detected test && oracle.isValid(test.cube())).isEqualTo(oracle.isPossible());
+        assertThat(found.verdict() instanceof Verdict.Detected test && oracle.isValid(test.cube()))
+                .isEqualTo(oracle.isPossible());
     }
 
     @Test
@@ -83,7 +86,8 @@ class ShortestCubesTest {
     @Test
     void threadsDoNotChangeTheResult() {
         Circuit circuit = RandomCircuits.of(new SplittableRandom(4), 40, 250);
-        List<Goal> goals = new FaultList(circuit).collapsed().stream().map(Goal::detecting).toList();
+        List<Goal> goals =
+                new FaultList(circuit).collapsed().stream().map(Goal::detecting).toList();
         ShortestCubes search = new ShortestCubes(circuit);
         Budget one = Budget.unlimited().withWorkLimit(60_000);
         Budget three = Budget.unlimited().withWorkLimit(60_000).withThreads(3);
