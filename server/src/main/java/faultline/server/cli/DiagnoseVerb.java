@@ -50,12 +50,15 @@ final class DiagnoseVerb extends NetlistVerb {
     @Mixin
     InquiryFlags inquiryFlags = new InquiryFlags();
 
+    @Mixin
+    EngineFlag engine = new EngineFlag();
+
     @Override
     Report report(Design design, Run run) {
         Inquiry inquiry = inquiryFlags.about(design, read(design, run.inputs()).observations());
         int failing = new Evidence(design.circuit(), inquiry.observations()).failingCount();
         Budget budget = run.budget();
-        Findings findings = Findings.of(inquiry, run.seed(), budget);
+        Findings findings = Findings.of(inquiry, engine.diagnoser(), run.seed(), budget);
         Report report = new Report()
                 .put("patterns", inquiry.observations().size())
                 .put("failing", failing)

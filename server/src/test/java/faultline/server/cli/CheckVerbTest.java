@@ -1,27 +1,28 @@
 package faultline.server.cli;
 
-import faultline.solver.testing.BruteForce;
-import java.util.BitSet;
-import faultline.solver.work.Budget;
-import faultline.server.analysis.claims.Claims;
-import org.junit.jupiter.params.provider.CsvSource;
-import faultline.solver.circuit.Cube;
-import faultline.server.analysis.design.Design;
-import faultline.solver.circuit.Fault;
-import faultline.server.testing.Faultline;
-import java.nio.file.Files;
-import java.io.IOException;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.google.gson.JsonElement;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
+import faultline.server.analysis.claims.Claims;
+import faultline.server.analysis.design.Design;
+import faultline.server.testing.Faultline;
+import faultline.server.testing.Outcome;
 import faultline.server.testing.Programs;
 import faultline.server.testing.Shared;
+import faultline.solver.circuit.Cube;
+import faultline.solver.circuit.Fault;
+import faultline.solver.testing.BruteForce;
+import faultline.solver.work.Budget;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.List;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import faultline.server.testing.Outcome;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CheckVerbTest {
     private static final String GATE = "INPUT(a)\nINPUT(b)\nOUTPUT(y)\ny = AND(a, b)\n";
@@ -38,9 +39,7 @@ class CheckVerbTest {
 
     /** The last two columns are faults that the counterexample must, or must not, tell apart. */
     @ParameterizedTest
-    @CsvSource(
-            delimiter = ';',
-            textBlock = """
+    @CsvSource(delimiter = ';', textBlock = """
             01100 -> 11;    01100 -> 10;    wrong-response;    ;
             detects 16/1, 6/1; detects 16/1, 6/0; not-detected; 6/0;
             X10XX;          X1XXX;          not-detected;      16/1;
@@ -49,7 +48,8 @@ class CheckVerbTest {
             10/1, 16/0;     10/1, 1/0;      not-distinguished; 10/1; 1/0
             1/0, 10/1;      1/0, 10/0;      not-equivalent;    1/0;  10/0
             """)
-    void breakingAClaimOfTheExampleIsAnErrorOnItsLine(String from, String to, String code, String first, String second) throws IOException {
+    void breakingAClaimOfTheExampleIsAnErrorOnItsLine(String from, String to, String code, String first, String second)
+            throws IOException {
         String broken = example().replace(from, to);
         Outcome outcome = check(broken);
         assertThat(outcome.exitCode()).isEqualTo(1);
@@ -59,12 +59,17 @@ class CheckVerbTest {
         Design design = Faultline.design(broken);
         Cube vector = Claims.check(design, path -> path.source(), Budget.unlimited()).stream()
                 .flatMap(result -> result.findings().stream())
-                .findFirst().orElseThrow().counterexample().orElseThrow();
+                .findFirst()
+                .orElseThrow()
+                .counterexample()
+                .orElseThrow();
         BruteForce oracle = new BruteForce(design.circuit());
         if (first == null) {
-            assertThat(oracle.response(BruteForce.row(vector), Fault.NONE).get(1)).isTrue();
+            assertThat(oracle.response(BruteForce.row(vector), Fault.NONE).get(1))
+                    .isTrue();
         } else {
-            BitSet separating = oracle.separating(design.fault(first), second == null ? Fault.NONE : design.fault(second));
+            BitSet separating =
+                    oracle.separating(design.fault(first), second == null ? Fault.NONE : design.fault(second));
             assertThat(separating.get(BruteForce.row(vector))).isEqualTo(code.equals("not-equivalent"));
         }
     }
@@ -76,7 +81,8 @@ class CheckVerbTest {
             String plain = text.replaceAll("(?m)^#.*\n", "");
             assertThat(text).contains("#@ test");
             assertThat(compareInAbc(text, plain)).contains("Networks are equivalent");
-            assertThat(compareInAbc(text, plain.replaceFirst("= N?AND", "= XNOR"))).contains("NOT EQUIVALENT");
+            assertThat(compareInAbc(text, plain.replaceFirst("= N?AND", "= XNOR")))
+                    .contains("NOT EQUIVALENT");
         }
     }
 
@@ -85,13 +91,16 @@ class CheckVerbTest {
         Outcome stopped = check(GATE + "#@ redundant a/0\n", "--time-limit", 0);
         assertThat(stopped.exitCode()).isEqualTo(3);
         assertThat(diagnostics(stopped)).containsExactly("5 warning undecided-claim");
-        assertThat(check(GATE + "#@ redundant a/0\n#@ mask nothing\n", "--work", 0).exitCode()).isEqualTo(1);
+        assertThat(check(GATE + "#@ redundant a/0\n#@ mask nothing\n", "--work", 0)
+                        .exitCode())
+                .isEqualTo(1);
     }
 
     @Test
     void constraintsThatNoVectorSatisfiesAreNamedAndNothingElseIs() throws IOException {
         Outcome outcome = check(GATE + "#@ constrain y = 1\n#@ constrain b = 1\n#@ constrain a = 0\n#@ test t = 11\n");
-        assertThat(diagnostics(outcome)).containsExactly("5 error unsatisfiable-constraints", "7 error unsatisfiable-constraints");
+        assertThat(diagnostics(outcome))
+                .containsExactly("5 error unsatisfiable-constraints", "7 error unsatisfiable-constraints");
         assertThat(outcome.out()).contains("lines 5, 7");
     }
 
@@ -106,7 +115,8 @@ class CheckVerbTest {
         Outcome wrong = check(netlist);
         assertThat(diagnostics(wrong)).containsExactly("5 error wrong-response", "6 error low-coverage");
         assertThat(wrong.out()).contains("my set.test:2:1");
-        assertThat(diagnostics(check(netlist.replace("100", "0") + "#@ mask y\n"))).isEmpty();
+        assertThat(diagnostics(check(netlist.replace("100", "0") + "#@ mask y\n")))
+                .isEmpty();
     }
 
     @Test
@@ -120,7 +130,10 @@ class CheckVerbTest {
     private String compareInAbc(String annotated, String plain) throws IOException {
         Files.writeString(folder.resolve("annotated.bench"), annotated);
         Files.writeString(folder.resolve("plain.bench"), plain);
-        return Programs.run(folder, List.of(Programs.peer("berkeley-abc"), "-c", "read_bench annotated.bench; cec plain.bench")).out();
+        return Programs.run(
+                        folder,
+                        List.of(Programs.peer("berkeley-abc"), "-c", "read_bench annotated.bench; cec plain.bench"))
+                .out();
     }
 
     private static String example() throws IOException {
@@ -131,13 +144,15 @@ class CheckVerbTest {
 
     private Outcome check(String netlist, Object... flags) throws IOException {
         Path file = Files.writeString(folder.resolve("circuit.bench"), netlist);
-        return Faultline.run(Stream.concat(Stream.of("check", file, "--json"), Stream.of(flags)).toArray());
+        return Faultline.run(Stream.concat(Stream.of("check", file, "--json"), Stream.of(flags))
+                .toArray());
     }
 
     private static List<String> diagnostics(Outcome outcome) {
         return outcome.json().getAsJsonArray("diagnostics").asList().stream()
                 .map(JsonElement::getAsJsonObject)
-                .map(each -> each.get("line") + " " + each.get("severity").getAsString() + " " + each.get("code").getAsString())
+                .map(each -> each.get("line") + " " + each.get("severity").getAsString() + " "
+                        + each.get("code").getAsString())
                 .toList();
     }
 }

@@ -1,16 +1,17 @@
 package faultline.server.cli;
 
-import faultline.server.testing.Faultline;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import faultline.server.testing.Faultline;
 import faultline.server.testing.Outcome;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code grade} with the tests of another file, as a course's script would run it. */
 class MarkingTest {
@@ -29,9 +30,13 @@ class MarkingTest {
         Files.writeString(folder.resolve("more.test"), "1: 10 10\n");
         assertThat(List.of(
                         grade("order.bench", REORDERED + "#@ test p = 01 -> 11\n#@ test q = 10 -> 10\n"),
-                        grade("file.bench", REORDERED + "#@ test p = (a=1, b=0) -> (y=1, z=1)\n#@ patterns \"more.test\"\n"),
+                        grade(
+                                "file.bench",
+                                REORDERED + "#@ test p = (a=1, b=0) -> (y=1, z=1)\n#@ patterns \"more.test\"\n"),
                         grade("renamed.bench", REFERENCE.replace("b", "c") + tests),
-                        grade("broken.bench", REFERENCE.replace("NOT(b)", "NOPE(b") + tests.replace("11\n", "11 detects mine/0\n")),
+                        grade(
+                                "broken.bench",
+                                REFERENCE.replace("NOT(b)", "NOPE(b") + tests.replace("11\n", "11 detects mine/0\n")),
                         grade("alone.txt", tests),
                         grade("alone.bench", tests)))
                 .allSatisfy(outcome -> assertThat(outcome.succeeded().out()).isEqualTo(mark));
@@ -45,7 +50,16 @@ class MarkingTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"#@ test p = 1", "#@ test p 10", "#@ test", "#@ test p = 12", "#@ test p = (c=1)", "@ test p = 10", "#@ patterns \"none.test\""})
+    @ValueSource(
+            strings = {
+                "#@ test p = 1",
+                "#@ test p 10",
+                "#@ test",
+                "#@ test p = 12",
+                "#@ test p = (c=1)",
+                "@ test p = 10",
+                "#@ patterns \"none.test\""
+            })
     void aTestLineThatCannotBeUsedIsRefusedWithItsPlace(String line) throws IOException {
         Outcome outcome = grade("student.bench", REFERENCE + line + "\n#@ test q = 01\n");
         assertThat(outcome.exitCode()).isEqualTo(2);

@@ -1,14 +1,16 @@
 package faultline.server.analysis.claims;
 
-import faultline.solver.testing.BruteForce;
-import java.util.BitSet;
-import faultline.solver.work.Budget;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
-import net.jqwik.api.ForAll;
+import faultline.solver.testing.BruteForce;
+import faultline.solver.work.Budget;
+import java.util.BitSet;
 import java.util.List;
+import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class FaultClaimsTest {
     @Property(tries = 120)
     void redundantIgnoresConstraintsAndMasks(@ForAll long seed) {
@@ -31,8 +33,11 @@ class FaultClaimsTest {
     void equivalentHoldsExactlyWhenNoAllowedVectorSeparates(@ForAll long seed) {
         RandomDesign any = new RandomDesign(seed);
         Fault first = any.fault();
-        Fault second = any.fault(each -> !each.equals(first) && any.oracle.separating(first, each).isEmpty());
-        List<Fault> faults = any.random.nextBoolean() ? List.of(first, second) : List.of(first, any.design.representative(first), second);
+        Fault second = any.fault(each ->
+                !each.equals(first) && any.oracle.separating(first, each).isEmpty());
+        List<Fault> faults = any.random.nextBoolean()
+                ? List.of(first, second)
+                : List.of(first, any.design.representative(first), second);
         assertJudged(any.check("#@ equivalent " + any.list(faults)), any, any.oracle.separating(first, second));
     }
 

@@ -1,26 +1,28 @@
 package faultline.server.analysis.claims;
 
-import faultline.solver.testing.RandomCircuits;
-import faultline.solver.testing.BruteForce;
-import faultline.grammar.annotation.Annotation;
-import faultline.solver.work.Budget;
-import faultline.solver.circuit.Circuit;
-import java.util.stream.Collectors;
-import faultline.solver.circuit.Cube;
-import faultline.server.analysis.design.Design;
-import faultline.server.analysis.edits.Edit;
-import faultline.solver.circuit.Fault;
-import faultline.server.testing.Faultline;
-import faultline.server.analysis.edits.Fix;
-import faultline.grammar.text.InputException;
-import java.util.List;
-import faultline.server.analysis.design.NeighbourFiles;
-import java.util.function.Predicate;
-import faultline.grammar.text.Problem;
-import faultline.server.testing.RandomNetlists;
-import java.util.SplittableRandom;
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import faultline.grammar.annotation.Annotation;
+import faultline.grammar.text.InputException;
+import faultline.grammar.text.Problem;
+import faultline.server.analysis.design.Design;
+import faultline.server.analysis.design.NeighbourFiles;
+import faultline.server.analysis.edits.Edit;
+import faultline.server.analysis.edits.Fix;
+import faultline.server.testing.Faultline;
+import faultline.server.testing.RandomNetlists;
+import faultline.solver.circuit.Circuit;
+import faultline.solver.circuit.Cube;
+import faultline.solver.circuit.Fault;
+import faultline.solver.testing.BruteForce;
+import faultline.solver.testing.RandomCircuits;
+import faultline.solver.work.Budget;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 /** A seeded netlist, half the time with constraints and masks, with its truth tables and the means to check lines on it. */
 final class RandomDesign {
     private static final NeighbourFiles NO_FILES = path -> {
@@ -50,7 +52,11 @@ final class RandomDesign {
 
     /** Mostly one that passes the filter, so that claims hold about as often as they fail. */
     Fault fault(Predicate<Fault> likely) {
-        return Stream.generate(this::fault).limit(random.nextInt(5) == 0 ? 0 : 40).filter(likely).findFirst().orElseGet(this::fault);
+        return Stream.generate(this::fault)
+                .limit(random.nextInt(5) == 0 ? 0 : 40)
+                .filter(likely)
+                .findFirst()
+                .orElseGet(this::fault);
     }
 
     Cube cube() {
@@ -84,8 +90,10 @@ final class RandomDesign {
     private String restrictions(Design free) {
         Circuit restricted = RandomCircuits.restrict(free.circuit(), random);
         Stream<String> constraints = restricted.constraints().stream()
-                .map(each -> "#@ constrain " + free.netlist().name(free.signal(each.node())) + " = " + (each.value() ? 1 : 0) + "\n");
-        Stream<String> masks = restricted.maskedBits().stream().mapToObj(bit -> "#@ mask " + free.ports().responseName(bit) + "\n");
+                .map(each -> "#@ constrain " + free.netlist().name(free.signal(each.node())) + " = "
+                        + (each.value() ? 1 : 0) + "\n");
+        Stream<String> masks = restricted.maskedBits().stream()
+                .mapToObj(bit -> "#@ mask " + free.ports().responseName(bit) + "\n");
         return Stream.concat(constraints, masks).collect(Collectors.joining());
     }
 }

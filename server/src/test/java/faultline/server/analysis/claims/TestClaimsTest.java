@@ -1,27 +1,28 @@
 package faultline.server.analysis.claims;
 
-import faultline.solver.testing.RandomCircuits;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import faultline.server.analysis.edits.Edit;
+import faultline.server.analysis.edits.Fix;
+import faultline.server.testing.Faultline;
+import faultline.solver.circuit.Cube;
+import faultline.solver.circuit.Fault;
+import faultline.solver.simulation.Ternary;
 import faultline.solver.testing.BruteForce;
+import faultline.solver.testing.RandomCircuits;
+import faultline.solver.work.Budget;
 import java.util.Arrays;
 import java.util.BitSet;
-import faultline.solver.work.Budget;
-import java.util.stream.Collectors;
-import faultline.solver.circuit.Cube;
-import faultline.server.analysis.edits.Edit;
-import faultline.solver.circuit.Fault;
-import faultline.server.testing.Faultline;
-import faultline.server.analysis.edits.Fix;
-import net.jqwik.api.ForAll;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
-import net.jqwik.api.Property;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import faultline.solver.simulation.Ternary;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import net.jqwik.api.statistics.Statistics;
 import net.jqwik.api.statistics.StatisticsReport;
+import org.junit.jupiter.api.Test;
 
 @StatisticsReport(onFailureOnly = true)
 class TestClaimsTest {
@@ -30,7 +31,8 @@ class TestClaimsTest {
         RandomDesign any = new RandomDesign(seed);
         Cube cube = any.cube();
         Fault fault = any.fault(each -> any.oracle.detects(cube, each));
-        String vector = any.random.nextBoolean() ? cube.toString() : any.design.ports().namedVector(cube.toString());
+        String vector =
+                any.random.nextBoolean() ? cube.toString() : any.design.ports().namedVector(cube.toString());
         ClaimResult result = any.check("#@ test t = " + vector + " detects " + any.design.name(fault));
         assertJudged(result, any, cube, any.oracle.tests(fault));
         assertRegenerated(result, !any.oracle.tests(fault).isEmpty());
@@ -40,9 +42,14 @@ class TestClaimsTest {
     void distinctionsHoldExactlyWhenEveryFillingSeparatesEveryPair(@ForAll long seed) {
         RandomDesign any = new RandomDesign(seed);
         Cube cube = any.cube();
-        List<Fault> faults = Stream.generate(() -> any.fault(each -> any.oracle.detects(cube, each))).limit(any.random.nextInt(2, 4)).toList();
+        List<Fault> faults = Stream.generate(() -> any.fault(each -> any.oracle.detects(cube, each)))
+                .limit(any.random.nextInt(2, 4))
+                .toList();
         BitSet separating = any.oracle.separating(faults.get(0), faults.get(1));
-        faults.stream().skip(2).forEach(third -> faults.subList(0, 2).forEach(other -> separating.and(any.oracle.separating(other, third))));
+        faults.stream()
+                .skip(2)
+                .forEach(third ->
+                        faults.subList(0, 2).forEach(other -> separating.and(any.oracle.separating(other, third))));
         ClaimResult result = any.check("#@ test t = " + cube + " distinguishes " + any.list(faults));
         assertJudged(result, any, cube, separating);
         assertRegenerated(result, !separating.isEmpty());
@@ -53,15 +60,21 @@ class TestClaimsTest {
         RandomDesign any = new RandomDesign(seed);
         Cube cube = any.cube();
         Cube some = Ternary.response(any.circuit(), cube.filled(any.random), Fault.NONE);
-        Cube expected = Cube.of(some.width(), bit -> any.random.nextInt(3) == 0 ? Cube.X : some.get(bit) ^ (any.random.nextInt(12) == 0 ? 1 : 0));
+        Cube expected = Cube.of(
+                some.width(),
+                bit -> any.random.nextInt(3) == 0 ? Cube.X : some.get(bit) ^ (any.random.nextInt(12) == 0 ? 1 : 0));
         BitSet right = any.oracle.rowsWhere(row -> any.oracle.isAllowed(row)
                 && Arrays.stream(expected.specified())
-                        .allMatch(bit -> any.circuit().isMasked(bit) || any.oracle.response(row, Fault.NONE).get(bit) == (expected.get(bit) == 1)));
+                        .allMatch(bit -> any.circuit().isMasked(bit)
+                                || any.oracle.response(row, Fault.NONE).get(bit) == (expected.get(bit) == 1)));
         ClaimResult result = any.check("#@ test t = " + cube + " -> " + expected);
         assertJudged(result, any, cube, right);
         for (Finding finding : result.findings()) {
-            assertThat(RandomDesign.after(finding.fixes(Budget.unlimited()).get(0)).get(0).problems())
-                    .noneMatch(problem -> problem.code().equals(finding.problem().code()));
+            assertThat(RandomDesign.after(finding.fixes(Budget.unlimited()).get(0))
+                            .get(0)
+                            .problems())
+                    .noneMatch(
+                            problem -> problem.code().equals(finding.problem().code()));
         }
     }
 
@@ -71,12 +84,15 @@ class TestClaimsTest {
         Cube cube = RandomCircuits.cube(any.circuit(), any.random);
         Cube good = Ternary.response(any.circuit(), cube, Fault.NONE);
         List<Fault> hidden = any.design.faultList().all().stream()
-                .filter(fault -> any.oracle.detects(cube, fault) && !good.conflictsWith(Ternary.response(any.circuit(), cube, fault)))
+                .filter(fault -> any.oracle.detects(cube, fault)
+                        && !good.conflictsWith(Ternary.response(any.circuit(), cube, fault)))
                 .toList();
         Statistics.collect(hidden.isEmpty());
         Statistics.coverage(seen -> seen.check(false).percentage(share -> share > 10));
         if (!hidden.isEmpty()) {
-            assertThat(any.check("#@ test t = " + cube + " detects " + any.list(hidden)).standing()).isEqualTo(Standing.HOLDS);
+            assertThat(any.check("#@ test t = " + cube + " detects " + any.list(hidden))
+                            .standing())
+                    .isEqualTo(Standing.HOLDS);
         }
     }
 
@@ -93,15 +109,22 @@ class TestClaimsTest {
     @Test
     void regeneratingKeepsCommentsLineEndsAndWhatAPartWasObservedUnder() {
         String circuit = "INPUT(a)\r\nINPUT(b)\r\nOUTPUT(y)\r\ny = AND(a, b)\r\n";
-        List<Fix> fixes = findings(circuit + "#@ test t = (a=1, b=0) -> (y=0) detects y/0, a/0 # why\r\n#@ observe p = t -> 1\r\n").get(0).fixes(Budget.unlimited());
-        assertThat(fixes.stream().map(fix -> Edit.apply(fix.edits().get(0).span().source(), fix.edits())))
+        List<Fix> fixes = findings(
+                        circuit + "#@ test t = (a=1, b=0) -> (y=0) detects y/0, a/0 # why\r\n#@ observe p = t -> 1\r\n")
+                .get(0)
+                .fixes(Budget.unlimited());
+        assertThat(fixes.stream()
+                        .map(fix -> Edit.apply(fix.edits().get(0).span().source(), fix.edits())))
                 .containsExactly(
-                        circuit + "#@ test t = (a=1, b=1) -> (y=1) detects y/0, a/0 # why\r\n#@ observe p = (a=1, b=0) -> 1\r\n",
+                        circuit
+                                + "#@ test t = (a=1, b=1) -> (y=1) detects y/0, a/0 # why\r\n#@ observe p = (a=1, b=0) -> 1\r\n",
                         circuit + "#@ test t = (a=1, b=0) -> (y=0) detects a/0 # why\r\n#@ observe p = t -> 1\r\n");
     }
 
     private static List<Finding> findings(String netlist) {
-        return Claims.check(Faultline.design(netlist), path -> path.source(), Budget.unlimited()).get(0).findings();
+        return Claims.check(Faultline.design(netlist), path -> path.source(), Budget.unlimited())
+                .get(0)
+                .findings();
     }
 
     /** The claim holds if every filling is among the good rows, and each counterexample is a filling that is not. */
@@ -124,13 +147,15 @@ class TestClaimsTest {
     private static void assertRegenerated(ClaimResult result, boolean possible) {
         for (Finding finding : result.findings()) {
             List<Fix> fixes = finding.fixes(Budget.unlimited());
-            assertThat(fixes.stream().anyMatch(fix -> fix.title().startsWith("Regenerate"))).isEqualTo(possible);
+            assertThat(fixes.stream().anyMatch(fix -> fix.title().startsWith("Regenerate")))
+                    .isEqualTo(possible);
             for (Fix fix : fixes) {
                 ClaimResult fixed = RandomDesign.after(fix).get(0);
                 if (fix.title().startsWith("Regenerate")) {
                     assertThat(fixed.standing()).isEqualTo(Standing.HOLDS);
                 } else {
-                    assertThat(fixed.findings()).hasSizeLessThan(result.findings().size());
+                    assertThat(fixed.findings())
+                            .hasSizeLessThan(result.findings().size());
                 }
             }
         }
