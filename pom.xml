@@ -98,6 +98,7 @@
               <configurationParameters>
                 jqwik.reporting.onlyfailures = true
                 jqwik.database =
+                jqwik.shrinking.default = OFF
                 jqwik.seeds.whenfixed = ALLOW
               </configurationParameters>
             </properties>

@@ -1,34 +1,41 @@
 package faultline.server.cli;
 
+import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.server.analysis.design.Design;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
 import faultline.solver.compaction.Atpg;
 import faultline.solver.compaction.Effort;
+import faultline.solver.compaction.Generated;
+import faultline.solver.compaction.Recipe;
 import faultline.solver.diagnosis.Classes;
-import faultline.solver.diagnosis.DiagnosticSet;
 import faultline.solver.generation.FaultStatus;
 import faultline.solver.generation.TestSet;
 import faultline.solver.grading.Responses;
 import faultline.solver.work.Budget;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "atpg", description = "Generate a complete, compact test set (without -o, as NAME.test).")
 final class AtpgVerb extends NetlistVerb {
-    @Option(
-            names = "--effort",
-            paramLabel = "fast|normal",
-            description = "How hard to work for a small set (default normal).")
-    Effort effort = Effort.NORMAL;
+    private static final Duration DEFAULT_TIME_AT_MAX = Duration.ofSeconds(60);
 
-    @Option(names = "--diagnostic", description = "Also tell apart every two faults that any vector can.")
-    boolean diagnostic;
+    @Mixin
+    RecipeFlags recipeFlags = new RecipeFlags();
+
+    @Option(
+            names = "--bound-out",
+            paramLabel = "FILE",
+            description = "Write the faults that prove the lower bound: no two share a test.")
+    @Nullable
+    Path boundFile;
 
     @Mixin
     FaultFlags faultFlags = new FaultFlags();
@@ -42,50 +49,91 @@ final class AtpgVerb extends NetlistVerb {
     @Override
     Report report(Design design, Run run) {
         List<Fault> faults = faultFlags.select(design, run.inputs());
-        Optional<Path> file = flags.output == null
-                ? Optional.of(Path.of(PatternOutput.baseName(design) + ".test"))
-                : flags.outputFile();
+        Recipe recipe = recipeFlags.recipe(design, faults, run);
+        Optional<Path> file = patternFile(design, run);
+        Budget budget = run.budget();
+        boolean needsLimit = recipe.effort() == Effort.MAX && !budget.isLimited();
+        Generated generated = Atpg.generate(
+                design.circuit(), faults, recipe, needsLimit ? budget.withTimeLimit(DEFAULT_TIME_AT_MAX) : budget);
+
+        List<Cube> vectors = generated.tests().vectors();
+        faultReport.write(design, run, faults, generated.tests().statuses(), vectors);
+        if (boundFile != null) {
+            run.outputs()
+                    .write(
+                            boundFile,
+                            OutputFiles.lines(design.names(generated.bound().certificate())));
+        }
+        Report report = summary(design, generated)
+                .put("work", budget.work())
+                .product(
+                        noResponses
+                                ? PatternOutput.vectorsOnly(design, vectors)
+                                : PatternOutput.of(
+                                        design,
+                                        vectors,
+                                        Responses.visible(design.circuit(), vectors, Fault.NONE, budget)))
+                .put("seconds", run.seconds())
+                .row("took", run.seconds() + " s, " + Phrases.count(budget.work(), "unit") + " of work");
+        file.ifPresent(path -> report.file(path).row("written to", path));
+        return report.exit(ExitCode.of(false, !generated.complete()));
+    }
+
+    /** Checks every file that will be written, so that a mistake does not cost the run. */
+    private Optional<Path> patternFile(Design design, Run run) {
+        Optional<Path> file = flags.outputFile();
+        if (flags.output == null) {
+            file = Optional.of(Path.of(PatternOutput.baseName(design) + ".test"));
+            run.outputs().requireNotAnInput(file.get());
+        }
         file.ifPresent(run.outputs()::requireWritable);
         file.ifPresent(path -> PatternOutput.requireFormat(design, path, !noResponses));
         faultReport.requireWritable(run);
-        Budget budget = run.budget();
-        TestSet set = Atpg.generate(design.circuit(), faults, effort, run.seed(), budget);
-        Classes classes = null;
-        if (diagnostic) {
-            DiagnosticSet resolving = DiagnosticSet.toppingUp(design.circuit(), faults, set, run.seed(), budget);
-            set = resolving.tests();
-            classes = resolving.classes();
+        if (boundFile != null) {
+            if (recipeFlags.effort == Effort.FAST) {
+                throw new InputException("--bound-out needs --effort normal or max: fast proves no bound");
+            }
+            run.outputs().requireNotAnInput(boundFile);
+            run.outputs().requireWritable(boundFile);
         }
-        faultReport.write(design, run, faults, set.statuses(), set.vectors());
-        List<Cube> responses = Responses.visible(design.circuit(), set.vectors(), Fault.NONE, budget);
+        return file;
+    }
 
-        Report report = new Report().put("faults", faults.size()).row("faults", faults.size());
-        for (FaultStatus status :
-                List.of(FaultStatus.DETECTED, FaultStatus.REDUNDANT, FaultStatus.UNTESTABLE, FaultStatus.UNDECIDED)) {
+    private static Report summary(Design design, Generated generated) {
+        TestSet set = generated.tests();
+        Report report = new Report()
+                .put("faults", set.statuses().size())
+                .row("faults", set.statuses().size());
+        for (FaultStatus status : FaultStatus.values()) {
             report.put(status.word(), set.count(status));
-            if (status != FaultStatus.UNTESTABLE || design.circuit().isRestricted()) {
+            boolean telling = status == FaultStatus.UNTESTABLE
+                    ? design.circuit().isRestricted()
+                    : status != FaultStatus.UNDETECTED || set.count(status) > 0;
+            if (telling) {
                 report.row(status.word(), set.count(status));
             }
         }
-        if (classes != null) {
-            report.put("syndromes", classes.syndromes())
-                    .put("undecidedPairs", classes.undecidedPairs())
-                    .row("syndromes", classes.syndromes())
-                    .row("undecided pairs", classes.undecidedPairs());
+        Optional<Classes> classes = generated.classes();
+        report.put("syndromes", classes.map(Classes::syndromes).orElse(null))
+                .put("undecidedPairs", classes.map(Classes::undecidedPairs).orElse(null));
+        classes.ifPresent(
+                found -> report.row("syndromes", found.syndromes()).row("undecided pairs", found.undecidedPairs()));
+        boolean bounded = generated.bound().vectors() > 0 || generated.isOptimal();
+        return report.put("patterns", set.vectors().size())
+                .put("lowerBound", bounded ? generated.bound().vectors() : null)
+                .put("optimal", generated.isOptimal())
+                .row("patterns", Phrases.count(set.vectors().size(), "vector") + standing(generated));
+    }
+
+    private static String standing(Generated generated) {
+        int bound = generated.bound().vectors();
+        if (generated.isOptimal()) {
+            return " (optimal)";
+        } else if (!generated.complete()) {
+            return " (stopped before the set was complete; go on with --extend)";
+        } else if (generated.tests().count(FaultStatus.UNDETECTED) > 0) {
+            return " (best found" + (bound > 0 ? "; detecting every fault needs at least " + bound : "") + ")";
         }
-        report.put("patterns", set.vectors().size())
-                .put("lowerBound", null)
-                .put("optimal", false)
-                .put("work", budget.work())
-                .put("seconds", run.seconds())
-                .row("patterns", Phrases.count(set.vectors().size(), "vector"))
-                .row("seconds", run.seconds())
-                .product(
-                        noResponses
-                                ? PatternOutput.vectorsOnly(design, set.vectors())
-                                : PatternOutput.of(design, set.vectors(), responses));
-        file.ifPresent(path -> report.file(path).row("written to", path));
-        boolean undecidedPairs = classes != null && classes.undecidedPairs() > 0;
-        return report.exit(ExitCode.of(false, set.count(FaultStatus.UNDECIDED) > 0 || undecidedPairs));
+        return bound > 0 ? " (at least " + bound + " needed)" : "";
     }
 }

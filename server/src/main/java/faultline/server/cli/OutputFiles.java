@@ -56,10 +56,25 @@ final class OutputFiles {
     /** Fails now, and not after long work, if the file cannot be written. */
     void requireWritable(Path path) {
         requireFolder(path);
-        if (inputs.wasRead(path) && replaceable.stream().noneMatch(input -> InputFiles.isSameFile(input, path))) {
+        if (replaceable.stream().noneMatch(input -> InputFiles.isSameFile(input, path))) {
+            requireNotAnInput(path);
+        }
+    }
+
+    void requireNotAnInput(Path path) {
+        if (inputs.wasRead(path)) {
             throw new InputException(
                     path + ": this is one of the inputs, so it is not overwritten; name another file with -o");
         }
+    }
+
+    /** A line for each entry. */
+    static Content lines(List<String> lines) {
+        return out -> {
+            for (String line : lines) {
+                out.append(line).append('\n');
+            }
+        };
     }
 
     static void requireFolder(Path path) {

@@ -46,11 +46,7 @@ final class Report {
 
     /** A product of one line for each entry. */
     Report product(List<String> lines) {
-        return product(out -> {
-            for (String line : lines) {
-                out.append(line).append('\n');
-            }
-        });
+        return product(OutputFiles.lines(lines));
     }
 
     /** Sends the product to this file instead. */

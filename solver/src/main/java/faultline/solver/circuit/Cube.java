@@ -104,6 +104,15 @@ public final class Cube {
         return false;
     }
 
+    /** How many bits are 0 in one cube and 1 in the other. */
+    public int conflictCount(Cube other) {
+        int count = 0;
+        for (int word = 0; word < care.length; word++) {
+            count += Long.bitCount(care[word] & other.care[word] & (ones[word] ^ other.ones[word]));
+        }
+        return count;
+    }
+
     /** The cube that specifies the bits of both, which must not conflict. */
     public Cube mergedWith(Cube other) {
         Builder merged = toBuilder();

@@ -3,36 +3,118 @@ package faultline.solver.compaction;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
+import faultline.solver.compaction.bounds.LowerBound;
+import faultline.solver.compaction.search.CoverageSearch;
 import faultline.solver.generation.FaultStatus;
-import faultline.solver.generation.Packing;
 import faultline.solver.generation.TestSet;
-import faultline.solver.generation.TestSetGenerator;
-import faultline.solver.simulation.FaultSimulation;
+import faultline.solver.grading.Detections;
 import faultline.solver.work.Budget;
+import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Generates a complete, compact test set. Whenever the budget ends, the result is the best valid set so far. */
 public final class Atpg {
-    private static final int FAST_ORDER_SAMPLE = 2000;
-    private static final int ORDER_SAMPLE = 100_000;
+    private static final long NORMAL_WORK_PER_FAULT = 25;
+    private static final long LEAST_NORMAL_WORK = 15_000;
+    private static final long MOST_NORMAL_WORK = 1_500_000;
+    private static final int FAST_ORDER_SAMPLE = 2_000;
+    private static final int ORDER_SAMPLE = 12_000;
+    private static final double TIME_FOR_FILLING = 0.2;
+    private static final Duration GRACE = Duration.ofMillis(400);
 
-    private Atpg() {}
+    private final Job job;
+    private final Recipe recipe;
+    private final Completion completion;
+    private final Budget budget;
+    private final Budget searching;
+    private final Budget tidying;
+    private LowerBound bound = LowerBound.NONE;
 
+    private Atpg(Circuit circuit, List<Fault> faults, Recipe recipe, Budget budget) {
+        this.recipe = recipe;
+        this.budget = budget;
+        searching = recipe.fill() == Recipe.Fill.RANDOM ? budget : budget.leaving(TIME_FOR_FILLING);
+        tidying = budget.withGrace(GRACE);
+        job = new Job(circuit, faults, recipe, budget);
+        completion = new Completion(job);
+    }
+
+    public static Generated generate(Circuit circuit, List<Fault> faults, Recipe recipe, Budget budget) {
+        return new Atpg(circuit, faults, recipe, budget).run();
+    }
+
+    /** A set that detects each fault once. */
     public static TestSet generate(Circuit circuit, List<Fault> faults, Effort effort, long seed, Budget budget) {
-        FaultSimulation simulation = new FaultSimulation(circuit, faults, budget.threads());
-        TestSetGenerator generator = new TestSetGenerator(simulation, seed, budget);
-        TestSet decided = generator.generate(generator.hardestFirst(simulation.everyFault()), Packing.LOOSE);
-        int[] detected = decided.faultsThatAre(FaultStatus.DETECTED);
-        List<Cube> vectors = Pruning.reversePass(simulation, detected, decided.vectors(), budget);
-        if (effort == Effort.NORMAL) {
-            TestSet packed = generator.generate(generator.hardestFirst(detected), Packing.TIGHT);
-            if (packed.count(FaultStatus.DETECTED) == detected.length
-                    && packed.vectors().size() < vectors.size()) {
-                vectors = packed.vectors();
-            }
-            vectors = Pruning.irredundant(simulation, detected, vectors, budget);
+        return generate(circuit, faults, Recipe.of(effort, seed), budget).tests();
+    }
+
+    private Generated run() {
+        List<Cube> decided = job.decide();
+        List<Cube> once = Pruning.reversePass(job.simulation, job.owing(), decided, tidying);
+        completion.offerCompletionOf(once, budget);
+        boolean complete =
+                completion.isComplete() && !Arrays.asList(job.statuses).contains(FaultStatus.UNDECIDED);
+        if (complete && recipe.effort() != Effort.FAST) {
+            shrink(once);
         }
-        int sample = effort == Effort.FAST ? FAST_ORDER_SAMPLE : ORDER_SAMPLE;
-        return decided.withVectors(CoverageOrder.of(simulation, detected, vectors, sample, budget));
+        List<Cube> vectors = ordered(completion.smallest());
+        int room = recipe.maxPatterns().orElse(Integer.MAX_VALUE) - job.given.size();
+        if (vectors.size() > room) {
+            vectors = detectingMost(vectors.subList(0, Math.max(0, room)));
+        }
+        List<Cube> tests = Stream.concat(
+                        job.given.stream(), Filling.of(job, vectors, completion.toTellApart(), tidying).stream())
+                .toList();
+        if (vectors.size() < completion.smallest().size()) {
+            markUndetected(tests);
+        }
+        return new Generated(new TestSet(tests, Arrays.asList(job.statuses)), complete, bound, completion.classes());
+    }
+
+    private void shrink(List<Cube> once) {
+        Shrinking shrinking = new Shrinking(job, completion, once);
+        if (recipe.method() == Recipe.Method.PRIMAL_DUAL) {
+            shrinking.primalDual(searching);
+        } else {
+            shrinking.repack(searching);
+            boolean openEnded =
+                    recipe.effort() == Effort.MAX && recipe.maxPatterns().isEmpty();
+            shrinking.search(
+                    recipe.maxPatterns().orElse(0), openEnded ? searching : searching.withWorkLimit(normalWork()));
+        }
+        bound = shrinking.bound();
+        if (!completion.isNeeded()) {
+            completion.offer(Pruning.irredundant(job.simulation, job.owing(), completion.smallest(), tidying));
+        }
+    }
+
+    private long normalWork() {
+        return Math.min(MOST_NORMAL_WORK, LEAST_NORMAL_WORK + NORMAL_WORK_PER_FAULT * job.faults.size());
+    }
+
+    private List<Cube> ordered(List<Cube> vectors) {
+        int sample = recipe.effort() == Effort.FAST ? FAST_ORDER_SAMPLE : ORDER_SAMPLE;
+        return CoverageOrder.of(job.simulation, job.owing(), vectors, sample, tidying);
+    }
+
+    private List<Cube> detectingMost(List<Cube> start) {
+        if (recipe.effort() == Effort.FAST || start.isEmpty()) {
+            return start;
+        }
+        List<Fault> wanted =
+                Arrays.stream(job.owing()).mapToObj(job.faults::get).toList();
+        Budget allowed = recipe.effort() == Effort.MAX ? searching : searching.withWorkLimit(normalWork());
+        return ordered(CoverageSearch.improve(job.generator.gates(), wanted, start, recipe.seed(), allowed));
+    }
+
+    /** This count is the result, so it is finished whatever the time. */
+    private void markUndetected(List<Cube> tests) {
+        Detections detections =
+                new Detections(job.simulation, tests, 1, Budget.unlimited().withThreads(budget.threads()));
+        for (int fault : job.owing()) {
+            job.statuses[fault] = detections.first(fault) < 0 ? FaultStatus.UNDETECTED : FaultStatus.DETECTED;
+        }
     }
 }

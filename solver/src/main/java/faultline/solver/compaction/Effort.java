@@ -5,5 +5,7 @@ public enum Effort {
     /** Every fault decided, as quickly as possible. */
     FAST,
     /** A compact set, in a time that a person waits for. */
-    NORMAL
+    NORMAL,
+    /** Shrinks the set until it meets its lower bound or the budget ends, so the budget needs a limit. */
+    MAX
 }

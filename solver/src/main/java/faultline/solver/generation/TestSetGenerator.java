@@ -34,6 +34,7 @@ public final class TestSetGenerator {
     private final Workers<TestGenerator> generators;
     private final long seed;
     private final Budget budget;
+    private long tasksRun;
 
     /** What one share of a round gave: a vector if any fault had a test, and the faults that it must detect. */
     private record Share(@Nullable Cube vector, IntList targets, long steps) {}
@@ -46,6 +47,10 @@ public final class TestSetGenerator {
         Gates shared = new Gates(simulation.circuit());
         gates = shared;
         generators = new Workers<>(budget.threads(), () -> new TestGenerator(shared));
+    }
+
+    public Gates gates() {
+        return gates;
     }
 
     /** Decides the faults as quickly as possible. */
@@ -74,10 +79,11 @@ public final class TestSetGenerator {
         Arrays.fill(statuses, FaultStatus.UNDECIDED);
         List<Cube> vectors = new ArrayList<>();
         int[] open = order;
-        for (long round = 0; open.length > 0 && !budget.isExhausted(); round++) {
+        while (open.length > 0 && !budget.isExhausted()) {
             budget.report("Generating tests", 1 - (double) open.length / order.length);
             int[] remaining = open;
-            long firstTask = round * packing.vectorsPerRound();
+            long firstTask = tasksRun;
+            tasksRun += packing.vectorsPerRound();
             List<Share> shares = generators.map(
                     Math.min(packing.vectorsPerRound(), open.length),
                     (generator, share) -> build(

@@ -85,6 +85,10 @@ public final class CubeSearch {
         decisions.preferred = valueOfNode;
     }
 
+    public void forgetPreference() {
+        decisions.preferred = null;
+    }
+
     /** Makes searches choose differently for each seed. */
     public void vary(long seed) {
         decisions.variation = seed | 1;

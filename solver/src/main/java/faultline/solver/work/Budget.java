@@ -61,6 +61,27 @@ public final class Budget {
         return new Budget(spent, workLimit, origin, nanosAllowed, either, progress, threads);
     }
 
+    /** Ends sooner, so that this share of the time is left for what comes after. */
+    public Budget leaving(double shareOfTime) {
+        long allowed = nanosAllowed == NO_LIMIT ? NO_LIMIT : (long) (nanosAllowed * (1 - shareOfTime));
+        return new Budget(spent, workLimit, origin, allowed, cancelled, progress, threads);
+    }
+
+    /** The same time, with a count of work that starts from 0 and has no limit: for a step that is paid only once done. */
+    public Budget withOwnCount() {
+        return new Budget(new AtomicLong(), NO_LIMIT, origin, nanosAllowed, cancelled, progress, threads);
+    }
+
+    /** For tidying a result up: ends only this long after this budget is first seen to be interrupted. */
+    public Budget withGrace(Duration grace) {
+        AtomicLong end = new AtomicLong(NO_LIMIT);
+        BooleanSupplier over = () -> {
+            long now = System.nanoTime() - origin;
+            return isInterrupted() && now >= end.accumulateAndGet(now + grace.toNanos(), Math::min);
+        };
+        return new Budget(new AtomicLong(), NO_LIMIT, origin, NO_LIMIT, over, progress, threads);
+    }
+
     public Budget withProgress(Progress listener) {
         return new Budget(spent, workLimit, origin, nanosAllowed, cancelled, listener, threads);
     }

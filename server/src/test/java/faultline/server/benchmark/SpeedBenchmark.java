@@ -1,0 +1,97 @@
+package faultline.server.benchmark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import faultline.server.testing.Outcome;
+import faultline.server.testing.Referee;
+import faultline.server.testing.Shared;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/**
+ * The time and memory of {@code atpg --effort fast}, as the median of three runs. Arguments: any circuits.
+ *
+ * <p>If {@code FAULTLINE_ATALANTA} names that program, it is timed on the same circuits with its default flags.
+ */
+public final class SpeedBenchmark {
+    private static final List<String> CIRCUITS =
+            List.of("c17", "c7552", "s38417", "b14_C", "b15_C", "b17_C", "b20_C", "b22_C");
+    private static final Pattern PEER_COUNT =
+            Pattern.compile("Number of (test patterns after compaction|aborted faults)\\s*:\\s*(\\d+)");
+
+    private SpeedBenchmark() {}
+
+    public static void main(String[] arguments) throws IOException {
+        Path folder = Files.createTempDirectory("faultline");
+        Measured.heading(
+                "Circuit",
+                "Faults",
+                "Undecided",
+                "Vectors",
+                "Seconds",
+                "Peak MB",
+                "One thread, s",
+                "Peer, s",
+                "Share of peer's time",
+                "Peer's vectors / aborted");
+        for (String name : arguments.length == 0 ? CIRCUITS : List.of(arguments)) {
+            Path netlist = Shared.circuit(name);
+            Measured run =
+                    median(folder, netlist, "all.test", Runtime.getRuntime().availableProcessors());
+            Measured alone = median(folder, netlist, "one.test", 1);
+            assertThat(folder.resolve("one.test")).hasSameBinaryContentAs(folder.resolve("all.test"));
+            Outcome result = run.outcome().succeeded();
+            assertThat(Referee.run("grade", netlist, folder.resolve("all.test"))
+                            .succeeded()
+                            .number("detected"))
+                    .isEqualTo(result.number("detected"));
+            Optional<Measured> peer = peer(folder, netlist);
+            Measured.row(
+                    name,
+                    result.number("faults"),
+                    result.number("undecided"),
+                    result.number("patterns"),
+                    run.seconds(),
+                    run.megabytes(),
+                    alone.seconds(),
+                    peer.<Object>map(Measured::seconds).orElse("-"),
+                    peer.<Object>map(other -> run.seconds() / other.seconds()).orElse("-"),
+                    peer.map(other -> PEER_COUNT
+                                    .matcher(other.outcome().out())
+                                    .results()
+                                    .map(count -> count.group(2))
+                                    .collect(Collectors.joining(" / ")))
+                            .orElse("-"));
+        }
+    }
+
+    private static Measured median(Path folder, Path netlist, String output, int threads) throws IOException {
+        List<Measured> runs = new ArrayList<>();
+        for (int i = 0; i < 3; i++) {
+            runs.add(Measured.faultline(
+                    folder, "atpg", netlist, "--effort", "fast", "--threads", threads, "--json", "-o", output));
+        }
+        runs.sort(Comparator.comparingDouble(Measured::seconds));
+        return runs.get(1);
+    }
+
+    /** Empty if no peer is named, or it cannot do the circuit: Atalanta refuses flip-flops. */
+    private static Optional<Measured> peer(Path folder, Path netlist) throws IOException {
+        String program = System.getenv("FAULTLINE_ATALANTA");
+        if (program == null) {
+            return Optional.empty();
+        }
+        Files.copy(netlist, folder.resolve("peer.bench"), StandardCopyOption.REPLACE_EXISTING);
+        Measured run = Measured.of(folder, List.of(program, "-t", "peer.test", "peer.bench"));
+        return Optional.of(run)
+                .filter(done -> PEER_COUNT.matcher(done.outcome().out()).find());
+    }
+}

@@ -1,0 +1,84 @@
+package faultline.solver.compaction;
+
+import faultline.solver.circuit.Cube;
+import faultline.solver.circuit.Fault;
+import faultline.solver.diagnosis.Classes;
+import faultline.solver.work.Budget;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Adds to vectors that detect each fault once whatever else a job asks for: repeats, and distinctions. */
+final class Completion {
+    private final Job job;
+    private @Nullable Classes classes;
+    private List<Cube> smallest = List.of();
+    private boolean complete;
+
+    Completion(Job job) {
+        this.job = job;
+    }
+
+    /** Whether there is anything to add. */
+    boolean isNeeded() {
+        return job.needsRepeats() || job.recipe.diagnostic();
+    }
+
+    /** Completes the vectors, and keeps the result if it is the best so far. Says whether it was. */
+    boolean offerCompletionOf(List<Cube> once, Budget budget) {
+        List<Cube> vectors = once;
+        boolean done = true;
+        if (job.needsRepeats()) {
+            Repeats.Result repeated = Repeats.of(job, once, budget);
+            vectors = repeated.vectors();
+            done = repeated.complete();
+        }
+        Classes resolved = null;
+        if (job.recipe.diagnostic()) {
+            resolved =
+                    Classes.toppingUp(job.circuit, job.detected(), job.afterGiven(vectors), job.recipe.seed(), budget);
+            vectors = resolved.vectors().stream()
+                    .skip(job.givenVectors.size())
+                    .distinct()
+                    .toList();
+            done &= resolved.undecidedPairs() == 0;
+        }
+        boolean better = !complete || (done && vectors.size() < smallest.size());
+        if (better) {
+            smallest = vectors;
+            complete = done;
+            classes = resolved;
+        }
+        return better;
+    }
+
+    /** Keeps a set that is known to do everything, unless it is larger. */
+    void offer(List<Cube> valid) {
+        smallest = valid.size() <= smallest.size() ? valid : smallest;
+    }
+
+    /** The new vectors of the best set so far. */
+    List<Cube> smallest() {
+        return smallest;
+    }
+
+    /** False if the budget ended before the set did all that is asked. */
+    boolean isComplete() {
+        return complete;
+    }
+
+    Optional<Classes> classes() {
+        return Optional.ofNullable(classes);
+    }
+
+    /** One fault of each class, for a diagnostic set; else none. */
+    List<Fault> toTellApart() {
+        List<Fault> detected = job.detected();
+        return classes == null
+                ? List.of()
+                : Arrays.stream(classes.representatives())
+                        .mapToObj(detected::get)
+                        .toList();
+    }
+}

@@ -1,0 +1,51 @@
+package faultline.solver.compaction;
+
+import faultline.solver.circuit.Cube;
+import faultline.solver.circuit.Fault;
+import faultline.solver.generation.shortest.Goal;
+import faultline.solver.generation.shortest.Relaxation;
+import faultline.solver.work.Budget;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Frees the bits of the new vectors that no fault needs, and leaves them X or sets them all alike. */
+final class Filling {
+    private Filling() {}
+
+    static List<Cube> of(Job job, List<Cube> vectors, List<Fault> toTellApart, Budget budget) {
+        Recipe.Fill fill = job.recipe.fill();
+        if (fill == Recipe.Fill.RANDOM) {
+            return vectors;
+        }
+        List<Cube> cubes = relaxed(job, vectors, everyPair(toTellApart), budget);
+        return fill == Recipe.Fill.X
+                ? cubes
+                : cubes.stream()
+                        .map(cube -> cube.filled(fill == Recipe.Fill.ONE))
+                        .toList();
+    }
+
+    private static List<Cube> relaxed(Job job, List<Cube> vectors, List<Goal.Pair> pairs, Budget budget) {
+        if (!job.needsRepeats()) {
+            return Relaxation.of(job.circuit, vectors, job.faults, job.owed, pairs, budget);
+        }
+        // The given vectors take part so that the new cubes stay distinct from them.
+        int[] wanted = IntStream.range(0, job.owed.length)
+                .map(fault -> job.provided[fault] + job.owed[fault])
+                .toArray();
+        List<Cube> all = Relaxation.of(job.circuit, job.afterGiven(vectors), job.faults, wanted, pairs, budget);
+        return all.subList(job.givenVectors.size(), all.size());
+    }
+
+    /** Even faults that fail on different tests need care: another filling might make them fail on the same. */
+    private static List<Goal.Pair> everyPair(List<Fault> faults) {
+        List<Goal.Pair> pairs = new ArrayList<>();
+        for (int i = 0; i < faults.size(); i++) {
+            for (Fault earlier : faults.subList(0, i)) {
+                pairs.add(new Goal.Pair(earlier, faults.get(i)));
+            }
+        }
+        return pairs;
+    }
+}

@@ -1,0 +1,151 @@
+package faultline.solver.compaction;
+
+import faultline.solver.circuit.Cube;
+import faultline.solver.circuit.Fault;
+import faultline.solver.compaction.bounds.BoundSearch;
+import faultline.solver.compaction.bounds.LowerBound;
+import faultline.solver.compaction.covering.PrimalDual;
+import faultline.solver.compaction.search.Demands;
+import faultline.solver.compaction.search.ShrinkingSearch;
+import faultline.solver.generation.FaultStatus;
+import faultline.solver.generation.Packing;
+import faultline.solver.generation.TestSet;
+import faultline.solver.work.Budget;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * Makes a complete set small, and proves how small it could be. The searches and the proof take turns, in slices of work
+ * that double. No slice depends on the limits, so a run with a larger limit only goes further along the same way.
+ */
+final class Shrinking {
+    /** A fault with this many detections to spare is not tracked. */
+    private static final int MARGIN = 3;
+    /** The most bits in a search's table of vectors by goals: 512 MB. Past it, the set stays as it was packed. */
+    private static final long LARGEST_TABLE = 1L << 32;
+
+    private static final long FIRST_SLICE = 4_000;
+    private static final long LONGEST_SLICE = 1_000_000;
+    private static final long LONGEST_PROOF = 150_000;
+    private static final int PROOFS_WITHOUT_PROGRESS = 2;
+
+    private final Job job;
+    private final Completion completion;
+    private final BoundSearch bounds;
+    private List<Cube> once;
+    private int sizeAtLastProof;
+    private int fruitlessProofs;
+
+    /** The completion must be complete, and {@code once} must detect each fault that is owed a detection. */
+    Shrinking(Job job, Completion completion, List<Cube> once) {
+        this.job = job;
+        this.completion = completion;
+        this.once = once;
+        bounds = new BoundSearch(job.circuit, job.faults, job.recipe.seed());
+    }
+
+    /** A vector detects at most one fault of the certificate, so their detections add up. */
+    LowerBound bound() {
+        List<Fault> certificate = bounds.bound().certificate();
+        Set<Fault> members = new HashSet<>(certificate);
+        int vectors = IntStream.range(0, job.faults.size())
+                .filter(fault -> members.remove(job.faults.get(fault)))
+                .map(fault -> job.provided[fault] + job.owed[fault])
+                .sum();
+        return new LowerBound(vectors, certificate);
+    }
+
+    /** Builds the vectors anew with many more tests in each, now that no time goes into faults that have none. */
+    void repack(Budget budget) {
+        int[] owing = job.owing();
+        TestSet packed = job.generator.generate(job.generator.hardestFirst(owing), Packing.TIGHT);
+        boolean smaller = packed.count(FaultStatus.DETECTED) == owing.length
+                && packed.vectors().size() < once.size();
+        once = Pruning.irredundant(job.simulation, owing, smaller ? packed.vectors() : once, budget);
+        if (!completion.isNeeded()) {
+            completion.offer(once);
+        }
+    }
+
+    void primalDual(Budget budget) {
+        Set<Cube> given = new HashSet<>(job.givenVectors);
+        List<Cube> chosen =
+                PrimalDual.shrink(job.circuit, job.faults, job.owed, completion.smallest(), job.recipe.seed(), budget);
+        if (!job.needsRepeats() || chosen.stream().noneMatch(given::contains)) {
+            completion.offer(chosen);
+        }
+        once = completion.isNeeded() ? once : completion.smallest();
+        prove(LONGEST_PROOF, budget);
+    }
+
+    /** Until the budget is exhausted, or the set meets its bound or has no more than {@code enough} vectors. */
+    void search(int enough, Budget budget) {
+        int[] single = Arrays.stream(job.owed).map(Integer::signum).toArray();
+        ShrinkingSearch detecting =
+                newSearch(Demands.detections(job.simulation, single, MARGIN), once, List.of(), budget);
+        ShrinkingSearch full = null;
+        int onceWhenCompleted = Integer.MAX_VALUE;
+        for (long slice = FIRST_SLICE + job.faults.size();
+                !isDone(enough, budget);
+                slice = Math.min(LONGEST_SLICE, 2 * slice)) {
+            prove(slice / 3, budget);
+            // Distinctions reshape a set so much that a smaller start is of little use to them.
+            if (full == null || job.needsRepeats()) {
+                int floor = completion.isNeeded() ? bounds.bound().vectors() : Math.max(enough, bound().vectors());
+                detecting.run(Math.max(0, floor - job.given.size()), budget.withWorkLimit(slice));
+                once = detecting.best();
+            }
+            if (!completion.isNeeded()) {
+                completion.offer(once);
+                continue;
+            }
+            if (once.size() < onceWhenCompleted && !budget.isExhausted()) {
+                onceWhenCompleted = once.size();
+                if (completion.offerCompletionOf(once, budget) || full == null) {
+                    full = newSearch(allDemands(), completion.smallest(), job.givenVectors, budget);
+                }
+            }
+            if (full != null) {
+                full.run(Math.max(0, bound().vectors() - job.given.size()), budget.withWorkLimit(slice));
+                completion.offer(full.best());
+            }
+        }
+    }
+
+    private boolean isDone(int enough, Budget budget) {
+        int size = completion.smallest().size();
+        return budget.isExhausted()
+                || size == 0
+                || job.given.size() + size <= Math.max(enough, bound().vectors())
+                || (long) size * job.faults.size() > LARGEST_TABLE;
+    }
+
+    private Demands allDemands() {
+        Demands detections = Demands.detections(job.simulation, job.owed, MARGIN);
+        return job.recipe.diagnostic()
+                ? detections.and(Demands.distinctions(job.circuit, completion.toTellApart(), job.givenVectors))
+                : detections;
+    }
+
+    private ShrinkingSearch newSearch(Demands demands, List<Cube> start, List<Cube> unavailable, Budget budget) {
+        return new ShrinkingSearch(
+                job.generator.gates(), demands, start, unavailable, job.recipe.seed(), budget.threads());
+    }
+
+    /** Works on the bound, unless that has led nowhere lately and there is no better set to guide it. */
+    void prove(long work, Budget budget) {
+        fruitlessProofs = once.size() == sizeAtLastProof ? fruitlessProofs : 0;
+        if (fruitlessProofs >= PROOFS_WITHOUT_PROGRESS || budget.isExhausted()) {
+            return;
+        }
+        int before = bounds.bound().vectors();
+        Budget step = budget.withOwnCount().withWorkLimit(Math.min(work, LONGEST_PROOF));
+        int after = bounds.improve(job.afterGiven(once), step).vectors();
+        budget.spend(budget.isInterrupted() ? 0 : step.work());
+        fruitlessProofs = after > before || work < LONGEST_PROOF ? 0 : fruitlessProofs + 1;
+        sizeAtLastProof = once.size();
+    }
+}

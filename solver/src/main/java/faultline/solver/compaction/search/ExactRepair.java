@@ -1,0 +1,68 @@
+package faultline.solver.compaction.search;
+
+import faultline.solver.circuit.Cube;
+import faultline.solver.primitives.IntList;
+import faultline.solver.sat.Formula;
+import faultline.solver.sat.Miter;
+import faultline.solver.sat.Witness;
+import faultline.solver.work.Budget;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+
+/** Asks Sat4j for one vector that meets all the goals together, starting from the values of the guide. */
+final class ExactRepair implements Repair {
+    private static final int GOALS_PER_ROUND = 3;
+    private static final int CONFLICTS = 300;
+    private static final int STEPS_PER_SOLVER = 20_000;
+    private static final int STEPS_PER_NEW_VARIABLE = 250;
+    private static final int STEPS_PER_VARIABLE = 60;
+    private static final int STEPS_PER_CONFLICT = 5000;
+
+    private final Workbench bench;
+    private final IntUnaryOperator guide;
+    private final Budget budget;
+    private final Miter miter;
+    private final IntList selectors = new IntList();
+    private Cube cube;
+
+    ExactRepair(Workbench bench, int guide, Budget budget) {
+        this.bench = bench;
+        this.guide = bench.guide(guide);
+        this.budget = budget;
+        miter = new Miter(bench.circuit);
+        bench.addSteps(STEPS_PER_SOLVER);
+        cube = Cube.unspecified(bench.circuit.inputCount());
+    }
+
+    @Override
+    public boolean add(List<Goal> goals) {
+        Formula formula = miter.formula();
+        int kept = selectors.size();
+        int variables = formula.variableCount();
+        goals.forEach(goal -> selectors.add(miter.separating(goal.fault(), goal.other())));
+        bench.addSteps((long) STEPS_PER_NEW_VARIABLE * (formula.variableCount() - variables));
+        miter.prefer(node -> guide.applyAsInt(node) == 1);
+        while (selectors.size() > kept) {
+            long conflicts = formula.conflicts();
+            Witness witness = miter.search(selectors.toArray(), CONFLICTS, budget);
+            bench.addSteps((long) STEPS_PER_VARIABLE * formula.variableCount()
+                    + STEPS_PER_CONFLICT * (formula.conflicts() - conflicts));
+            if (witness instanceof Witness.Found found) {
+                cube = found.cube();
+                return true;
+            }
+            selectors.truncate(kept + (selectors.size() - kept) / 2);
+        }
+        return false;
+    }
+
+    @Override
+    public Cube cube() {
+        return cube;
+    }
+
+    @Override
+    public int goalsPerRound() {
+        return GOALS_PER_ROUND;
+    }
+}

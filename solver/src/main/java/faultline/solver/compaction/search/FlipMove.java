@@ -1,0 +1,34 @@
+package faultline.solver.compaction.search;
+
+import faultline.solver.circuit.Cube;
+import faultline.solver.simulation.Block;
+import faultline.solver.work.Budget;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.SplittableRandom;
+
+/** Climbs by flipping a few bits, 63 random tries to a simulation, and also steps sideways. */
+final class FlipMove implements Move {
+    private static final int STEPS = 6;
+    private static final int MOST_FLIPS = 4;
+
+    @Override
+    public Optional<Proposal> propose(
+            Cover cover, int vector, Workbench bench, SplittableRandom random, Budget budget) {
+        Stake stake = new Stake(cover, vector, random);
+        Cube start = cover.vector(vector);
+        long[] words = new long[start.width()];
+        Arrays.setAll(words, input -> -(long) start.get(input));
+        for (int step = 0; step < STEPS; step++) {
+            for (int lane = 1; lane < Block.LANES; lane++) {
+                for (int flips = random.nextInt(1, MOST_FLIPS + 1); flips > 0; flips--) {
+                    words[random.nextInt(words.length)] ^= 1L << lane;
+                }
+            }
+            bench.load(new Block(words, -1L));
+            int best = Math.max(0, stake.bestLane(bench, random));
+            Arrays.setAll(words, input -> -(words[input] >>> best & 1));
+        }
+        return Optional.of(new Proposal(vector, new Block(words, 1).vector(0)));
+    }
+}

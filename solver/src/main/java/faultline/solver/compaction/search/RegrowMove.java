@@ -1,0 +1,57 @@
+package faultline.solver.compaction.search;
+
+import faultline.solver.circuit.Cube;
+import faultline.solver.simulation.Block;
+import faultline.solver.work.Budget;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+
+/**
+ * Keeps only the bits that a vector's essential goals need, and spends the others on missed goals and on relieving other
+ * vectors. This is what moves wide circuits, where a random flip seldom hits.
+ */
+final class RegrowMove implements Move {
+    private static final int MOST_RELIEVED = 30;
+    private static final int CONFLICTS = 6;
+
+    @Override
+    public Optional<Proposal> propose(
+            Cover cover, int vector, Workbench bench, SplittableRandom random, Budget budget) {
+        Stake stake = new Stake(cover, vector, random);
+        Cube start = cover.vector(vector);
+        bench.loadGuides(List.of(start));
+        bench.startNear(0, random);
+        for (int goal : Move.sample(stake.essential, Integer.MAX_VALUE, random)) {
+            bench.addTest(cover.goal(goal), CONFLICTS, random);
+        }
+        bench.search.forgetPreference();
+        for (int goal : stake.wanted) {
+            bench.addTest(cover.goal(goal), 4 * CONFLICTS, random);
+        }
+        Cube kept = bench.search.cube();
+        int successes = MOST_RELIEVED;
+        for (int i = 0; i < stake.relievable.length && successes > 0; i++) {
+            int goal = stake.relievable[i];
+            successes -= !cover.meets(vector, goal) && bench.addTest(cover.goal(goal), CONFLICTS, random) ? 1 : 0;
+        }
+        Block block = variations(start, kept, bench.search.cube(), random);
+        bench.load(block);
+        int best = stake.bestLane(bench, random);
+        return best <= 0 ? Optional.empty() : Optional.of(new Proposal(vector, block.vector(best)));
+    }
+
+    /** Lane 0 is the old vector. The others hold one of the cubes, with more or less of the old vector around it. */
+    private static Block variations(Cube start, Cube kept, Cube grown, SplittableRandom random) {
+        long keptLanes = 0x0202020202020202L;
+        long[] words = new long[start.width()];
+        for (int input = 0; input < words.length; input++) {
+            long old = -(long) start.get(input);
+            long noise = random.nextLong() & (random.nextLong() | -1L << 48) & (random.nextLong() | -1L << 32);
+            long word = old ^ (noise & -1L << 8);
+            long fixed = kept.isSpecified(input) ? ~1L : grown.isSpecified(input) ? ~1L & ~keptLanes : 0;
+            words[input] = (word & ~fixed) | (-(long) grown.get(input) & fixed);
+        }
+        return new Block(words, -1L);
+    }
+}

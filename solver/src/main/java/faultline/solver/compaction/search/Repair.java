@@ -1,0 +1,14 @@
+package faultline.solver.compaction.search;
+
+import faultline.solver.circuit.Cube;
+import java.util.List;
+
+/** Grows a cube that meets more and more goals, and stays near one vector. */
+interface Repair {
+    /** Takes in as many of the goals as it can. False if it can take none. */
+    boolean add(List<Goal> goals);
+
+    Cube cube();
+
+    int goalsPerRound();
+}

@@ -1,0 +1,138 @@
+package faultline.solver.compaction.search;
+
+import faultline.solver.simulation.Block;
+import faultline.solver.structural.Gates;
+import faultline.solver.work.Budget;
+import faultline.solver.work.Seeds;
+import faultline.solver.work.Work;
+import faultline.solver.work.Workers;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * Improves a cover round by round. A round runs one kind of move as several tasks on the same state, simulates their
+ * proposals together, and accepts in task order each one that loses no more weight than it gains. So the result does not
+ * depend on the threads.
+ */
+final class Rounds {
+    private static final int FLIP_SHARE = 10;
+    private static final int REGROW_SHARE = 10;
+    private static final int GRAFT_SHARE = 25;
+    private static final int EXACT_SHARE = 6;
+    private static final int MOST_TASKS = 16;
+    private static final int FEWEST_TASKS = 2;
+    /** What a task costs however small the circuit is. */
+    private static final int STEPS_PER_TASK = 4000;
+
+    private static final int GOALS_PER_SLICE = 2048;
+
+    private final Cover cover;
+    private final Workers<Workbench> benches;
+    private final long seed;
+    private final List<Move> moves =
+            List.of(new FlipMove(), new RegrowMove(), new GraftMove(false), new GraftMove(true));
+    /** How the work is divided among the moves. */
+    private final int[] shares = {FLIP_SHARE, REGROW_SHARE, GRAFT_SHARE, EXACT_SHARE};
+
+    private final long[] spent = new long[moves.size()];
+    private long tasksRun;
+
+    private record Attempt(Optional<Proposal> proposal, long steps) {}
+
+    Rounds(Cover cover, Gates gates, long seed, int threads) {
+        this.cover = cover;
+        this.benches = new Workers<>(threads, () -> new Workbench(gates));
+        this.seed = seed;
+    }
+
+    /** Runs one round. One that the budget interrupts changes nothing and costs nothing, so that {@code --work} can repeat a run. */
+    void run(Budget budget) {
+        int kind = nextKind();
+        int tasks = Math.max(FEWEST_TASKS, Math.min(MOST_TASKS, 2 * (cover.size() / 16)));
+        int[] vectors = Move.sample(IntStream.range(0, cover.size()).toArray(), tasks, Seeds.stream(seed, tasksRun++));
+        long firstTask = tasksRun;
+        tasksRun += vectors.length;
+        List<Attempt> attempts = benches.map(vectors.length, (bench, task) -> {
+            long before = bench.steps();
+            Optional<Proposal> proposal = budget.isInterrupted()
+                    ? Optional.empty()
+                    : moves.get(kind)
+                            .propose(cover, vectors[task], bench, Seeds.stream(seed, firstTask + task), budget);
+            return new Attempt(proposal, bench.steps() - before + cover.goalCount() + STEPS_PER_TASK);
+        });
+        if (budget.isInterrupted()) {
+            return;
+        }
+        List<Proposal> proposals = attempts.stream()
+                .flatMap(attempt -> attempt.proposal().stream())
+                .filter(proposal -> !cover.isTaken(proposal.vector()))
+                .toList();
+        long steps = attempts.stream().mapToLong(Attempt::steps).sum() + accept(proposals);
+        spent[kind] += steps;
+        budget.spend(Work.ofSteps(steps));
+    }
+
+    private int nextKind() {
+        int best = 0;
+        for (int kind = 1; kind < spent.length; kind++) {
+            best = (spent[kind] + 1) * shares[best] < (spent[best] + 1) * shares[kind] ? kind : best;
+        }
+        return best;
+    }
+
+    private long accept(List<Proposal> proposals) {
+        if (proposals.isEmpty()) {
+            return 0;
+        }
+        long[] meeting = new long[cover.goalCount()];
+        long steps = simulate(Block.of(proposals.stream().map(Proposal::vector).toList()), 0, meeting);
+        long[][] rows = new long[proposals.size()][meeting.length / Long.SIZE + 1];
+        for (int goal = 0; goal < meeting.length; goal++) {
+            for (long rest = meeting[goal]; rest != 0; rest &= rest - 1) {
+                rows[Long.numberOfTrailingZeros(rest)][goal >> 6] |= 1L << goal;
+            }
+        }
+        for (int i = 0; i < proposals.size(); i++) {
+            Proposal proposal = proposals.get(i);
+            BitSet row = BitSet.valueOf(rows[i]);
+            if (cover.gain(proposal.index(), row) >= 0 && !row.isEmpty() && !cover.isTaken(proposal.vector())) {
+                cover.replace(proposal.index(), proposal.vector(), row);
+            }
+        }
+        return steps;
+    }
+
+    /** Starts to track those of the goals that are new. */
+    void track(List<Goal> goals, Budget budget) {
+        int first = cover.goalCount();
+        goals.forEach(cover::track);
+        long[] meeting = new long[cover.goalCount() - first];
+        List<Block> blocks = meeting.length == 0 ? List.of() : Block.split(cover.vectors());
+        for (int block = 0; block < blocks.size() && !budget.isInterrupted(); block++) {
+            budget.spend(Work.ofSteps(simulate(blocks.get(block), first, meeting)));
+            for (int i = 0; i < meeting.length; i++) {
+                for (long rest = meeting[i]; rest != 0; rest &= rest - 1) {
+                    cover.noteMet(Block.LANES * block + Long.numberOfTrailingZeros(rest), first + i);
+                }
+            }
+        }
+    }
+
+    /** Fills in the lanes that meet each goal from {@code first} on. Returns the steps that it took. */
+    private long simulate(Block block, int first, long[] meeting) {
+        int slices = meeting.length < GOALS_PER_SLICE ? 1 : meeting.length < 16 * GOALS_PER_SLICE ? 2 : 8;
+        List<Long> steps = benches.map(slices, (bench, slice) -> {
+            long before = bench.steps();
+            bench.load(block);
+            for (int i = (int) ((long) slice * meeting.length / slices);
+                    i < (slice + 1L) * meeting.length / slices;
+                    i++) {
+                meeting[i] = bench.meeting(cover, first + i, -1L);
+            }
+            return bench.steps() - before;
+        });
+        return steps.stream().mapToLong(Long::longValue).sum();
+    }
+}

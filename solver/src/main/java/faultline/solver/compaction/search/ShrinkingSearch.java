@@ -1,0 +1,90 @@
+package faultline.solver.compaction.search;
+
+import faultline.solver.circuit.Cube;
+import faultline.solver.structural.Gates;
+import faultline.solver.work.Budget;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Holds a valid set, and looks for a smaller one: it drops the vector whose essential goals weigh least, then changes the
+ * others until they meet those goals too. Goals that stay missed gain weight, until they push lighter ones aside. It can
+ * be stopped and resumed at any time.
+ */
+public final class ShrinkingSearch {
+    private static final int EASY_ROUNDS = 30;
+    private static final int TENTHS_KEPT = 7;
+    private static final int ROUNDS_BETWEEN_FADING = 500;
+
+    private final Demands demands;
+    private final Cover cover;
+    private final Rounds rounds;
+    private List<Cube> best;
+    private long roundsRun;
+    private long roundsAtLastSuccess;
+    private int dropsAtOnce = 1;
+
+    /** The start must meet the demands, with distinct vectors. No vector will equal one of the {@code unavailable}. */
+    public ShrinkingSearch(
+            Gates gates, Demands demands, List<Cube> start, List<Cube> unavailable, long seed, int threads) {
+        this.demands = demands;
+        best = start;
+        cover = new Cover(start, unavailable);
+        rounds = new Rounds(cover, gates, seed, threads);
+    }
+
+    /** The smallest valid set so far. */
+    public List<Cube> best() {
+        return best;
+    }
+
+    /** Searches until the budget is exhausted, or the set has no more than {@code floor} vectors. */
+    public void run(int floor, Budget budget) {
+        while (best.size() > floor && !budget.isExhausted()) {
+            if (cover.missedCount() > 0) {
+                improve(budget);
+                continue;
+            }
+            Budget check = budget.withOwnCount();
+            rounds.track(demands.atRisk(cover.vectors(), check), check);
+            if (budget.isInterrupted()) {
+                return;
+            }
+            budget.spend(check.work());
+            if (cover.missedCount() == 0) {
+                best = cover.vectors();
+                dropVectors(Math.max(0, Math.min(floor, best.size() - 1)));
+            }
+        }
+    }
+
+    private void improve(Budget budget) {
+        budget.report("Shrinking: " + best.size() + " vectors", budget.fractionUsed());
+        rounds.run(budget);
+        cover.raiseMissedWeights();
+        if (++roundsRun % ROUNDS_BETWEEN_FADING == 0) {
+            cover.scaleWeights(TENTHS_KEPT, 10);
+        }
+    }
+
+    /** While repairs come easily, several vectors go at once: a round can mend many goals side by side. */
+    private void dropVectors(int floor) {
+        boolean easy = roundsRun - roundsAtLastSuccess < EASY_ROUNDS;
+        dropsAtOnce = Math.max(1, Math.min(cover.size() / 40, easy ? 2 * dropsAtOnce : dropsAtOnce / 2));
+        roundsAtLastSuccess = roundsRun;
+        for (int dropped = 0; dropped < dropsAtOnce && cover.size() > floor; ) {
+            long[] weights = IntStream.range(0, cover.size())
+                    .mapToLong(cover::essentialWeight)
+                    .toArray();
+            int lightest = 0;
+            for (int vector = 1; vector < weights.length; vector++) {
+                lightest = weights[vector] <= weights[lightest] ? vector : lightest;
+            }
+            if (weights[lightest] > 0 && cover.size() < best.size() && cover.missedCount() == 0) {
+                return;
+            }
+            cover.remove(lightest);
+            dropped += weights[lightest] > 0 ? 1 : 0;
+        }
+    }
+}

@@ -1,0 +1,39 @@
+package faultline.solver.compaction.search;
+
+import faultline.solver.circuit.Cube;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** Adds one test after another with the structural search. Quick, but an earlier test's bits may block a later one. */
+final class StepwiseRepair implements Repair {
+    private static final int CONFLICTS = 20;
+
+    private final Workbench bench;
+    private final SplittableRandom random;
+
+    StepwiseRepair(Workbench bench, int guide, Cube start, SplittableRandom random) {
+        this.bench = bench;
+        this.random = random;
+        bench.startNear(guide, random);
+        bench.search.add(start);
+    }
+
+    @Override
+    public boolean add(List<Goal> goals) {
+        boolean any = false;
+        for (Goal goal : goals) {
+            any |= bench.addTest(goal, CONFLICTS, random);
+        }
+        return any;
+    }
+
+    @Override
+    public Cube cube() {
+        return bench.search.cube();
+    }
+
+    @Override
+    public int goalsPerRound() {
+        return Integer.MAX_VALUE;
+    }
+}
