@@ -18,7 +18,7 @@ import java.util.Map;
 
 /** The proven lower bounds beside the published ones. Arguments: the units of work, then any circuits. */
 public final class BoundsBenchmark {
-    private static final long WORK = 400_000;
+    private static final long WORK = 200_000;
 
     private BoundsBenchmark() {}
 

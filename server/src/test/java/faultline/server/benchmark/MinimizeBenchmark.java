@@ -33,7 +33,7 @@ public final class MinimizeBenchmark {
     public static void main(String[] arguments) {
         int size = arguments.length > 0 ? Integer.parseInt(arguments[0]) : POOL;
         long work = arguments.length > 1 ? Long.parseLong(arguments[1]) : WORK;
-        System.out.println("| Circuit | greedy | randomized | recursive | exact | default | LP bound | Best bound |");
+        System.out.println("| Circuit | greedy | randomized | recursive | exact | search | LP bound | Best bound |");
         System.out.println("| --- | --: | --: | --: | --: | --: | --: | --: |");
         for (String name : arguments.length > 2 ? List.of(arguments).subList(2, arguments.length) : CIRCUITS) {
             System.out.println(row(name, size, work));
