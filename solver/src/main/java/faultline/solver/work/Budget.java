@@ -103,6 +103,11 @@ public final class Budget {
         return spent.get();
     }
 
+    /** Whether this many more units fit, for a step that cannot be stopped half way by counting. */
+    public boolean allows(long units) {
+        return units <= workLimit - work();
+    }
+
     /** Whether a limit on time or work will end an open-ended search. */
     public boolean isLimited() {
         return workLimit != NO_LIMIT || nanosAllowed != NO_LIMIT;

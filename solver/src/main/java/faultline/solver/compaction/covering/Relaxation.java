@@ -34,9 +34,9 @@ final class Relaxation {
         this.prices = prices;
     }
 
-    /** Empty if the budget ends first, or if the answer fails its check. The model must have a row. */
+    /** Empty if it does not fit the budget, or if the answer fails its check. The model must have a row. */
     static Optional<Relaxation> of(Cover cover, Budget budget) {
-        if (budget.isExhausted()) {
+        if (budget.isExhausted() || !budget.allows(work(cover))) {
             return Optional.empty();
         }
         budget.spend(work(cover));

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -70,6 +71,20 @@ class CoverTest {
 
         assertThat(cover.isMetBy(found)).isTrue();
         assertThat(found.cardinality()).isEqualTo(optimum);
+    }
+
+    @Test
+    void aLinearProgramThatExceedsTheWorkLimitIsNotStarted() {
+        Cover chain = new Cover(
+                100,
+                IntStream.range(0, 99)
+                        .mapToObj(i -> new Row(new int[] {i, i + 1}, 1))
+                        .toList());
+        long work = Relaxation.work(chain);
+
+        assertThat(Relaxation.of(chain, Budget.unlimited().withWorkLimit(work - 1)))
+                .isEmpty();
+        assertThat(Relaxation.of(chain, Budget.unlimited().withWorkLimit(work))).isPresent();
     }
 
     private static Cover randomCover(long seed) {
