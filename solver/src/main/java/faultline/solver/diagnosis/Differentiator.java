@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
  *
  * <p>Equivalent faults mostly differ on a few nodes near them and agree from there on, which SAT is slow to see in two
  * whole copies of the logic behind. So simulation collects the nodes where the two are seen to differ, and SAT is asked
- * only whether a difference can cross the border of that region. If none can, they are equivalent. A vector that does
+ * only whether a difference can cross the {@link Border} of that region. If none can, they are equivalent. A vector that does
  * cross it either reaches an output or widens the region. The question about whole copies takes turns with that one.
  */
 public final class Differentiator {
@@ -63,7 +63,10 @@ public final class Differentiator {
         long conflicts = FIRST_CONFLICT_LIMIT;
         int reachesOutput = 0;
         for (int round = 1; !budget.isInterrupted(); round++) {
-            Witness crossing = miter.search(new int[] {crossesBorder(miter, region, a, b)}, conflicts, budget);
+            Border border = new Border(circuit, region, a, b);
+            Witness crossing = border.holdsLocally(budget)
+                    ? Witness.IMPOSSIBLE
+                    : miter.search(new int[] {border.crossed(miter)}, conflicts, budget);
             if (crossing instanceof Witness.Impossible) {
                 return crossing;
             }
@@ -106,24 +109,6 @@ public final class Differentiator {
             }
         }
         return separating;
-    }
-
-    /** The first node outside the region to differ is a fault's site, or is fed by the region. */
-    private int crossesBorder(Miter miter, BitSet region, Fault a, Fault b) {
-        BitSet border = new BitSet();
-        IntStream.concat(a.members(), b.members())
-                .forEach(stuckAt -> border.set(circuit.firstAffected(StuckAt.line(stuckAt))));
-        for (int node = region.nextSetBit(0); node >= 0; node = region.nextSetBit(node + 1)) {
-            for (int fanout = circuit.fanoutStart(node); fanout < circuit.fanoutEnd(node); fanout++) {
-                border.set(circuit.fanoutGate(fanout));
-            }
-        }
-        border.andNot(region);
-        Formula formula = miter.formula();
-        return formula.or(border.stream()
-                .filter(circuit::isObservable)
-                .map(node -> formula.xor(miter.value(a, node), miter.value(b, node)))
-                .toArray());
     }
 
     private Witness confirmed(Witness witness, Fault a, Fault b, SplittableRandom random) {

@@ -1,0 +1,55 @@
+package faultline.server.benchmark;
+
+import faultline.solver.work.Budget;
+import faultline.server.testing.DiagnosisCases;
+import faultline.solver.compaction.Effort;
+import faultline.solver.circuit.Fault;
+import java.nio.file.Files;
+import java.io.IOException;
+import faultline.server.testing.InjectedParts;
+import java.util.List;
+import java.util.Locale;
+import java.nio.file.Path;
+import faultline.server.testing.Shared;
+/** Times the published cases, and single faults in a large circuit, as whole processes. Argument: that circuit. */
+public final class DiagnosisCasesBenchmark {
+    private static final int LARGE_PARTS = 5;
+
+    private DiagnosisCasesBenchmark() {}
+
+    public static void main(String[] arguments) throws IOException {
+        Path folder = Files.createTempDirectory("faultline");
+        System.out.println("| Case | Right | Seconds |");
+        System.out.println("| --- | --- | --: |");
+        for (DiagnosisCases.Case each : DiagnosisCases.diagnoses()) {
+            Launch run = Launch.of(folder, each.command(folder));
+            print("c432 answers " + each.observed(), each.isAnswerIn(run.outcome()), run);
+        }
+        for (DiagnosisCases.Pair pair : DiagnosisCases.pairs()) {
+            Launch run = Launch.of(folder, pair.command());
+            print(pair.circuit() + " " + pair.first() + " and " + pair.second(), pair.isAnswerIn(run.outcome()), run);
+        }
+        String large = arguments.length > 0 ? arguments[0] : "b17_C";
+        Budget budget = Budget.unlimited().withThreads(Runtime.getRuntime().availableProcessors());
+        InjectedParts parts = new InjectedParts(large, Effort.FAST, budget);
+        Path log = folder.resolve("part.log");
+        for (int seed = 0; seed < LARGE_PARTS; seed++) {
+            Fault injected = parts.fault(1, seed);
+            Files.write(
+                    log,
+                    parts.inquiry(injected).observations().stream()
+                            .map(each -> each.vector() + " " + each.response())
+                            .toList());
+            Launch run = Launch.of(folder, List.of("diagnose", Shared.circuit(large), log, "--json"));
+            String name = parts.design().name(injected);
+            boolean right = run.outcome().json().getAsJsonObject("members").has(name) && run.outcome().number("size") == 1;
+            print(large + " with " + name + ", " + parts.vectors().size() + " vectors", right, run);
+        }
+        Files.delete(log);
+        Files.delete(folder);
+    }
+
+    private static void print(String name, boolean right, Launch run) {
+        System.out.printf(Locale.ROOT, "| %s | %s | %.2f |%n", name, right ? "yes" : "NO", run.seconds());
+    }
+}
