@@ -39,7 +39,11 @@ final class Conflicts {
         }
     }
 
-    /** Faults of which every hitting set of at most {@code size} faults holds one. */
+    int fault(int row) {
+        return faults[row];
+    }
+
+    /** The rows of some faults, of which every hitting set of at most {@code size} faults holds one. */
     int[] branches(int size) {
         long[] unhit = all.clone();
         for (int i = 0; i < rows.length; i++) {
@@ -64,10 +68,28 @@ final class Conflicts {
             tried[choice] = true;
             stepsLeft = LOOK_AHEAD_STEPS;
             if (mayHit(without(all, choice), size - 1, tried)) {
-                branches.add(faults[choice]);
+                branches.add(choice);
             }
         }
         return branches.toArray();
+    }
+
+    /** Whether a row's fault hits every conflict by itself, so that they say nothing about a second fault. */
+    boolean hitsAll(int row) {
+        return hitCounts[row] == count(all);
+    }
+
+    /** The faults that hit every conflict which a row's fault misses. */
+    int[] partners(int row) {
+        long[] open = without(all, row);
+        int count = count(open);
+        IntList partners = new IntList();
+        for (int i = 0; i < faults.length && hitCounts[i] >= count; i++) {
+            if ((open[0] & ~rows[i * words]) == 0 && hits(rows, i, open) == count) {
+                partners.add(faults[i]);
+            }
+        }
+        return partners.toArray();
     }
 
     /** False only if no {@code size} of the untried faults hit all the open conflicts. */
@@ -78,8 +100,9 @@ final class Conflicts {
         }
         int share = (count + size - 1) / size;
         for (int i = 0; i < faults.length && hitCounts[i] >= share; i++) {
+            boolean possible = !tried[i] && (size > 1 || (open[0] & ~rows[i * words]) == 0);
             if (--stepsLeft < 0
-                    || (!tried[i] && hits(rows, i, open) >= share && mayHit(without(open, i), size - 1, tried))) {
+                    || (possible && hits(rows, i, open) >= share && mayHit(without(open, i), size - 1, tried))) {
                 return true;
             }
         }

@@ -39,9 +39,9 @@ public record NearFault(Fault fault, long explained, long unexplained, long misp
                 }
             });
             contenders = live;
-            failures += Long.bitCount(block.failingSomewhere())
+            failures += Long.bitCount(block.failingSomewhere() & block.originals())
                     + Arrays.stream(block.wrongBits())
-                            .map(bit -> Long.bitCount(block.wrong(bit)))
+                            .map(bit -> Long.bitCount(block.wrong(bit) & block.originals()))
                             .sum();
         }
         long observed = failures;
@@ -58,7 +58,7 @@ public record NearFault(Fault fault, long explained, long unexplained, long misp
     private static void score(
             Failures simulation, ObservedBlock block, Fault fault, int index, long[] explained, long[] mispredicted) {
         long[] failing = {0};
-        simulation.of(fault, block.vectors().lanes(), (bit, lanes) -> {
+        simulation.of(fault, block.originals(), (bit, lanes) -> {
             failing[0] |= lanes & ~block.compared(bit);
             explained[index] += Long.bitCount(lanes & block.wrong(bit));
             mispredicted[index] += Long.bitCount(lanes & block.compared(bit) & ~block.wrong(bit));

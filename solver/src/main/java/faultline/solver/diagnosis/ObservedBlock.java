@@ -8,7 +8,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Up to 64 observations, one a lane, as their differences from the good circuit. Immutable. */
+/**
+ * Up to 64 observations, one a lane, as their differences from the good circuit. Spare lanes repeat them, so that one
+ * pass of {@link PathTracer} follows several paths of each. Immutable.
+ */
 final class ObservedBlock {
     private final Block vectors;
     private final long[] compared;
@@ -16,9 +19,12 @@ final class ObservedBlock {
     private final int[] wrongBits;
     private final long failingSomewhere;
     private final long failing;
+    private final long originals;
 
     /** Leaves the block loaded in the simulator. */
-    ObservedBlock(List<Observation> observations, Simulator simulator) {
+    ObservedBlock(List<Observation> distinct, Simulator simulator) {
+        List<Observation> observations = IntStream.range(0, Block.LANES).mapToObj(lane -> distinct.get(lane % distinct.size())).toList();
+        originals = Block.firstLanes(distinct.size());
         Circuit circuit = simulator.circuit();
         vectors = Block.of(observations.stream().map(Observation::vector).toList());
         simulator.load(vectors);
@@ -30,7 +36,7 @@ final class ObservedBlock {
         wrong = new long[circuit.outputCount()];
         long located = 0;
         for (int bit = 0; bit < wrong.length; bit++) {
-            compared[bit] = circuit.isMasked(bit) ? 0 : ~(asZeros.word(bit) ^ asOnes.word(bit)) & vectors.lanes();
+            compared[bit] = circuit.isMasked(bit) ? 0 : ~(asZeros.word(bit) ^ asOnes.word(bit));
             wrong[bit] = (asZeros.word(bit) ^ simulator.value(circuit.outputNode(bit))) & compared[bit];
             located |= wrong[bit];
         }
@@ -46,6 +52,11 @@ final class ObservedBlock {
 
     Block vectors() {
         return vectors;
+    }
+
+    /** The lanes that repeat no earlier one. */
+    long originals() {
+        return originals;
     }
 
     /** The lanes in which a bit of the response is known. */

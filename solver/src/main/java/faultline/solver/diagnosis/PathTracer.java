@@ -53,14 +53,8 @@ final class PathTracer {
 
     /** Empty if a part with these faults gives every observation of the block, which the simulator holds. */
     Optional<Conflicts> trace(ObservedBlock block, Simulator simulator, Fault faults, int passCount) {
-        present = faults;
         passes = passCount;
-        simulator.flippedNodes(faults, (node, lanes) -> {
-            flips[node] = lanes;
-            flipped.add(node);
-        });
-        steps += flipped.size();
-        WrongOutputs wrong = new WrongOutputs(circuit, block, flips, flipped);
+        WrongOutputs wrong = simulate(block, simulator, faults);
         Optional<Conflicts> conflicts = Optional.empty();
         if (wrong.lanes() != 0) {
             faults.members().forEach(stuckAt -> stuckLines.set(StuckAt.line(stuckAt)));
@@ -71,10 +65,34 @@ final class PathTracer {
             faults.members().forEach(stuckAt -> stuckLines.clear(StuckAt.line(stuckAt)));
             conflicts = Optional.of(collect(wrong.lanes()));
         }
+        return conflicts;
+    }
+
+    /** Those of the stuck-ats that would change their line in every lane that is wrong, as a last fault must. */
+    int[] opposing(ObservedBlock block, Simulator simulator, Fault faults, int[] stuckAts) {
+        long lanes = simulate(block, simulator, faults).lanes();
+        IntList kept = new IntList();
+        for (int stuckAt : stuckAts) {
+            int line = StuckAt.line(stuckAt);
+            long value = simulator.value(circuit.driver(line)) ^ flips[circuit.driver(line)];
+            if ((lanes & ~(value ^ StuckAt.word(stuckAt))) == 0 && faults.valueOn(line) < 0) {
+                kept.add(stuckAt);
+            }
+        }
+        return kept.toArray();
+    }
+
+    private WrongOutputs simulate(ObservedBlock block, Simulator simulator, Fault faults) {
+        present = faults;
         while (!flipped.isEmpty()) {
             flips[flipped.removeLast()] = 0;
         }
-        return conflicts;
+        simulator.flippedNodes(faults, (node, lanes) -> {
+            flips[node] = lanes;
+            flipped.add(node);
+        });
+        steps += flipped.size();
+        return new WrongOutputs(circuit, block, flips, flipped);
     }
 
     private Conflicts collect(long lanes) {
@@ -107,17 +125,22 @@ final class PathTracer {
         int end = circuit.pinEnd(gate);
         long invert = logic.controllingValue() == 1 ? 0 : -1L;
         long controlled = 0;
+        long twice = 0;
         long followedAnyway = 0;
         for (int pin = first; pin < end && !logic.isParity(); pin++) {
             long controlling = (valueOn(simulator, pin) ^ invert) & lanes;
+            twice |= controlled & controlling;
             controlled |= controlling;
             followedAnyway |= controlling & costsNothing(pin);
         }
         long unchosen = controlled & ~followedAnyway;
-        for (int i = first; i < end; i++) {
-            int pin = pass % 2 == 0 ? i : first + end - 1 - i;
+        // Varied choices give varied conflicts, which fewer wrong sets hit.
+        long skippingOne = twice & Failures.mix((long) gate * passes + pass);
+        for (int pin = first; pin < end; pin++) {
             long value = valueOn(simulator, pin);
-            long chosen = (value ^ invert) & (unchosen | (followedAnyway & costsNothing(pin)));
+            long controlling = value ^ invert;
+            long chosen = controlling & ((unchosen & ~skippingOne) | (followedAnyway & costsNothing(pin)));
+            skippingOne &= ~controlling;
             unchosen &= ~chosen;
             followedAnyway &= ~chosen;
             follow(pin, value, (lanes & ~controlled) | chosen);

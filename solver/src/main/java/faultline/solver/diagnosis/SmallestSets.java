@@ -44,25 +44,25 @@ final class SmallestSets implements Diagnoser {
     /** Returns whether the harvest holds every explanation of this size, and no more than were asked for. */
     private static boolean search(Workers<Branch> workers, int size, Branch.Harvest harvest) {
         Budget budget = harvest.budget();
-        int[] choices = workers.first().choices(Fault.NONE, size);
-        int perTask = size == 1 ? Math.max(1, choices.length) : 1;
+        Branch.Fork fork = workers.first().fork(Fault.NONE, size);
+        int perTask = size == 1 ? Math.max(1, fork.size()) : 1;
         int next = 0;
-        while (next < choices.length && harvest.isWanted() && !budget.isExhausted()) {
+        while (next < fork.size() && harvest.isWanted() && !budget.isExhausted()) {
             budget.report(
-                    size == 1 ? "Trying single faults" : "Trying " + size + " faults", (double) next / choices.length);
+                    size == 1 ? "Trying single faults" : "Trying " + size + " faults", (double) next / fork.size());
             int first = next;
-            int tasks = Math.min(TASKS_PER_ROUND, (choices.length - first) / perTask);
+            int tasks = Math.min(TASKS_PER_ROUND, (fork.size() - first) / perTask);
             long wanted = harvest.enough() - harvest.sets().size();
             List<Share> shares = workers.map(tasks, (branch, task) -> {
                 long before = branch.steps();
                 Branch.Harvest own = new Branch.Harvest(new ArrayList<>(), wanted, budget);
-                branch.extend(Fault.NONE, size, choices, first + task * perTask, first + (task + 1) * perTask, own);
+                branch.follow(fork, first + task * perTask, first + (task + 1) * perTask, own);
                 return new Share(own.sets(), branch.steps() - before);
             });
             shares.forEach(share -> harvest.sets().addAll(share.sets()));
             budget.spend(Work.ofSteps(shares.stream().mapToLong(Share::steps).sum()));
             next += tasks * perTask;
         }
-        return next == choices.length && harvest.isWanted();
+        return next == fork.size() && harvest.isWanted();
     }
 }

@@ -20,6 +20,7 @@ final class WrongOutputs {
     private final long silent;
 
     private final long lanes;
+    private int choices;
 
     /** {@code flips} has the lanes in which the part's faults flip each node, and {@code flipped} lists those nodes. */
     WrongOutputs(Circuit circuit, ObservedBlock block, long[] flips, IntList flipped) {
@@ -60,8 +61,8 @@ final class WrongOutputs {
 
     /** Marks, for each of those lanes, output nodes of which one must change. It prefers ones that it has not yet marked. */
     void choose(boolean deepestFirst, Simulator.Flips marks) {
-        long open = choose(untraced, lanes, deepestFirst, marks);
-        open = choose(wrong, open, deepestFirst, marks);
+        long open = choose(untraced, lanes, block.originals(), deepestFirst, marks);
+        open = choose(wrong, open, -1L, deepestFirst, marks);
         for (int bit = 0; open != 0 && bit < circuit.outputCount(); bit++) {
             if (!circuit.isMasked(bit) && (open & ~block.compared(bit)) != 0) {
                 marks.accept(circuit.outputNode(bit), open & ~block.compared(bit));
@@ -69,11 +70,12 @@ final class WrongOutputs {
         }
     }
 
-    private long choose(long[] offered, long wanted, boolean deepestFirst, Simulator.Flips marks) {
+    /** Lanes that are not eager pass over every other output, so that repeats of an observation choose differently. */
+    private long choose(long[] offered, long wanted, long eager, boolean deepestFirst, Simulator.Flips marks) {
         long open = wanted;
         for (int step = 0; step < nodes.length && open != 0; step++) {
             int i = deepestFirst ? nodes.length - 1 - step : step;
-            long taken = offered[i] & open;
+            long taken = offered[i] & open & (eager | Failures.mix(++choices));
             if (taken != 0) {
                 marks.accept(nodes[i], taken);
                 untraced[i] &= ~taken;
