@@ -1,16 +1,18 @@
 package faultline.grammar.patterns;
 
-import faultline.grammar.bench.BenchReader;
-import org.junit.jupiter.params.provider.CsvSource;
-import faultline.grammar.text.InputException;
-import java.util.List;
-import faultline.grammar.netlist.Netlist;
-import org.junit.jupiter.params.ParameterizedTest;
-import faultline.grammar.text.SourceText;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import faultline.grammar.bench.BenchReader;
+import faultline.grammar.netlist.Netlist;
+import faultline.grammar.text.InputException;
+import faultline.grammar.text.SourceText;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class FailLogReaderTest {
     private static final Netlist NETLIST = BenchReader.read(new SourceText("scan.bench", """
             INPUT(a)

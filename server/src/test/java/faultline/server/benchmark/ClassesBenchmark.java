@@ -1,13 +1,14 @@
 package faultline.server.benchmark;
 
-import java.nio.file.Files;
+import faultline.server.testing.Referee;
+import faultline.server.testing.Shared;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.nio.file.Path;
-import faultline.server.testing.Referee;
-import faultline.server.testing.Shared;
+
 /** Times {@code classes} as a process, and has the Referee resolve each {@code atpg --diagnostic} set. Arguments: circuits. */
 public final class ClassesBenchmark {
     private ClassesBenchmark() {}
@@ -15,11 +16,14 @@ public final class ClassesBenchmark {
     public static void main(String[] arguments) throws IOException {
         Path patterns = Files.createTempFile("faultline", ".test");
         Path folder = patterns.getParent();
-        System.out.println("| Circuit | Expected | Classes | Undecided pairs | Seconds | Diagnostic set | Referee's syndromes |");
+        System.out.println(
+                "| Circuit | Expected | Classes | Undecided pairs | Seconds | Diagnostic set | Referee's syndromes |");
         System.out.println("| --- | --: | --: | --: | --: | --: | --: |");
         for (Map<String, String> row : Shared.table("counts.tsv")) {
             String name = row.get("circuit");
-            if (arguments.length > 0 ? !List.of(arguments).contains(name) : row.get("classes").equals("-")) {
+            if (arguments.length > 0
+                    ? !List.of(arguments).contains(name)
+                    : row.get("classes").equals("-")) {
                 continue;
             }
             Path netlist = Shared.circuit(name);

@@ -1,14 +1,15 @@
 package faultline.server.benchmark;
 
-import java.util.Arrays;
-import faultline.solver.work.Budget;
-import faultline.solver.compaction.Effort;
-import faultline.solver.circuit.Fault;
-import faultline.solver.diagnosis.Findings;
 import faultline.server.testing.InjectedParts;
+import faultline.solver.circuit.Fault;
+import faultline.solver.compaction.Effort;
+import faultline.solver.diagnosis.Findings;
 import faultline.solver.diagnosis.Inquiry;
+import faultline.solver.work.Budget;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+
 /**
  * Diagnoses parts with seeded faults from their answers to the {@code atpg} set. The time includes the classes and the next
  * test. Arguments: the percentage of the parts to run, then any circuits.
@@ -20,8 +21,9 @@ public final class DiagnosisBenchmark {
 
     public static void main(String[] arguments) {
         int percent = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 100;
-        List<String> names =
-                arguments.length > 1 ? List.of(arguments).subList(1, arguments.length) : List.of("c880", "c6288", "c7552");
+        List<String> names = arguments.length > 1
+                ? List.of(arguments).subList(1, arguments.length)
+                : List.of("c880", "c6288", "c7552");
         Budget budget = Budget.unlimited().withThreads(Runtime.getRuntime().availableProcessors());
         System.out.println("| Circuit | Vectors | Faults | Parts | Right | Median seconds | Most seconds |");
         System.out.println("| --- | --: | --: | --: | --: | --: | --: |");

@@ -1,16 +1,17 @@
 package faultline.server.benchmark;
 
-import faultline.solver.work.Budget;
 import faultline.server.testing.DiagnosisCases;
-import faultline.solver.compaction.Effort;
-import faultline.solver.circuit.Fault;
-import java.nio.file.Files;
-import java.io.IOException;
 import faultline.server.testing.InjectedParts;
+import faultline.server.testing.Shared;
+import faultline.solver.circuit.Fault;
+import faultline.solver.compaction.Effort;
+import faultline.solver.work.Budget;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.nio.file.Path;
-import faultline.server.testing.Shared;
+
 /** Times the published cases, and single faults in a large circuit, as whole processes. Argument: that circuit. */
 public final class DiagnosisCasesBenchmark {
     private static final int LARGE_PARTS = 5;
@@ -42,7 +43,8 @@ public final class DiagnosisCasesBenchmark {
                             .toList());
             Launch run = Launch.of(folder, List.of("diagnose", Shared.circuit(large), log, "--json"));
             String name = parts.design().name(injected);
-            boolean right = run.outcome().json().getAsJsonObject("members").has(name) && run.outcome().number("size") == 1;
+            boolean right = run.outcome().json().getAsJsonObject("members").has(name)
+                    && run.outcome().number("size") == 1;
             print(large + " with " + name + ", " + parts.vectors().size() + " vectors", right, run);
         }
         Files.delete(log);

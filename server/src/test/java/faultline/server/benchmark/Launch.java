@@ -1,11 +1,12 @@
 package faultline.server.benchmark;
 
-import java.util.ArrayList;
 import faultline.server.testing.Faultline;
-import java.util.List;
 import faultline.server.testing.Outcome;
-import java.nio.file.Path;
 import faultline.server.testing.Programs;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
 /** One run of the launcher, and its time with start-up. */
 record Launch(Outcome outcome, double seconds) {
     static Launch of(Path folder, List<?> arguments) {

@@ -1,12 +1,13 @@
 package faultline.server.benchmark;
 
-import faultline.solver.work.Budget;
-import faultline.solver.compaction.Effort;
-import faultline.solver.circuit.Fault;
 import faultline.server.testing.InjectedParts;
+import faultline.solver.circuit.Fault;
+import faultline.solver.compaction.Effort;
+import faultline.solver.diagnosis.Locator;
+import faultline.solver.work.Budget;
 import java.util.List;
 import java.util.Locale;
-import faultline.solver.diagnosis.Locator;
+
 /** Adaptive diagnosis of seeded single faults, against a simulated part. Arguments: how many parts, and the circuit. */
 public final class LocateBenchmark {
     private LocateBenchmark() {}

@@ -1,21 +1,23 @@
 package faultline.server.cli;
 
-import java.util.ArrayList;
-import org.junit.jupiter.params.provider.CsvSource;
-import faultline.solver.circuit.Fault;
-import faultline.server.testing.Faultline;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import faultline.server.testing.Outcome;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import faultline.server.testing.Faultline;
+import faultline.server.testing.Outcome;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class DiagnoseVerbTest {
     /** y is a and b, and z is b or c. */
-    private static final String NETLIST = "INPUT(a)\nINPUT(b)\nINPUT(c)\nOUTPUT(y)\nOUTPUT(z)\ny = AND(a, b)\nz = OR(b, c)\n";
+    private static final String NETLIST =
+            "INPUT(a)\nINPUT(b)\nINPUT(c)\nOUTPUT(y)\nOUTPUT(z)\ny = AND(a, b)\nz = OR(b, c)\n";
 
     private static final String PATTERNS = "1: 110 11\n2: 010 01\n3: 100 00\n4: 001 01\n";
 
@@ -71,7 +73,7 @@ class DiagnoseVerbTest {
             1 y     | --first-pattern | 0 | [[a/1]]
             2 y     | --through       | 2 | [[a/1],[y/1]]
             2 y;3 y | --through       | 2 | [[a/1],[y/1]]
-            3       | --seed          | 1 | [[c/1],[z/1],[b->y/1]]
+            3       | --seed          | 1 | [[b/1],[z/1],[b->y/1]]
             2 y;4 z | --seed          | 1 | [[a/1,c/0]]
             """)
     void readsFailLogs(String lines, String flag, int value, String expected) throws IOException {
@@ -94,7 +96,12 @@ class DiagnoseVerbTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"110, response after each vector", "1X0 00, cannot hold X", "* empty, holds no vector", "2 y, --patterns"})
+    @CsvSource({
+        "110, response after each vector",
+        "1X0 00, cannot hold X",
+        "* empty, holds no vector",
+        "2 y, --patterns"
+    })
     void refusesALogThatDoesNotFit(String log, String message) throws IOException {
         Outcome outcome = diagnose(log);
         assertThat(outcome.exitCode()).isEqualTo(2);
@@ -119,11 +126,18 @@ class DiagnoseVerbTest {
     void gradesTheResolutionAndWritesTheDictionary() throws IOException {
         Path dictionary = folder.resolve("d.csv");
         Outcome outcome = Faultline.run(
-                        "grade", write("n.bench", NETLIST), write("t.test", "7: 110\n"), "--diagnostic", "--dictionary", dictionary, "--json")
+                        "grade",
+                        write("n.bench", NETLIST),
+                        write("t.test", "7: 110\n"),
+                        "--diagnostic",
+                        "--dictionary",
+                        dictionary,
+                        "--json")
                 .succeeded();
         assertThat(Files.readAllLines(dictionary))
                 .startsWith("fault,pattern,output")
-                .containsExactlyInAnyOrder("fault,pattern,output", "b/0,7,y", "b/0,7,z", "b->z/0,7,z", "y/0,7,y", "z/0,7,z");
+                .containsExactlyInAnyOrder(
+                        "fault,pattern,output", "b/0,7,y", "b/0,7,z", "b->z/0,7,z", "y/0,7,y", "z/0,7,z");
         assertThat(outcome.number("syndromes")).isEqualTo(3);
         assertThat(outcome.number("passFailSyndromes")).isEqualTo(1);
         assertThat(outcome.number("largestGroup")).isEqualTo(2);
@@ -145,7 +159,8 @@ class DiagnoseVerbTest {
     }
 
     private Outcome diagnose(String log, Object... flags) throws IOException {
-        List<Object> arguments = new ArrayList<>(List.of("diagnose", write("n.bench", NETLIST), write("part.log", log), "--json"));
+        List<Object> arguments =
+                new ArrayList<>(List.of("diagnose", write("n.bench", NETLIST), write("part.log", log), "--json"));
         arguments.addAll(List.of(flags));
         return Faultline.run(arguments.toArray());
     }

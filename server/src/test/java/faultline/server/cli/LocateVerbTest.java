@@ -1,22 +1,24 @@
 package faultline.server.cli;
 
-import java.util.ArrayList;
-import java.io.BufferedReader;
-import java.util.concurrent.CountDownLatch;
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import faultline.server.testing.Faultline;
-import java.nio.file.Files;
+import faultline.server.testing.Outcome;
+import faultline.server.testing.Programs;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
-import java.util.List;
-import faultline.server.testing.Outcome;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import faultline.server.testing.Programs;
 import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class LocateVerbTest {
     private static final Path ADDER = Faultline.projectFile("examples/adder.bench");
 
@@ -64,12 +66,23 @@ class LocateVerbTest {
     void keepsTheObservationsWhenTheTesterGoesWrong(String way, String message) throws IOException {
         Path log = folder.resolve("part.log");
         Outcome outcome = Faultline.run(
-                "locate", ADDER, "-o", log, "--tester-timeout", way.equals("hangs") ? 5 : 60, "--",
-                Programs.java(), "-cp", System.getProperty("java.class.path"), BrokenTester.class.getName(), way);
+                "locate",
+                ADDER,
+                "-o",
+                log,
+                "--tester-timeout",
+                way.equals("hangs") ? 5 : 60,
+                "--",
+                Programs.java(),
+                "-cp",
+                System.getProperty("java.class.path"),
+                BrokenTester.class.getName(),
+                way);
         assertThat(outcome.exitCode()).isEqualTo(2);
         assertThat(outcome.err()).contains(message);
         assertThat(Files.readString(log)).containsPattern("1: [01]{9} 00000\n$");
-        assertThat(Faultline.run("diagnose", ADDER, log, "--json").number("patterns")).isEqualTo(1);
+        assertThat(Faultline.run("diagnose", ADDER, log, "--json").number("patterns"))
+                .isEqualTo(1);
         assertThat(ProcessHandle.current().children().flatMap(child -> child.info().commandLine().stream()))
                 .noneMatch(command -> command.contains("BrokenTester"));
     }

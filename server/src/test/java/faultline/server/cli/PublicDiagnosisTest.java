@@ -1,24 +1,26 @@
 package faultline.server.cli;
 
-import faultline.solver.work.Budget;
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import faultline.server.testing.DiagnosisCases;
-import faultline.solver.compaction.Effort;
-import faultline.solver.circuit.Fault;
 import faultline.server.testing.Faultline;
-import faultline.solver.diagnosis.Findings;
-import java.io.IOException;
 import faultline.server.testing.InjectedParts;
-import java.util.List;
 import faultline.server.testing.Outcome;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
 import faultline.server.testing.Referee;
 import faultline.server.testing.Shared;
-import org.junit.jupiter.api.io.TempDir;
+import faultline.solver.circuit.Fault;
+import faultline.solver.compaction.Effort;
+import faultline.solver.diagnosis.Findings;
+import faultline.solver.work.Budget;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** Diagnosis and classes on the public circuits, against published answers and the Referee. */
 class PublicDiagnosisTest {
     @TempDir
@@ -28,7 +30,8 @@ class PublicDiagnosisTest {
     void givesThePublishedDiagnoses() throws IOException {
         assertThat(DiagnosisCases.diagnoses()).hasSize(5);
         for (DiagnosisCases.Case each : DiagnosisCases.diagnoses()) {
-            assertThat(Faultline.run(each.command(folder).toArray()).succeeded()).matches(each::isAnswerIn);
+            assertThat(Faultline.run(each.command(folder).toArray()).succeeded())
+                    .matches(each::isAnswerIn);
         }
     }
 
@@ -36,13 +39,16 @@ class PublicDiagnosisTest {
     void tellsThePublishedPairsApart() throws IOException {
         assertThat(DiagnosisCases.pairs())
                 .hasSize(7)
-                .allMatch(pair -> pair.isAnswerIn(Faultline.run(pair.command().toArray()).succeeded()));
+                .allMatch(pair ->
+                        pair.isAnswerIn(Faultline.run(pair.command().toArray()).succeeded()));
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"c17", "c432", "c499", "c880", "c1355", "c1908", "c2670", "c3540", "c5315", "c6288", "c7552"})
+    @ValueSource(
+            strings = {"c17", "c432", "c499", "c880", "c1355", "c1908", "c2670", "c3540", "c5315", "c6288", "c7552"})
     void findsTheKnownNumberOfClasses(String name) {
-        Outcome outcome = Faultline.run("classes", Shared.circuit(name), "--json").succeeded();
+        Outcome outcome =
+                Faultline.run("classes", Shared.circuit(name), "--json").succeeded();
         assertThat(outcome.number("undecidedPairs")).isZero();
         assertThat(outcome.json().getAsJsonArray("classes")).hasSize(classes(name));
     }

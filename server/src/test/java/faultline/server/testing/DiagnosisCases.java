@@ -1,15 +1,16 @@
 package faultline.server.testing;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.MatchResult;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.regex.Pattern;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
 /** The published diagnoses and pairs of faults in {@code expected/diagnosis.md}. */
 public final class DiagnosisCases {
     private static final Pattern ROW = Pattern.compile("\\| *`?([01]*)`? *\\|[^|]*\\| *`([01]+)` *\\|(.*)\\|");

@@ -1,32 +1,33 @@
 package faultline.server.testing;
 
-import java.util.Arrays;
-import faultline.solver.compaction.Atpg;
 import faultline.grammar.bench.BenchReader;
-import faultline.solver.work.Budget;
-import faultline.solver.circuit.Circuit;
-import faultline.solver.diagnosis.Classes;
-import faultline.solver.circuit.Cube;
-import faultline.server.analysis.design.Design;
-import faultline.solver.compaction.Effort;
-import faultline.solver.circuit.Fault;
-import faultline.solver.generation.FaultStatus;
-import faultline.solver.diagnosis.Findings;
-import java.util.HashMap;
-import faultline.solver.diagnosis.Inquiry;
-import java.util.stream.IntStream;
-import java.util.List;
-import faultline.solver.diagnosis.Locator;
-import java.util.Map;
-import faultline.solver.diagnosis.Observation;
-import faultline.solver.grading.Responses;
-import faultline.solver.work.Seeds;
-import faultline.solver.diagnosis.Sites;
-import java.util.SplittableRandom;
-import faultline.solver.circuit.StuckAt;
-import faultline.solver.simulation.Ternary;
-import faultline.solver.generation.TestSet;
 import faultline.grammar.text.TextFile;
+import faultline.server.analysis.design.Design;
+import faultline.solver.circuit.Circuit;
+import faultline.solver.circuit.Cube;
+import faultline.solver.circuit.Fault;
+import faultline.solver.circuit.StuckAt;
+import faultline.solver.compaction.Atpg;
+import faultline.solver.compaction.Effort;
+import faultline.solver.diagnosis.Classes;
+import faultline.solver.diagnosis.Findings;
+import faultline.solver.diagnosis.Inquiry;
+import faultline.solver.diagnosis.Locator;
+import faultline.solver.diagnosis.Observation;
+import faultline.solver.diagnosis.Sites;
+import faultline.solver.generation.FaultStatus;
+import faultline.solver.generation.TestSet;
+import faultline.solver.grading.Responses;
+import faultline.solver.simulation.Ternary;
+import faultline.solver.work.Budget;
+import faultline.solver.work.Seeds;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
 /** Parts of a public circuit with seeded faults in them, and their answers to the circuit's {@code atpg} set. */
 public final class InjectedParts {
     private final Design design;
@@ -34,7 +35,8 @@ public final class InjectedParts {
     private final List<Fault> testable;
 
     public InjectedParts(String circuit, Effort effort, Budget budget) {
-        design = new Design(BenchReader.read(TextFile.read(Shared.circuit(circuit)).source()));
+        design = new Design(
+                BenchReader.read(TextFile.read(Shared.circuit(circuit)).source()));
         List<Fault> faults = design.faultList().collapsed();
         TestSet set = Atpg.generate(design.circuit(), faults, effort, 1, budget);
         vectors = set.vectors();

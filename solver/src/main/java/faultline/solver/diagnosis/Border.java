@@ -1,17 +1,18 @@
 package faultline.solver.diagnosis;
 
-import java.util.BitSet;
-import faultline.solver.work.Budget;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Fault;
-import faultline.solver.sat.Formula;
+import faultline.solver.circuit.StuckAt;
 import faultline.solver.primitives.IntList;
 import faultline.solver.primitives.IntMap;
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
+import faultline.solver.sat.Formula;
 import faultline.solver.sat.Miter;
 import faultline.solver.sat.Outcome;
-import faultline.solver.circuit.StuckAt;
+import faultline.solver.work.Budget;
+import java.util.BitSet;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
 /**
  * The nodes at which a difference between two faults can first leave a region: their sites, and what the region feeds.
  *

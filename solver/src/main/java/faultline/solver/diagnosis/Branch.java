@@ -72,7 +72,8 @@ final class Branch {
             int[] partners = Arrays.stream(fork.conflicts.partners(fork.rows[choice]))
                     .filter(eligible::get)
                     .toArray();
-            int[] last = tracer.opposing(evidence.blocks().get(fork.block), replay.holding(fork.block), larger, partners);
+            int[] last =
+                    tracer.opposing(evidence.blocks().get(fork.block), replay.holding(fork.block), larger, partners);
             if (last.length <= CHEAPER_TO_CHECK_THAN_TRACE) {
                 check(larger, last, harvest);
                 return;

@@ -3,9 +3,7 @@ package faultline.solver.diagnosis;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
-import faultline.solver.circuit.StuckAt;
 import faultline.solver.primitives.IntList;
-import faultline.solver.sat.Formula;
 import faultline.solver.sat.Miter;
 import faultline.solver.sat.Witness;
 import faultline.solver.simulation.Block;
@@ -14,7 +12,6 @@ import faultline.solver.work.Budget;
 import faultline.solver.work.Work;
 import java.util.BitSet;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 
 /**
  * Finds a vector on which two faults answer differently, or proves that there is none. For one thread.

@@ -23,7 +23,9 @@ final class ObservedBlock {
 
     /** Leaves the block loaded in the simulator. */
     ObservedBlock(List<Observation> distinct, Simulator simulator) {
-        List<Observation> observations = IntStream.range(0, Block.LANES).mapToObj(lane -> distinct.get(lane % distinct.size())).toList();
+        List<Observation> observations = IntStream.range(0, Block.LANES)
+                .mapToObj(lane -> distinct.get(lane % distinct.size()))
+                .toList();
         originals = Block.firstLanes(distinct.size());
         Circuit circuit = simulator.circuit();
         vectors = Block.of(observations.stream().map(Observation::vector).toList());

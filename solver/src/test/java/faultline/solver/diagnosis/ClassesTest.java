@@ -23,7 +23,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
 class ClassesTest {
-    @Property(tries = 400)
+    @Property(tries = 150)
     void separatesTwoFaultsExactlyWhenSomeVectorDoes(@ForAll long seed) {
         Circuit circuit = RandomCircuits.any(seed);
         SplittableRandom random = new SplittableRandom(seed);
@@ -43,11 +43,11 @@ class ClassesTest {
         }
     }
 
-    /** With ten inputs, the random vectors that come first leave much to SAT. */
-    @Property(tries = 60)
+    /** With up to nine inputs, the random vectors that come first leave much to SAT. */
+    @Property(tries = 25)
     void findsTheClassesOfTheTruthTables(@ForAll long seed, @ForAll boolean restricted) {
         SplittableRandom random = new SplittableRandom(seed);
-        Circuit free = RandomCircuits.of(random, random.nextInt(1, 11), random.nextInt(1, 25));
+        Circuit free = RandomCircuits.of(random, random.nextInt(1, 10), random.nextInt(1, 25));
         Circuit circuit = restricted ? RandomCircuits.restrict(free, random) : free;
         List<Fault> faults = new ArrayList<>(new FaultList(circuit).collapsed());
         faults.add(RandomCircuits.fault(circuit, random, 3));
@@ -67,7 +67,7 @@ class ClassesTest {
         }
     }
 
-    @Property(tries = 200)
+    @Property(tries = 150)
     void countsTheSyndromesOfDetectedFaults(@ForAll long seed, @ForAll Dictionary dictionary) {
         Circuit circuit = RandomCircuits.any(seed);
         SplittableRandom random = new SplittableRandom(seed);

@@ -15,9 +15,11 @@ import faultline.solver.work.Budget;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
@@ -28,6 +30,21 @@ class DiagnosisTest {
         List<Fault> expected = RandomInquiries.smallestSets(inquiry, inquiry.candidates());
         assertThat(Diagnoser.standard().diagnose(inquiry, Budget.unlimited().withThreads(2)))
                 .isEqualTo(expected.isEmpty() ? new Diagnosis.Unexplained() : new Diagnosis.Explained(expected, true));
+    }
+
+    @Property(tries = 30)
+    void agreesWithSatOnLargerCircuitsAndSets(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Circuit circuit = RandomCircuits.of(random, 12, 50);
+        Fault injected = RandomCircuits.fault(circuit, random, 7);
+        List<Observation> log = Stream.generate(() -> RandomCircuits.vector(circuit, random))
+                .limit(random.nextBoolean() ? 10 : 150)
+                .map(vector -> Observation.of(vector, Ternary.response(circuit, vector, injected)))
+                .toList();
+        Inquiry inquiry = new Inquiry(circuit, log, Sites.ALL, 4, 200);
+        Findings findings = Findings.of(inquiry, seed, Budget.unlimited());
+        Assume.that(findings.isComplete());
+        assertThat(findings.sets()).isEqualTo(SetFormula.smallestSets(inquiry));
     }
 
     @Property(tries = 120)

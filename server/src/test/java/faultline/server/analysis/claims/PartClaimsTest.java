@@ -1,17 +1,19 @@
 package faultline.server.analysis.claims;
 
-import faultline.solver.work.Budget;
-import org.junit.jupiter.params.provider.CsvSource;
-import faultline.server.analysis.edits.Edit;
-import faultline.server.testing.Faultline;
-import faultline.server.analysis.edits.Fix;
-import faultline.grammar.text.InputException;
-import java.util.List;
-import faultline.server.analysis.design.NeighbourFiles;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import faultline.grammar.text.InputException;
+import faultline.server.analysis.design.NeighbourFiles;
+import faultline.server.analysis.edits.Edit;
+import faultline.server.analysis.edits.Fix;
+import faultline.server.testing.Faultline;
+import faultline.solver.work.Budget;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class PartClaimsTest {
     /** y is wrongly 1 in the part, which a/1 and y/1 explain; n/0 is equivalent to y/1. */
     private static final String OBSERVED = """
@@ -48,7 +50,9 @@ class PartClaimsTest {
     void saysWhatIsWrongAndMendsIt(String suspects, Standing standing, String message) {
         ClaimResult result = check(OBSERVED + "#@ diagnosis p = " + suspects + " # why");
         assertThat(result.standing()).isEqualTo(standing);
-        assertThat(result.problems()).singleElement().matches(problem -> problem.message().contains(message));
+        assertThat(result.problems())
+                .singleElement()
+                .matches(problem -> problem.message().contains(message));
         Fix fix = result.findings().get(0).fixes(Budget.unlimited()).get(0);
         String mended = Edit.apply(result.claim().span().source(), fix.edits());
         assertThat(check(mended).findings()).isEmpty();
@@ -58,7 +62,9 @@ class PartClaimsTest {
     @Test
     void aPartThatPassesHasNoSuspect() {
         ClaimResult result = check(OBSERVED + "#@ observe q = 000 -> 00\n#@ diagnosis q = y/0");
-        assertThat(result.problems()).singleElement().matches(problem -> problem.message().endsWith("q passes"));
+        assertThat(result.problems())
+                .singleElement()
+                .matches(problem -> problem.message().endsWith("q passes"));
     }
 
     @ParameterizedTest
