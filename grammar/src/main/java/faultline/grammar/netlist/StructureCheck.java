@@ -1,5 +1,7 @@
 package faultline.grammar.netlist;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import faultline.grammar.annotation.Annotation;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Problem;
@@ -46,13 +48,27 @@ final class StructureCheck {
                 int held = annotation instanceof Annotation.Constrain line
                         ? signals.find(line.signal().text())
                         : Netlist.NO_SIGNAL;
-                if (held != Netlist.NO_SIGNAL && definitions.get(held).type() == GateType.INPUT) {
-                    found.set(held);
+                if (held != Netlist.NO_SIGNAL && definitions.get(held).type() == GateType.INPUT && !observed.get(held)) {
+                    addWithBuffers(held, found);
                 }
             }
         }
         found.andNot(observed);
         return found;
+    }
+
+    /** Adds a signal and the tree of buffers and inverters behind it. */
+    private void addWithBuffers(int root, BitSet found) {
+        Deque<Integer> pending = new ArrayDeque<>(List.of(root));
+        while (!pending.isEmpty()) {
+            int signal = pending.pop();
+            found.set(signal);
+            for (int load = 0; load < wiring.loadCount(signal); load++) {
+                if (wiring.load(signal, load) instanceof Load.Pin pin && wiring.pinCount(pin.gate()) == 1) {
+                    pending.push(pin.gate());
+                }
+            }
+        }
     }
 
     void run(SourceText source, Levels levels, BitSet clockOnly, boolean muxOrderIsKnown) {

@@ -1,0 +1,52 @@
+package faultline.grammar.patterns;
+
+import org.junit.jupiter.params.provider.CsvSource;
+import faultline.grammar.text.InputException;
+import java.util.List;
+import faultline.grammar.netlist.Netlist;
+import org.junit.jupiter.params.ParameterizedTest;
+import faultline.grammar.text.SourceText;
+import org.junit.jupiter.api.Test;
+import faultline.grammar.testing.Texts;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+class FaultListReaderTest {
+    private static final Netlist NETLIST = Texts.bench(Texts.SMALL);
+
+    private static List<String> read(String text) {
+        return FaultListReader.read(new SourceText("f", text.replace('~', '\n')), NETLIST).stream()
+                .map(fault -> NETLIST.faultNames().spell(fault))
+                .toList();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {
+        "a/0~a/1~n->OUTPUT/1",
+        "* comment~# comment~  a /0 /1 # both~~n->n_PO /1",
+        "Faults of lot 7~,,~\"a /0\",,~a / 1;~n_PO /1",
+        "site,value~a,0~a;/1~n->output\t1",
+        "a sa0~a S-A-1~n->OUTPUT stuck-at-1",
+        "fault,status,pattern,vector~a/0,detected,1,110~a/1,redundant,,~n->OUTPUT/1,detected,1,110"
+    })
+    void readsTheSameFaultsHoweverTheyAreSaved(String text) {
+        assertThat(read(text)).containsExactly("a/0", "a/1", "n->OUTPUT/1");
+    }
+
+    @Test
+    void aLineOfSeveralFaultsIsAMultipleFault() {
+        assertThat(read("{a/0, b/1}~a/1, b/1")).containsExactly("{a/0, b/1}", "{a/1, b/1}");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            A /0~b/0          | f:1:1 | did you mean 'a'?
+            a~b/0             | f:1:1 | a fault on it is a/0 or a/1
+            a/0~some title    | f:2:  | expected a fault
+            only a title      | f:1:  | expected a fault
+            z,0~a,0           | f:1:1 | undefined signal 'z'
+            """)
+    void namesTheCauseOfWhatItCannotRead(String text, String place, String message) {
+        assertThatThrownBy(() -> read(text)).isInstanceOf(InputException.class).hasMessageContainingAll(place, message);
+    }
+}
