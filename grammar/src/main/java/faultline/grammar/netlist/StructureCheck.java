@@ -1,14 +1,14 @@
 package faultline.grammar.netlist;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import faultline.grammar.annotation.Annotation;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.SourceText;
 import faultline.grammar.text.Span;
 import faultline.grammar.text.Word;
+import java.util.ArrayDeque;
 import java.util.BitSet;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -48,7 +48,9 @@ final class StructureCheck {
                 int held = annotation instanceof Annotation.Constrain line
                         ? signals.find(line.signal().text())
                         : Netlist.NO_SIGNAL;
-                if (held != Netlist.NO_SIGNAL && definitions.get(held).type() == GateType.INPUT && !observed.get(held)) {
+                if (held != Netlist.NO_SIGNAL
+                        && definitions.get(held).type() == GateType.INPUT
+                        && !observed.get(held)) {
                     addWithBuffers(held, found);
                 }
             }

@@ -29,7 +29,9 @@ final class ScanTasks {
                 .toList();
         for (ScanPlan.Chain chain : plan.chains()) {
             for (int position = 0; position < chain.cells().size(); position++) {
-                places.put(chain.cells().get(position).index(), Quoting.name(chain.name()) + " " + position);
+                places.put(
+                        chain.cells().get(position).index(),
+                        TestbenchWriter.field(Quoting.name(chain.name())) + " " + position);
             }
         }
     }

@@ -1,5 +1,6 @@
 package faultline.grammar.testbench;
 
+import faultline.grammar.annotation.Quoting;
 import faultline.grammar.netlist.Hardware;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.Ports;
@@ -36,7 +37,7 @@ public final class TestbenchWriter {
         for (int bit = 0; bit < ports.responseWidth(); bit++) {
             String name = scan.isPresent() && bit >= ports.outputCount()
                     ? scan.get().place(bit - ports.outputCount())
-                    : ports.responseName(bit);
+                    : field(ports.responseName(bit));
             names.append("      " + bit + ": $fdisplay(channel, \"%0d %0s\", pattern, " + string(name) + ");\n");
         }
         StringBuilder checks = new StringBuilder();
@@ -124,6 +125,11 @@ public final class TestbenchWriter {
         return statements.stream()
                 .map(statement -> "      " + statement + "\n")
                 .collect(Collectors.joining("", "  task " + name + ";\n    begin\n", "    end\n  endtask\n"));
+    }
+
+    /** A name as the language spells it, as one field of a fail log. */
+    static String field(String name) {
+        return name.startsWith("\"") || !(name.contains(";") || name.contains("\"")) ? name : Quoting.quote(name);
     }
 
     static String bit(boolean value) {

@@ -43,7 +43,8 @@ public final class Identifiers {
 
     /** An escaped name holds printable ASCII, apart from what would start a macro, a string or a comment. */
     public static String spellable(String name) {
-        return name.isEmpty() ? "_" : name.replaceAll("[^!-~]|[`\"]|(?<=/)[/*]", "_");
+        // Icarus takes a port named * for the wildcard.
+        return name.isEmpty() || name.equals("*") ? "_" : name.replaceAll("[^!-~]|[`\"]|(?<=/)[/*]", "_");
     }
 
     static boolean isKeyword(String word) {

@@ -79,7 +79,8 @@ final class ModuleReader {
             String type,
             boolean signed,
             Bus.@Nullable Range range,
-            boolean added) {}
+            boolean added,
+            boolean kept) {}
 
     ModuleReader(Tokens tokens, Subcircuit block, Size size) {
         this.tokens = tokens;
@@ -180,6 +181,7 @@ final class ModuleReader {
 
     private Declaration declaration() {
         boolean added = tokens.hasAttribute(ADDED_PORT);
+        boolean kept = tokens.hasAttribute("keep");
         Subcircuit.Direction direction = tokens.seesOneOf(DIRECTIONS)
                 ? Subcircuit.Direction.valueOf(tokens.next().text().toUpperCase(Locale.ROOT))
                 : null;
@@ -188,11 +190,14 @@ final class ModuleReader {
         boolean signed = tokens.take("signed");
         Bus.Range range = expressions.range();
         skipDelay(tokens);
-        return new Declaration(direction, type, signed, range, added);
+        return new Declaration(direction, type, signed, range, added, kept);
     }
 
     private void declare(Declaration declaration, Word name) {
         Bus bus = nets.declare(name, declaration.range, declaration.signed);
+        if (declaration.kept) {
+            nets.keep(bus);
+        }
         if (declaration.direction != null) {
             Subcircuit.Port port = new Subcircuit.Port(bus, declaration.direction, declaration.added);
             if (!listed.containsKey(name.text()) || ports.put(name.text(), port) != null) {

@@ -11,6 +11,7 @@ import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Span;
 import faultline.grammar.text.Word;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -25,6 +26,7 @@ final class Nets {
     private final Subcircuit block;
     private final Map<String, Bus> buses = new HashMap<>();
     private final Set<String> signed = new HashSet<>();
+    private final BitSet kept = new BitSet();
     private final Map<String, Integer> constants = new HashMap<>();
 
     Nets(Subcircuit block) {
@@ -45,6 +47,11 @@ final class Nets {
             signed.add(name.text());
         }
         return bus;
+    }
+
+    /** Makes a constant on the bus stay even if nothing reads it. */
+    void keep(Bus bus) {
+        kept.set(bus.first(), bus.first() + bus.width());
     }
 
     /** A whole net or bus. A name that nothing declares is a single wire. */
@@ -97,7 +104,7 @@ final class Nets {
     void drive(int net, Proposition function, Span span) {
         if (function instanceof Proposition.Variable source) {
             block.add(new Element.Alias(net, source.index(), span));
-        } else if (function instanceof Proposition.Constant constant) {
+        } else if (function instanceof Proposition.Constant constant && !kept.get(net)) {
             block.add(new Element.Tie(net, constant.value(), null, span));
         } else {
             block.add(new Element.Gate(net, GateNetwork.of(function), span));

@@ -4,6 +4,7 @@ import faultline.grammar.export.Export;
 import faultline.grammar.logic.TruthTable;
 import faultline.grammar.netlist.Definition;
 import faultline.grammar.netlist.GateFunction;
+import faultline.grammar.netlist.GateType;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.text.Limits;
 import java.util.ArrayList;
@@ -48,7 +49,8 @@ public final class VerilogWriter {
         out.append(String.join(",\n  ", ports)).append("\n);\n");
         for (int signal = 0; signal < netlist.signalCount(); signal++) {
             if (!portSpellings.containsKey(signal)) {
-                out.append(isRegister(signal) ? "  reg " : "  wire ")
+                out.append(isConstant(signal) ? "  (* keep *) " : "  ")
+                        .append(isRegister(signal) ? "reg " : "wire ")
                         .append(spell(signal))
                         .append(";\n");
             }
@@ -105,12 +107,14 @@ public final class VerilogWriter {
         List<String> pins =
                 GateFunction.operands(netlist, gate).stream().map(this::spell).toList();
         String assign = "assign " + spell(gate) + " = ";
-        return switch (definition.type()) {
+        // A choice between a net and itself would be read as that net.
+        boolean isIdleMux = definition.type() == GateType.MUX && pins.get(1).equals(pins.get(2));
+        return switch (isIdleMux ? GateType.LUT : definition.type()) {
             case VDD -> assign + "1'b1";
             case GND -> assign + "1'b0";
             case MUX -> assign + pins.get(0) + " ? " + pins.get(1) + " : " + pins.get(2);
             case LUT -> {
-                String sum = sumOfProducts(new TruthTable(pins.size(), definition.table()), pins);
+                String sum = sumOfProducts(GateFunction.of(definition.type(), definition.table(), pins.size()), pins);
                 // Assigning one net to another would only be a second name for it.
                 yield pins.contains(sum) ? primitive("buf", gate, List.of(sum)) : assign + sum;
             }
@@ -148,6 +152,14 @@ public final class VerilogWriter {
             ports.add(ADDED + "input " + addedClock);
         }
         return addedClock;
+    }
+
+    /** Readers drop a constant that nothing reads, unless it is marked. */
+    private boolean isConstant(int signal) {
+        Definition definition = netlist.definition(signal);
+        TruthTable table = new TruthTable(definition.pins().size(), definition.table());
+        return definition.type().isConstant()
+                || (definition.type() == GateType.LUT && (table.isAlways(false) || table.isAlways(true)));
     }
 
     private boolean isRegister(int signal) {

@@ -1,12 +1,14 @@
 package faultline.grammar.annotation;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import faultline.grammar.netlist.Netlist;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import faultline.grammar.testing.Texts;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import faultline.grammar.netlist.Netlist;
+import faultline.grammar.testing.Texts;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class AnnotationReaderTest {
     private static Netlist annotated(String lines) {
         return Texts.bench(Texts.SMALL + lines.replace('~', '\n'));

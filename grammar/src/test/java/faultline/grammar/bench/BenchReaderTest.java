@@ -1,24 +1,25 @@
 package faultline.grammar.bench;
 
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import net.jqwik.api.ForAll;
-import java.util.stream.IntStream;
-import java.util.List;
-import faultline.grammar.netlist.Netlist;
-import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
-import faultline.grammar.netlist.Ports;
-import faultline.grammar.text.Problem;
-import net.jqwik.api.Property;
-import faultline.grammar.text.Span;
-import java.util.SplittableRandom;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import faultline.grammar.testing.Texts;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 import static faultline.grammar.testing.Texts.bench;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import faultline.grammar.netlist.Netlist;
+import faultline.grammar.netlist.Ports;
+import faultline.grammar.testing.Texts;
+import faultline.grammar.text.Problem;
+import faultline.grammar.text.Span;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BenchReaderTest {
     private static final String PORTS = "INPUT(a)\nINPUT(b)\nOUTPUT(y)\n";
@@ -53,16 +54,21 @@ class BenchReaderTest {
 
     @Test
     void theDialectLineTurnsEveryMultiplexerRound() {
-        assertThat(Texts.truthTable(bench(PORTS + "y = MUX(a, b, gnd)\n#@ dialect mux-low-first"))).isEqualTo("0 1 0 0");
+        assertThat(Texts.truthTable(bench(PORTS + "y = MUX(a, b, gnd)\n#@ dialect mux-low-first")))
+                .isEqualTo("0 1 0 0");
     }
 
     @Test
     void aDefinedNameWinsOverTheConstant() {
-        assertThat(Texts.truthTable(bench("INPUT(vdd)\nOUTPUT(y)\ny = NOT(vdd)"))).isEqualTo("1 0");
+        assertThat(Texts.truthTable(bench("INPUT(vdd)\nOUTPUT(y)\ny = NOT(vdd)")))
+                .isEqualTo("1 0");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"22", "1gat", "a[3]", "u1/n3", "\\x.y$2", "INPUT", "OUTPUT", "AND", "größe", "<b>", "-1+1", "a*/b", "😀"})
+    @ValueSource(
+            strings = {
+                "22", "1gat", "a[3]", "u1/n3", "\\x.y$2", "INPUT", "OUTPUT", "AND", "größe", "<b>", "-1+1", "a*/b", "😀"
+            })
     void anyRunOfCharactersIsAName(String name) {
         Netlist netlist = bench("input(a)\noutput(" + name + ")\n" + name + " = NOT(a)");
         assertThat(netlist.problems()).isEmpty();
@@ -80,7 +86,8 @@ class BenchReaderTest {
 
     @Test
     void aStatementGoesOnWhileItsParenthesisIsOpen() {
-        assertThat(Texts.definitions(bench(PORTS + "y = AND(a, # first\n\n\t b\n)"))).contains("y=AND(a,b)");
+        assertThat(Texts.definitions(bench(PORTS + "y = AND(a, # first\n\n\t b\n)")))
+                .contains("y=AND(a,b)");
     }
 
     @ParameterizedTest
@@ -139,13 +146,18 @@ class BenchReaderTest {
     void theShortCutAgreesWithTheGrammar(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         List<String> noise = List.of("(", ")", ",", "=", " ", "\t", "\u00A0", "\n", "#", "é", "😀", "-", "\"", "0x8");
-        StringBuilder text = new StringBuilder(List.of("y = AND(a, b, c)", "INPUT(a)", "y=NOT(a)").get(random.nextInt(3)));
+        StringBuilder text = new StringBuilder(
+                List.of("y = AND(a, b, c)", "INPUT(a)", "y=NOT(a)").get(random.nextInt(3)));
         for (int edits = random.nextInt(4); edits > 0; edits--) {
             int at = text.offsetByCodePoints(0, random.nextInt(text.codePointCount(0, text.length())));
-            text.replace(at, random.nextBoolean() ? at : text.offsetByCodePoints(at, 1), noise.get(random.nextInt(noise.size())));
+            text.replace(
+                    at,
+                    random.nextBoolean() ? at : text.offsetByCodePoints(at, 1),
+                    noise.get(random.nextInt(noise.size())));
         }
         Span statement = Texts.span(text.toString());
-        PlainStatements.scan(statement).ifPresent(plain -> assertThat(StatementParser.parse(statement)).isEqualTo(plain));
+        PlainStatements.scan(statement)
+                .ifPresent(plain -> assertThat(StatementParser.parse(statement)).isEqualTo(plain));
     }
 
     @Test

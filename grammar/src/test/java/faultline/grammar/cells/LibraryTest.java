@@ -1,11 +1,13 @@
 package faultline.grammar.cells;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import faultline.grammar.netlist.Netlist;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import faultline.grammar.testing.Texts;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import faultline.grammar.netlist.Netlist;
+import faultline.grammar.testing.Texts;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class LibraryTest {
     private static final String LIBRARY = """
             /* header */ library (test) {
@@ -38,8 +40,9 @@ class LibraryTest {
             (A+B)'(C+0)   ; 0 1 0 0 0 0 0 0
             """)
     void readsFunctionsWithLibertysPrecedence(String function, String table) {
-        String library = "library (l) { cell (F) { pin (A, B, C) { direction : input; } pin (Y) { direction : output; function : \""
-                + function + "\"; } } }";
+        String library =
+                "library (l) { cell (F) { pin (A, B, C) { direction : input; } pin (Y) { direction : output; function : \""
+                        + function + "\"; } } }";
         String module = "module m (input a, b, c, output y); F u (.A(a), .B(b), .C(c), .Y(y)); endmodule";
         assertThat(Texts.truthTable(Texts.read("m.v", module, library))).isEqualTo(table);
     }
@@ -58,7 +61,10 @@ class LibraryTest {
 
     @Test
     void aFlipFlopWithTwoOutputsKeepsItsStateInside() {
-        Netlist netlist = Texts.read("m.v", "module m (input c, d, e, output q, n); FF u (.CK(c), .D(d), .E(e), .Q(q), .QN(n)); endmodule", LIBRARY);
+        Netlist netlist = Texts.read(
+                "m.v",
+                "module m (input c, d, e, output q, n); FF u (.CK(c), .D(d), .E(e), .Q(q), .QN(n)); endmodule",
+                LIBRARY);
         assertThat(Texts.siteNames(netlist)).containsExactly("c", "d", "e", "q", "n");
         assertThat(netlist.ports().responseName(2)).isEqualTo("DFF(u)");
         assertThat(Texts.response(netlist, "1001")).isEqualTo("101");
@@ -66,15 +72,23 @@ class LibraryTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"LATCH, is a latch", "DRIVER, tri-state", "MACRO, no function for its output", "TYPO, test.lib:20", "HALV, did you mean 'HALF'"})
+    @CsvSource({
+        "LATCH, is a latch",
+        "DRIVER, tri-state",
+        "MACRO, no function for its output",
+        "TYPO, test.lib:20",
+        "HALV, did you mean 'HALF'"
+    })
     void refusesACellOnlyWhereItIsUsed(String cell, String message) {
-        Netlist netlist = Texts.read("m.v", "module m (input a, output y);\n" + cell + " u (.Z(y)); endmodule", LIBRARY);
+        Netlist netlist =
+                Texts.read("m.v", "module m (input a, output y);\n" + cell + " u (.Z(y)); endmodule", LIBRARY);
         assertThat(netlist.problems()).singleElement().asString().contains("m.v:2:1", message);
     }
 
     @Test
     void aSyntaxErrorIsPlacedInTheLibrary() {
-        Netlist netlist = Texts.read("m.v", "module m (input a, output y); endmodule", "library (l) {\n cell (A) { area 1; } }");
+        Netlist netlist =
+                Texts.read("m.v", "module m (input a, output y); endmodule", "library (l) {\n cell (A) { area 1; } }");
         assertThat(netlist.problems()).singleElement().asString().startsWith("test.lib:2:");
     }
 }

@@ -1,12 +1,14 @@
 package faultline.grammar.formats;
 
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import faultline.grammar.testing.Texts;
+import faultline.grammar.text.SourceText;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
-import faultline.grammar.text.SourceText;
-import faultline.grammar.testing.Texts;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class NetlistReaderTest {
     private static final List<String> ONE_CIRCUIT = List.of(
             "# .model\ninput(a)\nINPUT(b)\nOUTPUT(y)\nn = NOT(a)\ny = NAND(n, a, b)",
@@ -18,7 +20,8 @@ class NetlistReaderTest {
     @ValueSource(strings = {"circuit", "circuit.txt", "(standard input)", "circuit.net.gz"})
     void tellsTheFormatByTheContent(String name) {
         for (String text : ONE_CIRCUIT) {
-            assertThat(Texts.definitions(Texts.read(name, text))).containsExactly("a=INPUT()", "b=INPUT()", "n=NOT(a)", "y=NAND(n,a,b)");
+            assertThat(Texts.definitions(Texts.read(name, text)))
+                    .containsExactly("a=INPUT()", "b=INPUT()", "n=NOT(a)", "y=NAND(n,a,b)");
         }
     }
 
@@ -29,8 +32,14 @@ class NetlistReaderTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"2 y nand 0 1 7, undefined-signal", "2 y nant 0 1 1, unknown-gate", "2 y not 0 1, syntax", "1 y not 0 1 1, duplicate-name"})
+    @CsvSource({
+        "2 y nand 0 1 7, undefined-signal",
+        "2 y nant 0 1 1, unknown-gate",
+        "2 y not 0 1, syntax",
+        "1 y not 0 1 1, duplicate-name"
+    })
     void placesAnErrorInAnIscFile(String record, String code) {
-        assertThat(Texts.problems(Texts.read("a.isc", "1 a inpt 1 0\n" + record))).containsExactly("2 error " + code);
+        assertThat(Texts.problems(Texts.read("a.isc", "1 a inpt 1 0\n" + record)))
+                .containsExactly("2 error " + code);
     }
 }

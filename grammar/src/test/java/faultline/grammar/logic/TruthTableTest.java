@@ -1,12 +1,14 @@
 package faultline.grammar.logic;
 
-import java.math.BigInteger;
-import net.jqwik.api.ForAll;
-import java.util.stream.IntStream;
-import java.util.List;
-import net.jqwik.api.Property;
-import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+
 class TruthTableTest {
     @Property(tries = 200, seed = "1")
     void aCoverHoldsExactlyTheRowsThatAreOne(@ForAll long seed) {
@@ -17,7 +19,8 @@ class TruthTableTest {
         for (int row = 0; row < 1 << pins; row++) {
             int bits = row;
             boolean covered = cover.stream()
-                    .anyMatch(cube -> IntStream.range(0, pins).noneMatch(pin -> cube.charAt(pin) == '1' - (bits >> pin & 1)));
+                    .anyMatch(cube ->
+                            IntStream.range(0, pins).noneMatch(pin -> cube.charAt(pin) == '1' - (bits >> pin & 1)));
             assertThat(covered).isEqualTo(table.rows().testBit(row));
         }
     }

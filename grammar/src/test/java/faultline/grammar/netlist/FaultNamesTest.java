@@ -1,25 +1,27 @@
 package faultline.grammar.netlist;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import faultline.grammar.patterns.FaultListReader;
-import net.jqwik.api.ForAll;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import net.jqwik.api.Property;
-import java.util.Random;
-import faultline.grammar.text.SourceText;
-import faultline.grammar.annotation.Terms;
-import org.junit.jupiter.api.Test;
-import faultline.grammar.testing.Texts;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import faultline.grammar.annotation.Terms;
+import faultline.grammar.patterns.FaultListReader;
+import faultline.grammar.testing.Texts;
+import faultline.grammar.text.SourceText;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class FaultNamesTest {
     private static final List<String> NAMES = List.of(
-            "a", "16", "u1/n3", "x/0", "/1", "a->b", "-", ">", "b-", "OUTPUT", "output", "DFF", "test", "{c}", "d|e", "say\"so",
-            "*f", "\\g", "<b>", "-1+1", "a*/b", "é😀", "a_PO");
+            "a", "16", "u1/n3", "x/0", "/1", "a->b", "-", ">", "b-", "OUTPUT", "output", "DFF", "test", "{c}", "d|e",
+            "say\"so", "*f", "\\g", "<b>", "-1+1", "a*/b", "é😀", "a_PO");
 
     private static String respelled(Netlist netlist, String fault) {
         return netlist.faultNames().spell(netlist.faultNames().resolve(Terms.faultArgument(Texts.span(fault))));
@@ -64,7 +66,9 @@ class FaultNamesTest {
         Collections.shuffle(names, random);
         StringBuilder text = new StringBuilder("INPUT(" + names.get(0) + ")\n");
         for (int gate = 1; gate < 8; gate++) {
-            text.append(random.ints(3, 0, gate).mapToObj(names::get).collect(Collectors.joining(", ", names.get(gate) + " = AND(", ")\n")));
+            text.append(random.ints(3, 0, gate)
+                    .mapToObj(names::get)
+                    .collect(Collectors.joining(", ", names.get(gate) + " = AND(", ")\n")));
             text.append("OUTPUT(" + names.get(random.nextInt(gate + 1)) + ")\n");
         }
         Netlist netlist = Texts.bench(text.toString());
@@ -72,8 +76,12 @@ class FaultNamesTest {
         for (Site site : Texts.sites(netlist)) {
             List<StuckSite> fault = List.of(new StuckSite(site, random.nextBoolean()));
             String spelled = netlist.faultNames().spell(fault);
-            assertThat(netlist.faultNames().resolve(Terms.faultArgument(Texts.span(spelled)))).as(spelled).isEqualTo(fault);
-            assertThat(FaultListReader.read(new SourceText("test.flt", spelled), netlist)).as(spelled).containsExactly(fault);
+            assertThat(netlist.faultNames().resolve(Terms.faultArgument(Texts.span(spelled))))
+                    .as(spelled)
+                    .isEqualTo(fault);
+            assertThat(FaultListReader.read(new SourceText("test.flt", spelled), netlist))
+                    .as(spelled)
+                    .containsExactly(fault);
         }
     }
 }

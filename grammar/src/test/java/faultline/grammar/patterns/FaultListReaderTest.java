@@ -1,16 +1,18 @@
 package faultline.grammar.patterns;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import faultline.grammar.text.InputException;
-import java.util.List;
-import faultline.grammar.netlist.Netlist;
-import org.junit.jupiter.params.ParameterizedTest;
-import faultline.grammar.text.SourceText;
-import org.junit.jupiter.api.Test;
-import faultline.grammar.testing.Texts;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import faultline.grammar.netlist.Netlist;
+import faultline.grammar.testing.Texts;
+import faultline.grammar.text.InputException;
+import faultline.grammar.text.SourceText;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class FaultListReaderTest {
     private static final Netlist NETLIST = Texts.bench(Texts.SMALL);
 
@@ -21,14 +23,15 @@ class FaultListReaderTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "a/0~a/1~n->OUTPUT/1",
-        "* comment~# comment~  a /0 /1 # both~~n->n_PO /1",
-        "Faults of lot 7~,,~\"a /0\",,~a / 1;~n_PO /1",
-        "site,value~a,0~a;/1~n->output\t1",
-        "a sa0~a S-A-1~n->OUTPUT stuck-at-1",
-        "fault,status,pattern,vector~a/0,detected,1,110~a/1,redundant,,~n->OUTPUT/1,detected,1,110"
-    })
+    @ValueSource(
+            strings = {
+                "a/0~a/1~n->OUTPUT/1",
+                "* comment~# comment~  a /0 /1 # both~~n->n_PO /1",
+                "Faults of lot 7~,,~\"a /0\",,~a / 1;~n_PO /1",
+                "site,value~a,0~a;/1~n->output\t1",
+                "a sa0~a S-A-1~n->OUTPUT stuck-at-1",
+                "fault,status,pattern,vector~a/0,detected,1,110~a/1,redundant,,~n->OUTPUT/1,detected,1,110"
+            })
     void readsTheSameFaultsHoweverTheyAreSaved(String text) {
         assertThat(read(text)).containsExactly("a/0", "a/1", "n->OUTPUT/1");
     }

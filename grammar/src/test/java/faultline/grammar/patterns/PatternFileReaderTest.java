@@ -1,16 +1,18 @@
 package faultline.grammar.patterns;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import faultline.grammar.text.InputException;
-import java.util.List;
-import faultline.grammar.netlist.Netlist;
-import org.junit.jupiter.params.ParameterizedTest;
-import faultline.grammar.text.SourceText;
-import org.junit.jupiter.api.Test;
-import faultline.grammar.testing.Texts;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import faultline.grammar.netlist.Netlist;
+import faultline.grammar.testing.Texts;
+import faultline.grammar.text.InputException;
+import faultline.grammar.text.SourceText;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class PatternFileReaderTest {
     private static final Netlist NETLIST = Texts.bench(Texts.SMALL);
 
@@ -21,24 +23,25 @@ class PatternFileReaderTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "1: 010 111~2: 11X X00",
-        "* comment~010 111 # first~~11x x00~",
-        "* Primary inputs :~ a b~ q~~* Primary outputs:~ y n_PO n~~   1: 010 111~   2: 11X X00",
-        "Patterns of lot 7~vector,response~010,111,,~,,,~11X;X00",
-        "\"1:\",\"010\",\"111\"~\"2:\",\"11X\",\"X00\"",
-        "1\t010\t111~2\t11X\tX00",
-        "010 -> 111~1_1_X->X00",
-        "0 1 0 1 1 1~1,1,X,X,0,0",
-        "pattern,a,b,q,y,n,DFF(q)~1,0,1,0,1,1,1~2,1,1,X,X,0,0",
-        "sep=;~Lot 7;;~~ Q ; \"A\";B;dff(q);N;Y;~0;0;1.0;1;TRUE;1~;;;~x;1;1;0;0",
-        """
+    @ValueSource(
+            strings = {
+                "1: 010 111~2: 11X X00",
+                "* comment~010 111 # first~~11x x00~",
+                "* Primary inputs :~ a b~ q~~* Primary outputs:~ y n_PO n~~   1: 010 111~   2: 11X X00",
+                "Patterns of lot 7~vector,response~010,111,,~,,,~11X;X00",
+                "\"1:\",\"010\",\"111\"~\"2:\",\"11X\",\"X00\"",
+                "1\t010\t111~2\t11X\tX00",
+                "010 -> 111~1_1_X->X00",
+                "0 1 0 1 1 1~1,1,X,X,0,0",
+                "pattern,a,b,q,y,n,DFF(q)~1,0,1,0,1,1,1~2,1,1,X,X,0,0",
+                "sep=;~Lot 7;;~~ Q ; \"A\";B;dff(q);N;Y;~0;0;1.0;1;TRUE;1~;;;~x;1;1;0;0",
+                """
         STIL 1.0; Signals { a In; b In; y Out; n Out; si In; so Out; } SignalGroups { all = 'a + "b"' { ScanIn; } }
         Procedures { load { Shift { V { si=#; so=#; } } } go { C { 'y+n'=XX; } V { all=\\r2 #; } } }
         Pattern p { Ann {* } *} Call load { si=0; } Call go { all=01; 'y+n'=\\r2 H; }
         Call load { so=H; si=N; } Call go { all=1 // bit
           1; n=L; } Call load { so=L; } }"""
-    })
+            })
     void readsTheSamePatternsHoweverTheyAreSaved(String text) {
         Netlist scanned = Texts.bench(Texts.SMALL + "#@ chain c = si, q, so");
         assertThat(PatternFileReader.read(new SourceText("p", text.replace('~', '\n')), scanned))

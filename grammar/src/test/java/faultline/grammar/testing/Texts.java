@@ -1,19 +1,21 @@
 package faultline.grammar.testing;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import faultline.grammar.netlist.GateType;
-import java.util.stream.IntStream;
-import java.util.List;
-import faultline.grammar.netlist.Netlist;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import faultline.grammar.formats.NetlistReader;
-import faultline.grammar.text.Problem;
+import faultline.grammar.netlist.GateType;
+import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.Site;
+import faultline.grammar.text.Problem;
 import faultline.grammar.text.SourceText;
 import faultline.grammar.text.Span;
-import java.util.stream.Stream;
 import faultline.grammar.text.Word;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /** Reads and inspects small netlists. */
 public final class Texts {
     /** Two inputs, a signal that fans out, a flip-flop and two outputs. */
@@ -34,7 +36,9 @@ public final class Texts {
     }
 
     public static Netlist read(String name, String text, String... libraries) {
-        List<SourceText> liberty = Stream.of(libraries).map(library -> new SourceText("test.lib", library)).toList();
+        List<SourceText> liberty = Stream.of(libraries)
+                .map(library -> new SourceText("test.lib", library))
+                .toList();
         return new NetlistReader(liberty, null, List.of()).read(new SourceText(name, text));
     }
 
@@ -45,7 +49,8 @@ public final class Texts {
     /** Each problem as {@code LINE severity code}. */
     public static List<String> problems(Netlist netlist) {
         return netlist.problems().stream()
-                .map(problem -> (problem.span().line() + 1) + (problem.isError() ? " error " : " warning ") + problem.code())
+                .map(problem ->
+                        (problem.span().line() + 1) + (problem.isError() ? " error " : " warning ") + problem.code())
                 .toList();
     }
 
@@ -87,7 +92,11 @@ public final class Texts {
             values[signal] = bit >= 0 ? vector.charAt(bit) == '1' : value(netlist, signal, values);
         }
         return IntStream.range(0, netlist.ports().responseWidth())
-                .mapToObj(bit -> values[netlist.siteFeeding(netlist.ports().responseLoad(bit)).signal()] ? "1" : "0")
+                .mapToObj(bit -> values[
+                                netlist.siteFeeding(netlist.ports().responseLoad(bit))
+                                        .signal()]
+                        ? "1"
+                        : "0")
                 .collect(Collectors.joining());
     }
 

@@ -1,25 +1,35 @@
 package faultline.grammar.text;
 
-import java.util.Arrays;
-import java.io.ByteArrayOutputStream;
-import java.nio.charset.Charset;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.io.IOException;
-import faultline.grammar.netlist.Netlist;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import faultline.grammar.testing.Texts;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import faultline.grammar.netlist.Netlist;
+import faultline.grammar.testing.Texts;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class TextFileTest {
     private static final String TEXT = "INPUT(größe)\r\nOUTPUT(größe) # café\r\n";
 
     @ParameterizedTest
-    @CsvSource({"UTF-8,false", "UTF-8,true", "UTF-16LE,true", "UTF-16LE,false", "UTF-16BE,true", "UTF-16BE,false", "ISO-8859-1,false"})
+    @CsvSource({
+        "UTF-8,false",
+        "UTF-8,true",
+        "UTF-16LE,true",
+        "UTF-16LE,false",
+        "UTF-16BE,true",
+        "UTF-16BE,false",
+        "ISO-8859-1,false"
+    })
     void readsEachEncodingAndWritesItBack(String charset, boolean marked) {
         byte[] bytes = ((marked ? "\uFEFF" : "") + TEXT).getBytes(Charset.forName(charset));
         TextFile file = TextFile.decode("a.bench", bytes);
@@ -52,14 +62,17 @@ class TextFileTest {
         byte[] packed = Gzip.pack(TEXT.getBytes(StandardCharsets.UTF_8));
         assertThatThrownBy(() -> TextFile.read(folder)).hasMessageContaining("a folder");
         assertThatThrownBy(() -> TextFile.read(folder.resolve("none"))).hasMessageContaining("no such file");
-        assertThatThrownBy(() -> TextFile.decode("a.xlsx", new byte[] {'P', 'K', 3, 4, 0, 0})).hasMessageContaining("save it as CSV");
-        assertThatThrownBy(() -> TextFile.decode("a.gz", Arrays.copyOf(packed, packed.length - 9))).hasMessageContaining("cut short");
+        assertThatThrownBy(() -> TextFile.decode("a.xlsx", new byte[] {'P', 'K', 3, 4, 0, 0}))
+                .hasMessageContaining("save it as CSV");
+        assertThatThrownBy(() -> TextFile.decode("a.gz", Arrays.copyOf(packed, packed.length - 9)))
+                .hasMessageContaining("cut short");
     }
 
     @Test
     void refusesALineBeyondTheLimit() {
         byte[] bytes = ("\n" + "a".repeat(Limits.LINE_LENGTH + 1)).getBytes(StandardCharsets.UTF_8);
-        assertThatThrownBy(() -> TextFile.decode("a", bytes)).hasMessageContaining("a:2:1: error: the line is longer than the limit");
+        assertThatThrownBy(() -> TextFile.decode("a", bytes))
+                .hasMessageContaining("a:2:1: error: the line is longer than the limit");
     }
 
     @Test

@@ -1,18 +1,20 @@
 package faultline.grammar.verilog;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import faultline.grammar.annotation.Annotation;
-import org.junit.jupiter.params.provider.CsvSource;
-import faultline.grammar.netlist.GateType;
-import java.util.List;
-import faultline.grammar.netlist.Netlist;
 import faultline.grammar.formats.NetlistReader;
-import org.junit.jupiter.params.ParameterizedTest;
+import faultline.grammar.netlist.GateType;
+import faultline.grammar.netlist.Netlist;
+import faultline.grammar.testing.Texts;
 import faultline.grammar.text.SourceText;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import faultline.grammar.testing.Texts;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class VerilogReaderTest {
     private static Netlist verilog(String text) {
         return Texts.read("test.v", text.replace('¶', '\n'));
@@ -60,9 +62,15 @@ class VerilogReaderTest {
                   half u1 (in[2:1], between);
                   half u2 (.s(y), .x({between, in[0]}));
                 endmodule""");
-        assertThat(Texts.definitions(netlist)).containsExactly(
-                "in[2]=INPUT()", "in[1]=INPUT()", "in[0]=INPUT()", "u1/inner=XOR(in[2],in[1])", "between=NOT(u1/inner)",
-                "u2/inner=XOR(between,in[0])", "y=NOT(u2/inner)");
+        assertThat(Texts.definitions(netlist))
+                .containsExactly(
+                        "in[2]=INPUT()",
+                        "in[1]=INPUT()",
+                        "in[0]=INPUT()",
+                        "u1/inner=XOR(in[2],in[1])",
+                        "between=NOT(u1/inner)",
+                        "u2/inner=XOR(between,in[0])",
+                        "y=NOT(u2/inner)");
         assertThat(netlist.signal("u2/x[1]")).isEqualTo(netlist.signal("between"));
     }
 
@@ -70,8 +78,8 @@ class VerilogReaderTest {
     void aNetKeepsTheNameThatAPersonGaveIt() {
         Netlist netlist = body("and (_1_, a, b); assign sum = _1_; assign unused = 1'bx; not (n, sum); assign y = n;");
         assertThat(netlist.problems()).isEmpty();
-        assertThat(Texts.definitions(netlist)).containsExactlyInAnyOrder(
-                "a=INPUT()", "b=INPUT()", "sum=AND(a,b)", "n=NOT(sum)", "y=BUF(n)");
+        assertThat(Texts.definitions(netlist))
+                .containsExactlyInAnyOrder("a=INPUT()", "b=INPUT()", "sum=AND(a,b)", "n=NOT(sum)", "y=BUF(n)");
     }
 
     @Test
@@ -132,18 +140,22 @@ class VerilogReaderTest {
 
     @Test
     void choosesTheTopModuleOrAsks() {
-        String two = "module p (input a, output y); buf (y, a); endmodule %s module q (input a, output y); not (y, a); endmodule";
+        String two =
+                "module p (input a, output y); buf (y, a); endmodule %s module q (input a, output y); not (y, a); endmodule";
         assertThat(verilog(two.replace("%s", "")).problems().get(0).message()).contains("p, q; choose with --top");
-        assertThat(Texts.truthTable(verilog(two.replace("%s", "(* top = 1 *)")))).isEqualTo("1 0");
+        assertThat(Texts.truthTable(verilog(two.replace("%s", "(* top = 1 *)"))))
+                .isEqualTo("1 0");
         assertThat(Texts.truthTable(Texts.read("q.v", two.replace("%s", "")))).isEqualTo("1 0");
         SourceText source = new SourceText("q.v", two.replace("%s", "module rtl (input a); integer i; endmodule"));
-        assertThat(Texts.truthTable(new NetlistReader(List.of(), "p", List.of()).read(source))).isEqualTo("0 1");
+        assertThat(Texts.truthTable(new NetlistReader(List.of(), "p", List.of()).read(source)))
+                .isEqualTo("0 1");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"(", "~", "{", "a ? a : ", "a == ", "a ~^ a ^ "})
     void refusesNestingBeyondTheLimit(String opening) {
-        assertThat(Texts.problems(body("assign y = " + opening.repeat(100_000) + "a;"))).containsExactly("2 error limit");
+        assertThat(Texts.problems(body("assign y = " + opening.repeat(100_000) + "a;")))
+                .containsExactly("2 error limit");
     }
 
     @ParameterizedTest
@@ -151,8 +163,12 @@ class VerilogReaderTest {
     void refusesASmallFileThatUnfoldsBeyondTheLimits(int levels, int copies, String message) {
         StringBuilder text = new StringBuilder("module m0 (input a); buf (b, a); endmodule\n");
         for (int level = 1; level <= levels; level++) {
-            text.append("module m" + level + " (input a);" + (" m" + (level - 1) + " u (a);").repeat(copies) + " endmodule\n");
+            text.append("module m" + level + " (input a);" + (" m" + (level - 1) + " u (a);").repeat(copies)
+                    + " endmodule\n");
         }
-        assertThat(verilog(text.toString()).problems()).singleElement().asString().contains(message);
+        assertThat(verilog(text.toString()).problems())
+                .singleElement()
+                .asString()
+                .contains(message);
     }
 }

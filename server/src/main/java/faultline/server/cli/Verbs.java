@@ -22,6 +22,7 @@ final class Verbs {
             "diagnose",
             "locate",
             "convert",
+            "atalanta",
             "draw",
             "fmt",
             "lsp");
@@ -44,6 +45,7 @@ final class Verbs {
             case "diagnose" -> new DiagnoseVerb();
             case "locate" -> new LocateVerb();
             case "convert" -> new ConvertVerb();
+            case "atalanta" -> new AtalantaVerb();
             case "draw" -> new DrawVerb();
             case "fmt" -> new FmtVerb();
             case "lsp" -> new LspVerb();

@@ -21,4 +21,7 @@ public interface ViewServer extends LanguageServer {
 
     @JsonRequest("faultline/choices")
     CompletableFuture<JsonElement> choices(Object query);
+
+    @JsonRequest("faultline/import")
+    CompletableFuture<JsonElement> importAsBench(Object query);
 }

@@ -1,0 +1,159 @@
+package faultline.server.formats;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import faultline.grammar.netlist.Netlist;
+import faultline.grammar.netlist.StuckSite;
+import faultline.server.testing.Faultline;
+import faultline.server.testing.Outcome;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ScanTest {
+    @TempDir
+    Path folder;
+
+    private Path design;
+    private Path library;
+
+    @BeforeEach
+    void copyTheDesign() throws IOException {
+        Designs.copyExamples(folder);
+        design = folder.resolve("scan.v");
+        library = folder.resolve("cells.lib");
+    }
+
+    private Outcome run(String verb, Object... more) {
+        return Faultline.run(Stream.concat(Stream.of(verb, design, "--liberty", library), Stream.of(more))
+                .toArray());
+    }
+
+    private void edit(String old, String fresh) throws IOException {
+        String text = Files.readString(design);
+        assertThat(text).contains(old);
+        Files.writeString(design, text.replace(old, fresh));
+    }
+
+    @Test
+    void holdsTheControlPinsAndTracesTheChainsAsTheManualShows() throws IOException {
+        String lines = run("convert")
+                .succeeded()
+                .out()
+                .lines()
+                .filter(line -> line.startsWith("#@"))
+                .collect(Collectors.joining("\n"));
+        assertThat(lines).hasLineCount(5);
+        assertThat(Files.readString(Faultline.projectFile("docs/scan.md"))).contains(lines);
+        assertThat(run("faults").out())
+                .contains("reset_n->bit0(RN)/0", "shift->low(SE)/1")
+                .doesNotContain("clk", "clock", "/next");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"stil", "csv", "stil.gz"})
+    void patternsAreReadBackToTheSameVectors(String extension) {
+        run("atpg", "-o", folder.resolve("a.test")).succeeded();
+        run("atpg", "-o", folder.resolve("a." + extension)).succeeded();
+        assertThat(folder.resolve("a.test"))
+                .hasContent(run("convert", folder.resolve("a." + extension))
+                        .succeeded()
+                        .out());
+    }
+
+    @Test
+    void aConvertedDesignGivesTheSameStil() throws IOException {
+        Path bench = folder.resolve("scan.bench");
+        run("atpg", "-o", folder.resolve("a.stil")).succeeded();
+        run("convert", "-o", bench).succeeded();
+        Outcome converted = Faultline.run("convert", bench, folder.resolve("a.stil"), "-o", folder.resolve("b.stil"))
+                .succeeded();
+        assertThat(converted.err()).isEmpty();
+        assertThat(folder.resolve("b.stil")).hasContent(Files.readString(folder.resolve("a.stil")));
+    }
+
+    @Test
+    void aSimulatedPartsFailLogIsDiagnosedToItsFault() throws IOException {
+        Designs.yosys(folder, "read_liberty cells.lib; write_verilog cells.v");
+        Path stil = folder.resolve("a.stil");
+        run("atpg", "--diagnostic", "-o", stil, "--report", folder.resolve("a.csv"))
+                .succeeded();
+        run("convert", stil, "-o", folder.resolve("tb.v")).succeeded();
+        assertThat(Files.readString(folder.resolve("tb.v"))).doesNotContain("dut.");
+        Netlist netlist = Designs.read(design, library);
+        List<StuckSite> offTheChains = Designs.detected(folder.resolve("a.csv"), netlist).stream()
+                .filter(fault -> netlist.faultNames().spell(fault).matches("(next|taken|mixed|.*->(sum|mux|mix)).*"))
+                .limit(8)
+                .toList();
+        assertThat(offTheChains).hasSize(8);
+        for (StuckSite fault : offTheChains) {
+            Files.writeString(
+                    folder.resolve("part.v"), Designs.withFault(netlist, fault).orElseThrow());
+            Designs.simulate(folder, "tb.v", "part.v", "cells.v");
+            assertThat(Files.readAllLines(folder.resolve("fail.log")))
+                    .isNotEmpty()
+                    .allMatch(line -> line.matches("[0-9]+ chain[12] [0-2]"));
+            Outcome diagnosis = run("diagnose", folder.resolve("fail.log"), "--patterns", stil, "--json")
+                    .succeeded();
+            assertThat(diagnosis.number("size")).isOne();
+            assertThat(diagnosis.json().getAsJsonObject("members").keySet())
+                    .contains(netlist.faultNames().spell(fault));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            .SI(q[0])                  | .SI(carry1)                      | no chain from an input to an output could be traced
+            bit2 (.CK(clock)           | bit2 (.CK(~clock)                | on both edges of 'clk'
+            bit2 (.CK(clock)           | bit2 (.CK(clock & count)         | cannot be pulsed from an input
+            high (.CK(clock), .RN(reset_n) | high (.CK(clock), .RN(mixed) | no chain from an input to an output could be traced
+            """)
+    void stilIsRefusedWhereATesterCouldNotApplyIt(String old, String fresh, String reason) throws IOException {
+        edit(old, fresh);
+        Outcome outcome = run("atpg", "-o", folder.resolve("a.stil"));
+        assertThat(outcome.exitCode()).isEqualTo(2);
+        assertThat(outcome.err()).contains(reason);
+        assertThat(folder.resolve("a.stil")).doesNotExist();
+        run("atpg", "-o", folder.resolve("a.test")).succeeded();
+    }
+
+    @Test
+    void aDeclaredChainIsRefusedIfAResetCouldFire() throws IOException {
+        edit("high (.CK(clock), .RN(reset_n)", "high (.CK(clock), .RN(mixed)");
+        edit("endmodule", "// #@ chain all = in, q[0], bit1, q[2], sample[0], sample[1], out\nendmodule");
+        assertThat(run("atpg", "-o", folder.resolve("a.stil")).err())
+                .contains("'mixed' could fire while the chains shift");
+    }
+
+    @Test
+    void aConstrainedTestModeOpensTheWayToTheControlPins() throws IOException {
+        edit("input        clk,", "input        mode, clk,");
+        edit("(.A(clk), .Y(clock))", "(.A(mode ? clk : carry1), .Y(clock))");
+        edit("(.A(scan_enable), .Y(shift))", "(.A(mode & ~scan_enable), .Y(shift))");
+        Path annotations = Files.writeString(folder.resolve("test.txt"), "#@ constrain mode = 1");
+        run("atpg", "--annotations", annotations, "-o", folder.resolve("tb.v")).succeeded();
+        Designs.yosys(folder, "read_liberty cells.lib; write_verilog cells.v");
+        assertThat(Files.readString(folder.resolve("tb.v"))).doesNotContain("dut.");
+        assertThat(Designs.simulate(folder, "tb.v", "scan.v", "cells.v").out()).startsWith("PASS");
+    }
+
+    @Test
+    void aDeclaredChainGetsTesterPinsOfItsOwn() throws IOException {
+        Path bench = Files.writeString(
+                folder.resolve("a.bench"), "INPUT(a)\nOUTPUT(p)\np = DFF(a)\nq = DFF(p)\n#@ chain c = in, p, q, out\n");
+        Path patterns = Files.writeString(folder.resolve("a.test"), "X01");
+        Faultline.run("convert", bench, patterns, "-o", folder.resolve("a.stil"))
+                .succeeded();
+        assertThat(Files.readString(folder.resolve("a.stil")))
+                .contains("\"scan_enable\" In;", "\"scan_clock\"=P;", "\"in\"=10;", "\"out\"=LX;");
+    }
+}
