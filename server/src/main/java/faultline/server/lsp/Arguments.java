@@ -14,6 +14,15 @@ record Arguments(Json json) {
         return optional(key).orElseThrow(() -> new Refusal("the command needs '" + key + "', a string"));
     }
 
+    Optional<Integer> count(String key, int most) {
+        Optional<Double> number =
+                json.at(key).number().filter(value -> value >= 1 && value <= most && value == Math.rint(value));
+        if (number.isEmpty() && json.at(key).isPresent()) {
+            throw new Refusal("'" + key + "' must be a whole number from 1 to " + most);
+        }
+        return number.map(Double::intValue);
+    }
+
     List<String> faults() {
         List<String> faults = json.at("faults").strings();
         if (faults.isEmpty()) {

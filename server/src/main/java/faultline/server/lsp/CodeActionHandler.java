@@ -18,7 +18,8 @@ import org.eclipse.lsp4j.jsonrpc.messages.Either;
 
 /** The menu at the cursor: quick fixes with their edits, and actions as commands. */
 final class CodeActionHandler {
-    static final List<String> KINDS = List.of(CodeActionKind.QuickFix, CodeActionKind.Refactor, CodeActionKind.Source);
+    static final List<String> KINDS =
+            List.of(CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite, CodeActionKind.Source);
 
     /** Mending a claim takes the solver. A fix that it does not find in this time is left out of the menu. */
     private static final Duration PATIENCE = Duration.ofSeconds(1);
@@ -38,13 +39,16 @@ final class CodeActionHandler {
             action.setEdit(Edits.of(client, document, remedy.fix().edits()));
             actions.add(action);
         }
-        Offers.at(snapshot, range).forEach(offer -> actions.add(running(document, offer, CodeActionKind.Refactor)));
+        Offers.at(snapshot, range)
+                .forEach(offer -> actions.add(running(document, offer, CodeActionKind.RefactorRewrite)));
         Offers.onFile(snapshot).forEach(offer -> actions.add(running(document, offer, CodeActionKind.Source)));
 
         List<String> only =
                 params.getContext() == null ? null : params.getContext().getOnly();
-        Stream<CodeAction> wanted =
-                actions.stream().filter(action -> only == null || only.contains("") || only.contains(action.getKind()));
+        Stream<CodeAction> wanted = actions.stream()
+                .filter(action -> only == null
+                        || only.stream()
+                                .anyMatch(kind -> kind.isEmpty() || (action.getKind() + ".").startsWith(kind + ".")));
         return client.can(Ability.ACTION_LITERALS)
                 ? wanted.map(Either::<Command, CodeAction>forRight).toList()
                 : wanted.filter(action -> action.getCommand() != null)

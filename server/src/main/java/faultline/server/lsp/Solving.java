@@ -15,12 +15,17 @@ import faultline.server.analysis.editor.actions.InjectFault;
 import faultline.server.analysis.editor.actions.NextTest;
 import faultline.server.analysis.editor.actions.SetKind;
 import faultline.solver.work.Budget;
-import java.util.Objects;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 
 /** Binds each command that edits to its action. */
 final class Solving {
+    /** The same as for a {@code require} line. */
+    private static final int MOST_DETECTIONS = 10_000;
+
+    private static final List<String> USUAL_TIMES = List.of("2", "3", "5", "10");
+
     private Solving() {}
 
     /** Whatever must be asked of the user is asked here, before the time starts to run. */
@@ -49,7 +54,16 @@ final class Solving {
 
     private static Function<Budget, Change> testSet(Arguments arguments, Snapshot snapshot, Client client) {
         SetKind kind = arguments.optional("kind").map(SetKind::named).orElse(SetKind.COMPLETE);
-        Objects.requireNonNull(client);
-        return budget -> GenerateTests.of(snapshot, kind, budget);
+        int times = kind == SetKind.N_DETECT
+                ? arguments.count("n", MOST_DETECTIONS).orElseGet(() -> askForTimes(client))
+                : 1;
+        return budget -> GenerateTests.of(snapshot, kind, times, budget);
+    }
+
+    private static int askForTimes(Client client) {
+        return client.ask("How many different vectors shall detect each fault?", USUAL_TIMES)
+                .filter(USUAL_TIMES::contains)
+                .map(Integer::parseInt)
+                .orElseThrow(() -> new Refusal("no number of detections was chosen"));
     }
 }

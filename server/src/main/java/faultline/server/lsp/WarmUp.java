@@ -1,5 +1,6 @@
 package faultline.server.lsp;
 
+import faultline.grammar.netlist.Statement;
 import faultline.grammar.text.SourceText;
 import faultline.server.analysis.editor.Snapshot;
 import faultline.server.analysis.editor.hover.Hovers;
@@ -9,13 +10,25 @@ import java.util.Optional;
 
 /** Loads the solver's classes while the editor starts, so that the first hover does not spend its time limit on that. */
 final class WarmUp {
-    private static final String NETLIST =
-            "INPUT(a)\nINPUT(b)\nOUTPUT(y)\nn = NOT(a)\ny = OR(a, n, b)\n#@ test t = 1X -> 1 detects y/0\n";
+    /** Its paths reconverge, so that proving its cubes shortest takes the SAT solver. */
+    private static final String NETLIST = """
+            INPUT(a)
+            INPUT(b)
+            INPUT(s)
+            OUTPUT(y)
+            n = NAND(s, b)
+            p = NAND(a, s)
+            y = XOR(p, n, a)
+            #@ test t = 1X0
+            """;
 
     private WarmUp() {}
 
     static void run() {
         Snapshot snapshot = Snapshot.of(new SourceText("warm-up", NETLIST), Optional.empty());
-        Optional<Hovers.Tip> unused = Hovers.at(snapshot, NETLIST.indexOf("y ="), Markup.plain(), Budget.unlimited());
+        for (Statement statement : snapshot.netlist().statements()) {
+            Optional<Hovers.Tip> unused =
+                    Hovers.at(snapshot, statement.name().start(), Markup.plain(), Budget.unlimited());
+        }
     }
 }

@@ -101,7 +101,7 @@ public final class EditorBenchmark {
         AtomicReference<Future<?>> generation = new AtomicReference<>(CompletableFuture.completedFuture(null));
         Runnable keepGenerating = () -> {
             if (generation.get().isDone()) {
-                generation.set(buffer.run("generateTests", Map.of("kind", "complete")));
+                generation.set(buffer.run("generateTests", Map.of("kind", "smallest")));
             }
         };
         // The set is never inserted, so that there is always one to generate.

@@ -14,11 +14,14 @@ import faultline.solver.circuit.Fault;
 import faultline.solver.grading.Detections;
 import faultline.solver.simulation.FaultSimulation;
 import faultline.solver.work.Budget;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Deque;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -35,21 +38,31 @@ public final class DropTests {
 
     public static Change of(Analysis analysis, Budget budget) {
         List<GivenTest> kept = new ArrayList<>(analysis.tests());
-        List<Annotation.Test> candidates = candidates(analysis.design().netlist());
+        List<GivenTest> candidates = candidates(analysis.design().netlist())
+                .map(line -> GivenTest.of(analysis.design(), line))
+                .collect(Collectors.toCollection(ArrayList::new));
         List<Fault> faults = faultsThatMatter(analysis);
-        Deque<Annotation.Test> dropped = new ArrayDeque<>();
-        for (int i = candidates.size() - 1; i >= 0 && !budget.isInterrupted(); i--) {
-            budget.report("trying each test", 1 - (i + 1.0) / candidates.size());
-            GivenTest test = GivenTest.of(analysis.design(), candidates.get(i));
+        Map<GivenTest, Detected> detected = new HashMap<>();
+        candidates.forEach(
+                test -> detected.put(test, Detected.by(analysis.circuit(), faults, List.of(test.vector()), budget)));
+        // The weakest first, so that a compact set outlives the single tests that it covers; among equals, the later.
+        Collections.reverse(candidates);
+        candidates.sort(Comparator.comparingInt(
+                test -> Objects.requireNonNull(detected.get(test)).faults().size()));
+        List<GivenTest> dropped = new ArrayList<>();
+        for (int i = 0; i < candidates.size() && !budget.isInterrupted(); i++) {
+            budget.report("Trying each test", (double) i / candidates.size());
+            GivenTest test = candidates.get(i);
             List<GivenTest> others =
                     kept.stream().filter(other -> !other.equals(test)).toList();
-            if (addsNothing(analysis.design(), faults, test, others, budget)) {
+            if (addsNothing(analysis.design(), Objects.requireNonNull(detected.get(test)), others, budget)) {
                 kept.remove(test);
-                dropped.push(candidates.get(i));
+                dropped.add(test);
             }
         }
+        dropped.sort(Comparator.comparingInt(test -> test.span().start()));
         String unfinished = budget.isInterrupted() ? " Not every test was tried in time." : "";
-        List<String> names = dropped.stream().map(test -> test.name().text()).toList();
+        List<String> names = dropped.stream().map(GivenTest::name).toList();
         return new Change(
                 dropped.stream().map(test -> Edit.deleteLines(test.span())).toList(),
                 (names.isEmpty()
@@ -58,7 +71,7 @@ public final class DropTests {
                         + unfinished);
     }
 
-    private static List<Annotation.Test> candidates(Netlist netlist) {
+    private static Stream<Annotation.Test> candidates(Netlist netlist) {
         Set<String> observed = netlist.annotations().stream()
                 .flatMap(annotation -> Occurrences.in(annotation).stream())
                 .filter(name -> name.kind() == Symbol.Kind.TEST && !name.isDefinition())
@@ -66,8 +79,7 @@ public final class DropTests {
                 .collect(Collectors.toSet());
         return netlist.soundAnnotations(Annotation.Test.class).stream()
                 .filter(test -> test.distinguishes().isEmpty()
-                        && !observed.contains(test.name().text()))
-                .toList();
+                        && !observed.contains(test.name().text()));
     }
 
     /** The fault list, and the multiple faults that a test or a requirement names. */
@@ -81,9 +93,7 @@ public final class DropTests {
         return Stream.concat(analysis.faults().stream(), multiple).toList();
     }
 
-    private static boolean addsNothing(
-            Design design, List<Fault> faults, GivenTest test, List<GivenTest> others, Budget budget) {
-        Detected own = Detected.by(design.circuit(), faults, List.of(test.vector()), budget);
+    private static boolean addsNothing(Design design, Detected own, List<GivenTest> others, Budget budget) {
         int[] required = design.requiredDetections(own.faults(), 1);
         Detections without = new Detections(
                 new FaultSimulation(design.circuit(), own.faults(), budget.threads()),

@@ -3,35 +3,62 @@ package faultline.server.analysis.editor.actions;
 import faultline.grammar.text.Phrases;
 import faultline.server.analysis.design.GivenTest;
 import faultline.server.analysis.editor.Analysis;
-import faultline.server.analysis.editor.Detected;
 import faultline.server.analysis.editor.Snapshot;
-import faultline.solver.circuit.Circuit;
-import faultline.solver.circuit.Fault;
+import faultline.solver.circuit.Cube;
 import faultline.solver.compaction.Atpg;
 import faultline.solver.compaction.Effort;
+import faultline.solver.compaction.Generated;
+import faultline.solver.compaction.Recipe;
 import faultline.solver.generation.FaultStatus;
 import faultline.solver.generation.TestSet;
 import faultline.solver.work.Budget;
+import java.util.Arrays;
 import java.util.List;
 
 /** Generates a test set for the whole file. If the budget ends first, the change holds the best set so far. */
 public final class GenerateTests {
     private GenerateTests() {}
 
-    public static Change of(Snapshot snapshot, SetKind kind, Budget budget) {
+    /** A smallest set stands by itself, and needs a budget with a limit. The other kinds top up the file's tests. */
+    public static Change of(Snapshot snapshot, SetKind kind, int times, Budget budget) {
         Analysis analysis = snapshot.requireAnalysis();
-        Circuit circuit = analysis.circuit();
-        List<Fault> missed = Detected.by(circuit, analysis.faults(), GivenTest.vectors(analysis.tests()), budget)
-                .missed();
-        TestSet set = Atpg.generate(circuit, missed, Effort.NORMAL, 1, budget);
-        int undecided = set.count(FaultStatus.UNDECIDED);
-        String left = undecided == 0 ? "" : " " + Phrases.count(undecided, "fault") + " stayed undecided.";
-        if (set.vectors().isEmpty()) {
+        boolean smallest = kind == SetKind.SMALLEST;
+        int[] required = analysis.design().requiredDetections(analysis.faults(), times);
+        // The search would count repeats and tell faults apart on one filling of a cube, which its line does not
+        // promise.
+        boolean cubesCount =
+                kind != SetKind.DIAGNOSTIC && Arrays.stream(required).allMatch(count -> count == 1);
+        List<Cube> given = GivenTest.vectors(analysis.tests()).stream()
+                .filter(test -> !smallest && (cubesCount || test.isFull()))
+                .toList();
+        Recipe recipe = Recipe.of(smallest ? Effort.MAX : Effort.NORMAL, 1)
+                .withGiven(given)
+                .withTimes(required)
+                .withDiagnostic(kind == SetKind.DIAGNOSTIC);
+        Generated generated = Atpg.generate(analysis.circuit(), analysis.faults(), recipe, budget);
+        List<Cube> all = generated.tests().vectors();
+        List<Cube> added = all.subList(given.size(), all.size());
+        if (added.isEmpty()) {
             return Change.none(
-                    undecided == 0 ? "The tests already detect every testable fault." : "No vector was found." + left);
+                    generated.complete()
+                            ? "The file's tests already are " + kind.description() + "."
+                            : "Time ran out before a vector was found.");
         }
-        String summary = Phrases.count(set.vectors().size(), "vector") + " for "
-                + Phrases.count(set.count(FaultStatus.DETECTED), "fault") + "." + left;
-        return TestSetLines.of(snapshot, set.vectors(), kind, summary);
+        String count = Phrases.count(added.size(), given.isEmpty() ? "vector" : "more vector");
+        return TestSetLines.of(snapshot, added, kind, count + standing(generated, given.isEmpty()) + ".");
+    }
+
+    private static String standing(Generated generated, boolean standsAlone) {
+        TestSet set = generated.tests();
+        if (!generated.complete()) {
+            return ", with which " + set.count(FaultStatus.DETECTED) + " of "
+                    + set.statuses().size() + " faults are detected; the set is not complete";
+        }
+        if (!standsAlone || generated.bound().vectors() == 0) {
+            return "";
+        }
+        return generated.isOptimal()
+                ? " (optimal)"
+                : " (at least " + generated.bound().vectors() + " needed)";
     }
 }

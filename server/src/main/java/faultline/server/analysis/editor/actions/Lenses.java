@@ -9,7 +9,6 @@ import faultline.server.analysis.design.GivenTest;
 import faultline.server.analysis.editor.ActiveVector;
 import faultline.server.analysis.editor.Coverage;
 import faultline.server.analysis.editor.Snapshot;
-import faultline.solver.circuit.Fault;
 import faultline.solver.generation.FaultStatus;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -75,10 +74,8 @@ public final class Lenses {
         for (int gate = 0;
                 gate < netlist.signalCount() && !netlist.isImplicit(gate) && lenses.size() < MOST_LENSES;
                 gate++) {
-            List<Fault> missed = Offers.missedOnGate(design, coverage, gate);
-            if (!missed.isEmpty()) {
-                lenses.add(new Lens(netlist.definition(gate).name().span(), Action.generateTest(design.names(missed))));
-            }
+            Span name = netlist.definition(gate).name().span();
+            Offers.onGate(design, coverage, gate).ifPresent(action -> lenses.add(new Lens(name, action)));
         }
         snapshot.history()
                 .rememberLenses(lenses.stream().map(lens -> lens.span().text()).collect(Collectors.toSet()));

@@ -15,11 +15,9 @@ import faultline.server.analysis.editor.Snapshot;
 import faultline.server.analysis.editor.Symbol;
 import faultline.solver.circuit.Fault;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 
 /** The actions in the menu at the cursor. Listing them takes no solver work. */
@@ -89,13 +87,13 @@ public final class Offers {
         return List.of(Action.diagnose(part), Action.nextTest(part));
     }
 
-    /** One fault of each class on a gate's line that the tests miss. */
-    static List<Fault> missedOnGate(Design design, Coverage coverage, int gate) {
-        Set<Fault> classes = new HashSet<>();
+    /** Generates a test for the first fault on a gate's line that the tests miss, if there is one. */
+    static Optional<Action> onGate(Design design, Coverage coverage, int gate) {
         return Sites.ofGate(design.netlist(), gate).stream()
                 .flatMap(site -> Sites.bothFaults(design, site).stream())
-                .filter(fault -> coverage.misses(fault) && classes.add(design.representative(fault)))
-                .toList();
+                .filter(coverage::misses)
+                .findFirst()
+                .map(fault -> Action.generateTest(List.of(design.name(fault))));
     }
 
     private static Optional<Action> onGate(Analysis analysis, int offset) {
@@ -103,9 +101,7 @@ public final class Offers {
         return Occurrences.statementAt(design.netlist(), offset)
                 .filter(Definition.class::isInstance)
                 .map(gate -> design.netlist().signal(gate.name().text()))
-                .flatMap(gate -> analysis.coverage().latest().map(coverage -> missedOnGate(design, coverage, gate)))
-                .filter(missed -> !missed.isEmpty())
-                .map(missed -> Action.generateTest(design.names(missed)));
+                .flatMap(gate -> analysis.coverage().latest().flatMap(coverage -> onGate(design, coverage, gate)));
     }
 
     /** The first two that the range touches in annotations, or else both faults of the statement's site. */

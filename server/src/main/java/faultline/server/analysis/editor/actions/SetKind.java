@@ -7,7 +7,10 @@ import java.util.List;
 
 /** The test sets that can be generated for a whole file. */
 public enum SetKind {
-    COMPLETE("complete", "a complete test set");
+    COMPLETE("complete", "a complete test set"),
+    SMALLEST("smallest", "a smallest test set"),
+    N_DETECT("n-detect", "an N-detect test set"),
+    DIAGNOSTIC("diagnostic", "a diagnostic test set");
 
     private final String word;
     private final String description;

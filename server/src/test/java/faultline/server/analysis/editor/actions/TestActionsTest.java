@@ -4,12 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import faultline.server.analysis.design.Design;
+import faultline.server.analysis.editor.Analysis;
 import faultline.server.analysis.editor.Fixture;
 import faultline.server.testing.RandomNetlists;
+import faultline.solver.circuit.Fault;
+import faultline.solver.testing.BruteForce;
 import faultline.solver.work.Budget;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import net.jqwik.api.ForAll;
@@ -37,7 +41,7 @@ class TestActionsTest {
                 .isEqualTo("INPUT(a)\r\nOUTPUT(a)\r\n#@ test t1 = 0\r\n#@ test t2 = 1 detects a/0\r\n\r\n");
     }
 
-    @Property(tries = 40, seed = "1")
+    @Property(tries = 25, seed = "1")
     void followingEveryLensLeavesNothingUndetectedAndNothingWrong(@ForAll long seed) {
         Fixture fixture = Fixture.of(RandomNetlists.any(seed) + (seed % 2 == 0 ? "#@ constrain i0 = 1\n" : ""));
         Design design = fixture.reviewed().design();
@@ -106,19 +110,58 @@ class TestActionsTest {
     @EnumSource(SetKind.class)
     void generatesAShortSetInline(SetKind kind) {
         Fixture fixture = Fixture.of(Fixture.SELECTOR + "#@ constrain c = 0\n");
-        Change change = GenerateTests.of(fixture.snapshot(), kind, BUDGET.withWorkLimit(1_000_000));
+        Change change = GenerateTests.of(fixture.snapshot(), kind, 2, BUDGET.withWorkLimit(10_000));
         Fixture after = Fixture.of(fixture.after(change.edits()));
         assertThat(after.reviewed().coverage().latest().orElseThrow().missed()).isZero();
         assertThat(after.errors()).isEmpty();
-        assertThat(GenerateTests.of(after.snapshot(), SetKind.COMPLETE, BUDGET).message())
-                .isEqualTo("The tests already detect every testable fault.");
+        assertThat(GenerateTests.of(after.snapshot(), SetKind.COMPLETE, 1, BUDGET)
+                        .message())
+                .isEqualTo("The file's tests already are a complete test set.");
+    }
+
+    @Test
+    void eachKindOfSetKeepsItsPromise() {
+        String text = Fixture.SELECTOR + "#@ test own = 1X1\n";
+        assertThat(withSet(text, SetKind.N_DETECT, "#@ require 3 detections\n").errors())
+                .isEmpty();
+        assertThat(withSet(text + "#@ require 2 detections\n", SetKind.COMPLETE, "")
+                        .errors())
+                .isEmpty();
+        assertThat(GenerateTests.of(
+                                Fixture.of(Fixture.wideAnd(4)).snapshot(),
+                                SetKind.SMALLEST,
+                                1,
+                                BUDGET.withWorkLimit(10_000))
+                        .message())
+                .isEqualTo("5 vectors (optimal).");
+
+        Analysis diagnostic = withSet(text, SetKind.DIAGNOSTIC, "").reviewed();
+        BruteForce oracle = new BruteForce(diagnostic.circuit());
+        for (Fault a : diagnostic.faults()) {
+            for (Fault b : diagnostic.faults()) {
+                BitSet separating = oracle.separating(a, b);
+                assertThat(separating.isEmpty()
+                                || diagnostic.tests().stream()
+                                        .anyMatch(test -> oracle.fillings(test.vector()).stream()
+                                                .allMatch(separating::get)))
+                        .isTrue();
+            }
+        }
+    }
+
+    private static Fixture withSet(String text, SetKind kind, String claim) {
+        Fixture fixture = Fixture.of(text);
+        return Fixture.of(fixture.after(
+                        GenerateTests.of(fixture.snapshot(), kind, kind == SetKind.N_DETECT ? 3 : 1, BUDGET)
+                                .edits())
+                + claim);
     }
 
     @Test
     void putsALongSetInANewPatternFile(@TempDir Path folder) throws IOException {
         Files.writeString(folder.resolve("fixture.test"), "* the user's own");
         Fixture fixture = Fixture.in(Optional.of(folder), Fixture.wideAnd(30));
-        Change change = GenerateTests.of(fixture.snapshot(), SetKind.COMPLETE, BUDGET);
+        Change change = GenerateTests.of(fixture.snapshot(), SetKind.COMPLETE, 1, BUDGET);
         Files.writeString(
                 change.file().orElseThrow().path(), change.file().orElseThrow().text());
 

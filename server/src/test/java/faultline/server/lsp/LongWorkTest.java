@@ -1,0 +1,85 @@
+package faultline.server.lsp;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import faultline.server.testing.Faultline;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.eclipse.lsp4j.ProgressParams;
+import org.eclipse.lsp4j.WorkDoneProgressBegin;
+import org.eclipse.lsp4j.WorkDoneProgressCancelParams;
+import org.eclipse.lsp4j.WorkDoneProgressKind;
+import org.eclipse.lsp4j.jsonrpc.messages.Either;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** A search that would go on until its time limit, and each way in which it can end sooner. */
+class LongWorkTest {
+    /** Its lower bound is out of the search's reach, so a smallest set is never proven. */
+    private static final Path MULTIPLIER = Faultline.projectFile("examples/multiplier.bench");
+
+    private TestClient client;
+    private Buffer buffer;
+    private CompletableFuture<Object> command;
+    private Either<String, Integer> token;
+
+    @BeforeEach
+    void startTheSearch() throws IOException, InterruptedException {
+        client = TestClient.start(TestClient.EVERY_ABILITY);
+        buffer = client.open("untitled:long", Files.readString(MULTIPLIER).replaceAll("#@.*", ""));
+        buffer.settledStatus();
+        command = buffer.run("generateTests", Map.of("kind", "smallest"));
+        ProgressParams begin = nextProgress();
+        assertThat(((WorkDoneProgressBegin) begin.getValue().getLeft()).getCancellable())
+                .isTrue();
+        token = begin.getToken();
+    }
+
+    @AfterEach
+    void endsItsProgress() throws IOException, InterruptedException {
+        WorkDoneProgressKind kind;
+        do {
+            kind = nextProgress().getValue().getLeft().getKind();
+        } while (kind != WorkDoneProgressKind.end);
+        client.close();
+    }
+
+    @Test
+    void blocksNoRequestAndOffersTheBestSetWhenCancelled() {
+        assertThat(ProtocolTest.lenses(client, buffer)).isNotEmpty();
+        assertThat(command).isNotDone();
+
+        client.button = "Keep them";
+        client.server().cancelProgress(new WorkDoneProgressCancelParams(token));
+        TestClient.await(command);
+        assertThat(client.messages.peek()).startsWith("Cancelled. The best set so far: ");
+        assertThat(buffer.settledStatus().detected()).isPositive();
+    }
+
+    @Test
+    void insertsNothingIfTheOfferIsTurnedDown() {
+        client.button = "Discard";
+        client.server().cancelProgress(new WorkDoneProgressCancelParams(token));
+        TestClient.await(command);
+        assertThat(client.optionalCalls).doesNotContain("applyEdit");
+    }
+
+    @Test
+    void isDroppedWhenTheTextChanges() {
+        buffer.replace(0, 0, "# typed meanwhile\n");
+        TestClient.await(command);
+        assertThat(client.messages).containsExactly("Faultline: the file changed meanwhile, so nothing was inserted");
+        assertThat(client.optionalCalls).doesNotContain("applyEdit");
+    }
+
+    private ProgressParams nextProgress() throws InterruptedException {
+        return Objects.requireNonNull(
+                client.progress.poll(TestClient.PATIENCE_SECONDS, TimeUnit.SECONDS), "no progress");
+    }
+}
