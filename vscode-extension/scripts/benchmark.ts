@@ -10,7 +10,7 @@ const CONES = 8;
 async function timeCones(code: VsCode, file: string): Promise<number[]> {
   await code.open(file);
   await until(() => code.statusBar.innerText(), /\d%/);
-  await code.run("Faultline: Show Schematic");
+  await code.showSchematic();
   await code.caption(/Whole circuit/);
   await code.page.keyboard.press("Control+End");
   const seconds = [];

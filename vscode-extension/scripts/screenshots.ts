@@ -4,7 +4,7 @@ import { until } from "../test/e2e/support/until";
 import { VsCode } from "../test/e2e/support/vsCode";
 
 const PART = `${ADDER}#@ observe part7 = ripple -> 010\n#@ diagnosis part7 = c1/0 | a1/0\n`;
-const WRONG = `${ADDER}#@ test one_plus_one = 1100 -> 010 detects s0/1\n#@ test both_high = 0011 -> 001 detects t1/0\n`;
+const WRONG = `${ADDER}#@ test one_plus_one = 1100 -> 010 detects s0/1\n#@ test both_high = 0011 -> 001 detects k1/0\n`;
 
 async function shoot(code: VsCode, name: string): Promise<void> {
   await code.page.screenshot({ path: `../docs/images/${name}.png` });
@@ -13,7 +13,7 @@ async function shoot(code: VsCode, name: string): Promise<void> {
 async function takeAll(code: VsCode): Promise<void> {
   await code.openChecked("adder.bench");
   await code.run("View: Toggle Primary Side Bar Visibility");
-  await code.run("Faultline: Show Schematic");
+  await code.showSchematic();
   await code.goTo("adder.bench", "$0c1 = AND");
   await code.caption(/cone of c1/);
   await code.hover(/shortest[^]*shortest/);
@@ -27,7 +27,7 @@ async function takeAll(code: VsCode): Promise<void> {
   code.server.configure({ ...SETTINGS, "workbench.colorTheme": "Light Modern" });
   await code.page.locator(".monaco-workbench.vs").waitFor();
   await code.openChecked("part.bench");
-  await code.run("Faultline: Show Schematic");
+  await code.showSchematic();
   await code.goTo("part.bench", "#@ $0diagnosis");
   await code.caption(/Suspects/);
   await shoot(code, "diagnosis");

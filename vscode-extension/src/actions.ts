@@ -1,4 +1,5 @@
 // The commands of the palette. Each asks for what it needs and then runs one of the server's commands or opens a view.
+import { setTimeout } from "node:timers/promises";
 import * as vscode from "vscode";
 import type { ClaimExplorer } from "./explorer/claimExplorer";
 import { importNetlist } from "./importNetlist";
@@ -18,6 +19,8 @@ export interface Parts {
   schematic: SchematicPanel;
 }
 
+const WALKTHROUGH_LOADING_MS = 300;
+
 type Action = (argument: unknown) => unknown;
 type NetlistAction = (editor: vscode.TextEditor) => unknown;
 
@@ -27,10 +30,12 @@ export function registerActions(parts: Parts): vscode.Disposable[] {
     showLog: () => parts.server.log.show(),
     importNetlist: (file) => importNetlist(parts.server, file),
     openExample: () => openExample(parts.extension.extensionUri),
-    openWalkthrough: () =>
-      vscode.commands.executeCommand("workbench.action.openWalkthrough", `${parts.extension.id}#start`),
+    openWalkthrough: () => openWalkthrough(parts.extension.id),
   };
-  for (const [name, action] of Object.entries({ ...serverActions(parts.server), ...viewActions(parts) })) {
+  for (const [name, action] of Object.entries(serverActions(parts.server))) {
+    actions[name] = () => runAndReveal(currentEditor(parts.current), action);
+  }
+  for (const [name, action] of Object.entries(viewActions(parts))) {
     actions[name] = () => action(currentEditor(parts.current));
   }
   return Object.entries(actions).map(([name, action]) =>
@@ -116,11 +121,39 @@ function viewActions({ server, explorer, schematic }: Parts): Record<string, Net
   };
 }
 
+/** New lines often go to the end of the file. The cursor follows them, unless the user has moved it meanwhile. */
+async function runAndReveal(editor: vscode.TextEditor, action: NetlistAction): Promise<void> {
+  const cursor = editor.selection.active;
+  let inserted: vscode.Position | undefined;
+  const listener = vscode.workspace.onDidChangeTextDocument(({ document, contentChanges: [change] }) => {
+    if (document === editor.document && change && editor.selection.active.isEqual(cursor)) {
+      inserted = document.positionAt(change.rangeOffset + Math.max(0, change.text.indexOf("#@")));
+    }
+  });
+  try {
+    await action(editor);
+  } finally {
+    listener.dispose();
+  }
+  if (inserted) {
+    editor.selection = new vscode.Selection(inserted, inserted);
+    editor.revealRange(editor.selection, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
+  }
+}
+
 function currentEditor(current: CurrentNetlist): vscode.TextEditor {
   if (!current.editor) {
     throw new Error("Open a .bench netlist first, or run Faultline: Open an Example.");
   }
   return current.editor;
+}
+
+/** VS Code registers walkthroughs only when the first is asked for, and that request shows one of its own instead. */
+async function openWalkthrough(extension: string): Promise<void> {
+  const open = () => vscode.commands.executeCommand("workbench.action.openWalkthrough", `${extension}#start`);
+  await open();
+  await setTimeout(WALKTHROUGH_LOADING_MS);
+  await open();
 }
 
 /** Opens a copy that belongs to no file, beside the walkthrough if that is open. */
@@ -131,5 +164,9 @@ async function openExample(extension: vscode.Uri): Promise<void> {
     content: new TextDecoder().decode(bytes),
   });
   const besideSomething = vscode.window.tabGroups.activeTabGroup.activeTab && !vscode.window.activeTextEditor;
-  await vscode.window.showTextDocument(document, besideSomething ? vscode.ViewColumn.Beside : vscode.ViewColumn.Active);
+  const lastGate = document.positionAt(document.getText().indexOf("c2 ="));
+  await vscode.window.showTextDocument(document, {
+    viewColumn: besideSomething ? vscode.ViewColumn.Beside : vscode.ViewColumn.Active,
+    selection: new vscode.Range(lastGate, lastGate),
+  });
 }

@@ -43,6 +43,8 @@ export async function pick(server: Server, editor: vscode.TextEditor, question: 
         alwaysShow: true,
       }));
   };
+  // A webview takes the focus back a moment after a picker closes, which would dismiss the next one.
+  await vscode.window.showTextDocument(editor.document, editor.viewColumn);
   const first = await search("");
   if (question.kind !== "fault" && first.length === 0) {
     throw new Error(WHEN_NONE[question.kind]);
@@ -75,7 +77,7 @@ export async function pick(server: Server, editor: vscode.TextEditor, question: 
     });
     picker.onDidAccept(() => {
       // Enter may come before the list has caught up with the typing.
-      const chosen = searching ? searching.then((items) => items[0]) : picker.selectedItems[0];
+      const chosen = searching ? searching.then((items) => items[0]) : (picker.selectedItems[0] ?? picker.items[0]);
       if (chosen) {
         resolve(chosen);
         picker.hide();

@@ -39,19 +39,22 @@ export class ClaimExplorer implements vscode.Disposable {
           CHANGES_THE_TESTS.test(command) &&
           this.files(last).some(({ id }) => id === uri)
         ) {
-          void this.run(new vscode.TestRunRequest(last.include, last.exclude, this.coverage, false, true));
+          void this.run(new vscode.TestRunRequest(last.include, last.exclude, this.coverage));
         }
       }),
     );
   }
 
   async runClaims(document: vscode.TextDocument): Promise<void> {
-    await vscode.commands.executeCommand("workbench.view.testing.focus");
-    await this.run(new vscode.TestRunRequest([this.tree.file(document.uri)], undefined, this.claims));
+    const file = this.tree.file(document.uri);
+    await this.run(new vscode.TestRunRequest([file], undefined, this.claims));
+    const [[, first] = [file.id, file]] = file.children;
+    await vscode.commands.executeCommand("vscode.revealTestInExplorer", first);
   }
 
   async showCoverage(document: vscode.TextDocument): Promise<void> {
-    await this.run(new vscode.TestRunRequest([this.tree.file(document.uri)], undefined, this.coverage, false, false));
+    await this.run(new vscode.TestRunRequest([this.tree.file(document.uri)], undefined, this.coverage));
+    await vscode.commands.executeCommand("workbench.view.testCoverage.focus");
   }
 
   dispose(): void {

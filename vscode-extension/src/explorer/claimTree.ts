@@ -69,7 +69,10 @@ export class ClaimTree implements vscode.Disposable {
     const open = vscode.workspace.textDocuments.find((document) => document.uri.toString() === uri.toString());
     const document = open ?? (uri.scheme === "file" ? await vscode.workspace.openTextDocument(uri) : undefined);
     if (document && isNetlist(document)) {
-      this.show(uri, await this.server.request(CLAIMS, { uri: uri.toString() }));
+      const claims = await this.server.request(CLAIMS, { uri: uri.toString() });
+      if (claims.length > 0 || this.controller.items.get(uri.toString())) {
+        this.show(uri, claims);
+      }
     }
   }
 

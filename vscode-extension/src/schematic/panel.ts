@@ -73,7 +73,7 @@ export class SchematicPanel implements vscode.Disposable {
           { retainContextWhenHidden: true },
         ),
       );
-      await vscode.window.showTextDocument(editor.document, editor.viewColumn);
+      (await vscode.window.showTextDocument(editor.document, editor.viewColumn)).revealRange(editor.selection);
     }
     this.redraw();
   }

@@ -16,7 +16,7 @@ const scenario = scenarios({
 scenario("an error appears and goes, a hover explains, and Generate test inserts a line", async (code) => {
   const squiggle = code.page.locator(".editor-instance .squiggly-error");
   await code.openChecked("typing.bench");
-  await code.goTo("typing.bench", "OR($0g1, t1)");
+  await code.goTo("typing.bench", "OR($0g1, k1)");
   await code.edit(2, "g7");
   await squiggle.first().waitFor();
   await until(() => code.statusBar.innerText(), /fix the errors/);
@@ -41,7 +41,7 @@ scenario("the schematic follows the cursor and edits, and a click goes back to t
   const drawn = () =>
     code.schematic.locator(".element:has(.gate)").evaluateAll((gates) => gates.map((gate) => gate.dataset.signal));
   await code.openChecked("schematic.bench");
-  await code.run("Faultline: Show Schematic");
+  await code.showSchematic();
   await code.caption(/Whole circuit/);
   await code.goTo("schematic.bench", "$0s1 = XOR");
   await code.caption(/Fan-in cone of s1.*Values under ripple/);
@@ -84,23 +84,22 @@ scenario("the schematic pans and zooms, and its page runs no inline script", asy
 });
 
 scenario("a claim fails in the explorer after an edit, and passes after its quick fix", async (code) => {
-  const claim = (state: string) =>
-    code.page.locator(`.test-explorer .monaco-list-row[aria-label^="ripple (${state})"]`);
+  const claim = (state: string) => code.testItem("ripple", state);
   await code.openChecked("claims.bench");
   await code.run("Faultline: Run Claims");
-  await claim("Passed").waitFor();
+  await claim("passed").waitFor();
 
   await code.goTo("claims.bench", "-> $0001");
   await code.edit(3, "101");
   await code.run("Faultline: Run Claims");
-  await claim("Failed").waitFor();
+  await claim("failed").waitFor();
   await code.page.locator(".test-error-content-widget").filter({ hasText: /s0/ }).waitFor();
 
   await code.goTo("claims.bench", "-> $0101");
   await code.quickFix(/response/i);
   await until(() => code.text("claims.bench"), /1110 -> 001/);
   await code.run("Faultline: Run Claims");
-  await claim("Passed").waitFor();
+  await claim("passed").waitFor();
 });
 
 scenario("coverage rises after Generate Tests", async (code) => {
@@ -124,15 +123,20 @@ scenario("two faults are differentiated and compared", async (code) => {
   await code.openChecked("faults.bench");
   await code.run("Faultline: Differentiate Two Faults…");
   await code.answer("the first fault", "c1/0");
-  await code.answer("c1/0 and", "t1/0");
-  await code.goTo("faults.bench", "$0distinguishes c1/0, t1/0");
-  await code.run("Faultline: Show Schematic");
-  await code.caption(/c1\/0 is detected.*t1\/0 is.*They differ at s1/);
+  await code.answer("c1/0 and", "k1/0");
+  await code.goTo("faults.bench", "$0distinguishes c1/0, k1/0");
+  await code.showSchematic();
+  await code.caption(/c1\/0 is detected.*k1\/0 is.*They differ at s1/);
+  await code.goTo("faults.bench", "$0c2 = OR");
+  await code.schematic.getByText("Compare…").click();
+  await code.answer("the first fault", "a1/0");
+  await code.answer("a1/0 and", "b1/1");
+  await code.caption(/cone of c2.*A \(thick line\): a1\/0.*b1\/1/);
 
   await code.run("Faultline: Differentiate Two Faults…");
   await code.answer("the first fault", "g1/1");
-  await code.answer("g1/1 and", "t1/1");
-  await until(() => code.text("faults.bench"), /^#@ equivalent g1\/1, t1\/1$/m);
+  await code.answer("g1/1 and", "k1/1");
+  await until(() => code.text("faults.bench"), /^#@ equivalent g1\/1, k1\/1$/m);
 });
 
 scenario("a fault is injected, diagnosed, and narrowed down by the next test", async (code) => {
@@ -144,7 +148,7 @@ scenario("a fault is injected, diagnosed, and narrowed down by the next test", a
   const first = await until(suspects, (faults) => faults.length > 1);
   assert.ok(first.includes("c1/0"), first.join());
 
-  await code.run("Faultline: Show Schematic");
+  await code.showSchematic();
   await code.goTo("part.bench", "#@ $0diagnosis");
   await code.caption(/Suspects of \w+ \(diamonds\):.*c1\/0/);
 
@@ -157,6 +161,36 @@ scenario("a fault is injected, diagnosed, and narrowed down by the next test", a
   await code.run("Faultline: Diagnose a Part…");
   const second = await until(suspects, (faults) => faults.length < first.length);
   assert.ok(second.includes("c1/0"), second.join());
+});
+
+scenario("the walkthrough's buttons lead from nothing to a diagnosed part", async (code) => {
+  const press = async (step: string, button: string) => {
+    const section = code.page.locator(".getting-started-step").filter({ hasText: step });
+    await section.locator(".step-title").click();
+    await section.locator(".monaco-button").getByText(button, { exact: true }).click();
+  };
+  await code.closeAll();
+  await code.run("Faultline: Get Started");
+  await press("Open a netlist", "Open an Example");
+  await code.lens(/detected/).waitFor();
+  await press("See the circuit", "Show Schematic");
+  await code.caption(/Fan-in cone of c2/);
+  await press("Generate tests", "Generate Tests");
+  await until(() => code.statusBar.innerText(), /100%/);
+  await press("Run the claims", "Run Claims");
+  await code.testItem("Untitled", "passed").waitFor();
+  await press("Break a part", "Inject a Fault");
+  await code.answer("Inject", "");
+  await code.notification("virtual part").waitFor();
+  await press("Find its fault", "Diagnose");
+  await code.caption(/Suspects of part/);
+  await until(async () => {
+    await code.run("Notifications: Clear All Notifications");
+    await press("Find its fault", "Next Test");
+    return code.notification(/splits|No test can narrow/).innerText();
+  }, /the suspect is/);
+  await code.page.locator(".tab").filter({ hasText: "Untitled" }).click();
+  await code.run("View: Revert and Close Editor");
 });
 
 scenario("a long run is cancelled, and the file stays as it was", async (code) => {
@@ -182,7 +216,7 @@ scenario(
   async (code) => {
     const lastGate = /([^\s=]+) *=[^=]*$/.exec(large ?? "")?.[0] ?? "";
     await code.open("large.bench");
-    await code.run("Faultline: Show Schematic");
+    await code.showSchematic();
     await code.caption(/Whole circuit.*Cut off at 200 of \d{5} gates/);
     await code.schematic.locator('.marker[data-expand="backward"]').first().press("Enter");
     await code.caption(/Cut off at 2(0[1-9]|1\d) of/);

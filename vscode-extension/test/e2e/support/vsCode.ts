@@ -63,7 +63,7 @@ export class VsCode {
 
   /** The page inside the schematic's webview. */
   get schematic(): FrameLocator {
-    return this.page.frameLocator("iframe.webview.ready").frameLocator("#active-frame");
+    return this.page.frameLocator('iframe.webview.ready[src*="extensionId=faultline"]').frameLocator("#active-frame");
   }
 
   /** A file's text on disk, where edits arrive by auto save. */
@@ -71,10 +71,14 @@ export class VsCode {
     return readFileSync(path.join(this.server.workspace, name), "utf8");
   }
 
-  /** Opens a file of the workspace as the only editor. */
-  async open(name: string): Promise<void> {
+  async closeAll(): Promise<void> {
     await this.run("View: Close All Editors");
     await this.page.locator(".tabs-container .tab").first().waitFor({ state: "detached" });
+  }
+
+  /** Opens a file of the workspace as the only editor. */
+  async open(name: string): Promise<void> {
+    await this.closeAll();
     await this.page.keyboard.press("Control+p");
     await this.choose(name);
     await this.page.locator(`.editor-instance [data-uri$="/${name}"] .view-line`).first().waitFor();
@@ -100,10 +104,12 @@ export class VsCode {
     await picker.locator(".monaco-list-row .label-name").getByText(label, { exact: true }).first().click();
   }
 
-  /** Answers the picker with this title. */
-  async answer(title: string | RegExp, typed: string, label = typed): Promise<void> {
+  /** Answers the picker with this title with the first entry for a text. */
+  async answer(title: string, typed: string): Promise<void> {
     await this.page.locator(".quick-input-title").filter({ hasText: title }).waitFor();
-    await this.choose(typed, label);
+    const input = this.page.locator(".quick-input-box input");
+    await input.fill(typed);
+    await input.press("Enter");
   }
 
   lens(title: string | RegExp): Locator {
@@ -167,6 +173,20 @@ export class VsCode {
       await this.page.keyboard.press(found ? "Enter" : "ArrowDown");
       return found;
     }, Boolean);
+  }
+
+  /** An item of the test explorer in a state such as `passed`. */
+  testItem(label: string, state: string): Locator {
+    return this.page
+      .locator(".test-explorer .monaco-list-row")
+      .filter({ hasText: label })
+      .locator(`.codicon-testing-${state}-icon`)
+      .first();
+  }
+
+  async showSchematic(): Promise<void> {
+    await this.run("Faultline: Show Schematic");
+    await this.schematic.locator("#canvas svg").waitFor();
   }
 
   /** Waits until the schematic's caption matches. */

@@ -65,11 +65,9 @@ final class Caption {
                     .map(netlist.faultNames()::spell)
                     .distinct()
                     .toList();
-            notes.add(
-                    names.isEmpty()
-                            ? suspects.part() + " has no suspects."
-                            : "Suspects of " + suspects.part() + " (diamonds): " + Phrases.firstOf(names, NAMES_SHOWN)
-                                    + ".");
+            String found = names.isEmpty() ? "none" : Phrases.firstOf(names, NAMES_SHOWN);
+            notes.add("Suspects of " + suspects.part() + " (diamonds): " + found
+                    + (suspects.complete() ? "." : "; the search was cut short."));
         }
         return notes;
     }

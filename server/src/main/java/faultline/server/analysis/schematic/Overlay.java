@@ -28,7 +28,8 @@ public record Overlay(
     /** A single or multiple fault, and the signals that are 1 under the vector when it is present. */
     public record Injected(List<StuckSite> sites, BitSet ones) {}
 
-    public record Suspects(String part, List<StuckSite> sites) {}
+    /** The faults of a part's smallest explanations, and whether it is proven that there are no others. */
+    public record Suspects(String part, List<StuckSite> sites, boolean complete) {}
 
     /** Only marks where the faults are, for want of a vector that shows them. */
     public static Overlay ofSites(List<List<StuckSite>> faults) {

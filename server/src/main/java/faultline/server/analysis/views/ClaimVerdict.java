@@ -28,7 +28,7 @@ public record ClaimVerdict(ClaimList.Item claim, Outcome outcome, List<Message> 
     public static List<ClaimVerdict> all(Snapshot snapshot, Budget budget) {
         IdentityHashMap<Annotation, ClaimResult> results = new IdentityHashMap<>();
         snapshot.analysis()
-                .ifPresent(analysis -> Findings.whenEnded(analysis.claims(), budget)
+                .ifPresent(analysis -> Awaited.result(analysis.claims(), budget)
                         .forEach(result -> results.put(result.claim(), result)));
         Map<Integer, List<Problem>> errorsByLine = snapshot.netlist().problems().stream()
                 .filter(Problem::isError)

@@ -19,7 +19,7 @@ import java.util.Optional;
 
 /** The schematic for a cursor. What the cursor is on wins over what was chosen by command. */
 public final class CursorPicture {
-    /** A picture does not wait long for a test of a hard fault. */
+    /** A picture does not wait long for a test of a hard fault, or for a diagnosis. */
     private static final Duration PATIENCE = Duration.ofMillis(500);
 
     private final Snapshot snapshot;
@@ -76,7 +76,27 @@ public final class CursorPicture {
 
     private Overlay overlay(Analysis analysis, Budget budget) {
         List<Fault> faults = faults(analysis);
-        return stimulus(analysis, faults, budget.withTimeLimit(PATIENCE)).simulate(analysis.design(), faults, budget);
+        Overlay overlay =
+                stimulus(analysis, faults, budget.withTimeLimit(PATIENCE)).simulate(analysis.design(), faults, budget);
+        return pointed.part()
+                .or(query::part)
+                .flatMap(part -> suspects(analysis, part))
+                .map(overlay::with)
+                .orElse(overlay);
+    }
+
+    /** Absent while the part is being diagnosed. The view asks again when that is done. */
+    private static Optional<Overlay.Suspects> suspects(Analysis analysis, String part) {
+        return analysis.parts()
+                .await(PATIENCE)
+                .map(parts -> parts.get(part))
+                .map(findings -> new Overlay.Suspects(
+                        part,
+                        findings.sets().stream()
+                                .flatMap(set -> analysis.design().sites(set).stream())
+                                .distinct()
+                                .toList(),
+                        findings.isComplete()));
     }
 
     private List<Fault> faults(Analysis analysis) {
@@ -103,8 +123,14 @@ public final class CursorPicture {
                         ? Optional.empty()
                         : Stimulus.showing(analysis.design(), analysis.tests(), faults, budget))
                 .or(() -> ActiveVector.test(analysis, snapshot.focus()).map(Stimulus::of))
-                .orElseGet(() -> new Stimulus(
-                        "the default vector",
-                        Cube.unspecified(analysis.circuit().inputCount())));
+                .orElseGet(() -> zeros(analysis, budget));
+    }
+
+    private static Stimulus zeros(Analysis analysis, Budget budget) {
+        Cube free = Cube.unspecified(analysis.circuit().inputCount());
+        Cube filled = analysis.design().filledWithZeros(free, budget);
+        return filled.equals(free.filled(false))
+                ? new Stimulus("all zeros", filled)
+                : Stimulus.named("an allowed vector", filled);
     }
 }

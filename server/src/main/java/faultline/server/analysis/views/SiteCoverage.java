@@ -23,7 +23,7 @@ public record SiteCoverage(int detected, int testable, List<Place> places) {
     public record Entry(String name, FaultStatus status) {}
 
     public static SiteCoverage of(Analysis analysis, Budget budget) {
-        Coverage coverage = Findings.whenEnded(analysis.coverage(), budget);
+        Coverage coverage = Awaited.result(analysis.coverage(), budget);
         Design design = analysis.design();
         Map<Site, List<Entry>> bySite = design.faultList().all().stream()
                 .collect(Collectors.groupingBy(

@@ -143,6 +143,6 @@ class GeometryTest {
                 Stream.generate(() -> new Overlay.Injected(sites.get(), values.get()))
                         .limit(random.nextInt(3))
                         .toList(),
-                random.nextBoolean() ? null : new Overlay.Suspects("part", sites.get()));
+                random.nextBoolean() ? null : new Overlay.Suspects("part", sites.get(), true));
     }
 }

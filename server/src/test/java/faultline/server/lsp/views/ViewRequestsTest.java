@@ -91,6 +91,20 @@ class ViewRequestsTest {
     }
 
     @Test
+    void aPartsLineMarksItsSuspectsUnderTheObservedVector() {
+        open(CIRCUIT + "#@ $0observe p = both -> 10\n#@ observe p = 10 -> 10\n#@ observe p = 01 -> 10\n");
+        // A picture waits only briefly for the diagnosis.
+        Messages.Drawing drawing = Stream.generate(() -> draw(Map.of()))
+                .limit(200)
+                .filter(drawn -> drawn.notes().size() > 1)
+                .findFirst()
+                .orElseThrow();
+
+        assertThat(drawing.notes()).containsExactly("Values under both = 11.", "Suspects of p (diamonds): carry/0.");
+        assertThat(new Picture(drawing.svg()).texts()).containsOnlyOnce("s-a-0?");
+    }
+
+    @Test
     void choicesThatAnEditHasRemovedAreIgnored() {
         open(CIRCUIT);
         Messages.Drawing drawing = draw(Map.of(

@@ -6,12 +6,12 @@ import faultline.solver.work.Budget;
 import java.time.Duration;
 
 /** Waits for the background review, whose results a test run reports instead of working them out again. */
-final class Findings {
+final class Awaited {
     private static final Duration POLL = Duration.ofMillis(50);
 
-    private Findings() {}
+    private Awaited() {}
 
-    static <T> T whenEnded(Pending<T> finding, Budget budget) {
+    static <T> T result(Pending<T> finding, Budget budget) {
         while (!finding.hasEnded()
                 && !budget.isCancelled()
                 && !Thread.currentThread().isInterrupted()) {
