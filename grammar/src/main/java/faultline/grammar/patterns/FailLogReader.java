@@ -39,6 +39,7 @@ public final class FailLogReader {
     }
 
     public static List<LoggedFailure> read(SourceText source, Netlist netlist) {
+        Rows.refuseErrorCells(source);
         return new FailLogReader(source, netlist).readAll();
     }
 

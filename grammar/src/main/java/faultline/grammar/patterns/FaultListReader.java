@@ -13,13 +13,14 @@ import faultline.grammar.text.Span;
 import faultline.grammar.text.Word;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
- * Reads a {@code .flt} file, or a table whose first column holds faults. What does not fit the netlist is an
+ * Reads a {@code .flt} file, or a table with a column {@code fault}. What does not fit the netlist is an
  * {@link InputException}.
  */
 public final class FaultListReader {
@@ -32,7 +33,9 @@ public final class FaultListReader {
 
     private final Netlist netlist;
     private final List<List<StuckSite>> faults = new ArrayList<>();
-    private boolean firstColumnOnly;
+
+    /** The column that a header row gives the faults, or -1. */
+    private int column = -1;
 
     private FaultListReader(Netlist netlist) {
         this.netlist = netlist;
@@ -40,6 +43,7 @@ public final class FaultListReader {
 
     /** The faults in file order, each as the single faults that are present at once. */
     public static List<List<StuckSite>> read(SourceText source, Netlist netlist) {
+        Rows.refuseErrorCells(source);
         FaultListReader reader = new FaultListReader(netlist);
         Optional<InputException> skipped = Optional.empty();
         for (int number = 0; number < source.lineCount(); number++) {
@@ -58,7 +62,7 @@ public final class FaultListReader {
                 skipped = skipped.or(() -> Optional.of(e));
             }
         }
-        if (reader.faults.isEmpty() && !reader.firstColumnOnly && skipped.isPresent()) {
+        if (reader.faults.isEmpty() && reader.column < 0 && skipped.isPresent()) {
             throw skipped.get();
         }
         return reader.faults;
@@ -68,8 +72,8 @@ public final class FaultListReader {
         try {
             faults.addAll(resolve(line));
         } catch (InputException asWritten) {
-            String text = firstColumnOnly
-                    ? Csv.plain(cells.get(0).text())
+            String text = column >= 0 && column < cells.size()
+                    ? Csv.plain(cells.get(column).text())
                     : cells.stream()
                             .map(Word::text)
                             .collect(Collectors.joining(" "))
@@ -78,7 +82,7 @@ public final class FaultListReader {
                 faults.addAll(resolve(respelled(text)));
             } catch (InputException respelled) {
                 Problem cause = respelled.problems().get(0);
-                throw firstColumnOnly || cause.code().equals("undefined-signal")
+                throw column >= 0 || cause.code().equals("undefined-signal")
                         ? new InputException(line, cause.code(), cause.message())
                         : asWritten;
             }
@@ -107,10 +111,15 @@ public final class FaultListReader {
     /** Above the first fault, a header row or a line of several words with no signal and no value. */
     private boolean isTitle(Span line, List<Word> cells) {
         String first = cells.get(0).text();
-        if (!faults.isEmpty()) {
+        List<String> titles =
+                cells.stream().map(cell -> cell.text().toLowerCase(Locale.ROOT)).toList();
+        if (!faults.isEmpty() || column >= 0) {
             return false;
-        } else if (first.matches("(?i)faults?")) {
-            firstColumnOnly = cells.size() == 1 || !cells.get(1).text().matches("(?i)value|stuck.*|sa");
+        } else if (titles.contains("fault") || titles.contains("faults")) {
+            boolean hasValueColumn = titles.stream().anyMatch(title -> title.matches("value|stuck.*|sa"));
+            column = hasValueColumn ? -1 : Math.max(titles.indexOf("fault"), titles.indexOf("faults"));
+            return true;
+        } else if (first.startsWith("sep=")) {
             return true;
         }
         List<Word> words = Rows.words(line);

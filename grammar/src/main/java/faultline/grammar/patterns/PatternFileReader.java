@@ -1,6 +1,7 @@
 package faultline.grammar.patterns;
 
 import faultline.grammar.netlist.Netlist;
+import faultline.grammar.text.Rows;
 import faultline.grammar.text.SourceText;
 import java.util.List;
 
@@ -12,6 +13,7 @@ public final class PatternFileReader {
         if (StilReader.recognises(source)) {
             return StilReader.read(source, netlist);
         }
+        Rows.refuseErrorCells(source);
         PatternLines lines = new PatternLines(source, netlist);
         return lines.isLabelled()
                 ? lines.read()

@@ -2,13 +2,29 @@ package faultline.grammar.text;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Splits a line into words, or into the cells of a spreadsheet's row. */
 public final class Rows {
     /** What a spreadsheet may put between cells, the least likely to be text first. */
     public static final String SEPARATORS = "\t;,";
 
+    private static final Pattern ERROR_CELL =
+            Pattern.compile("(?m)#(?<![^,;\t\"\r\n]#)(N/A|[A-Z/0]{3,7}[!?])(?=[,;\t\"]|$)");
+
     private Rows() {}
+
+    /** A cell such as {@code #REF!} would pass for a comment, and lose its row without a word. */
+    public static void refuseErrorCells(SourceText source) {
+        Matcher cell = ERROR_CELL.matcher(source.text());
+        if (cell.find()) {
+            throw new InputException(
+                    source.span(cell.start(), cell.end()),
+                    "syntax",
+                    Phrases.quote(cell.group()) + " is a spreadsheet's error, where a value should be");
+        }
+    }
 
     /** The runs of characters between blanks. */
     public static List<Word> words(Span line) {

@@ -29,6 +29,7 @@ class FaultListReaderTest {
                 "* comment~# comment~  a /0 /1 # both~~n->n_PO /1",
                 "Faults of lot 7~,,~\"a /0\",,~a / 1;~n_PO /1",
                 "site,value~a,0~a;/1~n->output\t1",
+                "sep=;~status;Fault~detected;a/0~redundant;a/1~detected;n->OUTPUT/1",
                 "a sa0~a S-A-1~n->OUTPUT stuck-at-1",
                 "fault,status,pattern,vector~a/0,detected,1,110~a/1,redundant,,~n->OUTPUT/1,detected,1,110"
             })
@@ -47,6 +48,7 @@ class FaultListReaderTest {
             a~b/0             | f:1:1 | a fault on it is a/0 or a/1
             a/0~some title    | f:2:  | expected a fault
             only a title      | f:1:  | expected a fault
+            a/0~#REF!,1       | f:2:1 | a spreadsheet's error
             z,0~a,0           | f:1:1 | undefined signal 'z'
             """)
     void namesTheCauseOfWhatItCannotRead(String text, String place, String message) {

@@ -2,11 +2,12 @@ package faultline.server.cli;
 
 import faultline.grammar.text.Phrases;
 import faultline.server.analysis.atalanta.AtalantaRun;
-import faultline.server.analysis.atalanta.AtalantaRun.Fill;
 import faultline.server.analysis.atalanta.AtalantaText;
 import faultline.server.analysis.design.Design;
 import faultline.solver.circuit.Fault;
 import faultline.solver.compaction.Effort;
+import faultline.solver.compaction.Recipe;
+import faultline.solver.compaction.Recipe.Fill;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -84,7 +85,7 @@ final class AtalantaVerb extends NetlistVerb {
 
     @Option(names = "-X", description = "Leave them x.")
     void leaveUnfilled(boolean given) {
-        fill = given ? Fill.UNKNOWN : fill;
+        fill = given ? Fill.X : fill;
     }
 
     @Option(names = "-R", description = "Set them at random (the default).")
@@ -108,9 +109,8 @@ final class AtalantaVerb extends NetlistVerb {
                 : AtalantaRun.oneSet(
                         design.circuit(),
                         faults,
-                        uncompacted ? Effort.FAST : Effort.NORMAL,
-                        fill,
-                        chosenSeed,
+                        Recipe.of(uncompacted ? Effort.FAST : Effort.NORMAL, chosenSeed)
+                                .withFill(fill),
                         run.budget());
         long cutOff = result.groups().stream()
                 .filter(group -> wantsAll && group.vectors().size() == wanted)

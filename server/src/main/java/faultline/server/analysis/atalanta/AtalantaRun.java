@@ -4,13 +4,12 @@ import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
 import faultline.solver.compaction.Atpg;
-import faultline.solver.compaction.Effort;
+import faultline.solver.compaction.Recipe;
 import faultline.solver.generation.DisjointCubes;
 import faultline.solver.generation.FaultStatus;
 import faultline.solver.generation.TestGenerator;
 import faultline.solver.generation.TestSet;
 import faultline.solver.generation.Verdict;
-import faultline.solver.generation.shortest.Relaxation;
 import faultline.solver.structural.Gates;
 import faultline.solver.work.Budget;
 import faultline.solver.work.Workers;
@@ -29,27 +28,11 @@ public record AtalantaRun(List<Fault> faults, List<FaultStatus> statuses, List<G
     /** Patterns that are numbered from 1. */
     public record Group(Optional<Fault> target, List<Cube> vectors) {}
 
-    /** What happens to the bits that no fault needs. */
-    public enum Fill {
-        ZERO,
-        ONE,
-        UNKNOWN,
-        RANDOM
-    }
-
     private record Cubes(FaultStatus status, DisjointCubes.Listing listing) {}
 
-    public static AtalantaRun oneSet(
-            Circuit circuit, List<Fault> faults, Effort effort, Fill fill, long seed, Budget budget) {
-        TestSet set = Atpg.generate(circuit, faults, effort, seed, budget);
-        List<Cube> vectors = set.vectors();
-        if (fill != Fill.RANDOM) {
-            int[] once = faults.stream().mapToInt(fault -> 1).toArray();
-            vectors = Relaxation.of(circuit, vectors, faults, once, List.of(), budget).stream()
-                    .map(cube -> fill == Fill.UNKNOWN ? cube : cube.filled(fill == Fill.ONE))
-                    .toList();
-        }
-        return new AtalantaRun(faults, set.statuses(), List.of(new Group(Optional.empty(), vectors)), true);
+    public static AtalantaRun oneSet(Circuit circuit, List<Fault> faults, Recipe recipe, Budget budget) {
+        TestSet set = Atpg.generate(circuit, faults, recipe, budget).tests();
+        return new AtalantaRun(faults, set.statuses(), List.of(new Group(Optional.empty(), set.vectors())), true);
     }
 
     /** Up to {@code wanted} cubes for each fault, no two of which share a vector. */
