@@ -28,7 +28,10 @@ public final class FailLogReader {
 
     private static final Pattern PATTERN_HEADING =
             Pattern.compile("(?i)fail(ed|ing)?|(fail\\w*[ _-]?)?(pat|vec|test).*");
-    private static final Pattern BEFORE_COMMENT = Pattern.compile("(?:\"[^\"]*+\"|[^#])*+");
+
+    /** A spreadsheet's error, such as #N/A, stands for a lost value and is no comment. */
+    private static final Pattern BEFORE_COMMENT =
+            Pattern.compile("(?:\"[^\"]*+\"|#N/A|#(?:DIV/0|REF|VALUE|NAME|NUM|NULL)[!?]|[^#])*+");
 
     private final SourceText source;
     private final ResponseNames names;
@@ -67,9 +70,11 @@ public final class FailLogReader {
         return failures;
     }
 
-    /** A line with a digit in its first field is meant as a failure, even if it is no good one. */
-    private static boolean isFailure(List<Word> fields) {
-        return fields.get(0).text().chars().anyMatch(Character::isDigit);
+    /** A line that begins like a number, or names a port, is meant as a failure even if it is no good one. */
+    private boolean isFailure(List<Word> fields) {
+        Word first = fields.get(0);
+        return first.text().chars().anyMatch(c -> Character.isDigit(c) || c == '#')
+                || (!isPatternHeading(first) && fields.size() > 1 && names.knows(fields.get(1)));
     }
 
     /** Skipping a heading must neither lose a failure nor mix the columns up. */

@@ -35,6 +35,15 @@ final class ResponseNames {
         declared.forEach(chain -> chains.putIfAbsent(chain.scanOut().text(), chain));
     }
 
+    /** Whether the field names a chain, or a bit of the response. */
+    boolean knows(Word field) {
+        try {
+            return chains.containsKey(field.text()) || output(field).length > 0;
+        } catch (InputException e) {
+            return false;
+        }
+    }
+
     int[] output(Word field) {
         String text = Csv.plain(field.text());
         Matcher captured = CAPTURED.matcher(text);

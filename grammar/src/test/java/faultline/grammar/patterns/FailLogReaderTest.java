@@ -72,6 +72,8 @@ class FailLogReaderTest {
             12345678901 y       | 1:1 | is not a pattern's number
             3 y/oops y          | 2:1 | is not a pattern's number
             pattern 3 failed    | 1:1 | expected PATTERN
+            NaN,y/3,y           | 1:1 | is not a pattern's number
+            3,#REF!             | 1:3 | '#REF!'
             the part is broken  | 1:1 | expected PATTERN
             output,pattern/7,7  | 1:8 | must be the first column
             """)

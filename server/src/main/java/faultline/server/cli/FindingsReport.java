@@ -31,8 +31,8 @@ final class FindingsReport {
 
     /** {@code settled} is false if the verb itself was stopped early. */
     Report addTo(Report report, boolean settled) {
-        addJson(report);
-        report.row("result", result());
+        addJson(report, settled);
+        report.row("result", result(settled));
         addClasses(report);
         findings.nextTest().ifPresent(vector -> report.row("next test", vector));
         String label = "nearest";
@@ -50,7 +50,7 @@ final class FindingsReport {
                 !settled || !listed || findings.undecidedPairs() > 0));
     }
 
-    private void addJson(Report report) {
+    private void addJson(Report report, boolean settled) {
         List<Fault> sets = findings.sets();
         List<Fault> faulty = sets.stream().filter(set -> set.size() > 0).toList();
         List<List<Fault>> classes = faulty.isEmpty() ? List.of() : findings.classes();
@@ -58,7 +58,7 @@ final class FindingsReport {
                 .put(
                         "diagnoses",
                         faulty.stream().map(set -> design.names(singles(set))).toList())
-                .put("complete", findings.isComplete())
+                .put("complete", settled && findings.isComplete())
                 .put("classes", classes.stream().map(design::names).toList())
                 .put("undecidedPairs", findings.undecidedPairs())
                 .put("members", members())
@@ -81,7 +81,7 @@ final class FindingsReport {
                 .put("mispredicted", near.mispredicted());
     }
 
-    private String result() {
+    private String result(boolean settled) {
         if (findings.diagnosis() instanceof Diagnosis.Undecided undecided) {
             return "undecided: a limit was reached"
                     + (undecided.ruledOut() == 0 ? "" : ", and " + nothingExplains(undecided.ruledOut()));
@@ -90,7 +90,7 @@ final class FindingsReport {
             return nothingExplains(inquiry.maxFaults());
         }
         if (explained.size() == 0) {
-            return "the part passes";
+            return settled ? "the part passes" : "no vector has failed so far";
         }
         int count = explained.sets().size();
         int classes = findings.classes().size();
@@ -117,9 +117,9 @@ final class FindingsReport {
         if (classes.size() > CLASSES_SHOWN) {
             report.row("", "and " + (classes.size() - CLASSES_SHOWN) + " more; --json lists all");
         }
-        String label = "the same";
+        String label = "members";
         for (List<String> members : members().values()) {
-            if (members.size() > 1 && findings.sets().size() <= CLASSES_SHOWN) {
+            if (members.size() > 1 && !classes.isEmpty() && findings.sets().size() <= CLASSES_SHOWN) {
                 report.row(
                         label,
                         members.get(0) + " stands for "

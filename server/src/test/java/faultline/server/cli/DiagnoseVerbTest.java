@@ -158,6 +158,25 @@ class DiagnoseVerbTest {
                 .isEqualTo("equivalent");
     }
 
+    @Test
+    void theManualsPartNarrowsDownToItsFault() {
+        Path netlist = Faultline.projectFile("examples/adder.bench");
+        Path part = Faultline.projectFile("examples/failing-part");
+        Outcome first = Faultline.run(
+                "diagnose",
+                netlist,
+                part.resolve("fails.csv"),
+                "--patterns",
+                part.resolve("adder.test"),
+                "--through",
+                3,
+                "--json");
+        Outcome second = Faultline.run(
+                "diagnose", netlist, "--annotations", part.resolve("part.annotations"), "--part", "part7", "--json");
+        assertThat(json(first, "diagnoses")).isEqualTo("[[b2/0],[g1/0],[c2/0],[a2->p2/1],[b2->p2/0]]");
+        assertThat(json(second, "diagnoses")).isEqualTo("[[g1/0],[c2/0]]");
+    }
+
     private Outcome diagnose(String log, Object... flags) throws IOException {
         List<Object> arguments =
                 new ArrayList<>(List.of("diagnose", write("n.bench", NETLIST), write("part.log", log), "--json"));

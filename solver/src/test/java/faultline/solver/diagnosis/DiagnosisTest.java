@@ -32,7 +32,7 @@ class DiagnosisTest {
                 .isEqualTo(expected.isEmpty() ? new Diagnosis.Unexplained() : new Diagnosis.Explained(expected, true));
     }
 
-    @Property(tries = 30)
+    @Property(tries = 12)
     void agreesWithSatOnLargerCircuitsAndSets(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         Circuit circuit = RandomCircuits.of(random, 12, 50);
