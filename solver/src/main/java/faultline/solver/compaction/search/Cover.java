@@ -28,11 +28,7 @@ final class Cover {
 
     Cover(List<Cube> start, List<Cube> unavailable) {
         taken = new HashSet<>(unavailable);
-        for (Cube vector : start) {
-            taken.add(vector);
-            vectors.add(vector);
-            rows.add(new BitSet());
-        }
+        start.forEach(this::add);
     }
 
     int size() {
@@ -106,12 +102,28 @@ final class Cover {
         return found.toArray();
     }
 
-    long essentialWeight(int vector) {
-        long weight = 0;
-        for (int goal : essential(vector)) {
-            weight += weight(goal);
+    /** The last of the vectors whose essential goals weigh least. */
+    int lightestVector() {
+        int lightest = 0;
+        long least = Long.MAX_VALUE;
+        for (int vector = size() - 1; vector >= 0 && least > 0; vector--) {
+            long weight = 0;
+            for (int goal : essential(vector)) {
+                weight += weight(goal);
+            }
+            if (weight < least) {
+                lightest = vector;
+                least = weight;
+            }
         }
-        return weight;
+        return lightest;
+    }
+
+    /** Adds a vector, as meeting no goal yet. */
+    void add(Cube vector) {
+        taken.add(vector);
+        vectors.add(vector);
+        rows.add(new BitSet());
     }
 
     /** Starts to track a goal, as met by no vector. False if it is tracked already. */

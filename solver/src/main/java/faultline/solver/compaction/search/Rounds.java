@@ -1,5 +1,6 @@
 package faultline.solver.compaction.search;
 
+import faultline.solver.circuit.Cube;
 import faultline.solver.simulation.Block;
 import faultline.solver.structural.Gates;
 import faultline.solver.work.Budget;
@@ -102,6 +103,16 @@ final class Rounds {
             }
         }
         return steps;
+    }
+
+    /** Adds a vector to the set, unless it is there. */
+    void add(Cube vector, Budget budget) {
+        if (!cover.isTaken(vector)) {
+            cover.add(vector);
+            long[] meeting = new long[cover.goalCount()];
+            budget.spend(Work.ofSteps(simulate(Block.of(List.of(vector)), 0, meeting)));
+            IntStream.range(0, meeting.length).filter(goal -> meeting[goal] != 0).forEach(goal -> cover.noteMet(cover.size() - 1, goal));
+        }
     }
 
     /** Starts to track those of the goals that are new. */

@@ -1,5 +1,6 @@
 package faultline.solver.compaction.search;
 
+import java.util.ArrayList;
 import faultline.solver.circuit.Cube;
 import faultline.solver.structural.Gates;
 import faultline.solver.work.Budget;
@@ -12,6 +13,8 @@ import java.util.stream.IntStream;
  * be stopped and resumed at any time.
  */
 public final class ShrinkingSearch {
+    private static final int VECTORS_PER_DROP = 40;
+    private static final int PATIENT_ROUNDS = 120;
     private static final int EASY_ROUNDS = 30;
     private static final int TENTHS_KEPT = 7;
     private static final int ROUNDS_BETWEEN_FADING = 500;
@@ -19,9 +22,10 @@ public final class ShrinkingSearch {
     private final Demands demands;
     private final Cover cover;
     private final Rounds rounds;
+    private final List<Cube> dropped = new ArrayList<>();
     private List<Cube> best;
     private long roundsRun;
-    private long roundsAtLastSuccess;
+    private long roundsAtLastChange;
     private int dropsAtOnce = 1;
 
     /** The start must meet the demands, with distinct vectors. No vector will equal one of the {@code unavailable}. */
@@ -62,6 +66,9 @@ public final class ShrinkingSearch {
         budget.report("Shrinking: " + best.size() + " vectors", budget.fractionUsed());
         rounds.run(budget);
         cover.raiseMissedWeights();
+        if (dropped.size() > 1 && cover.missedCount() > 0 && roundsRun - roundsAtLastChange > PATIENT_ROUNDS && !budget.isInterrupted()) {
+            restoreVectors(budget);
+        }
         if (++roundsRun % ROUNDS_BETWEEN_FADING == 0) {
             cover.scaleWeights(TENTHS_KEPT, 10);
         }
@@ -69,22 +76,23 @@ public final class ShrinkingSearch {
 
     /** While repairs come easily, several vectors go at once: a round can mend many goals side by side. */
     private void dropVectors(int floor) {
-        boolean easy = roundsRun - roundsAtLastSuccess < EASY_ROUNDS;
-        dropsAtOnce = Math.max(1, Math.min(cover.size() / 40, easy ? 2 * dropsAtOnce : dropsAtOnce / 2));
-        roundsAtLastSuccess = roundsRun;
-        for (int dropped = 0; dropped < dropsAtOnce && cover.size() > floor; ) {
-            long[] weights = IntStream.range(0, cover.size())
-                    .mapToLong(cover::essentialWeight)
-                    .toArray();
-            int lightest = 0;
-            for (int vector = 1; vector < weights.length; vector++) {
-                lightest = weights[vector] <= weights[lightest] ? vector : lightest;
-            }
-            if (weights[lightest] > 0 && cover.size() < best.size() && cover.missedCount() == 0) {
-                return;
-            }
+        boolean easy = roundsRun - roundsAtLastChange < EASY_ROUNDS;
+        dropsAtOnce = Math.max(1, Math.min(cover.size() / VECTORS_PER_DROP, easy ? 2 * dropsAtOnce : dropsAtOnce / 2));
+        roundsAtLastChange = roundsRun;
+        dropped.clear();
+        while (dropped.size() < dropsAtOnce && cover.size() > floor) {
+            int lightest = cover.lightestVector();
+            dropped.add(cover.vector(lightest));
             cover.remove(lightest);
-            dropped += weights[lightest] > 0 ? 1 : 0;
+        }
+    }
+
+    /** The step may have gone below the optimum, so half of it is taken back. */
+    private void restoreVectors(Budget budget) {
+        dropsAtOnce = dropped.size() / 2;
+        roundsAtLastChange = roundsRun;
+        while (dropped.size() > dropsAtOnce) {
+            rounds.add(dropped.remove(dropped.size() - 1), budget);
         }
     }
 }
