@@ -1,5 +1,7 @@
 package faultline.solver.compaction.search;
 
+import faultline.solver.circuit.Logic;
+import faultline.solver.simulation.Regions;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
@@ -17,6 +19,8 @@ import java.util.function.IntUnaryOperator;
 
 /** One thread's tools for trying vectors against goals. */
 final class Workbench {
+    private static final int MOST_STOPPERS = 4;
+
     final Circuit circuit;
     final CubeSearch search;
 
@@ -26,6 +30,7 @@ final class Workbench {
 
     private final long[] differences;
     private final IntList differingBits = new IntList();
+    private IntUnaryOperator near = guide(0);
     private long otherSteps;
 
     Workbench(Gates gates) {
@@ -70,20 +75,74 @@ final class Workbench {
     void startNear(int lane, SplittableRandom random) {
         search.clear();
         search.vary(random.nextLong());
-        search.prefer(guide(lane));
+        near = guide(lane);
+        search.prefer(near);
     }
 
     /**
-     * Tries to add a test to the search's cube. For two faults it takes a test of either, which tells them apart only with
-     * luck; a multiple fault is left to Sat4j.
+     * Tries to add a test to the search's cube. For two faults it looks for a test of one that stops the other at its
+     * source, and failing that for any test of one, which tells them apart only with luck. A multiple fault is left to
+     * Sat4j.
      */
     boolean addTest(Goal goal, int conflictLimit, SplittableRandom random) {
-        Fault fault = goal.other().size() > 0 && random.nextBoolean() ? goal.other() : goal.fault();
-        if (!fault.isSingle() || search.search(fault.member(0), conflictLimit) != Outcome.SATISFIABLE) {
+        boolean swapped = goal.other().size() > 0 && random.nextBoolean();
+        Fault first = swapped ? goal.other() : goal.fault();
+        Fault second = swapped ? goal.fault() : goal.other();
+        return addTestHiding(first, second, conflictLimit, random)
+                || addTestHiding(second, first, conflictLimit, random)
+                || (first.isSingle() && commit(search.search(first.member(0), conflictLimit)));
+    }
+
+    private boolean addTestHiding(Fault shown, Fault hidden, int conflictLimit, SplittableRandom random) {
+        if (!shown.isSingle() || !hidden.isSingle()) {
             return false;
         }
-        search.commit();
-        return true;
+        int[] stoppers = Move.sample(stoppers(hidden.member(0)), Integer.MAX_VALUE, random);
+        int tries = 0;
+        // Values that the guide has already come first, since they disturb it least.
+        for (int disagreeing = 0; disagreeing <= 1; disagreeing++) {
+            for (int i = 0; i < stoppers.length && tries < MOST_STOPPERS; i++) {
+                if ((near.applyAsInt(stoppers[i] >> 1) ^ (stoppers[i] & 1)) == disagreeing) {
+                    tries++;
+                    if (commit(search.search(shown.member(0), new int[] {stoppers[i]}, conflictLimit))) {
+                        return true;
+                    }
+                }
+            }
+        }
+        return false;
+    }
+
+    /** Good values, each {@code 2 * node + value}, any of which keeps a fault inside its fanout-free region. */
+    private int[] stoppers(int stuckAt) {
+        IntList values = new IntList();
+        int line = StuckAt.line(stuckAt);
+        values.add(2 * circuit.driver(line) + (stuckAt & 1));
+        if (!circuit.isStem(line)) {
+            addControllingSides(circuit.pinOf(line), values);
+        }
+        Regions regions = detector.regions();
+        for (int node = circuit.firstAffected(line); regions.root(node) != node; node = circuit.pinGate(regions.exitPin(node))) {
+            addControllingSides(regions.exitPin(node), values);
+        }
+        return values.toArray();
+    }
+
+    private void addControllingSides(int pin, IntList values) {
+        int gate = circuit.pinGate(pin);
+        Logic logic = circuit.logic(gate);
+        for (int side = circuit.pinStart(gate); side < circuit.pinEnd(gate) && !logic.isParity(); side++) {
+            if (side != pin) {
+                values.add(2 * circuit.pinSource(side) + logic.controllingValue());
+            }
+        }
+    }
+
+    private boolean commit(Outcome outcome) {
+        if (outcome == Outcome.SATISFIABLE) {
+            search.commit();
+        }
+        return outcome == Outcome.SATISFIABLE;
     }
 
     /** Those of the loaded lanes that meet a tracked goal. */
