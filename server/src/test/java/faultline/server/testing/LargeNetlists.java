@@ -1,7 +1,9 @@
 package faultline.server.testing;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -13,6 +15,7 @@ import java.util.stream.IntStream;
  */
 public final class LargeNetlists {
     private static final int WIDTH = 24;
+    private static final int STATE_BITS = 10;
     /** How far back a unit reaches for its operands, as wires on a chip are mostly short. */
     private static final int NEIGHBOURS = 12;
 
@@ -80,15 +83,17 @@ public final class LargeNetlists {
 
     /** Sums of random products over a few state bits. */
     private List<String> control(List<String> state, int outputs) {
-        List<String> inverted = word(10, bit -> gate("NOT", state.get(bit)));
+        Map<String, String> inverted = new HashMap<>();
         List<String> terms = word(
                 3 * outputs,
                 term -> gate(
                         "AND",
-                        random.ints(0, inverted.size())
+                        random.ints(0, STATE_BITS)
                                 .distinct()
                                 .limit(random.nextInt(2, 7))
-                                .mapToObj(bit -> random.nextBoolean() ? state.get(bit) : inverted.get(bit))
+                                .mapToObj(bit -> random.nextBoolean()
+                                        ? state.get(bit)
+                                        : inverted.computeIfAbsent(state.get(bit), name -> gate("NOT", name)))
                                 .toArray(String[]::new)));
         return word(
                 outputs,

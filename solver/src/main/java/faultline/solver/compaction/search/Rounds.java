@@ -111,7 +111,9 @@ final class Rounds {
             cover.add(vector);
             long[] meeting = new long[cover.goalCount()];
             budget.spend(Work.ofSteps(simulate(Block.of(List.of(vector)), 0, meeting)));
-            IntStream.range(0, meeting.length).filter(goal -> meeting[goal] != 0).forEach(goal -> cover.noteMet(cover.size() - 1, goal));
+            IntStream.range(0, meeting.length)
+                    .filter(goal -> meeting[goal] != 0)
+                    .forEach(goal -> cover.noteMet(cover.size() - 1, goal));
         }
     }
 

@@ -1,11 +1,10 @@
 package faultline.solver.compaction.search;
 
-import java.util.ArrayList;
 import faultline.solver.circuit.Cube;
 import faultline.solver.structural.Gates;
 import faultline.solver.work.Budget;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Holds a valid set, and looks for a smaller one: it drops the vector whose essential goals weigh least, then changes the
@@ -66,7 +65,10 @@ public final class ShrinkingSearch {
         budget.report("Shrinking: " + best.size() + " vectors", budget.fractionUsed());
         rounds.run(budget);
         cover.raiseMissedWeights();
-        if (dropped.size() > 1 && cover.missedCount() > 0 && roundsRun - roundsAtLastChange > PATIENT_ROUNDS && !budget.isInterrupted()) {
+        if (dropped.size() > 1
+                && cover.missedCount() > 0
+                && roundsRun - roundsAtLastChange > PATIENT_ROUNDS
+                && !budget.isInterrupted()) {
             restoreVectors(budget);
         }
         if (++roundsRun % ROUNDS_BETWEEN_FADING == 0) {

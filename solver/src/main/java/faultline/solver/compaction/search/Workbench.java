@@ -1,15 +1,15 @@
 package faultline.solver.compaction.search;
 
-import faultline.solver.circuit.Logic;
-import faultline.solver.simulation.Regions;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
+import faultline.solver.circuit.Logic;
 import faultline.solver.circuit.StuckAt;
 import faultline.solver.primitives.IntList;
 import faultline.solver.sat.Outcome;
 import faultline.solver.simulation.Block;
 import faultline.solver.simulation.Detector;
+import faultline.solver.simulation.Regions;
 import faultline.solver.simulation.Simulator;
 import faultline.solver.structural.CubeSearch;
 import faultline.solver.structural.Gates;
@@ -122,7 +122,9 @@ final class Workbench {
             addControllingSides(circuit.pinOf(line), values);
         }
         Regions regions = detector.regions();
-        for (int node = circuit.firstAffected(line); regions.root(node) != node; node = circuit.pinGate(regions.exitPin(node))) {
+        for (int node = circuit.firstAffected(line);
+                regions.root(node) != node;
+                node = circuit.pinGate(regions.exitPin(node))) {
             addControllingSides(regions.exitPin(node), values);
         }
         return values.toArray();
