@@ -36,9 +36,7 @@ final class FmtVerb extends ReportingVerb {
     /** Every file is read before any is written, so an error in one leaves all as they were. */
     @Override
     Report report(Run run) {
-        boolean elsewhere = !check
-                && (netlists.contains(InputFiles.STANDARD_INPUT)
-                        || flags.outputFile().isPresent());
+        boolean elsewhere = !check && (netlists.contains(InputFiles.STANDARD_INPUT) || flags.output != null);
         if (elsewhere && netlists.size() > 1) {
             throw new InputException("with - or -o, fmt takes one netlist");
         }

@@ -35,7 +35,10 @@ class FmtVerbTest {
     }
 
     @Test
-    void worksAsAFilter() {
+    void worksAsAFilter() throws IOException {
+        Path file = Files.writeString(folder.resolve("a.bench"), MESSY);
+        assertThat(Faultline.run("fmt", file, "-o", "-").succeeded().out()).isEqualTo(TIDY);
+        assertThat(Files.readString(file)).isEqualTo(MESSY);
         assertThat(Faultline.runWithInput(MESSY, "fmt", "-").succeeded().out()).isEqualTo(TIDY);
     }
 
