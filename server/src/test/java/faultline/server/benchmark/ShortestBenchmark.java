@@ -13,10 +13,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
- * The shortest cubes beside the published figures. Arguments: {@code minimum} or {@code exact}, the time limit in
- * seconds, then any circuits. It stops if a fault is undecided or the referee refutes a cube.
+ * The shortest cubes beside the published figures. Arguments: flags for {@code test --all}, and any circuits. It stops if
+ * a fault is undecided or the referee refutes a cube.
  */
 public final class ShortestBenchmark {
     /** The best share proven in the paper's tables 5 and 6 or the thesis's 7.14 and 7.15, and the seconds a fault of 7.14. */
@@ -37,9 +38,11 @@ public final class ShortestBenchmark {
     private ShortestBenchmark() {}
 
     public static void main(String[] arguments) throws IOException {
-        String flag = "--" + (arguments.length > 0 ? arguments[0] : "minimum");
-        String seconds = arguments.length > 1 ? arguments[1] : "180";
-        List<String> names = Arrays.stream(arguments).skip(2).toList();
+        List<String> names =
+                Arrays.stream(arguments).filter(PUBLISHED::containsKey).toList();
+        List<String> given =
+                Arrays.stream(arguments).filter(word -> !names.contains(word)).toList();
+        List<String> flags = given.isEmpty() ? List.of("--minimum", "--time-limit", "180") : given;
         System.out.println(
                 "| Circuit | Cubes | X | Published X | Proven | Published proven | Seconds | CPU seconds | CPU ms a fault | Published ms a fault |");
         System.out.println("| --- |" + " --: |".repeat(9));
@@ -48,7 +51,7 @@ public final class ShortestBenchmark {
             for (Map<String, String> target : Shared.table("targets.tsv")) {
                 if (target.get("job").equals("percent-x")
                         && (names.isEmpty() || names.contains(target.get("circuit")))) {
-                    printRow(target, flag, seconds, cubes);
+                    printRow(target, flags, cubes);
                 }
             }
         } finally {
@@ -56,11 +59,11 @@ public final class ShortestBenchmark {
         }
     }
 
-    private static void printRow(Map<String, String> target, String flag, String seconds, Path cubes) {
+    private static void printRow(Map<String, String> target, List<String> flags, Path cubes) {
         String name = target.get("circuit");
         Duration before = cpuTime();
-        JsonObject result = Faultline.run(
-                        "test", Shared.circuit(name), "--all", flag, "--time-limit", seconds, "--json", "-o", cubes)
+        Stream<Object> command = Stream.of("test", Shared.circuit(name), "--all", "--json", "-o", cubes);
+        JsonObject result = Faultline.run(Stream.concat(command, flags.stream()).toArray())
                 .succeeded()
                 .json();
         double cpuMillis = (double) cpuTime().minus(before).toMillis();

@@ -93,8 +93,8 @@ final class Incumbent {
                 int input = inputs[from + Long.numberOfTrailingZeros(rest)];
                 // The bit's own value is known to do, so only the other one needs trying.
                 cube[input] ^= 1;
-                boolean needless = fillings.holding(cube) == -1L
-                        && !meter.budget().isInterrupted()
+                boolean needless = !meter.budget().isInterrupted()
+                        && fillings.holding(cube) == -1L
                         && (withProof ? isValid(cube) : fillings.holding(cube) == -1L);
                 cube[input] = (byte) (needless ? Cube.X : cube[input] ^ 1);
             }

@@ -21,8 +21,9 @@ import java.util.SplittableRandom;
 
 /** Works on one goal after another, with scratch state for one thread. */
 final class Shortener {
-    private static final int STRUCTURAL_CONFLICTS = 50;
+    private static final int STRUCTURAL_CONFLICTS = 10;
     private static final int STRUCTURAL_STARTS = 8;
+    private static final int STEPS_PER_IMPLICATION = 20;
 
     private final Circuit circuit;
     private final TestGenerator generator;
@@ -79,6 +80,7 @@ final class Shortener {
         incumbent.offerLikely(incumbent.cube());
         LocalSearch search = new LocalSearch(incumbent);
         hints.forEach(hint -> search.tryNear(condition.narrow(hint)));
+        meter.allow(steps / 4);
         goal.onlyFault().filter(Fault::isSingle).ifPresent(fault -> tryOtherPaths(fault, incumbent, search));
         meter.allow(steps / 2);
         search.walk();
@@ -95,12 +97,13 @@ final class Shortener {
 
     private void tryOtherPaths(Fault fault, Incumbent incumbent, LocalSearch search) {
         CubeSearch structural = generator.search();
-        for (int start = 0;
-                start < STRUCTURAL_STARTS && !incumbent.meter.budget().isInterrupted();
-                start++) {
+        for (int start = 0; start < STRUCTURAL_STARTS && !incumbent.meter.isOver(); start++) {
             structural.clear();
             structural.vary(incumbent.random.nextLong());
-            if (structural.search(fault.member(0), STRUCTURAL_CONFLICTS) == Outcome.SATISFIABLE) {
+            long before = structural.steps();
+            Outcome outcome = structural.search(fault.member(0), STRUCTURAL_CONFLICTS);
+            incumbent.meter.count(STEPS_PER_IMPLICATION * (structural.steps() - before));
+            if (outcome == Outcome.SATISFIABLE) {
                 structural.commit();
                 search.tryNear(incumbent.condition.narrow(structural.cube()));
             }
