@@ -179,8 +179,13 @@ public final class EditorBenchmark {
         return heaps.toString();
     }
 
-    /** The histogram follows a full collection, and ends in its total. */
+    /** The serial collector leaves dead objects in place in three of four full collections. */
     private long liveBytes() {
+        return IntStream.range(0, 4).mapToLong(collection -> heapBytes()).min().orElseThrow();
+    }
+
+    /** The histogram follows a full collection, and ends in its total. */
+    private long heapBytes() {
         Path jcmd = Path.of(Programs.java()).resolveSibling("jcmd");
         String histogram = Programs.run(Path.of("."), List.of(jcmd, server.pid(), "GC.class_histogram"))
                 .succeeded()
