@@ -24,6 +24,9 @@ const PLACEHOLDERS: Record<ChoiceKind, string> = {
   part: "Pick a part",
 };
 
+/** Until a new list is on the screen, VS Code reports a choice by its place in the old one. */
+const LIST_SHOWN_MS = 400;
+
 const WHEN_NONE = {
   test: "This netlist has no tests yet. Run Faultline: Generate Tests.",
   part: "This netlist has no failing part yet. Add its observe lines, or run Faultline: Inject a Fault.",
@@ -66,7 +69,9 @@ export async function pick(server: Server, editor: vscode.TextEditor, question: 
         (items) => {
           if (searching === mine) {
             picker.items = items;
-            searching = undefined;
+            setTimeout(() => {
+              searching = searching === mine ? undefined : searching;
+            }, LIST_SHOWN_MS);
           }
         },
         (error: unknown) => {

@@ -9,7 +9,12 @@ const copies = ["typing", "schematic", "claims", "coverage", "faults", "part"].m
 );
 
 const scenario = scenarios({
-  files: { ...Object.fromEntries(copies), "multiplier.bench": multiplier(10), "large.bench": large ?? "" },
+  files: {
+    ...Object.fromEntries(copies),
+    "gate.v": "module gate(a, b, y);\n  input a, b;\n  output y;\n  nand g(y, a, b);\nendmodule\n",
+    "multiplier.bench": multiplier(10),
+    "large.bench": large ?? "",
+  },
   settings: { "faultline.timeLimit": 600 },
 });
 
@@ -193,14 +198,20 @@ scenario("the walkthrough's buttons lead from nothing to a diagnosed part", asyn
   await code.run("View: Revert and Close Editor");
 });
 
+scenario("a Verilog netlist is imported", async (code) => {
+  await code.open("gate.v");
+  await code.run("Faultline: Import as .bench");
+  await code.lens(/^4 faults/).waitFor();
+  assert.match(code.text("gate.bench"), /^y = NAND\(a, b\)$/m);
+});
+
 scenario("a long run is cancelled, and the file stays as it was", async (code) => {
   await code.openChecked("multiplier.bench");
   await code.run("Notifications: Clear All Notifications");
   await code.run("Faultline: Generate a Smallest Test Set");
   const progress = code.notification(/Cancel/);
   await progress.waitFor();
-  await code.goTo("multiplier.bench", "INPUT($0a0)");
-  await code.hover(/a0\/0/);
+  await code.showSchematic();
   await progress.getByRole("button", { name: "Cancel" }).click();
   await code
     .notification(/Discard/)
@@ -220,6 +231,7 @@ scenario(
     await code.caption(/Whole circuit.*Cut off at 200 of \d{5} gates/);
     await code.schematic.locator('.marker[data-expand="backward"]').first().press("Enter");
     await code.caption(/Cut off at 2(0[1-9]|1\d) of/);
+    await code.page.locator(".tab").filter({ hasText: "large.bench" }).click();
     await code.goTo("large.bench", `$0${lastGate}`);
     await code.caption(/Fan-in cone of/);
     await code.hover(/Depends on/);

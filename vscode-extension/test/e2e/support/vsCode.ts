@@ -79,8 +79,7 @@ export class VsCode {
   /** Opens a file of the workspace as the only editor. */
   async open(name: string): Promise<void> {
     await this.closeAll();
-    await this.page.keyboard.press("Control+p");
-    await this.choose(name);
+    await this.quickOpen(name, name);
     await this.page.locator(`.editor-instance [data-uri$="/${name}"] .view-line`).first().waitFor();
   }
 
@@ -91,17 +90,26 @@ export class VsCode {
   }
 
   /** Runs a command of the palette. */
-  async run(command: string): Promise<void> {
-    // The focus may be in a webview, which passes keys on late.
-    await this.page.locator(".command-center-center").click();
-    await this.choose(`>${command}`, command);
+  run(command: string): Promise<void> {
+    return this.quickOpen(`>${command}`, command);
   }
 
-  /** Types into the open picker and takes the entry with this label. */
-  async choose(typed: string, label = typed): Promise<void> {
+  /** Takes an entry of the quick open box, which is opened again if a view that takes the focus dismisses it. */
+  private async quickOpen(typed: string, label: string): Promise<void> {
     const picker = this.page.locator(".quick-input-widget");
-    await picker.locator(".quick-input-box input").fill(typed);
-    await picker.locator(".monaco-list-row .label-name").getByText(label, { exact: true }).first().click();
+    const briefly = { timeout: PATIENCE_MS / 6 };
+    await until(async () => {
+      try {
+        // By mouse, since the focus may be in a webview, which passes keys on late.
+        await this.page.locator(".command-center-center").click(briefly);
+        await picker.locator(".quick-input-box input").fill(typed, briefly);
+        await picker.locator(".monaco-list-row .label-name").getByText(label, { exact: true }).first().click(briefly);
+        return "taken";
+      } catch (error) {
+        await this.page.keyboard.press("Escape");
+        return String(error);
+      }
+    }, /^taken$/);
   }
 
   /** Answers the picker with this title with the first entry for a text. */

@@ -4,7 +4,7 @@ import faultline.server.analysis.design.Design;
 import faultline.server.analysis.design.GivenTest;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
-import faultline.solver.sat.Questions;
+import faultline.solver.diagnosis.Differentiator;
 import faultline.solver.sat.Witness;
 import faultline.solver.simulation.Block;
 import faultline.solver.simulation.Simulator;
@@ -49,7 +49,7 @@ public record Stimulus(String description, Cube vector) {
                 return Optional.of(of(block.get(Long.numberOfTrailingZeros(lanes))));
             }
         }
-        return Questions.separate(design.circuit(), a, b, budget) instanceof Witness.Found found
+        return new Differentiator(design.circuit()).separate(a, b, budget) instanceof Witness.Found found
                 ? Optional.of(named("a generated vector", found.cube().filled(false)))
                 : Optional.empty();
     }
