@@ -55,7 +55,9 @@ final class DiagnoseVerb extends NetlistVerb {
 
     @Override
     Report report(Design design, Run run) {
-        Inquiry inquiry = inquiryFlags.about(design, read(design, run.inputs()).observations());
+        Part observed = read(design, run.inputs());
+        observed.warnings().forEach(run.terminal().err()::println);
+        Inquiry inquiry = inquiryFlags.about(design, observed.observations());
         int failing = new Evidence(design.circuit(), inquiry.observations()).failingCount();
         Budget budget = run.budget();
         Findings findings = Findings.of(inquiry, engine.diagnoser(), run.seed(), budget);

@@ -108,6 +108,31 @@ class DiagnoseVerbTest {
         assertThat(outcome.err()).contains(message);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            ;              | empty-log       | fails.csv:1:1: warning: this fail log lists no failure
+            pattern,output | empty-log       | fails.csv:1:1: warning: this fail log lists no failure
+            1 z;2 z        | ignored-failure | fails.csv:1:1: warning: this failure is at a masked output, so it is ignored (and 1 more
+            ;4 y           | ignored-failure | fails.csv:2:1: warning: this failure is after the pattern where the log is cut off
+            """)
+    void warnsWhenAFailLogLeavesThePartLookingGood(String log, String code, String warning) throws IOException {
+        Path patterns = write("t.test", PATTERNS);
+        Path fails = write("fails.csv", log.replace(';', '\n'));
+        Path netlist =
+                write("n.bench", NETLIST + "#@ mask z\n#@ observe p from \"fails.csv\" against \"t.test\" through 3\n");
+        Outcome direct = Faultline.run("diagnose", netlist, fails, "--patterns", patterns, "--through", 3);
+        assertThat(direct.succeeded().out()).contains("the part passes");
+        assertThat(direct.err()).contains(warning);
+        assertThat(Faultline.run("diagnose", netlist, "--part", "p").err()).contains(warning);
+        assertThat(Faultline.run("check", netlist, "--json").succeeded().out()).contains(code);
+    }
+
+    @Test
+    void aSoundFailLogGetsNoWarning() throws IOException {
+        Outcome outcome = diagnose("2 y\n", "--patterns", write("t.test", PATTERNS), "--through", 2);
+        assertThat(outcome.succeeded().err()).isEmpty();
+    }
+
     @Test
     void addsUpThePartsLinesAndLogs() throws IOException {
         write("t.test", PATTERNS);

@@ -49,8 +49,10 @@ final class PartClaims {
 
     List<Finding> check(Annotation.ObserveLog line) {
         try {
-            Part.of(line, design, files);
-            return List.of();
+            return Part.of(line, design, files).warnings().stream()
+                    .map(warning -> Finding.of(Problem.warning(
+                            line.log().span(), warning.code(), warning.span().location() + ": " + warning.message())))
+                    .toList();
         } catch (InputException e) {
             return PatternClaims.movedTo(line.log().span(), e);
         }

@@ -3,6 +3,7 @@ package faultline.server.analysis.diagnosis;
 import faultline.grammar.patterns.FailLogReader;
 import faultline.grammar.patterns.LoggedFailure;
 import faultline.grammar.text.InputException;
+import faultline.grammar.text.Problem;
 import faultline.grammar.text.SourceText;
 import faultline.server.analysis.design.Design;
 import faultline.server.analysis.design.GivenTest;
@@ -18,7 +19,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Turns the mismatches that a tester logged against some patterns into a part's observations. */
 public final class FailLog {
@@ -50,8 +53,8 @@ public final class FailLog {
         if (patterns.isEmpty()) {
             throw new InputException(log.name() + ": the patterns of this fail log hold no vector");
         }
-        Map<Integer, List<LoggedFailure>> failures =
-                FailLogReader.read(log, design.netlist()).stream().collect(Collectors.groupingBy(this::position));
+        List<LoggedFailure> logged = FailLogReader.read(log, design.netlist());
+        Map<Integer, List<LoggedFailure>> failures = logged.stream().collect(Collectors.groupingBy(this::position));
         int last = through.isPresent() ? cutAt(through.getAsInt()) : patterns.size() - 1;
         List<Cube> vectors = patterns.subList(0, last + 1).stream()
                 .map(test -> test.vector().filled(false))
@@ -63,7 +66,32 @@ public final class FailLog {
             boolean cut = through.isPresent() && i == last;
             observed.add(Part.observed(patterns.get(i), observation(patterns.get(i), good.get(i), lines, cut)));
         }
-        return new Part(observed);
+        return new Part(observed, warnings(log, logged, last));
+    }
+
+    /** Each of these can make a failing part look good. */
+    private List<Problem> warnings(SourceText log, List<LoggedFailure> logged, int last) {
+        if (logged.isEmpty()) {
+            return List.of(Problem.warning(
+                    log.span(0, 0), "empty-log", "this fail log lists no failure, so its patterns count as passed"));
+        }
+        return Stream.concat(
+                        ignored(logged, line -> position(line) > last, "after the pattern where the log is cut off"),
+                        ignored(logged, line -> position(line) <= last && isMasked(line), "at a masked output"))
+                .toList();
+    }
+
+    private boolean isMasked(LoggedFailure line) {
+        return !line.bits().isEmpty() && line.bits().stream().allMatch(design.circuit()::isMasked);
+    }
+
+    private static Stream<Problem> ignored(List<LoggedFailure> logged, Predicate<LoggedFailure> which, String where) {
+        List<LoggedFailure> lines = logged.stream().filter(which).toList();
+        String others = lines.size() > 1 ? " (and " + (lines.size() - 1) + " more like it)" : "";
+        return lines.stream()
+                .limit(1)
+                .map(line -> Problem.warning(
+                        line.span(), "ignored-failure", "this failure is " + where + ", so it is ignored" + others));
     }
 
     private Observation observation(GivenTest test, Cube good, List<LoggedFailure> lines, boolean cut) {

@@ -4,6 +4,7 @@ import faultline.grammar.annotation.Annotation;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
+import faultline.grammar.text.Problem;
 import faultline.grammar.text.SourceText;
 import faultline.grammar.text.Spelling;
 import faultline.server.analysis.design.Design;
@@ -17,8 +18,12 @@ import faultline.solver.work.Budget;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A manufactured copy of the circuit, known by what it answered. What cannot be used is an {@link InputException}. */
-public record Part(List<Observed> observed) {
+/**
+ * A manufactured copy of the circuit, known by what it answered. What cannot be used is an {@link InputException}.
+ *
+ * @param warnings where its logs may not say what was meant
+ */
+public record Part(List<Observed> observed, List<Problem> warnings) {
     /** The parts that the netlist's {@code observe} lines name, in file order. */
     public static List<String> names(Netlist netlist) {
         return netlist.soundAnnotations(Annotation.Observation.class).stream()
@@ -34,10 +39,13 @@ public record Part(List<Observed> observed) {
             throw new InputException(
                     "no 'observe' line names the part " + Phrases.quote(name) + Spelling.hint(name, names));
         }
-        return new Part(design.netlist().soundAnnotations(Annotation.Observation.class).stream()
+        List<Part> pieces = design.netlist().soundAnnotations(Annotation.Observation.class).stream()
                 .filter(line -> line.part().text().equals(name))
-                .flatMap(line -> of(line, design, files).observed.stream())
-                .toList());
+                .map(line -> of(line, design, files))
+                .toList();
+        return new Part(
+                pieces.stream().flatMap(piece -> piece.observed.stream()).toList(),
+                pieces.stream().flatMap(piece -> piece.warnings.stream()).toList());
     }
 
     /** From one {@code observe} line. */
@@ -45,7 +53,7 @@ public record Part(List<Observed> observed) {
         if (line instanceof Annotation.Observe one) {
             Observation observation = Observation.of(design.vector(one.vector()), design.response(one.response()));
             return new Part(List.of(new Observed(
-                    observation, "the observation on line " + (line.span().line() + 1), line.span())));
+                    observation, "the observation on line " + (line.span().line() + 1), line.span())), List.of());
         }
         Annotation.ObserveLog from = (Annotation.ObserveLog) line;
         SourceText log = files.read(from.log());
@@ -68,7 +76,7 @@ public record Part(List<Observed> observed) {
         if (observed.isEmpty()) {
             throw new InputException(log.name() + ": this log holds no vector and response");
         }
-        return new Part(observed);
+        return new Part(observed, List.of());
     }
 
     static Observed observed(GivenTest test, Observation observation) {
