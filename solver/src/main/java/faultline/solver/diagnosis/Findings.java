@@ -35,6 +35,9 @@ public record Findings(
             Evidence evidence = new Evidence(inquiry.circuit(), inquiry.observations());
             nearest = NearFault.ranked(evidence, inquiry.candidates(), NEAREST_LISTED, budget);
             diagnosis = inquiry.maxFaults() > 1 ? engine.diagnose(inquiry, budget) : diagnosis;
+            if (diagnosis instanceof Diagnosis.Undecided stopped) {
+                diagnosis = new Diagnosis.Undecided(Math.max(1, stopped.ruledOut()));
+            }
         }
         return diagnosis instanceof Diagnosis.Explained explained
                 ? of(inquiry.circuit(), explained, seed, budget)
