@@ -85,6 +85,7 @@ final class AtpgVerb extends NetlistVerb {
         if (flags.output == null) {
             file = Optional.of(Path.of(PatternOutput.baseName(design) + ".test"));
             run.outputs().requireNotAnInput(file.get());
+            run.outputs().reserve("the patterns", file.get());
         }
         file.ifPresent(run.outputs()::requireWritable);
         file.ifPresent(path -> PatternOutput.requireFormat(design, path, !noResponses));
@@ -93,6 +94,7 @@ final class AtpgVerb extends NetlistVerb {
             if (recipeFlags.effort == Effort.FAST) {
                 throw new InputException("--bound-out needs --effort normal or max: fast proves no bound");
             }
+            run.outputs().reserve("--bound-out", boundFile);
             run.outputs().requireNotAnInput(boundFile);
             run.outputs().requireWritable(boundFile);
         }

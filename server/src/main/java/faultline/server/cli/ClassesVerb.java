@@ -37,7 +37,8 @@ final class ClassesVerb extends NetlistVerb {
                         .toList();
         Budget budget = run.budget();
         if (!named.isEmpty() || faultFlags.file != null) {
-            return report(design, faults, Classes.of(design.circuit(), faults, List.of(), run.seed(), budget), 0);
+            return report(design, faults, Classes.of(design.circuit(), faults, List.of(), run.seed(), budget), 0)
+                    .put("work", budget.work());
         }
         TestSet tests = TestSetGenerator.decideAll(design.circuit(), faults, run.seed(), budget);
         List<Fault> testable = IntStream.range(0, faults.size())
@@ -45,7 +46,8 @@ final class ClassesVerb extends NetlistVerb {
                 .mapToObj(faults::get)
                 .toList();
         Classes classes = Classes.of(design.circuit(), testable, tests.vectors(), run.seed(), budget);
-        return report(design, testable, classes, tests.count(FaultStatus.UNDECIDED));
+        return report(design, testable, classes, tests.count(FaultStatus.UNDECIDED))
+                .put("work", budget.work());
     }
 
     private Report report(Design design, List<Fault> faults, Classes classes, int undecidedFaults) {

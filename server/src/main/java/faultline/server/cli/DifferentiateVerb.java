@@ -60,6 +60,7 @@ final class DifferentiateVerb extends NetlistVerb {
                     .put("vector", different.vector())
                     .put("optimal", optimal)
                     .put("responses", List.of(different.firstResponse(), different.secondResponse()))
+                    .put("work", run.budget().work())
                     .row("status", "different")
                     .row("vector", different.vector() + (optimal ? ", shortest" : ""))
                     .row(design.name(a), different.firstResponse())
@@ -75,6 +76,7 @@ final class DifferentiateVerb extends NetlistVerb {
                 .put("vector", null)
                 .put("optimal", false)
                 .put("responses", null)
+                .put("work", run.budget().work())
                 .row("status", proven ? "equivalent: no " + vectors + " tells them apart" : "undecided")
                 .exit(ExitCode.of(false, !proven));
     }

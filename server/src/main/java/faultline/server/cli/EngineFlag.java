@@ -19,7 +19,8 @@ final class EngineFlag {
     @Option(
             names = "--engine",
             paramLabel = "sat|cp",
-            description = "Solve on Sat4j (the default) or on Choco. Both are exact.")
+            description =
+                    "sat (the default) is Faultline's own searches, with Sat4j where they need it; cp is Choco. Both are exact.")
     Engine engine = Engine.SAT;
 
     boolean isCp() {

@@ -14,7 +14,6 @@ import faultline.solver.work.Budget;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -38,13 +37,7 @@ final class FaultReportFlag {
         } else if (!List.of("csv", "json").contains(OutputFiles.extension(file))) {
             throw new InputException(file + ": a fault report is written as .csv or .json");
         }
-        Path target = file.toAbsolutePath().normalize();
-        if (run.flags()
-                .outputFile()
-                .map(other -> other.toAbsolutePath().normalize())
-                .equals(Optional.of(target))) {
-            throw new InputException(file + ": --report and -o need a file each");
-        }
+        run.outputs().reserve("--report", file);
         run.outputs().requireWritable(file);
     }
 

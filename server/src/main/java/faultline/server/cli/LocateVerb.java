@@ -49,7 +49,10 @@ final class LocateVerb extends NetlistVerb {
     Report report(Design design, Run run) {
         CommonFlags.requireRange("--tester-timeout", timeout, 1, LONGEST_TIMEOUT);
         Inquiry inquiry = inquiryFlags.about(design, List.of());
-        flags.outputFile().ifPresent(run.outputs()::requireWritable);
+        flags.outputFile().ifPresent(file -> {
+            run.outputs().requireWritable(file);
+            PatternOutput.requireFormat(design, file, true);
+        });
         Budget budget = run.budget();
         try (Tester tester = new Tester(
                 program,
@@ -72,7 +75,9 @@ final class LocateVerb extends NetlistVerb {
             if (!settled) {
                 report.row("unfinished", "this is what the vectors so far show");
             }
-            return new FindingsReport(design, inquiry, locator.findings()).addTo(report, settled);
+            return new FindingsReport(design, inquiry, locator.findings())
+                    .addTo(report, settled)
+                    .put("work", budget.work());
         }
     }
 

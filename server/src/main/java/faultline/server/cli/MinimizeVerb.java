@@ -2,6 +2,7 @@ package faultline.server.cli;
 
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
+import faultline.grammar.text.Problem;
 import faultline.server.analysis.design.Design;
 import faultline.server.analysis.design.GivenTest;
 import faultline.server.analysis.design.TestProblems;
@@ -68,7 +69,10 @@ final class MinimizeVerb extends NetlistVerb {
         });
         Budget budget = run.budget();
         new TestProblems(design, pool, budget)
-                .problems().stream().limit(SHOWN).forEach(run.terminal().err()::println);
+                .problems().stream()
+                        .limit(SHOWN)
+                        .map(problem -> Problem.warning(problem.span(), problem.code(), problem.message()))
+                        .forEach(run.terminal().err()::println);
         Minimizer minimizer =
                 new Minimizer(design.circuit(), faults).requiring(design.requiredDetections(faults, times));
         Subset subset = (diagnostic

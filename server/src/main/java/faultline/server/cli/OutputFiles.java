@@ -15,13 +15,16 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.zip.GZIPOutputStream;
 
 /** Writes files whole or not at all, and never over one that the run has read, unless the verb allows that. */
 final class OutputFiles {
     private final InputFiles inputs;
     private final List<Path> replaceable = new ArrayList<>();
+    private final Map<Path, String> flagOfFile = new HashMap<>();
 
     /** Text that can be written somewhere. */
     @FunctionalInterface
@@ -51,6 +54,14 @@ final class OutputFiles {
     /** Lets the result replace this input, where the user asks for a new version of it by name. */
     void allowReplacing(Path input) {
         replaceable.add(input);
+    }
+
+    /** Fails if another flag names this file too, since one result would replace the other. A device takes both. */
+    void reserve(String flag, Path path) {
+        String earlier = flagOfFile.putIfAbsent(path.toAbsolutePath().normalize(), flag);
+        if (earlier != null && (Files.isRegularFile(path) || !Files.exists(path))) {
+            throw new InputException(path + ": " + flag + " and " + earlier + " need a file each");
+        }
     }
 
     /** Fails now, and not after long work, if the file cannot be written. */

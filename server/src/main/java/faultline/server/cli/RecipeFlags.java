@@ -13,6 +13,7 @@ import faultline.solver.compaction.Recipe;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -81,6 +82,12 @@ final class RecipeFlags {
         refuseIf(
                 diagnostic || times > 1,
                 "--max-patterns counts single detections, so it cannot go with --n-detect or --diagnostic");
+        if (IntStream.range(0, faults.size()).map(recipe.times()).anyMatch(required -> required > 1)) {
+            run.terminal()
+                    .err()
+                    .println("faultline: warning: --max-patterns counts single detections,"
+                            + " so the set may not meet the 'require N detections' lines");
+        }
         return recipe.withMaxPatterns(maxPatterns);
     }
 

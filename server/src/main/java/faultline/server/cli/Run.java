@@ -20,6 +20,7 @@ final class Run {
         inputs = new InputFiles(flags, terminal, budget);
         outputs = new OutputFiles(inputs);
         flags.outputFile().ifPresent(OutputFiles::requireFolder);
+        flags.outputFile().ifPresent(file -> outputs.reserve("-o", file));
     }
 
     CommonFlags flags() {

@@ -29,12 +29,14 @@ final class SyndromeFlags {
 
     void requireWritable(Run run) {
         if (dictionary != null) {
+            run.outputs().reserve("--dictionary", dictionary);
             run.outputs().requireWritable(dictionary);
         }
     }
 
     /** Does what the flags ask for. Returns false if a limit cut that short. */
     boolean addTo(Report report, Design design, List<Fault> faults, List<GivenTest> tests, Run run) {
+        List.of("syndromes", "passFailSyndromes", "largestGroup", "resolution").forEach(key -> report.put(key, null));
         if (!diagnostic && dictionary == null) {
             return true;
         }

@@ -53,6 +53,7 @@ class LocateVerbTest {
         Outcome outcome = Faultline.run(arguments.toArray()).succeeded();
         assertThat(outcome.json().get("diagnoses").toString()).isEqualTo("[[\"p0/1\",\"g3/0\"]]");
         assertThat(outcome.strings("responses")).hasSize(outcome.number("vectorsApplied"));
+        assertThat(outcome.number("work")).isPositive();
     }
 
     @ParameterizedTest

@@ -52,8 +52,12 @@ public record Part(List<Observed> observed, List<Problem> warnings) {
     public static Part of(Annotation.Observation line, Design design, NeighbourFiles files) {
         if (line instanceof Annotation.Observe one) {
             Observation observation = Observation.of(design.vector(one.vector()), design.response(one.response()));
-            return new Part(List.of(new Observed(
-                    observation, "the observation on line " + (line.span().line() + 1), line.span())), List.of());
+            return new Part(
+                    List.of(new Observed(
+                            observation,
+                            "the observation on line " + (line.span().line() + 1),
+                            line.span())),
+                    List.of());
         }
         Annotation.ObserveLog from = (Annotation.ObserveLog) line;
         SourceText log = files.read(from.log());
