@@ -1,5 +1,8 @@
 package faultline.server.cli;
 
+import faultline.server.analysis.design.TestProblems;
+import faultline.solver.sat.Witness;
+import faultline.solver.sat.Questions;
 import faultline.grammar.netlist.Definition;
 import faultline.grammar.netlist.GateType;
 import faultline.grammar.netlist.Netlist;
@@ -63,7 +66,7 @@ final class ExplainVerb extends NetlistVerb {
         report.row("depends on", set(dependsOn)).row("reaches", set(reaches));
         Stream.of("vector", "value", "fixedBy", "flippedBy").forEach(key -> report.put(key, null));
         if (given != null) {
-            addValue(report, design, node, given, run.budget());
+            addValue(report, design, node, given, run);
         }
         return report;
     }
@@ -102,8 +105,12 @@ final class ExplainVerb extends NetlistVerb {
         report.put("tests", tests);
     }
 
-    private static void addValue(Report report, Design design, int node, Cube given, Budget budget) {
+    private static void addValue(Report report, Design design, int node, Cube given, Run run) {
+        Budget budget = run.budget();
         Cube applied = design.filledWithZeros(given, budget);
+        if (Questions.forbiddenFilling(design.circuit(), applied, budget) instanceof Witness.Found) {
+            run.terminal().err().println("faultline: warning: the vector breaks " + TestProblems.brokenConstraint(design, applied));
+        }
         DependencySets.FixingInputs fixing = DependencySets.fixedBy(design.circuit(), node, applied, budget);
         List<String> fixedBy =
                 fixing.inputs().stream().map(design.ports()::vectorName).toList();

@@ -27,4 +27,10 @@ final class FaultFlags {
         }
         return uncollapsed ? design.faultList().all() : design.faultList().collapsed();
     }
+
+    /** For a verb that makes a test set, which must meet the {@code require} lines unless a list says otherwise. */
+    List<Fault> selectWithRequired(Design design, InputFiles inputs) {
+        List<Fault> faults = select(design, inputs);
+        return file != null ? faults : design.withRequiredFaults(faults);
+    }
 }

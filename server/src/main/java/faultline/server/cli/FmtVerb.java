@@ -1,5 +1,6 @@
 package faultline.server.cli;
 
+import faultline.grammar.text.FileNames;
 import faultline.grammar.bench.BenchReader;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.text.InputException;
@@ -31,6 +32,10 @@ final class FmtVerb extends ReportingVerb {
         boolean differs() {
             return !text.equals(file.source().text());
         }
+
+        byte[] encoded(boolean gzip) {
+            return new TextFile(file.source(), file.charset(), file.hasByteOrderMark(), gzip).encode(text);
+        }
     }
 
     /** Every file is read before any is written, so an error in one leaves all as they were. */
@@ -47,12 +52,13 @@ final class FmtVerb extends ReportingVerb {
         Report report = new Report().put("changed", names);
         if (elsewhere) {
             run.outputs().allowReplacing(netlists.get(0));
-            return report.product(out -> out.write(all.get(0).text()));
+            boolean gzip = flags.outputFile().filter(file -> FileNames.isGzip(file.toString())).isPresent();
+            return report.encoded(all.get(0).encoded(gzip));
         }
         if (!check) {
             for (Formatted one : changed) {
                 run.outputs().allowReplacing(one.path());
-                run.outputs().writeBytes(one.path(), one.file().encode(one.text()));
+                run.outputs().writeBytes(one.path(), one.encoded(one.file().isGzip()));
             }
         }
         names.forEach(name -> report.row(check ? "not formatted" : "formatted", name));

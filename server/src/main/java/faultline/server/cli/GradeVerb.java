@@ -1,5 +1,6 @@
 package faultline.server.cli;
 
+import java.util.stream.Stream;
 import faultline.grammar.text.Phrases;
 import faultline.server.analysis.design.Design;
 import faultline.server.analysis.design.GivenTest;
@@ -80,6 +81,7 @@ final class GradeVerb extends NetlistVerb {
             report.row(
                     "N-detect", often + " faults are detected " + (uniform ? most + " times" : "as often as required"));
         }
+        Stream.of("syndromes", "passFailSyndromes", "largestGroup", "resolution").forEach(key -> report.put(key, null));
         boolean resolved = syndromeFlags.addTo(report, design, faults, tests, run);
         addProblems(report, problems);
         ExitCode certificate = bound.check(design, times, report, budget);

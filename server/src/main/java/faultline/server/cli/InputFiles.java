@@ -1,5 +1,7 @@
 package faultline.server.cli;
 
+import java.util.stream.Stream;
+import faultline.grammar.annotation.Annotation;
 import faultline.grammar.annotation.Quoting;
 import faultline.grammar.bench.BenchReader;
 import faultline.grammar.formats.NetlistReader;
@@ -37,6 +39,7 @@ final class InputFiles implements NeighbourFiles {
     private final Terminal terminal;
     private final Budget budget;
     private final List<Path> opened = new ArrayList<>();
+    private @Nullable TextFile standardInput;
 
     InputFiles(CommonFlags flags, Terminal terminal, Budget budget) {
         this.flags = flags;
@@ -50,7 +53,9 @@ final class InputFiles implements NeighbourFiles {
             return TextFile.read(path);
         }
         try {
-            return TextFile.read("(standard input)", terminal.in());
+            // It can be read only once, and a second use must not see an empty file.
+            standardInput = standardInput != null ? standardInput : TextFile.read("(standard input)", terminal.in());
+            return standardInput;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -63,7 +68,7 @@ final class InputFiles implements NeighbourFiles {
     @Override
     public SourceText read(Word path) {
         try {
-            Path beside = Path.of(path.source().name()).resolveSibling(path.text());
+            Path beside = beside(path);
             opened.add(beside);
             return TextFile.read(beside).source();
         } catch (InputException | InvalidPathException e) {
@@ -77,7 +82,24 @@ final class InputFiles implements NeighbourFiles {
         List<SourceText> libraries = flags.liberty.stream().map(this::text).toList();
         List<SourceText> annotations =
                 flags.annotations.stream().map(this::text).toList();
-        return new NetlistReader(libraries, flags.top, annotations).read(source);
+        Netlist netlist = new NetlistReader(libraries, flags.top, annotations).read(source);
+        for (Annotation.ObserveLog line : netlist.soundAnnotations(Annotation.ObserveLog.class)) {
+            Stream.concat(Stream.of(line.log()), Stream.ofNullable(line.against())).forEach(this::protect);
+        }
+        return netlist;
+    }
+
+    /** What a part answered, and to which patterns, cannot be made again. So it is an input even if the verb skips it. */
+    private void protect(Word path) {
+        try {
+            opened.add(beside(path));
+        } catch (InvalidPathException e) {
+            // No such file can exist, so none can be overwritten.
+        }
+    }
+
+    private static Path beside(Word path) {
+        return Path.of(path.source().name()).resolveSibling(path.text());
     }
 
     /** A netlist that is free of errors. Its first warnings go to standard error. */

@@ -21,6 +21,7 @@ final class Report {
     private final Map<String, @Nullable Object> json = new LinkedHashMap<>();
     private final List<Row> rows = new ArrayList<>();
     private OutputFiles.@Nullable Content product;
+    private byte @Nullable [] encoded;
     private @Nullable Path file;
     private ExitCode exitCode = ExitCode.DONE;
 
@@ -49,6 +50,12 @@ final class Report {
         return product(OutputFiles.lines(lines));
     }
 
+    /** A product that has an encoding of its own, and is written as it is. */
+    Report encoded(byte[] bytes) {
+        encoded = bytes;
+        return this;
+    }
+
     /** Sends the product to this file instead. */
     Report file(Path path) {
         file = path;
@@ -62,6 +69,10 @@ final class Report {
 
     Optional<OutputFiles.Content> product() {
         return Optional.ofNullable(product);
+    }
+
+    Optional<byte[]> encoded() {
+        return Optional.ofNullable(encoded);
     }
 
     Optional<Path> file() {

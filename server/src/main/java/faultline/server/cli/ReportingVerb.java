@@ -31,12 +31,20 @@ abstract class ReportingVerb extends Verb {
         PrintWriter out = run.terminal().out();
         Optional<Path> file = report.file().or(flags::outputFile);
         Optional<OutputFiles.Content> product = report.product();
+        Optional<byte[]> encoded = report.encoded();
         if (file.isPresent()) {
-            boolean asJson = OutputFiles.extension(file.get()).equals("json") || (flags.json && product.isEmpty());
-            run.outputs().write(file.get(), asJson ? report::writeJson : product.orElse(report::writeSummary));
+            if (OutputFiles.extension(file.get()).equals("json") || (flags.json && product.isEmpty() && encoded.isEmpty())) {
+                run.outputs().write(file.get(), report::writeJson);
+            } else if (encoded.isPresent()) {
+                run.outputs().writeBytes(file.get(), encoded.get());
+            } else {
+                run.outputs().write(file.get(), product.orElse(report::writeSummary));
+            }
         }
         if (flags.json) {
             report.writeJson(out);
+        } else if (file.isEmpty() && encoded.isPresent()) {
+            run.terminal().rawOut().write(encoded.get());
         } else if (file.isEmpty() && product.isPresent()) {
             product.get().writeTo(out);
         } else {

@@ -1,5 +1,7 @@
 package faultline.server.cli;
 
+import faultline.server.analysis.design.TestProblems;
+import faultline.grammar.text.Problem;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.SourceText;
 import faultline.server.analysis.design.Design;
@@ -26,6 +28,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "simulate", description = "Print the responses of the good circuit, or of a faulty part.")
 final class SimulateVerb extends NetlistVerb {
+    private static final int WARNINGS_SHOWN = 12;
+
     @Parameters(
             index = "1",
             arity = "0..1",
@@ -55,7 +59,9 @@ final class SimulateVerb extends NetlistVerb {
             answerLineByLine(design, fault, run.terminal());
             return new Report();
         }
-        List<Cube> vectors = GivenTest.vectors(run.inputs().tests(design, patterns));
+        List<GivenTest> tests = run.inputs().tests(design, patterns);
+        List<Cube> vectors = GivenTest.vectors(tests);
+        warnOfForbidden(design, tests, run);
         List<Cube> responses = Responses.visible(design.circuit(), vectors, fault, run.budget());
         Report report = new Report()
                 .put("patterns", vectors.size())
@@ -66,6 +72,21 @@ final class SimulateVerb extends NetlistVerb {
         return responsesOnly
                 ? report.product(responses.stream().map(Cube::toString).toList())
                 : report.product(PatternOutput.of(design, vectors, responses));
+    }
+
+    /** A part answers any vector, so these are simulated too. */
+    private static void warnOfForbidden(Design design, List<GivenTest> tests, Run run) {
+        if (design.circuit().constraints().isEmpty()) {
+            return;
+        }
+        List<GivenTest> applied = tests.stream()
+                .map(test -> new GivenTest(test.name(), test.vector(), null, test.span()))
+                .toList();
+        new TestProblems(design, applied, run.budget())
+                .problems().stream()
+                        .limit(WARNINGS_SHOWN)
+                        .map(problem -> Problem.warning(problem.span(), problem.code(), problem.message()))
+                        .forEach(run.terminal().err()::println);
     }
 
     private Fault allAtOnce(Design design) {

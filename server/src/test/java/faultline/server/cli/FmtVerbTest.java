@@ -2,6 +2,8 @@ package faultline.server.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.charset.StandardCharsets;
+import java.util.List;
 import faultline.server.testing.Faultline;
 import faultline.server.testing.Outcome;
 import java.io.IOException;
@@ -32,6 +34,18 @@ class FmtVerbTest {
                 .containsExactly(file.toString());
         assertThat(Files.readAllBytes(file)).isEqualTo(TIDY.getBytes(charset));
         assertThat(Faultline.run("fmt", "--check", file).succeeded().out()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ISO-8859-1", "UTF-16"})
+    void keepsTheEncodingWhereverItWrites(Charset charset) throws IOException {
+        Path file = Files.writeString(folder.resolve("a.bench"), MESSY, charset);
+        assertThat(Faultline.run("fmt", file, "-o", "-").succeeded().out())
+                .isEqualTo(new String(TIDY.getBytes(charset), StandardCharsets.UTF_8));
+        for (Path target : List.of(folder.resolve("b.bench"), file)) {
+            Faultline.run("fmt", file, "-o", target, "--json").succeeded();
+            assertThat(Files.readAllBytes(target)).isEqualTo(TIDY.getBytes(charset));
+        }
     }
 
     @Test

@@ -1,5 +1,6 @@
 package faultline.server.analysis.design;
 
+import java.util.stream.Stream;
 import faultline.grammar.annotation.Annotation;
 import faultline.grammar.annotation.BitsSyntax;
 import faultline.grammar.annotation.FaultSyntax;
@@ -166,6 +167,16 @@ public final class Design {
                 .mapToInt(fault ->
                         listed.isEmpty() ? floor : Math.max(floor, listed.getOrDefault(representative(fault), 0)))
                 .toArray();
+    }
+
+    /** These faults, and after them the multiple faults that {@code require} lines name, which no fault list holds. */
+    public List<Fault> withRequiredFaults(List<Fault> faults) {
+        Stream<Fault> required = netlist.soundAnnotations(Annotation.RequireDetections.class).stream()
+                .flatMap(line -> line.faults().stream())
+                .map(this::fault)
+                .filter(fault -> !fault.isSingle() && !faults.contains(fault))
+                .distinct();
+        return Stream.concat(faults.stream(), required).toList();
     }
 
     /** The member of a single fault's class that the collapsed list holds. A multiple fault stands for itself. */

@@ -101,7 +101,8 @@ public final class TestProblems {
         return "test " + test.name() + (test.vector().isFull() ? "" : ", filled as " + filling + ",");
     }
 
-    private static String brokenConstraint(Design design, Cube vector) {
+    /** The first {@code constrain} line that a forbidden full vector breaks, in quotes. */
+    public static String brokenConstraint(Design design, Cube vector) {
         byte[] values = Ternary.values(design.circuit(), vector, Fault.NONE);
         return design.circuit().constraints().stream()
                 .filter(constraint -> (values[constraint.node()] == 1) != constraint.value())

@@ -9,7 +9,6 @@ import faultline.server.analysis.design.Design;
 import faultline.server.analysis.design.GivenTest;
 import faultline.server.analysis.editor.Analysis;
 import faultline.server.analysis.editor.BestTests;
-import faultline.server.analysis.editor.Detected;
 import faultline.server.analysis.editor.Occurrences;
 import faultline.server.analysis.editor.Refusal;
 import faultline.server.analysis.editor.Symbol;
@@ -37,7 +36,7 @@ public final class EditTest {
                 .orElseThrow(() -> new Refusal("there is no test " + Phrases.quote(name) + " that is free of errors"));
     }
 
-    /** Replaces the vector by the shortest cube that keeps the line's claims. */
+    /** Replaces the vector by the shortest cube that keeps the line's claims, and its {@link Duties}. */
     public static Change shorten(Analysis analysis, String name, Budget budget) {
         Design design = analysis.design();
         Annotation.Test test = line(analysis, name);
@@ -45,8 +44,9 @@ public final class EditTest {
             throw new Refusal("an 'observe' line names " + name + ", and an observed vector cannot hold X");
         }
         Cube before = design.vector(test.vector());
+        Duties duties = new Duties(analysis, test, budget);
         Shortest shortest =
-                analysis.bestTests().cubes().find(goalOf(analysis, test, budget), before, Shortening.within(budget));
+                analysis.bestTests().cubes().find(goalOf(design, test, duties, budget), before, Shortening.within(budget));
         Cube after = BestTests.cubeOf(shortest)
                 .orElseThrow(() -> new Refusal("no vector was found that meets every claim of " + name));
         if (after.specifiedCount() >= before.specifiedCount()) {
@@ -54,6 +54,10 @@ public final class EditTest {
                     shortest instanceof Shortest.Proven
                             ? "Proven: no shorter cube does what " + name + " must."
                             : "No shorter cube was found for " + name + ".");
+        }
+        if (!duties.areMetBy(after, budget)) {
+            return Change.none(name + " is left as it is: as " + Bits.vector(design, after)
+                    + " it was not shown to count among the distinct tests that a 'require' line needs.");
         }
         String spelled = test.vector() instanceof BitsSyntax.Named
                 ? design.ports().namedVector(after.toString())
@@ -64,16 +68,11 @@ public final class EditTest {
                         + ".");
     }
 
-    /** A test that names no fault keeps those that only it detects, so that coverage stays as it is. */
-    private static Goal goalOf(Analysis analysis, Annotation.Test line, Budget budget) {
-        Design design = analysis.design();
+    private static Goal goalOf(Design design, Annotation.Test line, Duties duties, Budget budget) {
         GivenTest test = GivenTest.of(design, line);
-        List<Fault> detects = line.detects().stream().map(design::fault).toList();
-        if (line.faults().isEmpty()) {
-            Detected own = Detected.by(design.circuit(), analysis.faults(), List.of(test.vector()), budget);
-            detects = Detected.by(design.circuit(), own.faults(), analysis.vectorsOtherThan(test), budget)
-                    .missed();
-        }
+        List<Fault> detects = Stream.concat(line.detects().stream().map(design::fault), duties.faults().stream())
+                .distinct()
+                .toList();
         List<Goal.Pair> pairs = new ArrayList<>();
         detects.forEach(fault -> pairs.add(new Goal.Pair(fault, Fault.NONE)));
         List<Fault> apart = line.distinguishes().stream().map(design::fault).toList();

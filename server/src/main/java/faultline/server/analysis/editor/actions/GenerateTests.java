@@ -1,5 +1,6 @@
 package faultline.server.analysis.editor.actions;
 
+import faultline.solver.circuit.Fault;
 import faultline.grammar.text.Phrases;
 import faultline.server.analysis.design.GivenTest;
 import faultline.server.analysis.editor.Analysis;
@@ -23,7 +24,8 @@ public final class GenerateTests {
     public static Change of(Snapshot snapshot, SetKind kind, int times, Budget budget) {
         Analysis analysis = snapshot.requireAnalysis();
         boolean smallest = kind == SetKind.SMALLEST;
-        int[] required = analysis.design().requiredDetections(analysis.faults(), times);
+        List<Fault> faults = analysis.design().withRequiredFaults(analysis.faults());
+        int[] required = analysis.design().requiredDetections(faults, times);
         // The search would count repeats and tell faults apart on one filling of a cube, which its line does not
         // promise.
         boolean cubesCount =
@@ -35,7 +37,7 @@ public final class GenerateTests {
                 .withGiven(given)
                 .withTimes(required)
                 .withDiagnostic(kind == SetKind.DIAGNOSTIC);
-        Generated generated = Atpg.generate(analysis.circuit(), analysis.faults(), recipe, budget);
+        Generated generated = Atpg.generate(analysis.circuit(), faults, recipe, budget);
         List<Cube> all = generated.tests().vectors();
         List<Cube> added = all.subList(given.size(), all.size());
         if (added.isEmpty()) {
