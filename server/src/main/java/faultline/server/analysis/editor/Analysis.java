@@ -1,5 +1,8 @@
 package faultline.server.analysis.editor;
 
+import faultline.grammar.text.Span;
+import faultline.grammar.text.Problem;
+import java.util.regex.Pattern;
 import faultline.grammar.annotation.Annotation;
 import faultline.grammar.netlist.Netlist;
 import faultline.server.analysis.claims.ClaimResult;
@@ -19,6 +22,8 @@ import java.util.function.Predicate;
 
 /** A snapshot's circuit and tests, and what the {@link Review} has found out about them so far. */
 public final class Analysis {
+    private static final Pattern RULE_LINE = Pattern.compile("(?i)\\h*#?@\\h+(constrain|mask|dialect)\\b");
+
     private final Design design;
     private final NeighbourFiles files;
     private final Memo<List<GivenTest>> tests;
@@ -104,6 +109,16 @@ public final class Analysis {
             throw new Refusal("an 'observe' line of " + name + " has an error");
         }
         return Part.named(name, design, files);
+    }
+
+    /** A {@link Refusal} if a broken line would have changed every answer: what an action wrote would ignore it. */
+    public void requireSoundRules() {
+        for (Problem problem : design.netlist().problems()) {
+            Span place = problem.span();
+            if (problem.isError() && RULE_LINE.matcher(place.source().line(place.line())).lookingAt()) {
+                throw new Refusal("the solver waits for the error on line " + (place.line() + 1) + " to be fixed");
+            }
+        }
     }
 
     Proofs proofs() {

@@ -1,6 +1,7 @@
 package faultline.server.analysis.editor.actions;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import faultline.server.analysis.editor.Fixture;
 import faultline.solver.work.Budget;
@@ -8,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** An action leaves the {@code require} lines true. */
+/** An action honours what the file's other lines demand. */
 class RequirementsTest {
     private static final String GATES = "INPUT(a)\nINPUT(b)\nINPUT(c)\nOUTPUT(y)\nOUTPUT(z)\ny = AND(a, b)\nz = NOT(c)\n";
 
@@ -32,6 +33,13 @@ class RequirementsTest {
         Fixture fixture = Fixture.of(GATES + "#@ test t = 000 detects z/0\n#@ require 1 detection of y/1\n");
         Change change = EditTest.shorten(fixture.reviewed(), "t", Budget.unlimited());
         assertThat(fixture.after(change.edits())).containsPattern("t = (0X0|X00) ");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"#@ constrain q = 1", "#@ constrain a =", "#@ mask a", "#@ dialect low"})
+    void actionsWaitForABrokenLineThatWouldChangeTheirAnswer(String line) {
+        Fixture.of(GATES + "#@ mask y\n#@ test t = 0").snapshot().requireAnalysis().requireSoundRules();
+        assertThatThrownBy(Fixture.of(GATES + line).snapshot().requireAnalysis()::requireSoundRules).hasMessageContaining("line 8");
     }
 
     @Test
