@@ -48,7 +48,7 @@ final class AtpgVerb extends NetlistVerb {
 
     @Override
     Report report(Design design, Run run) {
-        List<Fault> faults = faultFlags.select(design, run.inputs());
+        List<Fault> faults = faultFlags.selectWithRequired(design, run.inputs());
         Recipe recipe = recipeFlags.recipe(design, faults, run);
         Optional<Path> file = patternFile(design, run);
         Budget budget = run.budget();

@@ -1,8 +1,5 @@
 package faultline.server.cli;
 
-import faultline.server.analysis.design.TestProblems;
-import faultline.solver.sat.Witness;
-import faultline.solver.sat.Questions;
 import faultline.grammar.netlist.Definition;
 import faultline.grammar.netlist.GateType;
 import faultline.grammar.netlist.Netlist;
@@ -10,6 +7,7 @@ import faultline.grammar.netlist.Site;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Word;
 import faultline.server.analysis.design.Design;
+import faultline.server.analysis.design.TestProblems;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
 import faultline.solver.generation.FaultStatus;
@@ -18,6 +16,8 @@ import faultline.solver.generation.shortest.Goal;
 import faultline.solver.generation.shortest.Shortest;
 import faultline.solver.generation.shortest.ShortestCubes;
 import faultline.solver.grading.DependencySets;
+import faultline.solver.sat.Questions;
+import faultline.solver.sat.Witness;
 import faultline.solver.work.Budget;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -109,7 +109,9 @@ final class ExplainVerb extends NetlistVerb {
         Budget budget = run.budget();
         Cube applied = design.filledWithZeros(given, budget);
         if (Questions.forbiddenFilling(design.circuit(), applied, budget) instanceof Witness.Found) {
-            run.terminal().err().println("faultline: warning: the vector breaks " + TestProblems.brokenConstraint(design, applied));
+            run.terminal()
+                    .err()
+                    .println("faultline: warning: the vector breaks " + TestProblems.brokenConstraint(design, applied));
         }
         DependencySets.FixingInputs fixing = DependencySets.fixedBy(design.circuit(), node, applied, budget);
         List<String> fixedBy =

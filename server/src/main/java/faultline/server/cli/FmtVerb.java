@@ -1,8 +1,8 @@
 package faultline.server.cli;
 
-import faultline.grammar.text.FileNames;
 import faultline.grammar.bench.BenchReader;
 import faultline.grammar.netlist.Netlist;
+import faultline.grammar.text.FileNames;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.TextFile;
@@ -52,7 +52,9 @@ final class FmtVerb extends ReportingVerb {
         Report report = new Report().put("changed", names);
         if (elsewhere) {
             run.outputs().allowReplacing(netlists.get(0));
-            boolean gzip = flags.outputFile().filter(file -> FileNames.isGzip(file.toString())).isPresent();
+            boolean gzip = flags.outputFile()
+                    .filter(file -> FileNames.isGzip(file.toString()))
+                    .isPresent();
             return report.encoded(all.get(0).encoded(gzip));
         }
         if (!check) {

@@ -1,6 +1,5 @@
 package faultline.server.cli;
 
-import java.util.stream.Stream;
 import faultline.grammar.text.Phrases;
 import faultline.server.analysis.design.Design;
 import faultline.server.analysis.design.GivenTest;
@@ -14,6 +13,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -81,7 +81,8 @@ final class GradeVerb extends NetlistVerb {
             report.row(
                     "N-detect", often + " faults are detected " + (uniform ? most + " times" : "as often as required"));
         }
-        Stream.of("syndromes", "passFailSyndromes", "largestGroup", "resolution").forEach(key -> report.put(key, null));
+        Stream.of("syndromes", "passFailSyndromes", "largestGroup", "resolution")
+                .forEach(key -> report.put(key, null));
         boolean resolved = syndromeFlags.addTo(report, design, faults, tests, run);
         addProblems(report, problems);
         ExitCode certificate = bound.check(design, times, report, budget);

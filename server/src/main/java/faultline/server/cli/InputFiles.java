@@ -1,6 +1,5 @@
 package faultline.server.cli;
 
-import java.util.stream.Stream;
 import faultline.grammar.annotation.Annotation;
 import faultline.grammar.annotation.Quoting;
 import faultline.grammar.bench.BenchReader;
@@ -26,6 +25,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Opens what a verb reads, and remembers it so that nothing is written over it by accident. */
@@ -84,7 +84,8 @@ final class InputFiles implements NeighbourFiles {
                 flags.annotations.stream().map(this::text).toList();
         Netlist netlist = new NetlistReader(libraries, flags.top, annotations).read(source);
         for (Annotation.ObserveLog line : netlist.soundAnnotations(Annotation.ObserveLog.class)) {
-            Stream.concat(Stream.of(line.log()), Stream.ofNullable(line.against())).forEach(this::protect);
+            Stream.concat(Stream.of(line.log()), Stream.ofNullable(line.against()))
+                    .forEach(this::protect);
         }
         return netlist;
     }

@@ -55,7 +55,7 @@ final class MinimizeVerb extends NetlistVerb {
     @Override
     Report report(Design design, Run run) {
         CommonFlags.requireRange("--n-detect", times, 1, GradeVerb.MOST_DETECTIONS);
-        List<Fault> faults = faultFlags.select(design, run.inputs());
+        List<Fault> faults = faultFlags.selectWithRequired(design, run.inputs());
         List<GivenTest> pool = run.inputs().tests(design, patterns);
         if (pool.isEmpty()) {
             throw new InputException(

@@ -33,7 +33,8 @@ abstract class ReportingVerb extends Verb {
         Optional<OutputFiles.Content> product = report.product();
         Optional<byte[]> encoded = report.encoded();
         if (file.isPresent()) {
-            if (OutputFiles.extension(file.get()).equals("json") || (flags.json && product.isEmpty() && encoded.isEmpty())) {
+            if (OutputFiles.extension(file.get()).equals("json")
+                    || (flags.json && product.isEmpty() && encoded.isEmpty())) {
                 run.outputs().write(file.get(), report::writeJson);
             } else if (encoded.isPresent()) {
                 run.outputs().writeBytes(file.get(), encoded.get());

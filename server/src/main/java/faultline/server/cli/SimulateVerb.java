@@ -1,12 +1,12 @@
 package faultline.server.cli;
 
-import faultline.server.analysis.design.TestProblems;
-import faultline.grammar.text.Problem;
 import faultline.grammar.text.InputException;
+import faultline.grammar.text.Problem;
 import faultline.grammar.text.SourceText;
 import faultline.server.analysis.design.Design;
 import faultline.server.analysis.design.GivenTest;
 import faultline.server.analysis.design.GivenTests;
+import faultline.server.analysis.design.TestProblems;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
 import faultline.solver.circuit.StuckAt;

@@ -38,19 +38,26 @@ class AnnotatedInputsTest {
     @Test
     void annotationsOnStandardInputApplyToEveryNetlist() throws IOException {
         Path netlist = netlist("");
-        Outcome outcome = Faultline.runWithInput("#@ test t = 111 -> 0\n", "check", netlist, netlist, "--annotations", "-", "--json");
+        Outcome outcome = Faultline.runWithInput(
+                "#@ test t = 111 -> 0\n", "check", netlist, netlist, "--annotations", "-", "--json");
         assertThat(outcome.number("failed")).isEqualTo(2);
     }
 
     @Test
     void aForbiddenVectorIsAppliedWithAWarning() throws IOException {
         Path netlist = netlist("#@ constrain a = 1\n#@ test good = 111 -> 0\n#@ test bad = 0XX\n");
-        Outcome simulated = Faultline.run("simulate", netlist, "--responses-only").succeeded();
+        Outcome simulated =
+                Faultline.run("simulate", netlist, "--responses-only").succeeded();
         assertThat(simulated.out()).isEqualTo("1\n0\n");
         assertThat(simulated.err()).hasLineCount(1).contains("warning: test bad", "'constrain a = 1'");
-        assertThat(Faultline.run("explain", netlist, "y", "--vector", "bad").succeeded().err())
+        assertThat(Faultline.run("explain", netlist, "y", "--vector", "bad")
+                        .succeeded()
+                        .err())
                 .contains("warning: the vector breaks 'constrain a = 1'");
-        assertThat(Faultline.run("explain", netlist, "y", "--vector", "X11").succeeded().err()).isEmpty();
+        assertThat(Faultline.run("explain", netlist, "y", "--vector", "X11")
+                        .succeeded()
+                        .err())
+                .isEmpty();
     }
 
     @Test

@@ -1,6 +1,5 @@
 package faultline.server.analysis.design;
 
-import java.util.stream.Stream;
 import faultline.grammar.annotation.Annotation;
 import faultline.grammar.annotation.BitsSyntax;
 import faultline.grammar.annotation.FaultSyntax;
@@ -29,6 +28,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,10 +1,9 @@
 package faultline.server.analysis.editor;
 
-import faultline.grammar.text.Span;
-import faultline.grammar.text.Problem;
-import java.util.regex.Pattern;
 import faultline.grammar.annotation.Annotation;
 import faultline.grammar.netlist.Netlist;
+import faultline.grammar.text.Problem;
+import faultline.grammar.text.Span;
 import faultline.server.analysis.claims.ClaimResult;
 import faultline.server.analysis.claims.OwnTests;
 import faultline.server.analysis.design.Design;
@@ -19,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 
 /** A snapshot's circuit and tests, and what the {@link Review} has found out about them so far. */
 public final class Analysis {
@@ -115,7 +115,8 @@ public final class Analysis {
     public void requireSoundRules() {
         for (Problem problem : design.netlist().problems()) {
             Span place = problem.span();
-            if (problem.isError() && RULE_LINE.matcher(place.source().line(place.line())).lookingAt()) {
+            if (problem.isError()
+                    && RULE_LINE.matcher(place.source().line(place.line())).lookingAt()) {
                 throw new Refusal("the solver waits for the error on line " + (place.line() + 1) + " to be fixed");
             }
         }

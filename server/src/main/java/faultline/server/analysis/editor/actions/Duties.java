@@ -32,15 +32,24 @@ final class Duties {
         others = analysis.vectorsOtherThan(test);
         vector = test.vector();
         boolean keepsCoverage = line.faults().isEmpty()
-                || !design.netlist().soundAnnotations(Annotation.RequireCoverage.class).isEmpty();
+                || !design.netlist()
+                        .soundAnnotations(Annotation.RequireCoverage.class)
+                        .isEmpty();
         least = keepsCoverage ? 1 : 0;
         List<Fault> all = design.withRequiredFaults(analysis.faults());
         int[] wanted = design.requiredDetections(all, least);
-        List<Fault> counted = IntStream.range(0, all.size()).filter(i -> wanted[i] > 0).mapToObj(all::get).toList();
-        List<Fault> own = Detected.by(design.circuit(), counted, List.of(vector), budget).faults();
+        List<Fault> counted = IntStream.range(0, all.size())
+                .filter(i -> wanted[i] > 0)
+                .mapToObj(all::get)
+                .toList();
+        List<Fault> own =
+                Detected.by(design.circuit(), counted, List.of(vector), budget).faults();
         int[] required = design.requiredDetections(own, least);
         Detections without = count(own, others, required, budget);
-        faults = IntStream.range(0, own.size()).filter(i -> without.count(i) < required[i]).mapToObj(own::get).toList();
+        faults = IntStream.range(0, own.size())
+                .filter(i -> without.count(i) < required[i])
+                .mapToObj(own::get)
+                .toList();
     }
 
     /** The faults that the test detects, and the other tests not often enough. */

@@ -45,8 +45,9 @@ public final class EditTest {
         }
         Cube before = design.vector(test.vector());
         Duties duties = new Duties(analysis, test, budget);
-        Shortest shortest =
-                analysis.bestTests().cubes().find(goalOf(design, test, duties, budget), before, Shortening.within(budget));
+        Shortest shortest = analysis.bestTests()
+                .cubes()
+                .find(goalOf(design, test, duties, budget), before, Shortening.within(budget));
         Cube after = BestTests.cubeOf(shortest)
                 .orElseThrow(() -> new Refusal("no vector was found that meets every claim of " + name));
         if (after.specifiedCount() >= before.specifiedCount()) {

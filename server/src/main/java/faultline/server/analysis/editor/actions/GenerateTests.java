@@ -1,11 +1,11 @@
 package faultline.server.analysis.editor.actions;
 
-import faultline.solver.circuit.Fault;
 import faultline.grammar.text.Phrases;
 import faultline.server.analysis.design.GivenTest;
 import faultline.server.analysis.editor.Analysis;
 import faultline.server.analysis.editor.Snapshot;
 import faultline.solver.circuit.Cube;
+import faultline.solver.circuit.Fault;
 import faultline.solver.compaction.Atpg;
 import faultline.solver.compaction.Effort;
 import faultline.solver.compaction.Generated;

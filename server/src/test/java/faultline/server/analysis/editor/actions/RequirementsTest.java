@@ -11,7 +11,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** An action honours what the file's other lines demand. */
 class RequirementsTest {
-    private static final String GATES = "INPUT(a)\nINPUT(b)\nINPUT(c)\nOUTPUT(y)\nOUTPUT(z)\ny = AND(a, b)\nz = NOT(c)\n";
+    private static final String GATES =
+            "INPUT(a)\nINPUT(b)\nINPUT(c)\nOUTPUT(y)\nOUTPUT(z)\ny = AND(a, b)\nz = NOT(c)\n";
 
     @ParameterizedTest
     @ValueSource(
@@ -38,8 +39,12 @@ class RequirementsTest {
     @ParameterizedTest
     @ValueSource(strings = {"#@ constrain q = 1", "#@ constrain a =", "#@ mask a", "#@ dialect low"})
     void actionsWaitForABrokenLineThatWouldChangeTheirAnswer(String line) {
-        Fixture.of(GATES + "#@ mask y\n#@ test t = 0").snapshot().requireAnalysis().requireSoundRules();
-        assertThatThrownBy(Fixture.of(GATES + line).snapshot().requireAnalysis()::requireSoundRules).hasMessageContaining("line 8");
+        Fixture.of(GATES + "#@ mask y\n#@ test t = 0")
+                .snapshot()
+                .requireAnalysis()
+                .requireSoundRules();
+        assertThatThrownBy(Fixture.of(GATES + line).snapshot().requireAnalysis()::requireSoundRules)
+                .hasMessageContaining("line 8");
     }
 
     @Test
