@@ -18,7 +18,7 @@ final class RegrowMove implements Move {
     @Override
     public Optional<Proposal> propose(
             Cover cover, int vector, Workbench bench, SplittableRandom random, Budget budget) {
-        Stake stake = new Stake(cover, vector, random);
+        Stake stake = new Stake(cover, vector, true, random);
         Cube start = cover.vector(vector);
         bench.loadGuides(List.of(start));
         bench.startNear(0, random);

@@ -29,11 +29,13 @@ final class Rounds {
 
     private static final int GOALS_PER_SLICE = 2048;
 
+    private static final Move QUICK_FLIPS = new FlipMove(false);
+
     private final Cover cover;
     private final Workers<Workbench> benches;
     private final long seed;
     private final List<Move> moves =
-            List.of(new FlipMove(), new RegrowMove(), new GraftMove(false), new GraftMove(true));
+            List.of(new FlipMove(true), new RegrowMove(), new GraftMove(false), new GraftMove(true));
     /** How the work is divided among the moves. */
     private final int[] shares = {FLIP_SHARE, REGROW_SHARE, GRAFT_SHARE, EXACT_SHARE};
 
@@ -48,9 +50,19 @@ final class Rounds {
         this.seed = seed;
     }
 
-    /** Runs one round. One that the budget interrupts changes nothing and costs nothing, so that {@code --work} can repeat a run. */
+    /** Runs a round of the move that is furthest behind its share of the work. */
     void run(Budget budget) {
         int kind = nextKind();
+        spent[kind] += run(moves.get(kind), budget);
+    }
+
+    /** Runs a round of the cheapest move. */
+    void runQuickFlips(Budget budget) {
+        run(QUICK_FLIPS, budget);
+    }
+
+    /** Returns the steps taken. An interrupted round changes and costs nothing, so that {@code --work} can repeat a run. */
+    private long run(Move move, Budget budget) {
         int tasks = Math.max(FEWEST_TASKS, Math.min(MOST_TASKS, 2 * (cover.size() / 16)));
         int[] vectors = Move.sample(IntStream.range(0, cover.size()).toArray(), tasks, Seeds.stream(seed, tasksRun++));
         long firstTask = tasksRun;
@@ -59,20 +71,19 @@ final class Rounds {
             long before = bench.steps();
             Optional<Proposal> proposal = budget.isInterrupted()
                     ? Optional.empty()
-                    : moves.get(kind)
-                            .propose(cover, vectors[task], bench, Seeds.stream(seed, firstTask + task), budget);
+                    : move.propose(cover, vectors[task], bench, Seeds.stream(seed, firstTask + task), budget);
             return new Attempt(proposal, bench.steps() - before + cover.goalCount() + STEPS_PER_TASK);
         });
         if (budget.isInterrupted()) {
-            return;
+            return 0;
         }
         List<Proposal> proposals = attempts.stream()
                 .flatMap(attempt -> attempt.proposal().stream())
                 .filter(proposal -> !cover.isTaken(proposal.vector()))
                 .toList();
         long steps = attempts.stream().mapToLong(Attempt::steps).sum() + accept(proposals);
-        spent[kind] += steps;
         budget.spend(Work.ofSteps(steps));
+        return steps;
     }
 
     private int nextKind() {

@@ -14,6 +14,9 @@ import java.util.List;
 public final class ShrinkingSearch {
     private static final int VECTORS_PER_DROP = 40;
     private static final int PATIENT_ROUNDS = 120;
+    /** A stalled search changes its manner after this much work. */
+    private static final int WORK_PER_SPELL = 400_000;
+
     private static final int EASY_ROUNDS = 30;
     private static final int TENTHS_KEPT = 7;
     private static final int ROUNDS_BETWEEN_FADING = 500;
@@ -23,6 +26,7 @@ public final class ShrinkingSearch {
     private final Rounds rounds;
     private final List<Cube> dropped = new ArrayList<>();
     private List<Cube> best;
+    private long stalledWork;
     private long roundsRun;
     private long roundsAtLastChange;
     private int dropsAtOnce = 1;
@@ -63,7 +67,15 @@ public final class ShrinkingSearch {
 
     private void improve(Budget budget) {
         budget.report("Shrinking: " + best.size() + " vectors", budget.fractionUsed());
-        rounds.run(budget);
+        long before = budget.work();
+        // Where every bit matters to many faults, as in a multiplier, many cheap rounds with lasting weights do best.
+        boolean quick = stalledWork / WORK_PER_SPELL % 2 == 1;
+        if (quick) {
+            rounds.runQuickFlips(budget);
+        } else {
+            rounds.run(budget);
+        }
+        stalledWork += budget.work() - before;
         cover.raiseMissedWeights();
         if (dropped.size() > 1
                 && cover.missedCount() > 0
@@ -71,7 +83,7 @@ public final class ShrinkingSearch {
                 && !budget.isInterrupted()) {
             restoreVectors(budget);
         }
-        if (++roundsRun % ROUNDS_BETWEEN_FADING == 0) {
+        if (!quick && ++roundsRun % ROUNDS_BETWEEN_FADING == 0) {
             cover.scaleWeights(TENTHS_KEPT, 10);
         }
     }
@@ -81,6 +93,7 @@ public final class ShrinkingSearch {
         boolean easy = roundsRun - roundsAtLastChange < EASY_ROUNDS;
         dropsAtOnce = Math.max(1, Math.min(cover.size() / VECTORS_PER_DROP, easy ? 2 * dropsAtOnce : dropsAtOnce / 2));
         roundsAtLastChange = roundsRun;
+        stalledWork = 0;
         dropped.clear();
         while (dropped.size() < dropsAtOnce && cover.size() > floor) {
             int lightest = cover.lightestVector();

@@ -16,11 +16,11 @@ final class Stake {
     final int[] relievable;
     private final Cover cover;
 
-    Stake(Cover cover, int vector, SplittableRandom random) {
+    Stake(Cover cover, int vector, boolean relieving, SplittableRandom random) {
         this.cover = cover;
         essential = cover.essential(vector);
         wanted = Move.sample(cover.wanted(vector), MOST_WANTED, random);
-        relievable = Move.sample(cover.relievable(vector), MOST_RELIEVABLE, random);
+        relievable = relieving ? Move.sample(cover.relievable(vector), MOST_RELIEVABLE, random) : new int[0];
     }
 
     /** The best of the loaded lanes, with ties broken at random; -1 if none is allowed. */
