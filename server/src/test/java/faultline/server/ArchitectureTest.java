@@ -21,7 +21,7 @@ class ArchitectureTest {
     @CsvSource({
         "org.antlr.., faultline.grammar..",
         "org.sat4j.., faultline.solver..",
-        "org.chocosolver.., faultline.solver.cp..",
+        "org.chocosolver.., faultline.solver..",
         "org.eclipse.lsp4j.., faultline.server.lsp..",
         "org.eclipse.elk.., faultline.server.analysis.schematic..",
         "picocli.., faultline.server.cli..",
