@@ -56,11 +56,11 @@ public final class Atpg {
         completion.offerCompletionOf(once, budget);
         boolean complete =
                 completion.isComplete() && !Arrays.asList(job.statuses).contains(FaultStatus.UNDECIDED);
-        if (complete && recipe.effort() != Effort.FAST) {
+        int room = recipe.maxPatterns().orElse(Integer.MAX_VALUE) - job.given.size();
+        if (complete && room > 0 && recipe.effort() != Effort.FAST) {
             shrink(once);
         }
         List<Cube> vectors = ordered(completion.smallest());
-        int room = recipe.maxPatterns().orElse(Integer.MAX_VALUE) - job.given.size();
         if (vectors.size() > room) {
             vectors = detectingMost(vectors.subList(0, Math.max(0, room)));
         }

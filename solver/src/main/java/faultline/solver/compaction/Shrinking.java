@@ -113,6 +113,9 @@ final class Shrinking {
                 completion.offer(full.best());
             }
         }
+        if (sizeAtLastProof == 0) {
+            prove(FIRST_SLICE + job.faults.size(), budget);
+        }
     }
 
     private boolean isDone(int enough, Budget budget) {
