@@ -68,6 +68,41 @@ final class PatternLines {
         return labelled ? patterns : unlabelled(unlabelled);
     }
 
+    /** The lines that hold a vector, but are passed over because they have no number and other lines do. */
+    List<Span> skippedVectors() {
+        if (!isLabelled()) {
+            return List.of();
+        }
+        List<Span> skipped = new ArrayList<>();
+        boolean inHeader = false;
+        for (int line = 0; line < source.lineCount(); line++) {
+            Span content = content(line);
+            inHeader = (inHeader && isPortList(line))
+                    || PortHeader.at(source.span(content.start(), source.lineEnd(line)))
+                            .isPresent();
+            if (!inHeader && label(content).isEmpty() && holdsVector(content)) {
+                skipped.add(content);
+            }
+        }
+        return skipped;
+    }
+
+    /** Atalanta names a fault, such as {@code 101 /0}, above its cubes. */
+    private boolean holdsVector(Span line) {
+        List<Span> fields = fields(line);
+        return !line.text().contains("/")
+                && ((isBitByBit(fields) && isMostlyBits(joined(fields)))
+                        || fields.stream().map(Span::text).anyMatch(this::couldBeVector));
+    }
+
+    private boolean couldBeVector(String word) {
+        return word.length() == ports.vectorWidth() && isMostlyBits(word);
+    }
+
+    private static String joined(List<Span> fields) {
+        return fields.stream().map(Span::text).collect(Collectors.joining());
+    }
+
     private List<TestPattern> unlabelled(List<Span> all) {
         // In a file of titles alone, the first is read as a vector so that the error says what is wrong with it.
         List<Span> afterTitles = all.stream().dropWhile(this::isTitle).toList();
@@ -87,10 +122,7 @@ final class PatternLines {
     /** A title is mostly not bits, and has no word that could be a mistyped vector. */
     private boolean isTitle(Span line) {
         List<Span> fields = fields(line);
-        return !isMostlyBits(fields.stream().map(Span::text).collect(Collectors.joining()))
-                && fields.stream()
-                        .map(Span::text)
-                        .noneMatch(field -> field.length() == ports.vectorWidth() && isMostlyBits(field));
+        return !isMostlyBits(joined(fields)) && fields.stream().map(Span::text).noneMatch(this::couldBeVector);
     }
 
     private static boolean isMostlyBits(String word) {

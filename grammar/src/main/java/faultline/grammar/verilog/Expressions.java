@@ -121,10 +121,8 @@ final class Expressions {
     private Value concatenation(Word brace) {
         Word first = tokens.peek();
         List<Value> parts = new ArrayList<>(List.of(expression()));
-        int times = 1;
         if (tokens.sees("{")) {
-            times = Math.max(1, integer(first));
-            parts.set(0, tokens.nested(this::primary));
+            return replication(brace, first);
         }
         long width = 0;
         while (tokens.take(",")) {
@@ -133,7 +131,18 @@ final class Expressions {
             Size.requireWidth(width, brace.span());
         }
         tokens.expect("}");
-        return operatorsAt(brace).concatenation(parts, times);
+        return operatorsAt(brace).concatenation(parts, 1);
+    }
+
+    /** Goes on after the count, which began with the word {@code count}. */
+    private Value replication(Word brace, Word count) {
+        int times = tokens.since(count).end() == count.end() ? integer(count) : 0;
+        if (times == 0) {
+            throw tokens.unsupported("a replication's count must be one number, 1 or more" + Tokens.SYNTHESISE);
+        }
+        Value repeated = tokens.nested(this::primary);
+        tokens.expect("}");
+        return operatorsAt(brace).concatenation(List.of(repeated), times);
     }
 
     private Value reference(Word name) {

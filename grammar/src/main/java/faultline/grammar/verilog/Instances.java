@@ -107,15 +107,14 @@ final class Instances {
             port = tokens.name("a port's name").text();
             tokens.expect("(");
         }
-        List<Proposition> bits = tokens.sees(")") || tokens.sees(",")
-                ? List.of()
-                : expressions.expression().bits();
+        Value value = tokens.sees(")") || tokens.sees(",") ? Value.of(List.of(), false) : expressions.expression();
+        List<Proposition> bits = value.bits();
         if (!port.isEmpty()) {
             tokens.expect(")");
         }
         Span span = tokens.since(first);
-        OptionalInt padding =
-                isConstant(bits) ? OptionalInt.of(nets.carrying(Proposition.FALSE, span)) : OptionalInt.empty();
+        Proposition extension = value.signed() ? bits.get(bits.size() - 1) : Proposition.FALSE;
+        OptionalInt padding = isConstant(bits) ? OptionalInt.of(nets.carrying(extension, span)) : OptionalInt.empty();
         return new Element.Connection(
                 port, bits.stream().map(bit -> nets.carrying(bit, span)).toList(), padding, span);
     }

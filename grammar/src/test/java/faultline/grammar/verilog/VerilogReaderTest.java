@@ -74,6 +74,16 @@ class VerilogReaderTest {
         assertThat(netlist.signal("u2/x[1]")).isEqualTo(netlist.signal("between"));
     }
 
+    @ParameterizedTest
+    @CsvSource(
+            quoteCharacter = '"',
+            value = {"2'sb10, 110", "2'sb01, 001", "2'b10, 010"})
+    void extendsANarrowConstantOnAPortByItsSign(String constant, String bits) {
+        Netlist netlist = verilog("module pass (input [2:0] p, output [2:0] q); assign q = p; endmodule "
+                + "module m (input a, output [2:0] y); pass u (" + constant + ", y); endmodule");
+        assertThat(Texts.response(netlist, "0")).isEqualTo(bits);
+    }
+
     @Test
     void aNetKeepsTheNameThatAPersonGaveIt() {
         Netlist netlist = body("and (_1_, a, b); assign sum = _1_; assign unused = 1'bx; not (n, sum); assign y = n;");
@@ -126,6 +136,9 @@ class VerilogReaderTest {
             and (y, a, b), (y, b, a);           § driven-twice     § 'y' is driven twice
             and (y, a, b, c);                   § undefined-signal § 'c'
             and (y, a, b) or                    § syntax           § expected ';'
+            assign y = {a, {0{b}}};             § unsupported      § one number, 1 or more
+            assign y = ^{1 << 1{a}};            § unsupported      § one number, 1 or more
+            assign y = ^{2{a}, b};              § syntax           § expected '}'
             assign y = 2'b12;                   § syntax           § is not a number
             /* open                             § syntax           § never closed
             m inner (a, b, y);                  § loop             § contains itself

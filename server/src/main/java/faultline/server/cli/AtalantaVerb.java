@@ -41,7 +41,7 @@ final class AtalantaVerb extends NetlistVerb {
     @Nullable
     Integer cubesEach;
 
-    @Option(names = "-A", description = "All test cubes of each fault, up to 10000.")
+    @Option(names = "-A", description = "All test cubes of each fault, up to 10001.")
     boolean allCubes;
 
     @Option(names = "-N", description = "Do not compact the set.")

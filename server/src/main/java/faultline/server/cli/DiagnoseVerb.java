@@ -82,6 +82,7 @@ final class DiagnoseVerb extends NetlistVerb {
         }
         SourceText text = inputs.text(log);
         if (patterns == null) {
+            inputs.warnOfSkippedVectors(design, text);
             return readLog(text, design);
         }
         int first = Objects.requireNonNullElse(firstPattern, 1);

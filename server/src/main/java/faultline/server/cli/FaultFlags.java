@@ -1,6 +1,5 @@
 package faultline.server.cli;
 
-import faultline.grammar.patterns.FaultListReader;
 import faultline.server.analysis.design.Design;
 import faultline.solver.circuit.Fault;
 import java.nio.file.Path;
@@ -20,10 +19,7 @@ final class FaultFlags {
     /** The listed faults, each once, or else the fault list. */
     List<Fault> select(Design design, InputFiles inputs) {
         if (file != null) {
-            return FaultListReader.read(inputs.text(file), design.netlist()).stream()
-                    .map(design::fault)
-                    .distinct()
-                    .toList();
+            return inputs.faults(design, file);
         }
         return uncollapsed ? design.faultList().all() : design.faultList().collapsed();
     }

@@ -5,10 +5,13 @@ import faultline.grammar.annotation.Quoting;
 import faultline.grammar.bench.BenchReader;
 import faultline.grammar.formats.NetlistReader;
 import faultline.grammar.netlist.Netlist;
+import faultline.grammar.patterns.FaultListReader;
+import faultline.grammar.patterns.PatternFileReader;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.SourceText;
+import faultline.grammar.text.Span;
 import faultline.grammar.text.TextFile;
 import faultline.grammar.text.Word;
 import faultline.server.analysis.design.BorrowedTests;
@@ -130,7 +133,37 @@ final class InputFiles implements NeighbourFiles {
             BorrowedTests.ignoredLines(other).forEach(terminal.err()::println);
             return BorrowedTests.of(design, other, this);
         }
-        return GivenTests.inPatternFile(design, text);
+        List<GivenTest> tests = GivenTests.inPatternFile(design, text);
+        if (tests.isEmpty()) {
+            warn(text.name() + " holds no patterns");
+        }
+        warnOfSkippedVectors(design, text);
+        return tests;
+    }
+
+    void warnOfSkippedVectors(Design design, SourceText patterns) {
+        List<Span> skipped = PatternFileReader.skippedVectors(patterns, design.netlist());
+        if (!skipped.isEmpty()) {
+            warn(skipped.get(0).location() + ": skipped " + Phrases.count(skipped.size(), "vector")
+                    + " without the 'N:' that other lines have; number every line or none");
+        }
+    }
+
+    /** The faults of a list, each once. */
+    List<Fault> faults(Design design, Path list) {
+        SourceText text = text(list);
+        List<Fault> faults = FaultListReader.read(text, design.netlist()).stream()
+                .map(design::fault)
+                .distinct()
+                .toList();
+        if (faults.isEmpty()) {
+            warn(text.name() + " holds no faults");
+        }
+        return faults;
+    }
+
+    private void warn(String message) {
+        terminal.err().println("faultline: warning: " + message);
     }
 
     /** The signal that an argument names, bare or in the language's quotes. */

@@ -67,6 +67,7 @@ class AtalantaTest {
         String summary = atalanta((Object[]) flags.split(" ")).out();
         assertThat(summary)
                 .contains(
+                        "   Name of the circuit                       : a\n",
                         "   Number of collapsed faults                : 14\n",
                         "   Number of identified redundant faults     : 2\n",
                         "   Fault coverage                            : 85.714 %\n");

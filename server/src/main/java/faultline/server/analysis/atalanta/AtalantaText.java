@@ -3,6 +3,7 @@ package faultline.server.analysis.atalanta;
 import faultline.grammar.export.Export;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.Ports;
+import faultline.grammar.text.FileNames;
 import faultline.server.analysis.design.Design;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
@@ -30,7 +31,7 @@ public record AtalantaText(Design design, AtalantaRun run) {
                 .mapToObj(bit -> netlist.originalName(
                         netlist.siteFeeding(ports.responseLoad(bit)).signal()))
                 .toList();
-        StringBuilder text = new StringBuilder("* Name of circuit:  " + circuitName() + "\n");
+        StringBuilder text = new StringBuilder("* Name of circuit:  " + fileName() + "\n");
         // Readers would take other names for comments or for patterns.
         if (Stream.concat(inputs.stream(), outputs.stream()).allMatch(PLAIN_NAME.asMatchPredicate())) {
             text.append("* Primary inputs :\n  " + Export.wrapped(inputs, " ", "\n  ") + "\n\n");
@@ -71,7 +72,7 @@ public record AtalantaText(Design design, AtalantaRun run) {
                 .filter(definition -> !definition.type().isSetByVector() && !definition.isInternal())
                 .count();
         return "******   SUMMARY OF TEST PATTERN GENERATION RESULTS   ******\n1. Circuit structure\n"
-                + row("Name of the circuit", circuitName())
+                + row("Name of the circuit", FileNames.stem(fileName()))
                 + row("Number of primary inputs", ports.vectorWidth())
                 + row("Number of primary outputs", ports.responseWidth())
                 + row("Number of gates", gates)
@@ -106,7 +107,7 @@ public record AtalantaText(Design design, AtalantaRun run) {
                 + (run.aborted().isEmpty() ? "" : "\n* List of aborted faults:\n" + faultList(run.aborted()));
     }
 
-    private String circuitName() {
+    private String fileName() {
         return design.netlist().source().name().replaceAll("\\p{Cntrl}", " ");
     }
 
