@@ -3,31 +3,33 @@ import { publicCircuit } from "../test/e2e/support/netlists";
 import { until } from "../test/e2e/support/until";
 import { VsCode } from "../test/e2e/support/vsCode";
 
-const CIRCUITS = ["iscas85/c6288", "iscas85/c7552", "itc99/b17_C"];
+const CIRCUITS = process.argv.length > 2 ? process.argv.slice(2) : ["iscas85/c6288", "iscas85/c7552", "itc99/b17_C"];
 const CONES = 8;
 
-/** Walks up the netlist's last gates, and returns the seconds of the first cones that are cut off at 200 gates. */
+/** Walks down the second half of the outputs, and returns the seconds of the first cones that are cut off at 200 gates. */
 async function timeCones(code: VsCode, file: string): Promise<number[]> {
   await code.open(file);
   await until(() => code.statusBar.innerText(), /\d%/);
   await code.showSchematic();
   await code.caption(/Whole circuit/);
-  await code.page.keyboard.press("Control+End");
+  const outputs = code
+    .text(file)
+    .split("\n")
+    .flatMap((line) => /^OUTPUT\((.+)\)/.exec(line)?.[1] ?? []);
+  const [first = "", ...rest] = outputs.slice(outputs.length >> 1);
+  await code.goTo(file, `$0OUTPUT(${first})`);
   const seconds = [];
-  for (const line of code.text(file).trimEnd().split("\n").reverse()) {
+  for (const output of rest) {
     const start = performance.now();
-    await code.page.keyboard.press("ArrowUp");
+    await code.page.keyboard.press("ArrowDown");
     const footer = code.schematic.locator("footer");
-    const caption = await footer.evaluate(
-      async (element, title) => {
-        while (!element.textContent.includes(title)) {
-          await new Promise(requestAnimationFrame);
-        }
+    const caption = await footer.evaluate(async (element, title) => {
+      while (!element.textContent.includes(title)) {
         await new Promise(requestAnimationFrame);
-        return element.textContent;
-      },
-      `cone of ${line.split("=")[0]?.trim() ?? ""} in`,
-    );
+      }
+      await new Promise(requestAnimationFrame);
+      return element.textContent;
+    }, `cone of ${output} in`);
     if (caption.includes("Cut off at 200") && seconds.push((performance.now() - start) / 1000) === CONES) {
       break;
     }

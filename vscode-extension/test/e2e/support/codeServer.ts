@@ -69,6 +69,7 @@ export class CodeServer {
     ];
     const args = [...profile, "--bind-addr", "127.0.0.1:0", ...flags.map((flag) => `--disable-${flag}`)];
     this.child = spawn(command, args, { env, detached: true, stdio: ["ignore", "pipe", "ignore"] });
+    process.once("exit", () => this.kill());
     let output = "";
     this.child.stdout?.on("data", (data: Buffer) => (output += data.toString()));
     const address = await until(() => /listening on (http:\S+)/.exec(output)?.[1] ?? "", /./);
@@ -92,11 +93,18 @@ export class CodeServer {
   }
 
   async stop(): Promise<void> {
-    if (this.child?.pid !== undefined && this.child.exitCode === null) {
-      process.kill(-this.child.pid, "SIGKILL");
+    if (this.child && this.kill()) {
       await once(this.child, "exit");
     }
     rmSync(this.root, { recursive: true, force: true, maxRetries: 5 });
+  }
+
+  /** Ends VS Code and all that it started, and tells whether it was still running. */
+  private kill(): boolean {
+    const child = this.child;
+    return (
+      child?.pid !== undefined && (child.exitCode ?? child.signalCode) === null && process.kill(-child.pid, "SIGKILL")
+    );
   }
 
   private writeInRoot(name: string, text: string, mode?: number): string {
