@@ -4,7 +4,7 @@ import { IMPORT, type Imported, type ImportQuery } from "./server/protocol";
 import type { Server } from "./server/server";
 import { plainNotice } from "./text";
 
-const FORMATS = ["v", "sv", "vg", "blif", "isc"];
+const FORMATS = ["v", "sv", "vg", "gv", "vm", "verilog", "blif", "eblif", "isc"];
 const EXTENSION = new RegExp(`\\.(${FORMATS.join("|")})(\\.gz)?$`, "i");
 
 /** Converts a Verilog, BLIF or ISC netlist into a `.bench` file beside it, and opens that. */

@@ -8,7 +8,7 @@ import { asRange } from "./ranges";
 
 const FILES = "**/*.bench";
 const MOST_FILES = 2000;
-const HAS_CLAIM = /^\s*#@\s+(test|redundant|untestable|equivalent|patterns|require|diagnosis)\b/m;
+const HAS_CLAIM = /^\s*#@\s+(test|redundant|untestable|equivalent|patterns|require|diagnosis)\b/im;
 
 /** Keeps the test explorer's items in step with the netlists: one for each file, and below it one for each claim. */
 export class ClaimTree implements vscode.Disposable {

@@ -5,6 +5,7 @@ import type {
   WorkDoneProgressEnd,
   WorkDoneProgressReport,
 } from "vscode-languageclient/node";
+import { plainNotice } from "../text";
 
 type Step = WorkDoneProgressBegin | WorkDoneProgressReport | WorkDoneProgressEnd;
 
@@ -20,9 +21,9 @@ export class CancellableProgress {
   handle(token: ProgressToken, step: Step, next: (token: ProgressToken, step: Step) => void): void {
     const work = this.running.get(token);
     if (step.kind === "begin" && step.cancellable) {
-      this.running.set(token, new Work(step.title, () => this.cancel(token)));
+      this.running.set(token, new Work(plainNotice(step.title), () => this.cancel(token)));
     } else if (step.kind === "report" && work) {
-      work.report(step.message);
+      work.report(step.message && plainNotice(step.message));
     } else {
       work?.end();
       this.running.delete(token);

@@ -77,7 +77,7 @@ final class Client {
     }
 
     void tell(MessageType type, String message) {
-        remote().showMessage(new MessageParams(type, message));
+        remote().showMessage(new MessageParams(type, withoutLinks(message)));
     }
 
     /** The button that the user pressed, if any. */
@@ -85,10 +85,15 @@ final class Client {
         ShowMessageRequestParams params = new ShowMessageRequestParams(
                 buttons.stream().map(MessageActionItem::new).toList());
         params.setType(MessageType.Info);
-        params.setMessage(question);
+        params.setMessage(withoutLinks(question));
         return remote().showMessageRequest(params)
                 .handle((pressed, failure) -> Optional.ofNullable(pressed).map(MessageActionItem::getTitle))
                 .join();
+    }
+
+    /** Messages repeat users' names and paths, and VS Code runs a link that is written as {@code [text](command:id)}. */
+    private static String withoutLinks(String message) {
+        return message.replace("](", "]\u200B(");
     }
 
     void tellOutOfMemory() {

@@ -1,24 +1,25 @@
 package faultline.server.benchmark;
 
-import java.util.Arrays;
-import faultline.solver.compaction.Atpg;
 import faultline.grammar.bench.BenchReader;
-import faultline.solver.work.Budget;
+import faultline.grammar.text.TextFile;
+import faultline.server.analysis.design.Design;
+import faultline.server.testing.Shared;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
-import faultline.server.analysis.design.Design;
-import faultline.solver.compaction.Effort;
 import faultline.solver.circuit.Fault;
-import faultline.solver.simulation.FaultSimulation;
+import faultline.solver.compaction.Atpg;
+import faultline.solver.compaction.Effort;
 import faultline.solver.generation.FaultStatus;
+import faultline.solver.generation.TestSet;
+import faultline.solver.simulation.FaultSimulation;
+import faultline.solver.work.Budget;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import faultline.server.testing.Shared;
 import java.util.SplittableRandom;
-import java.util.stream.Stream;
 import java.util.StringJoiner;
-import faultline.solver.generation.TestSet;
-import faultline.grammar.text.TextFile;
+import java.util.stream.Stream;
+
 /** Prints, as SVG, how coverage climbs with the vectors of a circuit's sets. Argument: the circuit, by default c7552. */
 public final class CoveragePlotBenchmark {
     private static final int LEFT = 56;
@@ -41,7 +42,8 @@ public final class CoveragePlotBenchmark {
 
     public static void main(String[] arguments) {
         String name = arguments.length > 0 ? arguments[0] : "c7552";
-        Design design = new Design(BenchReader.read(TextFile.read(Shared.circuit(name)).source()));
+        Design design =
+                new Design(BenchReader.read(TextFile.read(Shared.circuit(name)).source()));
         Circuit circuit = design.circuit();
         List<Fault> faults = design.faultList().collapsed();
         Budget budget = Budget.unlimited().withThreads(Runtime.getRuntime().availableProcessors());
@@ -49,10 +51,17 @@ public final class CoveragePlotBenchmark {
         TestSet best = Atpg.generate(circuit, faults, Effort.MAX, 1, budget.withWorkLimit(WORK));
         int shown = 40 * (fast.vectors().size() / 40 + 1);
         SplittableRandom random = new SplittableRandom(1);
-        List<Cube> atRandom = Stream.generate(() -> Cube.unspecified(circuit.inputCount()).filled(random)).limit(shown).toList();
+        List<Cube> atRandom = Stream.generate(
+                        () -> Cube.unspecified(circuit.inputCount()).filled(random))
+                .limit(shown)
+                .toList();
 
         CoveragePlotBenchmark plot = new CoveragePlotBenchmark(
-                circuit, Arrays.stream(fast.faultsThatAre(FaultStatus.DETECTED)).mapToObj(faults::get).toList(), shown);
+                circuit,
+                Arrays.stream(fast.faultsThatAre(FaultStatus.DETECTED))
+                        .mapToObj(faults::get)
+                        .toList(),
+                shown);
         plot.open("Testable faults of " + name + " detected, against vectors applied");
         plot.curve("--effort max", best.vectors(), "#0b5cad", "none");
         plot.curve("--effort fast", fast.vectors(), "#c25400", "7 4");
@@ -61,15 +70,18 @@ public final class CoveragePlotBenchmark {
     }
 
     private void open(String title) {
-        print("<svg xmlns='http://www.w3.org/2000/svg' width='640' height='340' font-family='sans-serif' font-size='12'>");
+        print(
+                "<svg xmlns='http://www.w3.org/2000/svg' width='640' height='340' font-family='sans-serif' font-size='12'>");
         print("<title>" + title + "</title><rect width='640' height='340' fill='white'/>");
         print("<text x='" + LEFT + "' y='20' font-size='14'>" + title + "</text>");
         for (int percent = LOWEST_PERCENT; percent <= 100; percent += 10) {
             print("<path d='M" + LEFT + " " + y(percent) + "h" + WIDTH + "' stroke='#dddddd'/>");
-            print("<text x='" + (LEFT - 8) + "' y='" + (y(percent) + 4) + "' text-anchor='end'>" + percent + "%</text>");
+            print("<text x='" + (LEFT - 8) + "' y='" + (y(percent) + 4) + "' text-anchor='end'>" + percent
+                    + "%</text>");
         }
         for (int vectors = 0; vectors <= shownVectors; vectors += shownVectors / 8) {
-            print("<text x='" + x(vectors) + "' y='" + (TOP + HEIGHT + 18) + "' text-anchor='middle'>" + vectors + "</text>");
+            print("<text x='" + x(vectors) + "' y='" + (TOP + HEIGHT + 18) + "' text-anchor='middle'>" + vectors
+                    + "</text>");
         }
     }
 
@@ -79,7 +91,11 @@ public final class CoveragePlotBenchmark {
         double percent = 0;
         for (int count = 1; count <= vectors.size(); count++) {
             int applied = count;
-            percent = 100.0 * Arrays.stream(first).filter(vector -> vector >= 0 && vector < applied).count() / first.length;
+            percent = 100.0
+                    * Arrays.stream(first)
+                            .filter(vector -> vector >= 0 && vector < applied)
+                            .count()
+                    / first.length;
             if (percent >= LOWEST_PERCENT) {
                 points.add(x(count) + "," + y(percent));
             }
@@ -88,7 +104,13 @@ public final class CoveragePlotBenchmark {
         int row = TOP + HEIGHT - 70 + 20 * curves++;
         print("<polyline points='" + points + pen);
         print("<path d='M330 " + row + "h30" + pen);
-        print(String.format(Locale.ROOT, "<text x='368' y='%d'>%s: %.1f%% with %d vectors</text>", row + 4, label, percent, vectors.size()));
+        print(String.format(
+                Locale.ROOT,
+                "<text x='368' y='%d'>%s: %.1f%% with %d vectors</text>",
+                row + 4,
+                label,
+                percent,
+                vectors.size()));
     }
 
     private int x(int vectors) {

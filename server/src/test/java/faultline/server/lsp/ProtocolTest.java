@@ -18,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -64,6 +65,18 @@ class ProtocolTest {
             assertThat(client.apply(fix)).isTrue();
             assertThat(buffer.settledDiagnostics()).isEmpty();
             assertThat(client.apply(fix)).as("the edit names its version").isFalse();
+        }
+    }
+
+    @Test
+    void aNameInAMessageIsNoLink() throws Exception {
+        try (TestClient client = TestClient.start(TestClient.EVERY_ABILITY)) {
+            Buffer buffer = client.open(UNSAVED, "INPUT(a)\nOUTPUT(y)\ny = NOT(a)\n");
+            buffer.run("generateTest", Map.of("faults", List.of("\"[Fix](command:x)\"/0")))
+                    .get();
+            assertThat(client.messages.poll(1, TimeUnit.MINUTES))
+                    .contains("[Fix]")
+                    .doesNotContain("](");
         }
     }
 
