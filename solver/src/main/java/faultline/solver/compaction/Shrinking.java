@@ -1,5 +1,8 @@
 package faultline.solver.compaction;
 
+import org.jspecify.annotations.Nullable;
+import faultline.solver.work.Progress;
+import faultline.solver.work.Workers;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
 import faultline.solver.compaction.bounds.BoundSearch;
@@ -18,7 +21,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
- * Makes a complete set small, and proves how small it could be. The searches and the proof take turns, in slices of work
+ * Makes a complete set small, and proves how small it could be. The searches and the proof go on in slices of work
  * that double. No slice depends on the limits, so a run with a larger limit only goes further along the same way.
  */
 final class Shrinking {
@@ -36,6 +39,10 @@ final class Shrinking {
     private final Completion completion;
     private final BoundSearch bounds;
     private List<Cube> once;
+    /** The search for a set that also has the repeats and distinctions that the job asks for. */
+    private @Nullable ShrinkingSearch full;
+
+    private int onceWhenCompleted = Integer.MAX_VALUE;
     private int sizeAtLastProof;
     private int fruitlessProofs;
 
@@ -78,43 +85,52 @@ final class Shrinking {
             completion.offer(chosen);
         }
         once = completion.isNeeded() ? once : completion.smallest();
-        prove(LONGEST_PROOF, budget);
+        budget.spend(budget.isExhausted() ? 0 : prove(once, LONGEST_PROOF, budget));
     }
 
     /** Until the budget is exhausted, or the set meets its bound or has no more than {@code enough} vectors. */
     void search(int enough, Budget budget) {
         int[] single = Arrays.stream(job.owed).map(Integer::signum).toArray();
-        ShrinkingSearch detecting =
-                newSearch(Demands.detections(job.simulation, single, MARGIN), once, List.of(), budget);
-        ShrinkingSearch full = null;
-        int onceWhenCompleted = Integer.MAX_VALUE;
-        for (long slice = FIRST_SLICE + job.faults.size();
-                !isDone(enough, budget);
-                slice = Math.min(LONGEST_SLICE, 2 * slice)) {
-            prove(slice / 3, budget);
-            // Distinctions reshape a set so much that a smaller start is of little use to them.
-            if (full == null || job.needsRepeats()) {
-                int floor = completion.isNeeded() ? bounds.bound().vectors() : Math.max(enough, bound().vectors());
-                detecting.run(Math.max(0, floor - job.given.size()), budget.withWorkLimit(slice));
-                once = detecting.best();
-            }
-            if (!completion.isNeeded()) {
-                completion.offer(once);
-                continue;
-            }
-            if (once.size() < onceWhenCompleted && !budget.isExhausted()) {
-                onceWhenCompleted = once.size();
-                if (completion.offerCompletionOf(once, budget) || full == null) {
-                    full = newSearch(allDemands(), completion.smallest(), job.givenVectors, budget);
+        ShrinkingSearch detecting = newSearch(Demands.detections(job.simulation, single, MARGIN), once, List.of(), budget);
+        Workers<Budget> sideBySide = new Workers<>(Math.min(2, budget.threads()), () -> budget);
+        long first = FIRST_SLICE + job.faults.size();
+        budget.spend(budget.isExhausted() ? 0 : prove(once, first / 2, budget));
+        for (long slice = first; !isDone(enough, budget); slice = Math.min(LONGEST_SLICE, 2 * slice)) {
+            long work = slice;
+            List<Cube> guide = once;
+            LowerBound known = bound();
+            // The proof has one thread, so it runs beside the searches. They learn its result only after the slice.
+            List<Long> proofWork = sideBySide.map(2, (shared, task) -> {
+                if (task == 0) {
+                    searchSlice(detecting, known, enough, work, shared);
+                    return 0L;
                 }
-            }
-            if (full != null) {
-                full.run(Math.max(0, bound().vectors() - job.given.size()), budget.withWorkLimit(slice));
-                completion.offer(full.best());
+                return prove(guide, work / 2, shared.withProgress(Progress.NONE));
+            });
+            budget.spend(budget.isInterrupted() ? 0 : proofWork.get(1));
+        }
+    }
+
+    private void searchSlice(ShrinkingSearch detecting, LowerBound known, int enough, long work, Budget budget) {
+        // Distinctions reshape a set so much that a smaller start is of little use to them.
+        if (full == null || job.needsRepeats()) {
+            int floor = completion.isNeeded() ? known.certificate().size() : Math.max(enough, known.vectors());
+            detecting.run(Math.max(0, floor - job.given.size()), budget.withWorkLimit(work));
+            once = detecting.best();
+        }
+        if (!completion.isNeeded()) {
+            completion.offer(once);
+            return;
+        }
+        if (once.size() < onceWhenCompleted && !budget.isExhausted()) {
+            onceWhenCompleted = once.size();
+            if (completion.offerCompletionOf(once, budget) || full == null) {
+                full = newSearch(allDemands(), completion.smallest(), job.givenVectors, budget);
             }
         }
-        if (sizeAtLastProof == 0) {
-            prove(FIRST_SLICE + job.faults.size(), budget);
+        if (full != null) {
+            full.run(Math.max(0, known.vectors() - job.given.size()), budget.withWorkLimit(work));
+            completion.offer(full.best());
         }
     }
 
@@ -138,17 +154,17 @@ final class Shrinking {
                 job.generator.gates(), demands, start, unavailable, job.recipe.seed(), budget.threads());
     }
 
-    /** Works on the bound, unless that has led nowhere lately and there is no better set to guide it. */
-    void prove(long work, Budget budget) {
-        fruitlessProofs = once.size() == sizeAtLastProof ? fruitlessProofs : 0;
-        if (fruitlessProofs >= PROOFS_WITHOUT_PROGRESS || budget.isExhausted()) {
-            return;
+    /** Works on the bound, unless that has led nowhere lately and there is no better set to guide it. Returns the work. */
+    private long prove(List<Cube> guide, long work, Budget budget) {
+        fruitlessProofs = guide.size() == sizeAtLastProof ? fruitlessProofs : 0;
+        if (fruitlessProofs >= PROOFS_WITHOUT_PROGRESS) {
+            return 0;
         }
         int before = bounds.bound().vectors();
         Budget step = budget.withOwnCount().withWorkLimit(Math.min(work, LONGEST_PROOF));
-        int after = bounds.improve(job.afterGiven(once), step).vectors();
-        budget.spend(budget.isInterrupted() ? 0 : step.work());
+        int after = bounds.improve(job.afterGiven(guide), step).vectors();
         fruitlessProofs = after > before || work < LONGEST_PROOF ? 0 : fruitlessProofs + 1;
-        sizeAtLastProof = once.size();
+        sizeAtLastProof = guide.size();
+        return step.work();
     }
 }

@@ -1,5 +1,6 @@
 package faultline.solver.work;
 
+import java.util.Objects;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -7,6 +8,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Runs numbered tasks on several threads, each with scratch state of its own. A task's result must not depend on which
  * state it gets, so that the outcome is the same on any number of threads.
  */
+@SuppressWarnings("ThreadPriorityCheck") // Yielding only keeps a short spin from starving other threads.
 public final class Workers<S> {
     private static final ExecutorService POOL = Executors.newCachedThreadPool(task -> {
         Thread thread = new Thread(task, "faultline-worker");
@@ -22,11 +25,18 @@ public final class Workers<S> {
         return thread;
     });
 
+    private static final long NANOS_TO_LINGER = 1_000_000;
+
     private final Supplier<S> newState;
     private final List<@Nullable S> states;
+    /** For each worker, 1 while a thread is acting as it. */
+    private final AtomicIntegerArray helping;
+
+    private volatile @Nullable Batch current;
 
     public Workers(int threads, Supplier<S> newState) {
         this.newState = newState;
+        this.helping = new AtomicIntegerArray(threads);
         this.states = new ArrayList<>(Collections.nCopies(threads, null));
     }
 
@@ -37,17 +47,16 @@ public final class Workers<S> {
 
     /** Runs the tasks from 0 up to {@code count}, and returns when all are done. */
     public void forEach(int count, ObjIntConsumer<S> task) {
-        AtomicInteger next = new AtomicInteger();
-        List<CompletableFuture<Void>> helpers = new ArrayList<>();
+        Batch batch = new Batch(count, task);
+        current = batch;
         for (int worker = 1; worker < Math.min(states.size(), count); worker++) {
             int index = worker;
-            helpers.add(CompletableFuture.runAsync(() -> drain(index, next, count, task), POOL));
+            if (helping.compareAndSet(worker, 0, 1)) {
+                POOL.execute(() -> help(index));
+            }
         }
-        try {
-            drain(0, next, count, task);
-        } finally {
-            helpers.forEach(Workers::await);
-        }
+        batch.drain(0);
+        batch.await();
     }
 
     /** Runs the tasks, and returns their results in order. */
@@ -62,15 +71,19 @@ public final class Workers<S> {
         R run(S state, int index);
     }
 
-    private void drain(int worker, AtomicInteger next, int count, ObjIntConsumer<S> task) {
-        try {
-            for (int index = next.getAndIncrement(); index < count; index = next.getAndIncrement()) {
-                task.accept(state(worker), index);
+    /** Lingers after a batch: the next often follows within microseconds, and waking a thread takes far longer. */
+    private void help(int worker) {
+        Batch last = null;
+        do {
+            long idleSince = System.nanoTime();
+            while (System.nanoTime() - idleSince < NANOS_TO_LINGER) {
+                last = current;
+                idleSince = last != null && last.drain(worker) ? System.nanoTime() : idleSince;
+                Thread.yield();
             }
-        } finally {
-            // After a failure the other threads need not go on.
-            next.set(count);
-        }
+            helping.set(worker, 0);
+            // A batch that began just now saw this thread as still helping.
+        } while (!Objects.equals(current, last) && helping.compareAndSet(worker, 0, 1));
     }
 
     private S state(int worker) {
@@ -82,14 +95,56 @@ public final class Workers<S> {
         return state;
     }
 
-    private static void await(CompletableFuture<Void> helper) {
-        try {
-            helper.join();
-        } catch (java.util.concurrent.CompletionException e) {
-            if (e.getCause() instanceof Error error) {
-                throw error;
+    private final class Batch {
+        private final int count;
+        private final ObjIntConsumer<S> task;
+        private final AtomicInteger next = new AtomicInteger();
+        private final AtomicInteger unfinished;
+        private final CompletableFuture<Boolean> done = new CompletableFuture<>();
+        private volatile @Nullable Throwable failure;
+
+        Batch(int count, ObjIntConsumer<S> task) {
+            this.count = count;
+            this.task = task;
+            unfinished = new AtomicInteger(count);
+        }
+
+        /** Takes tasks until none is left. Says whether there was any. */
+        boolean drain(int worker) {
+            boolean any = false;
+            for (int index = take(); index < count; index = take()) {
+                any = true;
+                try {
+                    if (failure == null) {
+                        task.accept(state(worker), index);
+                    }
+                } catch (RuntimeException | Error e) {
+                    failure = e;
+                }
+                if (unfinished.decrementAndGet() == 0) {
+                    done.complete(true);
+                }
             }
-            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+            return any;
+        }
+
+        private int take() {
+            return next.get() < count ? next.getAndIncrement() : count;
+        }
+
+        void await() {
+            long start = System.nanoTime();
+            while (unfinished.get() > 0 && System.nanoTime() - start < NANOS_TO_LINGER) {
+                Thread.yield();
+            }
+            if (unfinished.get() > 0) {
+                done.join();
+            }
+            if (failure instanceof Error error) {
+                throw error;
+            } else if (failure instanceof RuntimeException exception) {
+                throw exception;
+            }
         }
     }
 }
