@@ -16,7 +16,8 @@ import java.util.stream.Stream;
 
 /** Generates a complete, compact test set. Whenever the budget ends, the result is the best valid set so far. */
 public final class Atpg {
-    private static final long NORMAL_WORK_PER_FAULT = 25;
+    private static final long LEAST_WORK_PER_FAULT = 2;
+    private static final long MOST_WORK_PER_FAULT = 25;
     private static final long LEAST_NORMAL_WORK = 15_000;
     private static final long MOST_NORMAL_WORK = 1_500_000;
     private static final int FAST_ORDER_SAMPLE = 2_000;
@@ -90,8 +91,11 @@ public final class Atpg {
         }
     }
 
+    /** A round of the search costs more in a larger circuit, so the work for each fault grows too, up to a point. */
     private long normalWork() {
-        return Math.min(MOST_NORMAL_WORK, LEAST_NORMAL_WORK + NORMAL_WORK_PER_FAULT * job.faults.size());
+        int faults = job.faults.size();
+        long perFault = Math.min(MOST_WORK_PER_FAULT, LEAST_WORK_PER_FAULT + faults / 1000);
+        return Math.min(MOST_NORMAL_WORK, LEAST_NORMAL_WORK + perFault * faults);
     }
 
     private List<Cube> ordered(List<Cube> vectors) {

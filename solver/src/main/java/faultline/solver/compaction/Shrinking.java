@@ -1,8 +1,5 @@
 package faultline.solver.compaction;
 
-import org.jspecify.annotations.Nullable;
-import faultline.solver.work.Progress;
-import faultline.solver.work.Workers;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
 import faultline.solver.compaction.bounds.BoundSearch;
@@ -14,11 +11,14 @@ import faultline.solver.generation.FaultStatus;
 import faultline.solver.generation.Packing;
 import faultline.solver.generation.TestSet;
 import faultline.solver.work.Budget;
+import faultline.solver.work.Progress;
+import faultline.solver.work.Workers;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes a complete set small, and proves how small it could be. The searches and the proof go on in slices of work
@@ -91,7 +91,8 @@ final class Shrinking {
     /** Until the budget is exhausted, or the set meets its bound or has no more than {@code enough} vectors. */
     void search(int enough, Budget budget) {
         int[] single = Arrays.stream(job.owed).map(Integer::signum).toArray();
-        ShrinkingSearch detecting = newSearch(Demands.detections(job.simulation, single, MARGIN), once, List.of(), budget);
+        ShrinkingSearch detecting =
+                newSearch(Demands.detections(job.simulation, single, MARGIN), once, List.of(), budget);
         Workers<Budget> sideBySide = new Workers<>(Math.min(2, budget.threads()), () -> budget);
         long first = FIRST_SLICE + job.faults.size();
         budget.spend(budget.isExhausted() ? 0 : prove(once, first / 2, budget));
