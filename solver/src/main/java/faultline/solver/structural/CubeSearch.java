@@ -110,11 +110,6 @@ public final class CubeSearch {
         fixImplied();
     }
 
-    /** How many bits {@link #commit} would add. */
-    public int newBitCount() {
-        return newBits.size();
-    }
-
     public Cube cube() {
         return Cube.of(circuit.inputCount(), input -> trail.value[4 * input]);
     }

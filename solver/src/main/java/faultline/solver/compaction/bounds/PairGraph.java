@@ -27,10 +27,6 @@ final class PairGraph {
         return (proven[a][b >> 6] >>> b & 1) != 0;
     }
 
-    boolean isRuledOut(int a, int b) {
-        return (ruledOut[a][b >> 6] >>> b & 1) != 0;
-    }
-
     /** 64 of the faults that may not stand beside this one: all but the proven, or if hopeful only those ruled out. */
     long rivals(int fault, int word, boolean hopeful) {
         return hopeful ? ruledOut[fault][word] : ~proven[fault][word] & Block.firstLanes(size() - 64 * word);
