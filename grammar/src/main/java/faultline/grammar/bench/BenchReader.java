@@ -2,10 +2,11 @@ package faultline.grammar.bench;
 
 import faultline.grammar.annotation.AnnotationReader;
 import faultline.grammar.netlist.Netlist;
-import faultline.grammar.netlist.Statement;
+import faultline.grammar.netlist.Statements;
 import faultline.grammar.text.Characters;
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.SourceText;
+import faultline.grammar.text.Span;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -13,10 +14,11 @@ import java.util.List;
 public final class BenchReader {
     private final SourceText source;
     private final String text;
-    private final List<Statement> statements = new ArrayList<>();
+    private final Statements statements;
     private final List<Problem> problems = new ArrayList<>();
     private final AnnotationReader annotations = new AnnotationReader();
-    private final StatementReader reader = new StatementReader(statements, problems);
+    private final PlainStatements plain;
+    private final StatementReader reader;
 
     /** The statement that is waiting for its closing parenthesis, or -1. */
     private int openStart = -1;
@@ -26,6 +28,9 @@ public final class BenchReader {
     private BenchReader(SourceText source) {
         this.source = source;
         this.text = source.text();
+        statements = new Statements(source);
+        plain = new PlainStatements(statements, text);
+        reader = new StatementReader(statements, problems);
     }
 
     public static Netlist read(SourceText source) {
@@ -72,7 +77,10 @@ public final class BenchReader {
 
     private void finishOpenStatement() {
         if (openStart >= 0) {
-            reader.read(source.span(openStart, openEnd));
+            Span statement = source.span(openStart, openEnd);
+            if (!plain.pack(statement)) {
+                reader.read(statement);
+            }
             openStart = -1;
         }
     }

@@ -1,64 +1,94 @@
 package faultline.grammar.bench;
 
+import faultline.grammar.netlist.GateType;
+import faultline.grammar.netlist.Statements;
 import faultline.grammar.text.Characters;
-import faultline.grammar.text.SourceText;
 import faultline.grammar.text.Span;
-import faultline.grammar.text.Word;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Optional;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A short cut for the well-formed one-line statements that make up nearly all of a large netlist. It keeps a keystroke
- * and a cold start free of ANTLR's cost for each line. Anything else goes to {@link StatementParser}, and a test holds
- * the two to the same result.
+ * A short cut for the faultless statements that make up nearly all of a large netlist. It packs them without ANTLR, and
+ * without an object for each name. Anything else goes to {@link StatementReader}, and a test holds the two to the same
+ * result.
  */
 final class PlainStatements {
-    private final SourceText source;
+    private final Statements statements;
     private final String text;
-    private final int end;
-    private int at;
+    private final Map<String, BigInteger> tables = new HashMap<>();
 
-    private PlainStatements(Span statement) {
-        source = statement.source();
-        text = source.text();
+    /** The start and the end of the statement's name, and then of each pin. */
+    private int[] words = new int[16];
+
+    private int at;
+    private int end;
+
+    PlainStatements(Statements statements, String text) {
+        this.statements = statements;
+        this.text = text;
+    }
+
+    /** Packs {@code PORT(name)} or {@code name = TYPE table? (name, ...)}, if that is all there is and it is right. */
+    boolean pack(Span statement) {
         at = statement.start();
         end = statement.end();
+        return name(0) && (take('=') ? packGate(statement) : packPort(statement));
     }
 
-    /** {@code word(name)} or {@code name = word(name, ...)}, if that is all there is. */
-    static Optional<StatementSyntax> scan(Span statement) {
-        return Optional.ofNullable(new PlainStatements(statement).statement());
-    }
-
-    private @Nullable StatementSyntax statement() {
-        Word first = name();
-        Word type = take('=') ? name() : first;
-        if (first == null || type == null || !take('(')) {
-            return null;
+    private boolean packPort(Span statement) {
+        String keyword = text.substring(words[0], words[1]);
+        if (!StatementReader.isPortWord(keyword) || !take('(') || !name(0) || !take(')') || at != end) {
+            return false;
         }
-        List<Word> pins = new ArrayList<>(4);
+        if (keyword.equalsIgnoreCase("INPUT")) {
+            statements.packDefinition(statement, GateType.INPUT, BigInteger.ZERO, words, 0);
+        } else {
+            statements.packOutput(statement, words);
+        }
+        return true;
+    }
+
+    private boolean packGate(Span statement) {
+        GateType type = GateType.spelled(word()).orElse(null);
+        BigInteger table = type == GateType.LUT ? table(word()) : BigInteger.ZERO;
+        if (type == null || table == null || !take('(')) {
+            return false;
+        }
+        int pins = 0;
         do {
-            Word pin = name();
-            if (pin == null) {
-                return null;
+            if (!name(++pins)) {
+                return false;
             }
-            pins.add(pin);
         } while (take(','));
-        if (!take(')') || at != end) {
-            return null;
+        if (!take(')') || at != end || !type.takes(pins) || (type == GateType.LUT && table.bitLength() > 1 << pins)) {
+            return false;
         }
-        if (type.start() != first.start()) {
-            return new StatementSyntax.Gate(first, type, null, List.copyOf(pins));
-        }
-        return pins.size() == 1 ? new StatementSyntax.Port(first, pins.get(0)) : null;
+        statements.packDefinition(statement, type, table, words, pins);
+        return true;
     }
 
-    private @Nullable Word name() {
+    private @Nullable BigInteger table(String hex) {
+        return tables.computeIfAbsent(hex, key -> StatementReader.hexTable(key).orElse(null));
+    }
+
+    private String word() {
         int start = Characters.skipBlanks(text, at, end);
         at = Characters.skipName(text, start, end);
-        return at == start ? null : source.word(start, at);
+        return text.substring(start, at);
+    }
+
+    private boolean name(int word) {
+        if (2 * word == words.length) {
+            words = Arrays.copyOf(words, 2 * words.length);
+        }
+        int start = Characters.skipBlanks(text, at, end);
+        at = Characters.skipName(text, start, end);
+        words[2 * word] = start;
+        words[2 * word + 1] = at;
+        return at > start;
     }
 
     private boolean take(char expected) {

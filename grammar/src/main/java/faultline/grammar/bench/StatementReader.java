@@ -37,10 +37,14 @@ final class StatementReader {
         return word.equalsIgnoreCase("INPUT") || word.equalsIgnoreCase("OUTPUT");
     }
 
+    static Optional<BigInteger> hexTable(String word) {
+        Matcher hex = HEX_TABLE.matcher(word);
+        return hex.matches() ? Optional.of(new BigInteger(hex.group(1), 16)) : Optional.empty();
+    }
+
     void read(Span span) {
         try {
-            Optional<StatementSyntax> plain = PlainStatements.scan(span);
-            StatementSyntax syntax = plain.isPresent() ? plain.get() : StatementParser.parse(span);
+            StatementSyntax syntax = StatementParser.parse(span);
             statements.add(
                     syntax instanceof StatementSyntax.Port port
                             ? port(port.keyword(), port.signal(), span)
@@ -83,7 +87,7 @@ final class StatementReader {
         }
         GateType type = known.get();
         int pins = gate.pins().size();
-        if (pins < type.fewestPins() || pins > type.mostPins()) {
+        if (!type.takes(pins)) {
             throw new InputException(
                     typeWord.span(), "pin-count", type + " takes " + pinRange(type) + ", but has " + pins);
         }
@@ -109,11 +113,9 @@ final class StatementReader {
             return BigInteger.ZERO;
         }
         Span place = (table == null ? gate.type() : table).span();
-        Matcher hex = HEX_TABLE.matcher(place.text());
-        if (!hex.matches()) {
-            throw new InputException(place, "lut-table", "a LUT needs its truth table in hex, as in LUT 0x8 (a, b)");
-        }
-        BigInteger rows = new BigInteger(hex.group(1), 16);
+        BigInteger rows = hexTable(place.text())
+                .orElseThrow(() -> new InputException(
+                        place, "lut-table", "a LUT needs its truth table in hex, as in LUT 0x8 (a, b)"));
         int pins = gate.pins().size();
         if (rows.bitLength() > 1 << pins) {
             throw new InputException(

@@ -141,7 +141,7 @@ final class AnnotationCheck {
     /** The two ends name the tester's pins, which a netlist with plain flip-flops does not have. */
     private void checkChain(Annotation.Chain chain) {
         for (Word cell : chain.cells()) {
-            if (!signals.definitions().get(signals.require(cell)).type().isFlipFlop()) {
+            if (!signals.type(signals.require(cell)).isFlipFlop()) {
                 throw new InputException(cell.span(), "not-a-port", Phrases.quote(cell.text()) + " is not a flip-flop");
             }
             declare("place in a chain for", cell);

@@ -26,7 +26,7 @@ public record Definition(
 
     /** How many of the first pins are part of the circuit. */
     public int dataPinCount() {
-        return type == GateType.DFFRSE ? Math.min(1, pins.size()) : pins.size();
+        return type.dataPins(pins.size());
     }
 
     /** Whether the signal lies inside a library cell, where there are no faults. */

@@ -125,12 +125,12 @@ public final class FaultNames {
     }
 
     private String sinkName(Load.Pin pin) {
-        Cell cell = signals.definitions().get(pin.gate()).cell();
+        Cell cell = signals.definition(pin.gate()).cell();
         return cell != null ? cell.instance() : signals.originalName(pin.gate());
     }
 
     private Optional<String> cellPin(Load.Pin pin) {
-        return Optional.ofNullable(signals.definitions().get(pin.gate()).cell())
+        return Optional.ofNullable(signals.definition(pin.gate()).cell())
                 .map(cell -> cell.pinNames().get(pin.pin()))
                 .filter(name -> !name.isEmpty());
     }
@@ -164,7 +164,7 @@ public final class FaultNames {
 
     private Site site(FaultSyntax.StuckAt fault) {
         int signal = signals.require(fault.signal());
-        if (signals.definitions().get(signal).isInternal()) {
+        if (signals.isInternal(signal)) {
             throw new InputException(
                     fault.signal().span(),
                     "undefined-signal",

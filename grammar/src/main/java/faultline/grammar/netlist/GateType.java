@@ -57,6 +57,15 @@ public enum GateType {
         return mostPins;
     }
 
+    public boolean takes(int pins) {
+        return pins >= fewestPins && pins <= mostPins;
+    }
+
+    /** How many of a gate's first pins are part of the circuit. */
+    int dataPins(int pins) {
+        return this == DFFRSE ? Math.min(1, pins) : pins;
+    }
+
     public boolean isFlipFlop() {
         return this == DFF || this == DFFRSE;
     }

@@ -15,14 +15,15 @@ final class Levels {
     private final int[] level;
     private final List<int[]> loops = new ArrayList<>();
 
-    Levels(List<Definition> definitions, Wiring wiring) {
-        int signals = definitions.size();
+    Levels(SignalTable table) {
+        Wiring wiring = table.wiring();
+        int signals = table.count();
         order = new int[signals];
         level = new int[signals];
         byte[] state = new byte[signals];
         int ordered = 0;
         for (int signal = 0; signal < signals; signal++) {
-            GateType type = definitions.get(signal).type();
+            GateType type = table.type(signal);
             // A broken line's pins are a guess, which must not close a loop.
             if (type.isSetByVector() || type == GateType.BROKEN) {
                 state[signal] = DONE;
@@ -42,8 +43,7 @@ final class Levels {
             while (depth >= 0) {
                 int gate = path[depth];
                 if (nextPin[gate] == wiring.pinCount(gate)) {
-                    level[gate] =
-                            levelFromSources(gate, wiring, definitions.get(gate).isInternal());
+                    level[gate] = levelFromSources(gate, wiring, table.isInternal(gate));
                     state[gate] = DONE;
                     order[ordered++] = gate;
                     depth--;

@@ -6,6 +6,7 @@ import faultline.grammar.text.Problem;
 import faultline.grammar.text.SourceText;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,7 +25,7 @@ public final class Netlist {
     public static final int NO_SIGNAL = -1;
 
     private final SourceText source;
-    private final List<Statement> statements;
+    private final Statements statements;
     private final List<Problem> statementProblems;
     private final List<Annotation> annotations;
     private final List<Problem> annotationProblems;
@@ -67,15 +68,15 @@ public final class Netlist {
             @Nullable Hardware hardware) {
         this.source = source;
         this.hardware = hardware;
-        this.statements = List.copyOf(statements);
+        this.statements = Statements.of(source, statements);
         this.statementProblems = List.copyOf(statementProblems);
         this.annotations = List.copyOf(annotations);
         this.annotationProblems = List.copyOf(annotationProblems);
         List<Problem> found = new ArrayList<>(statementProblems);
-        signals = new SignalTable(statements, found);
+        signals = new SignalTable(this.statements, found);
         signals.addOtherNames(annotations, hardware == null ? Map.of() : hardware.aliases());
         wiring = signals.wiring();
-        levels = new Levels(signals.definitions(), wiring);
+        levels = new Levels(signals);
         ports = new Ports(signals);
         StructureCheck check = new StructureCheck(signals, found);
         clockOnly = check.clockOnlySignals(hardware, annotations);
@@ -142,7 +143,7 @@ public final class Netlist {
 
     /** Every statement in file order, those that define a signal twice included. */
     public List<Statement> statements() {
-        return statements;
+        return Collections.unmodifiableList(statements);
     }
 
     /** Every annotation that parses, in file order. */
@@ -178,7 +179,7 @@ public final class Netlist {
     }
 
     public int signalCount() {
-        return signals.definitions().size();
+        return signals.count();
     }
 
     public int signal(String name) {
@@ -205,7 +206,16 @@ public final class Netlist {
     }
 
     public Definition definition(int signal) {
-        return signals.definitions().get(signal);
+        return signals.definition(signal);
+    }
+
+    public GateType type(int signal) {
+        return signals.type(signal);
+    }
+
+    /** Whether the signal lies inside a library cell, where there are no faults. */
+    public boolean isInternal(int signal) {
+        return signals.isInternal(signal);
     }
 
     /** Whether the signal is used but never defined. It is then a constant, placed at its first use. */

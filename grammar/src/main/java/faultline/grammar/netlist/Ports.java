@@ -8,7 +8,6 @@ import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Span;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -28,14 +27,10 @@ public final class Ports {
 
     Ports(SignalTable signals) {
         this.signals = signals;
-        List<Definition> definitions = signals.definitions();
-        int[] inputs = IntStream.range(0, definitions.size())
-                .filter(signal -> definitions.get(signal).type() == GateType.INPUT)
-                .toArray();
-        IntStream flipFlops = IntStream.range(0, definitions.size())
-                .filter(signal -> definitions.get(signal).type().isFlipFlop());
+        int[] inputs = signals.ofType(type -> type == GateType.INPUT).toArray();
         inputCount = inputs.length;
-        vectorSignals = IntStream.concat(Arrays.stream(inputs), flipFlops).toArray();
+        vectorSignals = IntStream.concat(Arrays.stream(inputs), signals.ofType(GateType::isFlipFlop))
+                .toArray();
         for (int bit = 0; bit < vectorSignals.length; bit++) {
             vectorBitOfSignal.put(vectorSignals[bit], bit);
         }

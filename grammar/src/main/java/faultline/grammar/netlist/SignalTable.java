@@ -12,13 +12,18 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** Numbers the signals, and connects every pin and output to one. */
 final class SignalTable {
-    private final List<Definition> definitions = new ArrayList<>();
+    private final Statements statements;
+    private final int[] statementOfSignal;
+    private final List<Definition> implicit = new ArrayList<>();
     private final List<Output> outputs = new ArrayList<>();
-    private final Map<String, Integer> byName;
+    private final NameIndex byName;
     private final Map<Integer, String> originalNames = new HashMap<>();
     private final int definedCount;
     private final Wiring wiring;
@@ -26,37 +31,40 @@ final class SignalTable {
     /** A hint searches every name, so only the first few messages get one. */
     private final AtomicInteger hintsLeft = new AtomicInteger(10);
 
-    SignalTable(List<Statement> statements, List<Problem> problems) {
-        byName = new HashMap<>(2 * statements.size());
-        int pins = 0;
-        for (Statement statement : statements) {
-            if (statement instanceof Output output) {
-                outputs.add(output);
-            } else if (statement instanceof Definition definition) {
-                Integer earlier = byName.putIfAbsent(definition.name().text(), definitions.size());
-                if (earlier == null) {
-                    definitions.add(definition);
-                    pins += definition.dataPinCount();
-                } else {
-                    problems.add(drivenTwice(definition, definitions.get(earlier)));
-                }
+    SignalTable(Statements statements, List<Problem> problems) {
+        this.statements = statements;
+        byName = new NameIndex(statements.size());
+        statementOfSignal = new int[statements.size()];
+        int[] pinStart = new int[statements.size() + 1];
+        int defined = 0;
+        for (int statement = 0; statement < statements.size(); statement++) {
+            GateType type = statements.type(statement);
+            if (type == null) {
+                outputs.add((Output) statements.get(statement));
+                continue;
+            }
+            int earlier = statements.putIfAbsent(byName, statement, 0, defined);
+            if (earlier == Netlist.NO_SIGNAL) {
+                statementOfSignal[defined] = statement;
+                pinStart[defined + 1] = pinStart[defined] + type.dataPins(statements.pinCount(statement));
+                defined++;
+            } else {
+                problems.add(drivenTwice(statements.get(statement), statements.get(statementOfSignal[earlier])));
             }
         }
-        definedCount = definitions.size();
-        int[] pinStart = new int[definedCount + 1];
-        int[] pinSource = new int[pins];
-        for (int gate = 0; gate < definedCount; gate++) {
-            Definition definition = definitions.get(gate);
-            int next = pinStart[gate];
-            for (int pin = 0; pin < definition.dataPinCount(); pin++) {
-                pinSource[next++] = use(definition.pins().get(pin));
+        definedCount = defined;
+        int[] pinSource = new int[pinStart[defined]];
+        for (int gate = 0; gate < defined; gate++) {
+            for (int pin = pinStart[gate]; pin < pinStart[gate + 1]; pin++) {
+                pinSource[pin] = use(statementOfSignal[gate], 1 + pin - pinStart[gate]);
             }
-            pinStart[gate + 1] = next;
         }
-        int[] outputSource =
-                outputs.stream().mapToInt(output -> use(output.name())).toArray();
-        pinStart = Arrays.copyOf(pinStart, definitions.size() + 1);
-        Arrays.fill(pinStart, definedCount, pinStart.length, pins);
+        int[] outputSource = IntStream.range(0, statements.size())
+                .filter(statement -> statements.type(statement) == null)
+                .map(statement -> use(statement, 0))
+                .toArray();
+        pinStart = Arrays.copyOf(pinStart, count() + 1);
+        Arrays.fill(pinStart, defined, pinStart.length, pinSource.length);
         wiring = new Wiring(pinStart, pinSource, outputSource);
     }
 
@@ -66,7 +74,7 @@ final class SignalTable {
             if (annotation instanceof Annotation.OriginalName line) {
                 int signal = find(line.signal().text());
                 String original = line.original().text();
-                if (signal != Netlist.NO_SIGNAL && byName.putIfAbsent(original, signal) == null) {
+                if (signal != Netlist.NO_SIGNAL && byName.putIfAbsent(original, signal) == Netlist.NO_SIGNAL) {
                     originalNames.putIfAbsent(signal, original);
                 }
             }
@@ -87,18 +95,18 @@ final class SignalTable {
         return name.equals("vdd") || name.equals("gnd");
     }
 
-    private int use(Word name) {
-        Integer known = byName.get(name.text());
-        if (known != null) {
+    private int use(int statement, int word) {
+        int known = statements.putIfAbsent(byName, statement, word, count());
+        if (known != Netlist.NO_SIGNAL) {
             return known;
         }
+        Word name = statements.word(statement, word);
         GateType type = name.text().equals("vdd") ? GateType.VDD : GateType.GND;
-        byName.put(name.text(), definitions.size());
-        definitions.add(new Definition(name, type, List.of(), name.span()));
-        return definitions.size() - 1;
+        implicit.add(new Definition(name, type, List.of(), name.span()));
+        return count() - 1;
     }
 
-    private static Problem drivenTwice(Definition again, Definition first) {
+    private static Problem drivenTwice(Statement again, Statement first) {
         return Problem.error(
                 again.name().span(),
                 "driven-twice",
@@ -106,8 +114,29 @@ final class SignalTable {
                         + (first.span().line() + 1) + " already defines it");
     }
 
-    List<Definition> definitions() {
-        return definitions;
+    int count() {
+        return definedCount + implicit.size();
+    }
+
+    Definition definition(int signal) {
+        return isImplicit(signal)
+                ? implicit.get(signal - definedCount)
+                : (Definition) statements.get(statementOfSignal[signal]);
+    }
+
+    GateType type(int signal) {
+        return isImplicit(signal)
+                ? definition(signal).type()
+                : Objects.requireNonNull(statements.type(statementOfSignal[signal]));
+    }
+
+    boolean isInternal(int signal) {
+        return !isImplicit(signal) && statements.isInternal(statementOfSignal[signal]);
+    }
+
+    /** The signals whose type is as wanted, in order. */
+    IntStream ofType(Predicate<GateType> wanted) {
+        return IntStream.range(0, count()).filter(signal -> wanted.test(type(signal)));
     }
 
     List<Output> outputs() {
@@ -119,15 +148,13 @@ final class SignalTable {
     }
 
     int find(String name) {
-        return byName.getOrDefault(name, Netlist.NO_SIGNAL);
+        return byName.find(name);
     }
 
     /** The signal that an annotation or an argument names, or an {@link InputException}. */
     int require(Word name) {
         int signal = find(name.text());
-        if (signal == Netlist.NO_SIGNAL
-                || (definitions.get(signal).isInternal()
-                        && !definitions.get(signal).type().isFlipFlop())) {
+        if (signal == Netlist.NO_SIGNAL || (isInternal(signal) && !type(signal).isFlipFlop())) {
             throw new InputException(name.span(), "undefined-signal", undefined(name.text()));
         }
         return signal;
@@ -139,13 +166,13 @@ final class SignalTable {
     }
 
     String name(int signal) {
-        return definitions.get(signal).name().text();
+        return (isImplicit(signal) ? definition(signal).name() : statements.word(statementOfSignal[signal], 0)).text();
     }
 
     List<String> definedNames() {
-        return definitions.subList(0, definedCount).stream()
-                .filter(definition -> !definition.isInternal())
-                .map(definition -> definition.name().text())
+        return IntStream.range(0, definedCount)
+                .filter(signal -> !isInternal(signal))
+                .mapToObj(this::name)
                 .toList();
     }
 

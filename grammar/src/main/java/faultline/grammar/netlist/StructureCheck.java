@@ -13,6 +13,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,17 +23,15 @@ final class StructureCheck {
     private static final int LOOP_SIGNALS_SHOWN = 24;
 
     private final SignalTable signals;
-    private final List<Definition> definitions;
     private final Wiring wiring;
     private final List<Problem> problems;
     private final BitSet observed;
 
     StructureCheck(SignalTable signals, List<Problem> problems) {
         this.signals = signals;
-        this.definitions = signals.definitions();
         this.wiring = signals.wiring();
         this.problems = problems;
-        observed = coneOf(IntStream.range(0, definitions.size()).filter(this::isOutputOrFlipFlop));
+        observed = coneOf(IntStream.range(0, signals.count()).filter(this::isOutputOrFlipFlop));
     }
 
     BitSet clockOnlySignals(@Nullable Hardware hardware, List<Annotation> annotations) {
@@ -43,14 +42,12 @@ final class StructureCheck {
                         .filter(Objects::nonNull)
                         .map(Hardware.Level::signal);
         BitSet found = coneOf(clocks.mapToInt(signals::find).filter(signal -> signal != Netlist.NO_SIGNAL));
-        if (definitions.stream().anyMatch(definition -> definition.type().isFlipFlop())) {
+        if (has(GateType::isFlipFlop)) {
             for (Annotation annotation : annotations) {
                 int held = annotation instanceof Annotation.Constrain line
                         ? signals.find(line.signal().text())
                         : Netlist.NO_SIGNAL;
-                if (held != Netlist.NO_SIGNAL
-                        && definitions.get(held).type() == GateType.INPUT
-                        && !observed.get(held)) {
+                if (held != Netlist.NO_SIGNAL && signals.type(held) == GateType.INPUT && !observed.get(held)) {
                     addWithBuffers(held, found);
                 }
             }
@@ -76,15 +73,14 @@ final class StructureCheck {
     void run(SourceText source, Levels levels, BitSet clockOnly, boolean muxOrderIsKnown) {
         // After an unreadable line, what is missing or unused is most likely only its echo.
         boolean complete = problems.stream().noneMatch(Problem::isError) && checkPorts(source);
-        for (int signal = 0; signal < definitions.size(); signal++) {
-            Definition definition = definitions.get(signal);
+        for (int signal = 0; signal < signals.count(); signal++) {
             if (signals.isImplicit(signal)) {
                 checkUndefined(signal, observed.get(signal));
             } else if (complete && !observed.get(signal) && !clockOnly.get(signal)) {
                 warnUnobserved(signal);
             }
-            if (definition.type() == GateType.DFFRSE) {
-                checkControlPins(definition);
+            if (signals.type(signal) == GateType.DFFRSE) {
+                checkControlPins(signals.definition(signal));
             }
         }
         levels.loops().forEach(this::reportLoop);
@@ -96,12 +92,11 @@ final class StructureCheck {
 
     private boolean checkPorts(SourceText source) {
         String missing;
-        if (definitions.isEmpty()) {
+        if (signals.count() == 0) {
             missing = "the netlist is empty: it needs an INPUT and an OUTPUT";
-        } else if (signals.outputs().isEmpty()
-                && definitions.stream().noneMatch(d -> d.type().isFlipFlop())) {
+        } else if (signals.outputs().isEmpty() && !has(GateType::isFlipFlop)) {
             missing = "the netlist has no OUTPUT, so nothing can be observed";
-        } else if (definitions.stream().noneMatch(d -> d.type().isSetByVector())) {
+        } else if (!has(GateType::isSetByVector)) {
             missing = "the netlist has no INPUT, so no vector can be applied";
         } else {
             return true;
@@ -110,15 +105,19 @@ final class StructureCheck {
         return false;
     }
 
+    private boolean has(Predicate<GateType> wanted) {
+        return signals.ofType(wanted).findAny().isPresent();
+    }
+
     private boolean isOutputOrFlipFlop(int signal) {
         int loads = wiring.loadCount(signal);
         return (loads > 0 && wiring.load(signal, loads - 1) instanceof Load.Port)
-                || definitions.get(signal).type().isFlipFlop();
+                || signals.type(signal).isFlipFlop();
     }
 
     private BitSet coneOf(IntStream ends) {
-        BitSet reached = new BitSet(definitions.size());
-        int[] stack = new int[definitions.size()];
+        BitSet reached = new BitSet(signals.count());
+        int[] stack = new int[signals.count()];
         int size = 0;
         ends.forEach(reached::set);
         for (int signal : reached.stream().toArray()) {
@@ -145,7 +144,7 @@ final class StructureCheck {
         String message = null;
         for (int i = 0; i < wiring.loadCount(signal); i++) {
             Load load = wiring.load(signal, i);
-            if (load instanceof Load.Pin pin && definitions.get(pin.gate()).type() == GateType.BROKEN) {
+            if (load instanceof Load.Pin pin && signals.type(pin.gate()) == GateType.BROKEN) {
                 continue;
             }
             Span use = wordAt(load).span();
@@ -163,12 +162,12 @@ final class StructureCheck {
 
     private Word wordAt(Load load) {
         return load instanceof Load.Pin pin
-                ? definitions.get(pin.gate()).pins().get(pin.pin())
+                ? signals.definition(pin.gate()).pins().get(pin.pin())
                 : signals.outputs().get(((Load.Port) load).output()).name();
     }
 
     private void warnUnobserved(int signal) {
-        Definition definition = definitions.get(signal);
+        Definition definition = signals.definition(signal);
         Span place = definition.name().span();
         String name = Phrases.quote(definition.name().text());
         if (definition.type() == GateType.INPUT) {
@@ -188,7 +187,7 @@ final class StructureCheck {
                 if (!SignalTable.isConstantName(pin.text())) {
                     problems.add(Problem.error(pin.span(), "undefined-signal", signals.undefined(pin.text())));
                 }
-            } else if (!definitions.get(source).type().isConstant()) {
+            } else if (!signals.type(source).isConstant()) {
                 problems.add(Problem.warning(
                         pin.span(),
                         "ignored-pin",
@@ -206,7 +205,7 @@ final class StructureCheck {
         if (loop.length > LOOP_SIGNALS_SHOWN) {
             path.append("(").append(loop.length - LOOP_SIGNALS_SHOWN).append(" more) -> ");
         }
-        Span place = definitions.get(loop[0]).name().span();
+        Span place = signals.definition(loop[0]).name().span();
         problems.add(Problem.error(place, "loop", "combinational loop: " + path + signals.name(loop[0])));
     }
 
@@ -224,9 +223,9 @@ final class StructureCheck {
 
     /** The remedy is one line for the whole file, so one warning is enough. */
     private void checkKeyedMuxes() {
-        definitions.stream()
-                .filter(definition ->
-                        definition.type() == GateType.MUX && !definition.pins().isEmpty())
+        signals.ofType(type -> type == GateType.MUX)
+                .mapToObj(signals::definition)
+                .filter(definition -> !definition.pins().isEmpty())
                 .map(definition -> definition.pins().get(0))
                 .filter(select -> select.text().regionMatches(true, 0, "keyinput", 0, "keyinput".length()))
                 .findFirst()

@@ -1,6 +1,5 @@
 package faultline.grammar.text;
 
-import java.util.Locale;
 import java.util.Optional;
 
 /** Finds the word that a mistyped one most likely meant. */
@@ -14,12 +13,11 @@ public final class Spelling {
         if (typed.length() > LONGEST_COMPARED) {
             return Optional.empty();
         }
-        String wanted = typed.toLowerCase(Locale.ROOT);
         String best = null;
         int limit = typed.length() < 2 ? 0 : typed.length() < 6 ? 1 : 2;
         for (String candidate : candidates) {
             if (Math.abs(candidate.length() - typed.length()) <= limit && !candidate.equals(typed)) {
-                int distance = distance(wanted, candidate.toLowerCase(Locale.ROOT), limit);
+                int distance = distance(typed, candidate, limit);
                 if (distance <= limit) {
                     best = candidate;
                     limit = distance - 1;
@@ -44,7 +42,7 @@ public final class Spelling {
     private static int distance(String a, int fromA, String b, int fromB, int limit) {
         int i = fromA;
         int j = fromB;
-        while (i < a.length() && j < b.length() && a.charAt(i) == b.charAt(j)) {
+        while (i < a.length() && j < b.length() && same(a.charAt(i), b.charAt(j))) {
             i++;
             j++;
         }
@@ -59,8 +57,12 @@ public final class Spelling {
                 Math.min(distance(a, i + 1, b, j, limit - 1), distance(a, i, b, j + 1, limit - 1)));
         boolean swapped = i + 1 < a.length()
                 && j + 1 < b.length()
-                && a.charAt(i) == b.charAt(j + 1)
-                && a.charAt(i + 1) == b.charAt(j);
+                && same(a.charAt(i), b.charAt(j + 1))
+                && same(a.charAt(i + 1), b.charAt(j));
         return 1 + (swapped ? Math.min(rest, distance(a, i + 2, b, j + 2, limit - 1)) : rest);
+    }
+
+    private static boolean same(char a, char b) {
+        return a == b || Character.toLowerCase(a) == Character.toLowerCase(b);
     }
 }

@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.Ports;
+import faultline.grammar.netlist.Statement;
+import faultline.grammar.netlist.Statements;
 import faultline.grammar.testing.Texts;
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.Span;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -146,8 +148,16 @@ class BenchReaderTest {
     void theShortCutAgreesWithTheGrammar(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         List<String> noise = List.of("(", ")", ",", "=", " ", "\t", "\u00A0", "\n", "#", "é", "😀", "-", "\"", "0x8");
-        StringBuilder text = new StringBuilder(
-                List.of("y = AND(a, b, c)", "INPUT(a)", "y=NOT(a)").get(random.nextInt(3)));
+        StringBuilder text = new StringBuilder(List.of(
+                        "y = AND(a, b, c)",
+                        "INPUT(a)",
+                        "y=NOT(a)",
+                        "output (y)",
+                        "y = LUT 0x8 ( a, b )",
+                        "y = lut 0x1f (a, b)",
+                        "y = MUX(s, a)",
+                        "y = DFFRSE(d, c, r)")
+                .get(random.nextInt(8)));
         for (int edits = random.nextInt(4); edits > 0; edits--) {
             int at = text.offsetByCodePoints(0, random.nextInt(text.codePointCount(0, text.length())));
             text.replace(
@@ -155,14 +165,38 @@ class BenchReaderTest {
                     random.nextBoolean() ? at : text.offsetByCodePoints(at, 1),
                     noise.get(random.nextInt(noise.size())));
         }
-        Span statement = Texts.span(text.toString());
-        PlainStatements.scan(statement)
-                .ifPresent(plain -> assertThat(StatementParser.parse(statement)).isEqualTo(plain));
+        Span statement = Texts.span(text.toString().strip());
+        packed(statement).forEach(plain -> assertThat(parsed(statement)).containsExactly(plain));
     }
 
     @Test
     void theShortCutTakesOrdinaryLines() {
-        assertThat(Stream.of("y = AND(a, b)", "INPUT(a)").map(Texts::span))
-                .allMatch(line -> PlainStatements.scan(line).equals(Optional.of(StatementParser.parse(line))));
+        assertThat(Stream.of("y = AND(a, b, c, d, e, f, g, h, i)", "INPUT(a)", "OUTPUT(a)", "y = LUT 0x8 ( a, b )")
+                        .map(Texts::span))
+                .allSatisfy(line -> assertThat(packed(line)).hasSize(1).isEqualTo(parsed(line)));
+    }
+
+    @Test
+    void everyNameIsFoundWhenMostAreUndefined() {
+        List<String> pins = IntStream.range(0, 3_000).mapToObj(i -> "p" + i).toList();
+        Netlist netlist = bench("INPUT(a)\nOUTPUT(a)\ny = AND(" + String.join(", ", pins) + ")");
+        assertThat(pins).allMatch(pin -> netlist.name(netlist.signal(pin)).equals(pin));
+        assertThat(netlist.signalCount()).isEqualTo(3_002);
+        assertThat(netlist.signal("p3000")).isEqualTo(Netlist.NO_SIGNAL);
+    }
+
+    private static List<Statement> packed(Span statement) {
+        Statements statements = new Statements(statement.source());
+        boolean taken = new PlainStatements(statements, statement.source().text()).pack(statement);
+        assertThat(statements).hasSize(taken ? 1 : 0);
+        return statements;
+    }
+
+    private static List<Statement> parsed(Span statement) {
+        List<Statement> statements = new ArrayList<>();
+        List<Problem> problems = new ArrayList<>();
+        new StatementReader(statements, problems).read(statement);
+        assertThat(problems).isEmpty();
+        return statements;
     }
 }

@@ -1,7 +1,6 @@
 package faultline.server.analysis.design;
 
 import faultline.grammar.annotation.Annotation;
-import faultline.grammar.netlist.Definition;
 import faultline.grammar.netlist.Load;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.Ports;
@@ -43,7 +42,7 @@ final class Lowering {
             int signal = netlist.inOrder(position);
             firstPinOfSignal[signal] = builder.nextPin();
             nodeOfSignal[signal] = addSignal(builder, signal, mux);
-            if (netlist.definition(signal).isInternal() || netlist.isClockOnly(signal)) {
+            if (netlist.isInternal(signal) || netlist.isClockOnly(signal)) {
                 builder.hide(nodeOfSignal[signal]);
             }
         }
@@ -96,12 +95,11 @@ final class Lowering {
     }
 
     private int addSignal(CircuitBuilder builder, int signal, BigInteger mux) {
-        Definition definition = netlist.definition(signal);
         int[] sources = new int[netlist.pinCount(signal)];
         for (int pin = 0; pin < sources.length; pin++) {
             sources[pin] = nodeOfSignal[netlist.pinSource(signal, pin)];
         }
-        return switch (definition.type()) {
+        return switch (netlist.type(signal)) {
             case INPUT, DFF, DFFRSE -> netlist.ports().vectorBit(signal);
             case AND, BUF, VDD -> builder.gate(Logic.AND, sources);
             case NAND, NOT, GND -> builder.gate(Logic.NAND, sources);
@@ -110,7 +108,7 @@ final class Lowering {
             case XOR -> builder.gate(Logic.XOR, sources);
             case XNOR -> builder.gate(Logic.XNOR, sources);
             case MUX -> LookupTables.add(builder, mux, sources);
-            case LUT -> LookupTables.add(builder, definition.table(), sources);
+            case LUT -> LookupTables.add(builder, netlist.definition(signal).table(), sources);
             case BROKEN -> throw new IllegalArgumentException("a netlist with errors has no circuit");
         };
     }
