@@ -25,7 +25,7 @@ public sealed interface BitsSyntax extends VectorSyntax {
         }
 
         public static boolean isBitCharacter(int c) {
-            return c == '0' || c == '1' || c == 'X' || c == 'x' || c == '_';
+            return (c | 1) == '1' || c == 'X' || c == 'x' || c == '_';
         }
     }
 

@@ -2,14 +2,13 @@ package faultline.grammar.formats;
 
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.patterns.PatternFileWriter;
-import faultline.grammar.patterns.PatternTable;
+import faultline.grammar.patterns.PatternTableWriter;
 import faultline.grammar.patterns.StilWriter;
 import faultline.grammar.patterns.TestPattern;
 import faultline.grammar.testbench.TestbenchWriter;
 import faultline.grammar.text.FileNames;
 import faultline.grammar.text.SourceText;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.List;
 
 /** The kinds of pattern file that are written. */
@@ -35,33 +34,26 @@ public enum PatternFormat {
     }
 
     /**
-     * The text of a file. A netlist that the format cannot serve is an {@link InputException}, even with no patterns.
+     * Writes one pattern at a time, so the list may make each when it is asked for. Either all have a response or none.
+     * A netlist that the format cannot serve is an {@link InputException}, even with no patterns.
      *
-     * @param comments for the top of a file of lines
+     * @param title for the top of a file of lines
      */
-    public String write(Netlist netlist, List<TestPattern> patterns, List<String> comments) {
-        return switch (this) {
-            case LINES -> lines(patterns, comments);
-            case CSV -> PatternTable.write(netlist, patterns);
-            case STIL -> StilWriter.write(netlist, patterns);
-            case TESTBENCH -> TestbenchWriter.write(asVerilog(netlist), patterns);
-        };
+    public void write(Netlist netlist, List<TestPattern> patterns, String title, Appendable out) throws IOException {
+        switch (this) {
+            case LINES -> writeLines(patterns, title, out);
+            case CSV -> PatternTableWriter.write(netlist, patterns, out);
+            case STIL -> StilWriter.write(netlist, patterns, out);
+            case TESTBENCH -> TestbenchWriter.write(asVerilog(netlist), patterns, out);
+        }
     }
 
-    private static String lines(List<TestPattern> patterns, List<String> comments) {
-        StringBuilder text = new StringBuilder();
-        PatternFileWriter writer = new PatternFileWriter(text);
-        try {
-            for (String comment : comments) {
-                writer.comment(comment);
-            }
-            for (TestPattern pattern : patterns) {
-                writer.pattern(pattern.vector(), pattern.response());
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+    private static void writeLines(List<TestPattern> patterns, String title, Appendable out) throws IOException {
+        PatternFileWriter writer = new PatternFileWriter(out);
+        writer.comment(title);
+        for (TestPattern pattern : patterns) {
+            writer.pattern(pattern.vector(), pattern.response());
         }
-        return text.toString();
     }
 
     /** The testbench of another format's netlist is for the module that converting it gives. */

@@ -4,21 +4,29 @@ import faultline.grammar.netlist.Netlist;
 import faultline.grammar.text.Rows;
 import faultline.grammar.text.SourceText;
 import faultline.grammar.text.Span;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** Reads patterns as lines of bits, as CSV or as STIL. What does not fit the netlist is an {@link InputException}. */
 public final class PatternFileReader {
     private PatternFileReader() {}
 
-    public static List<TestPattern> read(SourceText source, Netlist netlist) {
+    /** Converts each pattern as it is read, so that the bits of a large file are not all held as text a second time. */
+    public static <T> List<T> read(SourceText source, Netlist netlist, Function<TestPattern, T> convert) {
+        List<T> patterns = new ArrayList<>();
+        Consumer<TestPattern> sink = pattern -> patterns.add(convert.apply(pattern));
         if (StilReader.recognises(source)) {
-            return StilReader.read(source, netlist);
+            StilReader.read(source, netlist, sink);
+            return patterns;
         }
         Rows.refuseErrorCells(source);
         PatternLines lines = new PatternLines(source, netlist);
-        return lines.isLabelled()
-                ? lines.read()
-                : PatternTable.read(source, netlist).orElseGet(lines::read);
+        if (lines.isLabelled() || !PatternTable.read(source, netlist, sink)) {
+            lines.read(sink);
+        }
+        return patterns;
     }
 
     /** The lines that look like vectors and are not read, as they lack the {@code N:} that other lines have. */

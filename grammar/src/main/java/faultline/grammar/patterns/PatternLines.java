@@ -14,6 +14,7 @@ import faultline.grammar.text.Word;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -42,9 +43,8 @@ final class PatternLines {
                 .anyMatch(line -> label(content(line)).isPresent());
     }
 
-    List<TestPattern> read() {
+    void read(Consumer<TestPattern> sink) {
         boolean labelled = isLabelled();
-        List<TestPattern> patterns = new ArrayList<>();
         List<Span> unlabelled = new ArrayList<>();
         for (int line = 0; line < source.lineCount(); line++) {
             Span content = content(line);
@@ -52,7 +52,7 @@ final class PatternLines {
             Optional<PortHeader> header = PortHeader.at(source.span(content.start(), source.lineEnd(line)));
             if (label.isPresent()) {
                 int number = Integer.parseInt(label.get().group(1));
-                patterns.add(
+                sink.accept(
                         pattern(number, content, fields(source.span(label.get().end(), content.end()))));
             } else if (header.isPresent()) {
                 List<Word> names = new ArrayList<>();
@@ -65,7 +65,7 @@ final class PatternLines {
                 unlabelled.add(content);
             }
         }
-        return labelled ? patterns : unlabelled(unlabelled);
+        readUnlabelled(unlabelled, sink);
     }
 
     /** The lines that hold a vector, but are passed over because they have no number and other lines do. */
@@ -103,20 +103,19 @@ final class PatternLines {
         return fields.stream().map(Span::text).collect(Collectors.joining());
     }
 
-    private List<TestPattern> unlabelled(List<Span> all) {
+    private void readUnlabelled(List<Span> all, Consumer<TestPattern> sink) {
         // In a file of titles alone, the first is read as a vector so that the error says what is wrong with it.
         List<Span> afterTitles = all.stream().dropWhile(this::isTitle).toList();
         List<Span> lines = afterTitles.isEmpty() ? all : afterTitles;
         int first = firstNumber(lines);
-        List<TestPattern> patterns = new ArrayList<>();
-        for (Span line : lines) {
+        for (int i = 0; i < lines.size(); i++) {
+            Span line = lines.get(i);
             List<Span> fields = fields(line);
-            patterns.add(
+            sink.accept(
                     first < 0
-                            ? pattern(patterns.size() + 1, line, fields)
-                            : pattern(first + patterns.size(), line, fields.subList(1, fields.size())));
+                            ? pattern(i + 1, line, fields)
+                            : pattern(first + i, line, fields.subList(1, fields.size())));
         }
-        return patterns;
     }
 
     /** A title is mostly not bits, and has no word that could be a mistyped vector. */
@@ -149,11 +148,14 @@ final class PatternLines {
     private Span content(int line) {
         int lineEnd = source.lineEnd(line);
         int start = Characters.skipBlanks(text, source.lineStart(line), lineEnd);
-        int end = start;
-        while (end < lineEnd && text.charAt(end) != '*' && text.charAt(end) != '#') {
-            end++;
-        }
+        String rest = text.substring(start, lineEnd);
+        int end = start + Math.min(offsetOf('*', rest), offsetOf('#', rest));
         return source.span(start, Characters.trimEnd(text, start, end));
+    }
+
+    private static int offsetOf(char mark, String line) {
+        int found = line.indexOf(mark);
+        return found < 0 ? line.length() : found;
     }
 
     private boolean isPortList(int line) {
@@ -169,6 +171,7 @@ final class PatternLines {
         List<Span> fields = new ArrayList<>();
         int start = line.start();
         for (int at = start; at <= line.end(); at++) {
+            at = skipBits(at, line.end());
             boolean isArrow = at < line.end() && text.startsWith("->", at);
             if (at == line.end()
                     || isArrow
@@ -181,6 +184,15 @@ final class PatternLines {
             }
         }
         return fields;
+    }
+
+    /** Nearly all of a large file is passed over here. */
+    private int skipBits(int start, int end) {
+        int at = start;
+        while (at < end && BitsSyntax.Positional.isBitCharacter(text.charAt(at))) {
+            at++;
+        }
+        return at;
     }
 
     private boolean isBitByBit(List<Span> fields) {

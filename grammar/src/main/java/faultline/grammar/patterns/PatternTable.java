@@ -12,18 +12,17 @@ import faultline.grammar.text.Span;
 import faultline.grammar.text.Spelling;
 import faultline.grammar.text.Word;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.function.Consumer;
 
-/** Patterns as CSV: a header row of port names, and a column for each bit, so that a spreadsheet drops no zeros. */
-public final class PatternTable {
+/** Reads patterns from CSV with a header row of port names, as programs write it and as spreadsheets leave it. */
+final class PatternTable {
     private static final int MOST_TITLE_LINES = 100;
     private static final Set<String> NUMBER_TITLES =
             Set.of("pattern", "n", "no", "no.", "number", "index", "test", "#", "");
@@ -41,7 +40,7 @@ public final class PatternTable {
     private PatternTable(SourceText source, Netlist netlist) {
         this.source = source;
         ports = netlist.ports();
-        names = columnNames(netlist);
+        names = PatternTableWriter.columnNames(netlist);
         for (int bit = 0; bit < names.size(); bit++) {
             String name = names.get(bit);
             bitsByName.computeIfAbsent(name, key -> new ArrayList<>()).add(bit);
@@ -51,49 +50,19 @@ public final class PatternTable {
         }
     }
 
-    /** Patterns without a response get no response columns. */
-    public static String write(Netlist netlist, List<TestPattern> patterns) {
-        boolean responses = patterns.stream().allMatch(pattern -> pattern.response() != null);
-        List<String> names = columnNames(netlist);
-        List<String> header = new ArrayList<>(List.of("pattern"));
-        header.addAll(responses ? names : names.subList(0, netlist.ports().vectorWidth()));
-        StringBuilder out = new StringBuilder(Csv.row(header));
-        for (TestPattern pattern : patterns) {
-            out.append(pattern.number());
-            (pattern.vector() + (responses ? pattern.response() : ""))
-                    .chars()
-                    .forEach(bit -> out.append(',').append((char) bit));
-            out.append('\n');
-        }
-        return out.toString();
-    }
-
-    /** Empty if the text has no header row that names most of the netlist's inputs. */
-    static Optional<List<TestPattern>> read(SourceText source, Netlist netlist) {
+    /** False if the text has no header row that names most of the netlist's inputs. */
+    static boolean read(SourceText source, Netlist netlist, Consumer<TestPattern> sink) {
         PatternTable table = new PatternTable(source, netlist);
         for (int line = 0; line < Math.min(source.lineCount(), MOST_TITLE_LINES); line++) {
             for (String separator : List.of("\t", ";", ",")) {
                 List<Word> cells = table.cells(line, separator);
                 if (table.isHeader(cells)) {
-                    return Optional.of(table.rows(line + 1, separator, table.columns(cells)));
+                    table.readRows(line + 1, separator, table.columns(cells), sink);
+                    return true;
                 }
             }
         }
-        return Optional.empty();
-    }
-
-    private static List<String> columnNames(Netlist netlist) {
-        Ports ports = netlist.ports();
-        List<String> names = IntStream.range(0, ports.vectorWidth())
-                .mapToObj(bit -> netlist.originalName(ports.vectorSignal(bit)))
-                .collect(Collectors.toCollection(ArrayList::new));
-        netlist.outputs()
-                .forEach(output -> names.add(
-                        netlist.originalName(netlist.signal(output.name().text()))));
-        for (int bit = ports.inputCount(); bit < ports.vectorWidth(); bit++) {
-            names.add("DFF(" + names.get(bit) + ")");
-        }
-        return names;
+        return false;
     }
 
     private List<Word> cells(int line, String separator) {
@@ -123,7 +92,7 @@ public final class PatternTable {
     }
 
     /** Each column's bit. A name that stands twice is first the input and then the output. */
-    private List<Integer> columns(List<Word> header) {
+    private int[] columns(List<Word> header) {
         Map<String, Integer> seen = new HashMap<>();
         List<Integer> columns = new ArrayList<>();
         for (Word title : header) {
@@ -155,7 +124,7 @@ public final class PatternTable {
                         "the header has no column for the input " + Phrases.quote(names.get(bit)));
             }
         }
-        return columns;
+        return columns.stream().mapToInt(Integer::intValue).toArray();
     }
 
     /** A table of vectors alone has no column for an output of the same name. */
@@ -165,40 +134,61 @@ public final class PatternTable {
                 : bits.stream().filter(bit -> bit < ports.vectorWidth()).count();
     }
 
-    private List<TestPattern> rows(int firstLine, String separator, List<Integer> columns) {
-        boolean responses = columns.stream().anyMatch(bit -> bit >= ports.vectorWidth());
-        List<TestPattern> patterns = new ArrayList<>();
+    private void readRows(int firstLine, String separator, int[] columns, Consumer<TestPattern> sink) {
+        int width = ports.vectorWidth();
+        boolean responses = Arrays.stream(columns).anyMatch(bit -> bit >= width);
+        int count = 0;
         for (int line = firstLine; line < source.lineCount(); line++) {
-            List<Word> cells = cells(line, separator);
+            Span row = source.span(source.lineStart(line), source.lineEnd(line));
+            char[] bits = "X".repeat(names.size()).toCharArray();
+            int plain = takePlainBits(row, separator.charAt(0), columns, bits);
+            List<Word> cells = Rows.cells(source.span(row.start(), row.end() - 2 * plain), separator);
+            if (plain > 0 && cells.size() + plain != columns.length) {
+                Arrays.fill(bits, 'X');
+                plain = 0;
+                cells = cells(line, separator);
+            }
             if (cells.isEmpty()
                     || cells.get(0).text().startsWith("#")
                     || cells.get(0).text().startsWith("*")) {
                 continue;
             }
-            Span row = source.span(source.lineStart(line), source.lineEnd(line));
-            if (cells.size() > columns.size()) {
+            if (cells.size() > columns.length) {
                 throw new InputException(
-                        cells.get(columns.size()).span(), SyntaxError.CODE, "this cell has no column in the header");
+                        cells.get(columns.length).span(), SyntaxError.CODE, "this cell has no column in the header");
             }
-            char[] bits = "X".repeat(names.size()).toCharArray();
-            int number = patterns.size() + 1;
-            for (int column = 0; column < columns.size(); column++) {
+            int number = ++count;
+            for (int column = 0; column < columns.length - plain; column++) {
                 Word cell = column < cells.size() ? cells.get(column) : source.word(row.end(), row.end());
-                int bit = columns.get(column);
+                int bit = columns[column];
                 if (bit == NUMBER_COLUMN) {
                     number = number(cell);
-                } else if (bit < ports.vectorWidth() || !cell.text().isEmpty()) {
+                } else if (bit < width || !cell.text().isEmpty()) {
                     bits[bit] = bit(cell, names.get(bit));
                 }
             }
-            String all = new String(bits);
-            patterns.add(new TestPattern(
-                    number,
-                    all.substring(0, ports.vectorWidth()),
-                    responses ? all.substring(ports.vectorWidth()) : null,
-                    row));
+            String response = responses ? new String(bits, width, bits.length - width) : null;
+            sink.accept(new TestPattern(number, new String(bits, 0, width), response, row));
         }
-        return patterns;
+    }
+
+    /**
+     * Takes the cells at the row's end that are a bare bit as its last columns, and counts them. A large table is little
+     * else, and this makes no object for a cell.
+     */
+    private int takePlainBits(Span row, char separator, int[] columns, char[] bits) {
+        String text = source.text();
+        int column = columns.length - 1;
+        for (int at = row.end() - 1; at > row.start() && column > 0; at -= 2, column--) {
+            char value = text.charAt(at);
+            if (text.charAt(at - 1) != separator
+                    || columns[column] == NUMBER_COLUMN
+                    || ((value | 1) != '1' && value != 'X')) {
+                break;
+            }
+            bits[columns[column]] = value;
+        }
+        return columns.length - 1 - column;
     }
 
     private static int number(Word cell) {

@@ -9,11 +9,10 @@ import faultline.grammar.text.InputException;
 import faultline.grammar.text.Limits;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.SourceText;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -33,12 +32,16 @@ final class StilReader {
     private final StilSignals signals = new StilSignals();
     private final Map<String, StilStatement> procedures = new HashMap<>();
     private final Map<String, Character> values = new HashMap<>();
-    private final List<TestPattern> patterns = new ArrayList<>();
+    private final Consumer<TestPattern> sink;
     private char @Nullable [] loaded;
-    private boolean awaitsUnload;
+    /** The last capture, until the next shift brings the rest of its response. */
+    private @Nullable TestPattern awaitingUnload;
+
+    private long captures;
     private int number = 1;
 
-    private StilReader(Netlist netlist) {
+    private StilReader(Netlist netlist, Consumer<TestPattern> sink) {
+        this.sink = sink;
         ports = netlist.ports();
         pins = new TesterPins(netlist);
     }
@@ -50,18 +53,18 @@ final class StilReader {
                         .find();
     }
 
-    static List<TestPattern> read(SourceText source, Netlist netlist) {
+    static void read(SourceText source, Netlist netlist, Consumer<TestPattern> sink) {
         List<StilStatement> file = StilStatement.parse(source);
         if (file.isEmpty() || !file.get(0).is("STIL")) {
             throw new InputException(
                     source.span(0, source.lineEnd(0)), SyntaxError.CODE, "a STIL file begins with STIL 1.0;");
         }
-        StilReader reader = new StilReader(netlist);
+        StilReader reader = new StilReader(netlist, sink);
         file.forEach(reader::readBlock);
         if (file.stream().noneMatch(block -> block.is("Pattern"))) {
             throw new InputException(file.get(0).span(), SyntaxError.CODE, "the file has no Pattern block");
         }
-        return reader.patterns;
+        reader.unload("X".repeat(reader.ports.flipFlopCount()));
     }
 
     private void readBlock(StilStatement block) {
@@ -168,13 +171,16 @@ final class StilReader {
                 (load ? state : captured)[cell.index()] = chain.atPin(cell, value, load);
             }
         }
-        if (awaitsUnload) {
-            TestPattern last = patterns.remove(patterns.size() - 1);
-            String outputs = Objects.requireNonNull(last.response()).substring(0, ports.outputCount());
-            patterns.add(new TestPattern(last.number(), last.vector(), outputs + new String(captured), last.span()));
-        }
-        awaitsUnload = false;
+        unload(new String(captured));
         loaded = state;
+    }
+
+    private void unload(String captured) {
+        TestPattern last = awaitingUnload;
+        if (last != null) {
+            sink.accept(new TestPattern(last.number(), last.vector(), last.response() + captured, last.span()));
+        }
+        awaitingUnload = null;
     }
 
     private void capture(StilStatement step) {
@@ -184,13 +190,12 @@ final class StilReader {
                     "unsupported",
                     "this capture follows no scan load; only patterns of one load and one capture are read");
         }
-        if ((patterns.size() + 1L) * (ports.vectorWidth() + ports.responseWidth()) > Limits.FILE_SIZE) {
+        if (++captures * (ports.vectorWidth() + ports.responseWidth()) > Limits.FILE_SIZE) {
             throw Limits.exceeded(step.span(), "the patterns hold more than", Limits.FILE_SIZE, "bits");
         }
         String vector = valuesOf(pins.inputs) + (loaded == null ? "" : new String(loaded));
-        String response = valuesOf(pins.outputs) + "X".repeat(ports.flipFlopCount());
-        patterns.add(new TestPattern(number++, vector, response, step.span()));
-        awaitsUnload = true;
+        unload("X".repeat(ports.flipFlopCount()));
+        awaitingUnload = new TestPattern(number++, vector, valuesOf(pins.outputs), step.span());
         loaded = null;
     }
 

@@ -3,6 +3,7 @@ package faultline.grammar.patterns;
 import faultline.grammar.export.Export;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.scan.ScanPlan;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -19,6 +20,7 @@ public final class StilWriter {
     private final List<ScanPlan.Chain> chains;
     private final String inputGroup;
     private final String outputGroup;
+    /** What has not gone to the file yet. */
     private final StringBuilder out = new StringBuilder();
 
     private StilWriter(Netlist netlist) {
@@ -30,7 +32,7 @@ public final class StilWriter {
     }
 
     /** Every pattern needs its response. Flip-flops outside a chain are an {@link InputException}. */
-    public static String write(Netlist netlist, List<TestPattern> patterns) {
+    public static void write(Netlist netlist, List<TestPattern> patterns, Appendable file) throws IOException {
         StilWriter writer = new StilWriter(netlist);
         writer.out.append("STIL 1.0;\n\nHeader {\n  Source \"Faultline\";\n}\n");
         writer.signals();
@@ -39,8 +41,7 @@ public final class StilWriter {
         writer.out.append("\nPatternBurst \"burst\" {\n  PatList { \"patterns\"; }\n}\n");
         writer.out.append("\nPatternExec {\n  PatternBurst \"burst\";\n}\n");
         writer.procedures();
-        writer.patterns(patterns);
-        return writer.out.toString();
+        writer.patterns(patterns, file);
     }
 
     private List<String> allInputs() {
@@ -124,10 +125,12 @@ public final class StilWriter {
         out.append("  }\n}\n");
     }
 
-    private void patterns(List<TestPattern> patterns) {
+    private void patterns(List<TestPattern> patterns, Appendable file) throws IOException {
         out.append("\nPattern \"patterns\" {\n  W \"cycle\";\n");
         String unload = "";
         for (TestPattern pattern : patterns) {
+            file.append(out);
+            out.setLength(0);
             String response = Objects.requireNonNull(pattern.response());
             String pinValues = assign(
                             inputGroup,
@@ -149,7 +152,7 @@ public final class StilWriter {
         if (!unload.isEmpty()) {
             line("\"last unload\": Call \"load_unload\" { " + unload + "}");
         }
-        out.append("}\n");
+        file.append(out).append("}\n");
     }
 
     private String scanData(String bits, boolean load) {

@@ -7,6 +7,7 @@ import faultline.grammar.netlist.Ports;
 import faultline.grammar.patterns.TestPattern;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.verilog.Identifiers;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -29,7 +30,28 @@ public final class TestbenchWriter {
     private TestbenchWriter() {}
 
     /** Every pattern needs its response. An X in a vector is applied as 0, as a simulator cannot try every filling. */
-    public static String write(Netlist netlist, List<TestPattern> patterns) {
+    public static void write(Netlist netlist, List<TestPattern> patterns, Appendable out) throws IOException {
+        out.append(opening(netlist));
+        for (TestPattern pattern : patterns) {
+            out.append("    check(" + pattern.number() + ", "
+                    + literal(pattern.vector().replace('X', '0')) + ", "
+                    + literal(Objects.requireNonNull(pattern.response()).replace('X', 'x')) + ");\n");
+        }
+        out.append("""
+                if (log != 0) $fclose(log);
+                if (mismatches != 0) begin
+                  $display("FAIL: %%0d mismatches", mismatches);
+                  $fatal(1);
+                end
+                $display("PASS: %s");
+                $finish(0);
+              end
+            endmodule
+            """.formatted(Phrases.count(patterns.size(), "pattern")));
+    }
+
+    /** All that comes before the first pattern. */
+    private static String opening(Netlist netlist) {
         Hardware hardware = netlist.hardware().orElseThrow();
         Ports ports = netlist.ports();
         Optional<ScanTasks> scan = ScanTasks.of(netlist);
@@ -39,12 +61,6 @@ public final class TestbenchWriter {
                     ? scan.get().place(bit - ports.outputCount())
                     : field(ports.responseName(bit));
             names.append("      " + bit + ": $fdisplay(channel, \"%0d %0s\", pattern, " + string(name) + ");\n");
-        }
-        StringBuilder checks = new StringBuilder();
-        for (TestPattern pattern : patterns) {
-            checks.append("    check(" + pattern.number() + ", "
-                    + literal(pattern.vector().replace('X', '0')) + ", "
-                    + literal(Objects.requireNonNull(pattern.response()).replace('X', 'x')) + ");\n");
         }
         return String.format(
                 Locale.ROOT,
@@ -89,15 +105,6 @@ public final class TestbenchWriter {
 
               initial begin
                 if ($value$plusargs("faillog=%%s", log_name)) log = $fopen(log_name, "w");
-            %s    if (log != 0) $fclose(log);
-                if (mismatches != 0) begin
-                  $display("FAIL: %%0d mismatches", mismatches);
-                  $fatal(1);
-                end
-                $display("PASS: %s");
-                $finish(0);
-              end
-            endmodule
             """,
                 Identifiers.spell(hardware.top() + "_tb"),
                 ports.vectorWidth() - 1,
@@ -107,9 +114,7 @@ public final class TestbenchWriter {
                 Identifiers.spell(hardware.top()),
                 connections(hardware),
                 scan.map(ScanTasks::text).orElseGet(() -> DirectTasks.text(netlist)),
-                names,
-                checks,
-                Phrases.count(patterns.size(), "pattern"));
+                names);
     }
 
     /** The statements that set the inputs and that sample the outputs. */

@@ -18,7 +18,7 @@ public final class Rows {
     /** A cell such as {@code #REF!} would pass for a comment, and lose its row without a word. */
     public static void refuseErrorCells(SourceText source) {
         Matcher cell = ERROR_CELL.matcher(source.text());
-        if (cell.find()) {
+        if (source.text().indexOf('#') >= 0 && cell.find()) {
             throw new InputException(
                     source.span(cell.start(), cell.end()),
                     "syntax",

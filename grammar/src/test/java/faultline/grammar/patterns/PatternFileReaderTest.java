@@ -17,9 +17,12 @@ class PatternFileReaderTest {
     private static final Netlist NETLIST = Texts.bench(Texts.SMALL);
 
     private static List<String> read(String text) {
-        return PatternFileReader.read(new SourceText("p", text.replace('~', '\n')), NETLIST).stream()
-                .map(pattern -> pattern.number() + ":" + pattern.vector() + ">" + pattern.response())
-                .toList();
+        return PatternFileReader.read(
+                new SourceText("p", text.replace('~', '\n')), NETLIST, PatternFileReaderTest::shown);
+    }
+
+    private static String shown(TestPattern pattern) {
+        return pattern.number() + ":" + pattern.vector() + ">" + pattern.response();
     }
 
     @ParameterizedTest
@@ -44,9 +47,14 @@ class PatternFileReaderTest {
             })
     void readsTheSamePatternsHoweverTheyAreSaved(String text) {
         Netlist scanned = Texts.bench(Texts.SMALL + "#@ chain c = si, q, so");
-        assertThat(PatternFileReader.read(new SourceText("p", text.replace('~', '\n')), scanned))
-                .extracting(pattern -> pattern.number() + ":" + pattern.vector() + ">" + pattern.response())
+        assertThat(PatternFileReader.read(
+                        new SourceText("p", text.replace('~', '\n')), scanned, PatternFileReaderTest::shown))
                 .containsExactly("1:010>111", "2:11X>X00");
+    }
+
+    @Test
+    void aShortRowOfATableLacksItsLastColumns() {
+        assertThat(read("a,b,q,y,n,DFF(q)~0,1,0,1~1,1,0,,0,1~# 1,1,1,1,1,1")).containsExactly("1:010>1XX", "2:110>X01");
     }
 
     @Test

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -112,6 +113,11 @@ final class AtalantaVerb extends NetlistVerb {
                         Recipe.of(uncompacted ? Effort.FAST : Effort.NORMAL, chosenSeed)
                                 .withFill(fill),
                         run.budget());
+        if (result.patternCount() == 0
+                && !result.aborted().isEmpty()
+                && run.budget().isCancelled()) {
+            throw new CancellationException();
+        }
         long cutOff = result.groups().stream()
                 .filter(group -> wantsAll && group.vectors().size() == wanted)
                 .count();

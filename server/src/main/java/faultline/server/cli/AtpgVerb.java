@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -57,12 +58,9 @@ final class AtpgVerb extends NetlistVerb {
                 design.circuit(), faults, recipe, needsLimit ? budget.withTimeLimit(DEFAULT_TIME_AT_MAX) : budget);
 
         List<Cube> vectors = generated.tests().vectors();
-        faultReport.write(design, run, faults, generated.tests().statuses(), vectors);
-        if (boundFile != null) {
-            run.outputs()
-                    .write(
-                            boundFile,
-                            OutputFiles.lines(design.names(generated.bound().certificate())));
+        if (vectors.isEmpty() && !generated.complete() && budget.isCancelled()) {
+            // Nothing is no reason to replace an earlier set.
+            throw new CancellationException();
         }
         Report report = summary(design, generated)
                 .put("work", budget.work())
@@ -75,6 +73,11 @@ final class AtpgVerb extends NetlistVerb {
                                         Responses.visible(design.circuit(), vectors, Fault.NONE, budget)))
                 .put("seconds", run.seconds())
                 .row("took", run.seconds() + " s, " + Phrases.count(budget.work(), "unit") + " of work");
+        if (boundFile != null) {
+            report.sideFile(
+                    boundFile, OutputFiles.lines(design.names(generated.bound().certificate())));
+        }
+        faultReport.addTo(report, design, faults, generated.tests(), budget.threads());
         file.ifPresent(path -> report.file(path).row("written to", path));
         return report.exit(ExitCode.of(false, !generated.complete()));
     }
@@ -87,8 +90,7 @@ final class AtpgVerb extends NetlistVerb {
             run.outputs().requireNotAnInput(file.get());
             run.outputs().reserve("the patterns", file.get());
         }
-        file.ifPresent(run.outputs()::requireWritable);
-        file.ifPresent(path -> PatternOutput.requireFormat(design, path, !noResponses));
+        file.ifPresent(path -> PatternOutput.requireWritable(design, run, path, !noResponses));
         faultReport.requireWritable(run);
         if (boundFile != null) {
             if (recipeFlags.effort == Effort.FAST) {

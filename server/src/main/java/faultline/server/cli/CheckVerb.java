@@ -7,7 +7,6 @@ import faultline.server.analysis.claims.ClaimResult;
 import faultline.server.analysis.claims.Claims;
 import faultline.server.analysis.claims.Standing;
 import faultline.server.analysis.design.Design;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,7 +49,9 @@ final class CheckVerb extends ReportingVerb {
                 .put("undecided", undecided)
                 .row("checked", summary)
                 .product(junit.orElse(out -> {
-                    problems.forEach(problem -> ProblemText.print(problem, new PrintWriter(out)));
+                    for (Problem problem : problems) {
+                        out.append(ProblemText.of(problem));
+                    }
                     out.append(summary).append('\n');
                 }))
                 .exit(ExitCode.of(errors > 0, undecided > 0));

@@ -1,57 +1,54 @@
 package faultline.server.cli;
 
 import faultline.grammar.text.InputException;
-import faultline.grammar.text.Problem;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
-/** Picks the verb, runs it, and turns every failure into a message and an exit code. */
+/** Picks the verb, runs it, and ends with an exit code whatever happens. */
 public final class Cli {
-    private static final int MOST_ERRORS_SHOWN = 20;
-
     private final String[] args;
     private final Terminal terminal;
+    private final Failures failures;
 
-    private Cli(String[] args, Terminal terminal) {
+    Cli(String[] args, Terminal terminal) {
         this.args = args;
         this.terminal = terminal;
+        failures = new Failures(args, terminal);
     }
 
     /** Runs one command line, and returns its exit code. */
     public static int run(String[] args, Terminal terminal) {
+        return new Cli(args, terminal).run().number();
+    }
+
+    ExitCode run() {
         try {
-            return new Cli(args, terminal).runOrExplain().number();
-        } finally {
+            ExitCode code = dispatch();
             terminal.out().flush();
+            if (terminal.isInterrupted()) {
+                terminal.err()
+                        .println("faultline: stopped, with the result so far; "
+                                + terminal.drafts().account());
+                return ExitCode.INTERRUPTED;
+            }
+            return code;
+        } catch (CommandLine.ParameterException e) {
+            return failures.explain(new InputException(e.getMessage() + " (see 'faultline " + args[0] + " --help')"));
+        } catch (IOException | RuntimeException | Error e) {
+            return failures.explain(e);
+        } finally {
             terminal.err().flush();
         }
     }
 
-    private ExitCode runOrExplain() {
-        try {
-            return dispatch();
-        } catch (CommandLine.ParameterException e) {
-            return fail(ExitCode.UNUSABLE_INPUT, e.getMessage() + " (see 'faultline " + args[0] + " --help')");
-        } catch (InputException e) {
-            return fail(e);
-        } catch (IOException | UncheckedIOException e) {
-            return fail(ExitCode.UNUSABLE_INPUT, "input or output failed: " + e.getMessage());
-        } catch (OutOfMemoryError e) {
-            return fail(
-                    ExitCode.CRASHED,
-                    "out of memory with a heap of " + (Runtime.getRuntime().maxMemory() >> 20)
-                            + " MB; no file was changed."
-                            + " Allow more with FAULTLINE_JAVA_OPTIONS=-Xmx8g, or with java -Xmx8g -jar faultline.jar");
-        } catch (RuntimeException e) {
-            e.printStackTrace(terminal.err());
-            return fail(ExitCode.CRASHED, "internal error, which is a defect in Faultline: " + e);
-        }
+    /** For another thread, when the process is about to end in the middle of the run. */
+    void giveUp() {
+        failures.giveUp();
     }
 
     private ExitCode dispatch() throws IOException {
@@ -74,12 +71,7 @@ public final class Cli {
             commandLine.usage(terminal.out());
             return ExitCode.DONE;
         }
-        ExitCode code = verb.run(terminal);
-        if (terminal.out().checkError()) {
-            // Most often a reader such as head has seen enough, which is nothing to complain about.
-            return code == ExitCode.DONE ? ExitCode.UNUSABLE_INPUT : code;
-        }
-        return terminal.isInterrupted() ? ExitCode.INTERRUPTED : code;
+        return verb.run(terminal);
     }
 
     static String version() {
@@ -110,34 +102,5 @@ public final class Cli {
                     Verbs.named(name).getClass().getAnnotation(Command.class).description()[0]);
         }
         out.println("\n'faultline VERB --help' lists a verb's flags, and 'faultline --version' prints the version.");
-    }
-
-    private ExitCode fail(InputException e) {
-        List<Problem> problems = e.problems();
-        if (problems.isEmpty()) {
-            return fail(ExitCode.UNUSABLE_INPUT, e.getMessage());
-        }
-        problems.stream().limit(MOST_ERRORS_SHOWN).forEach(problem -> ProblemText.print(problem, terminal.err()));
-        if (problems.size() > MOST_ERRORS_SHOWN) {
-            terminal.err()
-                    .println("and " + (problems.size() - MOST_ERRORS_SHOWN) + " more; 'faultline check' lists all");
-        }
-        return failInJson(ExitCode.UNUSABLE_INPUT, e.getMessage());
-    }
-
-    private ExitCode fail(ExitCode code, String message) {
-        terminal.err().println("faultline: error: " + message);
-        return failInJson(code, message);
-    }
-
-    private ExitCode failInJson(ExitCode code, String message) {
-        if (Arrays.stream(args).takeWhile(arg -> !arg.equals("--")).anyMatch("--json"::equals)) {
-            try {
-                new Report().put("error", message).writeJson(terminal.out());
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
-        }
-        return code;
     }
 }

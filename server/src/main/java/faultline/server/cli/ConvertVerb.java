@@ -59,7 +59,7 @@ final class ConvertVerb extends ReportingVerb {
 
     private Report convertPatterns(Design design, Run run) {
         flags.outputFile().ifPresent(file -> {
-            PatternOutput.requireFormat(design, file, !noResponses);
+            PatternOutput.requireWritable(design, run, file, !noResponses);
             if (NetlistFormat.ofName(file.toString())
                     .filter(format -> format != NetlistFormat.VERILOG)
                     .isPresent()) {
@@ -79,10 +79,16 @@ final class ConvertVerb extends ReportingVerb {
                 .mapToObj(i ->
                         unmasked(design, Objects.requireNonNullElse(tests.get(i).response(), simulated.get(i))))
                 .toList();
-        return report.product(PatternOutput.of(design, vectors, responses));
+        boolean unsettled = run.budget().isInterrupted()
+                && tests.stream()
+                        .anyMatch(test ->
+                                test.response() == null && !test.vector().isFull());
+        return report.product(PatternOutput.of(design, vectors, responses)).exit(ExitCode.of(false, unsettled));
     }
 
     private static Cube unmasked(Design design, Cube response) {
-        return Cube.of(response.width(), bit -> design.circuit().isMasked(bit) ? Cube.X : response.get(bit));
+        return design.circuit().maskedBits().isEmpty()
+                ? response
+                : Cube.of(response.width(), bit -> design.circuit().isMasked(bit) ? Cube.X : response.get(bit));
     }
 }

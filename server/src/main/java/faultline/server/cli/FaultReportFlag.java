@@ -5,14 +5,12 @@ import faultline.grammar.text.InputException;
 import faultline.grammar.text.Span;
 import faultline.server.analysis.design.Design;
 import faultline.server.analysis.design.GivenTest;
-import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
-import faultline.solver.generation.FaultStatus;
+import faultline.solver.generation.TestSet;
 import faultline.solver.grading.Detections;
 import faultline.solver.grading.Grade;
 import faultline.solver.work.Budget;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -42,39 +40,50 @@ final class FaultReportFlag {
     }
 
     /** For generated vectors, which are numbered from 1. */
-    void write(Design design, Run run, List<Fault> faults, List<FaultStatus> statuses, List<Cube> vectors) {
-        if (file != null) {
-            // What has been found is written even when the time is up.
-            Budget budget = Budget.unlimited().withThreads(run.budget().threads());
-            Detections detections = Grade.simulated(design.circuit(), faults, vectors, 1, budget)
-                    .detections();
-            Span nowhere = design.netlist().source().span(0, 0);
-            List<GivenTest> tests = IntStream.range(0, vectors.size())
-                    .mapToObj(i -> new GivenTest(String.valueOf(i + 1), vectors.get(i), null, nowhere))
-                    .toList();
-            write(design, run, faults, new Grade(statuses, detections), tests);
+    void addTo(Report report, Design design, List<Fault> faults, TestSet set, int threads) {
+        Path path = file;
+        if (path != null) {
+            report.sideFile(path, out -> {
+                // What has been found is written even when the time is up.
+                Budget budget = Budget.unlimited().withThreads(threads);
+                Detections detections = Grade.simulated(design.circuit(), faults, set.vectors(), 1, budget)
+                        .detections();
+                Span nowhere = design.netlist().source().span(0, 0);
+                List<GivenTest> tests = IntStream.range(0, set.vectors().size())
+                        .mapToObj(i -> new GivenTest(
+                                String.valueOf(i + 1), set.vectors().get(i), null, nowhere))
+                        .toList();
+                content(path, rows(design, faults, new Grade(set.statuses(), detections), tests))
+                        .writeTo(out);
+            });
         }
     }
 
-    void write(Design design, Run run, List<Fault> faults, Grade grade, List<GivenTest> tests) {
-        if (file == null) {
-            return;
+    void addTo(Report report, Design design, List<Fault> faults, Grade grade, List<GivenTest> tests) {
+        if (file != null) {
+            report.sideFile(file, content(file, rows(design, faults, grade, tests)));
         }
+    }
+
+    private static List<List<String>> rows(Design design, List<Fault> faults, Grade grade, List<GivenTest> tests) {
         List<String> vectors =
                 tests.stream().map(test -> test.vector().toString()).toList();
-        List<List<String>> rows = new ArrayList<>();
-        for (int fault = 0; fault < faults.size(); fault++) {
+        return new LazyList<>(faults.size(), fault -> {
             int first = grade.detections().first(fault);
-            rows.add(List.of(
+            return List.of(
                     design.name(faults.get(fault)),
                     grade.statuses().get(fault).word(),
                     first < 0 ? "" : tests.get(first).name(),
-                    first < 0 ? "" : vectors.get(first)));
-        }
-        run.outputs().write(file, OutputFiles.extension(file).equals("json") ? json(rows)::writeJson : csv(rows));
+                    first < 0 ? "" : vectors.get(first));
+        });
     }
 
-    private static OutputFiles.Content csv(List<List<String>> rows) {
+    private static OutputFiles.Content content(Path path, List<List<String>> rows) {
+        if (OutputFiles.extension(path).equals("json")) {
+            return new Report()
+                    .put("faults", rows.size())
+                    .put("report", new LazyList<>(rows.size(), i -> entry(rows.get(i))))::writeJson;
+        }
         return out -> {
             out.append(Csv.row(COLUMNS));
             for (List<String> row : rows) {
@@ -83,15 +92,11 @@ final class FaultReportFlag {
         };
     }
 
-    private static Report json(List<List<String>> rows) {
-        List<Report> entries = new ArrayList<>();
-        for (List<String> row : rows) {
-            Report entry = new Report();
-            for (int column = 0; column < COLUMNS.size(); column++) {
-                entry.put(COLUMNS.get(column), row.get(column).isEmpty() ? null : row.get(column));
-            }
-            entries.add(entry);
+    private static Report entry(List<String> row) {
+        Report entry = new Report();
+        for (int column = 0; column < COLUMNS.size(); column++) {
+            entry.put(COLUMNS.get(column), row.get(column).isEmpty() ? null : row.get(column));
         }
-        return new Report().put("faults", rows.size()).put("report", entries);
+        return entry;
     }
 }

@@ -13,7 +13,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -68,9 +67,9 @@ final class GradeVerb extends NetlistVerb {
         Grade grade = noProofs
                 ? Grade.simulated(design.circuit(), faults, GivenTest.vectors(tests), most, budget)
                 : Grade.proven(design.circuit(), faults, GivenTest.vectors(tests), most, budget);
-        faultReport.write(design, run, faults, grade, tests);
 
         Report report = new Report().put("patterns", tests.size()).row("patterns", tests.size());
+        faultReport.addTo(report, design, faults, grade, tests);
         addCoverage(report, design, faults, grade);
         long often = IntStream.range(0, faults.size())
                 .filter(fault -> grade.detections().count(fault) >= required[fault])
@@ -81,8 +80,7 @@ final class GradeVerb extends NetlistVerb {
             report.row(
                     "N-detect", often + " faults are detected " + (uniform ? most + " times" : "as often as required"));
         }
-        Stream.of("syndromes", "passFailSyndromes", "largestGroup", "resolution")
-                .forEach(key -> report.put(key, null));
+
         boolean resolved = syndromeFlags.addTo(report, design, faults, tests, run);
         addProblems(report, problems);
         ExitCode certificate = bound.check(design, times, report, budget);

@@ -81,7 +81,7 @@ final class JUnitReport {
             xml.flush();
             out.append('\n');
         } catch (XMLStreamException e) {
-            throw new IOException(e);
+            throw e.getCause() instanceof IOException cause ? cause : new IOException(e);
         }
     }
 

@@ -49,10 +49,7 @@ final class LocateVerb extends NetlistVerb {
     Report report(Design design, Run run) {
         CommonFlags.requireRange("--tester-timeout", timeout, 1, LONGEST_TIMEOUT);
         Inquiry inquiry = inquiryFlags.about(design, List.of());
-        flags.outputFile().ifPresent(file -> {
-            run.outputs().requireWritable(file);
-            PatternOutput.requireFormat(design, file, true);
-        });
+        flags.outputFile().ifPresent(file -> PatternOutput.requireWritable(design, run, file, true));
         Budget budget = run.budget();
         try (Tester tester = new Tester(
                 program,

@@ -1,36 +1,23 @@
 package faultline.server.cli;
 
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
-
 /** The entry point of the jar. */
 public final class Main {
-    /** How long Ctrl-C waits for the best result so far to be written. */
-    private static final int SECONDS_TO_FINISH = 20;
-
     private Main() {}
 
     public static void main(String[] args) {
         Terminal terminal = Terminal.ofProcess();
-        CountDownLatch finished = new CountDownLatch(1);
-        // The JVM exits with 130 by itself once this hook returns.
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> letFinish(terminal, finished)));
-        int exitCode;
+        Cli cli = new Cli(args, terminal);
+        Signals signals = new Signals(cli, terminal);
+        Runtime.getRuntime().addShutdownHook(new Thread(signals));
+        ExitCode code;
         try {
-            exitCode = Cli.run(args, terminal);
+            code = cli.run();
         } finally {
-            finished.countDown();
+            signals.runHasEnded();
         }
-        System.exit(terminal.isInterrupted() ? ExitCode.INTERRUPTED.number() : exitCode);
-    }
-
-    private static void letFinish(Terminal terminal, CountDownLatch finished) {
-        try {
-            if (finished.getCount() > 0 && terminal.interrupt()) {
-                finished.await(SECONDS_TO_FINISH, TimeUnit.SECONDS);
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+        // After a signal Java is exiting already, with 128 plus its number.
+        if (!terminal.isInterrupted()) {
+            System.exit(code.number());
         }
     }
 }

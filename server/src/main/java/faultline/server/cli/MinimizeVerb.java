@@ -63,10 +63,7 @@ final class MinimizeVerb extends NetlistVerb {
                             ? netlist + " has no tests of its own: name a pattern file after it"
                             : patterns + " holds no tests");
         }
-        flags.outputFile().ifPresent(file -> {
-            run.outputs().requireWritable(file);
-            PatternOutput.requireFormat(design, file, true);
-        });
+        flags.outputFile().ifPresent(file -> PatternOutput.requireWritable(design, run, file, true));
         Budget budget = run.budget();
         new TestProblems(design, pool, budget)
                 .problems().stream()

@@ -9,20 +9,23 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.GZIPOutputStream;
+import org.jspecify.annotations.Nullable;
 
 /** Writes files whole or not at all, and never over one that the run has read, unless the verb allows that. */
 final class OutputFiles {
+    private static final int BUFFER = 1 << 16;
+
     private final InputFiles inputs;
+    private final Terminal terminal;
     private final List<Path> replaceable = new ArrayList<>();
     private final Map<Path, String> flagOfFile = new HashMap<>();
 
@@ -37,12 +40,8 @@ final class OutputFiles {
         }
     }
 
-    @FunctionalInterface
-    private interface Bytes {
-        void writeTo(OutputStream out) throws IOException;
-    }
-
-    OutputFiles(InputFiles inputs) {
+    OutputFiles(InputFiles inputs, Terminal terminal) {
+        this.terminal = terminal;
         this.inputs = inputs;
     }
 
@@ -96,13 +95,16 @@ final class OutputFiles {
         if (!Files.isDirectory(folder)) {
             throw new InputException(path + ": cannot be written: there is no folder " + folder);
         }
+        if (Files.exists(path) ? !Files.isWritable(path) : !Files.isWritable(folder)) {
+            throw new InputException(path + ": cannot be written: permission denied");
+        }
     }
 
     void write(Path path, Content content) {
         Content formatted = content.in(path);
         replace(path, out -> {
-            OutputStream packed = FileNames.isGzip(path.toString()) ? new GZIPOutputStream(out) : out;
-            try (Writer text = new BufferedWriter(new OutputStreamWriter(packed, StandardCharsets.UTF_8), 1 << 16)) {
+            OutputStream packed = FileNames.isGzip(path.toString()) ? new GZIPOutputStream(out, BUFFER) : out;
+            try (Writer text = new BufferedWriter(new OutputStreamWriter(packed, StandardCharsets.UTF_8), BUFFER)) {
                 formatted.writeTo(text);
             }
         });
@@ -112,37 +114,33 @@ final class OutputFiles {
         replace(path, out -> out.write(bytes));
     }
 
-    private void replace(Path path, Bytes bytes) {
+    private void replace(Path path, Drafts.Bytes bytes) {
         requireWritable(path);
+        // A device or a pipe must stay what it is, and so must a file that the shell has opened for this process.
+        boolean isStream = (Files.exists(path) && !Files.isRegularFile(path))
+                || path.startsWith("/dev/fd")
+                || path.equals(Path.of("/dev/stderr"));
         try {
-            if (Files.exists(path) && !Files.isRegularFile(path)) {
-                // A device or a pipe must stay what it is.
-                try (OutputStream out = Files.newOutputStream(path)) {
+            if (path.equals(Path.of("/dev/stdout"))) {
+                bytes.writeTo(terminal.outBytes());
+            } else if (isStream) {
+                try (OutputStream out = Files.newOutputStream(path, StandardOpenOption.APPEND)) {
                     bytes.writeTo(out);
                 }
             } else {
-                writeBesideAndMove(Files.exists(path) ? path.toRealPath() : path, bytes);
+                terminal.drafts().replace(path, bytes);
             }
-        } catch (AccessDeniedException e) {
-            throw new InputException(path + ": cannot be written: permission denied");
         } catch (IOException e) {
-            throw new InputException(path + ": cannot be written, and is left as it was: " + e.getMessage());
+            throw new InputException(
+                    path + ": cannot be written" + (isStream ? "" : ", and is left as it was") + ": " + reason(e));
         }
     }
 
-    private static void writeBesideAndMove(Path target, Bytes bytes) throws IOException {
-        Path draft = target.resolveSibling(".faultline-" + Long.toHexString(System.nanoTime()) + ".tmp");
-        draft.toFile().deleteOnExit();
-        try {
-            try (OutputStream out = Files.newOutputStream(draft, StandardOpenOption.CREATE_NEW)) {
-                bytes.writeTo(out);
-            }
-            if (Files.exists(target) && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
-                Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
-            }
-            Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            Files.deleteIfExists(draft);
+    /** Without the name of the draft, which means nothing to the user. */
+    private static @Nullable String reason(IOException e) {
+        if (e instanceof AccessDeniedException) {
+            return "permission denied";
         }
+        return e instanceof FileSystemException named && named.getReason() != null ? named.getReason() : e.getMessage();
     }
 }

@@ -9,10 +9,10 @@ import faultline.grammar.text.Span;
 import faultline.server.analysis.design.Design;
 import faultline.solver.circuit.Cube;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes vectors and their responses in the format that a file's extension asks for. */
@@ -35,13 +35,18 @@ final class PatternOutput implements OutputFiles.Content {
         return new PatternOutput(design, vectors, null);
     }
 
-    /** Fails now, and not after long work, if the file's format cannot hold patterns for this design. */
-    static void requireFormat(Design design, Path file, boolean withResponses) {
+    /** Fails now, and not after long work, if the file cannot be written or cannot hold patterns for this design. */
+    static void requireWritable(Design design, Run run, Path file, boolean withResponses) {
+        run.outputs().requireWritable(file);
         PatternFormat format = PatternFormat.ofName(file.toString());
         if (format.needsResponses() && !withResponses) {
             throw new InputException(file + ": this format compares responses, so it cannot go with --no-responses");
         }
-        format.write(design.netlist(), List.of(), List.of());
+        try {
+            format.write(design.netlist(), List.of(), "", Writer.nullWriter());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** The netlist's file name without its folder and extension. */
@@ -51,26 +56,25 @@ final class PatternOutput implements OutputFiles.Content {
 
     @Override
     public void writeTo(Writer out) throws IOException {
-        out.append(text(PatternFormat.LINES));
+        write(PatternFormat.LINES, out);
     }
 
     @Override
     public OutputFiles.Content in(Path file) {
-        String text = text(PatternFormat.ofName(file.toString()));
-        return out -> out.append(text);
+        return out -> write(PatternFormat.ofName(file.toString()), out);
     }
 
-    private String text(PatternFormat format) {
+    private void write(PatternFormat format, Writer out) throws IOException {
         Span nowhere = design.netlist().source().span(0, 0);
-        List<TestPattern> patterns = IntStream.range(0, vectors.size())
-                .mapToObj(i -> new TestPattern(
+        List<TestPattern> patterns = new LazyList<>(
+                vectors.size(),
+                i -> new TestPattern(
                         i + 1,
                         vectors.get(i).toString(),
                         responses == null ? null : responses.get(i).toString(),
-                        nowhere))
-                .toList();
+                        nowhere));
         String title = Phrases.count(vectors.size(), "pattern") + " for " + baseName(design)
                 + (responses == null ? "" : ", each a vector and its response");
-        return format.write(design.netlist(), patterns, List.of(title));
+        format.write(design.netlist(), patterns, title, out);
     }
 }

@@ -2,21 +2,19 @@ package faultline.server.cli;
 
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.Span;
-import java.io.PrintWriter;
 
-/** Prints a problem as compilers do: its place and message, the source line, and a mark under the cause. */
+/** Shows a problem as compilers do: its place and message, the source line, and a mark under the cause. */
 final class ProblemText {
     private static final int WIDEST_EXCERPT = 140;
     private static final int CONTEXT = 60;
 
     private ProblemText() {}
 
-    static void print(Problem problem, PrintWriter out) {
-        out.println(problem);
+    static String of(Problem problem) {
         Span span = problem.span();
         String line = span.source().line(span.line());
         if (line.isBlank()) {
-            return;
+            return problem + "\n";
         }
         int column = Math.min(span.column(), line.length());
         int from = line.length() > WIDEST_EXCERPT && column > CONTEXT ? column - CONTEXT : 0;
@@ -24,7 +22,7 @@ final class ProblemText {
         String lead = from > 0 ? "..." : "";
         String excerpt = line.substring(from, to).replaceAll("\\p{Cc}", " ");
         int marked = Math.max(1, Math.min(span.end() - span.start(), to - column));
-        out.println("    " + lead + excerpt + (to < line.length() ? "..." : ""));
-        out.println("    " + " ".repeat(lead.length() + line.codePointCount(from, column)) + "^".repeat(marked));
+        return problem + "\n    " + lead + excerpt + (to < line.length() ? "..." : "") + "\n    "
+                + " ".repeat(lead.length() + line.codePointCount(from, column)) + "^".repeat(marked) + "\n";
     }
 }

@@ -20,10 +20,13 @@ import org.jspecify.annotations.Nullable;
 final class Report {
     private final Map<String, @Nullable Object> json = new LinkedHashMap<>();
     private final List<Row> rows = new ArrayList<>();
+    private final List<SideFile> sideFiles = new ArrayList<>();
     private OutputFiles.@Nullable Content product;
     private byte @Nullable [] encoded;
     private @Nullable Path file;
     private ExitCode exitCode = ExitCode.DONE;
+
+    record SideFile(Path path, OutputFiles.Content content) {}
 
     private record Row(String label, String text) {}
 
@@ -62,6 +65,12 @@ final class Report {
         return this;
     }
 
+    /** Another file, which is written after the product so that its failure does not cost that. */
+    Report sideFile(Path path, OutputFiles.Content content) {
+        sideFiles.add(new SideFile(path, content));
+        return this;
+    }
+
     Report exit(ExitCode code) {
         exitCode = code;
         return this;
@@ -77,6 +86,10 @@ final class Report {
 
     Optional<Path> file() {
         return Optional.ofNullable(file);
+    }
+
+    List<SideFile> sideFiles() {
+        return sideFiles;
     }
 
     ExitCode exitCode() {

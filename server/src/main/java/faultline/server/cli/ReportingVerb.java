@@ -42,10 +42,13 @@ abstract class ReportingVerb extends Verb {
                 run.outputs().write(file.get(), product.orElse(report::writeSummary));
             }
         }
+        for (Report.SideFile side : report.sideFiles()) {
+            run.outputs().write(side.path(), side.content());
+        }
         if (flags.json) {
             report.writeJson(out);
         } else if (file.isEmpty() && encoded.isPresent()) {
-            run.terminal().rawOut().write(encoded.get());
+            run.terminal().outBytes().write(encoded.get());
         } else if (file.isEmpty() && product.isPresent()) {
             product.get().writeTo(out);
         } else {

@@ -18,7 +18,7 @@ final class Run {
         progress = new ProgressBar(terminal);
         budget = flags.budget().withCancellation(terminal::isInterrupted).withProgress(progress);
         inputs = new InputFiles(flags, terminal, budget);
-        outputs = new OutputFiles(inputs);
+        outputs = new OutputFiles(inputs, terminal);
         flags.outputFile().ifPresent(OutputFiles::requireFolder);
         flags.outputFile().ifPresent(file -> outputs.reserve("-o", file));
     }

@@ -70,7 +70,8 @@ final class SimulateVerb extends NetlistVerb {
         boolean unsettled = run.budget().isInterrupted() && !vectors.stream().allMatch(Cube::isFull);
         report.exit(ExitCode.of(false, unsettled));
         return responsesOnly
-                ? report.product(responses.stream().map(Cube::toString).toList())
+                ? report.product(
+                        new LazyList<>(responses.size(), i -> responses.get(i).toString()))
                 : report.product(PatternOutput.of(design, vectors, responses));
     }
 
@@ -107,7 +108,7 @@ final class SimulateVerb extends NetlistVerb {
     private static void answerLineByLine(Design design, Fault fault, Terminal terminal) throws IOException {
         BufferedReader in = new BufferedReader(new InputStreamReader(terminal.in(), StandardCharsets.UTF_8));
         int number = 0;
-        for (String line = in.readLine(); line != null && !terminal.out().checkError(); line = in.readLine()) {
+        for (String line = in.readLine(); line != null; line = in.readLine()) {
             SourceText text = new SourceText("(line " + ++number + " of standard input)", line);
             List<Cube> vectors = GivenTest.vectors(GivenTests.inPatternFile(design, text));
             for (Cube response : Responses.visible(design.circuit(), vectors, fault, Budget.unlimited())) {

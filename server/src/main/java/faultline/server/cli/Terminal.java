@@ -13,20 +13,24 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.BooleanSupplier;
 
-/** The streams of one run, and whether the user has pressed Ctrl-C. Text is always UTF-8. */
+/** The streams and the written files of one run, and whether the user has pressed Ctrl-C. Text is always UTF-8. */
 public final class Terminal {
     private final InputStream in;
     private final OutputStream rawOut;
+    private final StandardOutput outBytes;
     private final PrintWriter out;
     private final PrintWriter err;
     private final BooleanSupplier showsProgress;
+    private final Drafts drafts = new Drafts();
     private volatile boolean interrupted;
     private volatile boolean stopsGracefully;
 
     public Terminal(InputStream in, OutputStream out, OutputStream err, BooleanSupplier showsProgress) {
         this.in = in;
         this.rawOut = out;
-        this.out = new PrintWriter(new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8), 1 << 16));
+        this.outBytes = new StandardOutput(out);
+        this.out =
+                new PrintWriter(new BufferedWriter(new OutputStreamWriter(outBytes, StandardCharsets.UTF_8), 1 << 16));
         this.err = new PrintWriter(new OutputStreamWriter(err, StandardCharsets.UTF_8), true);
         this.showsProgress = showsProgress;
     }
@@ -63,9 +67,17 @@ public final class Terminal {
         return in;
     }
 
-    /** Standard output as bytes, for a protocol. */
+    /** Standard output as it is, for a protocol. */
     OutputStream rawOut() {
         return rawOut;
+    }
+
+    StandardOutput outBytes() {
+        return outBytes;
+    }
+
+    Drafts drafts() {
+        return drafts;
     }
 
     PrintWriter out() {

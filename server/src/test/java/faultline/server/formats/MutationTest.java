@@ -225,8 +225,10 @@ class MutationTest {
         Netlist netlist = read("scan.v", example("scan.v"), example("cells.lib"));
         TestPattern pattern =
                 new TestPattern(1, "0010110X10110", "10X01101", netlist.source().span(0, 0));
-        survives(PatternFormat.ofName(name).write(netlist, List.of(pattern, pattern), List.of("title")), text -> {
-            assertThat(PatternFileReader.read(new SourceText(name, text), netlist))
+        StringBuilder file = new StringBuilder();
+        PatternFormat.ofName(name).write(netlist, List.of(pattern, pattern), "title", file);
+        survives(file.toString(), text -> {
+            assertThat(PatternFileReader.read(new SourceText(name, text), netlist, found -> found))
                     .allMatch(found -> found.vector().matches("[01X]{13}")
                             && Objects.requireNonNullElse(found.response(), "X".repeat(8))
                                     .matches("[01X]{8}"));

@@ -25,6 +25,7 @@ import faultline.solver.circuit.Fault;
 import faultline.solver.grading.Responses;
 import faultline.solver.work.Budget;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -136,8 +137,8 @@ class RoundTripTest {
                             responses ? bits.apply(netlist.ports().responseWidth()) : null,
                             netlist.source().span(0, 0)))
                     .toList();
-            String text = format.write(netlist, patterns, List.of("a: title"));
-            assertThat(PatternFileReader.read(new SourceText("patterns", text), netlist))
+            String text = written(format, netlist, patterns);
+            assertThat(PatternFileReader.read(new SourceText("patterns", text), netlist, read -> read))
                     .as(text)
                     .map(read -> new TestPattern(
                             read.number(),
@@ -168,7 +169,7 @@ class RoundTripTest {
             Files.writeString(
                     folder.resolve("design.v"),
                     NetlistText.of(netlist, NetlistFormat.VERILOG, path -> path).text());
-            Files.writeString(folder.resolve("tb.v"), PatternFormat.TESTBENCH.write(netlist, patterns, List.of()));
+            Files.writeString(folder.resolve("tb.v"), written(PatternFormat.TESTBENCH, netlist, patterns));
             Designs.simulate(folder, "tb.v", "design.v");
             List<LoggedFailure> log =
                     FailLogReader.read(TextFile.read(folder.resolve("fail.log")).source(), netlist);
@@ -194,5 +195,15 @@ class RoundTripTest {
                     "test", NetlistText.of(original, format, path -> path).text()));
             assertThat(responses(again, vectors)).isEqualTo(responses(original, vectors));
         }
+    }
+
+    private static String written(PatternFormat format, Netlist netlist, List<TestPattern> patterns) {
+        StringBuilder text = new StringBuilder();
+        try {
+            format.write(netlist, patterns, "a: title", text);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text.toString();
     }
 }

@@ -35,7 +35,7 @@ public final class Cube {
 
     /** From the characters {@code 0}, {@code 1} and {@code X}. */
     public static Cube parse(String bits) {
-        return of(bits.length(), i -> Objects.checkIndex("01X".indexOf(bits.charAt(i)), 3));
+        return of(bits.length(), i -> bits.charAt(i) == 'X' ? X : Objects.checkIndex(bits.charAt(i) - '0', 2));
     }
 
     public static Cube unspecified(int width) {

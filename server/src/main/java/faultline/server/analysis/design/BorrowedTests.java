@@ -55,7 +55,7 @@ public final class BorrowedTests {
 
     /** Whether a text has lines that give tests, which a pattern file would skip as comments. */
     public static boolean areIn(SourceText text) {
-        return TEST_LINE.matcher(text.text()).find();
+        return text.text().indexOf('@') >= 0 && TEST_LINE.matcher(text.text()).find();
     }
 
     /** All the lines that cannot be used are reported together: leaving one out would lower the grade without a word. */
@@ -68,8 +68,8 @@ public final class BorrowedTests {
                 if (line instanceof Annotation.Test test) {
                     tests.add(borrowed.test(test));
                 } else if (line instanceof Annotation.Patterns patterns) {
-                    PatternFileReader.read(files.read(patterns.file()), borrowed.written)
-                            .forEach(pattern -> tests.add(borrowed.reordered(GivenTest.of(pattern))));
+                    PatternFileReader.read(files.read(patterns.file()), borrowed.written, GivenTest::of)
+                            .forEach(test -> tests.add(borrowed.reordered(test)));
                 }
             } catch (InputException e) {
                 problems.addAll(

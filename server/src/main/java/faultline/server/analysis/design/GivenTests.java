@@ -29,8 +29,6 @@ public final class GivenTests {
     }
 
     public static List<GivenTest> inPatternFile(Design design, SourceText file) {
-        return PatternFileReader.read(file, design.netlist()).stream()
-                .map(GivenTest::of)
-                .toList();
+        return PatternFileReader.read(file, design.netlist(), GivenTest::of);
     }
 }
