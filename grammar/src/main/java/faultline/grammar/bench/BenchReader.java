@@ -3,12 +3,14 @@ package faultline.grammar.bench;
 import faultline.grammar.annotation.AnnotationReader;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.Statements;
+import faultline.grammar.netlist.UnchangedStatements;
 import faultline.grammar.text.Characters;
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.SourceText;
 import faultline.grammar.text.Span;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a {@code .bench} text. It never fails: what is wrong is among the netlist's problems. */
 public final class BenchReader {
@@ -17,6 +19,7 @@ public final class BenchReader {
     private final Statements statements;
     private final List<Problem> problems = new ArrayList<>();
     private final AnnotationReader annotations = new AnnotationReader();
+    private final @Nullable UnchangedStatements unchanged;
     private final PlainStatements plain;
     private final StatementReader reader;
 
@@ -25,25 +28,40 @@ public final class BenchReader {
 
     private int openEnd;
 
-    private BenchReader(SourceText source) {
+    private BenchReader(SourceText source, @Nullable UnchangedStatements unchanged) {
+        this.unchanged = unchanged;
         this.source = source;
         this.text = source.text();
-        statements = new Statements(source);
+        statements = unchanged == null ? new Statements(source) : unchanged.statements();
         plain = new PlainStatements(statements, text);
         reader = new StatementReader(statements, problems);
     }
 
     public static Netlist read(SourceText source) {
-        BenchReader reader = new BenchReader(source);
-        for (int line = 0; line < source.lineCount(); line++) {
-            reader.readLine(source.lineStart(line), source.lineEnd(line));
-        }
-        reader.finishOpenStatement();
-        return new Netlist(source, reader.statements, reader.problems, reader.annotations);
+        return new BenchReader(source, null).readAll();
     }
 
-    private void readLine(int lineStart, int lineEnd) {
-        int start = Characters.skipBlanks(text, lineStart, lineEnd);
+    /** The same netlist, sooner if the text is much like that of an earlier one. */
+    public static Netlist read(SourceText source, Netlist earlier) {
+        return new BenchReader(source, new UnchangedStatements(earlier, source)).readAll();
+    }
+
+    private Netlist readAll() {
+        for (int line = 0; line < source.lineCount(); line++) {
+            int end = source.lineEnd(line);
+            int start = Characters.skipBlanks(text, source.lineStart(line), end);
+            int comment = unchanged == null || openStart >= 0 ? -1 : unchanged.copy(start, end);
+            if (comment < 0) {
+                readLine(start, end);
+            } else if (comment < end) {
+                annotations.readComment(source.span(comment, end), false);
+            }
+        }
+        finishOpenStatement();
+        return new Netlist(source, statements, problems, annotations);
+    }
+
+    private void readLine(int start, int lineEnd) {
         int comment = start;
         boolean hasEquals = false;
         char lastParenthesis = 0;

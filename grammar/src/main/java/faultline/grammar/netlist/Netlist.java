@@ -146,6 +146,10 @@ public final class Netlist {
         return Collections.unmodifiableList(statements);
     }
 
+    Statements packedStatements() {
+        return statements;
+    }
+
     /** Every annotation that parses, in file order. */
     public List<Annotation> annotations() {
         return annotations;
@@ -188,6 +192,11 @@ public final class Netlist {
 
     public String name(int signal) {
         return signals.name(signal);
+    }
+
+    /** The statements that define or use a name, in file order. */
+    public List<Statement> statementsWith(String name) {
+        return statements.holding(name);
     }
 
     /** The name that reports and exports use: the one that a {@code name} line gives, else the signal's own. */

@@ -12,7 +12,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -23,7 +22,8 @@ final class SignalTable {
     private final int[] statementOfSignal;
     private final List<Definition> implicit = new ArrayList<>();
     private final List<Output> outputs = new ArrayList<>();
-    private final NameIndex byName;
+    private final int[] signalOfName;
+    private final Map<String, Integer> signalOfOtherName = new HashMap<>();
     private final Map<Integer, String> originalNames = new HashMap<>();
     private final int definedCount;
     private final Wiring wiring;
@@ -33,20 +33,22 @@ final class SignalTable {
 
     SignalTable(Statements statements, List<Problem> problems) {
         this.statements = statements;
-        byName = new NameIndex(statements.size());
+        signalOfName = new int[statements.names().count()];
+        Arrays.fill(signalOfName, Netlist.NO_SIGNAL);
         statementOfSignal = new int[statements.size()];
         int[] pinStart = new int[statements.size() + 1];
         int defined = 0;
         for (int statement = 0; statement < statements.size(); statement++) {
-            GateType type = statements.type(statement);
-            if (type == null) {
+            if (statements.isOutput(statement)) {
                 outputs.add((Output) statements.get(statement));
                 continue;
             }
-            int earlier = statements.putIfAbsent(byName, statement, 0, defined);
+            int earlier = signalOfName[statements.name(statement, 0)];
             if (earlier == Netlist.NO_SIGNAL) {
+                signalOfName[statements.name(statement, 0)] = defined;
                 statementOfSignal[defined] = statement;
-                pinStart[defined + 1] = pinStart[defined] + type.dataPins(statements.pinCount(statement));
+                pinStart[defined + 1] =
+                        pinStart[defined] + statements.type(statement).dataPins(statements.pinCount(statement));
                 defined++;
             } else {
                 problems.add(drivenTwice(statements.get(statement), statements.get(statementOfSignal[earlier])));
@@ -60,7 +62,7 @@ final class SignalTable {
             }
         }
         int[] outputSource = IntStream.range(0, statements.size())
-                .filter(statement -> statements.type(statement) == null)
+                .filter(statements::isOutput)
                 .map(statement -> use(statement, 0))
                 .toArray();
         pinStart = Arrays.copyOf(pinStart, count() + 1);
@@ -74,14 +76,15 @@ final class SignalTable {
             if (annotation instanceof Annotation.OriginalName line) {
                 int signal = find(line.signal().text());
                 String original = line.original().text();
-                if (signal != Netlist.NO_SIGNAL && byName.putIfAbsent(original, signal) == Netlist.NO_SIGNAL) {
+                if (signal != Netlist.NO_SIGNAL && find(original) == Netlist.NO_SIGNAL) {
+                    signalOfOtherName.put(original, signal);
                     originalNames.putIfAbsent(signal, original);
                 }
             }
         }
         aliases.forEach((alias, name) -> {
             if (find(name) != Netlist.NO_SIGNAL) {
-                byName.putIfAbsent(alias, find(name));
+                signalOfOtherName.putIfAbsent(alias, find(name));
             }
         });
     }
@@ -96,10 +99,11 @@ final class SignalTable {
     }
 
     private int use(int statement, int word) {
-        int known = statements.putIfAbsent(byName, statement, word, count());
+        int known = signalOfName[statements.name(statement, word)];
         if (known != Netlist.NO_SIGNAL) {
             return known;
         }
+        signalOfName[statements.name(statement, word)] = count();
         Word name = statements.word(statement, word);
         GateType type = name.text().equals("vdd") ? GateType.VDD : GateType.GND;
         implicit.add(new Definition(name, type, List.of(), name.span()));
@@ -125,9 +129,7 @@ final class SignalTable {
     }
 
     GateType type(int signal) {
-        return isImplicit(signal)
-                ? definition(signal).type()
-                : Objects.requireNonNull(statements.type(statementOfSignal[signal]));
+        return isImplicit(signal) ? definition(signal).type() : statements.type(statementOfSignal[signal]);
     }
 
     boolean isInternal(int signal) {
@@ -148,7 +150,9 @@ final class SignalTable {
     }
 
     int find(String name) {
-        return byName.find(name);
+        int number = statements.names().find(name);
+        int signal = number == Names.NONE ? Netlist.NO_SIGNAL : signalOfName[number];
+        return signal != Netlist.NO_SIGNAL ? signal : signalOfOtherName.getOrDefault(name, Netlist.NO_SIGNAL);
     }
 
     /** The signal that an annotation or an argument names, or an {@link InputException}. */

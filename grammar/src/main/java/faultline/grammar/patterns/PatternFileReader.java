@@ -29,6 +29,10 @@ public final class PatternFileReader {
         return patterns;
     }
 
+    public static boolean isStil(SourceText source) {
+        return StilReader.recognises(source);
+    }
+
     /** The lines that look like vectors and are not read, as they lack the {@code N:} that other lines have. */
     public static List<Span> skippedVectors(SourceText source, Netlist netlist) {
         return StilReader.recognises(source) ? List.of() : new PatternLines(source, netlist).skippedVectors();

@@ -1,11 +1,9 @@
 package faultline.server.lsp;
 
+import faultline.server.analysis.editor.DiskFiles;
 import faultline.server.analysis.editor.Links;
 import faultline.server.analysis.editor.Snapshot;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Map;
 import java.util.stream.Collectors;
 
@@ -20,20 +18,11 @@ record FileStamps(Map<Path, String> stamps) {
         return new FileStamps(Links.of(snapshot).stream()
                 .map(Links.Link::file)
                 .distinct()
-                .collect(Collectors.toMap(file -> file, FileStamps::stamp)));
+                .collect(Collectors.toMap(file -> file, DiskFiles::stamp)));
     }
 
     boolean areStale() {
         return stamps.entrySet().stream()
-                .anyMatch(entry -> !stamp(entry.getKey()).equals(entry.getValue()));
-    }
-
-    private static String stamp(Path file) {
-        try {
-            BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
-            return attributes.lastModifiedTime() + " " + attributes.size() + " " + attributes.fileKey();
-        } catch (IOException e) {
-            return "unreadable";
-        }
+                .anyMatch(entry -> !DiskFiles.stamp(entry.getKey()).equals(entry.getValue()));
     }
 }

@@ -22,7 +22,7 @@ public final class GivenTests {
             if (annotation instanceof Annotation.Test test) {
                 tests.add(GivenTest.of(design, test));
             } else if (annotation instanceof Annotation.Patterns patterns) {
-                tests.addAll(inPatternFile(design, files.read(patterns.file())));
+                tests.addAll(files.patterns(patterns.file(), design));
             }
         }
         return tests;

@@ -5,24 +5,42 @@ import faultline.grammar.text.Phrases;
 import faultline.grammar.text.SourceText;
 import faultline.grammar.text.TextFile;
 import faultline.grammar.text.Word;
+import faultline.server.analysis.design.Design;
+import faultline.server.analysis.design.GivenTest;
 import faultline.server.analysis.design.NeighbourFiles;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** Reads the files beside a document, each once, so that every feature of one snapshot sees the same text. */
-final class DiskFiles implements NeighbourFiles {
+public final class DiskFiles implements NeighbourFiles {
     private final Optional<Path> document;
+    private final PatternCache patterns;
     private final Map<Path, SourceText> read = new ConcurrentHashMap<>();
+    private final Map<Path, List<GivenTest>> tests = new ConcurrentHashMap<>();
 
-    DiskFiles(Optional<Path> document) {
+    DiskFiles(Optional<Path> document, PatternCache patterns) {
         this.document = document;
+        this.patterns = patterns;
     }
 
-    Optional<Path> resolve(String relative) {
+    /** Differs once the file is written or replaced. */
+    public static String stamp(Path file) {
+        try {
+            BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+            return attributes.lastModifiedTime() + " " + attributes.size() + " " + attributes.fileKey();
+        } catch (IOException e) {
+            return "unreadable";
+        }
+    }
+
+    static Optional<Path> resolve(Optional<Path> document, String relative) {
         try {
             return document.map(path -> path.resolveSibling(relative).normalize());
         } catch (InvalidPathException e) {
@@ -31,19 +49,31 @@ final class DiskFiles implements NeighbourFiles {
     }
 
     @Override
+    public List<GivenTest> patterns(Word path, Design design) {
+        return tests.computeIfAbsent(locate(path), file -> patterns.tests(file, design, () -> readAnew(path, file)));
+    }
+
+    @Override
     public SourceText read(Word path) {
-        Path file = resolve(path.text())
+        return read.computeIfAbsent(locate(path), file -> readAnew(path, file));
+    }
+
+    private Path locate(Word path) {
+        return resolve(document, path.text())
                 .orElseThrow(() -> unreadable(
                         path,
                         document.isEmpty()
                                 ? "paths are relative to the netlist, so save it first"
                                 : Phrases.quote(path.text()) + " is not a path"));
+    }
+
+    private static SourceText readAnew(Word path, Path file) {
         // Opening a pipe or a device could wait for ever, or take the protocol's own input.
         if (Files.exists(file) && !Files.isRegularFile(file)) {
             throw unreadable(path, file + ": this is not a plain file");
         }
         try {
-            return read.computeIfAbsent(file, key -> TextFile.read(key).source());
+            return TextFile.read(file).source();
         } catch (InputException e) {
             throw unreadable(path, e.getMessage());
         }

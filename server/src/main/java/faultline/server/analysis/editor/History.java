@@ -1,5 +1,8 @@
 package faultline.server.analysis.editor;
 
+import faultline.grammar.bench.BenchReader;
+import faultline.grammar.netlist.Netlist;
+import faultline.grammar.text.SourceText;
 import faultline.server.analysis.design.Design;
 import java.util.Map;
 import java.util.Optional;
@@ -10,13 +13,27 @@ import org.jspecify.annotations.Nullable;
 /** What the versions of one document hand on to the next. No diagnostic depends on it. */
 public final class History {
     private final Map<String, String> faultOfVirtualPart = new ConcurrentHashMap<>();
+    private final PatternCache patterns = new PatternCache();
+    private volatile @Nullable Netlist lastRead;
     private @Nullable Proofs proofs;
     private volatile Set<String> signalsWithLens = Set.of();
+
+    /** Most edits leave nearly all statements as they are. */
+    Netlist read(SourceText source) {
+        Netlist earlier = lastRead;
+        Netlist netlist = earlier == null ? BenchReader.read(source) : BenchReader.read(source, earlier);
+        lastRead = netlist;
+        return netlist;
+    }
+
+    PatternCache patterns() {
+        return patterns;
+    }
 
     /** Most edits leave the circuit as it is, and with it everything that was proven about it. */
     synchronized Proofs proofsFor(Design design) {
         if (proofs == null || !proofs.areAbout(design.circuit())) {
-            proofs = new Proofs(design);
+            proofs = new Proofs(design.circuit());
         }
         return proofs;
     }

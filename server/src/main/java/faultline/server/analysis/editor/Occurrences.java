@@ -41,7 +41,8 @@ public final class Occurrences {
             }
         };
         if (symbol.kind() == Kind.SIGNAL) {
-            netlist.statements().forEach(statement -> in(statement).forEach(keep));
+            netlist.statementsWith(symbol.name())
+                    .forEach(statement -> in(statement).forEach(keep));
         }
         netlist.annotations().forEach(annotation -> in(annotation).forEach(keep));
         found.sort(Comparator.comparingInt(occurrence -> occurrence.word().start()));

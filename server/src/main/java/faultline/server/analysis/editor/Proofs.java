@@ -1,57 +1,54 @@
 package faultline.server.analysis.editor;
 
-import faultline.server.analysis.design.Design;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Fault;
-import faultline.solver.circuit.FaultList;
 import faultline.solver.generation.FaultStatus;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** What has been proven about the faults of one circuit, whatever its tests are. It only grows. */
 final class Proofs {
     private final Circuit circuit;
-    private final FaultList faultList;
-    private final List<Fault> faults;
-    private final int[] indexOfRepresentative;
-    private final FaultStatus[] statuses;
 
-    Proofs(Design design) {
-        circuit = design.circuit();
-        faultList = design.faultList();
-        faults = faultList.collapsed();
-        indexOfRepresentative = new int[2 * (circuit.nodeCount() + circuit.pinCount())];
-        Arrays.fill(indexOfRepresentative, -1);
-        for (int index = 0; index < faults.size(); index++) {
-            indexOfRepresentative[faults.get(index).member(0)] = index;
-        }
-        statuses = new FaultStatus[faults.size()];
-        Arrays.fill(statuses, FaultStatus.UNDECIDED);
+    /** A hover needs no list of all faults, so that waits for the review. */
+    private final Memo<CollapsedFaults> classes;
+
+    /** By the fault's index, once anything is proven. */
+    private FaultStatus @Nullable [] statuses;
+
+    Proofs(Circuit circuit) {
+        this.circuit = circuit;
+        classes = new Memo<>(() -> new CollapsedFaults(circuit));
     }
 
     /** The collapsed faults. */
     List<Fault> faults() {
-        return faults;
+        return classes.get();
     }
 
     /** The index of a single fault's class, or -1 for a fault on a clock, which the list leaves out. */
     int indexOf(Fault single) {
-        return indexOfRepresentative[faultList.representative(single.member(0))];
+        return classes.get().classOf(single);
     }
 
     /** How each fault stands with no test at all. */
-    synchronized FaultStatus[] statuses() {
-        return statuses.clone();
+    FaultStatus[] statuses() {
+        int count = faults().size();
+        synchronized (this) {
+            return statuses == null ? undecided(count) : statuses.clone();
+        }
     }
 
     synchronized FaultStatus status(Fault fault) {
-        int index = fault.isSingle() ? indexOf(fault) : -1;
-        return index < 0 ? FaultStatus.UNDECIDED : statuses[index];
+        int index = statuses != null && fault.isSingle() ? indexOf(fault) : -1;
+        return statuses == null || index < 0 ? FaultStatus.UNDECIDED : statuses[index];
     }
 
     synchronized void record(int index, FaultStatus status) {
         if (status != FaultStatus.UNDECIDED) {
+            statuses = statuses == null ? undecided(faults().size()) : statuses;
             statuses[index] = status == FaultStatus.DETECTED ? FaultStatus.UNDETECTED : status;
         }
     }
@@ -72,5 +69,11 @@ final class Proofs {
                         .allMatch(gate -> circuit.logic(gate) == other.logic(gate)
                                 && circuit.pinEnd(gate) == other.pinEnd(gate)
                                 && circuit.isInternal(gate) == other.isInternal(gate));
+    }
+
+    private static FaultStatus[] undecided(int count) {
+        FaultStatus[] all = new FaultStatus[count];
+        Arrays.fill(all, FaultStatus.UNDECIDED);
+        return all;
     }
 }

@@ -1,11 +1,13 @@
 package faultline.server.analysis.editor;
 
-import faultline.grammar.bench.BenchReader;
+import faultline.grammar.annotation.Annotation;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.text.SourceText;
 import faultline.server.analysis.design.Design;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** One version of a document. Taking one costs nothing: it is parsed and analysed when a feature first asks. */
 public final class Snapshot {
@@ -33,11 +35,12 @@ public final class Snapshot {
 
     /** The file is absent for a document that was never saved. */
     public static Snapshot of(SourceText source, Optional<Path> file) {
-        return unanalysed(source, file, Focus.NONE, new History(), parsing(source));
+        History history = new History();
+        return unanalysed(source, file, Focus.NONE, history, new Memo<>(() -> history.read(source)));
     }
 
     public Snapshot withText(SourceText changed) {
-        return unanalysed(changed, file, focus, history, parsing(changed));
+        return unanalysed(changed, file, focus, history, new Memo<>(() -> history.read(changed)));
     }
 
     public Snapshot withFocus(Focus chosen) {
@@ -46,6 +49,7 @@ public final class Snapshot {
 
     /** The same text, to be analysed again with the files that it names as they are now. */
     public Snapshot reloaded() {
+        history.patterns().keepOnly(Set.of());
         return unanalysed(source, file, focus, history, netlist);
     }
 
@@ -81,18 +85,21 @@ public final class Snapshot {
 
     /** Where a path in an annotation leads, if the document has a folder and the path is well formed. */
     public Optional<Path> beside(String relative) {
-        return new DiskFiles(file).resolve(relative);
-    }
-
-    private static Memo<Netlist> parsing(SourceText source) {
-        return new Memo<>(() -> BenchReader.read(source));
+        return DiskFiles.resolve(file, relative);
     }
 
     private static Snapshot unanalysed(
             SourceText source, Optional<Path> file, Focus focus, History history, Memo<Netlist> netlist) {
-        Memo<Optional<Analysis>> analysis = new Memo<>(() -> Optional.of(netlist.get())
-                .filter(Netlist::hasCircuit)
-                .map(sound -> new Analysis(new Design(sound), new DiskFiles(file), history)));
+        Memo<Optional<Analysis>> analysis = new Memo<>(() ->
+                Optional.of(netlist.get()).filter(Netlist::hasCircuit).map(sound -> analyse(sound, file, history)));
         return new Snapshot(source, file, focus, history, netlist, analysis);
+    }
+
+    private static Analysis analyse(Netlist netlist, Optional<Path> file, History history) {
+        history.patterns()
+                .keepOnly(netlist.soundAnnotations(Annotation.Patterns.class).stream()
+                        .flatMap(line -> DiskFiles.resolve(file, line.file().text()).stream())
+                        .collect(Collectors.toSet()));
+        return new Analysis(new Design(netlist), new DiskFiles(file, history.patterns()), history);
     }
 }

@@ -1,0 +1,41 @@
+package faultline.server.analysis.editor;
+
+import faultline.solver.circuit.Circuit;
+import faultline.solver.circuit.Fault;
+import faultline.solver.circuit.FaultList;
+import java.util.AbstractList;
+import java.util.Arrays;
+import java.util.RandomAccess;
+
+/** One fault of each class, kept as numbers: as objects, each edit of a large circuit would leave a million to collect. */
+final class CollapsedFaults extends AbstractList<Fault> implements RandomAccess {
+    private final int[] representatives;
+    private final int[] classOfFault;
+
+    CollapsedFaults(Circuit circuit) {
+        FaultList list = new FaultList(circuit);
+        representatives =
+                list.collapsed().stream().mapToInt(fault -> fault.member(0)).toArray();
+        classOfFault = new int[2 * (circuit.nodeCount() + circuit.pinCount())];
+        Arrays.fill(classOfFault, -1);
+        for (int index = 0; index < representatives.length; index++) {
+            classOfFault[representatives[index]] = index;
+        }
+        Arrays.setAll(classOfFault, stuckAt -> classOfFault[list.representative(stuckAt)]);
+    }
+
+    /** The index of a single fault's class, or -1. */
+    int classOf(Fault single) {
+        return classOfFault[single.member(0)];
+    }
+
+    @Override
+    public Fault get(int index) {
+        return Fault.of(representatives[index]);
+    }
+
+    @Override
+    public int size() {
+        return representatives.length;
+    }
+}
