@@ -19,5 +19,5 @@ if errorlevel 1 (
 )
 
 :run
-"%FAULTLINE_JAVA%" -XX:+UseSerialGC -XX:MaxRAMPercentage=70 %FAULTLINE_JAVA_OPTIONS% -jar "%FAULTLINE_JAR%" %*
+"%FAULTLINE_JAVA%" "@%FAULTLINE_ROOT%server\java.options" %FAULTLINE_JAVA_OPTIONS% -jar "%FAULTLINE_JAR%" %*
 exit /b %errorlevel%

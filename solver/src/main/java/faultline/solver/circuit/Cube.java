@@ -33,6 +33,11 @@ public final class Cube {
         return new Cube(width, builder.care, builder.ones);
     }
 
+    /** The full cube with these words of bits. Bits past the width are ignored. */
+    public static Cube ofWords(int width, long[] words) {
+        return unspecified(width).filledFrom(word -> words[word]);
+    }
+
     /** From the characters {@code 0}, {@code 1} and {@code X}. */
     public static Cube parse(String bits) {
         return of(bits.length(), i -> bits.charAt(i) == 'X' ? X : Objects.checkIndex(bits.charAt(i) - '0', 2));

@@ -76,7 +76,8 @@ final class Job {
     /** Decides every fault that is owed a detection. Returns vectors that detect the testable ones once. */
     List<Cube> decide() {
         int[] open = owing();
-        TestSet decided = generator.generate(generator.hardestFirst(open), Packing.LOOSE);
+        Packing packing = recipe.effort() == Effort.FAST ? Packing.BRISK : Packing.LOOSE;
+        TestSet decided = generator.generate(generator.hardestFirst(open), packing);
         for (int fault : open) {
             FaultStatus status = decided.statuses().get(fault);
             statuses[fault] = provided[fault] > 0 ? FaultStatus.DETECTED : status;

@@ -8,8 +8,11 @@ package faultline.solver.generation;
  * @param conflictsPerFault the limit for fitting one more fault
  */
 public record Packing(int vectorsPerRound, int failuresPerVector, int conflictsPerFault) {
-    /** As quick as possible. */
+    /** As quick as possible, for when the verdicts matter and the vectors will be replaced. */
     public static final Packing LOOSE = new Packing(64, 8, 4);
+
+    /** Nearly as quick, for vectors that are kept as they come. */
+    public static final Packing BRISK = new Packing(32, 32, 4);
 
     public static final Packing TIGHT = new Packing(4, 3000, 12);
 }

@@ -4,12 +4,14 @@ import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Constraint;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
+import faultline.solver.primitives.BitMatrix;
 import faultline.solver.sat.Questions;
 import faultline.solver.sat.Witness;
 import faultline.solver.simulation.Block;
 import faultline.solver.simulation.Simulator;
 import faultline.solver.simulation.Ternary;
 import faultline.solver.work.Budget;
+import faultline.solver.work.Workers;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -25,20 +27,15 @@ public final class Responses {
      * is one that the budget leaves unsettled.
      */
     public static List<Cube> of(Circuit circuit, List<Cube> tests, Fault fault, Budget budget) {
-        Simulator simulator = new Simulator(circuit);
+        int blocks = (tests.size() + Block.LANES - 1) / Block.LANES;
         List<Cube> responses = new ArrayList<>();
-        for (int first = 0; first < tests.size(); first += Block.LANES) {
-            List<Cube> block = tests.subList(first, Math.min(tests.size(), first + Block.LANES));
-            simulator.load(Block.of(block));
-            long[] words = simulator.responses(fault);
-            for (int i = 0; i < block.size(); i++) {
-                int lane = i;
-                responses.add(
-                        block.get(lane).isFull()
-                                ? Cube.of(words.length, bit -> (int) (words[bit] >>> lane & 1))
-                                : ofCube(simulator, block.get(lane), fault, budget));
-            }
-        }
+        new Workers<>(budget.threads(), () -> new Simulator(circuit))
+                .map(blocks, (simulator, block) -> {
+                    int first = Block.LANES * block;
+                    int end = Math.min(tests.size(), first + Block.LANES);
+                    return ofBlock(simulator, tests.subList(first, end), fault, budget);
+                })
+                .forEach(responses::addAll);
         return responses;
     }
 
@@ -47,6 +44,19 @@ public final class Responses {
         List<Cube> responses = of(circuit, tests, fault, budget);
         if (!circuit.maskedBits().isEmpty()) {
             responses.replaceAll(all -> Cube.of(all.width(), bit -> circuit.isMasked(bit) ? Cube.X : all.get(bit)));
+        }
+        return responses;
+    }
+
+    private static List<Cube> ofBlock(Simulator simulator, List<Cube> tests, Fault fault, Budget budget) {
+        simulator.load(Block.of(tests));
+        long[][] rows = BitMatrix.rows(simulator.responses(fault));
+        List<Cube> responses = new ArrayList<>();
+        for (int lane = 0; lane < tests.size(); lane++) {
+            responses.add(
+                    tests.get(lane).isFull()
+                            ? Cube.ofWords(simulator.circuit().outputCount(), rows[lane])
+                            : ofCube(simulator, tests.get(lane), fault, budget));
         }
         return responses;
     }

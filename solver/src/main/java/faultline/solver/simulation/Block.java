@@ -1,6 +1,7 @@
 package faultline.solver.simulation;
 
 import faultline.solver.circuit.Cube;
+import faultline.solver.primitives.BitMatrix;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -28,7 +29,7 @@ public final class Block {
             for (int lane = 0; lane < LANES; lane++) {
                 square[lane] = lane < vectors.size() ? vectors.get(lane).onesWord(first / LANES) : 0;
             }
-            transpose(square);
+            BitMatrix.transpose(square);
             System.arraycopy(square, 0, words, first, Math.min(LANES, width - first));
         }
         return new Block(words, firstLanes(vectors.size()));
@@ -65,17 +66,5 @@ public final class Block {
 
     public Cube vector(int lane) {
         return Cube.of(words.length, input -> (int) (words[input] >>> lane & 1));
-    }
-
-    /** Mirrors a square of 64 by 64 bits in its diagonal, by swapping ever smaller quarters. */
-    private static void transpose(long[] rows) {
-        long mask = 0xFFFFFFFFL;
-        for (int size = 32; size > 0; size >>= 1, mask ^= mask << size) {
-            for (int row = 0; row < LANES; row = (row + size + 1) & ~size) {
-                long swapped = (rows[row] >>> size ^ rows[row + size]) & mask;
-                rows[row] ^= swapped << size;
-                rows[row + size] ^= swapped;
-            }
-        }
     }
 }

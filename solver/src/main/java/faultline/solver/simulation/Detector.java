@@ -39,9 +39,13 @@ public final class Detector {
     private long evaluations;
 
     public Detector(Circuit circuit) {
+        this(circuit, new Regions(circuit));
+    }
+
+    Detector(Circuit circuit, Regions regions) {
         this.circuit = circuit;
+        this.regions = regions;
         simulator = new Simulator(circuit);
-        regions = new Regions(circuit);
         gates = simulator.gates();
         good = simulator.goodValues();
         faulty = simulator.scratchValues();

@@ -3,6 +3,7 @@ package faultline.solver.simulation;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
+import faultline.solver.circuit.StuckAt;
 import faultline.solver.primitives.IntList;
 import faultline.solver.work.Budget;
 import faultline.solver.work.Workers;
@@ -16,10 +17,14 @@ public final class FaultSimulation {
     /** Below this many faults a slice, waking another thread costs more than it saves. */
     private static final int SMALLEST_SLICE = 512;
 
+    private static final int PLACES = 1024;
+
     private final Circuit circuit;
     private final List<Fault> faults;
     /** Each fault as a single stuck-at, or -1. */
     private final int[] singles;
+    /** For each fault, in which of {@link #PLACES} equal stretches of the response one of its outputs lies. */
+    private final short[] place;
 
     private final int threads;
     private final Workers<Loaded> workers;
@@ -37,8 +42,8 @@ public final class FaultSimulation {
         @Nullable
         Block block;
 
-        Loaded(Circuit circuit) {
-            detector = new Detector(circuit);
+        Loaded(Detector detector) {
+            this.detector = detector;
         }
 
         @SuppressWarnings("ReferenceEquality")
@@ -56,10 +61,17 @@ public final class FaultSimulation {
         this.circuit = circuit;
         this.faults = faults;
         this.threads = threads;
-        singles = faults.stream()
-                .mapToInt(fault -> fault.isSingle() ? fault.member(0) : -1)
-                .toArray();
-        workers = new Workers<>(threads, () -> new Loaded(circuit));
+        singles = new int[faults.size()];
+        place = new short[faults.size()];
+        Regions regions = new Regions(circuit);
+        short[] placeOfNode = places(circuit, regions);
+        for (int i = 0; i < singles.length; i++) {
+            singles[i] = faults.get(i).isSingle() ? faults.get(i).member(0) : -1;
+            if (singles[i] >= 0) {
+                place[i] = placeOfNode[circuit.firstAffected(StuckAt.line(singles[i]))];
+            }
+        }
+        workers = new Workers<>(threads, () -> new Loaded(new Detector(circuit, regions)));
     }
 
     public Circuit circuit() {
@@ -78,10 +90,14 @@ public final class FaultSimulation {
     /** For each of the chosen faults, the lanes of one block that detect it. */
     public long[] detecting(Block block, int[] chosen) {
         long[] lanes = new long[chosen.length];
-        int slices = threads == 1 ? 1 : Math.max(1, Math.min(4 * threads, chosen.length / SMALLEST_SLICE));
+        int slices = Math.max(1, Math.min(4 * threads, chosen.length / SMALLEST_SLICE));
+        int[] order = slices == 1 ? IntStream.range(0, chosen.length).toArray() : byPlace(chosen);
         workers.forEach(slices, (loaded, slice) -> {
+            Detector detector = loaded.holding(block);
             int end = (int) ((slice + 1L) * chosen.length / slices);
-            simulate(loaded.holding(block), chosen, (int) ((long) slice * chosen.length / slices), end, lanes);
+            for (int i = (int) ((long) slice * chosen.length / slices); i < end; i++) {
+                lanes[order[i]] = detecting(detector, chosen[order[i]]);
+            }
         });
         return lanes;
     }
@@ -93,7 +109,10 @@ public final class FaultSimulation {
         }
         return workers.map(blocks.size(), (loaded, index) -> {
             long[] lanes = new long[chosen.length];
-            simulate(loaded.holding(blocks.get(index)), chosen, 0, chosen.length, lanes);
+            Detector detector = loaded.holding(blocks.get(index));
+            for (int i = 0; i < chosen.length; i++) {
+                lanes[i] = detecting(detector, chosen[i]);
+            }
             return lanes;
         });
     }
@@ -140,10 +159,35 @@ public final class FaultSimulation {
         return first;
     }
 
-    private void simulate(Detector detector, int[] chosen, int from, int to, long[] lanes) {
-        for (int i = from; i < to; i++) {
-            int single = singles[chosen[i]];
-            lanes[i] = single >= 0 ? detector.detecting(single, -1L) : detector.detecting(faults.get(chosen[i]));
+    private long detecting(Detector detector, int fault) {
+        return singles[fault] >= 0 ? detector.detecting(singles[fault], -1L) : detector.detecting(faults.get(fault));
+    }
+
+    private static short[] places(Circuit circuit, Regions regions) {
+        short[] places = new short[circuit.nodeCount()];
+        for (int node = places.length - 1; node >= 0; node--) {
+            if (circuit.visibleBit(node) >= 0) {
+                places[node] = (short) ((long) circuit.visibleBit(node) * PLACES / circuit.outputCount());
+            } else if (circuit.isObservable(node)) {
+                places[node] = places[circuit.pinGate(regions.exitPin(node))];
+            }
         }
+        return places;
+    }
+
+    /** The positions of {@code chosen} by place. Faults near one output share their work, so one thread should get them. */
+    private int[] byPlace(int[] chosen) {
+        int[] start = new int[PLACES + 1];
+        for (int fault : chosen) {
+            start[place[fault] + 1]++;
+        }
+        for (int i = 1; i < PLACES; i++) {
+            start[i] += start[i - 1];
+        }
+        int[] order = new int[chosen.length];
+        for (int i = 0; i < chosen.length; i++) {
+            order[start[place[chosen[i]]]++] = i;
+        }
+        return order;
     }
 }

@@ -35,7 +35,7 @@ public final class Regions {
         return root[node];
     }
 
-    /** The pin by which a node that is no root goes on towards its root. */
+    /** A pin by which an observable node goes on towards an output. A node that is no root has only this one. */
     public int exitPin(int node) {
         return exitPin[node];
     }

@@ -46,6 +46,25 @@ class SimulationTest {
         }
     }
 
+    @Property(tries = 40, seed = "1")
+    void aLongListIsSharedOutAndKeepsItsOrder(@ForAll long seed) {
+        Circuit circuit = RandomCircuits.any(seed);
+        SplittableRandom random = new SplittableRandom(seed);
+        BruteForce oracle = new BruteForce(circuit);
+        List<Fault> faults = new ArrayList<>(new FaultList(circuit).all());
+        faults.add(RandomCircuits.fault(circuit, random, 4));
+        int[] rows = random.ints(64, 0, oracle.rows()).toArray();
+        long[] expected = faults.stream()
+                .mapToLong(fault -> lanesWhere(rows, oracle.tests(fault)::get))
+                .toArray();
+        int[] chosen = random.ints(3000, 0, faults.size()).toArray();
+        Block block = Block.of(Arrays.stream(rows).mapToObj(oracle::vector).toList());
+        assertThat(new FaultSimulation(circuit, faults, 3).detecting(block, chosen))
+                .isEqualTo(Arrays.stream(chosen)
+                        .mapToLong(fault -> expected[fault])
+                        .toArray());
+    }
+
     @Property(tries = 300, seed = "1")
     void responsesOfMultipleFaultsEqualBruteForce(@ForAll long seed) {
         Circuit circuit = RandomCircuits.any(seed);
