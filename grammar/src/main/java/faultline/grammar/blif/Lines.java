@@ -1,7 +1,9 @@
 package faultline.grammar.blif;
 
 import faultline.grammar.annotation.AnnotationReader;
+import faultline.grammar.syntax.SyntaxError;
 import faultline.grammar.text.Characters;
+import faultline.grammar.text.InputException;
 import faultline.grammar.text.Rows;
 import faultline.grammar.text.SourceText;
 import faultline.grammar.text.Word;
@@ -42,6 +44,15 @@ final class Lines {
             line++;
         }
         return taken;
+    }
+
+    /** A cover that has lost rows is still a cover, so only {@code .end} shows that a file is whole. */
+    InputException cutShort() {
+        int end = Characters.trimEnd(source.text(), 0, source.text().length());
+        return new InputException(
+                source.span(end, end),
+                SyntaxError.CODE,
+                "expected .end, but the file ends; if it is not cut short, add that line");
     }
 
     /** Adds a line's words, and says whether it goes on. */

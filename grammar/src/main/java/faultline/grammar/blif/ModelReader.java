@@ -100,6 +100,9 @@ final class ModelReader {
                 default -> requireIgnorable(directive, line.get(0));
             }
         }
+        if (lines.atEnd()) {
+            throw lines.cutShort();
+        }
     }
 
     private static List<Word> counted(List<Word> arguments, int fewest, int most, Span span, String form) {

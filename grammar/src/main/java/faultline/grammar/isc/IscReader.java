@@ -17,6 +17,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -32,6 +33,7 @@ public final class IscReader {
     private final Map<String, Word> stems = new HashMap<>();
     private final List<Definition> gates = new ArrayList<>();
     private final List<Output> outputs = new ArrayList<>();
+    private final Map<String, Word> awaitingReader = new LinkedHashMap<>();
 
     private IscReader(SourceText source) {
         this.source = source;
@@ -53,8 +55,10 @@ public final class IscReader {
         List<Statement> statements = new ArrayList<>();
         for (Definition gate : reader.gates) {
             List<Word> pins = gate.pins().stream().map(reader::signalAt).toList();
+            pins.forEach(pin -> reader.awaitingReader.remove(pin.text()));
             statements.add(new Definition(gate.name(), gate.type(), pins, gate.span()));
         }
+        reader.requireReaders();
         statements.addAll(reader.outputs);
         return new Netlist(source, statements, List.of(), new AnnotationReader());
     }
@@ -85,7 +89,19 @@ public final class IscReader {
         gates.add(new Definition(name, type, pins, source.span(address.start(), typeWord.end())));
         if (fanout == 0) {
             outputs.add(new Output(name, name.span()));
+        } else {
+            awaitingReader.put(name.text(), name);
         }
+    }
+
+    /** The format has no end mark, so this is how a file that has lost its last records shows. */
+    private void requireReaders() {
+        awaitingReader.values().stream().findFirst().ifPresent(name -> {
+            throw new InputException(
+                    name.span(),
+                    SyntaxError.CODE,
+                    Phrases.quote(name.text()) + " has a fanout, but no gate reads it; the file may be cut short");
+        });
     }
 
     private static GateType type(Word word) {

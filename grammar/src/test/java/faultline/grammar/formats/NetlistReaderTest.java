@@ -13,7 +13,7 @@ class NetlistReaderTest {
     private static final List<String> ONE_CIRCUIT = List.of(
             "# .model\ninput(a)\nINPUT(b)\nOUTPUT(y)\nn = NOT(a)\ny = NAND(n, a, b)",
             "// INPUT(a)\nmodule m (a, b, y); input a, b; output y; not (n, a); nand (y, n, a, b); endmodule",
-            "# module m\n.inputs a b\n.outputs y\n.names a n\n0 1\n.names n a b y\n111 0",
+            "# module m\n.inputs a b\n.outputs y\n.names a n\n0 1\n.names n a b y\n111 0\n.end",
             "* title\n1 a inpt 2 0 >sa0\n2 f2 from a >sa1\n3 f3 from a\n4 b inpt 1 0\n5 n not 1 1\n 2\n6 y NAND 0 3\n 5 3\n 4");
 
     @ParameterizedTest

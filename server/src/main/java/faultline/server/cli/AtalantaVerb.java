@@ -122,7 +122,8 @@ final class AtalantaVerb extends NetlistVerb {
                 .filter(group -> wantsAll && group.vectors().size() == wanted)
                 .count();
         if (cutOff > 0) {
-            warn(run, "the list of cubes is cut off after " + wanted + " for " + Phrases.count(cutOff, "fault"));
+            run.terminal()
+                    .warn("the list of cubes is cut off after " + wanted + " for " + Phrases.count(cutOff, "fault"));
         }
         AtalantaText text = new AtalantaText(design, result);
         run.outputs().write(patterns, out -> out.append(text.patternFile(run.budget())));
@@ -148,7 +149,7 @@ final class AtalantaVerb extends NetlistVerb {
         String list = (listRedundant ? text.faultList(text.run().redundant()) : "")
                 + text.faultList(text.run().aborted());
         if (!list.isEmpty() && Files.exists(file)) {
-            warn(run, file + " exists already, so the list of undetected faults is not written");
+            run.terminal().warn(file + " exists already, so the list of undetected faults is not written");
         } else if (!list.isEmpty()) {
             run.outputs().write(file, out -> out.append(list));
         }
@@ -157,9 +158,5 @@ final class AtalantaVerb extends NetlistVerb {
     /** Atalanta names its files in the current folder, after the netlist's name up to its first dot. */
     private static Path defaultFile(Design design, String extension) {
         return Path.of(PatternOutput.baseName(design).replaceFirst("(?<=.)\\..*", "") + extension);
-    }
-
-    private static void warn(Run run, String message) {
-        run.terminal().err().println("faultline: warning: " + message);
     }
 }

@@ -7,7 +7,9 @@ import faultline.solver.circuit.Fault;
 import faultline.solver.compaction.bounds.CertificateCheck;
 import faultline.solver.work.Budget;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -35,6 +37,12 @@ final class BoundFlag {
         report.put("lowerBound", null).put("certificate", null).put("certificateError", null);
         if (file == null) {
             return ExitCode.DONE;
+        }
+        Set<Fault> listed = new HashSet<>();
+        for (Fault fault : certificate) {
+            if (!listed.add(fault)) {
+                return refuted(report, design.name(fault) + " is listed twice");
+            }
         }
         CertificateCheck check = CertificateCheck.of(
                 design.circuit(), certificate, design.requiredDetections(certificate, times), budget);

@@ -38,7 +38,8 @@ public final class Cli {
             }
             return code;
         } catch (CommandLine.ParameterException e) {
-            return failures.explain(new InputException(e.getMessage() + " (see 'faultline " + args[0] + " --help')"));
+            return failures.explain(
+                    new InputException(UsageErrors.message(e) + " (see 'faultline " + args[0] + " --help')"));
         } catch (IOException | RuntimeException | Error e) {
             return failures.explain(e);
         } finally {

@@ -48,10 +48,11 @@ final class ConvertVerb extends ReportingVerb {
                                 target
                                         + ": a netlist is written as .bench, .v or .blif; for patterns, use 'convert NETLIST PATTERNS -o FILE'"));
         Conversion conversion = Conversion.of(design, format, target);
-        conversion.warnings().forEach(warning -> run.terminal().err().println("faultline: warning: " + warning));
+        conversion.warnings().forEach(run.terminal()::warn);
         return new Report()
                 .put("faults", conversion.faults())
                 .put("warnings", conversion.warnings())
+                .put("patterns", null)
                 .row("faults", conversion.faults())
                 .row("written to", target)
                 .product(out -> out.append(conversion.text()));
@@ -68,7 +69,11 @@ final class ConvertVerb extends ReportingVerb {
         });
         List<GivenTest> tests = run.inputs().tests(design, patterns);
         List<Cube> vectors = GivenTest.vectors(tests);
-        Report report = new Report().put("patterns", tests.size()).row("patterns", tests.size());
+        Report report = new Report()
+                .put("faults", null)
+                .put("warnings", List.of())
+                .put("patterns", tests.size())
+                .row("patterns", tests.size());
         flags.outputFile().ifPresent(file -> report.row("written to", file));
         if (noResponses) {
             return report.product(PatternOutput.vectorsOnly(design, vectors));

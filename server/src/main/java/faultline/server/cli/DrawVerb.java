@@ -102,7 +102,9 @@ final class DrawVerb extends NetlistVerb {
         try {
             return new Schematic(design.netlist(), view, overlay, budget::isInterrupted);
         } catch (CancellationException e) {
-            throw new InputException("stopped before the picture was laid out; a lower --max-gates is quicker");
+            throw budget.isCancelled()
+                    ? e
+                    : new InputException("stopped before the picture was laid out; a lower --max-gates is quicker");
         }
     }
 }

@@ -109,9 +109,7 @@ final class ExplainVerb extends NetlistVerb {
         Budget budget = run.budget();
         Cube applied = design.filledWithZeros(given, budget);
         if (Questions.forbiddenFilling(design.circuit(), applied, budget) instanceof Witness.Found) {
-            run.terminal()
-                    .err()
-                    .println("faultline: warning: the vector breaks " + TestProblems.brokenConstraint(design, applied));
+            run.terminal().warn("the vector breaks " + TestProblems.brokenConstraint(design, applied));
         }
         DependencySets.FixingInputs fixing = DependencySets.fixedBy(design.circuit(), node, applied, budget);
         List<String> fixedBy =

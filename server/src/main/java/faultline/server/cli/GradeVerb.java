@@ -9,29 +9,18 @@ import faultline.solver.generation.FaultStatus;
 import faultline.solver.grading.Grade;
 import faultline.solver.work.Budget;
 import java.math.BigDecimal;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(name = "grade", description = "Measure the fault coverage of tests, and check their responses.")
-final class GradeVerb extends NetlistVerb {
+final class GradeVerb extends PatternsVerb {
     static final int MOST_DETECTIONS = 10_000;
 
     private static final int SHOWN = 12;
-
-    @Parameters(
-            index = "1",
-            arity = "0..1",
-            paramLabel = "PATTERNS",
-            description = "A pattern file or an annotated netlist (default: the netlist's own tests).")
-    @Nullable
-    Path patterns;
 
     @Option(names = "--n-detect", paramLabel = "N", description = "Also count the faults that N distinct tests detect.")
     int times = 1;
@@ -55,7 +44,7 @@ final class GradeVerb extends NetlistVerb {
     Report report(Design design, Run run) {
         CommonFlags.requireRange("--n-detect", times, 1, MOST_DETECTIONS);
         List<Fault> faults = faultFlags.select(design, run.inputs());
-        List<GivenTest> tests = run.inputs().tests(design, patterns);
+        List<GivenTest> tests = tests(design, run);
         bound.read(design, run.inputs());
         faultReport.requireWritable(run);
         syndromeFlags.requireWritable(run);

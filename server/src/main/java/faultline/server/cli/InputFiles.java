@@ -135,7 +135,7 @@ final class InputFiles implements NeighbourFiles {
         }
         List<GivenTest> tests = GivenTests.inPatternFile(design, text);
         if (tests.isEmpty()) {
-            warn(text.name() + " holds no patterns");
+            terminal.warn(text.name() + " holds no patterns");
         }
         warnOfSkippedVectors(design, text);
         return tests;
@@ -144,7 +144,7 @@ final class InputFiles implements NeighbourFiles {
     void warnOfSkippedVectors(Design design, SourceText patterns) {
         List<Span> skipped = PatternFileReader.skippedVectors(patterns, design.netlist());
         if (!skipped.isEmpty()) {
-            warn(skipped.get(0).location() + ": skipped " + Phrases.count(skipped.size(), "vector")
+            terminal.warn(skipped.get(0).location() + ": skipped " + Phrases.count(skipped.size(), "vector")
                     + " without the 'N:' that other lines have; number every line or none");
         }
     }
@@ -157,13 +157,9 @@ final class InputFiles implements NeighbourFiles {
                 .distinct()
                 .toList();
         if (faults.isEmpty()) {
-            warn(text.name() + " holds no faults");
+            terminal.warn(text.name() + " holds no faults");
         }
         return faults;
-    }
-
-    private void warn(String message) {
-        terminal.err().println("faultline: warning: " + message);
     }
 
     /** The signal that an argument names, bare or in the language's quotes. */

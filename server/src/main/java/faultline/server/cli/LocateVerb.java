@@ -67,6 +67,9 @@ final class LocateVerb extends NetlistVerb {
             } catch (InputException e) {
                 return failure(design, run, locator.observations(), e.getMessage());
             }
+            if (locator.observations().isEmpty() && budget.isCancelled()) {
+                throw new CancellationException();
+            }
             boolean settled = locator.isFinished() && tests.count(FaultStatus.UNDECIDED) == 0;
             Report report = applied(design, locator.observations(), flags.output != null);
             if (!settled) {
@@ -80,6 +83,10 @@ final class LocateVerb extends NetlistVerb {
 
     /** The observations are the result then: a log from which diagnose can go on. */
     private Report failure(Design design, Run run, List<Observation> observations, String message) {
+        if (observations.isEmpty()) {
+            // An empty log must not replace an earlier one.
+            throw new InputException(message);
+        }
         run.endProgress();
         String place = flags.outputFile().map(Path::toString).orElse("standard output");
         run.terminal().err().println("faultline: error: " + message);

@@ -15,27 +15,16 @@ import faultline.solver.grading.Responses;
 import faultline.solver.work.Budget;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(name = "minimize", description = "Keep the smallest subset of given tests that loses nothing.")
-final class MinimizeVerb extends NetlistVerb {
+final class MinimizeVerb extends PatternsVerb {
     private static final int SHOWN = 12;
-
-    @Parameters(
-            index = "1",
-            arity = "0..1",
-            paramLabel = "PATTERNS",
-            description = "A pattern file or an annotated netlist (default: the netlist's own tests).")
-    @Nullable
-    Path patterns;
 
     @Option(names = "--n-detect", paramLabel = "N", description = "Keep up to N distinct detections of each fault.")
     int times = 1;
@@ -56,7 +45,7 @@ final class MinimizeVerb extends NetlistVerb {
     Report report(Design design, Run run) {
         CommonFlags.requireRange("--n-detect", times, 1, GradeVerb.MOST_DETECTIONS);
         List<Fault> faults = faultFlags.selectWithRequired(design, run.inputs());
-        List<GivenTest> pool = run.inputs().tests(design, patterns);
+        List<GivenTest> pool = tests(design, run);
         if (pool.isEmpty()) {
             throw new InputException(
                     patterns == null

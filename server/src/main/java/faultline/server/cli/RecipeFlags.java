@@ -84,8 +84,7 @@ final class RecipeFlags {
                 "--max-patterns counts single detections, so it cannot go with --n-detect or --diagnostic");
         if (IntStream.range(0, faults.size()).map(recipe.times()).anyMatch(required -> required > 1)) {
             run.terminal()
-                    .err()
-                    .println("faultline: warning: --max-patterns counts single detections,"
+                    .warn("--max-patterns counts single detections,"
                             + " so the set may not meet the 'require N detections' lines");
         }
         return recipe.withMaxPatterns(maxPatterns);
@@ -96,6 +95,9 @@ final class RecipeFlags {
             return List.of();
         }
         List<GivenTest> tests = run.inputs().tests(design, extend);
+        if (!OutputFiles.extension(extend).equals("bench")) {
+            run.outputs().allowReplacing(extend);
+        }
         List<Problem> problems = new TestProblems(design, tests, run.budget()).problems();
         List<Problem> forbidden = problems.stream()
                 .filter(problem -> problem.code().equals(TestProblems.FORBIDDEN))
@@ -109,15 +111,13 @@ final class RecipeFlags {
                     .println(extend + ": warning: " + Phrases.count(problems.size(), "response")
                             + " there differ from this circuit's; the new set has the circuit's");
         }
-        if (!OutputFiles.extension(extend).equals("bench")) {
-            run.outputs().allowReplacing(extend);
-        }
+
         return GivenTest.vectors(tests);
     }
 
     private static <T> T choice(String flag, String word, List<String> words, T[] values) {
         int index = words.indexOf(word.toLowerCase(Locale.ROOT));
-        refuseIf(index < 0, flag + " must be " + Phrases.alternatives(words) + ", not " + Phrases.quote(word));
+        refuseIf(index < 0, UsageErrors.wrongValue(flag, Phrases.alternatives(words), word));
         return values[index];
     }
 

@@ -11,6 +11,7 @@ final class Run {
     private final InputFiles inputs;
     private final OutputFiles outputs;
     private final long started = System.nanoTime();
+    private boolean working;
 
     Run(CommonFlags flags, Terminal terminal) {
         this.flags = flags;
@@ -45,7 +46,12 @@ final class Run {
 
     /** The limits of the flags and Ctrl-C. Ask for it once the inputs are read: from here on Ctrl-C waits for a result. */
     Budget budget() {
-        terminal.stopGracefully();
+        if (!working) {
+            working = true;
+            // A mistake in -o must not cost the work.
+            flags.outputFile().ifPresent(outputs::requireWritable);
+            terminal.stopGracefully();
+        }
         return budget;
     }
 

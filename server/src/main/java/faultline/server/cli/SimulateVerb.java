@@ -16,27 +16,16 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(name = "simulate", description = "Print the responses of the good circuit, or of a faulty part.")
-final class SimulateVerb extends NetlistVerb {
+final class SimulateVerb extends PatternsVerb {
     private static final int WARNINGS_SHOWN = 12;
-
-    @Parameters(
-            index = "1",
-            arity = "0..1",
-            paramLabel = "PATTERNS",
-            description = "The vectors; - is standard input (default: the netlist's own tests).")
-    @Nullable
-    Path patterns;
 
     @Option(
             names = "--fault",
@@ -59,7 +48,7 @@ final class SimulateVerb extends NetlistVerb {
             answerLineByLine(design, fault, run.terminal());
             return new Report();
         }
-        List<GivenTest> tests = run.inputs().tests(design, patterns);
+        List<GivenTest> tests = tests(design, run);
         List<Cube> vectors = GivenTest.vectors(tests);
         warnOfForbidden(design, tests, run);
         List<Cube> responses = Responses.visible(design.circuit(), vectors, fault, run.budget());

@@ -88,6 +88,10 @@ public final class Terminal {
         return err;
     }
 
+    void warn(String message) {
+        err.println("faultline: warning: " + message);
+    }
+
     boolean showsProgress() {
         return showsProgress.getAsBoolean();
     }

@@ -53,7 +53,7 @@ final class TestVerb extends NetlistVerb {
                 : named.stream()
                         .map(argument -> InputFiles.fault(design, argument))
                         .toList();
-        flags.outputFile().ifPresent(run.outputs()::requireWritable);
+
         List<Goal> goals = faults.stream().map(Goal::detecting).toList();
         List<Verdict> verdicts = decide(design.circuit(), faults, run.budget());
         List<Shortest> found = shortening.shorten(design.circuit(), goals, verdicts, engine, run);

@@ -63,6 +63,21 @@ class BadInputTest {
         assertRefused("there is no folder", "atpg", MUX, "-o", folder.resolve("no/such.test"));
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            atpg     | --effort     | slow        | must be fast, normal or max, not 'slow'
+            atpg     | --method     | slow        | must be search or primal-dual, not 'slow'
+            minimize | --method     | slow        | randomized or greedy, not 'slow'
+            test     | --engine     | z3          | --engine must be sat or cp, not 'z3'
+            diagnose | --sites      | pins        | must be all or stems, not 'pins'
+            grade    | --n-detect   | 1.5         | --n-detect must be a whole number, not '1.5'
+            grade    | --n-detect   | 99999999999 | cannot be as far from 0 as '99999999999'
+            grade    | --time-limit | 1m          | --time-limit must be a number, not '1m'
+            """)
+    void aWrongValueIsAnsweredInTheWordsOfTheHelp(String verb, String flag, String value, String message) {
+        assertRefused(message, verb, MUX, flag, value);
+    }
+
     @Test
     void anInputIsNeverOverwritten() throws IOException {
         Path netlist = Files.copy(MUX, folder.resolve("mux.bench"));

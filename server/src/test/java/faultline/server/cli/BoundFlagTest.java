@@ -46,7 +46,10 @@ class BoundFlagTest {
     @ParameterizedTest
     @CsvSource({
         "'', a/1 y/1, both a/1 and y/1 are detected by 01",
-        "'', a/1 a/1, both a/1 and a/1",
+        "'', a/1 b/1 a/1, a/1 is listed twice",
+        "'', a/1 a->y/1, a/1 is listed twice",
+        "'#@ fault f = {a/1, b/1}', 'f {b/1,a/1}', is listed twice",
+        "'', a/0 y/0, both a/0 and y/0 are detected by 11",
         "'#@ constrain a = 1', b/1 a/1, a/1 has no test"
     })
     void aWrongCertificateFailsWithItsReason(String annotation, String faults, String reason) throws IOException {

@@ -89,6 +89,17 @@ class LocateVerbTest {
     }
 
     @Test
+    void aTesterThatNeverAnswersLeavesTheEarlierLog() throws IOException {
+        Path log = Files.writeString(folder.resolve("part.log"), "1: 000000000 00000");
+
+        Outcome outcome = Faultline.run("locate", ADDER, "-o", log, "--", Programs.java(), "-version");
+
+        assertThat(outcome.exitCode()).isEqualTo(2);
+        assertThat(outcome.err()).contains("before it answered vector 1");
+        assertThat(log).hasContent("1: 000000000 00000");
+    }
+
+    @Test
     void namesAProgramThatCannotBeStarted() {
         Outcome outcome = Faultline.run("locate", ADDER, "--", folder.resolve("absent"));
         assertThat(outcome.exitCode()).isEqualTo(2);

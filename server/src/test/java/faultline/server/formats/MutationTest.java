@@ -236,6 +236,45 @@ class MutationTest {
         });
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"a.v", "a.blif", "a.isc", "cells.lib", "a.stil"})
+    void aFileThatIsCutShortIsRefused(String name) throws IOException {
+        String library = example("cells.lib");
+        String scan = example("scan.v");
+        Netlist scanned = read("scan.v", scan, library);
+        StringBuilder stil = new StringBuilder();
+        PatternFormat.STIL.write(
+                scanned,
+                List.of(new TestPattern(
+                        1, "0010110X10110", "10X01101", scanned.source().span(0, 0))),
+                "",
+                stil);
+        String isc = "6 b inpt 1 0\n" + ISC + "7 z not 0 1\n 6";
+        String whole = Map.of(
+                        "a.v", scan, "a.blif", BLIF, "a.isc", isc, "cells.lib", library, "a.stil", stil.toString())
+                .getOrDefault(name, "")
+                .strip();
+        Predicate<String> isTaken = text -> {
+            try {
+                return switch (name) {
+                    case "a.stil" ->
+                        PatternFileReader.read(new SourceText(name, text), scanned, found -> found) != null;
+                    case "cells.lib" -> read("scan.v", scan, text).hasCircuit();
+                    default -> read(name, text, library).hasCircuit();
+                };
+            } catch (InputException e) {
+                return false;
+            }
+        };
+
+        assertThat(isTaken.test(whole)).isTrue();
+        for (int length = 0; length < whole.length(); length++) {
+            assertThat(isTaken.test(whole.substring(0, length)))
+                    .as(whole.substring(0, length))
+                    .isFalse();
+        }
+    }
+
     @Test
     void faultListsAndFailLogs() {
         Netlist netlist = BenchReader.read(new SourceText("a.bench", BENCH));
