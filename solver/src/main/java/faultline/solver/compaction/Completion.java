@@ -36,8 +36,10 @@ final class Completion {
         }
         Classes resolved = null;
         if (job.recipe.diagnostic()) {
-            resolved =
-                    Classes.toppingUp(job.circuit, job.detected(), job.afterGiven(vectors), job.recipe.seed(), budget);
+            List<Cube> all = job.afterGiven(vectors);
+            resolved = classes == null
+                    ? Classes.toppingUp(job.circuit, job.detected(), all, job.recipe.seed(), budget)
+                    : classes.toppingUpOthers(job.circuit, job.detected(), all, job.recipe.seed(), budget);
             vectors = resolved.vectors().stream()
                     .skip(job.givenVectors.size())
                     .distinct()
@@ -74,11 +76,10 @@ final class Completion {
 
     /** One fault of each class, for a diagnostic set; else none. */
     List<Fault> toTellApart() {
+        if (classes == null) {
+            return List.of();
+        }
         List<Fault> detected = job.detected();
-        return classes == null
-                ? List.of()
-                : Arrays.stream(classes.representatives())
-                        .mapToObj(detected::get)
-                        .toList();
+        return Arrays.stream(classes.representatives()).mapToObj(detected::get).toList();
     }
 }

@@ -31,7 +31,10 @@ public final class CpQuestions {
 
     /** A test for the fault, or the proof that it is redundant or untestable. */
     public static Verdict decide(Circuit circuit, Fault fault, Budget budget) {
-        Witness test = separate(circuit, fault, Fault.NONE, budget);
+        // Faults are decided side by side, so what one may spend must not depend on the others.
+        Budget own = budget.withOwnCount();
+        Witness test = separate(circuit, fault, Fault.NONE, own);
+        budget.spend(own.work());
         if (test instanceof Witness.Found found) {
             return new Verdict.Detected(found.cube());
         }

@@ -86,7 +86,7 @@ final class Dependencies {
 
     private void narrow(BitSet candidates, ObservedSets observation) {
         int[] all = candidates.stream().toArray();
-        for (int first = 0; first < all.length; first += Block.LANES) {
+        for (int first = 0; first < all.length && !budget.isInterrupted(); first += Block.LANES) {
             int count = Math.min(Block.LANES, all.length - first);
             for (int i = 0; i < count; i++) {
                 sets.place(all[first + i], 1L << i);

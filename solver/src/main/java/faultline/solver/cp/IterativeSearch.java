@@ -44,14 +44,18 @@ final class IterativeSearch extends AbstractRestart implements IMonitorOpenNode 
         solver.setSearch(Search.intVarSearch(unused -> nextVariable(), this::valueOf, labelling));
         solver.addRestarter(this);
         solver.plugMonitor(this);
-        solver.addStopCriterion(budget::isInterrupted);
+        solver.addStopCriterion(() -> budget.isInterrupted() || !budget.allows(work()));
         boolean solved = solver.solve();
-        budget.spend(Work.ofConflicts(solver.getFailCount())
-                + Work.ofSteps(1000L * model.choco().getNbVars()));
+        budget.spend(work());
         if (solved) {
             return new Witness.Found(model.solution());
         }
         return solver.getSearchState() == SearchState.TERMINATED ? Witness.IMPOSSIBLE : Witness.UNDECIDED;
+    }
+
+    private long work() {
+        return Work.ofConflicts(solver.getFailCount())
+                + Work.ofSteps(1000L * model.choco().getNbVars());
     }
 
     /** A turn ends only here, since a restart straight after a failure would drop the clause learned from it. */

@@ -21,6 +21,13 @@ public record Classes(List<int[]> members, int syndromes, long undecidedPairs, L
         return new Refinement(circuit, faults, seed, budget).run(given);
     }
 
+    /** The same for other vectors and the same faults, without proving again what is known here. */
+    public Classes toppingUpOthers(Circuit circuit, List<Fault> faults, List<Cube> given, long seed, Budget budget) {
+        Refinement refinement = new Refinement(circuit, faults, seed, budget);
+        refinement.assume(this);
+        return refinement.run(given);
+    }
+
     /** The classes as quickly as possible, with no care for the number of vectors. Hints are full vectors to try first. */
     public static Classes of(Circuit circuit, List<Fault> faults, List<Cube> hints, long seed, Budget budget) {
         Refinement refinement = new Refinement(circuit, faults, seed, budget);

@@ -1,120 +1,50 @@
 package faultline.solver.diagnosis;
 
 import faultline.solver.circuit.Circuit;
-import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
-import faultline.solver.primitives.IntList;
-import faultline.solver.sat.Miter;
+import faultline.solver.circuit.Slice;
 import faultline.solver.sat.Witness;
-import faultline.solver.simulation.Block;
-import faultline.solver.simulation.Simulator;
 import faultline.solver.work.Budget;
-import faultline.solver.work.Work;
-import java.util.BitSet;
-import java.util.SplittableRandom;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Finds a vector on which two faults answer differently, or proves that there is none. For one thread.
- *
- * <p>Equivalent faults mostly differ on a few nodes near them and agree from there on, which SAT is slow to see in two
- * whole copies of the logic behind. So simulation collects the nodes where the two are seen to differ, and SAT is asked
- * only whether a difference can cross the {@link Border} of that region. If none can, they are equivalent. A vector that does
- * cross it either reaches an output or widens the region. The question about whole copies takes turns with that one.
+ * Finds a vector on which two faults answer differently, or proves that there is none. Where they concern only a small
+ * {@link Slice} of the circuit, the search never sees the rest. For one thread.
  */
 public final class Differentiator {
-    private static final int BORDER_ROUNDS_ALONE = 2;
-    private static final long FIRST_CONFLICT_LIMIT = 300;
-    private static final long LAST_CONFLICT_LIMIT = 1L << 40;
+    /** Cutting a node out costs about as much as simulating this many. */
+    private static final int COST_OF_CUTTING = 32;
 
     private final Circuit circuit;
-    private final Block randomVectors;
-    private final Simulator onRandomVectors;
-    private final Simulator onFillings;
-    private final long[] difference;
+    private @Nullable BorderSearch onWhole;
+
+    /** An answer, and the work that it took, which no budget has been charged yet. */
+    record Attempt(Witness witness, long work) {}
 
     public Differentiator(Circuit circuit) {
         this.circuit = circuit;
-        randomVectors = Block.fillings(Cube.unspecified(circuit.inputCount()), new SplittableRandom(1));
-        onRandomVectors = new Simulator(circuit);
-        onRandomVectors.load(randomVectors);
-        onFillings = new Simulator(circuit);
-        difference = new long[circuit.nodeCount()];
     }
 
     /** An allowed cube that simulation has confirmed. Either fault may be multiple, or {@link Fault#NONE}. */
     public Witness separate(Fault a, Fault b, Budget budget) {
-        BitSet region = new BitSet();
-        long separating = widen(region, onRandomVectors, a, b);
-        if (separating != 0) {
-            return new Witness.Found(randomVectors.vector(Long.numberOfTrailingZeros(separating)));
-        }
-        Miter miter = new Miter(circuit);
-        Witness witness = search(miter, region, a, b, budget);
-        budget.spend(Work.ofConflicts(miter.formula().conflicts())
-                + Work.ofSteps(100L * miter.formula().variableCount()));
-        return witness;
+        Attempt attempt = attempt(a, b, budget);
+        budget.spend(attempt.work());
+        return attempt.witness();
     }
 
-    private Witness search(Miter miter, BitSet region, Fault a, Fault b, Budget budget) {
-        SplittableRandom random = new SplittableRandom(31L * a.hashCode() + b.hashCode());
-        long conflicts = FIRST_CONFLICT_LIMIT;
-        int reachesOutput = 0;
-        for (int round = 1; !budget.isInterrupted(); round++) {
-            Border border = new Border(circuit, region, a, b);
-            Witness crossing = border.holdsLocally(budget)
-                    ? Witness.IMPOSSIBLE
-                    : miter.search(new int[] {border.crossed(miter)}, conflicts, budget);
-            if (crossing instanceof Witness.Impossible) {
-                return crossing;
-            }
-            if (crossing instanceof Witness.Found found) {
-                Block fillings = Block.fillings(found.cube(), random);
-                onFillings.load(fillings);
-                long separating = widen(region, onFillings, a, b);
-                if (separating != 0) {
-                    return new Witness.Found(fillings.vector(Long.numberOfTrailingZeros(separating)));
-                }
-            }
-            if (round >= BORDER_ROUNDS_ALONE) {
-                reachesOutput = reachesOutput == 0 ? miter.separating(a, b) : reachesOutput;
-                Witness whole = miter.search(new int[] {reachesOutput}, conflicts, budget);
-                if (!(whole instanceof Witness.Undecided)) {
-                    return confirmed(whole, a, b, random);
-                }
-                conflicts = Math.min(LAST_CONFLICT_LIMIT, conflicts + conflicts / 2);
-            }
+    /** Gives up when it has taken all the work that is left. It only reads the budget, so several can run at once. */
+    Attempt attempt(Fault a, Fault b, Budget budget) {
+        Optional<Slice> small = Slice.around(circuit, List.of(a, b), circuit.nodeCount() / COST_OF_CUTTING);
+        if (small.isEmpty()) {
+            onWhole = onWhole == null ? new BorderSearch(circuit) : onWhole;
+            return onWhole.attempt(a, b, budget);
         }
-        return Witness.UNDECIDED;
-    }
-
-    /** Adds the nodes at which the loaded, allowed vectors show a difference. Returns the lanes where an output does. */
-    private long widen(BitSet region, Simulator simulator, Fault a, Fault b) {
-        IntList flipped = new IntList();
-        Simulator.Flips note = (node, lanes) -> {
-            difference[node] ^= lanes & simulator.allowedLanes();
-            flipped.add(node);
-        };
-        simulator.flippedNodes(a, note);
-        simulator.flippedNodes(b, note);
-        long separating = 0;
-        while (!flipped.isEmpty()) {
-            int node = flipped.removeLast();
-            if (difference[node] != 0) {
-                region.set(node);
-                separating |= circuit.visibleBit(node) >= 0 ? difference[node] : 0;
-                difference[node] = 0;
-            }
-        }
-        return separating;
-    }
-
-    private Witness confirmed(Witness witness, Fault a, Fault b, SplittableRandom random) {
-        if (witness instanceof Witness.Found found) {
-            onFillings.load(Block.fillings(found.cube(), random));
-            if (onFillings.distinguishing(a, b) != -1L) {
-                throw new IllegalStateException("simulation refutes the vector found for " + a + " and " + b);
-            }
-        }
-        return witness;
+        Slice slice = small.get();
+        Attempt inside = new BorderSearch(slice.circuit()).attempt(slice.inside(a), slice.inside(b), budget);
+        return inside.witness() instanceof Witness.Found found
+                ? new Attempt(new Witness.Found(slice.outside(found.cube())), inside.work())
+                : inside;
     }
 }

@@ -1,6 +1,7 @@
 package faultline.solver.diagnosis;
 
 import faultline.solver.circuit.Circuit;
+import faultline.solver.circuit.Cones;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
 import faultline.solver.simulation.Block;
@@ -92,6 +93,18 @@ public final class Evidence {
             answers.put(observation.vector(), earlier.mergedWith(seen));
         }
         return false;
+    }
+
+    /** The nodes from which a path leads to a bit that has failed, or may have. */
+    BitSet upstreamOfFailures() {
+        BitSet outputs = new BitSet();
+        for (ObservedBlock block : blocks) {
+            IntStream bits = block.failingSomewhere() == 0
+                    ? Arrays.stream(block.wrongBits())
+                    : IntStream.range(0, circuit.outputCount());
+            bits.map(circuit::outputNode).forEach(outputs::set);
+        }
+        return Cones.fanin(circuit, outputs);
     }
 
     List<ObservedBlock> blocks() {

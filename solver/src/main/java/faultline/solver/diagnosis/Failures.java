@@ -10,6 +10,7 @@ import faultline.solver.simulation.Regions;
 import faultline.solver.simulation.Simulator;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,15 +36,23 @@ public final class Failures {
 
     /** The indices of the faults, in the order in which they are quickest to ask about. */
     public static int[] byRegion(Circuit circuit, List<Fault> faults) {
+        return byRegion(circuit, faults, fault -> true);
+    }
+
+    /** The same for only some of them. */
+    static int[] byRegion(Circuit circuit, List<Fault> faults, Predicate<Fault> wanted) {
         Regions regions = new Regions(circuit);
         long[] keys = new long[faults.size()];
+        int count = 0;
         for (int i = 0; i < keys.length; i++) {
             Fault fault = faults.get(i);
-            long root = fault.isSingle() ? regions.root(circuit.firstAffected(StuckAt.line(fault.member(0)))) : 0;
-            keys[i] = root << 32 | i;
+            if (wanted.test(fault)) {
+                long root = fault.isSingle() ? regions.root(circuit.firstAffected(StuckAt.line(fault.member(0)))) : 0;
+                keys[count++] = root << 32 | i;
+            }
         }
-        Arrays.sort(keys);
-        return Arrays.stream(keys).mapToInt(key -> (int) key).toArray();
+        Arrays.sort(keys, 0, count);
+        return Arrays.stream(keys, 0, count).mapToInt(key -> (int) key).toArray();
     }
 
     /** Costs nothing if the block is loaded already. */

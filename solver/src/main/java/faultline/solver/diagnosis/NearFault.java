@@ -1,9 +1,12 @@
 package faultline.solver.diagnosis;
 
+import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Fault;
+import faultline.solver.circuit.StuckAt;
 import faultline.solver.work.Budget;
 import faultline.solver.work.Workers;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 
@@ -26,9 +29,18 @@ public record NearFault(Fault fault, long explained, long unexplained, long misp
         Workers<Failures> workers = new Workers<>(budget.threads(), () -> new Failures(evidence.circuit()));
         long[] explained = new long[faults.size()];
         long[] mispredicted = new long[faults.size()];
-        int[] contenders = Failures.byRegion(evidence.circuit(), faults);
+        Circuit circuit = evidence.circuit();
+        BitSet upstream = evidence.upstreamOfFailures();
+        int[] contenders = Failures.byRegion(
+                circuit,
+                faults,
+                fault -> fault.members()
+                        .anyMatch(stuckAt -> upstream.get(circuit.firstAffected(StuckAt.line(stuckAt)))));
         long failures = 0;
         for (ObservedBlock block : evidence.blocks()) {
+            if (budget.isInterrupted()) {
+                return List.of();
+            }
             // Failing observations come first, so by now it is known which faults explain most.
             int[] live = block.failing() == 0 ? best(contenders, explained, count) : contenders;
             workers.forEach((live.length + FAULTS_PER_TASK - 1) / FAULTS_PER_TASK, (simulation, task) -> {

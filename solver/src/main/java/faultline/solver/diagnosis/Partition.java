@@ -3,15 +3,12 @@ package faultline.solver.diagnosis;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
-import faultline.solver.primitives.IntList;
 import faultline.solver.simulation.Block;
 import faultline.solver.work.Budget;
 import faultline.solver.work.Work;
 import faultline.solver.work.Workers;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntPredicate;
 
 /**
@@ -35,36 +32,43 @@ public final class Partition {
         this.dictionary = dictionary;
         workers = new Workers<>(threads, () -> new Failures(circuit));
         keys = new long[faults.size()];
-        grouped = Failures.byRegion(circuit, faults);
-        dropLoners();
+        grouped = faults.size() < 2 ? new int[0] : Failures.byRegion(circuit, faults);
     }
 
     /** Splits the groups by full vectors. Returns false if it was interrupted first. */
     public boolean refine(List<Cube> vectors, Budget budget) {
         for (int first = 0; first < vectors.size() && grouped.length > 0; first += Block.LANES) {
-            if (budget.isInterrupted()) {
+            budget.report("Comparing responses", (double) first / vectors.size());
+            if (!refine(Block.of(vectors.subList(first, Math.min(vectors.size(), first + Block.LANES))), budget)) {
                 return false;
             }
-            budget.report("Comparing responses", (double) first / vectors.size());
-            refine(Block.of(vectors.subList(first, Math.min(vectors.size(), first + Block.LANES))), budget);
         }
         return true;
     }
 
-    /** Splits the groups by the allowed lanes of a block. */
-    public void refine(Block block, Budget budget) {
-        budget.spend(Work.ofSteps(100L * grouped.length));
+    /** Splits the groups by the allowed lanes of a block. If it is interrupted, it splits none and returns false. */
+    public boolean refine(Block block, Budget budget) {
+        long[] signatures = new long[grouped.length];
         workers.forEach((grouped.length + FAULTS_PER_TASK - 1) / FAULTS_PER_TASK, (failures, task) -> {
-            failures.load(block);
-            for (int i = task * FAULTS_PER_TASK; i < Math.min(grouped.length, (task + 1) * FAULTS_PER_TASK); i++) {
-                Fault fault = faults.get(grouped[i]);
-                long signature = dictionary == Dictionary.FULL_RESPONSE
-                        ? failures.signature(fault)
-                        : failures.detector().detecting(fault);
-                keys[grouped[i]] = Failures.mix(keys[grouped[i]]) + signature;
+            if (!budget.isInterrupted()) {
+                failures.load(block);
+                for (int i = task * FAULTS_PER_TASK; i < Math.min(grouped.length, (task + 1) * FAULTS_PER_TASK); i++) {
+                    Fault fault = faults.get(grouped[i]);
+                    signatures[i] = dictionary == Dictionary.FULL_RESPONSE
+                            ? failures.signature(fault)
+                            : failures.detector().detecting(fault);
+                }
             }
         });
+        if (budget.isInterrupted()) {
+            return false;
+        }
+        budget.spend(Work.ofSteps(100L * grouped.length));
+        for (int i = 0; i < grouped.length; i++) {
+            keys[grouped[i]] = Failures.mix(keys[grouped[i]]) + signatures[i];
+        }
         dropLoners();
+        return true;
     }
 
     /** Takes faults out of their groups. */
@@ -80,24 +84,38 @@ public final class Partition {
 
     /** The groups of two or more faults, each ascending, in the order of their first. */
     public List<int[]> groups() {
-        Map<Long, IntList> byKey = new LinkedHashMap<>();
-        Arrays.stream(grouped)
-                .sorted()
-                .forEach(fault ->
-                        byKey.computeIfAbsent(keys[fault], key -> new IntList()).add(fault));
-        return byKey.values().stream().map(IntList::toArray).toList();
+        int[] ascending = grouped.clone();
+        Arrays.sort(ascending);
+        int[] firsts = firstWithSameKey(ascending);
+        return Groups.of(firsts, i -> ascending[i]);
     }
 
     private void dropLoners() {
-        long[] sorted =
-                Arrays.stream(grouped).mapToLong(fault -> keys[fault]).sorted().toArray();
-        grouped = Arrays.stream(grouped)
-                .filter(fault -> occursTwice(sorted, keys[fault]))
-                .toArray();
+        int[] firsts = firstWithSameKey(grouped);
+        int[] sizes = Groups.sizes(firsts);
+        int kept = 0;
+        for (int i = 0; i < firsts.length; i++) {
+            if (sizes[firsts[i]] > 1) {
+                grouped[kept++] = grouped[i];
+            }
+        }
+        grouped = Arrays.copyOf(grouped, kept);
     }
 
-    private static boolean occursTwice(long[] sorted, long key) {
-        int at = Arrays.binarySearch(sorted, key);
-        return (at > 0 && sorted[at - 1] == key) || (at + 1 < sorted.length && sorted[at + 1] == key);
+    /** For each of the faults, the position of the first of them with its key. */
+    private int[] firstWithSameKey(int[] members) {
+        // A hash table of positions plus 1.
+        int[] slots = new int[4 * Integer.highestOneBit(members.length + 1)];
+        int[] firsts = new int[members.length];
+        for (int i = 0; i < members.length; i++) {
+            long key = keys[members[i]];
+            int slot = (int) Failures.mix(key) & (slots.length - 1);
+            while (slots[slot] != 0 && keys[members[slots[slot] - 1]] != key) {
+                slot = (slot + 1) & (slots.length - 1);
+            }
+            slots[slot] = slots[slot] == 0 ? i + 1 : slots[slot];
+            firsts[i] = slots[slot] - 1;
+        }
+        return firsts;
     }
 }

@@ -3,6 +3,7 @@ package faultline.solver.diagnosis;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
+import faultline.solver.diagnosis.Differentiator.Attempt;
 import faultline.solver.sat.Witness;
 import faultline.solver.simulation.Block;
 import faultline.solver.simulation.Simulator;
@@ -10,10 +11,8 @@ import faultline.solver.work.Budget;
 import faultline.solver.work.Seeds;
 import faultline.solver.work.Workers;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -40,6 +39,9 @@ final class Refinement {
 
     private record Pair(int first, int second) {}
 
+    /** Every filling of the cube tells the pair apart. */
+    private record Difference(Pair pair, Cube cube) {}
+
     Refinement(Circuit circuit, List<Fault> faults, long seed, Budget budget) {
         this.circuit = circuit;
         this.faults = faults;
@@ -49,6 +51,16 @@ final class Refinement {
         differentiators = new Workers<>(budget.threads(), () -> new Differentiator(circuit));
         simulator = new Simulator(circuit);
         equivalentTo = IntStream.range(0, faults.size()).toArray();
+    }
+
+    /** Takes over the equivalences that were proven for the same list of faults. */
+    void assume(Classes known) {
+        for (int[] members : known.members()) {
+            for (int member : members) {
+                equivalentTo[member] = members[0];
+            }
+        }
+        partition.remove(fault -> equivalentTo[fault] != fault);
     }
 
     /** Applies random vectors for as long as they single out a fault in a hundred. */
@@ -84,50 +96,67 @@ final class Refinement {
     }
 
     private void settle(List<Pair> pairs) {
-        List<Witness> answers = differentiators.map(
+        List<Attempt> attempts = differentiators.map(
                 pairs.size(),
-                (differentiator, i) -> differentiator.separate(
-                        faults.get(pairs.get(i).first()),
-                        faults.get(pairs.get(i).second()),
-                        budget));
-        List<Pair> different = new ArrayList<>();
-        List<Cube> vectors = new ArrayList<>();
+                (differentiator, i) -> budget.isInterrupted()
+                        ? new Attempt(Witness.UNDECIDED, 0)
+                        : differentiator.attempt(
+                                faults.get(pairs.get(i).first()),
+                                faults.get(pairs.get(i).second()),
+                                budget));
+        List<Difference> open = new ArrayList<>();
         for (int i = 0; i < pairs.size(); i++) {
-            if (answers.get(i) instanceof Witness.Found found) {
-                different.add(pairs.get(i));
-                vectors.add(found.cube().filled(random));
-            } else if (answers.get(i) instanceof Witness.Impossible) {
+            budget.spend(attempts.get(i).work());
+            if (attempts.get(i).witness() instanceof Witness.Found found) {
+                open.add(new Difference(pairs.get(i), found.cube()));
+            } else if (attempts.get(i).witness() instanceof Witness.Impossible) {
                 equivalentTo[pairs.get(i).second()] = pairs.get(i).first();
             }
         }
         partition.remove(fault -> equivalentTo[fault] != fault);
-        while (!different.isEmpty() && !budget.isInterrupted()) {
-            applyFirstBlock(different, vectors);
+        while (!open.isEmpty() && !budget.isInterrupted()) {
+            open = applyBlock(open);
         }
     }
 
-    /** Keeps those of the first vectors that are needed, and takes every pair that they separate off the lists. */
-    private void applyFirstBlock(List<Pair> pairs, List<Cube> vectors) {
-        int count = Math.min(Block.LANES, vectors.size());
-        Block block = Block.of(vectors.subList(0, count));
+    /** Packs the cubes into one block as far as they fit, and keeps its needed vectors. Returns what they leave open. */
+    private List<Difference> applyBlock(List<Difference> differences) {
+        List<Cube> packed = new ArrayList<>();
+        int[] lanes =
+                differences.stream().mapToInt(each -> pack(each.cube(), packed)).toArray();
+        Block block = Block.of(packed.stream().map(cube -> cube.filled(random)).toList());
         simulator.load(block);
-        long[] separating = pairs.stream()
-                .mapToLong(pair -> simulator.distinguishing(faults.get(pair.first()), faults.get(pair.second())))
-                .toArray();
+        long[] separating = new long[lanes.length];
         long kept = 0;
-        for (int lane = 0; lane < count; lane++) {
-            if ((separating[lane] >>> lane & 1) == 0) {
-                throw new IllegalStateException("simulation refutes the vector found for " + pairs.get(lane));
+        for (int i = 0; i < lanes.length; i++) {
+            Pair pair = differences.get(i).pair();
+            separating[i] = simulator.distinguishing(faults.get(pair.first()), faults.get(pair.second()));
+            if (lanes[i] >= 0 && (separating[i] >>> lanes[i] & 1) == 0) {
+                throw new IllegalStateException("simulation refutes the vector found for " + pair);
             }
-            kept |= (separating[lane] & kept) == 0 ? 1L << lane : 0;
+            kept |= lanes[i] >= 0 && (separating[i] & kept) == 0 ? 1L << lanes[i] : 0;
         }
         partition.refine(Block.of(add(block, kept)), budget);
-        for (int i = separating.length - 1; i >= 0; i--) {
-            if ((separating[i] & kept) != 0) {
-                pairs.remove(i);
-                vectors.remove(i);
+        long applied = kept;
+        return IntStream.range(0, lanes.length)
+                .filter(i -> (separating[i] & applied) == 0)
+                .mapToObj(differences::get)
+                .toList();
+    }
+
+    /** Merges a cube into the first lane that it fits. Returns that lane, or -1. */
+    private static int pack(Cube cube, List<Cube> lanes) {
+        for (int lane = 0; lane < lanes.size(); lane++) {
+            if (!lanes.get(lane).conflictsWith(cube)) {
+                lanes.set(lane, lanes.get(lane).mergedWith(cube));
+                return lane;
             }
         }
+        if (lanes.size() == Block.LANES) {
+            return -1;
+        }
+        lanes.add(cube);
+        return lanes.size() - 1;
     }
 
     private List<Cube> add(Block block, long lanes) {
@@ -139,11 +168,10 @@ final class Refinement {
     }
 
     private Classes classes(List<Cube> vectors) {
-        int[] sizes = new int[faults.size()];
-        for (int fault = 0; fault < sizes.length; fault++) {
+        for (int fault = 0; fault < equivalentTo.length; fault++) {
             equivalentTo[fault] = equivalentTo[equivalentTo[fault]];
-            sizes[equivalentTo[fault]]++;
         }
+        int[] sizes = Groups.sizes(equivalentTo);
         long undecided = 0;
         int unseparated = 0;
         for (int[] group : partition.groups()) {
@@ -154,13 +182,7 @@ final class Refinement {
                 before += sizes[fault];
             }
         }
-        int[][] members = new int[sizes.length][];
-        for (int fault = sizes.length - 1; fault >= 0; fault--) {
-            int first = equivalentTo[fault];
-            members[first] = members[first] == null ? new int[sizes[first]] : members[first];
-            members[first][--sizes[first]] = fault;
-        }
-        List<int[]> classes = Arrays.stream(members).filter(Objects::nonNull).toList();
+        List<int[]> classes = Groups.of(equivalentTo, fault -> fault);
         return new Classes(classes, classes.size() - unseparated, undecided, vectors);
     }
 }

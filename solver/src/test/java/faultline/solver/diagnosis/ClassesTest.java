@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -58,7 +59,9 @@ class ClassesTest {
         Classes toppedUp = Classes.toppingUp(circuit, faults, List.of(), seed, Budget.unlimited());
         Classes quick =
                 Classes.of(circuit, faults, List.of(), seed, Budget.unlimited().withThreads(2));
-        for (Classes classes : List.of(toppedUp, quick)) {
+        Budget noProofs = Budget.unlimited().withWorkLimit(0);
+        Classes recalled = quick.toppingUpOthers(circuit, faults, toppedUp.vectors(), seed, noProofs);
+        for (Classes classes : List.of(toppedUp, quick, recalled)) {
             assertThat(classes.of(faults)).isEqualTo(expected);
             assertThat(groups(oracle, faults, classes.vectors(), response -> response))
                     .isEqualTo(expected);
@@ -86,6 +89,68 @@ class ClassesTest {
         assertThat(syndromes.count()).isEqualTo(groups.size());
         assertThat(syndromes.largestGroup())
                 .isEqualTo(groups.stream().mapToInt(List::size).max().orElse(0));
+    }
+
+    /** Each pair is then decided on a slice, and one vector serves pairs in many copies. */
+    @Property(tries = 8)
+    void findsEachCopysClassesAmongManyCopies(@ForAll long seed) {
+        int copies = 70;
+        Circuit unit = RandomCircuits.plain(seed);
+        BruteForce oracle = new BruteForce(unit);
+        List<Cube> every =
+                IntStream.range(0, oracle.rows()).mapToObj(oracle::vector).toList();
+        List<Fault> testable = new FaultList(unit)
+                .collapsed().stream()
+                        .filter(fault -> !oracle.tests(fault).isEmpty())
+                        .toList();
+        int detectable = groups(oracle, testable, every, response -> response).size();
+        Circuit circuit = RandomCircuits.sideBySide(unit, copies);
+        List<Fault> faults = Stream.concat(Stream.of(Fault.NONE), new FaultList(circuit).collapsed().stream())
+                .toList();
+
+        Classes classes = Classes.toppingUp(
+                circuit, faults, List.of(), seed, Budget.unlimited().withThreads(2));
+
+        assertThat(classes.count()).isEqualTo(1 + copies * detectable);
+        assertThat(classes.undecidedPairs()).isEqualTo(0);
+        assertThat(Syndromes.of(circuit, faults, classes.vectors(), Dictionary.FULL_RESPONSE, Budget.unlimited())
+                        .count())
+                .isEqualTo(copies * detectable);
+    }
+
+    @Property(tries = 30)
+    void provesNoEquivalenceWithoutWork(@ForAll long seed) {
+        Circuit circuit = RandomCircuits.any(seed);
+        Fault fault = RandomCircuits.fault(circuit, new SplittableRandom(seed), 2);
+        Differentiator differentiator = new Differentiator(circuit);
+
+        assertThat(differentiator.separate(fault, fault, Budget.unlimited().withWorkLimit(0)))
+                .isEqualTo(Witness.UNDECIDED);
+        assertThat(differentiator.separate(fault, fault, Budget.unlimited().withWorkLimit(1000)))
+                .isEqualTo(Witness.IMPOSSIBLE);
+    }
+
+    @Property(tries = 30)
+    void claimsOnlyWhatHoldsWheneverItIsStopped(@ForAll long seed) {
+        Circuit circuit = RandomCircuits.any(seed);
+        List<Fault> faults = new FaultList(circuit).all();
+        BruteForce oracle = new BruteForce(circuit);
+        AtomicInteger looks = new AtomicInteger(new SplittableRandom(seed).nextInt(40));
+
+        Classes classes = Classes.toppingUp(
+                circuit,
+                faults,
+                List.of(),
+                seed,
+                Budget.unlimited().withCancellation(() -> looks.decrementAndGet() < 0));
+
+        assertThat(classes.of(faults))
+                .allMatch(members -> members.stream()
+                        .allMatch(fault ->
+                                oracle.separating(members.get(0), fault).isEmpty()));
+        assertThat(classes.syndromes())
+                .isLessThanOrEqualTo(groups(oracle, faults, classes.vectors(), response -> response)
+                        .size());
     }
 
     @Property(tries = 20)

@@ -65,6 +65,28 @@ public final class RandomCircuits {
         return builder.build();
     }
 
+    /** Unconnected copies of an unrestricted circuit. Their gates are numbered copy by copy. */
+    public static Circuit sideBySide(Circuit unit, int copies) {
+        CircuitBuilder builder = new CircuitBuilder(copies * unit.inputCount());
+        int[] copied = new int[unit.nodeCount()];
+        for (int copy = 0; copy < copies; copy++) {
+            for (int node = 0; node < copied.length; node++) {
+                int[] sources = IntStream.range(unit.pinStart(node), unit.pinEnd(node))
+                        .map(pin -> copied[unit.pinSource(pin)])
+                        .toArray();
+                copied[node] = node < unit.inputCount()
+                        ? copy * unit.inputCount() + node
+                        : unit.visibleBit(node) >= 0
+                                ? builder.output(sources[0])
+                                : builder.gate(unit.logic(node), sources);
+                if (unit.isInternal(node)) {
+                    builder.hide(copied[node]);
+                }
+            }
+        }
+        return builder.build();
+    }
+
     public static Circuit restrict(Circuit circuit, SplittableRandom random) {
         boolean[] values = new BruteForce(circuit).values(random.nextInt(1 << circuit.inputCount()), Fault.NONE);
         int[] signals = IntStream.range(0, circuit.nodeCount())

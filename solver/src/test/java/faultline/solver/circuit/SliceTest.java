@@ -1,0 +1,40 @@
+package faultline.solver.circuit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import faultline.solver.testing.BruteForce;
+import faultline.solver.testing.RandomCircuits;
+import java.util.BitSet;
+import java.util.List;
+import java.util.SplittableRandom;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+
+class SliceTest {
+    @Property(tries = 300)
+    void theSameVectorsTellItsFaultsApart(@ForAll long seed) {
+        Circuit circuit = RandomCircuits.any(seed);
+        SplittableRandom random = new SplittableRandom(seed);
+        Fault a = RandomCircuits.fault(circuit, random, 2);
+        Fault b = random.nextInt(4) == 0 ? Fault.NONE : RandomCircuits.fault(circuit, random, 1);
+        Slice slice = Slice.around(circuit, List.of(a, b), circuit.nodeCount()).orElseThrow();
+        BruteForce whole = new BruteForce(circuit);
+        BruteForce part = new BruteForce(slice.circuit());
+
+        BitSet separating = new BitSet();
+        part.separating(slice.inside(a), slice.inside(b)).stream()
+                .forEach(row -> separating.or(whole.fillings(slice.outside(part.vector(row)))));
+
+        assertThat(separating).isEqualTo(whole.separating(a, b));
+    }
+
+    @Property(tries = 20)
+    void holdsNothingOfUnconnectedLogic(@ForAll long seed) {
+        Circuit unit = RandomCircuits.plain(seed);
+        Circuit circuit = RandomCircuits.sideBySide(unit, 5);
+        List<Fault> fault = List.of(RandomCircuits.fault(circuit, new SplittableRandom(seed), 1));
+
+        assertThat(Slice.around(circuit, fault, unit.nodeCount())).isPresent();
+        assertThat(Slice.around(circuit, fault, 0)).isEmpty();
+    }
+}
