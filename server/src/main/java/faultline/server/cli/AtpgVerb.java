@@ -138,6 +138,7 @@ final class AtpgVerb extends NetlistVerb {
         } else if (generated.tests().count(FaultStatus.UNDETECTED) > 0) {
             return " (best found" + (bound > 0 ? "; detecting every fault needs at least " + bound : "") + ")";
         }
-        return bound > 0 ? " (at least " + bound + " needed)" : "";
+        return (bound > 0 ? " (at least " + bound + " needed)" : "")
+                + (generated.tooLargeToSearch() ? "; packed only, as vectors times faults are too many to search" : "");
     }
 }

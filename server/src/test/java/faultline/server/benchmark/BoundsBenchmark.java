@@ -10,6 +10,7 @@ import faultline.solver.compaction.Atpg;
 import faultline.solver.compaction.Effort;
 import faultline.solver.compaction.bounds.BoundSearch;
 import faultline.solver.compaction.bounds.LowerBound;
+import faultline.solver.structural.Gates;
 import faultline.solver.work.Budget;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -42,7 +43,7 @@ public final class BoundsBenchmark {
                     .vectors();
             Budget budget = Budget.unlimited().withWorkLimit(work);
             long start = System.nanoTime();
-            LowerBound bound = new BoundSearch(design.circuit(), faults, 1).improve(vectors, budget);
+            LowerBound bound = new BoundSearch(new Gates(design.circuit()), faults, 1).improve(vectors, budget);
             System.out.printf(
                     Locale.ROOT,
                     "| %s | %d | %s | %d | %d | %.1f |%n",

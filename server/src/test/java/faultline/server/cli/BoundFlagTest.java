@@ -14,6 +14,7 @@ import faultline.solver.generation.TestSetGenerator;
 import faultline.solver.sat.Formula;
 import faultline.solver.sat.Miter;
 import faultline.solver.sat.Witness;
+import faultline.solver.structural.Gates;
 import faultline.solver.work.Budget;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -99,7 +100,7 @@ class BoundFlagTest {
         Budget budget = Budget.unlimited();
         List<Cube> hint =
                 TestSetGenerator.decideAll(design.circuit(), faults, 1, budget).vectors();
-        return new BoundSearch(design.circuit(), faults, 1).improve(hint, budget.withWorkLimit(60_000));
+        return new BoundSearch(new Gates(design.circuit()), faults, 1).improve(hint, budget.withWorkLimit(60_000));
     }
 
     private Outcome grade(String netlist, String faults) throws IOException {

@@ -32,6 +32,7 @@ public final class Atpg {
     private final Budget searching;
     private final Budget tidying;
     private LowerBound bound = LowerBound.NONE;
+    private boolean tooLargeToSearch;
 
     private Atpg(Circuit circuit, List<Fault> faults, Recipe recipe, Budget budget) {
         this.recipe = recipe;
@@ -71,7 +72,12 @@ public final class Atpg {
         if (vectors.size() < completion.smallest().size()) {
             markUndetected(tests);
         }
-        return new Generated(new TestSet(tests, Arrays.asList(job.statuses)), complete, bound, completion.classes());
+        return new Generated(
+                new TestSet(tests, Arrays.asList(job.statuses)),
+                complete,
+                bound,
+                completion.classes(),
+                tooLargeToSearch);
     }
 
     private void shrink(List<Cube> once) {
@@ -84,6 +90,7 @@ public final class Atpg {
                     recipe.effort() == Effort.MAX && recipe.maxPatterns().isEmpty();
             shrinking.search(
                     recipe.maxPatterns().orElse(0), openEnded ? searching : searching.withWorkLimit(normalWork()));
+            tooLargeToSearch = !Shrinking.canSearch(job, completion.smallest().size());
         }
         bound = shrinking.bound();
         if (!completion.isNeeded()) {
@@ -104,7 +111,7 @@ public final class Atpg {
     }
 
     private List<Cube> detectingMost(List<Cube> start) {
-        if (recipe.effort() == Effort.FAST || start.isEmpty()) {
+        if (recipe.effort() == Effort.FAST || start.isEmpty() || !Shrinking.canSearch(job, start.size())) {
             return start;
         }
         List<Fault> wanted =

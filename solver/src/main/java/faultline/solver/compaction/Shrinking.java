@@ -51,7 +51,7 @@ final class Shrinking {
         this.job = job;
         this.completion = completion;
         this.once = once;
-        bounds = new BoundSearch(job.circuit, job.faults, job.recipe.seed());
+        bounds = new BoundSearch(job.generator.gates(), job.faults, job.recipe.seed());
     }
 
     /** A vector detects at most one fault of the certificate, so their detections add up. */
@@ -140,7 +140,12 @@ final class Shrinking {
         return budget.isExhausted()
                 || size == 0
                 || job.given.size() + size <= Math.max(enough, bound().vectors())
-                || (long) size * job.faults.size() > LARGEST_TABLE;
+                || !canSearch(job, size);
+    }
+
+    /** Whether a search has room for this many new vectors. */
+    static boolean canSearch(Job job, int vectors) {
+        return (long) vectors * job.faults.size() <= LARGEST_TABLE;
     }
 
     private Demands allDemands() {

@@ -64,7 +64,11 @@ public final class CubeJudge {
 
     /** Whether every filling is allowed and detects the fault. Cheaper than asking for the counterexample. */
     public boolean detects(Fault fault) {
-        return detector.detecting(fault) == -1L && fillingThatMisses(fault) instanceof Witness.Impossible;
+        boolean alwaysActive = !fault.isSingle() || detector.flippingRoot(fault.member(0), -1L) == -1L;
+        return alwaysActive
+                && !budget.isInterrupted()
+                && detector.detecting(fault) == -1L
+                && fillingThatMisses(fault) instanceof Witness.Impossible;
     }
 
     /** A filling that is not allowed, or on which parts with the two faults answer alike. */

@@ -80,6 +80,9 @@ public final class Detections {
             List<Cube> round = tests.subList(start, Math.min(tests.size(), start + CUBES_PER_ROUND));
             int[] asked = open;
             List<int[]> detected = detectors.map(round.size(), (detector, i) -> {
+                if (budget.isInterrupted()) {
+                    return new int[0];
+                }
                 CubeJudge judge = new CubeJudge(detector, round.get(i), budget);
                 return Arrays.stream(asked)
                         .filter(fault -> judge.detects(simulation.faults().get(fault)))

@@ -72,17 +72,21 @@ public final class Responses {
         for (int bit = 0; bit < words.length; bit++) {
             steady.set(bit, !known.isSpecified(bit) && (words[bit] == 0 || words[bit] == -1L));
         }
+        // Simulating a counterexample takes the whole circuit, so it goes on only while it settles other bits too.
+        boolean simulating = true;
         for (int bit = steady.nextSetBit(0); bit >= 0 && !budget.isInterrupted(); bit = steady.nextSetBit(bit + 1)) {
             Constraint other = new Constraint(circuit.outputNode(bit), words[bit] == 0);
             Witness witness = Questions.fillingWith(circuit, cube, fault, other, budget);
             if (witness instanceof Witness.Impossible) {
                 response.set(bit, (int) (words[bit] & 1));
-            } else if (witness instanceof Witness.Found found) {
+            } else if (simulating && witness instanceof Witness.Found found) {
+                int before = steady.cardinality();
                 simulator.load(Block.fillings(found.cube(), random));
                 long[] others = simulator.responses(fault);
                 IntStream.range(bit, words.length)
                         .filter(i -> others[i] != words[i])
                         .forEach(steady::clear);
+                simulating = before - steady.cardinality() > 1;
             }
         }
         return response.build();

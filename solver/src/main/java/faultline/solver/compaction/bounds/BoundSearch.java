@@ -1,9 +1,9 @@
 package faultline.solver.compaction.bounds;
 
-import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
 import faultline.solver.simulation.FaultSimulation;
+import faultline.solver.structural.Gates;
 import faultline.solver.work.Budget;
 import java.util.Arrays;
 import java.util.List;
@@ -21,6 +21,7 @@ public final class BoundSearch {
     private static final int FRUITLESS_ROUNDS = 40;
     private static final int PATIENCE = 100;
 
+    private final Gates gates;
     private final FaultSimulation simulation;
     private final int[] required;
     /** For each fault, how many of the tests that it requires are known to exist. */
@@ -33,17 +34,18 @@ public final class BoundSearch {
     private int[] best = new int[0];
 
     /** For sets that detect each fault once. */
-    public BoundSearch(Circuit circuit, List<Fault> faults, long seed) {
-        this(circuit, faults, faults.stream().mapToInt(fault -> 1).toArray(), seed);
+    public BoundSearch(Gates gates, List<Fault> faults, long seed) {
+        this(gates, faults, faults.stream().mapToInt(fault -> 1).toArray(), seed);
     }
 
     /** For sets that detect each fault as often as required, or with all the tests that it has. */
-    public BoundSearch(Circuit circuit, List<Fault> faults, int[] required, long seed) {
+    public BoundSearch(Gates gates, List<Fault> faults, int[] required, long seed) {
+        this.gates = gates;
         this.required = required.clone();
-        simulation = new FaultSimulation(circuit, faults, 1);
+        simulation = new FaultSimulation(gates.circuit(), faults, 1);
         known = new int[faults.size()];
         random = new SplittableRandom(seed);
-        prover = new PairProver(circuit);
+        prover = new PairProver(gates);
         candidates = new Candidates(simulation, prover);
     }
 
@@ -63,7 +65,7 @@ public final class BoundSearch {
         if (weight(best) >= vectors.size() || budget.isExhausted()) {
             return bound();
         }
-        Rarity rarity = new Rarity(simulation, vectors, fault -> required[fault], budget);
+        Rarity rarity = new Rarity(simulation, gates, vectors, fault -> required[fault], budget);
         Arrays.setAll(known, fault -> Math.max(known[fault], Math.min(required[fault], rarity.detections(fault))));
         admit(rarity.rarest(), Candidates.MOST, budget);
         candidates.simulate(vectors, budget);

@@ -10,6 +10,7 @@ import faultline.solver.sat.Miter;
 import faultline.solver.sat.Witness;
 import faultline.solver.simulation.Block;
 import faultline.solver.simulation.Detector;
+import faultline.solver.structural.Gates;
 import faultline.solver.work.Budget;
 import java.util.Arrays;
 import java.util.List;
@@ -19,17 +20,19 @@ final class CertificateChecker {
     private final Circuit circuit;
     private final List<Fault> faults;
     private final Budget budget;
+    private final Gates gates;
     private final PairProver prover;
 
     CertificateChecker(Circuit circuit, List<Fault> faults, Budget budget) {
         this.circuit = circuit;
         this.faults = faults;
         this.budget = budget;
-        prover = new PairProver(circuit);
+        gates = new Gates(circuit);
+        prover = new PairProver(gates);
     }
 
     CertificateCheck check(int[] required) {
-        TestGenerator generator = new TestGenerator(circuit);
+        TestGenerator generator = new TestGenerator(gates);
         int vectors = 0;
         for (int i = 0; i < faults.size(); i++) {
             Verdict verdict = budget.isExhausted() ? Verdict.UNDECIDED : generator.decide(faults.get(i), budget);

@@ -1,9 +1,9 @@
 package faultline.solver.compaction.bounds;
 
-import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
 import faultline.solver.simulation.FaultSimulation;
+import faultline.solver.structural.Gates;
 import faultline.solver.work.Budget;
 import java.util.Arrays;
 import java.util.List;
@@ -19,12 +19,12 @@ public final class ConditionalIndependence {
     private int[] clique = new int[0];
 
     /** The pool starts with these full vectors. */
-    public ConditionalIndependence(Circuit circuit, List<Fault> faults, List<Cube> vectors, long seed, Budget budget) {
+    public ConditionalIndependence(Gates gates, List<Fault> faults, List<Cube> vectors, long seed, Budget budget) {
         this.budget = budget;
         random = new SplittableRandom(seed);
-        FaultSimulation simulation = new FaultSimulation(circuit, faults, budget.threads());
-        candidates = new Candidates(simulation, new PairProver(circuit));
-        candidates.admit(new Rarity(simulation, vectors, fault -> 1, budget).rarest(), Candidates.MOST, budget);
+        FaultSimulation simulation = new FaultSimulation(gates.circuit(), faults, budget.threads());
+        candidates = new Candidates(simulation, new PairProver(gates));
+        candidates.admit(new Rarity(simulation, gates, vectors, fault -> 1, budget).rarest(), Candidates.MOST, budget);
         add(vectors);
     }
 

@@ -27,9 +27,9 @@ final class PairProver {
     private final Map<Fault, int[]> necessary = new HashMap<>();
     private long stepsCharged;
 
-    PairProver(Circuit circuit) {
-        this.circuit = circuit;
-        search = new CubeSearch(new Gates(circuit));
+    PairProver(Gates gates) {
+        circuit = gates.circuit();
+        search = new CubeSearch(gates);
     }
 
     /** Some good values, each {@code 2 * node + value}, that every test of the fault has. */

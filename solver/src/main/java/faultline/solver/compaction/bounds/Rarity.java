@@ -7,7 +7,6 @@ import faultline.solver.structural.Gates;
 import faultline.solver.work.Budget;
 import faultline.solver.work.Work;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -19,12 +18,15 @@ final class Rarity {
     /** How far a fault's detections are counted beyond those that it requires. */
     private static final int SPARE_DETECTIONS = 6;
 
+    /** A key to sort by holds the spare detections in 3 bits, the ease in 31, and then the fault's index. */
+    private static final int INDEX_BITS = 29;
+
     private final int[] detections;
     private final int[] ranked;
     private final int vectorCount;
 
     /** The vectors are full and distinct. */
-    Rarity(FaultSimulation simulation, List<Cube> vectors, IntUnaryOperator required, Budget budget) {
+    Rarity(FaultSimulation simulation, Gates gates, List<Cube> vectors, IntUnaryOperator required, Budget budget) {
         vectorCount = vectors.size();
         int[] counts = new int[simulation.faults().size()];
         List<Block> blocks = Block.split(vectors);
@@ -33,19 +35,17 @@ final class Rarity {
             return counts[fault] < required.applyAsInt(fault) + SPARE_DETECTIONS;
         });
         budget.spend(Work.ofSteps(5L * blocks.size() * (simulation.circuit().nodeCount() + counts.length)));
-        Gates gates = new Gates(simulation.circuit());
-        long[] keys = new long[counts.length];
-        for (int fault = 0; fault < keys.length; fault++) {
-            long spare = Math.min(SPARE_DETECTIONS, Math.max(0, counts[fault] - required.applyAsInt(fault)));
-            keys[fault] = (spare << 32)
-                    - gates.difficulty(simulation.faults().get(fault).member(0));
-        }
         detections = counts;
-        ranked = IntStream.range(0, counts.length)
+        ranked = IntStream.range(0, budget.isInterrupted() ? 0 : counts.length)
                 .filter(fault -> counts[fault] > 0)
-                .boxed()
-                .sorted(Comparator.comparingLong(fault -> keys[fault]))
-                .mapToInt(Integer::intValue)
+                .mapToLong(fault -> {
+                    long spare = Math.min(SPARE_DETECTIONS, Math.max(0, counts[fault] - required.applyAsInt(fault)));
+                    long difficulty =
+                            gates.difficulty(simulation.faults().get(fault).member(0));
+                    return (spare << 31 | Math.max(0, Integer.MAX_VALUE - difficulty)) << INDEX_BITS | fault;
+                })
+                .sorted()
+                .mapToInt(key -> (int) key & ((1 << INDEX_BITS) - 1))
                 .toArray();
     }
 

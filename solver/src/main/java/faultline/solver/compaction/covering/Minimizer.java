@@ -55,8 +55,8 @@ public final class Minimizer {
                 .toList();
         List<Cube> tests = firsts.stream().map(pool::get).toList();
         budget.report("Simulating", 0);
-        DetectionNeeds detection =
-                new DetectionNeeds(new FaultSimulation(circuit, faults, budget.threads()), tests, required, budget);
+        DetectionNeeds detection = new DetectionNeeds(
+                new FaultSimulation(circuit, faults, budget.threads()), tests, required, Needs.ENTRIES, budget);
         List<Row> rows = detection.firstRows(budget);
         List<Needs> needs = new ArrayList<>(List.of(detection));
         filling.map(fill -> tests.stream()

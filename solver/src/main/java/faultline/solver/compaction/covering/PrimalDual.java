@@ -41,6 +41,7 @@ public final class PrimalDual {
     private final int[] required;
     private final long seed;
     private final Budget budget;
+    private final Gates gates;
     private final Workers<TestGenerator> generators;
 
     private PrimalDual(Circuit circuit, List<Fault> faults, int[] required, long seed, Budget budget) {
@@ -49,7 +50,7 @@ public final class PrimalDual {
         this.required = required;
         this.seed = seed;
         this.budget = budget;
-        Gates gates = new Gates(circuit);
+        gates = new Gates(circuit);
         generators = new Workers<>(budget.threads(), () -> new TestGenerator(gates));
     }
 
@@ -82,7 +83,7 @@ public final class PrimalDual {
     }
 
     private List<Cube> run(List<Cube> start) {
-        ConditionalIndependence dual = new ConditionalIndependence(circuit, faults, start, seed, budget);
+        ConditionalIndependence dual = new ConditionalIndependence(gates, faults, start, seed, budget);
         List<Cube> pool = new ArrayList<>(start);
         List<Cube> best = start;
         int fewest = Integer.MAX_VALUE;

@@ -26,6 +26,9 @@ final class Relaxation {
     /** A dense tableau of this many cells takes 64 MB. */
     private static final long MOST_DENSE_CELLS = 8_000_000;
 
+    /** The time grows with the cube of the rows, and the memory with their square. */
+    private static final int MOST_ROWS = 5_000;
+
     private final double[] shares;
     private final Prices prices;
 
@@ -34,13 +37,17 @@ final class Relaxation {
         this.prices = prices;
     }
 
-    /** Empty if it does not fit the budget, or if the answer fails its check. The model must have a row. */
+    /** Empty if it is too large or does not fit the budget, or if the answer fails its check. The model must have a row. */
     static Optional<Relaxation> of(Cover cover, Budget budget) {
-        if (budget.isExhausted() || !budget.allows(work(cover))) {
+        if (!isWithinReach(cover) || budget.isExhausted() || !budget.allows(work(cover))) {
             return Optional.empty();
         }
         budget.spend(work(cover));
         return untilInterrupted(() -> solve(cover), budget).filter(answer -> answer.isOptimumOf(cover));
+    }
+
+    static boolean isWithinReach(Cover cover) {
+        return cover.rowCount() <= MOST_ROWS;
     }
 
     /** The simplex method takes a few pivots a row, each over the whole tableau. */

@@ -27,6 +27,9 @@ final class ResolutionNeeds implements Needs {
 
     private static final int MOST_PAIRS = 20_000;
 
+    /** A subset seldom confuses a pair that more than one test in this many tells apart. */
+    private static final int SPARSENESS = 8;
+
     private final Circuit circuit;
     private final List<Cube> pool;
     /** One fault for each syndrome of the pool, the good circuit's among them. */
@@ -51,7 +54,7 @@ final class ResolutionNeeds implements Needs {
     public List<Row> unmetBy(BitSet chosen, Budget budget) {
         List<Pair> pairs = groups(distinct, Needs.select(pool, chosen), budget).stream()
                 .flatMap(ResolutionNeeds::pairs)
-                .limit(MOST_PAIRS)
+                .limit(Math.min(MOST_PAIRS, 1 + (long) SPARSENESS * ENTRIES / Math.max(1, pool.size())))
                 .toList();
         if (pairs.isEmpty()) {
             return List.of();

@@ -78,8 +78,11 @@ final class Selection {
             round(part -> exact(part, brief));
         }
         searchWithin(LAST_PATIENCE);
-        while (!isDone() && (toTheEnd || budget.isLimited())) {
-            round(toTheEnd ? part -> exact(part, budget) : this::searched);
+        while (!isDone() && toTheEnd && Relaxation.isWithinReach(model.rest())) {
+            round(part -> exact(part, budget));
+        }
+        while (!isDone() && budget.isLimited()) {
+            round(this::searched);
         }
     }
 

@@ -81,7 +81,15 @@ final class Rounds {
                 .flatMap(attempt -> attempt.proposal().stream())
                 .filter(proposal -> !cover.isTaken(proposal.vector()))
                 .toList();
-        long steps = attempts.stream().mapToLong(Attempt::steps).sum() + accept(proposals);
+        long[] meeting = new long[cover.goalCount()];
+        long steps = attempts.stream().mapToLong(Attempt::steps).sum();
+        if (!proposals.isEmpty()) {
+            steps += simulate(Block.of(proposals.stream().map(Proposal::vector).toList()), 0, meeting, budget);
+            if (budget.isInterrupted()) {
+                return 0;
+            }
+            accept(proposals, meeting);
+        }
         budget.spend(Work.ofSteps(steps));
         return steps;
     }
@@ -94,12 +102,8 @@ final class Rounds {
         return best;
     }
 
-    private long accept(List<Proposal> proposals) {
-        if (proposals.isEmpty()) {
-            return 0;
-        }
-        long[] meeting = new long[cover.goalCount()];
-        long steps = simulate(Block.of(proposals.stream().map(Proposal::vector).toList()), 0, meeting);
+    /** Proposal i is lane i of each goal's word in {@code meeting}. */
+    private void accept(List<Proposal> proposals, long[] meeting) {
         long[][] rows = new long[proposals.size()][meeting.length / Long.SIZE + 1];
         for (int goal = 0; goal < meeting.length; goal++) {
             for (long rest = meeting[goal]; rest != 0; rest &= rest - 1) {
@@ -113,7 +117,6 @@ final class Rounds {
                 cover.replace(proposal.index(), proposal.vector(), row);
             }
         }
-        return steps;
     }
 
     /** Adds a vector to the set, unless it is there. */
@@ -121,7 +124,7 @@ final class Rounds {
         if (!cover.isTaken(vector)) {
             cover.add(vector);
             long[] meeting = new long[cover.goalCount()];
-            budget.spend(Work.ofSteps(simulate(Block.of(List.of(vector)), 0, meeting)));
+            budget.spend(Work.ofSteps(simulate(Block.of(List.of(vector)), 0, meeting, budget)));
             IntStream.range(0, meeting.length)
                     .filter(goal -> meeting[goal] != 0)
                     .forEach(goal -> cover.noteMet(cover.size() - 1, goal));
@@ -135,7 +138,7 @@ final class Rounds {
         long[] meeting = new long[cover.goalCount() - first];
         List<Block> blocks = meeting.length == 0 ? List.of() : Block.split(cover.vectors());
         for (int block = 0; block < blocks.size() && !budget.isInterrupted(); block++) {
-            budget.spend(Work.ofSteps(simulate(blocks.get(block), first, meeting)));
+            budget.spend(Work.ofSteps(simulate(blocks.get(block), first, meeting, budget)));
             for (int i = 0; i < meeting.length; i++) {
                 for (long rest = meeting[i]; rest != 0; rest &= rest - 1) {
                     cover.noteMet(Block.LANES * block + Long.numberOfTrailingZeros(rest), first + i);
@@ -144,8 +147,8 @@ final class Rounds {
         }
     }
 
-    /** Fills in the lanes that meet each goal from {@code first} on. Returns the steps that it took. */
-    private long simulate(Block block, int first, long[] meeting) {
+    /** Fills in the lanes that meet each goal from {@code first} on, until it is interrupted. Returns its steps. */
+    private long simulate(Block block, int first, long[] meeting, Budget budget) {
         int slices = meeting.length < GOALS_PER_SLICE ? 1 : meeting.length < 16 * GOALS_PER_SLICE ? 2 : 8;
         List<Long> steps = benches.map(slices, (bench, slice) -> {
             long before = bench.steps();
@@ -153,6 +156,9 @@ final class Rounds {
             for (int i = (int) ((long) slice * meeting.length / slices);
                     i < (slice + 1L) * meeting.length / slices;
                     i++) {
+                if (i % GOALS_PER_SLICE == 0 && budget.isInterrupted()) {
+                    break;
+                }
                 meeting[i] = bench.meeting(cover, first + i, -1L);
             }
             return bench.steps() - before;

@@ -7,6 +7,7 @@ import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
 import faultline.solver.circuit.FaultList;
 import faultline.solver.generation.TestSetGenerator;
+import faultline.solver.structural.Gates;
 import faultline.solver.testing.BruteForce;
 import faultline.solver.testing.RandomCircuits;
 import faultline.solver.testing.SmallestCover;
@@ -28,7 +29,7 @@ class BoundSearchTest {
         BruteForce truth = new BruteForce(circuit);
         List<Fault> faults = faults(circuit, random);
         int[] required = random.ints(faults.size(), 1, random.nextInt(2, 6)).toArray();
-        BoundSearch search = new BoundSearch(circuit, faults, required, seed);
+        BoundSearch search = new BoundSearch(new Gates(circuit), faults, required, seed);
 
         // A poor hint leaves most pairs to be proven or refuted.
         LowerBound first = search.improve(
@@ -63,8 +64,8 @@ class BoundSearchTest {
         int[] required = random.ints(faults.size(), 1, random.nextInt(2, 4)).toArray();
         List<BitSet> tests = faults.stream().map(truth::tests).toList();
 
-        LowerBound bound =
-                new BoundSearch(circuit, faults, required, seed).improve(everyVector(truth), Budget.unlimited());
+        LowerBound bound = new BoundSearch(new Gates(circuit), faults, required, seed)
+                .improve(everyVector(truth), Budget.unlimited());
 
         int optimum = SmallestCover.size(tests, required);
         assertThat(bound.vectors()).isBetween(Math.min(1, optimum), optimum);
@@ -93,11 +94,11 @@ class BoundSearchTest {
         List<Fault> faults = new FaultList(circuit).collapsed();
         List<Cube> vectors = TestSetGenerator.decideAll(circuit, faults, seed, Budget.unlimited())
                 .vectors();
-        IntFunction<LowerBound> onThreads = threads -> new BoundSearch(circuit, faults, seed)
+        IntFunction<LowerBound> onThreads = threads -> new BoundSearch(new Gates(circuit), faults, seed)
                 .improve(vectors, Budget.unlimited().withThreads(threads).withWorkLimit(300));
 
         assertThat(onThreads.apply(3)).isEqualTo(onThreads.apply(1));
-        assertThat(new BoundSearch(circuit, faults, seed)
+        assertThat(new BoundSearch(new Gates(circuit), faults, seed)
                         .improve(vectors, Budget.unlimited().withCancellation(() -> true)))
                 .isEqualTo(LowerBound.NONE);
     }

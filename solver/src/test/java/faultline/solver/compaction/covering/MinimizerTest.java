@@ -6,6 +6,7 @@ import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
 import faultline.solver.circuit.FaultList;
+import faultline.solver.simulation.FaultSimulation;
 import faultline.solver.testing.BruteForce;
 import faultline.solver.testing.RandomCircuits;
 import faultline.solver.work.Budget;
@@ -53,6 +54,27 @@ class MinimizerTest {
             assertThat(given.minimize(method, Budget.unlimited().withThreads(3).withWorkLimit(work)))
                     .isEqualTo(limited);
         }
+    }
+
+    @Property(tries = 60, seed = "6")
+    void aModelWithRoomForFewRowsAtATimeStillEndsAtTheOptimum(@ForAll long seed) {
+        Case given = new Case(seed, false, seed % 2 == 0);
+        Budget budget = Budget.unlimited();
+        List<Cube> tests = given.pool.stream().distinct().toList();
+        DetectionNeeds needs = new DetectionNeeds(
+                new FaultSimulation(given.circuit, given.faults, 1),
+                tests,
+                given.required,
+                Math.floorMod(seed, 20),
+                budget);
+
+        Subset subset =
+                new Selection(tests.size(), needs.firstRows(budget), List.of(needs), seed, budget).run(Method.EXACT);
+
+        assertThat(given.losesNothing(
+                        subset.of(tests).stream().map(given.pool::indexOf).toList()))
+                .isTrue();
+        assertThat(subset.kept()).hasSize(given.optimum());
     }
 
     @Property(tries = 60, seed = "5")
