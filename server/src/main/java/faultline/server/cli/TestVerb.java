@@ -63,12 +63,13 @@ final class TestVerb extends NetlistVerb {
 
     private List<Verdict> decide(Circuit circuit, List<Fault> faults, Budget budget) {
         Gates gates = new Gates(circuit);
-        return new Workers<>(budget.threads(), () -> new TestGenerator(gates)).map(faults.size(), (generator, i) -> {
-            budget.report("Finding tests", (double) i / faults.size());
-            return engine.isCp()
-                    ? CpQuestions.decide(circuit, faults.get(i), budget)
-                    : generator.decide(faults.get(i), budget);
-        });
+        return new Workers<>(budget.threads(), () -> new TestGenerator(gates))
+                .map(faults.size(), budget, (generator, i, own) -> {
+                    budget.report("Finding tests", (double) i / faults.size());
+                    return engine.isCp()
+                            ? CpQuestions.decide(circuit, faults.get(i), own)
+                            : generator.decide(faults.get(i), own);
+                });
     }
 
     private static Report listing(List<String> names, List<Shortest> found) {

@@ -54,9 +54,11 @@ class TestVerbTest {
     void claimsNothingWithoutAProof() throws IOException {
         assertThat(proven(Faultline.run("test", netlist(""), "--all", "--json").succeeded()))
                 .isZero();
-        assertThat(proven(Faultline.run("test", netlist(""), "--all", "--exact", "--work", 0, "--json")
+        assertThat(proven(Faultline.run("test", netlist(""), "--all", "--exact", "--work", 1, "--json")
                         .succeeded()))
                 .isZero();
+        assertThat(Faultline.run("test", netlist(""), "a/1", "--work", 0).exitCode())
+                .isEqualTo(3);
         assertThat(Faultline.run("test", netlist(""), "a/1", "--exact", "--time-limit", 0)
                         .exitCode())
                 .isEqualTo(3);

@@ -10,6 +10,7 @@ import faultline.solver.simulation.Detector;
 import faultline.solver.structural.CubeSearch;
 import faultline.solver.structural.Gates;
 import faultline.solver.work.Budget;
+import faultline.solver.work.Work;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -34,8 +35,13 @@ public final class TestGenerator {
 
     /** A cube that simulation has confirmed, or the proof that there is none. */
     public Verdict decide(Fault fault, Budget budget) {
+        if (budget.isExhausted()) {
+            return Verdict.UNDECIDED;
+        }
         search.clear();
+        long stepsBefore = search.steps();
         Verdict verdict = decideUnconfirmed(fault, budget);
+        budget.spend(Work.ofSteps(search.steps() - stepsBefore));
         if (verdict instanceof Verdict.Detected test) {
             detector = detector == null ? new Detector(circuit) : detector;
             detector.load(Block.fillings(test.cube(), new SplittableRandom(fault.hashCode())));
@@ -51,7 +57,10 @@ public final class TestGenerator {
         return search;
     }
 
-    /** For callers that simulate many tests at once. A test is left in {@link #search}, where more can join it. */
+    /**
+     * For callers that simulate many tests at once. A test is left in {@link #search}, where more can join it. The caller
+     * pays for that search's steps.
+     */
     public Verdict decideUnconfirmed(Fault fault, Budget budget) {
         Witness test = find(fault, budget);
         if (test instanceof Witness.Found found) {

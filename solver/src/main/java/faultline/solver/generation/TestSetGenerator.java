@@ -86,8 +86,15 @@ public final class TestSetGenerator {
             tasksRun += packing.vectorsPerRound();
             List<Share> shares = generators.map(
                     Math.min(packing.vectorsPerRound(), open.length),
-                    (generator, share) -> build(
-                            generator, remaining, share, packing, Seeds.stream(seed, firstTask + share), statuses));
+                    budget,
+                    (generator, share, own) -> build(
+                            generator,
+                            remaining,
+                            share,
+                            packing,
+                            Seeds.stream(seed, firstTask + share),
+                            statuses,
+                            own));
             open = simulate(shares, stillOpen(open, statuses), statuses, vectors);
         }
         return new TestSet(vectors, Arrays.asList(statuses));
@@ -99,7 +106,8 @@ public final class TestSetGenerator {
             int share,
             Packing packing,
             SplittableRandom random,
-            FaultStatus[] statuses) {
+            FaultStatus[] statuses,
+            Budget own) {
         CubeSearch search = generator.search();
         search.clear();
         search.vary(random.nextLong());
@@ -108,10 +116,10 @@ public final class TestSetGenerator {
         int failures = 0;
         for (int i = share; i < open.length && failures < packing.failuresPerVector(); i += packing.vectorsPerRound()) {
             Fault fault = faults.get(open[i]);
-            if (budget.isInterrupted()) {
+            if (own.isExhausted()) {
                 break;
             } else if (targets.isEmpty()) {
-                Verdict verdict = generator.decideUnconfirmed(fault, budget);
+                Verdict verdict = generator.decideUnconfirmed(fault, own);
                 if (verdict instanceof Verdict.Detected) {
                     targets.add(open[i]);
                 } else {

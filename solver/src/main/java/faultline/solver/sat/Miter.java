@@ -8,6 +8,7 @@ import faultline.solver.circuit.StuckAt;
 import faultline.solver.primitives.IntList;
 import faultline.solver.primitives.IntMap;
 import faultline.solver.work.Budget;
+import faultline.solver.work.Work;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -166,6 +167,14 @@ public final class Miter {
             case UNSATISFIABLE -> Witness.IMPOSSIBLE;
             case UNKNOWN -> Witness.UNDECIDED;
         };
+    }
+
+    /** Searches until the budget is exhausted, and charges it. */
+    public Witness searchAndPay(Budget budget) {
+        long before = formula.conflicts();
+        Witness witness = search(new int[0], Work.toConflicts(budget.workLeft()), budget);
+        budget.spend(Work.ofConflicts(formula.conflicts() - before));
+        return witness;
     }
 
     private BitSet affected(Fault a, Fault b) {

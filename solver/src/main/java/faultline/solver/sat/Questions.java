@@ -17,7 +17,7 @@ public final class Questions {
     public static Witness separate(Circuit circuit, Fault a, Fault b, Budget budget) {
         Miter miter = new Miter(circuit);
         miter.formula().addClause(miter.separating(a, b));
-        return miter.search(new int[0], Formula.NO_CONFLICT_LIMIT, budget);
+        return miter.searchAndPay(budget);
     }
 
     /** A filling of the cube that is not allowed, or on which the two parts answer alike. If there is none, it is a test. */

@@ -72,6 +72,11 @@ public final class Budget {
         return new Budget(new AtomicLong(), NO_LIMIT, origin, nanosAllowed, cancelled, progress, threads);
     }
 
+    /** For one of several tasks that run side by side: it may spend all that is left, and counts that by itself. */
+    public Budget forTask() {
+        return new Budget(new AtomicLong(), workLeft(), origin, nanosAllowed, cancelled, progress, 1);
+    }
+
     /** For tidying a result up: ends only this long after this budget is first seen to be interrupted. */
     public Budget withGrace(Duration grace) {
         AtomicLong end = new AtomicLong(NO_LIMIT);
@@ -101,6 +106,10 @@ public final class Budget {
     /** The units spent so far. */
     public long work() {
         return spent.get();
+    }
+
+    public long workLeft() {
+        return workLimit == NO_LIMIT ? NO_LIMIT : Math.max(0, workLimit - work());
     }
 
     /** Whether this many more units fit, for a step that cannot be stopped half way by counting. */

@@ -16,4 +16,9 @@ public final class Work {
     public static long ofConflicts(long conflicts) {
         return ofSteps(conflicts * STEPS_PER_CONFLICT);
     }
+
+    /** The conflicts that use up this many units. */
+    public static long toConflicts(long units) {
+        return units / (STEPS_PER_CONFLICT / STEPS_PER_UNIT) + 1;
+    }
 }

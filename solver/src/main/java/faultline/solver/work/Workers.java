@@ -11,6 +11,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,7 @@ public final class Workers<S> {
     });
 
     private static final long NANOS_TO_LINGER = 1_000_000;
+    private static final int TASKS_PER_ROUND = 256;
 
     private final Supplier<S> newState;
     private final List<@Nullable S> states;
@@ -64,6 +66,28 @@ public final class Workers<S> {
         List<R> results = new ArrayList<>(Collections.nCopies(count, null));
         forEach(count, (state, index) -> results.set(index, task.run(state, index)));
         return results;
+    }
+
+    /**
+     * The same for tasks that spend work. They run in rounds and are paid for after each, so a limit on work cuts off the
+     * same tasks on any number of threads. Those still run, with a budget that is exhausted.
+     */
+    public <R> List<R> map(int count, Budget budget, PaidTask<S, R> task) {
+        List<R> results = new ArrayList<>();
+        while (results.size() < count) {
+            int first = results.size();
+            List<Budget> own = Stream.generate(budget::forTask)
+                    .limit(Math.min(TASKS_PER_ROUND, count - first))
+                    .toList();
+            results.addAll(map(own.size(), (state, i) -> task.run(state, first + i, own.get(i))));
+            budget.spend(own.stream().mapToLong(Budget::work).sum());
+        }
+        return results;
+    }
+
+    @FunctionalInterface
+    public interface PaidTask<S, R> {
+        R run(S state, int index, Budget budget);
     }
 
     @FunctionalInterface

@@ -3,13 +3,16 @@ package faultline.solver.generation;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import faultline.solver.circuit.Circuit;
+import faultline.solver.circuit.CircuitBuilder;
 import faultline.solver.circuit.Fault;
 import faultline.solver.circuit.FaultList;
+import faultline.solver.circuit.Logic;
 import faultline.solver.testing.BruteForce;
 import faultline.solver.testing.RandomCircuits;
 import faultline.solver.work.Budget;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -32,6 +35,19 @@ class TestGeneratorTest {
     }
 
     @Test
+    void aLimitOnWorkEndsAFaultThatWouldTakeAges() {
+        Circuit circuit = pigeonholes(20);
+        Fault hard = Fault.of(2 * circuit.pinSource(circuit.pinStart(circuit.outputNode(0))));
+        Budget alone = Budget.unlimited().withWorkLimit(500);
+        assertThat(new TestGenerator(circuit).decide(hard, alone)).isEqualTo(Verdict.UNDECIDED);
+        assertThat(alone.isExhausted()).isTrue();
+        assertThat(TestSetGenerator.decideAll(
+                                circuit, List.of(hard), 1, Budget.unlimited().withWorkLimit(500))
+                        .statuses())
+                .containsOnly(FaultStatus.UNDECIDED);
+    }
+
+    @Test
     void cancelledWorkDecidesNothing() {
         Circuit circuit = RandomCircuits.plain(5);
         List<Fault> faults = new FaultList(circuit).collapsed();
@@ -39,5 +55,21 @@ class TestGeneratorTest {
         assertThat(new TestGenerator(circuit).decide(faults.get(0), cancelled)).isEqualTo(Verdict.UNDECIDED);
         assertThat(TestSetGenerator.decideAll(circuit, faults, 1, cancelled).statuses())
                 .containsOnly(FaultStatus.UNDECIDED);
+    }
+
+    /** Its output says that one pigeon more than there are holes has a hole to itself, which takes resolution ages to refute. */
+    private static Circuit pigeonholes(int holes) {
+        CircuitBuilder builder = new CircuitBuilder((holes + 1) * holes);
+        IntStream.Builder conditions = IntStream.builder();
+        for (int pigeon = 0; pigeon <= holes; pigeon++) {
+            conditions.add(builder.gate(
+                    Logic.OR,
+                    IntStream.range(pigeon * holes, (pigeon + 1) * holes).toArray()));
+            for (int other = 0; other < pigeon * holes; other++) {
+                conditions.add(builder.gate(Logic.NAND, pigeon * holes + other % holes, other));
+            }
+        }
+        builder.output(builder.gate(Logic.AND, conditions.build().toArray()));
+        return builder.build();
     }
 }

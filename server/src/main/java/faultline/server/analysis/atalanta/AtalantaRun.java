@@ -39,12 +39,12 @@ public record AtalantaRun(List<Fault> faults, List<FaultStatus> statuses, List<G
     public static AtalantaRun perFault(Circuit circuit, List<Fault> faults, int wanted, Budget budget) {
         Gates gates = new Gates(circuit);
         List<Cubes> found = new Workers<>(budget.threads(), () -> new TestGenerator(gates))
-                .map(faults.size(), (generator, i) -> {
-                    Verdict verdict = generator.decide(faults.get(i), budget);
+                .map(faults.size(), budget, (generator, i, own) -> {
+                    Verdict verdict = generator.decide(faults.get(i), own);
                     return new Cubes(
                             FaultStatus.of(verdict),
                             verdict instanceof Verdict.Detected test
-                                    ? DisjointCubes.list(circuit, faults.get(i), test.cube(), wanted, budget)
+                                    ? DisjointCubes.list(circuit, faults.get(i), test.cube(), wanted, own)
                                     : new DisjointCubes.Listing(List.of(), true));
                 });
         return new AtalantaRun(

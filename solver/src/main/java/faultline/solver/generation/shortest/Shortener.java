@@ -60,7 +60,7 @@ final class Shortener {
         Miter miter = new Miter(circuit);
         goal.pairs().forEach(pair -> miter.formula().addClause(miter.separating(pair.a(), pair.b())));
         goal.values().forEach(value -> miter.formula().addClause(miter.holds(value)));
-        return miter.search(new int[0], Formula.NO_CONFLICT_LIMIT, budget);
+        return budget.isExhausted() ? Witness.UNDECIDED : miter.searchAndPay(budget);
     }
 
     /** Whether it is proven that every filling of the cube meets the goal. */

@@ -43,9 +43,9 @@ public final class ShortestCubes {
     /** Every goal is decided before any cube is shortened. */
     public List<Shortest> findAll(List<Goal> goals, Aim aim, long seed, Budget budget) {
         Workers<Shortener> workers = workers(budget);
-        List<Verdict> verdicts = workers.map(goals.size(), (worker, i) -> {
+        List<Verdict> verdicts = workers.map(goals.size(), budget, (worker, i, own) -> {
             budget.report("Finding tests", (double) i / goals.size());
-            return worker.decide(goals.get(i), budget);
+            return worker.decide(goals.get(i), own);
         });
         return new Rounds(gates.circuit(), goals, verdicts, workers, seed, budget).run(aim);
     }
