@@ -27,7 +27,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <antlr.version>4.13.2</antlr.version>
-    <errorprone.plugin>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -XepOpt:NullAway:AnnotatedPackages=faultline -XepOpt:NullAway:UnannotatedSubPackages=faultline.grammar.parser</errorprone.plugin>
+    <errorprone.plugin>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-(test-)?sources/.* -XepOpt:NullAway:AnnotatedPackages=faultline -XepOpt:NullAway:UnannotatedSubPackages=faultline.grammar.parser</errorprone.plugin>
   </properties>
 
   <dependencyManagement>
