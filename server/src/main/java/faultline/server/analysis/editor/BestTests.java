@@ -37,18 +37,29 @@ public final class BestTests {
 
     /** Any test, or the proof that there is none. */
     public Shortest any(Fault fault, Budget budget) {
-        Shortest best = known.get(fault);
-        if (best != null) {
-            return best;
+        decide(List.of(fault), budget);
+        return known.getOrDefault(fault, new Shortest.Missing(Verdict.UNDECIDED));
+    }
+
+    /** Does what {@link #any} needs for several faults, and sets the search up only once. */
+    public void decide(List<Fault> faults, Budget budget) {
+        for (Fault fault : faults) {
+            FaultStatus proven = proofs.status(fault);
+            if (!proven.countsAsTestable()) {
+                known.put(
+                        fault,
+                        new Shortest.Missing(proven == FaultStatus.REDUNDANT ? Verdict.REDUNDANT : Verdict.UNTESTABLE));
+            }
         }
-        FaultStatus proven = proofs.status(fault);
-        if (!proven.countsAsTestable()) {
-            return new Shortest.Missing(proven == FaultStatus.REDUNDANT ? Verdict.REDUNDANT : Verdict.UNTESTABLE);
+        List<Fault> open =
+                faults.stream().filter(fault -> !known.containsKey(fault)).toList();
+        if (!open.isEmpty() && !budget.isInterrupted()) {
+            List<Shortest> found =
+                    cubes.findAll(open.stream().map(Goal::detecting).toList(), Aim.ANY, 1, budget);
+            for (int i = 0; i < open.size(); i++) {
+                remember(open.get(i), found.get(i));
+            }
         }
-        return remember(
-                fault,
-                cubes.findAll(List.of(Goal.detecting(fault)), Aim.ANY, 1, budget)
-                        .get(0));
     }
 
     /** The shortest test that the budget allows. */

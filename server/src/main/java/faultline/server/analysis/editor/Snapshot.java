@@ -36,11 +36,11 @@ public final class Snapshot {
     /** The file is absent for a document that was never saved. */
     public static Snapshot of(SourceText source, Optional<Path> file) {
         History history = new History();
-        return unanalysed(source, file, Focus.NONE, history, new Memo<>(() -> history.read(source)));
+        return unanalysed(source, file, Focus.NONE, history, reading(source, history));
     }
 
     public Snapshot withText(SourceText changed) {
-        return unanalysed(changed, file, focus, history, new Memo<>(() -> history.read(changed)));
+        return unanalysed(changed, file, focus, history, reading(changed, history));
     }
 
     public Snapshot withFocus(Focus chosen) {
@@ -86,6 +86,11 @@ public final class Snapshot {
     /** Where a path in an annotation leads, if the document has a folder and the path is well formed. */
     public Optional<Path> beside(String relative) {
         return DiskFiles.resolve(file, relative);
+    }
+
+    /** Static, so that a version does not hold on to the one before it. */
+    private static Memo<Netlist> reading(SourceText source, History history) {
+        return new Memo<>(() -> history.read(source));
     }
 
     private static Snapshot unanalysed(

@@ -8,9 +8,6 @@ import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
 import faultline.solver.generation.FaultStatus;
 import faultline.solver.generation.shortest.Shortest;
-import faultline.solver.grading.CubeJudge;
-import faultline.solver.simulation.Block;
-import faultline.solver.simulation.Detector;
 import faultline.solver.work.Budget;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -31,17 +28,16 @@ final class FaultTable {
     private final Page page;
     private final List<Fault> faults;
     private final List<Shortest> best;
-    private final List<List<GivenTest>> detecting = new ArrayList<>();
-    private final boolean triedEveryTest;
+    private final DetectingTests detecting;
 
     FaultTable(Page page, List<Fault> faults, Budget budget) {
         this.page = page;
         this.faults = faults;
-        faults.forEach(fault -> detecting.add(new ArrayList<>()));
         // In order of importance, should time run out: a verdict, the status, and then a shorter cube.
         BestTests tests = page.analysis().bestTests();
-        faults.forEach(fault -> tests.any(fault, budget));
-        triedEveryTest = findDetecting(budget);
+        tests.decide(faults, budget);
+        detecting =
+                new DetectingTests(page.analysis().circuit(), page.analysis().tests(), faults, budget);
         best = faults.stream()
                 .map(fault -> tests.shortest(
                         fault, budget.withWorkLimit(SHORTENING_WORK).withTimeLimit(SHORTENING_TIME)))
@@ -81,40 +77,19 @@ final class FaultTable {
     }
 
     private String status(int index) {
-        List<GivenTest> tests = detecting.get(index);
+        List<GivenTest> tests = detecting.of(index);
         if (!tests.isEmpty()) {
             String shown = tests.stream().limit(TESTS_SHOWN).map(page::name).collect(Collectors.joining(", "));
             int more = tests.size() - TESTS_SHOWN;
             return "detected by " + shown
-                    + (more <= 0 ? "" : triedEveryTest ? " and " + more + " more" : " and at least " + more + " more");
+                    + (more <= 0
+                            ? ""
+                            : detecting.isComplete() ? " and " + more + " more" : " and at least " + more + " more");
         }
         FaultStatus status = FaultStatus.of(best.get(index).verdict());
         if (status == FaultStatus.DETECTED) {
-            return triedEveryTest ? FaultStatus.UNDETECTED.word() : "testable";
+            return detecting.isComplete() ? FaultStatus.UNDETECTED.word() : "testable";
         }
         return status.word();
-    }
-
-    /** Returns whether the budget was enough. */
-    private boolean findDetecting(Budget budget) {
-        List<GivenTest> tests = page.analysis().tests();
-        Detector detector =
-                tests.isEmpty() ? null : new Detector(page.analysis().circuit());
-        for (int first = 0; detector != null && first < tests.size() && !budget.isInterrupted(); first += Block.LANES) {
-            List<GivenTest> block = tests.subList(first, Math.min(tests.size(), first + Block.LANES));
-            detector.load(Block.of(GivenTest.vectors(block)));
-            long[] lanes = faults.stream().mapToLong(detector::detecting).toArray();
-            for (int index = 0; index < faults.size(); index++) {
-                for (long rest = lanes[index]; rest != 0 && !budget.isInterrupted(); rest &= rest - 1) {
-                    // The block holds one filling of a cube. If that detects the fault, the others must be judged.
-                    GivenTest test = block.get(Long.numberOfTrailingZeros(rest));
-                    if (test.vector().isFull()
-                            || new CubeJudge(detector, test.vector(), budget).detects(faults.get(index))) {
-                        detecting.get(index).add(test);
-                    }
-                }
-            }
-        }
-        return tests.isEmpty() || !budget.isInterrupted();
     }
 }
