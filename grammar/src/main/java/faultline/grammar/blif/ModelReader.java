@@ -67,6 +67,7 @@ final class ModelReader {
     }
 
     void read() {
+        boolean isEmpty = lines.atEnd();
         while (!lines.atEnd() && !lines.directive().equals(".model")) {
             String directive = lines.directive();
             List<Word> line = lines.next();
@@ -100,7 +101,7 @@ final class ModelReader {
                 default -> requireIgnorable(directive, line.get(0));
             }
         }
-        if (lines.atEnd()) {
+        if (lines.atEnd() && !isEmpty) {
             throw lines.cutShort();
         }
     }

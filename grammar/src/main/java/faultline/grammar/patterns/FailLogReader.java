@@ -49,6 +49,7 @@ public final class FailLogReader {
     private List<LoggedFailure> readAll() {
         List<LoggedFailure> failures = new ArrayList<>();
         List<Word> heading = List.of();
+        List<Word> firstRow = List.of();
         for (int line = 0; line < source.lineCount(); line++) {
             List<Word> fields = fields(line);
             if (fields.isEmpty() || (!failures.isEmpty() && texts(fields).equals(texts(heading)))) {
@@ -61,6 +62,8 @@ public final class FailLogReader {
             if (failures.isEmpty() && !heading.isEmpty()) {
                 checkHeading(heading);
             }
+            firstRow = firstRow.isEmpty() ? (heading.size() > 1 ? heading : fields) : firstRow;
+            requirePatternCell(fields, firstRow);
             failures.add(failure(fields));
         }
         // Any other text must not pass for the log of a good part.
@@ -74,7 +77,24 @@ public final class FailLogReader {
     private boolean isFailure(List<Word> fields) {
         Word first = fields.get(0);
         return first.text().chars().anyMatch(c -> Character.isDigit(c) || c == '#')
-                || (!isPatternHeading(first) && fields.size() > 1 && names.knows(fields.get(1)));
+                || (!isPatternHeading(first) && names.knows(fields.get(Math.min(1, fields.size() - 1))));
+    }
+
+    /** Without its first cell, a row such as {@code ,22} would pass for a failure of pattern 22. */
+    private void requirePatternCell(List<Word> fields, List<Word> firstRow) {
+        boolean tabbed = source.line(firstRow.get(0).span().line()).strip().contains("\t");
+        if (emptyCellsBefore(fields.get(0), tabbed) > emptyCellsBefore(firstRow.get(0), tabbed)) {
+            throw new InputException(
+                    fields.get(0).span(), SyntaxError.CODE, "the cell for the pattern's number is empty");
+        }
+    }
+
+    private long emptyCellsBefore(Word field, boolean tabbed) {
+        return source.text()
+                .substring(source.lineStart(field.span().line()), field.start())
+                .chars()
+                .filter(c -> c == ',' || c == ';' || (tabbed && c == '\t'))
+                .count();
     }
 
     /** Skipping a heading must neither lose a failure nor mix the columns up. */

@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Reads a {@code .flt} file, or a table with a column {@code fault}. What does not fit the netlist is an
@@ -37,6 +38,9 @@ public final class FaultListReader {
     /** The column that a header row gives the faults, or -1. */
     private int column = -1;
 
+    /** Under a header only its own separator counts, as a multiple fault holds commas. */
+    private String separators = Rows.SEPARATORS;
+
     private FaultListReader(Netlist netlist) {
         this.netlist = netlist;
     }
@@ -49,7 +53,7 @@ public final class FaultListReader {
         for (int number = 0; number < source.lineCount(); number++) {
             int end = source.lineEnd(number);
             Span line = source.span(Characters.skipBlanks(source.text(), source.lineStart(number), end), end);
-            List<Word> cells = Rows.cells(line, Rows.SEPARATORS);
+            List<Word> cells = Rows.cells(line, reader.separators);
             if (cells.isEmpty() || line.text().startsWith("#") || line.text().startsWith("*")) {
                 continue;
             }
@@ -118,6 +122,10 @@ public final class FaultListReader {
         } else if (titles.contains("fault") || titles.contains("faults")) {
             boolean hasValueColumn = titles.stream().anyMatch(title -> title.matches("value|stuck.*|sa"));
             column = hasValueColumn ? -1 : Math.max(titles.indexOf("fault"), titles.indexOf("faults"));
+            separators = Stream.of(Rows.SEPARATORS.split(""))
+                    .filter(mark -> column >= 0 && line.text().strip().contains(mark))
+                    .findFirst()
+                    .orElse(separators);
             return true;
         } else if (first.startsWith("sep=")) {
             return true;

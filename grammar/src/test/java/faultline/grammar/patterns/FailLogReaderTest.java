@@ -37,6 +37,7 @@ class FailLogReaderTest {
                 "Lot A\nPattern;Pin;Position\n3;7;\n12;c;2",
                 "\"pattern\",\"pin\"\n\"3\",\"7\"\n\"12\", \"so\", \"2\"\n",
                 "# a comment\n* another\n003  7 # why\n12.0, dff(\"p\")\n",
+                ",pattern,output\n,3,7\n,12,p\n",
                 "pattern output\n3 7\npattern output\n12 c 2\n"
             })
     void readsEveryWayOfWritingTheSameLog(String log) {
@@ -76,6 +77,10 @@ class FailLogReaderTest {
             3,#REF!             | 1:3 | '#REF!'
             the part is broken  | 1:1 | expected PATTERN
             output,pattern/7,7  | 1:8 | must be the first column
+            pattern,pin/,y/3,y  | 2:2 | the pattern's number is empty
+            3;y/;7              | 2:2 | the pattern's number is empty
+            3\ty/\t7            | 2:2 | the pattern's number is empty
+            y/3 y               | 1:1 | is not a pattern's number
             """)
     void refusesWhatItCannotReadForCertain(String lines, String place, String cause) {
         assertThatThrownBy(() -> read(lines.replace('/', '\n')))

@@ -40,6 +40,8 @@ class FaultListReaderTest {
     @Test
     void aLineOfSeveralFaultsIsAMultipleFault() {
         assertThat(read("{a/0, b/1}~a/1, b/1")).containsExactly("{a/0, b/1}", "{a/1, b/1}");
+        assertThat(read("fault;status~{a/0, b/1};detected")).containsExactly("{a/0, b/1}");
+        assertThat(read("status\tfault~detected\t{a/0, b/1}")).containsExactly("{a/0, b/1}");
     }
 
     @ParameterizedTest
