@@ -27,8 +27,8 @@ public final class ClassesBenchmark {
                 continue;
             }
             Path netlist = Shared.circuit(name);
-            Launch classes = Launch.of(folder, List.of("classes", netlist, "--json"));
-            Launch atpg = Launch.of(folder, List.of("atpg", netlist, "--diagnostic", "-o", patterns, "--json"));
+            Measured classes = Measured.faultline(folder, "classes", netlist, "--json");
+            Measured atpg = Measured.faultline(folder, "atpg", netlist, "--diagnostic", "-o", patterns, "--json");
             System.out.printf(
                     Locale.ROOT,
                     "| %s | %s | %d | %d | %.1f | %d | %d |%n",

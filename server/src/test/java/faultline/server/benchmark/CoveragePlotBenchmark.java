@@ -11,6 +11,7 @@ import faultline.solver.compaction.Atpg;
 import faultline.solver.compaction.Effort;
 import faultline.solver.generation.FaultStatus;
 import faultline.solver.generation.TestSet;
+import faultline.solver.grading.Detections;
 import faultline.solver.simulation.FaultSimulation;
 import faultline.solver.work.Budget;
 import java.util.Arrays;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Prints, as SVG, how coverage climbs with the vectors of a circuit's sets. Argument: the circuit, by default c7552. */
@@ -86,7 +88,9 @@ public final class CoveragePlotBenchmark {
     }
 
     private void curve(String label, List<Cube> vectors, String colour, String dashes) {
-        int[] first = new FaultSimulation(circuit, testable, 1).firstDetections(vectors, Budget.unlimited());
+        Detections detections =
+                new Detections(new FaultSimulation(circuit, testable, 1), vectors, 1, Budget.unlimited());
+        int[] first = IntStream.range(0, testable.size()).map(detections::first).toArray();
         StringJoiner points = new StringJoiner(" ");
         double percent = 0;
         for (int count = 1; count <= vectors.size(); count++) {

@@ -9,7 +9,6 @@ import faultline.solver.work.Budget;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Locale;
 
 /** Times the published cases, and single faults in a large circuit, as whole processes. Argument: that circuit. */
@@ -23,11 +22,11 @@ public final class DiagnosisCasesBenchmark {
         System.out.println("| Case | Right | Seconds |");
         System.out.println("| --- | --- | --: |");
         for (DiagnosisCases.Case each : DiagnosisCases.diagnoses()) {
-            Launch run = Launch.of(folder, each.command(folder));
+            Measured run = Measured.faultline(folder, each.command(folder).toArray());
             print("c432 answers " + each.observed(), each.isAnswerIn(run.outcome()), run);
         }
         for (DiagnosisCases.Pair pair : DiagnosisCases.pairs()) {
-            Launch run = Launch.of(folder, pair.command());
+            Measured run = Measured.faultline(folder, pair.command().toArray());
             print(pair.circuit() + " " + pair.first() + " and " + pair.second(), pair.isAnswerIn(run.outcome()), run);
         }
         String large = arguments.length > 0 ? arguments[0] : "b17_C";
@@ -41,7 +40,7 @@ public final class DiagnosisCasesBenchmark {
                     parts.inquiry(injected).observations().stream()
                             .map(each -> each.vector() + " " + each.response())
                             .toList());
-            Launch run = Launch.of(folder, List.of("diagnose", Shared.circuit(large), log, "--json"));
+            Measured run = Measured.faultline(folder, "diagnose", Shared.circuit(large), log, "--json");
             String name = parts.design().name(injected);
             boolean right = run.outcome().json().getAsJsonObject("members").has(name)
                     && run.outcome().number("size") == 1;
@@ -51,7 +50,7 @@ public final class DiagnosisCasesBenchmark {
         Files.delete(folder);
     }
 
-    private static void print(String name, boolean right, Launch run) {
+    private static void print(String name, boolean right, Measured run) {
         System.out.printf(Locale.ROOT, "| %s | %s | %.2f |%n", name, right ? "yes" : "NO", run.seconds());
     }
 }

@@ -2,13 +2,11 @@ package faultline.server.benchmark;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import faultline.server.testing.Faultline;
 import faultline.server.testing.Referee;
 import faultline.server.testing.Shared;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -42,31 +40,31 @@ public final class ShortestBenchmark {
                 Arrays.stream(arguments).filter(PUBLISHED::containsKey).toList();
         List<String> given =
                 Arrays.stream(arguments).filter(word -> !names.contains(word)).toList();
-        List<String> flags = given.isEmpty() ? List.of("--minimum", "--time-limit", "180") : given;
-        System.out.println(
-                "| Circuit | Cubes | X | Published X | Proven | Published proven | Seconds | CPU seconds | CPU ms a fault | Published ms a fault |");
-        System.out.println("| --- |" + " --: |".repeat(9));
-        Path cubes = Files.createTempFile("cubes", ".txt");
-        try {
-            for (Map<String, String> target : Shared.table("targets.tsv")) {
-                if (target.get("job").equals("percent-x")
-                        && (names.isEmpty() || names.contains(target.get("circuit")))) {
-                    printRow(target, flags, cubes);
-                }
+        List<String> flags = given.isEmpty() ? List.of("--minimum", "--work", "16000000") : given;
+        Measured.heading(
+                "Circuit",
+                "Cubes",
+                "X",
+                "Published X",
+                "Proven",
+                "Published proven",
+                "Seconds",
+                "ms a fault",
+                "Published ms a fault");
+        Path cubes = Files.createTempDirectory("faultline").resolve("cubes.txt");
+        for (Map<String, String> target : Shared.table("targets.tsv")) {
+            if (target.get("job").equals("percent-x") && (names.isEmpty() || names.contains(target.get("circuit")))) {
+                printRow(target, flags, cubes);
             }
-        } finally {
-            Files.delete(cubes);
         }
     }
 
-    private static void printRow(Map<String, String> target, List<String> flags, Path cubes) {
+    private static void printRow(Map<String, String> target, List<String> flags, Path cubes) throws IOException {
         String name = target.get("circuit");
-        Duration before = cpuTime();
         Stream<Object> command = Stream.of("test", Shared.circuit(name), "--all", "--json", "-o", cubes);
-        JsonObject result = Faultline.run(Stream.concat(command, flags.stream()).toArray())
-                .succeeded()
-                .json();
-        double cpuMillis = (double) cpuTime().minus(before).toMillis();
+        Measured run = Measured.faultline(
+                cubes.getParent(), Stream.concat(command, flags.stream()).toArray());
+        JsonObject result = run.outcome().succeeded().json();
         int count =
                 Referee.run("cubes", Shared.circuit(name), cubes).succeeded().number("cubes");
         List<JsonElement> tests = result.getAsJsonArray("tests").asList();
@@ -75,20 +73,15 @@ public final class ShortestBenchmark {
                 .count();
         System.out.printf(
                 Locale.ROOT,
-                "| %s | %d | %s%% | %s%% | %s%% | %.1f%% | %.1f | %.1f | %.1f | %.0f |%n",
+                "| %s | %d | %s%% | %s%% | %s%% | %.1f%% | %.1f | %.1f | %.0f |%n",
                 name,
                 count,
                 result.get("percentX"),
                 target.get("to_beat"),
                 Math.floorDiv(1000 * proven, count) / 10.0,
                 PUBLISHED.get(name).percentProven(),
-                result.get("seconds").getAsDouble(),
-                cpuMillis / 1000,
-                cpuMillis / tests.size(),
+                run.seconds(),
+                1000 * run.seconds() / tests.size(),
                 1000 * PUBLISHED.get(name).secondsPerFault());
-    }
-
-    private static Duration cpuTime() {
-        return ProcessHandle.current().info().totalCpuDuration().orElseThrow();
     }
 }

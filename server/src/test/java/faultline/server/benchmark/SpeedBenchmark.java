@@ -17,13 +17,14 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
- * The time and memory of {@code atpg --effort fast}, as the median of three runs. Arguments: any circuits.
+ * The time and memory of {@code atpg --effort fast}, as the median of five runs. Arguments: any circuits.
  *
  * <p>If {@code FAULTLINE_ATALANTA} names that program, it is timed on the same circuits with its default flags.
  */
 public final class SpeedBenchmark {
     private static final List<String> CIRCUITS =
             List.of("c17", "c7552", "s38417", "b14_C", "b15_C", "b17_C", "b20_C", "b22_C");
+    private static final int RUNS = 5;
     private static final Pattern PEER_COUNT =
             Pattern.compile("Number of (test patterns after compaction|aborted faults)\\s*:\\s*(\\d+)");
 
@@ -39,14 +40,21 @@ public final class SpeedBenchmark {
                 "Seconds",
                 "Peak MB",
                 "One thread, s",
+                "Gain of threads",
                 "Peer, s",
                 "Share of peer's time",
                 "Peer's vectors / aborted");
         for (String name : arguments.length == 0 ? CIRCUITS : List.of(arguments)) {
             Path netlist = Shared.circuit(name);
-            Measured run =
-                    median(folder, netlist, "all.test", Runtime.getRuntime().availableProcessors());
-            Measured alone = median(folder, netlist, "one.test", 1);
+            List<Measured> onAll = new ArrayList<>();
+            List<Measured> onOne = new ArrayList<>();
+            // In turns, so that a machine whose speed drifts treats both alike.
+            for (int i = 0; i < RUNS; i++) {
+                onAll.add(fast(folder, netlist, "all.test", Runtime.getRuntime().availableProcessors()));
+                onOne.add(fast(folder, netlist, "one.test", 1));
+            }
+            Measured run = median(onAll);
+            Measured alone = median(onOne);
             assertThat(folder.resolve("one.test")).hasSameBinaryContentAs(folder.resolve("all.test"));
             Outcome result = run.outcome().succeeded();
             assertThat(Referee.run("grade", netlist, folder.resolve("all.test"))
@@ -62,6 +70,7 @@ public final class SpeedBenchmark {
                     run.seconds(),
                     run.megabytes(),
                     alone.seconds(),
+                    alone.seconds() / run.seconds(),
                     peer.<Object>map(Measured::seconds).orElse("-"),
                     peer.<Object>map(other -> run.seconds() / other.seconds()).orElse("-"),
                     peer.map(other -> PEER_COUNT
@@ -73,14 +82,16 @@ public final class SpeedBenchmark {
         }
     }
 
-    private static Measured median(Path folder, Path netlist, String output, int threads) throws IOException {
-        List<Measured> runs = new ArrayList<>();
-        for (int i = 0; i < 3; i++) {
-            runs.add(Measured.faultline(
-                    folder, "atpg", netlist, "--effort", "fast", "--threads", threads, "--json", "-o", output));
-        }
-        runs.sort(Comparator.comparingDouble(Measured::seconds));
-        return runs.get(1);
+    private static Measured fast(Path folder, Path netlist, String output, int threads) throws IOException {
+        return Measured.faultline(
+                folder, "atpg", netlist, "--effort", "fast", "--threads", threads, "--json", "-o", output);
+    }
+
+    private static Measured median(List<Measured> runs) {
+        return runs.stream()
+                .sorted(Comparator.comparingDouble(Measured::seconds))
+                .toList()
+                .get(runs.size() / 2);
     }
 
     /** Empty if no peer is named, or it cannot do the circuit: Atalanta refuses flip-flops. */

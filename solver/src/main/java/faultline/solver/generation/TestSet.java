@@ -17,9 +17,4 @@ public record TestSet(List<Cube> vectors, List<FaultStatus> statuses) {
                 .filter(i -> statuses.get(i) == status)
                 .toArray();
     }
-
-    /** Other vectors that detect the same faults. */
-    public TestSet withVectors(List<Cube> others) {
-        return new TestSet(others, statuses);
-    }
 }

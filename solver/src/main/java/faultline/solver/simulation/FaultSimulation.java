@@ -1,13 +1,11 @@
 package faultline.solver.simulation;
 
 import faultline.solver.circuit.Circuit;
-import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
 import faultline.solver.circuit.StuckAt;
 import faultline.solver.primitives.IntList;
 import faultline.solver.work.Budget;
 import faultline.solver.work.Workers;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -146,17 +144,6 @@ public final class FaultSimulation {
             next = end;
         }
         return true;
-    }
-
-    /** For each fault, the index of the first vector that detects it, or -1. If interrupted, what is known so far. */
-    public int[] firstDetections(List<Cube> vectors, Budget budget) {
-        int[] first = new int[faults.size()];
-        Arrays.fill(first, -1);
-        run(Block.split(vectors), everyFault(), budget, (fault, block, lanes) -> {
-            first[fault] = Block.LANES * block + Long.numberOfTrailingZeros(lanes);
-            return false;
-        });
-        return first;
     }
 
     private long detecting(Detector detector, int fault) {
