@@ -100,6 +100,9 @@ final class AtalantaVerb extends NetlistVerb {
         selection.file = faultFile;
         List<Fault> faults = selection.select(design, run.inputs());
         Path patterns = testFile != null ? testFile : defaultFile(design, ".test");
+        run.outputs().reserve("-t", patterns);
+        Stream.ofNullable(logFile).forEach(file -> run.outputs().reserve("-l", file));
+        Stream.ofNullable(abortedFile).forEach(file -> run.outputs().reserve("-U", file));
         Stream.of(patterns, logFile, abortedFile).filter(Objects::nonNull).forEach(run.outputs()::requireWritable);
         long chosenSeed = seed == 0 ? run.seed() : seed;
         boolean wantsAll = cubesEach == null ? allCubes : cubesEach <= 0;

@@ -31,10 +31,7 @@ final class ClassesVerb extends NetlistVerb {
         }
         List<Fault> faults = named.isEmpty()
                 ? faultFlags.select(design, run.inputs())
-                : named.stream()
-                        .map(argument -> InputFiles.fault(design, argument))
-                        .distinct()
-                        .toList();
+                : Arguments.faults(design, named).stream().distinct().toList();
         Budget budget = run.budget();
         if (!named.isEmpty() || faultFlags.file != null) {
             return report(design, faults, Classes.of(design.circuit(), faults, List.of(), run.seed(), budget), 0)

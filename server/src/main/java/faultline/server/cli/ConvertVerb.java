@@ -6,12 +6,8 @@ import faultline.server.analysis.conversion.Conversion;
 import faultline.server.analysis.design.Design;
 import faultline.server.analysis.design.GivenTest;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
-import faultline.solver.grading.Responses;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -78,11 +74,8 @@ final class ConvertVerb extends ReportingVerb {
         if (noResponses) {
             return report.product(PatternOutput.vectorsOnly(design, vectors));
         }
-        List<Cube> simulated = Responses.visible(design.circuit(), vectors, Fault.NONE, run.budget());
-        // A given response stays, as the file may be a part's log.
-        List<Cube> responses = IntStream.range(0, tests.size())
-                .mapToObj(i ->
-                        unmasked(design, Objects.requireNonNullElse(tests.get(i).response(), simulated.get(i))))
+        List<Cube> responses = PatternOutput.responses(design, tests, run.budget()).stream()
+                .map(response -> unmasked(design, response))
                 .toList();
         boolean unsettled = run.budget().isInterrupted()
                 && tests.stream()

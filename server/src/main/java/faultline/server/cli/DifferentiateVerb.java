@@ -34,8 +34,8 @@ final class DifferentiateVerb extends NetlistVerb {
 
     @Override
     Report report(Design design, Run run) {
-        Fault a = InputFiles.fault(design, first);
-        Fault b = InputFiles.fault(design, second);
+        Fault a = Arguments.fault(design, first);
+        Fault b = Arguments.fault(design, second);
         Difference difference = engine.difference(design.circuit(), a, b, run.budget());
         boolean optimal = false;
         if (difference instanceof Difference.Different full && shortening.aim() != Aim.ANY) {

@@ -56,7 +56,7 @@ final class DrawVerb extends NetlistVerb {
         checkFlags(run);
         View view = signal == null
                 ? View.circuit(maxGates)
-                : View.cone(design.netlist(), InputFiles.signal(design, signal), maxGates);
+                : View.cone(design.netlist(), Arguments.signal(design, signal), maxGates);
         Schematic schematic = draw(design, view, overlay(design, run), run.budget());
         Report report = new Report()
                 .put("gates", schematic.gateCount())
@@ -84,7 +84,7 @@ final class DrawVerb extends NetlistVerb {
 
     private Overlay overlay(Design design, Run run) {
         List<Fault> faults = Stream.concat(Stream.ofNullable(fault), Stream.ofNullable(compared))
-                .map(argument -> InputFiles.fault(design, argument))
+                .map(argument -> Arguments.fault(design, argument))
                 .toList();
         Optional<Stimulus> stimulus = Optional.empty();
         if (vector != null) {

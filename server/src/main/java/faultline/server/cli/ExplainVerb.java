@@ -46,7 +46,7 @@ final class ExplainVerb extends NetlistVerb {
     @Override
     Report report(Design design, Run run) {
         Netlist read = design.netlist();
-        int signal = InputFiles.signal(design, signalName);
+        int signal = Arguments.signal(design, signalName);
         Cube given = vector == null ? null : design.vector(vector);
         int node = design.node(signal);
         List<String> dependsOn = Arrays.stream(DependencySets.dependsOn(design.circuit(), node))

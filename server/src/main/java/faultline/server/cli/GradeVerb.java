@@ -20,8 +20,6 @@ import picocli.CommandLine.Option;
 final class GradeVerb extends PatternsVerb {
     static final int MOST_DETECTIONS = 10_000;
 
-    private static final int SHOWN = 12;
-
     @Option(names = "--n-detect", paramLabel = "N", description = "Also count the faults that N distinct tests detect.")
     int times = 1;
 

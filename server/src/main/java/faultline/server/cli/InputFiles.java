@@ -1,7 +1,6 @@
 package faultline.server.cli;
 
 import faultline.grammar.annotation.Annotation;
-import faultline.grammar.annotation.Quoting;
 import faultline.grammar.bench.BenchReader;
 import faultline.grammar.formats.NetlistReader;
 import faultline.grammar.netlist.Netlist;
@@ -160,24 +159,6 @@ final class InputFiles implements NeighbourFiles {
             terminal.warn(text.name() + " holds no faults");
         }
         return faults;
-    }
-
-    /** The signal that an argument names, bare or in the language's quotes. */
-    static int signal(Design design, String argument) {
-        Netlist netlist = design.netlist();
-        boolean quoted = netlist.signal(argument) == Netlist.NO_SIGNAL && argument.matches("\".*\"");
-        return netlist.faultNames()
-                .signal(Word.at(Design.argumentSpan(argument), quoted ? Quoting.unquote(argument) : argument));
-    }
-
-    /** A fault that an argument spells. */
-    static Fault fault(Design design, String argument) {
-        if (argument.endsWith("-")) {
-            throw new InputException(
-                    Phrases.quote(argument) + " ends in '-', so the shell has probably taken the '>' of '->'"
-                            + " for a redirection: put the fault in quotes, as in '11->19/1'");
-        }
-        return design.fault(argument);
     }
 
     boolean wasRead(Path path) {

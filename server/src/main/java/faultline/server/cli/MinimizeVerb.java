@@ -2,29 +2,22 @@ package faultline.server.cli;
 
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
-import faultline.grammar.text.Problem;
 import faultline.server.analysis.design.Design;
 import faultline.server.analysis.design.GivenTest;
-import faultline.server.analysis.design.TestProblems;
-import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
 import faultline.solver.compaction.covering.Method;
 import faultline.solver.compaction.covering.Minimizer;
 import faultline.solver.compaction.covering.Subset;
-import faultline.solver.grading.Responses;
 import faultline.solver.work.Budget;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "minimize", description = "Keep the smallest subset of given tests that loses nothing.")
 final class MinimizeVerb extends PatternsVerb {
-    private static final int SHOWN = 12;
 
     @Option(names = "--n-detect", paramLabel = "N", description = "Keep up to N distinct detections of each fault.")
     int times = 1;
@@ -54,11 +47,7 @@ final class MinimizeVerb extends PatternsVerb {
         }
         flags.outputFile().ifPresent(file -> PatternOutput.requireWritable(design, run, file, true));
         Budget budget = run.budget();
-        new TestProblems(design, pool, budget)
-                .problems().stream()
-                        .limit(SHOWN)
-                        .map(problem -> Problem.warning(problem.span(), problem.code(), problem.message()))
-                        .forEach(run.terminal().err()::println);
+        warnOfProblems(design, pool, run);
         Minimizer minimizer =
                 new Minimizer(design.circuit(), faults).requiring(design.requiredDetections(faults, times));
         Subset subset = (diagnostic
@@ -88,20 +77,13 @@ final class MinimizeVerb extends PatternsVerb {
                 .row("kept", kept.isEmpty() ? "none" : Phrases.firstOf(names, SHOWN))
                 .row("LP bound", lpBound == null ? "not solved" : lpBound)
                 .row("seconds", run.seconds())
-                .product(PatternOutput.of(design, GivenTest.vectors(kept), responses(design, kept, budget)));
+                .product(PatternOutput.of(
+                        design, GivenTest.vectors(kept), PatternOutput.responses(design, kept, budget)));
         flags.outputFile().ifPresent(file -> report.row("written to", file));
         if (flags.outputFile().isEmpty() && !flags.json) {
             run.endProgress();
             run.terminal().err().println("kept " + size);
         }
         return report;
-    }
-
-    /** A test keeps the response that it came with. */
-    private static List<Cube> responses(Design design, List<GivenTest> tests, Budget budget) {
-        List<Cube> simulated = Responses.visible(design.circuit(), GivenTest.vectors(tests), Fault.NONE, budget);
-        return IntStream.range(0, tests.size())
-                .mapToObj(i -> Objects.requireNonNullElse(tests.get(i).response(), simulated.get(i)))
-                .toList();
     }
 }

@@ -7,12 +7,19 @@ import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Span;
 import faultline.server.analysis.design.Design;
+import faultline.server.analysis.design.GivenTest;
 import faultline.solver.circuit.Cube;
+import faultline.solver.circuit.Fault;
+import faultline.solver.grading.Responses;
+import faultline.solver.work.Budget;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Writes vectors and their responses in the format that a file's extension asks for. */
@@ -33,6 +40,21 @@ final class PatternOutput implements OutputFiles.Content {
 
     static OutputFiles.Content vectorsOnly(Design design, List<Cube> vectors) {
         return new PatternOutput(design, vectors, null);
+    }
+
+    /** A test keeps the response that it came with, as the file may be a part's log. The others get the good circuit's. */
+    static List<Cube> responses(Design design, List<GivenTest> tests, Budget budget) {
+        List<Cube> lacking = tests.stream()
+                .filter(test -> test.response() == null)
+                .map(GivenTest::vector)
+                .toList();
+        Iterator<Cube> simulated =
+                Responses.visible(design.circuit(), lacking, Fault.NONE, budget).iterator();
+        List<Cube> responses = new ArrayList<>();
+        for (GivenTest test : tests) {
+            responses.add(Objects.requireNonNullElseGet(test.response(), simulated::next));
+        }
+        return responses;
     }
 
     /** Fails now, and not after long work, if the file cannot be written or cannot hold patterns for this design. */

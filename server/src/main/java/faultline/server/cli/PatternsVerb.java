@@ -1,7 +1,9 @@
 package faultline.server.cli;
 
+import faultline.grammar.text.Problem;
 import faultline.server.analysis.design.Design;
 import faultline.server.analysis.design.GivenTest;
+import faultline.server.analysis.design.TestProblems;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +11,9 @@ import picocli.CommandLine.Parameters;
 
 /** A verb about a netlist and given tests. */
 abstract class PatternsVerb extends NetlistVerb {
+    /** How many tests or faults a message or a summary names. */
+    static final int SHOWN = 12;
+
     @Parameters(
             index = "1",
             arity = "0..1",
@@ -20,5 +25,14 @@ abstract class PatternsVerb extends NetlistVerb {
 
     final List<GivenTest> tests(Design design, Run run) {
         return run.inputs().tests(design, patterns);
+    }
+
+    /** For a verb that uses a wrong or forbidden test all the same. */
+    static void warnOfProblems(Design design, List<GivenTest> tests, Run run) {
+        new TestProblems(design, tests, run.budget())
+                .problems().stream()
+                        .limit(SHOWN)
+                        .map(problem -> Problem.warning(problem.span(), problem.code(), problem.message()))
+                        .forEach(run.terminal().err()::println);
     }
 }

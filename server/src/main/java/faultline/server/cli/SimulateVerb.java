@@ -1,12 +1,10 @@
 package faultline.server.cli;
 
 import faultline.grammar.text.InputException;
-import faultline.grammar.text.Problem;
 import faultline.grammar.text.SourceText;
 import faultline.server.analysis.design.Design;
 import faultline.server.analysis.design.GivenTest;
 import faultline.server.analysis.design.GivenTests;
-import faultline.server.analysis.design.TestProblems;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
 import faultline.solver.circuit.StuckAt;
@@ -25,7 +23,6 @@ import picocli.CommandLine.Option;
 
 @Command(name = "simulate", description = "Print the responses of the good circuit, or of a faulty part.")
 final class SimulateVerb extends PatternsVerb {
-    private static final int WARNINGS_SHOWN = 12;
 
     @Option(
             names = "--fault",
@@ -72,17 +69,13 @@ final class SimulateVerb extends PatternsVerb {
         List<GivenTest> applied = tests.stream()
                 .map(test -> new GivenTest(test.name(), test.vector(), null, test.span()))
                 .toList();
-        new TestProblems(design, applied, run.budget())
-                .problems().stream()
-                        .limit(WARNINGS_SHOWN)
-                        .map(problem -> Problem.warning(problem.span(), problem.code(), problem.message()))
-                        .forEach(run.terminal().err()::println);
+        warnOfProblems(design, applied, run);
     }
 
     private Fault allAtOnce(Design design) {
         Map<Integer, Integer> byLine = new HashMap<>();
         for (String argument : faults) {
-            for (int stuckAt : InputFiles.fault(design, argument).members().toArray()) {
+            for (int stuckAt : Arguments.fault(design, argument).members().toArray()) {
                 Integer earlier = byLine.put(StuckAt.line(stuckAt), stuckAt);
                 if (earlier != null && earlier != stuckAt) {
                     throw new InputException("a part cannot have both " + design.name(Fault.of(earlier)) + " and "

@@ -48,11 +48,7 @@ final class TestVerb extends NetlistVerb {
         if (listed == !named.isEmpty()) {
             throw new InputException("give either faults, or --all or --faults FILE");
         }
-        List<Fault> faults = listed
-                ? faultFlags.select(design, run.inputs())
-                : named.stream()
-                        .map(argument -> InputFiles.fault(design, argument))
-                        .toList();
+        List<Fault> faults = listed ? faultFlags.select(design, run.inputs()) : Arguments.faults(design, named);
 
         List<Goal> goals = faults.stream().map(Goal::detecting).toList();
         List<Verdict> verdicts = decide(design.circuit(), faults, run.budget());

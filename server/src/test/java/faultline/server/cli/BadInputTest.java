@@ -79,6 +79,15 @@ class BadInputTest {
     }
 
     @Test
+    void twoResultsDoNotShareAFile() {
+        Path file = folder.resolve("a.test");
+
+        assertRefused("-l and -t need a file each", "atalanta", MUX, "-t", file, "-l", file);
+        assertRefused("-t and -o need a file each", "atalanta", MUX, "-t", file, "-o", file);
+        assertThat(file).doesNotExist();
+    }
+
+    @Test
     void anInputIsNeverOverwritten() throws IOException {
         Path netlist = Files.copy(MUX, folder.resolve("mux.bench"));
         assertRefused("one of the inputs", "faults", netlist, "-o", folder.resolve("./mux.bench"));
