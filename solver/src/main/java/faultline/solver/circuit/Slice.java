@@ -11,6 +11,9 @@ import java.util.Optional;
  * All of a circuit that matters to some faults, as a circuit of its own: the visible outputs that they reach, the
  * constraints, and what those depend on. A question about the faults has the same answer here, at a cost that does not
  * grow with the rest.
+ *
+ * <p>A node that also feeds the rest is an output here. So any other fault that the slice holds keeps all its tests, and
+ * may gain some.
  */
 public final class Slice {
     private final Circuit whole;
@@ -37,7 +40,7 @@ public final class Slice {
             builder.gate(whole.logic(nodes[i]), sources);
         }
         for (int i = 0; i < nodes.length; i++) {
-            if (whole.visibleBit(nodes[i]) >= 0) {
+            if (whole.visibleBit(nodes[i]) >= 0 || feedsTheRest(nodes[i])) {
                 builder.output(i);
             }
         }
@@ -80,7 +83,12 @@ public final class Slice {
         return circuit;
     }
 
-    /** One of the faults that the slice was cut for, as a fault of {@link #circuit}. */
+    public boolean holds(Fault fault) { return fault.members().allMatch(stuckAt -> has(whole.firstAffected(StuckAt.line(stuckAt)))); }
+
+/** A cube of the whole as one of {@link #circuit}. */
+public Cube inside(Cube cube) { return Cube.of(circuit.inputCount(), input -> cube.get(nodes[input])); }
+
+/** A fault that the slice {@link #holds}, as one of {@link #circuit}. */
     public Fault inside(Fault fault) {
         return Fault.of(fault.members()
                 .map(stuckAt -> StuckAt.of(lineInside(StuckAt.line(stuckAt)), StuckAt.value(stuckAt)))
@@ -96,7 +104,16 @@ public final class Slice {
         return wide.build();
     }
 
-    private int lineInside(int line) {
+    private boolean has(int node) { return nodes.length > 0 && nodes[position.get(node)] == node; }
+
+private boolean feedsTheRest(int node) {
+ for (int fanout = whole.fanoutStart(node); fanout < whole.fanoutEnd(node); fanout++) {
+  if (whole.isObservable(whole.fanoutGate(fanout)) && !has(whole.fanoutGate(fanout))) { return true; }
+ }
+ return false;
+}
+
+private int lineInside(int line) {
         int node = whole.firstAffected(line);
         return whole.isStem(line)
                 ? position.get(node)

@@ -15,9 +15,9 @@ import java.util.stream.IntStream;
  *
  * <p>Proving every pair would take too long. So the search looks for a clique among the pairs that no known vector
  * detects together, and proves only the pairs of that clique. Where a proof fails, the shared test rules out more pairs,
- * and the search goes on. It keeps all that it has learned from one call to the next.
+ * and the search goes on. 
  */
-public final class BoundSearch {
+public final class BoundSearch implements BoundProver {
     private static final int FRUITLESS_ROUNDS = 40;
     private static final int PATIENCE = 100;
 
@@ -49,17 +49,14 @@ public final class BoundSearch {
         candidates = new Candidates(simulation, prover);
     }
 
-    /** The best bound so far. */
+    @Override
     public LowerBound bound() {
         return new LowerBound(
                 weight(best),
                 Arrays.stream(best).mapToObj(candidates::fault).sorted().toList());
     }
 
-    /**
-     * Searches until the bound is the size of the set, the budget is exhausted, or nothing more turns up. The set is of
-     * full vectors, and the smaller it is, the better it guides. Faults that no set has detected play no part.
-     */
+    @Override
     public LowerBound improve(List<Cube> testSet, Budget budget) {
         List<Cube> vectors = testSet.stream().distinct().toList();
         if (weight(best) >= vectors.size() || budget.isExhausted()) {

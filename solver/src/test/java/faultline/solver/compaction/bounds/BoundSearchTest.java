@@ -2,6 +2,7 @@ package faultline.solver.compaction.bounds;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Optional;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
@@ -55,7 +56,22 @@ class BoundSearchTest {
                 .isEqualTo(new CertificateCheck.Holds(bound));
     }
 
-    @Property(tries = 150, seed = "2")
+    @Property(tries = 200, seed = "5")
+void whatIsProvenInASliceHoldsInTheWholeCircuit(@ForAll long seed) {
+ SplittableRandom random = new SplittableRandom(seed);
+ Circuit circuit = RandomCircuits.any(seed);
+ BruteForce truth = new BruteForce(circuit);
+ List<Fault> testable = faults(circuit, random).stream().filter(fault -> !truth.tests(fault).isEmpty()).toList();
+ Optional<BoundProver> focus = Focus.on(circuit, testable, random.nextInt(1, circuit.nodeCount() + 1), seed);
+
+ focus.map(prover -> prover.improve(everyVector(truth), Budget.unlimited())).ifPresent(bound -> {
+   assertThat(bound.certificate()).isNotEmpty().hasSize(bound.vectors()).isSubsetOf(testable);
+   assertThat(areIndependent(truth, bound.certificate())).isTrue();
+ });
+ assertThat(Focus.on(circuit, testable, circuit.nodeCount(), seed).isPresent()).isEqualTo(!testable.isEmpty());
+}
+
+@Property(tries = 150, seed = "2")
     void noBoundExceedsTheTrueOptimum(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         Circuit circuit = RandomCircuits.of(random, random.nextInt(2, 5), random.nextInt(1, 16));
