@@ -83,12 +83,16 @@ public final class Slice {
         return circuit;
     }
 
-    public boolean holds(Fault fault) { return fault.members().allMatch(stuckAt -> has(whole.firstAffected(StuckAt.line(stuckAt)))); }
+    public boolean holds(Fault fault) {
+        return fault.members().allMatch(stuckAt -> has(whole.firstAffected(StuckAt.line(stuckAt))));
+    }
 
-/** A cube of the whole as one of {@link #circuit}. */
-public Cube inside(Cube cube) { return Cube.of(circuit.inputCount(), input -> cube.get(nodes[input])); }
+    /** A cube of the whole as one of {@link #circuit}. */
+    public Cube inside(Cube cube) {
+        return Cube.of(circuit.inputCount(), input -> cube.get(nodes[input]));
+    }
 
-/** A fault that the slice {@link #holds}, as one of {@link #circuit}. */
+    /** A fault that the slice {@link #holds}, as one of {@link #circuit}. */
     public Fault inside(Fault fault) {
         return Fault.of(fault.members()
                 .map(stuckAt -> StuckAt.of(lineInside(StuckAt.line(stuckAt)), StuckAt.value(stuckAt)))
@@ -104,16 +108,20 @@ public Cube inside(Cube cube) { return Cube.of(circuit.inputCount(), input -> cu
         return wide.build();
     }
 
-    private boolean has(int node) { return nodes.length > 0 && nodes[position.get(node)] == node; }
+    private boolean has(int node) {
+        return nodes.length > 0 && nodes[position.get(node)] == node;
+    }
 
-private boolean feedsTheRest(int node) {
- for (int fanout = whole.fanoutStart(node); fanout < whole.fanoutEnd(node); fanout++) {
-  if (whole.isObservable(whole.fanoutGate(fanout)) && !has(whole.fanoutGate(fanout))) { return true; }
- }
- return false;
-}
+    private boolean feedsTheRest(int node) {
+        for (int fanout = whole.fanoutStart(node); fanout < whole.fanoutEnd(node); fanout++) {
+            if (whole.isObservable(whole.fanoutGate(fanout)) && !has(whole.fanoutGate(fanout))) {
+                return true;
+            }
+        }
+        return false;
+    }
 
-private int lineInside(int line) {
+    private int lineInside(int line) {
         int node = whole.firstAffected(line);
         return whole.isStem(line)
                 ? position.get(node)

@@ -1,11 +1,10 @@
 package faultline.solver.compaction;
 
-import faultline.solver.compaction.bounds.BoundProver;
-import faultline.solver.compaction.bounds.Focus;
-import java.util.Optional;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
+import faultline.solver.compaction.bounds.BoundProver;
 import faultline.solver.compaction.bounds.BoundSearch;
+import faultline.solver.compaction.bounds.Focus;
 import faultline.solver.compaction.bounds.LowerBound;
 import faultline.solver.compaction.covering.PrimalDual;
 import faultline.solver.compaction.search.Demands;
@@ -19,6 +18,7 @@ import faultline.solver.work.Workers;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -38,10 +38,10 @@ final class Shrinking {
     private static final long LONGEST_PROOF = 150_000;
     private static final int PROOFS_WITHOUT_PROGRESS = 2;
 
-/** Past this size, simulating the whole circuit would take most of a proof's work. */
-private static final int MOST_NODES_UNFOCUSED = 60_000;
+    /** Past this size, simulating the whole circuit would take most of a proof's work. */
+    private static final int MOST_NODES_UNFOCUSED = 60_000;
 
-private static final int NODES_IN_FOCUS = 20_000;
+    private static final int NODES_IN_FOCUS = 20_000;
 
     private final Job job;
     private final Completion completion;
@@ -59,13 +59,18 @@ private static final int NODES_IN_FOCUS = 20_000;
         this.job = job;
         this.completion = completion;
         this.once = once;
-        bounds = focus(job).orElseGet(() -> new BoundSearch(job.generator.gates(), job.faults, job.recipe.seed())); }
+        bounds = focus(job).orElseGet(() -> new BoundSearch(job.generator.gates(), job.faults, job.recipe.seed()));
+    }
 
-private static Optional<BoundProver> focus(Job job) {
- if (job.circuit.nodeCount() <= MOST_NODES_UNFOCUSED) { return Optional.empty(); }
- List<Fault> hardestFirst = Arrays.stream(job.generator.hardestFirst(job.owing())).mapToObj(job.faults::get).toList();
- return Focus.on(job.circuit, hardestFirst, NODES_IN_FOCUS, job.recipe.seed());
-}
+    private static Optional<BoundProver> focus(Job job) {
+        if (job.circuit.nodeCount() <= MOST_NODES_UNFOCUSED) {
+            return Optional.empty();
+        }
+        List<Fault> hardestFirst = Arrays.stream(job.generator.hardestFirst(job.owing()))
+                .mapToObj(job.faults::get)
+                .toList();
+        return Focus.on(job.circuit, hardestFirst, NODES_IN_FOCUS, job.recipe.seed());
+    }
 
     /** A vector detects at most one fault of the certificate, so their detections add up. */
     LowerBound bound() {

@@ -29,20 +29,23 @@ class SliceTest {
     }
 
     @Property(tries = 200)
-void anyOtherFaultInItKeepsItsTests(@ForAll long seed) {
- Circuit circuit = RandomCircuits.any(seed);
- List<Fault> first = List.of(RandomCircuits.fault(circuit, new SplittableRandom(seed), 1));
- Slice slice = Slice.around(circuit, first, circuit.nodeCount()).orElseThrow();
- BruteForce whole = new BruteForce(circuit);
- BruteForce part = new BruteForce(slice.circuit());
+    void anyOtherFaultInItKeepsItsTests(@ForAll long seed) {
+        Circuit circuit = RandomCircuits.any(seed);
+        List<Fault> first = List.of(RandomCircuits.fault(circuit, new SplittableRandom(seed), 1));
+        Slice slice = Slice.around(circuit, first, circuit.nodeCount()).orElseThrow();
+        BruteForce whole = new BruteForce(circuit);
+        BruteForce part = new BruteForce(slice.circuit());
 
- assertThat(new FaultList(circuit).all().stream().filter(slice::holds)).isNotEmpty().allSatisfy(fault -> {
-   BitSet inside = part.tests(slice.inside(fault));
-   assertThat(whole.tests(fault).stream()).allMatch(row -> inside.get(BruteForce.row(slice.inside(whole.vector(row)))));
- });
-}
+        assertThat(new FaultList(circuit).all().stream().filter(slice::holds))
+                .isNotEmpty()
+                .allSatisfy(fault -> {
+                    BitSet inside = part.tests(slice.inside(fault));
+                    assertThat(whole.tests(fault).stream())
+                            .allMatch(row -> inside.get(BruteForce.row(slice.inside(whole.vector(row)))));
+                });
+    }
 
-@Property(tries = 20)
+    @Property(tries = 20)
     void holdsNothingOfUnconnectedLogic(@ForAll long seed) {
         Circuit unit = RandomCircuits.plain(seed);
         Circuit circuit = RandomCircuits.sideBySide(unit, 5);

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  *
  * <p>Proving every pair would take too long. So the search looks for a clique among the pairs that no known vector
  * detects together, and proves only the pairs of that clique. Where a proof fails, the shared test rules out more pairs,
- * and the search goes on. 
+ * and the search goes on.
  */
 public final class BoundSearch implements BoundProver {
     private static final int FRUITLESS_ROUNDS = 40;
@@ -23,27 +23,18 @@ public final class BoundSearch implements BoundProver {
 
     private final Gates gates;
     private final FaultSimulation simulation;
-    private final int[] required;
-    /** For each fault, how many of the tests that it requires are known to exist. */
-    private final int[] known;
-
     private final SplittableRandom random;
     private final PairProver prover;
     private final Candidates candidates;
-    private int[] weights = new int[0];
+
     private int[] best = new int[0];
 
     /** For sets that detect each fault once. */
     public BoundSearch(Gates gates, List<Fault> faults, long seed) {
-        this(gates, faults, faults.stream().mapToInt(fault -> 1).toArray(), seed);
-    }
-
-    /** For sets that detect each fault as often as required, or with all the tests that it has. */
-    public BoundSearch(Gates gates, List<Fault> faults, int[] required, long seed) {
         this.gates = gates;
-        this.required = required.clone();
+
         simulation = new FaultSimulation(gates.circuit(), faults, 1);
-        known = new int[faults.size()];
+
         random = new SplittableRandom(seed);
         prover = new PairProver(gates);
         candidates = new Candidates(simulation, prover);
@@ -52,34 +43,25 @@ public final class BoundSearch implements BoundProver {
     @Override
     public LowerBound bound() {
         return new LowerBound(
-                weight(best),
+                best.length,
                 Arrays.stream(best).mapToObj(candidates::fault).sorted().toList());
     }
 
     @Override
     public LowerBound improve(List<Cube> testSet, Budget budget) {
         List<Cube> vectors = testSet.stream().distinct().toList();
-        if (weight(best) >= vectors.size() || budget.isExhausted()) {
+        if (best.length >= vectors.size() || budget.isExhausted()) {
             return bound();
         }
-        Rarity rarity = new Rarity(simulation, gates, vectors, fault -> required[fault], budget);
-        Arrays.setAll(known, fault -> Math.max(known[fault], Math.min(required[fault], rarity.detections(fault))));
-        admit(rarity.rarest(), Candidates.MOST, budget);
+        Rarity rarity = new Rarity(simulation, gates, vectors, budget);
+        candidates.admit(rarity.rarest(), Candidates.MOST, budget);
         candidates.simulate(vectors, budget);
         do {
             search(vectors.size(), budget);
-        } while (weight(best) < vectors.size()
+        } while (best.length < vectors.size()
                 && !budget.isExhausted()
-                && admit(rarity.ranked(), Math.min(Candidates.MOST, 2 * candidates.size()), budget));
+                && candidates.admit(rarity.ranked(), Math.min(Candidates.MOST, 2 * candidates.size()), budget));
         return bound();
-    }
-
-    private boolean admit(int[] faults, int most, Budget budget) {
-        boolean grown = candidates.admit(faults, most, budget);
-        weights = IntStream.range(0, candidates.size())
-                .map(candidate -> known[candidates.index(candidate)])
-                .toArray();
-        return grown;
     }
 
     private void search(int enough, Budget budget) {
@@ -88,10 +70,10 @@ public final class BoundSearch implements BoundProver {
         }
         keepIfBetter(cliqueFrom(best, false, enough, budget));
         int[] start = best;
-        for (int fruitless = 0; fruitless < FRUITLESS_ROUNDS && weight(best) < enough && !budget.isExhausted(); ) {
-            budget.report("Proving a lower bound", (double) weight(best) / enough);
+        for (int fruitless = 0; fruitless < FRUITLESS_ROUNDS && best.length < enough && !budget.isExhausted(); ) {
+            budget.report("Proving a lower bound", (double) best.length / enough);
             int[] hope = cliqueFrom(start, true, enough, budget);
-            if (weight(hope) > weight(best)) {
+            if (hope.length > best.length) {
                 start = new CliqueProof(candidates, prover, random, budget).provenPart(hope);
                 fruitless = keepIfBetter(start) ? 0 : fruitless;
             } else {
@@ -108,18 +90,14 @@ public final class BoundSearch implements BoundProver {
     }
 
     private int[] cliqueFrom(int[] start, boolean hopeful, int enough, Budget budget) {
-        return new CliqueSearch(candidates.graph(), weights, hopeful, random)
+        return new CliqueSearch(candidates.graph(), hopeful, random)
                 .startFrom(start)
                 .run(PATIENCE + 2 * best.length, enough, budget);
     }
 
     private boolean keepIfBetter(int[] clique) {
-        boolean better = weight(clique) > weight(best);
+        boolean better = clique.length > best.length;
         best = better ? clique : best;
         return better;
-    }
-
-    private int weight(int[] clique) {
-        return Arrays.stream(clique).map(candidate -> weights[candidate]).sum();
     }
 }

@@ -3,10 +3,11 @@ package faultline.solver.compaction.bounds;
 import faultline.solver.primitives.IntList;
 import faultline.solver.work.Budget;
 import faultline.solver.work.Work;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
- * A tabu search for a heavy clique. Each move takes in the fault that gains most, and drops the members that rival it.
+ * A tabu search for a large clique. Each move takes in the fault that gains most, and drops the members that rival it.
  * The graph must not change between {@link #startFrom} and the end of {@link #run}.
  */
 final class CliqueSearch {
@@ -14,25 +15,26 @@ final class CliqueSearch {
     private static final long MEMBER = Long.MAX_VALUE;
 
     private final PairGraph graph;
-    private final int[] weights;
+
     private final boolean hopeful;
     private final SplittableRandom random;
-    /** A fault's weight, less that of the members which it would push out. */
+    /** One, less the members that a fault would push out. */
     private final int[] gain;
 
     private final long[] barredUntil;
     private final IntList members = new IntList();
-    private int weight;
+
     private long moves;
 
     /** A hopeful search takes open pairs for independent. */
-    CliqueSearch(PairGraph graph, int[] weights, boolean hopeful, SplittableRandom random) {
+    CliqueSearch(PairGraph graph, boolean hopeful, SplittableRandom random) {
         this.graph = graph;
-        this.weights = weights;
+
         this.hopeful = hopeful;
         this.random = random;
-        gain = weights.clone();
-        barredUntil = new long[weights.length];
+        gain = new int[graph.size()];
+        Arrays.fill(gain, 1);
+        barredUntil = new long[gain.length];
     }
 
     /** Takes the faults in one by one, so a later one pushes out its earlier rivals. */
@@ -43,23 +45,22 @@ final class CliqueSearch {
         return this;
     }
 
-    /** The heaviest clique seen, once it weighs {@code enough} or has not grown for {@code patience} moves. */
+    /** The largest clique seen, once it has {@code enough} members or has not grown for {@code patience} moves. */
     int[] run(int patience, int enough, Budget budget) {
         int[] best = members.toArray();
-        int bestWeight = weight;
-        for (int idle = 0; idle < patience && bestWeight < enough && !budget.isInterrupted(); idle++) {
+
+        for (int idle = 0; idle < patience && best.length < enough && !budget.isInterrupted(); idle++) {
             int fault = bestMove();
             if (fault < 0) {
                 break;
             }
             takeIn(fault);
-            if (weight >= bestWeight) {
-                idle = weight > bestWeight ? 0 : idle;
+            if (members.size() >= best.length) {
+                idle = members.size() > best.length ? 0 : idle;
                 best = members.toArray();
-                bestWeight = weight;
             }
         }
-        budget.spend(Work.ofSteps(moves * weights.length / 3));
+        budget.spend(Work.ofSteps(moves * gain.length / 3));
         return best;
     }
 
@@ -85,16 +86,16 @@ final class CliqueSearch {
                 members.set(i, members.last());
                 members.removeLast();
                 barredUntil[member] = moves + TENURE + random.nextInt(TENURE + members.size());
-                shift(member, -weights[member]);
+                shift(member, -1);
             }
         }
         members.add(fault);
         barredUntil[fault] = MEMBER;
-        shift(fault, weights[fault]);
+        shift(fault, 1);
     }
 
     private void shift(int fault, int change) {
-        weight += change;
+
         for (int word = 0; word < graph.words(); word++) {
             for (long rest = graph.rivals(fault, word, hopeful); rest != 0; rest &= rest - 1) {
                 gain[64 * word + Long.numberOfTrailingZeros(rest)] -= change;

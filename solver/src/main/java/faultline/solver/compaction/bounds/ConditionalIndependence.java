@@ -24,7 +24,7 @@ public final class ConditionalIndependence {
         random = new SplittableRandom(seed);
         FaultSimulation simulation = new FaultSimulation(gates.circuit(), faults, budget.threads());
         candidates = new Candidates(simulation, new PairProver(gates));
-        candidates.admit(new Rarity(simulation, gates, vectors, fault -> 1, budget).rarest(), Candidates.MOST, budget);
+        candidates.admit(new Rarity(simulation, gates, vectors, budget).rarest(), Candidates.MOST, budget);
         add(vectors);
     }
 
@@ -34,11 +34,10 @@ public final class ConditionalIndependence {
 
     /** The largest set that a local search finds. */
     public List<Fault> largestSet() {
-        int[] weights = new int[candidates.size()];
-        Arrays.fill(weights, 1);
-        clique = new CliqueSearch(candidates.graph(), weights, true, random)
+
+        clique = new CliqueSearch(candidates.graph(), true, random)
                 .startFrom(clique)
-                .run(PATIENCE, weights.length, budget);
+                .run(PATIENCE, candidates.size(), budget);
         return Arrays.stream(clique).mapToObj(candidates::fault).toList();
     }
 }

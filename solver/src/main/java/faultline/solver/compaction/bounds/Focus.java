@@ -24,7 +24,8 @@ public final class Focus implements BoundProver {
     private Focus(Slice slice, List<Fault> testable, long seed) {
         this.slice = slice;
         testable.stream().filter(slice::holds).forEach(fault -> outside.put(slice.inside(fault), fault));
-        search = new BoundSearch(new Gates(slice.circuit()), outside.keySet().stream().sorted().toList(), seed);
+        search = new BoundSearch(
+                new Gates(slice.circuit()), outside.keySet().stream().sorted().toList(), seed);
     }
 
     /** Every fault must have a test. Empty if not even the first one's slice fits into {@code mostNodes}. */
@@ -43,7 +44,9 @@ public final class Focus implements BoundProver {
     @Override
     public LowerBound bound() {
         LowerBound inside = search.bound();
-        return new LowerBound(inside.vectors(), inside.certificate().stream().map(outside::get).sorted().toList());
+        return new LowerBound(
+                inside.vectors(),
+                inside.certificate().stream().map(outside::get).sorted().toList());
     }
 
     @Override

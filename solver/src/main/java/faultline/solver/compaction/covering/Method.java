@@ -10,5 +10,9 @@ public enum Method {
     RECURSIVE,
     /** Randomized rounding of the linear program. */
     RANDOMIZED,
-    GREEDY
+    GREEDY;
+
+    public boolean needsLinearProgram() {
+        return this != SEARCH && this != GREEDY;
+    }
 }

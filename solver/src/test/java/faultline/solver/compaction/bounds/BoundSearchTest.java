@@ -2,7 +2,6 @@ package faultline.solver.compaction.bounds;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.Optional;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
@@ -15,6 +14,7 @@ import faultline.solver.testing.SmallestCover;
 import faultline.solver.work.Budget;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -30,7 +30,7 @@ class BoundSearchTest {
         BruteForce truth = new BruteForce(circuit);
         List<Fault> faults = faults(circuit, random);
         int[] required = random.ints(faults.size(), 1, random.nextInt(2, 6)).toArray();
-        BoundSearch search = new BoundSearch(new Gates(circuit), faults, required, seed);
+        BoundSearch search = new BoundSearch(new Gates(circuit), faults, seed);
 
         // A poor hint leaves most pairs to be proven or refuted.
         LowerBound first = search.improve(
@@ -46,32 +46,38 @@ class BoundSearchTest {
         int[] needs = bound.certificate().stream()
                 .mapToInt(fault -> required[faults.indexOf(fault)])
                 .toArray();
-        assertThat(bound.vectors())
-                .isEqualTo(IntStream.range(0, needs.length)
-                        .map(i -> Math.min(
-                                needs[i],
-                                truth.tests(bound.certificate().get(i)).cardinality()))
-                        .sum());
+        assertThat(bound.certificate()).hasSize(bound.vectors());
+        int vectors = IntStream.range(0, needs.length)
+                .map(i -> Math.min(
+                        needs[i], truth.tests(bound.certificate().get(i)).cardinality()))
+                .sum();
         assertThat(CertificateCheck.of(circuit, bound.certificate(), needs, Budget.unlimited()))
-                .isEqualTo(new CertificateCheck.Holds(bound));
+                .isEqualTo(new CertificateCheck.Holds(new LowerBound(vectors, bound.certificate())));
     }
 
     @Property(tries = 200, seed = "5")
-void whatIsProvenInASliceHoldsInTheWholeCircuit(@ForAll long seed) {
- SplittableRandom random = new SplittableRandom(seed);
- Circuit circuit = RandomCircuits.any(seed);
- BruteForce truth = new BruteForce(circuit);
- List<Fault> testable = faults(circuit, random).stream().filter(fault -> !truth.tests(fault).isEmpty()).toList();
- Optional<BoundProver> focus = Focus.on(circuit, testable, random.nextInt(1, circuit.nodeCount() + 1), seed);
+    void whatIsProvenInASliceHoldsInTheWholeCircuit(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Circuit circuit = RandomCircuits.any(seed);
+        BruteForce truth = new BruteForce(circuit);
+        List<Fault> testable = faults(circuit, random).stream()
+                .filter(fault -> !truth.tests(fault).isEmpty())
+                .toList();
+        Optional<BoundProver> focus = Focus.on(circuit, testable, random.nextInt(1, circuit.nodeCount() + 1), seed);
 
- focus.map(prover -> prover.improve(everyVector(truth), Budget.unlimited())).ifPresent(bound -> {
-   assertThat(bound.certificate()).isNotEmpty().hasSize(bound.vectors()).isSubsetOf(testable);
-   assertThat(areIndependent(truth, bound.certificate())).isTrue();
- });
- assertThat(Focus.on(circuit, testable, circuit.nodeCount(), seed).isPresent()).isEqualTo(!testable.isEmpty());
-}
+        focus.map(prover -> prover.improve(everyVector(truth), Budget.unlimited()))
+                .ifPresent(bound -> {
+                    assertThat(bound.certificate())
+                            .isNotEmpty()
+                            .hasSize(bound.vectors())
+                            .isSubsetOf(testable);
+                    assertThat(areIndependent(truth, bound.certificate())).isTrue();
+                });
+        assertThat(Focus.on(circuit, testable, circuit.nodeCount(), seed).isPresent())
+                .isEqualTo(!testable.isEmpty());
+    }
 
-@Property(tries = 150, seed = "2")
+    @Property(tries = 150, seed = "2")
     void noBoundExceedsTheTrueOptimum(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         Circuit circuit = RandomCircuits.of(random, random.nextInt(2, 5), random.nextInt(1, 16));
@@ -80,11 +86,17 @@ void whatIsProvenInASliceHoldsInTheWholeCircuit(@ForAll long seed) {
         int[] required = random.ints(faults.size(), 1, random.nextInt(2, 4)).toArray();
         List<BitSet> tests = faults.stream().map(truth::tests).toList();
 
-        LowerBound bound = new BoundSearch(new Gates(circuit), faults, required, seed)
-                .improve(everyVector(truth), Budget.unlimited());
+        LowerBound bound =
+                new BoundSearch(new Gates(circuit), faults, seed).improve(everyVector(truth), Budget.unlimited());
 
         int optimum = SmallestCover.size(tests, required);
-        assertThat(bound.vectors()).isBetween(Math.min(1, optimum), optimum);
+        int[] needs = bound.certificate().stream()
+                .mapToInt(fault -> required[faults.indexOf(fault)])
+                .toArray();
+        assertThat(CertificateCheck.of(circuit, bound.certificate(), needs, Budget.unlimited()))
+                .isInstanceOfSatisfying(
+                        CertificateCheck.Holds.class,
+                        holds -> assertThat(holds.bound().vectors()).isBetween(Math.min(1, optimum), optimum));
     }
 
     @Property(tries = 400, seed = "3")
