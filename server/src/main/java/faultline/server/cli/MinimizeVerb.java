@@ -55,6 +55,10 @@ final class MinimizeVerb extends PatternsVerb {
                         : minimizer)
                 .minimize(GivenTest.vectors(pool), method, run.seed(), budget);
         List<GivenTest> kept = subset.of(pool);
+        if (method.needsLinearProgram() && subset.lpBound().isEmpty() && !subset.isOptimalInPool()) {
+            run.endProgress();
+            run.terminal().warn("the linear program was past a limit, so the tests were chosen without it");
+        }
 
         String size = Phrases.count(kept.size(), "vector") + " of " + pool.size()
                 + (subset.isOptimalInPool()
