@@ -79,6 +79,7 @@ class ArchitectureTest {
 
     @Test
     void packagesFormNoCycles() {
+        slices().matching("faultline.(**)").should().beFreeOfCycles().check(CLASSES);
         slices().matching("faultline.solver.(*)..").should().beFreeOfCycles().check(CLASSES);
         slices().matching("faultline.server.analysis.(*)..")
                 .should()

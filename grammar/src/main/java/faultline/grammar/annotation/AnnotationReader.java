@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 
 /** Collects the annotations among a text's comments, and the problems in them. */
 public final class AnnotationReader {
@@ -41,6 +42,7 @@ public final class AnnotationReader {
 
     private final List<Annotation> annotations = new ArrayList<>();
     private final List<Problem> problems = new ArrayList<>();
+    private final List<BrokenLine> unreadable = new ArrayList<>();
 
     public List<Annotation> annotations() {
         return annotations;
@@ -48,6 +50,23 @@ public final class AnnotationReader {
 
     public List<Problem> problems() {
         return problems;
+    }
+
+    /** The lines that begin like annotations, and cannot be read. */
+    public List<BrokenLine> unreadable() {
+        return unreadable;
+    }
+
+    /** The first word of a line after its {@code #@}, or what is left of that mark. */
+    public static Word firstWord(Span line) {
+        String text = line.source().text();
+        int afterMark = line.start();
+        while (afterMark < line.end() && MARK.indexOf(text.charAt(afterMark)) >= 0) {
+            afterMark++;
+        }
+        int start = Characters.skipBlanks(text, afterMark, line.end());
+        return line.source()
+                .word(start, Math.min(line.end(), Math.max(start + 1, endOfFirstWord(text, start, line.end()))));
     }
 
     /** Whether an annotation word stands at the offset, or after blanks, before {@code end}. */
@@ -68,6 +87,7 @@ public final class AnnotationReader {
             } else if (start < end) {
                 problems.add(Problem.error(
                         source.span(start, end), SyntaxError.CODE, "expected an annotation, which begins with '#@ '"));
+                unreadable.add(BrokenLine.of(source.span(start, end), Optional.empty()));
             }
         }
     }
@@ -94,7 +114,7 @@ public final class AnnotationReader {
         if (start == line.end() || source.text().charAt(start) == '#') {
             return;
         }
-        Word first = source.word(start, Math.max(start + 1, endOfFirstWord(source.text(), start, line.end())));
+        Word first = firstWord(line);
         String form = FORMS.get(first.text().toLowerCase(Locale.ROOT));
         if (form == null) {
             problems.add(Problem.warning(
@@ -112,6 +132,7 @@ public final class AnnotationReader {
             annotations.add(new AnnotationBuilder(terms, whole).build(tree));
         } catch (InputException e) {
             problems.addAll(e.problems());
+            unreadable.add(BrokenLine.of(line, Optional.empty()));
         }
     }
 

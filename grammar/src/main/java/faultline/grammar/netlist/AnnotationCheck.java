@@ -2,6 +2,7 @@ package faultline.grammar.netlist;
 
 import faultline.grammar.annotation.Annotation;
 import faultline.grammar.annotation.BitsSyntax;
+import faultline.grammar.annotation.BrokenLine;
 import faultline.grammar.annotation.VectorSyntax;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
@@ -14,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** Checks that everything an annotation names exists and fits. Whether its claims hold is the solver's to say. */
@@ -40,8 +42,8 @@ final class AnnotationCheck {
         }
     }
 
-    /** Adds the problems, and returns the annotations that have none. */
-    List<Annotation> run(List<Problem> problems) {
+    /** Adds the problems and their lines, and returns the annotations that have none. */
+    List<Annotation> run(List<Problem> problems, List<BrokenLine> broken) {
         List<Annotation> sound = new ArrayList<>();
         // A broken definition is reported where it stands, not again for each line that refers to it.
         Set<Problem> found = new LinkedHashSet<>();
@@ -59,6 +61,8 @@ final class AnnotationCheck {
             }
             if (passed) {
                 sound.add(annotation);
+            } else {
+                broken.add(BrokenLine.of(annotation.span(), Optional.of(annotation)));
             }
         }
         problems.addAll(found);

@@ -8,7 +8,6 @@ import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Spelling;
 import faultline.grammar.text.Word;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -16,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -41,6 +41,12 @@ public final class FaultNames {
     /** The signal that an annotation or an argument names. */
     public int signal(Word name) {
         return signals.require(name);
+    }
+
+    /** Whether the word after the arrow stands for an output, as {@code OUTPUT} and {@code a_PO} may, and is no signal. */
+    public boolean endsAtOutput(FaultSyntax.StuckAt fault) {
+        Word sink = fault.sink();
+        return sink != null && meansOutput(signals.find(fault.signal().text()), sink);
     }
 
     /** The single faults that are present at once, each listed once. */
@@ -183,8 +189,7 @@ public final class FaultNames {
         }
         String name = Phrases.quote(fault.signal().text());
         if (matches.isEmpty()) {
-            List<Integer> all =
-                    IntStream.range(0, wiring.loadCount(signal)).boxed().toList();
+            List<Integer> all = loads(signal, load -> true);
             String target = Phrases.quote(sink.text() + (pin == null ? "" : "(" + pin.text() + ")"));
             throw new InputException(
                     fault.span(),
@@ -199,22 +204,33 @@ public final class FaultNames {
                         + sinks(signal, matches));
     }
 
-    /** {@code OUTPUT} is a keyword in any letter case, unless a gate that the signal feeds is spelled that way. */
     private List<Integer> loadsOn(int signal, Word sink) {
-        List<Integer> pins = new ArrayList<>();
-        List<Integer> outputs = new ArrayList<>();
-        for (int index = 0; index < wiring.loadCount(signal); index++) {
-            if (!(wiring.load(signal, index) instanceof Load.Pin pin)) {
-                outputs.add(index);
-            } else if (sinkName(pin).equals(sink.text()) || signals.find(sink.text()) == pin.gate()) {
-                pins.add(index);
-            }
+        return meansOutput(signal, sink) ? loads(signal, load -> load instanceof Load.Port) : pinsOf(signal, sink);
+    }
+
+    /** {@code OUTPUT} is a keyword in any letter case, unless a gate that the signal feeds is spelled that way. */
+    private boolean meansOutput(int signal, Word sink) {
+        if (sink.isQuoted() || sink.text().equals(OUTPUT) || signal == Netlist.NO_SIGNAL) {
+            return !sink.isQuoted() && sink.text().equals(OUTPUT);
         }
         // Atalanta puts a buffer a_PO behind the output a.
-        boolean meansOutput =
-                sink.text().equalsIgnoreCase(OUTPUT) || sink.text().equals(signals.name(signal) + "_PO");
-        boolean keyword = sink.text().equals(OUTPUT) || (meansOutput && pins.isEmpty());
-        return keyword && !sink.isQuoted() ? outputs : pins;
+        return (sink.text().equalsIgnoreCase(OUTPUT) || sink.text().equals(signals.name(signal) + "_PO"))
+                && pinsOf(signal, sink).isEmpty();
+    }
+
+    private List<Integer> pinsOf(int signal, Word sink) {
+        int gate = signals.find(sink.text());
+        return loads(
+                signal,
+                load -> load instanceof Load.Pin pin
+                        && (pin.gate() == gate || sinkName(pin).equals(sink.text())));
+    }
+
+    private List<Integer> loads(int signal, Predicate<Load> wanted) {
+        return IntStream.range(0, wiring.loadCount(signal))
+                .filter(index -> wanted.test(wiring.load(signal, index)))
+                .boxed()
+                .toList();
     }
 
     private String sinks(int signal, List<Integer> loads) {

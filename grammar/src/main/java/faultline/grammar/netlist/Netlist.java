@@ -2,6 +2,7 @@ package faultline.grammar.netlist;
 
 import faultline.grammar.annotation.Annotation;
 import faultline.grammar.annotation.AnnotationReader;
+import faultline.grammar.annotation.BrokenLine;
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.SourceText;
 import java.util.ArrayList;
@@ -37,6 +38,7 @@ public final class Netlist {
     private final Ports ports;
     private final FaultNames faultNames;
     private final List<Annotation> soundAnnotations;
+    private final List<BrokenLine> brokenLines;
     private final List<Problem> problems;
     private final boolean hasCircuit;
 
@@ -56,7 +58,14 @@ public final class Netlist {
             List<Problem> statementProblems,
             AnnotationReader annotated,
             @Nullable Hardware hardware) {
-        this(source, statements, statementProblems, annotated.annotations(), annotated.problems(), hardware);
+        this(
+                source,
+                statements,
+                statementProblems,
+                annotated.annotations(),
+                annotated.problems(),
+                annotated.unreadable(),
+                hardware);
     }
 
     private Netlist(
@@ -65,6 +74,7 @@ public final class Netlist {
             List<Problem> statementProblems,
             List<Annotation> annotations,
             List<Problem> annotationProblems,
+            List<BrokenLine> unreadable,
             @Nullable Hardware hardware) {
         this.source = source;
         this.hardware = hardware;
@@ -84,7 +94,9 @@ public final class Netlist {
         hasCircuit = found.stream().noneMatch(Problem::isError);
         found.addAll(annotationProblems);
         faultNames = new FaultNames(signals, annotations);
-        soundAnnotations = new AnnotationCheck(signals, ports, faultNames, annotations).run(found);
+        List<BrokenLine> broken = new ArrayList<>(unreadable);
+        soundAnnotations = new AnnotationCheck(signals, ports, faultNames, annotations).run(found, broken);
+        brokenLines = List.copyOf(broken);
         found.sort(Problem.IN_TEXT_ORDER);
         problems = List.copyOf(found);
     }
@@ -103,6 +115,7 @@ public final class Netlist {
         levels = base.levels;
         ports = base.ports;
         faultNames = base.faultNames;
+        brokenLines = base.brokenLines;
         soundAnnotations = joined(base.soundAnnotations, implied);
         problems = joined(base.problems, warnings).stream()
                 .sorted(Problem.IN_TEXT_ORDER)
@@ -129,6 +142,11 @@ public final class Netlist {
                 statementProblems,
                 joined(annotations, more.annotations()),
                 joined(annotationProblems, more.problems()),
+                joined(
+                        brokenLines.stream()
+                                .filter(line -> line.parsed().isEmpty())
+                                .toList(),
+                        more.unreadable()),
                 hardware);
     }
 
@@ -165,6 +183,18 @@ public final class Netlist {
                 .filter(kind::isInstance)
                 .map(kind::cast)
                 .toList();
+    }
+
+    /** The annotations with errors that begin with any of these words. */
+    public List<BrokenLine> brokenLines(String... words) {
+        return brokenLines.stream()
+                .filter(line -> List.of(words).contains(line.word()))
+                .toList();
+    }
+
+    /** Whether there is a circuit, and no error in the lines that say what it computes and what a tester can do with it. */
+    public boolean isSolvable() {
+        return hasCircuit && brokenLines("constrain", "mask", "dialect").isEmpty();
     }
 
     /** Errors and warnings, in text order. Claims are not checked here. */

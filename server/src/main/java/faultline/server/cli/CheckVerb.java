@@ -54,7 +54,11 @@ final class CheckVerb extends ReportingVerb {
                     }
                     out.append(summary).append('\n');
                 }))
-                .exit(ExitCode.of(errors > 0, undecided > 0));
+                .exit(ExitCode.of(
+                        errors > 0,
+                        undecided > 0
+                                || problems.stream()
+                                        .anyMatch(problem -> problem.code().equals(Design.UNDECIDED))));
     }
 
     private static long count(List<ClaimResult> results, Standing standing) {

@@ -103,7 +103,9 @@ final class JUnitReport {
         xml.writeAttribute("name", legal(test.name));
         xml.writeAttribute("file", legal(test.span.source().name()));
         xml.writeAttribute("line", String.valueOf(test.span.line() + 1));
-        if (!test.problems.isEmpty()) {
+        if (test.problems.isEmpty() && test.standing == Standing.UNDECIDED) {
+            xml.writeEmptyElement("skipped");
+        } else if (!test.problems.isEmpty()) {
             xml.writeStartElement(
                     switch (test.standing) {
                         case FAILS -> "failure";

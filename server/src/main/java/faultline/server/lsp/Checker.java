@@ -103,7 +103,7 @@ final class Checker {
 
         private void review() throws InterruptedException {
             Snapshot snapshot = document.snapshot();
-            if (snapshot.netlist().hasCircuit()) {
+            if (snapshot.netlist().isSolvable()) {
                 long pause = Math.min(lastReviewMillis, LONGEST_PAUSE_MILLIS);
                 if (pause <= QUICK_MILLIS) {
                     Future<?> unused =

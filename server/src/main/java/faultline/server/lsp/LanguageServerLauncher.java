@@ -1,6 +1,5 @@
 package faultline.server.lsp;
 
-import faultline.server.lsp.views.ViewRequests;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;

@@ -44,7 +44,7 @@ final class Publisher {
                 .status(new FaultlineClient.Status(
                         document.uri(),
                         document.version(),
-                        !snapshot.netlist().hasCircuit() ? "errors" : finished ? "ready" : "checking",
+                        !snapshot.netlist().isSolvable() ? "errors" : finished ? "ready" : "checking",
                         coverage.map(Coverage::total).orElse(null),
                         count(coverage, FaultStatus.DETECTED),
                         count(coverage, FaultStatus.REDUNDANT),

@@ -16,7 +16,7 @@ import org.eclipse.lsp4j.jsonrpc.messages.ResponseError;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 
 /** Answers a request off the protocol's thread, from the snapshot that was current when it arrived. */
-public final class Requests {
+final class Requests {
     private final Documents documents;
     private final Executor workers;
 
@@ -25,12 +25,12 @@ public final class Requests {
         this.workers = workers;
     }
 
-    public <T> CompletableFuture<T> answer(String uri, Function<Snapshot, T> feature) {
+    <T> CompletableFuture<T> answer(String uri, Function<Snapshot, T> feature) {
         return about(uri, document -> feature.apply(document.snapshot()));
     }
 
     /** The budget is cancelled with the request, and when the text changes. */
-    public <T> CompletableFuture<T> answer(String uri, BiFunction<Snapshot, Budget, T> feature) {
+    <T> CompletableFuture<T> answer(String uri, BiFunction<Snapshot, Budget, T> feature) {
         return solve(uri, (document, budget) -> feature.apply(document.snapshot(), budget));
     }
 

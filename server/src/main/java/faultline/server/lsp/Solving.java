@@ -31,7 +31,6 @@ final class Solving {
     /** Whatever must be asked of the user is asked here, before the time starts to run. */
     static Function<Budget, Change> of(Action.Kind kind, Arguments arguments, Snapshot snapshot, Client client) {
         Analysis analysis = snapshot.requireAnalysis();
-        analysis.requireSoundRules();
         Function<Budget, Change> action = switch (kind) {
             case GENERATE_TEST -> budget -> GenerateTest.of(analysis, arguments.faults(), budget);
             case GENERATE_TESTS -> testSet(arguments, snapshot, client);

@@ -62,11 +62,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Routes the {@code textDocument/} messages to their handlers. */
 final class TextDocuments implements TextDocumentService {
+    private final Session session;
     private final Lifecycle lifecycle;
     private final Client client;
     private final Requests requests;
 
     TextDocuments(Session session, Lifecycle lifecycle) {
+        this.session = session;
         this.lifecycle = lifecycle;
         client = session.client();
         requests = session.requests();
@@ -96,7 +98,7 @@ final class TextDocuments implements TextDocumentService {
     public CompletableFuture<@Nullable Hover> hover(HoverParams params) {
         return requests.solve(
                 params.getTextDocument().getUri(),
-                (document, budget) -> InsightHandler.hover(client, document, params.getPosition(), budget));
+                (document, budget) -> HoverHandler.hover(session, document, params.getPosition(), budget));
     }
 
     @Override

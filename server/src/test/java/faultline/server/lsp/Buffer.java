@@ -1,6 +1,7 @@
 package faultline.server.lsp;
 
 import faultline.grammar.text.SourceText;
+import faultline.server.analysis.editor.hover.Hovers;
 import faultline.server.analysis.edits.Edit;
 import java.util.HashMap;
 import java.util.List;
@@ -15,6 +16,8 @@ import org.eclipse.lsp4j.Diagnostic;
 import org.eclipse.lsp4j.DidChangeTextDocumentParams;
 import org.eclipse.lsp4j.DidCloseTextDocumentParams;
 import org.eclipse.lsp4j.DidOpenTextDocumentParams;
+import org.eclipse.lsp4j.HoverParams;
+import org.eclipse.lsp4j.MarkupContent;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.PublishDiagnosticsParams;
 import org.eclipse.lsp4j.Range;
@@ -30,6 +33,7 @@ public final class Buffer {
     private final String uri;
     private SourceText source;
     private int version = 1;
+    private volatile long sentAt;
     private PublishDiagnosticsParams published = new PublishDiagnosticsParams("", List.of(), 0);
     private FaultlineClient.Status status;
 
@@ -49,6 +53,23 @@ public final class Buffer {
 
     public synchronized Position position(int offset) {
         return Ranges.position(source, offset);
+    }
+
+    /** When the last change was handed to the connection, by {@link System#nanoTime}. */
+    public long sentAt() {
+        return sentAt;
+    }
+
+    /** Asks again while the answer is only a draft, as it may be on a busy machine. */
+    public MarkupContent wholeHover(Position place) {
+        MarkupContent hover;
+        int tries = 0;
+        do {
+            hover = TestClient.await(client.features().hover(new HoverParams(id(), place)))
+                    .getContents()
+                    .getRight();
+        } while (hover.getValue().endsWith(Hovers.UNFINISHED) && ++tries < 100);
+        return hover;
     }
 
     /** Where the text first occurs. */
@@ -137,9 +158,9 @@ public final class Buffer {
     }
 
     private void send(String text, List<TextDocumentContentChangeEvent> changes) {
-        client.features()
-                .didChange(
-                        new DidChangeTextDocumentParams(new VersionedTextDocumentIdentifier(uri, take(text)), changes));
+        VersionedTextDocumentIdentifier id = new VersionedTextDocumentIdentifier(uri, take(text));
+        sentAt = System.nanoTime();
+        client.features().didChange(new DidChangeTextDocumentParams(id, changes));
     }
 
     /** Returns the text's version. */

@@ -188,11 +188,7 @@ class ProtocolTest {
     void hoverLinksCarryTheirArguments() throws IOException {
         try (TestClient client = TestClient.start(TestClient.EVERY_ABILITY)) {
             Buffer buffer = client.open("file:///no/such%20folder/a.bench", "INPUT(a%41)\nOUTPUT(a%41)\n");
-            String hover = TestClient.await(
-                            client.features().hover(new HoverParams(buffer.id(), buffer.positionOf("a%"))))
-                    .getContents()
-                    .getRight()
-                    .getValue();
+            String hover = buffer.wholeHover(buffer.positionOf("a%")).getValue();
             Matcher link = Pattern.compile("\\[Generate test]\\(command:([\\w.]+)\\?([^)]+)\\)")
                     .matcher(hover);
             assertThat(link.find()).isTrue();

@@ -2,7 +2,6 @@ package faultline.server.lsp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import faultline.server.lsp.views.ViewServer;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

@@ -14,7 +14,12 @@ local function session()
   local document = { uri = vim.uri_from_bufnr(0) }
   local gate = { line = 5, character = 0 }
 
-  local hover = ask('textDocument/hover', { textDocument = document, position = gate })
+  -- On a busy machine the first answers may be drafts.
+  local hover
+  for _ = 1, 100 do
+    hover = ask('textDocument/hover', { textDocument = document, position = gate })
+    if not hover.contents.value:find('needs longer') then break end
+  end
   vim.fn.writefile(vim.split(hover.contents.value, '\n'), 'hover.txt')
 
   local lines = vim.api.nvim_buf_line_count(0)

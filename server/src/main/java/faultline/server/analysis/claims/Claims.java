@@ -27,7 +27,7 @@ public final class Claims {
         this.design = design;
         this.budget = budget;
         OwnTests own = new OwnTests(design, files);
-        conflicts = design.constraintProblems(budget);
+        conflicts = design.netlist().isSolvable() ? design.constraintProblems(budget) : List.of();
         tests = new TestClaims(design, budget);
         faults = new FaultClaims(design, budget);
         patterns = new PatternClaims(design, own, budget);
@@ -35,7 +35,7 @@ public final class Claims {
         requirements = new RequireClaims(design, own, budget);
     }
 
-    /** A result for each claim in file order, after one for each {@code constrain} line that cannot be satisfied. */
+    /** A result for each claim in file order, after one for each {@code constrain} line that has a problem. */
     public static List<ClaimResult> check(Design design, NeighbourFiles files, Budget budget) {
         return new Claims(design, files, budget).checkAll();
     }
@@ -57,22 +57,23 @@ public final class Claims {
                 || line instanceof Annotation.RequireDetections;
     }
 
-    /** The {@code constrain} lines that no vector satisfies together. While there are any, every claim is undecided. */
+    /** The {@code constrain} lines that no vector satisfies together, or of which that is undecided. */
     public List<ClaimResult> conflictingConstraints() {
         List<ClaimResult> results = new ArrayList<>();
         for (Annotation line : design.netlist().soundAnnotations(Annotation.Constrain.class)) {
             Fix removal = new Fix("Remove this constraint", Edit.deleteLines(line.span()));
             conflicts.stream()
                     .filter(problem -> problem.span().equals(line.span()))
-                    .map(problem -> new Finding(problem, Optional.empty(), unused -> List.of(removal)))
+                    .map(problem -> new Finding(
+                            problem, Optional.empty(), unused -> problem.isError() ? List.of(removal) : List.of()))
                     .forEach(finding -> results.add(ClaimResult.of(line, List.of(finding))));
         }
         return results;
     }
 
-    /** Checks one of the lines that {@link #in} lists. */
+    /** Checks one of the lines that {@link #in} lists. It is undecided while an error leaves its premises unknown. */
     public ClaimResult check(Annotation claim) {
-        if (!conflicts.isEmpty()) {
+        if (!design.netlist().isSolvable() || conflicts.stream().anyMatch(Problem::isError)) {
             return new ClaimResult(claim, Standing.UNDECIDED, List.of());
         }
         return ClaimResult.of(claim, budget.isExhausted() ? List.of(Finding.undecided(claim.span())) : findings(claim));

@@ -2,6 +2,7 @@ package faultline.server.analysis.claims;
 
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.Span;
+import faultline.server.analysis.design.Design;
 import faultline.server.analysis.edits.Fix;
 import faultline.solver.circuit.Cube;
 import faultline.solver.work.Budget;
@@ -15,7 +16,7 @@ import java.util.Optional;
  */
 public record Finding(Problem problem, Optional<Cube> counterexample, Remedies remedies) {
     /** The code of the warning that a claim is neither proven nor refuted. */
-    public static final String UNDECIDED = "undecided-claim";
+    public static final String UNDECIDED = Design.UNDECIDED;
 
     /** Works out quick fixes, which may take the solver. Safe to call later, and on any thread. */
     @FunctionalInterface

@@ -19,7 +19,10 @@ public final class OwnTests {
     private final Map<Annotation.Patterns, List<GivenTest>> inFile = new HashMap<>();
     private final Map<Annotation.Patterns, InputException> unreadable = new HashMap<>();
 
+    private final boolean everyLineIsSound;
+
     public OwnTests(Design design, NeighbourFiles files) {
+        everyLineIsSound = design.netlist().brokenLines("test", "patterns").isEmpty();
         for (Annotation line : design.netlist().soundAnnotations()) {
             if (line instanceof Annotation.Test test) {
                 all.add(GivenTest.of(design, test));
@@ -43,9 +46,9 @@ public final class OwnTests {
         return inFile.getOrDefault(line, List.of());
     }
 
-    /** Whether every pattern file could be read. */
+    /** Whether every test line and pattern file could be read. */
     public boolean isComplete() {
-        return unreadable.isEmpty();
+        return everyLineIsSound && unreadable.isEmpty();
     }
 
     Optional<InputException> failure(Annotation.Patterns line) {

@@ -29,7 +29,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** A {@code diagnosis} line claims a part's smallest explanations, and an {@code observe} line that its log can be read. */
@@ -64,7 +63,7 @@ final class PartClaims {
             return List.of(Finding.of(Problem.warning(
                     line.part().span(),
                     Finding.UNDECIDED,
-                    "undecided: one of this part's 'observe' lines has an error")));
+                    "undecided: an 'observe' line that may be this part's has an error")));
         }
         Replay replay = new Replay(new Evidence(design.circuit(), part.get().observations()));
         List<Finding> findings = new ArrayList<>();
@@ -86,12 +85,6 @@ final class PartClaims {
 
     /** Empty if any of its observations cannot be used, since the rest may have other explanations. */
     private Optional<Part> part(String name) {
-        Predicate<Annotation> observes = line -> line instanceof Annotation.Observation seen
-                && seen.part().text().equals(name);
-        if (design.netlist().annotations().stream().filter(observes).count()
-                != design.netlist().soundAnnotations().stream().filter(observes).count()) {
-            return Optional.empty();
-        }
         try {
             return Optional.of(Part.named(name, design, files));
         } catch (InputException e) {

@@ -32,6 +32,10 @@ final class PatternClaims {
         if (failure.isPresent()) {
             return movedTo(place, failure.get());
         }
+        if (tests.in(line).isEmpty()) {
+            return List.of(Finding.of(
+                    Problem.warning(place, "empty-patterns", "this file holds no pattern, so it adds no test")));
+        }
         TestProblems judged = new TestProblems(design, tests.in(line), budget);
         List<Finding> findings = movedTo(place, judged.problems());
         if (judged.undecided() > 0) {

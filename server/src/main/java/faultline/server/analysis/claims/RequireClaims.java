@@ -121,8 +121,8 @@ final class RequireClaims {
     private Finding undecided(Span place) {
         return own.isComplete()
                 ? Finding.undecided(place)
-                : Finding.of(
-                        Problem.warning(place, Finding.UNDECIDED, "undecided until every pattern file can be read"));
+                : Finding.of(Problem.warning(
+                        place, Finding.UNDECIDED, "undecided until every test and pattern file can be read"));
     }
 
     private static boolean reaches(int detected, int testable, BigDecimal percent) {

@@ -36,6 +36,9 @@ import org.jspecify.annotations.Nullable;
  * that does not fit the netlist is an {@link InputException}.
  */
 public final class Design {
+    /** The code of the warning that something a line says is neither proven nor refuted. */
+    public static final String UNDECIDED = "undecided-claim";
+
     private final Netlist netlist;
     private final Lowering lowering;
     private final Circuit circuit;
@@ -184,9 +187,28 @@ public final class Design {
         return fault.isSingle() ? Fault.of(faultList().representative(fault.member(0))) : fault;
     }
 
-    /** An error on each of the {@code constrain} lines that no vector satisfies together, if there are such. */
+    /**
+     * An error on each of the {@code constrain} lines that no vector satisfies together, if there are such. If the budget
+     * leaves that open, a warning on the first of them.
+     */
     public List<Problem> constraintProblems(Budget budget) {
-        Set<Constraint> conflicting = new HashSet<>(Questions.conflictingConstraints(circuit, budget));
+        if (circuit.constraints().isEmpty()) {
+            return List.of();
+        }
+        Witness allowed = Questions.allowedFilling(circuit, Cube.unspecified(circuit.inputCount()), budget);
+        if (allowed instanceof Witness.Undecided) {
+            return List.of(Problem.warning(
+                    netlist.soundAnnotations(Annotation.Constrain.class).get(0).span(),
+                    UNDECIDED,
+                    "undecided: a limit was reached before it was known whether any vector satisfies the constraints"));
+        }
+        return allowed instanceof Witness.Found ? List.of() : conflicts(budget);
+    }
+
+    private List<Problem> conflicts(Budget budget) {
+        List<Constraint> needed = Questions.conflictingConstraints(circuit, budget);
+        // The conflict is proven already, even if no budget is left to narrow it down.
+        Set<Constraint> conflicting = new HashSet<>(needed.isEmpty() ? circuit.constraints() : needed);
         List<Annotation.Constrain> lines = netlist.soundAnnotations(Annotation.Constrain.class).stream()
                 .filter(line -> conflicting.remove(lowering.constraint(line)))
                 .toList();

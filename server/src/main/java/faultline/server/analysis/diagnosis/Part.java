@@ -1,6 +1,7 @@
 package faultline.server.analysis.diagnosis;
 
 import faultline.grammar.annotation.Annotation;
+import faultline.grammar.annotation.BrokenLine;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
@@ -32,8 +33,14 @@ public record Part(List<Observed> observed, List<Problem> warnings) {
                 .toList();
     }
 
-    /** From all the {@code observe} lines with this name, and the logs that they point to. */
+    /** From all the {@code observe} lines with this name, and their logs. Some of them alone may have other explanations. */
     public static Part named(String name, Design design, NeighbourFiles files) {
+        for (BrokenLine broken : design.netlist().brokenLines("observe")) {
+            if (!(broken.parsed().orElse(null) instanceof Annotation.Observation line)
+                    || line.part().text().equals(name)) {
+                throw new InputException("an 'observe' line has an error, so " + name + " waits for it");
+            }
+        }
         List<String> names = names(design.netlist());
         if (!names.contains(name)) {
             throw new InputException(
@@ -63,8 +70,7 @@ public record Part(List<Observed> observed, List<Problem> warnings) {
         SourceText log = files.read(from.log());
         return from.against() == null
                 ? inLog(log, design)
-                : new FailLog(design, GivenTests.inPatternFile(design, files.read(from.against())), false)
-                        .read(log, from.through());
+                : new FailLog(design, files.patterns(from.against(), design), false).read(log, from.through());
     }
 
     /** From a pattern file whose responses are the observed ones. */

@@ -1,9 +1,6 @@
 package faultline.server.analysis.editor;
 
 import faultline.grammar.annotation.Annotation;
-import faultline.grammar.netlist.Netlist;
-import faultline.grammar.text.Problem;
-import faultline.grammar.text.Span;
 import faultline.server.analysis.claims.ClaimResult;
 import faultline.server.analysis.claims.OwnTests;
 import faultline.server.analysis.design.Design;
@@ -17,13 +14,9 @@ import faultline.solver.diagnosis.Findings;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
-import java.util.regex.Pattern;
 
 /** A snapshot's circuit and tests, and what the {@link Review} has found out about them so far. */
 public final class Analysis {
-    private static final Pattern RULE_LINE = Pattern.compile("(?i)\\h*#?@\\h+(constrain|mask|dialect)\\b");
-
     private final Design design;
     private final NeighbourFiles files;
     private final Memo<List<GivenTest>> tests;
@@ -99,27 +92,9 @@ public final class Analysis {
         return parts;
     }
 
-    /** A part with all its observations, since some of them may have other explanations. Else it throws why not. */
+    /** The part of this name, or an {@link InputException} that says why it cannot be used. */
     public Part part(String name) {
-        Netlist netlist = design.netlist();
-        Predicate<Annotation> observes = line -> line instanceof Annotation.Observation seen
-                && seen.part().text().equals(name);
-        if (netlist.annotations().stream().filter(observes).count()
-                != netlist.soundAnnotations().stream().filter(observes).count()) {
-            throw new Refusal("an 'observe' line of " + name + " has an error");
-        }
         return Part.named(name, design, files);
-    }
-
-    /** A {@link Refusal} if a broken line would have changed every answer: what an action wrote would ignore it. */
-    public void requireSoundRules() {
-        for (Problem problem : design.netlist().problems()) {
-            Span place = problem.span();
-            if (problem.isError()
-                    && RULE_LINE.matcher(place.source().line(place.line())).lookingAt()) {
-                throw new Refusal("the solver waits for the error on line " + (place.line() + 1) + " to be fixed");
-            }
-        }
     }
 
     Proofs proofs() {

@@ -37,12 +37,11 @@ public final class BestTests {
 
     /** Any test, or the proof that there is none. */
     public Shortest any(Fault fault, Budget budget) {
-        decide(List.of(fault), budget);
-        return known.getOrDefault(fault, new Shortest.Missing(Verdict.UNDECIDED));
+        return any(List.of(fault), budget).get(0);
     }
 
-    /** Does what {@link #any} needs for several faults, and sets the search up only once. */
-    public void decide(List<Fault> faults, Budget budget) {
+    /** The same for several faults, with the search set up only once. */
+    public List<Shortest> any(List<Fault> faults, Budget budget) {
         for (Fault fault : faults) {
             FaultStatus proven = proofs.status(fault);
             if (!proven.countsAsTestable()) {
@@ -60,6 +59,9 @@ public final class BestTests {
                 remember(open.get(i), found.get(i));
             }
         }
+        return faults.stream()
+                .map(fault -> known.getOrDefault(fault, new Shortest.Missing(Verdict.UNDECIDED)))
+                .toList();
     }
 
     /** The shortest test that the budget allows. */

@@ -74,7 +74,7 @@ public final class Colouring {
     /** The names are known from the tree. What lies between them is keywords, bits and paths. */
     private void addAnnotation(Annotation annotation) {
         int from = annotation.span().start();
-        for (Occurrence name : Occurrences.in(annotation)) {
+        for (Occurrence name : Occurrences.in(netlist, annotation)) {
             addWordsBetween(from, name.word().start());
             addName(name);
             from = name.word().end();

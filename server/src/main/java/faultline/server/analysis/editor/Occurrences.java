@@ -24,7 +24,7 @@ public final class Occurrences {
     /** The name that the cursor touches. */
     public static Optional<Occurrence> at(Netlist netlist, int offset) {
         return annotationAt(netlist, offset)
-                .map(Occurrences::in)
+                .map(annotation -> in(netlist, annotation))
                 .or(() -> statementAt(netlist, offset).map(Occurrences::in))
                 .orElse(List.of())
                 .stream()
@@ -44,7 +44,7 @@ public final class Occurrences {
             netlist.statementsWith(symbol.name())
                     .forEach(statement -> in(statement).forEach(keep));
         }
-        netlist.annotations().forEach(annotation -> in(annotation).forEach(keep));
+        netlist.annotations().forEach(annotation -> in(netlist, annotation).forEach(keep));
         found.sort(Comparator.comparingInt(occurrence -> occurrence.word().start()));
         return found;
     }
@@ -83,7 +83,7 @@ public final class Occurrences {
     }
 
     /** In text order. */
-    public static List<Occurrence> in(Annotation annotation) {
+    public static List<Occurrence> in(Netlist netlist, Annotation annotation) {
         List<Occurrence> found = new ArrayList<>();
         declaredBy(annotation).ifPresent(found::add);
         if (annotation instanceof Annotation.Test test) {
@@ -105,7 +105,7 @@ public final class Occurrences {
             chain.cells().forEach(cell -> found.add(signal(cell)));
             found.add(signal(chain.scanOut()));
         }
-        annotation.faults().forEach(fault -> addFault(fault, found));
+        annotation.faults().forEach(fault -> addFault(netlist, fault, found));
         return found;
     }
 
@@ -117,15 +117,15 @@ public final class Occurrences {
         }
     }
 
-    private static void addFault(FaultSyntax fault, List<Occurrence> found) {
+    private static void addFault(Netlist netlist, FaultSyntax fault, List<Occurrence> found) {
         if (fault instanceof FaultSyntax.Reference reference) {
             found.add(new Occurrence(Kind.FAULT, reference.name(), Role.MENTION));
         } else if (fault instanceof FaultSyntax.Multiple multiple) {
-            multiple.members().forEach(member -> addFault(member, found));
+            multiple.members().forEach(member -> addFault(netlist, member, found));
         } else if (fault instanceof FaultSyntax.StuckAt single) {
             found.add(signal(single.signal()));
             Word sink = single.sink();
-            if (sink != null && (sink.isQuoted() || !sink.text().equals("OUTPUT"))) {
+            if (sink != null && !netlist.faultNames().endsAtOutput(single)) {
                 found.add(signal(sink));
             }
         }

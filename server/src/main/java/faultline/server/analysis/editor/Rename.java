@@ -1,13 +1,17 @@
 package faultline.server.analysis.editor;
 
+import faultline.grammar.annotation.FaultSyntax;
 import faultline.grammar.annotation.Labels;
 import faultline.grammar.annotation.Quoting;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.text.Characters;
 import faultline.grammar.text.Phrases;
+import faultline.grammar.text.Word;
 import faultline.server.analysis.edits.Edit;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Renames a signal, test, fault, part or chain, in statements and annotations alike. */
 public final class Rename {
@@ -37,10 +41,29 @@ public final class Rename {
             throw new Refusal(reason);
         });
         boolean isSignal = symbol.kind() == Symbol.Kind.SIGNAL;
-        return Occurrences.of(netlist, symbol).stream()
+        Stream<Edit> names = Occurrences.of(netlist, symbol).stream()
                 .map(found -> new Edit(
-                        found.span(), isSignal && found.role() == Occurrence.Role.MENTION ? inAnnotation(name) : name))
+                        found.span(), isSignal && found.role() == Occurrence.Role.MENTION ? inAnnotation(name) : name));
+        // Atalanta's a->a_PO holds the old name a second time, and a gate of the new name could capture such a word.
+        Stream<Edit> keywords = outputWords(netlist)
+                .filter(word -> isSignal && !word.text().equals("OUTPUT"))
+                .filter(word ->
+                        word.text().equals(symbol.name() + "_PO") || word.text().equals(name))
+                .map(word -> new Edit(word.span(), "OUTPUT"));
+        return Stream.concat(names, keywords)
+                .sorted(Comparator.comparingInt(edit -> edit.span().start()))
                 .toList();
+    }
+
+    /** The words after an arrow that stand for an output. */
+    private static Stream<Word> outputWords(Netlist netlist) {
+        return netlist.annotations().stream()
+                .flatMap(annotation -> annotation.faults().stream())
+                .flatMap(fault -> fault instanceof FaultSyntax.Multiple all ? all.members().stream() : Stream.of(fault))
+                .flatMap(fault -> fault instanceof FaultSyntax.StuckAt single
+                                && netlist.faultNames().endsAtOutput(single)
+                        ? Stream.ofNullable(single.sink())
+                        : Stream.empty());
     }
 
     /** After an arrow, a bare {@code OUTPUT} is the keyword. */

@@ -17,9 +17,11 @@ import faultline.solver.work.Budget;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The solver's work on a snapshot that nobody has to ask for. It fills in the findings of its {@link Analysis}. */
@@ -31,6 +33,7 @@ public final class Review {
     private final Budget budget;
     private final Duration timeLimit;
     private final Runnable onFinding;
+    private final List<ClaimResult> results = new ArrayList<>();
 
     private Review(Analysis analysis, Budget budget, Duration timeLimit, Runnable onFinding) {
         this.analysis = analysis;
@@ -43,12 +46,7 @@ public final class Review {
     public static void run(Analysis analysis, Budget budget, Duration timeLimit, Runnable onFinding) {
         Review review = new Review(analysis, budget, timeLimit, onFinding);
         try {
-            review.checkClaims();
-            if (!budget.isCancelled()) {
-                review.decideFaults(review.simulateTests());
-                analysis.coverage().end();
-                review.diagnoseParts();
-            }
+            review.runStages();
         } finally {
             analysis.claims().end();
             analysis.coverage().end();
@@ -56,23 +54,48 @@ public final class Review {
         }
     }
 
+    /** What is about every fault may take long, so it comes after what the user asked line by line. */
+    private void runStages() {
+        Map<Boolean, List<Annotation>> byRequirement = Claims.in(
+                        analysis.design().netlist())
+                .stream()
+                .collect(Collectors.partitioningBy(claim ->
+                        claim instanceof Annotation.RequireCoverage || claim instanceof Annotation.RequireDetections));
+        Claims claims = claims();
+        results.addAll(claims.conflictingConstraints());
+        check(claims, byRequirement.getOrDefault(false, List.of()));
+        diagnoseParts();
+        analysis.parts().end();
+        List<Annotation> requirements = byRequirement.getOrDefault(true, List.of());
+        if (!requirements.isEmpty() && !budget.isCancelled()) {
+            check(claims(), requirements);
+        }
+        analysis.claims().end();
+        if (!budget.isCancelled()) {
+            decideFaults(simulateTests());
+        }
+    }
+
+    private Claims claims() {
+        return new Claims(analysis.design(), analysis.files(), stage());
+    }
+
     /** A hard claim must not hold back the verdicts on those before it, so they are shown every little while. */
-    private void checkClaims() {
-        Claims claims = new Claims(analysis.design(), analysis.files(), stage());
-        List<ClaimResult> results = new ArrayList<>(claims.conflictingConstraints());
+    private void check(Claims claims, List<Annotation> lines) {
         long shown = System.nanoTime();
-        for (Annotation claim : Claims.in(analysis.design().netlist())) {
-            // A requirement is about every fault, and may take long by itself.
-            if (claim instanceof Annotation.RequireCoverage
-                    || claim instanceof Annotation.RequireDetections
-                    || System.nanoTime() - shown > BETWEEN_CLAIM_REPORTS.toNanos()) {
-                found(analysis.claims(), List.copyOf(results));
+        for (Annotation claim : lines) {
+            if (System.nanoTime() - shown > BETWEEN_CLAIM_REPORTS.toNanos()) {
+                showResults();
                 shown = System.nanoTime();
             }
             results.add(claims.check(claim));
         }
+        showResults();
+    }
+
+    private void showResults() {
+        results.sort(Comparator.comparingInt(result -> result.claim().span().start()));
         found(analysis.claims(), List.copyOf(results));
-        analysis.claims().end();
     }
 
     private Detections simulateTests() {
@@ -115,7 +138,7 @@ public final class Review {
                         names.get(i),
                         part.diagnose(analysis.design(), stage.withTimeLimit(timeLimit.dividedBy(names.size()))));
                 found(analysis.parts(), new LinkedHashMap<>(parts));
-            } catch (InputException | Refusal e) {
+            } catch (InputException e) {
                 // The line that cannot be used has its own error.
             }
         }

@@ -1,6 +1,5 @@
 package faultline.server.analysis.editor;
 
-import faultline.grammar.annotation.Annotation;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.text.SourceText;
 import faultline.server.analysis.design.Design;
@@ -73,7 +72,7 @@ public final class Snapshot {
         return netlist.get();
     }
 
-    /** Absent while the statements have errors, since there is then no circuit. */
+    /** Absent until the netlist {@linkplain Netlist#isSolvable is solvable}. */
     public Optional<Analysis> analysis() {
         return analysis.get();
     }
@@ -96,14 +95,15 @@ public final class Snapshot {
     private static Snapshot unanalysed(
             SourceText source, Optional<Path> file, Focus focus, History history, Memo<Netlist> netlist) {
         Memo<Optional<Analysis>> analysis = new Memo<>(() ->
-                Optional.of(netlist.get()).filter(Netlist::hasCircuit).map(sound -> analyse(sound, file, history)));
+                Optional.of(netlist.get()).filter(Netlist::isSolvable).map(sound -> analyse(sound, file, history)));
         return new Snapshot(source, file, focus, history, netlist, analysis);
     }
 
     private static Analysis analyse(Netlist netlist, Optional<Path> file, History history) {
         history.patterns()
-                .keepOnly(netlist.soundAnnotations(Annotation.Patterns.class).stream()
-                        .flatMap(line -> DiskFiles.resolve(file, line.file().text()).stream())
+                .keepOnly(netlist.annotations().stream()
+                        .flatMap(Links::paths)
+                        .flatMap(path -> DiskFiles.resolve(file, path.text()).stream())
                         .collect(Collectors.toSet()));
         return new Analysis(new Design(netlist), new DiskFiles(file, history.patterns()), history);
     }

@@ -47,6 +47,14 @@ public record ClaimVerdict(ClaimList.Item claim, Outcome outcome, List<Message> 
             case FAILS -> Outcome.FAILS;
             case UNDECIDED -> Outcome.UNDECIDED;
         };
+        if (outcome == Outcome.UNDECIDED && result.problems().isEmpty()) {
+            return new ClaimVerdict(
+                    claim,
+                    outcome,
+                    List.of(new Message(
+                            "waits for constraints that some vector satisfies",
+                            claim.line().span())));
+        }
         return new ClaimVerdict(claim, outcome, messages(result.problems()));
     }
 
@@ -57,7 +65,7 @@ public record ClaimVerdict(ClaimList.Item claim, Outcome outcome, List<Message> 
         if (own != null) {
             return new ClaimVerdict(claim, Outcome.ERROR, messages(own));
         }
-        return netlist.hasCircuit()
+        return netlist.isSolvable()
                 ? new ClaimVerdict(
                         claim, Outcome.UNDECIDED, List.of(new Message("not checked within the time limit", line)))
                 : new ClaimVerdict(

@@ -10,6 +10,9 @@ import faultline.solver.circuit.Fault;
 import faultline.solver.generation.FaultStatus;
 import faultline.solver.testing.BruteForce;
 import faultline.solver.work.Budget;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
@@ -26,6 +29,26 @@ class FindingsTest {
         Fixture pin = Fixture.of("INPUT(a)\nOUTPUT(y)\ny = AND(a, a)");
         assertThat(pin.marking(Notices.found(pin.reviewed(), true).stream().map(Notice::span)))
                 .endsWith("y = AND([a], [a])");
+    }
+
+    @Test
+    void partsAndPlainClaimsComeBeforeAnythingAboutAllFaults() {
+        Analysis analysis = Fixture.of(
+                        Fixture.SELECTOR + "#@ require coverage 100\n#@ redundant c/0\n#@ observe p = 111 -> 0\n")
+                .snapshot()
+                .requireAnalysis();
+        List<String> steps = new ArrayList<>();
+        Review.run(
+                analysis,
+                Budget.unlimited(),
+                Duration.ofMinutes(1),
+                () -> steps.add(analysis.claims().latest().orElseThrow().stream()
+                                .map(result -> result.claim().span().line())
+                                .toList()
+                        + (analysis.parts().latest().isPresent() ? " parts" : "")
+                        + (analysis.coverage().latest().isPresent() ? " coverage" : "")));
+        assertThat(steps.stream().distinct())
+                .containsSubsequence("[10]", "[10] parts", "[9, 10] parts", "[9, 10] parts coverage");
     }
 
     @Test

@@ -3,6 +3,9 @@ package faultline.server.analysis.editor;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import faultline.grammar.netlist.Netlist;
+import faultline.grammar.netlist.StuckSite;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -27,6 +30,25 @@ class RenameTest {
         assertThat(rename("INPUT(a|b)\n#@ redundant \"a$0|b\"/0", "c")).isEqualTo("INPUT(c)\n#@ redundant c/0");
     }
 
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {
+                "a; b; a->a_PO/0; b->OUTPUT/0",
+                "a; b; {g/1, a->a_PO/0}; {g/1, b->OUTPUT/0}",
+                "a; b; a->output/0; b->output/0",
+                "a_PO; b; a->a_PO/0; a->a_PO/0",
+                "a_PO; b; g->a_PO/0; g->b/0",
+                "g; output; {a->output/0, a->g/1}; {a->OUTPUT/0, a->\"output\"/1}"
+            })
+    void aBranchIntoAnOutputStaysOne(String old, String name, String before, String after) {
+        String gates = "INPUT(a)\nOUTPUT(a)\nOUTPUT(g)\nOUTPUT(a_PO)\ng = NOT(a)\na_PO = NOT(g)\n";
+        String renamed =
+                rename(gates.replace("OUTPUT(" + old + ")", "OUTPUT($0" + old + ")") + "#@ fault f = " + before, name);
+        assertThat(renamed).endsWith("#@ fault f = " + after);
+        assertThat(sites(renamed)).isEqualTo(sites(gates + "#@ fault f = " + before));
+    }
+
     @Test
     void renamesAPart() {
         assertThat(rename("#@ observe p = 0 -> 1\n#@ diagnosis p$0 = p/0", "die7"))
@@ -44,5 +66,11 @@ class RenameTest {
     private static String rename(String marked, String name) {
         Fixture fixture = Fixture.of(marked);
         return fixture.after(Rename.edits(fixture.snapshot(), fixture.cursor(), name));
+    }
+
+    private static List<StuckSite> sites(String text) {
+        Netlist netlist = Fixture.of(text).netlist();
+        return netlist.faultNames()
+                .resolve(netlist.annotations().get(0).faults().get(0));
     }
 }

@@ -55,10 +55,10 @@ public final class Latencies {
 
     private void type() throws InterruptedException {
         for (int i = -WARM_UP; i < samples; i++) {
-            long start = startAfter(MILLIS_BETWEEN_KEYS);
+            Thread.sleep(MILLIS_BETWEEN_KEYS);
             typist.pressKey();
             typist.buffer.awaitDiagnostics(any -> true);
-            keystrokes.add(millisSince(start));
+            keystrokes.add(millisSince(typist.buffer.sentAt()));
         }
     }
 
@@ -66,8 +66,9 @@ public final class Latencies {
     private int editAndHover() throws InterruptedException {
         int decided = 0;
         for (int i = -WARM_UP; i < samples; i++) {
-            long start = startAfter(typist.random.nextInt(MOST_MILLIS_BETWEEN_EDITS));
+            Thread.sleep(typist.random.nextInt(MOST_MILLIS_BETWEEN_EDITS));
             typist.changeCircuit();
+            long start = typist.buffer.sentAt();
             CompletableFuture<Hover> hover = typist.hover(typist.anyPin());
             CompletableFuture<Double> answered = hover.thenApply(unused -> millisSince(start));
             typist.buffer.awaitDiagnostics(any -> true);
@@ -101,13 +102,6 @@ public final class Latencies {
     private static boolean isDecided(Hover hover) {
         String text = hover.getContents().getRight().getValue();
         return text.contains("| Fault |") && !text.contains("| undecided |");
-    }
-
-    private long startAfter(int pauseMillis) throws InterruptedException {
-        Thread.sleep(pauseMillis);
-        // This side's own indexing of the text is not the server's time.
-        typist.buffer.position(0);
-        return System.nanoTime();
     }
 
     private static double millisSince(long start) {

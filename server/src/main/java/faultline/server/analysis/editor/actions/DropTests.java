@@ -73,7 +73,7 @@ public final class DropTests {
 
     private static Stream<Annotation.Test> candidates(Netlist netlist) {
         Set<String> observed = netlist.annotations().stream()
-                .flatMap(annotation -> Occurrences.in(annotation).stream())
+                .flatMap(annotation -> Occurrences.in(netlist, annotation).stream())
                 .filter(name -> name.kind() == Symbol.Kind.TEST && !name.isDefinition())
                 .map(name -> name.word().text())
                 .collect(Collectors.toSet());

@@ -31,7 +31,7 @@ final class NewLines {
     NewLines(Design design) {
         this.design = design;
         design.netlist().annotations().stream()
-                .flatMap(annotation -> Occurrences.in(annotation).stream())
+                .flatMap(annotation -> Occurrences.in(design.netlist(), annotation).stream())
                 .forEach(name -> taken.add(name.word().text()));
     }
 

@@ -45,7 +45,7 @@ public final class Offers {
             actions.addAll(onTest(test, false));
         }
         annotation.stream()
-                .flatMap(line -> Occurrences.in(line).stream())
+                .flatMap(line -> Occurrences.in(snapshot.netlist(), line).stream())
                 .filter(name -> name.kind() == Symbol.Kind.PART)
                 .forEach(part -> actions.addAll(onPart(part.word().text())));
         if (snapshot.focus().fault().isPresent()) {
@@ -56,7 +56,7 @@ public final class Offers {
 
     /** These are about the file, wherever the cursor is. */
     public static List<Action> onFile(Snapshot snapshot) {
-        if (!snapshot.netlist().hasCircuit()) {
+        if (!snapshot.netlist().isSolvable()) {
             return List.of();
         }
         List<Action> actions = new ArrayList<>();

@@ -12,8 +12,13 @@ final class FaultHover {
     private FaultHover() {}
 
     static String of(Page page, Fault fault, Budget budget) {
-        return Markup.paragraphs(Stream.of(
-                heading(page, fault), new FaultTable(page, List.of(fault), budget).text(), sameClass(page, fault)));
+        String heading = heading(page, fault);
+        page.draft(heading);
+        FaultTable table = new FaultTable(page, List.of(fault), budget);
+        page.draft(heading, table.text());
+        String sameClass = sameClass(page, fault);
+        table.refine(budget.leaving(Page.SHARE_FOR_THE_REST));
+        return Markup.paragraphs(Stream.of(heading, table.text(), sameClass));
     }
 
     private static String heading(Page page, Fault fault) {

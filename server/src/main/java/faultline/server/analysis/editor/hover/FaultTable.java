@@ -2,6 +2,7 @@ package faultline.server.analysis.editor.hover;
 
 import faultline.grammar.netlist.Ports;
 import faultline.server.analysis.design.GivenTest;
+import faultline.server.analysis.editor.Analysis;
 import faultline.server.analysis.editor.BestTests;
 import faultline.server.analysis.editor.actions.Action;
 import faultline.solver.circuit.Cube;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A row for each of some faults: which tests detect it, and its own best test. */
 final class FaultTable {
@@ -27,20 +29,23 @@ final class FaultTable {
 
     private final Page page;
     private final List<Fault> faults;
-    private final List<Shortest> best;
-    private final DetectingTests detecting;
+    private List<Shortest> best;
+    private @Nullable DetectingTests detecting;
 
+    /** Starts with the verdicts, which matter most. */
     FaultTable(Page page, List<Fault> faults, Budget budget) {
         this.page = page;
         this.faults = faults;
-        // In order of importance, should time run out: a verdict, the status, and then a shorter cube.
-        BestTests tests = page.analysis().bestTests();
-        tests.decide(faults, budget);
-        detecting =
-                new DetectingTests(page.analysis().circuit(), page.analysis().tests(), faults, budget);
+        best = page.analysis().bestTests().any(faults, budget);
+    }
+
+    /** Adds the tests that detect the faults, and then shortens the cubes. */
+    void refine(Budget budget) {
+        Analysis analysis = page.analysis();
+        detecting = new DetectingTests(analysis.circuit(), analysis.tests(), faults, budget);
         best = faults.stream()
-                .map(fault -> tests.shortest(
-                        fault, budget.withWorkLimit(SHORTENING_WORK).withTimeLimit(SHORTENING_TIME)))
+                .map(fault -> analysis.bestTests()
+                        .shortest(fault, budget.withWorkLimit(SHORTENING_WORK).withTimeLimit(SHORTENING_TIME)))
                 .toList();
     }
 
@@ -77,18 +82,17 @@ final class FaultTable {
     }
 
     private String status(int index) {
-        List<GivenTest> tests = detecting.of(index);
+        List<GivenTest> tests = detecting == null ? List.of() : detecting.of(index);
+        boolean triedEveryTest = detecting != null && detecting.isComplete();
         if (!tests.isEmpty()) {
             String shown = tests.stream().limit(TESTS_SHOWN).map(page::name).collect(Collectors.joining(", "));
             int more = tests.size() - TESTS_SHOWN;
             return "detected by " + shown
-                    + (more <= 0
-                            ? ""
-                            : detecting.isComplete() ? " and " + more + " more" : " and at least " + more + " more");
+                    + (more <= 0 ? "" : triedEveryTest ? " and " + more + " more" : " and at least " + more + " more");
         }
         FaultStatus status = FaultStatus.of(best.get(index).verdict());
         if (status == FaultStatus.DETECTED) {
-            return detecting.isComplete() ? FaultStatus.UNDETECTED.word() : "testable";
+            return triedEveryTest ? FaultStatus.UNDETECTED.word() : "testable";
         }
         return status.word();
     }

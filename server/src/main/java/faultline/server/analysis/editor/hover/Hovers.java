@@ -5,7 +5,6 @@ import faultline.grammar.annotation.AnnotationReader;
 import faultline.grammar.annotation.BitsSyntax;
 import faultline.grammar.netlist.Definition;
 import faultline.grammar.netlist.Netlist;
-import faultline.grammar.text.Characters;
 import faultline.grammar.text.Span;
 import faultline.grammar.text.Word;
 import faultline.server.analysis.design.GivenTest;
@@ -20,42 +19,63 @@ import faultline.solver.work.Budget;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Chooses the hover for a place in the text. */
 public final class Hovers {
-    /** The time that the solver gets. With what cannot be interrupted, a hover waits for it 200 ms at most. */
-    public static final Duration PATIENCE = Duration.ofMillis(150);
+    /** The time that the solver gets. */
+    public static final Duration PATIENCE = Duration.ofMillis(180);
+
+    /** The last words of a draft. */
+    public static final String UNFINISHED = "The solver needs longer for the rest.";
 
     private static final String WAITING = "The solver waits for the errors in the netlist to be fixed.";
 
-    private Hovers() {}
+    private final Snapshot snapshot;
+    private final Netlist netlist;
+    private final int offset;
+    private final Markup markup;
+    private final Budget budget;
+    private final Consumer<Tip> drafts;
 
     public record Tip(Span span, String text) {}
 
-    public static Optional<Tip> at(Snapshot snapshot, int offset, Markup markup, Budget budget) {
-        return onFault(snapshot, offset, markup, budget)
-                .or(() -> onTest(snapshot, offset, markup, budget))
-                .or(() -> onPart(snapshot, offset, markup, budget))
-                .or(() -> onSignal(snapshot, offset, markup, budget))
-                .or(() -> onKeyword(snapshot.netlist(), offset, markup));
+    private Hovers(Snapshot snapshot, int offset, Markup markup, Budget budget, Consumer<Tip> drafts) {
+        this.snapshot = snapshot;
+        this.netlist = snapshot.netlist();
+        this.offset = offset;
+        this.markup = markup;
+        this.budget = budget;
+        this.drafts = drafts;
     }
 
-    private static Optional<Tip> onFault(Snapshot snapshot, int offset, Markup markup, Budget budget) {
-        return Sites.writtenFaults(snapshot.netlist(), snapshot.source().span(offset, offset)).stream()
+    public static Optional<Tip> at(Snapshot snapshot, int offset, Markup markup, Budget budget) {
+        return at(snapshot, offset, markup, budget, draft -> {});
+    }
+
+    /** Hands what it knows so far to {@code drafts} before each step that may take long. */
+    public static Optional<Tip> at(Snapshot snapshot, int offset, Markup markup, Budget budget, Consumer<Tip> drafts) {
+        Hovers hovers = new Hovers(snapshot, offset, markup, budget, drafts);
+        return hovers.onFault()
+                .or(hovers::onTest)
+                .or(hovers::onPart)
+                .or(hovers::onSignal)
+                .or(hovers::onKeyword);
+    }
+
+    private Optional<Tip> onFault() {
+        return Sites.writtenFaults(netlist, snapshot.source().span(offset, offset)).stream()
                 .findFirst()
-                .map(written -> new Tip(
+                .map(written -> solved(
                         written.span(),
-                        solved(
-                                snapshot,
-                                markup,
-                                page -> FaultHover.of(page, page.design().fault(written), budget))));
+                        "",
+                        page -> FaultHover.of(page, page.design().fault(written), budget)));
     }
 
     /** On a test's name, wherever it stands, and on the bits of its line. */
-    private static Optional<Tip> onTest(Snapshot snapshot, int offset, Markup markup, Budget budget) {
-        Netlist netlist = snapshot.netlist();
+    private Optional<Tip> onTest() {
         Optional<Word> name = Occurrences.at(netlist, offset)
                 .filter(found -> found.kind() == Symbol.Kind.TEST)
                 .map(Occurrence::word);
@@ -64,44 +84,34 @@ public final class Hovers {
                 && bits.span().touches(offset)) {
             name = Optional.of(Word.at(bits.span(), test.name().text()));
         }
-        return name.map(word -> new Tip(
+        return name.map(word -> solved(
                 word.span(),
-                solved(
-                        snapshot,
-                        markup,
-                        page -> page.analysis()
-                                .testLine(word.text())
-                                .map(line -> TestHover.of(page, GivenTest.of(page.design(), line), budget))
-                                .orElse("The solver waits for the errors in this test to be fixed."))));
+                "",
+                page -> page.analysis()
+                        .testLine(word.text())
+                        .map(line -> TestHover.of(page, GivenTest.of(page.design(), line), budget))
+                        .orElse("The solver waits for the errors in this test to be fixed.")));
     }
 
-    private static Optional<Tip> onPart(Snapshot snapshot, int offset, Markup markup, Budget budget) {
-        return Occurrences.at(snapshot.netlist(), offset)
+    private Optional<Tip> onPart() {
+        return Occurrences.at(netlist, offset)
                 .filter(found -> found.kind() == Symbol.Kind.PART)
-                .map(part -> new Tip(
-                        part.span(),
-                        solved(
-                                snapshot,
-                                markup,
-                                page -> PartHover.of(page, part.word().text(), budget))));
+                .map(part -> solved(
+                        part.span(), "", page -> PartHover.of(page, part.word().text(), budget)));
     }
 
-    private static Optional<Tip> onSignal(Snapshot snapshot, int offset, Markup markup, Budget budget) {
-        Netlist netlist = snapshot.netlist();
-        return Sites.at(netlist, offset).map(site -> {
-            String body = solved(snapshot, markup, page -> SignalHover.of(page, site, snapshot.focus(), budget));
-            Span name = Occurrences.at(netlist, offset).orElseThrow().span();
-            return new Tip(name, Markup.paragraphs(Stream.of(SignalHover.heading(netlist, site, markup), body)));
-        });
+    private Optional<Tip> onSignal() {
+        return Sites.at(netlist, offset)
+                .map(site -> solved(
+                        Occurrences.at(netlist, offset).orElseThrow().span(),
+                        SignalHover.heading(netlist, site, markup),
+                        page -> SignalHover.of(page, site, snapshot.focus(), budget)));
     }
 
-    private static Optional<Tip> onKeyword(Netlist netlist, int offset, Markup markup) {
+    private Optional<Tip> onKeyword() {
         Optional<Annotation> annotation = Occurrences.annotationAt(netlist, offset);
         if (annotation.isPresent()) {
-            Span line = annotation.get().span();
-            String text = line.source().text();
-            int start = Characters.skipBlanks(text, line.start() + "#@".length(), line.end());
-            Word first = line.source().word(start, Characters.skipName(text, start, line.end()));
+            Word first = AnnotationReader.firstWord(annotation.get().span());
             String word = first.text().toLowerCase(Locale.ROOT);
             return Optional.ofNullable(AnnotationReader.FORMS.get(word))
                     .filter(form -> first.span().touches(offset))
@@ -115,9 +125,13 @@ public final class Hovers {
         return Optional.empty();
     }
 
-    private static String solved(Snapshot snapshot, Markup markup, Function<Page, String> text) {
-        return snapshot.analysis()
-                .map(analysis -> text.apply(new Page(analysis, markup)))
+    private Tip solved(Span span, String heading, Function<Page, String> body) {
+        Consumer<String> draft =
+                known -> drafts.accept(new Tip(span, Markup.paragraphs(Stream.of(heading, known, UNFINISHED))));
+        draft.accept("");
+        String text = snapshot.analysis()
+                .map(analysis -> body.apply(new Page(analysis, markup, draft)))
                 .orElse(WAITING);
+        return new Tip(span, Markup.paragraphs(Stream.of(heading, text)));
     }
 }

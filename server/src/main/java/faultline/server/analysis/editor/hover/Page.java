@@ -11,18 +11,27 @@ import faultline.solver.circuit.Fault;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The wording that all hovers share. Long sets show their size and their first members. */
-record Page(Analysis analysis, Markup markup) {
+record Page(Analysis analysis, Markup markup, Consumer<String> drafts) {
+    /** Of the time, for what follows the table of faults and cannot be interrupted. */
+    static final double SHARE_FOR_THE_REST = 0.3;
+
     private static final int MEMBERS_SHOWN = 12;
     private static final int LONGEST_BITS = 120;
 
     /** Past this width nobody can count which input a bit belongs to. */
     static boolean isWide(int width) {
         return width > 32;
+    }
+
+    /** Offers the paragraphs that are known, in case the rest comes too late. */
+    void draft(String... paragraphs) {
+        drafts.accept(Markup.paragraphs(Stream.of(paragraphs)));
     }
 
     Design design() {

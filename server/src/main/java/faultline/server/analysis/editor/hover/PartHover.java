@@ -4,7 +4,6 @@ import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.server.analysis.diagnosis.Part;
 import faultline.server.analysis.editor.Analysis;
-import faultline.server.analysis.editor.Refusal;
 import faultline.server.analysis.editor.actions.Action;
 import faultline.server.analysis.editor.actions.Diagnose;
 import faultline.solver.circuit.Fault;
@@ -28,12 +27,13 @@ final class PartHover {
         Part part;
         try {
             part = analysis.part(name);
-        } catch (InputException | Refusal e) {
+        } catch (InputException e) {
             return "The solver waits for the errors in this part's observations to be fixed.";
         }
         int failing = new Evidence(analysis.circuit(), part.observations()).failingCount();
         String heading = "Part " + page.markup().bold(name) + " · "
                 + Phrases.count(part.observed().size(), "observation") + ", " + failing + " failing";
+        page.draft(heading);
         Findings findings = analysis.parts()
                 .latest()
                 .map(known -> known.get(name))

@@ -54,8 +54,12 @@ final class SignalHover {
 
     static String of(Page page, Site site, Focus focus, Budget budget) {
         FaultTable table = new FaultTable(page, Sites.bothFaults(page.design(), site), budget);
+        String cones = cones(page, site);
+        page.draft(table.text(), cones);
+        table.refine(budget.leaving(Page.SHARE_FOR_THE_REST));
+        page.draft(table.text(), cones);
         ActiveVector vector = ActiveVector.of(page.analysis(), focus, table.firstCube(), budget);
-        return Markup.paragraphs(Stream.of(table.text(), cones(page, site), underVector(page, site, vector, budget)));
+        return Markup.paragraphs(Stream.of(table.text(), cones, underVector(page, site, vector, budget)));
     }
 
     private static String cones(Page page, Site site) {

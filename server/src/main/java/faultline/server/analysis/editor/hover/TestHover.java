@@ -22,11 +22,13 @@ final class TestHover {
                 .get(0);
         String heading = "Test " + markup.bold(test.name()) + " = " + page.vector(test.vector()) + " → "
                 + page.response(response);
+        page.draft(heading);
         Detected detected = Detected.by(analysis.circuit(), analysis.faults(), List.of(test.vector()), budget);
         String detects = markup.bold("Detects") + (detected.isComplete() ? " " : " at least ")
                 + detected.faults().size() + " of "
                 + Phrases.count(analysis.faults().size(), "fault")
                 + (detected.faults().isEmpty() ? "" : ": " + page.members(detected.faults(), page.design()::name));
+        page.draft(heading, detects);
         return Markup.paragraphs(Stream.of(heading, detects, onlyIt(page, test, detected, budget)));
     }
 

@@ -38,13 +38,11 @@ class RequirementsTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"#@ constrain q = 1", "#@ constrain a =", "#@ mask a", "#@ dialect low"})
-    void actionsWaitForABrokenLineThatWouldChangeTheirAnswer(String line) {
-        Fixture.of(GATES + "#@ mask y\n#@ test t = 0")
-                .snapshot()
-                .requireAnalysis()
-                .requireSoundRules();
-        assertThatThrownBy(Fixture.of(GATES + line).snapshot().requireAnalysis()::requireSoundRules)
-                .hasMessageContaining("line 8");
+    void theSolverWaitsForABrokenLineThatWouldChangeTheirAnswer(String line) {
+        assertThat(Fixture.of(GATES + "#@ mask y\n#@ test t = 0").snapshot().analysis())
+                .isPresent();
+        assertThatThrownBy(Fixture.of(GATES + line).snapshot()::requireAnalysis)
+                .hasMessageContaining("waits for the errors");
     }
 
     @Test

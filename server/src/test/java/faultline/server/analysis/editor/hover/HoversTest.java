@@ -6,6 +6,8 @@ import faultline.server.analysis.editor.Fixture;
 import faultline.server.analysis.editor.Focus;
 import faultline.server.analysis.editor.Snapshot;
 import faultline.solver.work.Budget;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -141,5 +143,27 @@ class HoversTest {
         return Hovers.at(fixture.snapshot(), fixture.cursor(), markup, Budget.unlimited())
                 .orElseThrow()
                 .text();
+    }
+
+    @Test
+    void draftsSayOnlyWhatIsKnownSoFar() {
+        Fixture fixture = Fixture.of(Fixture.SELECTOR.replace("p = ", "p$0 = ") + "#@ test t = 101");
+        List<String> drafts = new ArrayList<>();
+        String whole = Hovers.at(
+                        fixture.snapshot(),
+                        fixture.cursor(),
+                        Markup.plain(),
+                        Budget.unlimited(),
+                        draft -> drafts.add(draft.text()))
+                .orElseThrow()
+                .text();
+        assertThat(drafts)
+                .hasSize(3)
+                .allMatch(draft -> draft.startsWith("p = AND(a, s)") && draft.endsWith(Hovers.UNFINISHED));
+        assertThat(drafts.get(1)).contains("testable", "Depends on").doesNotContain("detected");
+        assertThat(drafts.get(2)).contains("detected by t", "undetected");
+        assertThat(whole)
+                .startsWith(drafts.get(2).replace(Hovers.UNFINISHED, ""))
+                .doesNotContain(Hovers.UNFINISHED);
     }
 }

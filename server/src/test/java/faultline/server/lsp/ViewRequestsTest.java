@@ -1,4 +1,4 @@
-package faultline.server.lsp.views;
+package faultline.server.lsp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -7,8 +7,6 @@ import com.google.gson.Gson;
 import faultline.grammar.text.SourceText;
 import faultline.server.analysis.schematic.Picture;
 import faultline.server.analysis.views.Choices;
-import faultline.server.lsp.Ranges;
-import faultline.server.lsp.TestClient;
 import faultline.server.testing.Faultline;
 import faultline.server.testing.Outcome;
 import java.io.IOException;
@@ -63,7 +61,7 @@ class ViewRequestsTest {
                     """)
     void theCursorChoosesThePicture(String context, String scope, String title, String lastNote) {
         open(CIRCUIT.replace(context.replace("$0", ""), context));
-        Messages.Drawing drawing = draw(Map.of("scope", scope));
+        ViewMessages.Drawing drawing = draw(Map.of("scope", scope));
 
         assertThat(drawing.title()).isEqualTo(title);
         assertThat(drawing.notes()).last().isEqualTo(lastNote);
@@ -94,7 +92,7 @@ class ViewRequestsTest {
     void aPartsLineMarksItsSuspectsUnderTheObservedVector() {
         open(CIRCUIT + "#@ $0observe p = both -> 10\n#@ observe p = 10 -> 10\n#@ observe p = 01 -> 10\n");
         // A picture waits only briefly for the diagnosis.
-        Messages.Drawing drawing = Stream.generate(() -> draw(Map.of()))
+        ViewMessages.Drawing drawing = Stream.generate(() -> draw(Map.of()))
                 .limit(200)
                 .filter(drawn -> drawn.notes().size() > 1)
                 .findFirst()
@@ -107,7 +105,7 @@ class ViewRequestsTest {
     @Test
     void choicesThatAnEditHasRemovedAreIgnored() {
         open(CIRCUIT);
-        Messages.Drawing drawing = draw(Map.of(
+        ViewMessages.Drawing drawing = draw(Map.of(
                 "faults", List.of("gone/0", "a/1"), "part", "gone", "expansions", List.of(Map.of("signal", "gone"))));
 
         assertThat(drawing.notes()).containsExactly("Values under none = 00.");
@@ -116,7 +114,7 @@ class ViewRequestsTest {
     @Test
     void eachClaimGetsAVerdictAndAnIdOfItsOwn() {
         open(CIRCUIT + "#@ redundant a/0\n#@ redundant a/0\n#@ test short = 1\n#@ fault f = a/1\n");
-        Messages.Verdict[] verdicts = ask("verdicts", Map.of(), Messages.Verdict[].class);
+        ViewMessages.Verdict[] verdicts = ask("verdicts", Map.of(), ViewMessages.Verdict[].class);
 
         assertThat(verdicts)
                 .extracting(v -> v.claim().label() + ": " + v.outcome())
@@ -124,8 +122,8 @@ class ViewRequestsTest {
                         "none: holds", "both: holds", "redundant a/0: fails", "redundant a/0: fails", "short: error");
         assertThat(verdicts[2].messages().get(0).text()).contains("a/0");
         assertThat(verdicts[4].messages().get(0).text()).contains("needs 2");
-        assertThat(ask("claims", Map.of(), Messages.Claim[].class))
-                .extracting(Messages.Claim::id)
+        assertThat(ask("claims", Map.of(), ViewMessages.Claim[].class))
+                .extracting(ViewMessages.Claim::id)
                 .hasSize(5)
                 .doesNotHaveDuplicates();
     }
@@ -134,10 +132,10 @@ class ViewRequestsTest {
     void nothingPassesWhileTheNetlistHasErrors() {
         open(CIRCUIT.replace("NOT(carry)", "NOT(carry"));
 
-        assertThat(ask("verdicts", Map.of(), Messages.Verdict[].class))
-                .extracting(Messages.Verdict::outcome)
+        assertThat(ask("verdicts", Map.of(), ViewMessages.Verdict[].class))
+                .extracting(ViewMessages.Verdict::outcome)
                 .containsExactly("error", "error");
-        assertThatThrownBy(() -> ask("coverage", Map.of(), Messages.Coverage.class))
+        assertThatThrownBy(() -> ask("coverage", Map.of(), ViewMessages.Coverage.class))
                 .isInstanceOf(CompletionException.class)
                 .hasMessageContaining("errors");
         assertThat(new Picture(draw(Map.of("scope", "circuit")).svg()).signals("element"))
@@ -147,17 +145,17 @@ class ViewRequestsTest {
     @Test
     void coverageIsThatOfGradeAndLiesOnNamesAndPins(@TempDir Path folder) throws IOException {
         open(CIRCUIT);
-        Messages.Coverage coverage = ask("coverage", Map.of(), Messages.Coverage.class);
+        ViewMessages.Coverage coverage = ask("coverage", Map.of(), ViewMessages.Coverage.class);
         Outcome grade = Faultline.run("grade", Files.writeString(folder.resolve("c.bench"), CIRCUIT), "--json");
 
         assertThat(coverage.detected()).isEqualTo(grade.number("detected"));
         assertThat(coverage.testable()).isEqualTo(grade.number("testable"));
         assertThat(coverage.sites())
                 .filteredOn(site -> site.range().getStart().equals(new Position(4, "either = OR(".length())))
-                .flatExtracting(Messages.Site::faults)
+                .flatExtracting(ViewMessages.Site::faults)
                 .containsExactly(
-                        new Messages.SiteFault("a->either/0", "undetected"),
-                        new Messages.SiteFault("a->either/1", "detected"));
+                        new ViewMessages.SiteFault("a->either/0", "undetected"),
+                        new ViewMessages.SiteFault("a->either/1", "detected"));
     }
 
     @Test
@@ -191,10 +189,10 @@ class ViewRequestsTest {
                 .toList();
     }
 
-    private Messages.Drawing draw(Map<String, Object> details) {
+    private ViewMessages.Drawing draw(Map<String, Object> details) {
         Map<String, Object> query = new HashMap<>(Map.of("scope", "fan-in", "gateLimit", 200));
         query.putAll(details);
-        return ask("schematic", query, Messages.Drawing.class);
+        return ask("schematic", query, ViewMessages.Drawing.class);
     }
 
     private <T> T ask(String method, Map<String, Object> details, Class<T> answer) {

@@ -1,4 +1,4 @@
-package faultline.server.lsp.views;
+package faultline.server.lsp;
 
 import com.google.gson.JsonElement;
 import java.util.concurrent.CompletableFuture;

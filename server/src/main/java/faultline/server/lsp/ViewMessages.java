@@ -1,4 +1,4 @@
-package faultline.server.lsp.views;
+package faultline.server.lsp;
 
 import faultline.server.analysis.views.CursorPicture;
 import java.util.List;
@@ -7,8 +7,8 @@ import org.eclipse.lsp4j.Range;
 import org.jspecify.annotations.Nullable;
 
 /** The parameters and results of {@link ViewRequests}, as they travel. */
-public final class Messages {
-    private Messages() {}
+public final class ViewMessages {
+    private ViewMessages() {}
 
     public record InNetlist(String uri) {}
 

@@ -1,4 +1,4 @@
-package faultline.server.lsp.views;
+package faultline.server.lsp;
 
 import faultline.server.analysis.schematic.Schematic;
 import faultline.server.analysis.schematic.View;
@@ -8,8 +8,6 @@ import faultline.server.analysis.views.ClaimList;
 import faultline.server.analysis.views.ClaimVerdict;
 import faultline.server.analysis.views.CursorPicture;
 import faultline.server.analysis.views.SiteCoverage;
-import faultline.server.lsp.Ranges;
-import faultline.server.lsp.Requests;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -19,12 +17,15 @@ import org.eclipse.lsp4j.jsonrpc.services.JsonNotification;
 import org.eclipse.lsp4j.jsonrpc.services.JsonRequest;
 import org.eclipse.lsp4j.jsonrpc.services.JsonSegment;
 
-/** Translates the views' requests to and from the analysis. */
+/**
+ * The {@code faultline/*} requests behind the VS Code extension's views. They are private to the extension, which carries
+ * its own server; its side is {@code src/server/protocol.ts}.
+ */
 @JsonSegment("faultline")
 public final class ViewRequests {
     private final Requests requests;
 
-    public ViewRequests(Requests requests) {
+    ViewRequests(Requests requests) {
         this.requests = requests;
     }
 
@@ -36,7 +37,7 @@ public final class ViewRequests {
     }
 
     @JsonRequest
-    public CompletableFuture<Messages.Drawing> schematic(Messages.SchematicQuery query) {
+    public CompletableFuture<ViewMessages.Drawing> schematic(ViewMessages.SchematicQuery query) {
         return requests.answer(query.uri(), (snapshot, budget) -> {
             CursorPicture.Query wanted = new CursorPicture.Query(
                     Ranges.offset(snapshot.source(), query.position()),
@@ -49,7 +50,7 @@ public final class ViewRequests {
             boolean marked = !wanted.faults().isEmpty()
                     || wanted.part().isPresent()
                     || snapshot.focus().fault().isPresent();
-            return new Messages.Drawing(
+            return new ViewMessages.Drawing(
                     schematic.title(),
                     schematic.notes(),
                     query.captioned() ? schematic.figure() : schematic.drawing(),
@@ -58,7 +59,7 @@ public final class ViewRequests {
     }
 
     @JsonRequest
-    public CompletableFuture<List<Messages.Claim>> claims(Messages.InNetlist query) {
+    public CompletableFuture<List<ViewMessages.Claim>> claims(ViewMessages.InNetlist query) {
         return requests.answer(
                 query.uri(),
                 snapshot -> ClaimList.of(snapshot.netlist()).stream()
@@ -67,7 +68,7 @@ public final class ViewRequests {
     }
 
     @JsonRequest
-    public CompletableFuture<List<Messages.Verdict>> verdicts(Messages.InNetlist query) {
+    public CompletableFuture<List<ViewMessages.Verdict>> verdicts(ViewMessages.InNetlist query) {
         return requests.answer(
                 query.uri(),
                 (snapshot, budget) -> ClaimVerdict.all(snapshot, budget).stream()
@@ -76,10 +77,10 @@ public final class ViewRequests {
     }
 
     @JsonRequest
-    public CompletableFuture<Messages.Coverage> coverage(Messages.InNetlist query) {
+    public CompletableFuture<ViewMessages.Coverage> coverage(ViewMessages.InNetlist query) {
         return requests.answer(query.uri(), (snapshot, budget) -> {
             SiteCoverage coverage = SiteCoverage.of(snapshot.requireAnalysis(), budget);
-            return new Messages.Coverage(
+            return new ViewMessages.Coverage(
                     coverage.detected(),
                     coverage.testable(),
                     coverage.places().stream().map(ViewRequests::site).toList());
@@ -87,7 +88,7 @@ public final class ViewRequests {
     }
 
     @JsonRequest
-    public CompletableFuture<List<Choices.Choice>> choices(Messages.ChoiceQuery query) {
+    public CompletableFuture<List<Choices.Choice>> choices(ViewMessages.ChoiceQuery query) {
         return requests.answer(query.uri(), snapshot -> switch (query.kind()) {
             case "test" -> Choices.tests(snapshot.netlist(), query.text());
             case "part" -> Choices.parts(snapshot.netlist(), query.text());
@@ -97,25 +98,25 @@ public final class ViewRequests {
         });
     }
 
-    private static Messages.Claim claim(ClaimList.Item item) {
-        return new Messages.Claim(
+    private static ViewMessages.Claim claim(ClaimList.Item item) {
+        return new ViewMessages.Claim(
                 item.id(), item.label(), item.detail(), Ranges.of(item.line().span()));
     }
 
-    private static Messages.Verdict verdict(ClaimVerdict verdict) {
-        return new Messages.Verdict(
+    private static ViewMessages.Verdict verdict(ClaimVerdict verdict) {
+        return new ViewMessages.Verdict(
                 claim(verdict.claim()),
                 verdict.outcome().name().toLowerCase(Locale.ROOT),
                 verdict.messages().stream()
-                        .map(message -> new Messages.Message(message.text(), Ranges.of(message.span())))
+                        .map(message -> new ViewMessages.Message(message.text(), Ranges.of(message.span())))
                         .toList());
     }
 
-    private static Messages.Site site(SiteCoverage.Place place) {
-        return new Messages.Site(
+    private static ViewMessages.Site site(SiteCoverage.Place place) {
+        return new ViewMessages.Site(
                 Ranges.of(place.span()),
                 place.faults().stream()
-                        .map(fault -> new Messages.SiteFault(
+                        .map(fault -> new ViewMessages.SiteFault(
                                 fault.name(), fault.status().word()))
                         .toList());
     }

@@ -1,0 +1,57 @@
+package faultline.server.lsp;
+
+import com.google.gson.Gson;
+import faultline.server.analysis.editor.Snapshot;
+import faultline.server.analysis.editor.actions.Action;
+import faultline.server.analysis.editor.hover.Hovers;
+import faultline.server.analysis.editor.hover.Markup;
+import faultline.solver.work.Budget;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.Optional;
+import org.eclipse.lsp4j.Command;
+import org.eclipse.lsp4j.Hover;
+import org.eclipse.lsp4j.MarkupContent;
+import org.eclipse.lsp4j.MarkupKind;
+import org.eclipse.lsp4j.Position;
+import org.jspecify.annotations.Nullable;
+
+/** Answers a hover in time. On a large circuit even the steps that cannot be interrupted add up, so it may send a draft. */
+final class HoverHandler {
+    private static final Duration LONGEST_WAIT = Duration.ofMillis(200);
+
+    private HoverHandler() {}
+
+    static @Nullable Hover hover(Session session, Document document, Position position, Budget request) {
+        Client client = session.client();
+        Snapshot snapshot = document.snapshot();
+        Budget budget = request.withTimeLimit(Hovers.PATIENCE);
+        boolean markdown = client.can(Ability.MARKDOWN_HOVER);
+        Markup markup = markdown ? Markup.markdown(action -> link(client, document, action)) : Markup.plain();
+        Optional<Hovers.Tip> tip = Drafts.bestWithin(
+                LONGEST_WAIT,
+                session.workers(),
+                drafts -> Hovers.at(
+                        snapshot,
+                        Ranges.offset(snapshot.source(), position),
+                        markup,
+                        budget,
+                        draft -> drafts.accept(Optional.of(draft))));
+        return tip.map(shown -> new Hover(
+                        new MarkupContent(markdown ? MarkupKind.MARKDOWN : MarkupKind.PLAINTEXT, shown.text()),
+                        Ranges.of(shown.span())))
+                .orElse(null);
+    }
+
+    private static Optional<String> link(Client client, Document document, Action action) {
+        if (!client.can(Ability.COMMAND_LINKS)) {
+            return Optional.empty();
+        }
+        Command command = Commands.command(document, action);
+        // VS Code decodes the query twice, so a percent sign in the arguments must not look like an escape.
+        String arguments = new Gson().toJson(command.getArguments()).replace("%", "\\u0025");
+        return Optional.of("command:" + command.getCommand() + "?"
+                + URLEncoder.encode(arguments, StandardCharsets.UTF_8).replace("+", "%20"));
+    }
+}
