@@ -13,12 +13,12 @@ import picocli.CommandLine.Command;
 public final class Cli {
     private final String[] args;
     private final Terminal terminal;
-    private final Failures failures;
+    private final Mishaps mishaps;
 
     Cli(String[] args, Terminal terminal) {
         this.args = args;
         this.terminal = terminal;
-        failures = new Failures(args, terminal);
+        mishaps = new Mishaps(args, terminal);
     }
 
     /** Runs one command line, and returns its exit code. */
@@ -38,10 +38,10 @@ public final class Cli {
             }
             return code;
         } catch (CommandLine.ParameterException e) {
-            return failures.explain(
+            return mishaps.explain(
                     new InputException(UsageErrors.message(e) + " (see 'faultline " + args[0] + " --help')"));
         } catch (IOException | RuntimeException | Error e) {
-            return failures.explain(e);
+            return mishaps.explain(e);
         } finally {
             terminal.err().flush();
         }
@@ -49,7 +49,7 @@ public final class Cli {
 
     /** For another thread, when the process is about to end in the middle of the run. */
     void giveUp() {
-        failures.giveUp();
+        mishaps.giveUp();
     }
 
     private ExitCode dispatch() throws IOException {

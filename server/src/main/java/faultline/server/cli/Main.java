@@ -9,6 +9,7 @@ public final class Main {
         Cli cli = new Cli(args, terminal);
         Signals signals = new Signals(cli, terminal);
         Runtime.getRuntime().addShutdownHook(new Thread(signals));
+        MemoryWatch.start(terminal);
         ExitCode code;
         try {
             code = cli.run();

@@ -121,9 +121,21 @@ class MishapsTest {
         Outcome outcome = run("", "16m", "atpg large.bench -o a.test --json");
 
         assertThat(outcome.exitCode()).isEqualTo(70);
-        assertThat(outcome.err()).hasLineCount(1).contains("out of memory", "no file was changed", "-Xmx1g");
+        assertThat(outcome.err())
+                .doesNotContain("Exception", "\tat ")
+                .contains("out of memory", "no file was changed", "-Xmx1g");
         assertThat(outcome.json().get("error").getAsString()).startsWith("out of memory");
         assertOnlyEarlier("a.test");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"8000, 7500, 40, true", "8000, 4000, 40, false", "2000, 1990, 40, false", "20000, 19000, 1, false"})
+    void onlyManyCollectionsThatTakeNearlyAllTheTimeAreACrawl(
+            long millis, long collecting, long count, boolean crawls) {
+        MemoryWatch.Reading earlier = new MemoryWatch.Reading(50_000, 100, 7);
+
+        assertThat(new MemoryWatch.Reading(50_000 + millis, 100 + collecting, 7 + count).hasLongCrawledSince(earlier))
+                .isEqualTo(crawls);
     }
 
     @Test
@@ -234,7 +246,7 @@ class MishapsTest {
     private static Outcome failing(Throwable failure) {
         ByteArrayOutputStream err = new ByteArrayOutputStream();
         Terminal terminal = new Terminal(InputStream.nullInputStream(), new ByteArrayOutputStream(), err, () -> false);
-        int exitCode = new Failures(new String[0], terminal).explain(failure).number();
+        int exitCode = new Mishaps(new String[0], terminal).explain(failure).number();
         return new Outcome(exitCode, "", err.toString(StandardCharsets.UTF_8));
     }
 

@@ -13,7 +13,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 
 /** Tells the user why a run ended without its result, and which files it has written all the same. */
-final class Failures {
+final class Mishaps {
     private static final int MOST_ERRORS_SHOWN = 20;
     private static final int MOST_CAUSES = 20;
 
@@ -23,7 +23,7 @@ final class Failures {
     /** A signal's thread and the run's own may both come to tell of the end. */
     private final AtomicBoolean told = new AtomicBoolean();
 
-    Failures(String[] args, Terminal terminal) {
+    Mishaps(String[] args, Terminal terminal) {
         this.terminal = terminal;
         json = Stream.of(args).takeWhile(arg -> !arg.equals("--")).anyMatch("--json"::equals);
     }
@@ -42,13 +42,10 @@ final class Failures {
         } else if (failure instanceof CancellationException && terminal.isInterrupted()) {
             return giveUp();
         } else if (isOutOfMemory(failure)) {
-            long megabytes = Runtime.getRuntime().maxMemory() >> 20;
-            String more = "-Xmx" + (1 + 2 * megabytes / 1024) + "g";
             return fail(
                     ExitCode.CRASHED,
-                    "out of memory with a heap of " + megabytes + " MB; "
-                            + terminal.drafts().account() + ". Allow more with FAULTLINE_JAVA_OPTIONS=" + more
-                            + ", or with java " + more + " -jar faultline.jar");
+                    "out of memory with " + MemoryWatch.heap() + "; "
+                            + terminal.drafts().account() + ". " + MemoryWatch.remedy());
         }
         failure.printStackTrace(terminal.err());
         return fail(ExitCode.CRASHED, "internal error, which is a defect in Faultline: " + failure + written());
@@ -61,7 +58,7 @@ final class Failures {
     }
 
     /** Java wraps the error where it strikes in a task, or while a class or a lambda is being set up. */
-    static boolean isOutOfMemory(Throwable failure) {
+    private static boolean isOutOfMemory(Throwable failure) {
         Throwable cause = failure;
         for (int depth = 0; cause != null && depth < MOST_CAUSES; depth++, cause = cause.getCause()) {
             if (cause instanceof OutOfMemoryError
