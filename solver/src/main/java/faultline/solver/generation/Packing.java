@@ -12,7 +12,7 @@ public record Packing(int vectorsPerRound, int failuresPerVector, int conflictsP
     public static final Packing LOOSE = new Packing(64, 8, 4);
 
     /** Nearly as quick, for vectors that are kept as they come. */
-    public static final Packing BRISK = new Packing(32, 32, 4);
+    public static final Packing BRISK = new Packing(32, 64, 4);
 
     public static final Packing TIGHT = new Packing(4, 3000, 12);
 }
