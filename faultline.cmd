@@ -19,5 +19,7 @@ if errorlevel 1 (
 )
 
 :run
-"%FAULTLINE_JAVA%" "@%FAULTLINE_ROOT%server\java.options" %FAULTLINE_JAVA_OPTIONS% -jar "%FAULTLINE_JAR%" %*
+set "FAULTLINE_OPTIONS=java.options"
+if "%~1"=="lsp" set "FAULTLINE_OPTIONS=lsp.options"
+"%FAULTLINE_JAVA%" "@%FAULTLINE_ROOT%server\%FAULTLINE_OPTIONS%" %FAULTLINE_JAVA_OPTIONS% -jar "%FAULTLINE_JAR%" %*
 exit /b %errorlevel%
