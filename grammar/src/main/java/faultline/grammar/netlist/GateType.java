@@ -44,6 +44,11 @@ public enum GateType {
         return Optional.ofNullable(BY_SPELLING.get(word.toUpperCase(Locale.ROOT)));
     }
 
+    /** Whether a signal's name means a constant when nothing defines it. */
+    public static boolean isConstantName(String name) {
+        return name.equals("vdd") || name.equals("gnd");
+    }
+
     /** Every word that names a type, in upper case. */
     public static Set<String> spellings() {
         return BY_SPELLING.keySet();

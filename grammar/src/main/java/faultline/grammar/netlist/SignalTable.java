@@ -93,11 +93,6 @@ final class SignalTable {
         return originalNames.getOrDefault(signal, name(signal));
     }
 
-    /** Whether a name means a constant when nothing defines it. */
-    static boolean isConstantName(String name) {
-        return name.equals("vdd") || name.equals("gnd");
-    }
-
     private int use(int statement, int word) {
         int known = signalOfName[statements.name(statement, word)];
         if (known != Netlist.NO_SIGNAL) {

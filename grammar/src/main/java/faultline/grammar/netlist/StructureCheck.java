@@ -138,7 +138,7 @@ final class StructureCheck {
 
     private void checkUndefined(int signal, boolean observed) {
         String name = signals.name(signal);
-        if (SignalTable.isConstantName(name)) {
+        if (GateType.isConstantName(name)) {
             return;
         }
         String message = null;
@@ -184,7 +184,7 @@ final class StructureCheck {
                 flipFlop.pins().subList(flipFlop.dataPinCount(), flipFlop.pins().size())) {
             int source = signals.find(pin.text());
             if (source == Netlist.NO_SIGNAL || signals.isImplicit(source)) {
-                if (!SignalTable.isConstantName(pin.text())) {
+                if (!GateType.isConstantName(pin.text())) {
                     problems.add(Problem.error(pin.span(), "undefined-signal", signals.undefined(pin.text())));
                 }
             } else if (!signals.type(source).isConstant()) {

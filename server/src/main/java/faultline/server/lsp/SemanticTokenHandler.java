@@ -21,22 +21,25 @@ final class SemanticTokenHandler {
             Arrays.stream(Colour.values()).map(SemanticTokenHandler::typeOf).toList(),
             List.of(SemanticTokenModifiers.Declaration));
 
-    /** An editor asks for all tokens after each edit, so later lines are coloured only by a request for a range. */
+    /** In one answer. An editor asks for all tokens after each edit, and gets later lines only as a range. */
     private static final int MOST_LINES = 10_000;
 
     private SemanticTokenHandler() {}
 
     static SemanticTokens allTokens(Snapshot snapshot) {
         SourceText source = snapshot.source();
-        return tokens(snapshot, source.span(0, source.lineEnd(Math.min(source.lineCount(), MOST_LINES) - 1)));
+        return tokens(snapshot, source.span(0, source.text().length()));
     }
 
     static SemanticTokens tokens(Snapshot snapshot, Span range) {
+        SourceText source = snapshot.source();
+        int end = source.lineEnd(Math.min(source.lineCount(), range.line() + MOST_LINES) - 1);
+        Span shown = source.span(range.start(), Math.max(range.start(), Math.min(range.end(), end)));
         List<Integer> data = new ArrayList<>();
         int line = 0;
         int column = 0;
-        for (Colouring.Token token : Colouring.of(snapshot, range)) {
-            Position start = Ranges.position(snapshot.source(), token.span().start());
+        for (Colouring.Token token : Colouring.of(snapshot, shown)) {
+            Position start = Ranges.position(source, token.span().start());
             data.add(start.getLine() - line);
             data.add(start.getCharacter() - (start.getLine() == line ? column : 0));
             data.add(token.span().end() - token.span().start());

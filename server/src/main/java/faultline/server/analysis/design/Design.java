@@ -15,7 +15,6 @@ import faultline.grammar.text.Problem;
 import faultline.grammar.text.SourceText;
 import faultline.grammar.text.Span;
 import faultline.solver.circuit.Circuit;
-import faultline.solver.circuit.Constraint;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
 import faultline.solver.circuit.FaultList;
@@ -24,10 +23,8 @@ import faultline.solver.sat.Questions;
 import faultline.solver.sat.Witness;
 import faultline.solver.work.Budget;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -192,37 +189,7 @@ public final class Design {
      * leaves that open, a warning on the first of them.
      */
     public List<Problem> constraintProblems(Budget budget) {
-        if (circuit.constraints().isEmpty()) {
-            return List.of();
-        }
-        Witness allowed = Questions.allowedFilling(circuit, Cube.unspecified(circuit.inputCount()), budget);
-        if (allowed instanceof Witness.Undecided) {
-            return List.of(Problem.warning(
-                    netlist.soundAnnotations(Annotation.Constrain.class).get(0).span(),
-                    UNDECIDED,
-                    "undecided: a limit was reached before it was known whether any vector satisfies the constraints"));
-        }
-        return allowed instanceof Witness.Found ? List.of() : conflicts(budget);
-    }
-
-    private List<Problem> conflicts(Budget budget) {
-        List<Constraint> needed = Questions.conflictingConstraints(circuit, budget);
-        // The conflict is proven already, even if no budget is left to narrow it down.
-        Set<Constraint> conflicting = new HashSet<>(needed.isEmpty() ? circuit.constraints() : needed);
-        List<Annotation.Constrain> lines = netlist.soundAnnotations(Annotation.Constrain.class).stream()
-                .filter(line -> conflicting.remove(lowering.constraint(line)))
-                .toList();
-        String numbers = Phrases.firstOf(
-                lines.stream()
-                        .map(line -> String.valueOf(line.span().line() + 1))
-                        .toList(),
-                20);
-        String message = lines.size() == 1
-                ? "no vector satisfies the constraint on line " + numbers
-                : "no vector satisfies the constraints on lines " + numbers + " together";
-        return lines.stream()
-                .map(line -> Problem.error(line.span(), "unsatisfiable-constraints", message))
-                .toList();
+        return new ConstraintCheck(netlist, lowering).problems(budget);
     }
 
     /** An argument as a text of its own, so that an error in it has a place. */

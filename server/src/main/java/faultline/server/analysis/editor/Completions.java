@@ -68,7 +68,7 @@ public final class Completions {
     private static void offerUndefined(Matches<Suggestion> matches, Netlist netlist) {
         for (int signal = netlist.signalCount() - 1; signal >= 0 && netlist.isImplicit(signal); signal--) {
             String name = netlist.name(signal);
-            if (!Signals.isConstantName(name)) {
+            if (!GateType.isConstantName(name)) {
                 matches.offer(name, () -> new Suggestion(name, Kind.SIGNAL, "not defined yet"));
             }
         }

@@ -3,6 +3,7 @@ package faultline.server.analysis.editor;
 import faultline.grammar.annotation.FaultSyntax;
 import faultline.grammar.annotation.Labels;
 import faultline.grammar.annotation.Quoting;
+import faultline.grammar.netlist.GateType;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.text.Characters;
 import faultline.grammar.text.Phrases;
@@ -87,7 +88,7 @@ public final class Rename {
     }
 
     private static boolean isBuiltInConstant(Netlist netlist, Symbol symbol) {
-        if (symbol.kind() != Symbol.Kind.SIGNAL || !Signals.isConstantName(symbol.name())) {
+        if (symbol.kind() != Symbol.Kind.SIGNAL || !GateType.isConstantName(symbol.name())) {
             return false;
         }
         int signal = netlist.signal(symbol.name());

@@ -17,10 +17,6 @@ public final class Signals {
 
     private Signals() {}
 
-    public static boolean isConstantName(String name) {
-        return name.equals("vdd") || name.equals("gnd");
-    }
-
     /** What drives it, such as {@code NAND(2, 11)} or {@code INPUT}. */
     public static String driver(Definition definition) {
         GateType type = definition.type();

@@ -33,7 +33,7 @@ final class SignalHover {
     static String heading(Netlist netlist, Site site, Markup markup) {
         int signal = site.signal();
         String name = markup.bold(netlist.name(signal));
-        if (netlist.isImplicit(signal) && !Signals.isConstantName(netlist.name(signal))) {
+        if (netlist.isImplicit(signal) && !GateType.isConstantName(netlist.name(signal))) {
             return name + " is not defined";
         }
         Definition definition = netlist.definition(signal);
