@@ -30,7 +30,8 @@ final class Completion {
         List<Cube> vectors = once;
         boolean done = true;
         if (job.needsRepeats()) {
-            Repeats.Result repeated = Repeats.of(job, once, budget);
+            // The first vectors on offer have not been shrunk, so copies of them would be many.
+Repeats.Result repeated = complete ? Repeats.byVariants(job, once, budget) : Repeats.byNewTests(job, once, budget);
             vectors = repeated.vectors();
             done = repeated.complete();
         }

@@ -41,13 +41,19 @@ final class Repeats {
     /** What came of it. If it is not {@code complete}, the budget ended first. */
     record Result(List<Cube> vectors, boolean complete) {}
 
+    /** By generating tests again and again, which is the quicker way in a large circuit. */
+    static Result byNewTests(Job job, List<Cube> once, Budget budget) {
+        Repeats repeats = new Repeats(job, budget);
+        repeats.add(once, false);
+        return repeats.toppedUp();
+    }
+
     /** N variants of a smallest set are an N-detect set of N times its size, which is often the best possible. */
-    static Result of(Job job, List<Cube> once, Budget budget) {
+    static Result byVariants(Job job, List<Cube> once, Budget budget) {
         Repeats repeats = new Repeats(job, budget);
         repeats.add(once, false);
         repeats.add(repeats.variants(once), true);
-        repeats.topUp();
-        return new Result(repeats.vectors, repeats.shortOfDetections().length == 0);
+        return repeats.toppedUp();
     }
 
     /** Each vector answers for the faults that it is the first to detect, and gets variants that detect those too. */
@@ -100,7 +106,7 @@ final class Repeats {
     }
 
     /** Generates more tests while that gives new vectors. Then lists the tests of the faults that seem to have few. */
-    private void topUp() {
+    private Result toppedUp() {
         boolean growing = true;
         while (growing && !budget.isExhausted()) {
             int[] open = shortOfDetections();
@@ -113,10 +119,7 @@ final class Repeats {
         }
         for (int fault : shortOfDetections()) {
             if (missing[fault] > 0 && !budget.isExhausted()) {
-                addListed(fault);
-            }
-        }
-    }
+                addListed(fault); } } return new Result(vectors, shortOfDetections().length == 0); }
 
     private void addListed(int fault) {
         int wanted = job.provided[fault] + job.owed[fault];
