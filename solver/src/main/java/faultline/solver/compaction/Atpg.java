@@ -90,6 +90,7 @@ public final class Atpg {
                     recipe.effort() == Effort.MAX && recipe.maxPatterns().isEmpty();
             shrinking.search(
                     recipe.maxPatterns().orElse(0), openEnded ? searching : searching.withWorkLimit(normalWork()));
+            shrinking.completeLatest(searching);
             tooLargeToSearch = !Shrinking.canSearch(job, completion.smallest().size());
         }
         bound = shrinking.bound();

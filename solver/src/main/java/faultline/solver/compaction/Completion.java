@@ -31,7 +31,8 @@ final class Completion {
         boolean done = true;
         if (job.needsRepeats()) {
             // The first vectors on offer have not been shrunk, so copies of them would be many.
-Repeats.Result repeated = complete ? Repeats.byVariants(job, once, budget) : Repeats.byNewTests(job, once, budget);
+            Repeats.Result repeated =
+                    complete ? Repeats.byVariants(job, once, budget) : Repeats.byNewTests(job, once, budget);
             vectors = repeated.vectors();
             done = repeated.complete();
         }

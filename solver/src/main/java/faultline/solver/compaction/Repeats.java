@@ -119,7 +119,11 @@ final class Repeats {
         }
         for (int fault : shortOfDetections()) {
             if (missing[fault] > 0 && !budget.isExhausted()) {
-                addListed(fault); } } return new Result(vectors, shortOfDetections().length == 0); }
+                addListed(fault);
+            }
+        }
+        return new Result(vectors, shortOfDetections().length == 0);
+    }
 
     private void addListed(int fault) {
         int wanted = job.provided[fault] + job.owed[fault];

@@ -130,6 +130,13 @@ final class Shrinking {
         }
     }
 
+    /** For a search whose work ran out before it came to the repeats and distinctions, as it does in a large circuit. */
+    void completeLatest(Budget budget) {
+        if (completion.isNeeded() && once.size() < onceWhenCompleted && !budget.isExhausted()) {
+            completion.offerCompletionOf(once, budget);
+        }
+    }
+
     private void searchSlice(ShrinkingSearch detecting, LowerBound known, int enough, long work, Budget budget) {
         // Distinctions reshape a set so much that a smaller start is of little use to them.
         if (full == null || job.needsRepeats()) {
