@@ -129,6 +129,11 @@ export class ClaimExplorer implements vscode.Disposable {
       run.appendOutput(
         `${file.label}: ${detected} of ${testable} testable faults detected (${percent(detected, testable)})\r\n`,
       );
+      if (coverage.sites.length === 0) {
+        run.appendOutput(
+          "The netlist is too large for marks in the gutter; 'faultline grade --report' lists each fault.\r\n",
+        );
+      }
     }
   }
 }

@@ -83,10 +83,11 @@ public final class Completions {
                 .map(statement -> statement.name().text())
                 .orElse("");
         for (int signal = 0; signal < netlist.signalCount() && !netlist.isImplicit(signal); signal++) {
-            Definition definition = netlist.definition(signal);
-            String name = definition.name().text();
+            int offered = signal;
+            String name = netlist.name(signal);
             if (!name.equals(own)) {
-                matches.offer(name, () -> new Suggestion(name, Kind.SIGNAL, Signals.driver(definition)));
+                matches.offer(
+                        name, () -> new Suggestion(name, Kind.SIGNAL, Signals.driver(netlist.definition(offered))));
             }
         }
     }
