@@ -13,14 +13,14 @@ import java.util.List;
  * {@code features} and {@code memory}, and {@code samples=N}, apply to the netlists after them.
  */
 public final class EditorBenchmark {
-    private static final String DEFAULTS = "c7552 b17_C b17_C*6 b17_C*6+tests generated generated+tests"
-            + " features b17_C*6+tests memory c7552 generated+tests";
+    private static final String DEFAULTS =
+            "c7552 b17_C*6 b17_C*6+tests generated generated+tests" + " features b17_C*6+tests memory generated+tests";
 
     private EditorBenchmark() {}
 
     public static void main(String[] args) throws IOException, InterruptedException {
         String measure = "latency";
-        int samples = 100;
+        int samples = 60;
         boolean headed = false;
         for (String argument : args.length == 0 ? DEFAULTS.split(" ", -1) : args) {
             if (List.of("latency", "features", "memory").contains(argument)) {

@@ -7,12 +7,18 @@ import faultline.grammar.text.Phrases;
 import faultline.server.analysis.design.Design;
 import faultline.server.analysis.editor.Analysis;
 import faultline.server.analysis.editor.Sites;
+import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Fault;
+import faultline.solver.circuit.StuckAt;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -50,7 +56,8 @@ public final class Choices {
                 Sites.at(netlist, offset).stream().flatMap(site -> Sites.bothFaults(design, site).stream());
         Stream<String> named = netlist.soundAnnotations(Annotation.FaultName.class).stream()
                 .map(line -> line.name().text());
-        Stream<String> all = design.faultList().all().stream().map(design::name);
+        Stream<String> all =
+                design.faultList().all().stream().filter(near(design, typed)).map(design::name);
         Stream<String> known =
                 Stream.concat(Stream.concat(Stream.concat(written, here).map(design::name), named), all);
         return Stream.concat(spelled(design, typed).stream(), known.filter(name -> contains(name, typed)))
@@ -58,6 +65,28 @@ public final class Choices {
                 .limit(MOST)
                 .map(name -> new Choice(name, status(analysis, design.fault(name))))
                 .toList();
+    }
+
+    /** Spelling a million faults takes seconds. The longest typed word must be in the name at one end of the fault's line. */
+    private static Predicate<Fault> near(Design design, String typed) {
+        String word = Arrays.stream(typed.strip().split("[->/\"()]", -1))
+                .max(Comparator.comparingInt(String::length))
+                .orElse("");
+        if (word.length() < 2 || contains("OUTPUT", word)) {
+            return fault -> true;
+        }
+        Circuit circuit = design.circuit();
+        BitSet named = new BitSet();
+        for (int node = 0; node < circuit.nodeCount(); node++) {
+            int signal = design.signal(node);
+            if (signal == Netlist.NO_SIGNAL || contains(design.netlist().originalName(signal), word)) {
+                named.set(node);
+            }
+        }
+        return fault -> {
+            int line = StuckAt.line(fault.member(0));
+            return named.get(circuit.driver(line)) || named.get(circuit.firstAffected(line));
+        };
     }
 
     private static Optional<String> spelled(Design design, String typed) {

@@ -75,8 +75,7 @@ public final class FeatureTimes {
             Position test = buffer.positionOf("t1 = (");
             all.put("Hover on a test", () -> typist.hover(test));
         }
-        all.put("Verdicts", () -> view(typist, "verdicts", Map.of()));
-        all.put("Coverage", () -> view(typist, "coverage", Map.of()));
+
         return all;
     }
 
