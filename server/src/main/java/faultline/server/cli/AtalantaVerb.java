@@ -129,7 +129,7 @@ final class AtalantaVerb extends NetlistVerb {
                     .warn("the list of cubes is cut off after " + wanted + " for " + Phrases.count(cutOff, "fault"));
         }
         AtalantaText text = new AtalantaText(design, result);
-        run.outputs().write(patterns, out -> out.append(text.patternFile(run.budget())));
+        run.outputs().write(patterns, out -> text.writePatterns(out, run.budget()));
         String summary = text.summary(wanted == 0 && !uncompacted, chosenSeed, run.seconds());
         if (logFile != null) {
             run.outputs().write(logFile, out -> out.append(summary).append(text.missedFaults()));

@@ -41,6 +41,14 @@ class TestVerbTest {
         assertThat(outcome.err()).contains("proven shortest: 2 of 2 cubes");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"sat", "cp"})
+    void withNoWorkAllowedNothingIsDecided(String engine) throws IOException {
+        Outcome outcome = Faultline.run("test", netlist(""), "a/1", "--work", 0, "--engine", engine);
+        assertThat(outcome.exitCode()).isEqualTo(3);
+        assertThat(outcome.out()).isEqualTo("a/1 undecided\n");
+    }
+
     @Test
     void honoursConstraintsAndMasks() throws IOException {
         Path netlist = netlist("#@ mask y\n#@ constrain c = 1\n");
@@ -57,8 +65,6 @@ class TestVerbTest {
         assertThat(proven(Faultline.run("test", netlist(""), "--all", "--exact", "--work", 1, "--json")
                         .succeeded()))
                 .isZero();
-        assertThat(Faultline.run("test", netlist(""), "a/1", "--work", 0).exitCode())
-                .isEqualTo(3);
         assertThat(Faultline.run("test", netlist(""), "a/1", "--exact", "--time-limit", 0)
                         .exitCode())
                 .isEqualTo(3);

@@ -1,5 +1,6 @@
 package faultline.solver.circuit;
 
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Objects;
@@ -157,11 +158,17 @@ public final class Cube {
     /** The form that {@link #parse} reads. */
     @Override
     public String toString() {
-        char[] bits = new char[width];
-        for (int i = 0; i < width; i++) {
-            bits[i] = "01X".charAt(get(i));
+        byte[] bits = new byte[width];
+        for (int word = 0; word < care.length; word++) {
+            spell(word, bits);
         }
-        return new String(bits);
+        return new String(bits, StandardCharsets.ISO_8859_1);
+    }
+
+    private void spell(int word, byte[] bits) {
+        for (int i = 64 * word, end = Math.min(width, i + 64); i < end; i++) {
+            bits[i] = (byte) ('0' + (ones[word] >>> i & 1) + ('X' - '0') * (~care[word] >>> i & 1));
+        }
     }
 
     /** A cube under construction. It starts as all X. */

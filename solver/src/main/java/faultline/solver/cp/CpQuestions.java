@@ -15,7 +15,7 @@ public final class CpQuestions {
 
     /** An allowed cube, confirmed by simulation, on which parts with the two faults answer differently. */
     public static Witness separate(Circuit circuit, Fault a, Fault b, Budget budget) {
-        if (budget.isInterrupted()) {
+        if (budget.isExhausted()) {
             return Witness.UNDECIDED;
         }
         Witness witness = IterativeSearch.solve(new SeparationModel(circuit, a, b), budget);
@@ -31,10 +31,7 @@ public final class CpQuestions {
 
     /** A test for the fault, or the proof that it is redundant or untestable. */
     public static Verdict decide(Circuit circuit, Fault fault, Budget budget) {
-        // Faults are decided side by side, so what one may spend must not depend on the others.
-        Budget own = budget.withOwnCount();
-        Witness test = separate(circuit, fault, Fault.NONE, own);
-        budget.spend(own.work());
+        Witness test = separate(circuit, fault, Fault.NONE, budget);
         if (test instanceof Witness.Found found) {
             return new Verdict.Detected(found.cube());
         }

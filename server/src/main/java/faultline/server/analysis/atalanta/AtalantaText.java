@@ -9,6 +9,7 @@ import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
 import faultline.solver.grading.Responses;
 import faultline.solver.work.Budget;
+import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
@@ -21,7 +22,7 @@ import java.util.stream.Stream;
 public record AtalantaText(Design design, AtalantaRun run) {
     private static final Pattern PLAIN_NAME = Pattern.compile("[^*#:\\s]+");
 
-    public String patternFile(Budget budget) {
+    public void writePatterns(Appendable text, Budget budget) throws IOException {
         Netlist netlist = design.netlist();
         Ports ports = design.ports();
         List<String> inputs = IntStream.range(0, ports.vectorWidth())
@@ -31,7 +32,7 @@ public record AtalantaText(Design design, AtalantaRun run) {
                 .mapToObj(bit -> netlist.originalName(
                         netlist.siteFeeding(ports.responseLoad(bit)).signal()))
                 .toList();
-        StringBuilder text = new StringBuilder("* Name of circuit:  " + fileName() + "\n");
+        text.append("* Name of circuit:  " + fileName() + "\n");
         // Readers would take other names for comments or for patterns.
         if (Stream.concat(inputs.stream(), outputs.stream()).allMatch(PLAIN_NAME.asMatchPredicate())) {
             text.append("* Primary inputs :\n  " + Export.wrapped(inputs, " ", "\n  ") + "\n\n");
@@ -43,14 +44,13 @@ public record AtalantaText(Design design, AtalantaRun run) {
         Iterator<Cube> responses =
                 Responses.visible(design.circuit(), all, Fault.NONE, budget).iterator();
         for (AtalantaRun.Group group : run.groups()) {
-            group.target().ifPresent(fault -> text.append(faultList(List.of(fault))));
+            text.append(group.target().map(fault -> faultList(List.of(fault))).orElse(""));
             int number = 0;
             for (Cube vector : group.vectors()) {
                 text.append(String.format(Locale.ROOT, "%4d: %s %s\n", ++number, vector, responses.next())
                         .replace('X', 'x'));
             }
         }
-        return text.toString();
     }
 
     /** A fault a line, as in {@code a->b /1}. The branch into an output ends at {@code a_PO}. */
