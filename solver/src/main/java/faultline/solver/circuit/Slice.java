@@ -84,7 +84,12 @@ public final class Slice {
     }
 
     public boolean holds(Fault fault) {
-        return fault.members().allMatch(stuckAt -> has(whole.firstAffected(StuckAt.line(stuckAt))));
+        for (int i = 0; i < fault.size(); i++) {
+            if (!has(whole.firstAffected(StuckAt.line(fault.member(i))))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** A cube of the whole as one of {@link #circuit}. */

@@ -45,8 +45,11 @@ final class Shrinking {
 
     private final Job job;
     private final Completion completion;
-    private final BoundProver bounds;
+
     private List<Cube> once;
+
+    /** Made for the first proof, since that takes long in a large circuit and the time may be up by now. */
+    private @Nullable BoundProver bounds;
     /** The search for a set that also has the repeats and distinctions that the job asks for. */
     private @Nullable ShrinkingSearch full;
 
@@ -59,7 +62,6 @@ final class Shrinking {
         this.job = job;
         this.completion = completion;
         this.once = once;
-        bounds = focus(job).orElseGet(() -> new BoundSearch(job.generator.gates(), job.faults, job.recipe.seed()));
     }
 
     private static Optional<BoundProver> focus(Job job) {
@@ -74,7 +76,7 @@ final class Shrinking {
 
     /** A vector detects at most one fault of the certificate, so their detections add up. */
     LowerBound bound() {
-        List<Fault> certificate = bounds.bound().certificate();
+        List<Fault> certificate = bounds == null ? List.of() : bounds.bound().certificate();
         Set<Fault> members = new HashSet<>(certificate);
         int vectors = IntStream.range(0, job.faults.size())
                 .filter(fault -> members.remove(job.faults.get(fault)))
@@ -190,6 +192,9 @@ final class Shrinking {
         fruitlessProofs = guide.size() == sizeAtLastProof ? fruitlessProofs : 0;
         if (fruitlessProofs >= PROOFS_WITHOUT_PROGRESS) {
             return 0;
+        }
+        if (bounds == null) {
+            bounds = focus(job).orElseGet(() -> new BoundSearch(job.generator.gates(), job.faults, job.recipe.seed()));
         }
         int before = bounds.bound().vectors();
         Budget step = budget.withOwnCount().withWorkLimit(Math.min(work, LONGEST_PROOF));
