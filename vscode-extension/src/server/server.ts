@@ -120,8 +120,6 @@ export class Server implements vscode.Disposable {
     const args = [
       "-Xlog:disable",
       "-XX:+DisplayVMOutputToStderr",
-      // As in server/lsp.options. The collector is not named, since the user's environment may name another.
-      "-XX:MaxGCPauseMillis=25",
       ...(heap > 0 ? [`-Xmx${heap}m`] : []),
       "-jar",
       jar,

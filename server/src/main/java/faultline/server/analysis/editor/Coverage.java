@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 public final class Coverage {
     private final Proofs proofs;
     private final FaultStatus[] statuses;
-    private final Map<FaultStatus, Integer> counts = new EnumMap<>(FaultStatus.class);
+    private final Map<FaultStatus, int[]> counts = new EnumMap<>(FaultStatus.class);
 
     Coverage(Proofs proofs, Detections detections) {
         this.proofs = proofs;
@@ -23,7 +23,7 @@ public final class Coverage {
             } else if (!detections.isComplete() && statuses[index] == FaultStatus.UNDETECTED) {
                 statuses[index] = FaultStatus.UNDECIDED;
             }
-            counts.merge(statuses[index], 1, Integer::sum);
+            counts.computeIfAbsent(statuses[index], status -> new int[1])[0]++;
         }
     }
 
@@ -32,7 +32,7 @@ public final class Coverage {
     }
 
     public int count(FaultStatus status) {
-        return counts.getOrDefault(status, 0);
+        return counts.getOrDefault(status, new int[1])[0];
     }
 
     /** The faults that no test detects, though one may. */

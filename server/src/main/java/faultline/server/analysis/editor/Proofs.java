@@ -4,7 +4,6 @@ import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Fault;
 import faultline.solver.generation.FaultStatus;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +23,7 @@ final class Proofs {
     }
 
     /** The collapsed faults. */
-    List<Fault> faults() {
+    CollapsedFaults faults() {
         return classes.get();
     }
 

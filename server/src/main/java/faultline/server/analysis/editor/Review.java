@@ -16,7 +16,6 @@ import faultline.solver.simulation.FaultSimulation;
 import faultline.solver.work.Budget;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -117,13 +116,14 @@ public final class Review {
             if (open.length == 0) {
                 return;
             }
-            List<Fault> faults =
-                    Arrays.stream(open).mapToObj(proofs.faults()::get).toList();
+            List<Fault> faults = proofs.faults().at(open);
             TestSet decided = TestSetGenerator.decideAll(analysis.circuit(), faults, 1, stage.withTimeLimit(round));
             for (int i = 0; i < open.length; i++) {
                 proofs.record(open[i], decided.statuses().get(i));
             }
-            found(analysis.coverage(), new Coverage(proofs, detections));
+            if (!budget.isCancelled()) {
+                found(analysis.coverage(), new Coverage(proofs, detections));
+            }
         }
     }
 

@@ -70,6 +70,7 @@ class FindingsTest {
         String after = before.replaceFirst("= N?AND", "= NOR") + "#@ test t = " + test;
         Analysis analysis = new Fixture(earlier.snapshot().withText(new SourceText("edited", after)), 0).reviewed();
 
+        assertThat(analysis.faults()).isEqualTo(analysis.design().faultList().collapsed());
         BruteForce oracle = new BruteForce(analysis.circuit());
         Coverage coverage = analysis.coverage().latest().orElseThrow();
         for (Fault fault : analysis.design().faultList().all()) {
