@@ -13,8 +13,8 @@ import java.util.List;
  * {@code features} and {@code memory}, and {@code samples=N}, apply to the netlists after them.
  */
 public final class EditorBenchmark {
-    private static final String DEFAULTS =
-            "c7552 b17_C*6 b17_C*6+tests generated generated+tests" + " features b17_C*6+tests memory generated+tests";
+    private static final String DEFAULTS = "b17_C*6 b17_C*6+tests generated generated+tests"
+            + " features b17_C*6+tests memory samples=30 generated+tests";
 
     private EditorBenchmark() {}
 

@@ -15,6 +15,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.eclipse.lsp4j.Hover;
 import org.eclipse.lsp4j.HoverParams;
@@ -116,6 +117,7 @@ public final class Typist implements AutoCloseable {
     public void close() throws IOException {
         try {
             client.close();
+            server.onExit().completeOnTimeout(server, 5, TimeUnit.SECONDS).join();
         } finally {
             server.destroy();
             Files.deleteIfExists(folder.resolve(Subjects.PATTERN_FILE));
