@@ -116,9 +116,8 @@ final class AtalantaVerb extends NetlistVerb {
                         Recipe.of(uncompacted ? Effort.FAST : Effort.NORMAL, chosenSeed)
                                 .withFill(fill),
                         run.budget());
-        if (result.patternCount() == 0
-                && !result.aborted().isEmpty()
-                && run.budget().isCancelled()) {
+        boolean stoppedEmpty = result.patternCount() == 0 && !result.aborted().isEmpty();
+        if (stoppedEmpty && run.budget().isCancelled()) {
             throw new CancellationException();
         }
         long cutOff = result.groups().stream()
@@ -129,7 +128,9 @@ final class AtalantaVerb extends NetlistVerb {
                     .warn("the list of cubes is cut off after " + wanted + " for " + Phrases.count(cutOff, "fault"));
         }
         AtalantaText text = new AtalantaText(design, result);
-        run.outputs().write(patterns, out -> text.writePatterns(out, run.budget()));
+        if (!(stoppedEmpty && run.outputs().keepsEarlier(patterns))) {
+            run.outputs().write(patterns, out -> text.writePatterns(out, run.budget()));
+        }
         String summary = text.summary(wanted == 0 && !uncompacted, chosenSeed, run.seconds());
         if (logFile != null) {
             run.outputs().write(logFile, out -> out.append(summary).append(text.missedFaults()));

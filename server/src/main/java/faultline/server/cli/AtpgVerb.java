@@ -58,7 +58,8 @@ final class AtpgVerb extends NetlistVerb {
                 design.circuit(), faults, recipe, needsLimit ? budget.withTimeLimit(DEFAULT_TIME_AT_MAX) : budget);
 
         List<Cube> vectors = generated.tests().vectors();
-        if (vectors.isEmpty() && !generated.complete() && budget.isCancelled()) {
+        boolean stoppedEmpty = vectors.isEmpty() && !generated.complete();
+        if (stoppedEmpty && budget.isCancelled()) {
             // Nothing is no reason to replace an earlier set.
             throw new CancellationException();
         }
@@ -78,8 +79,9 @@ final class AtpgVerb extends NetlistVerb {
                     boundFile, OutputFiles.lines(design.names(generated.bound().certificate())));
         }
         faultReport.addTo(report, design, faults, generated.tests(), budget.threads());
-        file.ifPresent(path -> report.file(path).row("written to", path));
-        return report.exit(ExitCode.of(false, !generated.complete()));
+        file.ifPresent(report::file);
+        file.filter(path -> !stoppedEmpty).ifPresent(path -> report.row("written to", path));
+        return report.stoppedEmpty(stoppedEmpty).exit(ExitCode.of(false, !generated.complete()));
     }
 
     /** Checks every file that will be written, so that a mistake does not cost the run. */

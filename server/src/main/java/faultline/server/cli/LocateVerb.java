@@ -71,7 +71,8 @@ final class LocateVerb extends NetlistVerb {
                 throw new CancellationException();
             }
             boolean settled = locator.isFinished() && tests.count(FaultStatus.UNDECIDED) == 0;
-            Report report = applied(design, locator.observations(), flags.output != null);
+            Report report = applied(design, locator.observations(), flags.output != null)
+                    .stoppedEmpty(!settled && locator.observations().isEmpty());
             if (!settled) {
                 report.row("unfinished", "this is what the vectors so far show");
             }

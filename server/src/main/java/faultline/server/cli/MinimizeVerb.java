@@ -55,7 +55,7 @@ final class MinimizeVerb extends PatternsVerb {
                         : minimizer)
                 .minimize(GivenTest.vectors(pool), method, run.seed(), budget);
         List<GivenTest> kept = subset.of(pool);
-        if (method.needsLinearProgram() && subset.lpBound().isEmpty() && !subset.isOptimalInPool()) {
+        if (subset.missedProgram() && !subset.isOptimalInPool()) {
             run.endProgress();
             run.terminal().warn("the linear program was past a limit, so the tests were chosen without it");
         }

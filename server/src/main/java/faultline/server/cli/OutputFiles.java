@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
@@ -95,9 +96,21 @@ final class OutputFiles {
         if (!Files.isDirectory(folder)) {
             throw new InputException(path + ": cannot be written: there is no folder " + folder);
         }
-        if (Files.exists(path) ? !Files.isWritable(path) : !Files.isWritable(folder)) {
+        // A plain file is replaced by a draft beside it, so its folder must be writable too.
+        boolean needsFolder = !Files.exists(path)
+                || (Files.isRegularFile(path, LinkOption.NOFOLLOW_LINKS) && !path.startsWith("/dev"));
+        if ((Files.exists(path) && !Files.isWritable(path)) || (needsFolder && !Files.isWritable(folder))) {
             throw new InputException(path + ": cannot be written: permission denied");
         }
+    }
+
+    /** For a run that a limit ended before its first vector: whether an earlier file is there, which then stays. */
+    boolean keepsEarlier(Path path) {
+        boolean exists = Files.isRegularFile(path) && !path.startsWith("/dev");
+        if (exists) {
+            terminal.warn("a limit ended the run before its first vector, so " + path + " is left as it was");
+        }
+        return exists;
     }
 
     void write(Path path, Content content) {

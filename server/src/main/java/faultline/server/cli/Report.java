@@ -24,6 +24,7 @@ final class Report {
     private OutputFiles.@Nullable Content product;
     private byte @Nullable [] encoded;
     private @Nullable Path file;
+    private boolean stoppedEmpty;
     private ExitCode exitCode = ExitCode.DONE;
 
     record SideFile(Path path, OutputFiles.Content content) {}
@@ -69,6 +70,16 @@ final class Report {
     Report sideFile(Path path, OutputFiles.Content content) {
         sideFiles.add(new SideFile(path, content));
         return this;
+    }
+
+    /** Says that a limit came before the product's first vector. Such a product replaces no earlier file. */
+    Report stoppedEmpty(boolean empty) {
+        stoppedEmpty = empty;
+        return this;
+    }
+
+    boolean isStoppedEmpty() {
+        return stoppedEmpty;
     }
 
     Report exit(ExitCode code) {

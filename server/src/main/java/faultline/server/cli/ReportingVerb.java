@@ -32,6 +32,24 @@ abstract class ReportingVerb extends Verb {
         Optional<Path> file = report.file().or(flags::outputFile);
         Optional<OutputFiles.Content> product = report.product();
         Optional<byte[]> encoded = report.encoded();
+        if (!(report.isStoppedEmpty()
+                && file.filter(run.outputs()::keepsEarlier).isPresent())) {
+            writeFiles(report, file, run);
+        }
+        if (flags.json) {
+            report.writeJson(out);
+        } else if (file.isEmpty() && encoded.isPresent()) {
+            run.terminal().outBytes().write(encoded.get());
+        } else if (file.isEmpty() && product.isPresent()) {
+            product.get().writeTo(out);
+        } else {
+            report.writeSummary(out);
+        }
+    }
+
+    private void writeFiles(Report report, Optional<Path> file, Run run) {
+        Optional<OutputFiles.Content> product = report.product();
+        Optional<byte[]> encoded = report.encoded();
         if (file.isPresent()) {
             if (OutputFiles.extension(file.get()).equals("json")
                     || (flags.json && product.isEmpty() && encoded.isEmpty())) {
@@ -44,15 +62,6 @@ abstract class ReportingVerb extends Verb {
         }
         for (Report.SideFile side : report.sideFiles()) {
             run.outputs().write(side.path(), side.content());
-        }
-        if (flags.json) {
-            report.writeJson(out);
-        } else if (file.isEmpty() && encoded.isPresent()) {
-            run.terminal().outBytes().write(encoded.get());
-        } else if (file.isEmpty() && product.isPresent()) {
-            product.get().writeTo(out);
-        } else {
-            report.writeSummary(out);
         }
     }
 }

@@ -7,6 +7,7 @@ import faultline.server.testing.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -94,6 +95,23 @@ class CoreVerbsTest {
                         .get("testable")
                         .isJsonNull())
                 .isTrue();
+    }
+
+    @Test
+    void aLimitBeforeTheFirstVectorKeepsAnEarlierSet() throws IOException {
+        Path netlist = Faultline.projectFile("examples/multiplier.bench");
+        Path patterns = folder.resolve("p.test");
+        Faultline.run("atpg", netlist, "--effort", "fast", "-o", patterns).succeeded();
+        String earlier = Files.readString(patterns);
+        for (Outcome stopped : List.of(
+                Faultline.run("atpg", netlist, "--work", 0, "-o", patterns),
+                Faultline.run("atpg", netlist, "--time-limit", 0, "-o", patterns, "--json"),
+                Faultline.run("atalanta", "-t", patterns, "--time-limit", 0, netlist))) {
+            assertThat(stopped.exitCode()).isEqualTo(3);
+            assertThat(stopped.err()).contains("p.test is left as it was");
+            assertThat(stopped.out()).doesNotContain("written to");
+        }
+        assertThat(patterns).hasContent(earlier);
     }
 
     @Test

@@ -39,6 +39,19 @@ class MinimizeVerbTest {
     }
 
     @Test
+    void warnsOnlyIfTheLinearProgramWasLeftOut() throws IOException {
+        Path netlist = Faultline.projectFile("examples/multiplier.bench");
+        Path pool = randomVectors(Faultline.run("info", netlist, "--json").number("inputs"), 150);
+        assertThat(Faultline.run("minimize", netlist, pool, "--diagnostic", "--method", "recursive")
+                        .succeeded()
+                        .err())
+                .doesNotContain("past a limit");
+        assertThat(Faultline.run("minimize", netlist, pool, "--method", "recursive", "--work", 0)
+                        .err())
+                .contains("past a limit");
+    }
+
+    @Test
     void honoursTheDetectionsThatAFaultRequires() throws IOException {
         Path netlist = write("and.bench", AND_GATE + "#@ require 3 detections of y/1\n");
 

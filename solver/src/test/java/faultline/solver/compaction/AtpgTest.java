@@ -120,6 +120,23 @@ class AtpgTest {
         assertThat(three.work()).isEqualTo(one.work());
     }
 
+    @Property(tries = 12, seed = "1")
+    void theThreadsDoNotChangeAPrimalDualSetForMultipleFaults(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Circuit circuit = RandomCircuits.of(random, 24, 200);
+        List<Fault> faults = Stream.generate(() -> RandomCircuits.fault(circuit, random, 3))
+                .limit(150)
+                .distinct()
+                .toList();
+        Recipe recipe = Recipe.of(Effort.NORMAL, seed).withMethod(Recipe.Method.PRIMAL_DUAL);
+        int work = random.nextInt(200, 2000);
+        Budget one = Budget.unlimited().withWorkLimit(work);
+        Budget four = Budget.unlimited().withWorkLimit(work).withThreads(4);
+        assertThat(Atpg.generate(circuit, faults, recipe, four).tests())
+                .isEqualTo(Atpg.generate(circuit, faults, recipe, one).tests());
+        assertThat(four.work()).isEqualTo(one.work());
+    }
+
     @Property(tries = 60, seed = "1")
     void cancellingAtAnyMomentLeavesOnlyTrueStatements(@ForAll long seed) {
         Circuit circuit = RandomCircuits.any(seed);

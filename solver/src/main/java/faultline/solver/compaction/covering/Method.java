@@ -10,9 +10,5 @@ public enum Method {
     RECURSIVE,
     /** Randomized rounding of the linear program. */
     RANDOMIZED,
-    GREEDY;
-
-    public boolean needsLinearProgram() {
-        return this != SEARCH && this != GREEDY;
-    }
+    GREEDY
 }

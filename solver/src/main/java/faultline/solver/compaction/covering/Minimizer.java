@@ -64,9 +64,9 @@ public final class Minimizer {
                         .toList())
                 .ifPresent(vectors -> needs.add(new ResolutionNeeds(circuit, faults, vectors, budget)));
         if (budget.isInterrupted()) {
-            return new Subset(firsts, 0, OptionalDouble.empty());
+            return new Subset(firsts, 0, OptionalDouble.empty(), false);
         }
         Subset subset = new Selection(tests.size(), rows, needs, seed, budget).run(method);
-        return new Subset(subset.of(firsts), subset.poolBound(), subset.lpBound());
+        return new Subset(subset.of(firsts), subset.poolBound(), subset.lpBound(), subset.missedProgram());
     }
 }

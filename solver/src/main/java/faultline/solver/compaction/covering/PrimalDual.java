@@ -121,18 +121,20 @@ public final class PrimalDual {
         return generators
                 .map(
                         TESTS_PER_FAULT,
-                        (generator, pass) -> oneTestEach(
+                        budget,
+                        (generator, pass, own) -> oneTestEach(
                                 generator,
                                 independent,
                                 scarce,
-                                Seeds.stream(seed, (long) round * TESTS_PER_FAULT + pass)))
+                                Seeds.stream(seed, (long) round * TESTS_PER_FAULT + pass),
+                                own))
                 .stream()
                 .flatMap(List::stream)
                 .toList();
     }
 
-    private List<Cube> oneTestEach(
-            TestGenerator generator, List<Fault> independent, int[] scarce, SplittableRandom random) {
+    private static List<Cube> oneTestEach(
+            TestGenerator generator, List<Fault> independent, int[] scarce, SplittableRandom random, Budget budget) {
         int[] order = scarce.clone();
         Seeds.shuffle(order, random);
         Deque<Integer> waiting = new ArrayDeque<>(Arrays.stream(order).boxed().toList());

@@ -40,6 +40,7 @@ final class Selection {
     private int bound;
     private int rowsPriced;
     private OptionalDouble lpBound = OptionalDouble.empty();
+    private boolean missedProgram;
     private long patience = FIRST_PATIENCE;
 
     /** All the columns together must meet the needs. */
@@ -63,7 +64,7 @@ final class Selection {
             case SEARCH, EXACT -> searchAndProve(method == Method.EXACT);
         }
         ascend();
-        return new Subset(best.stream().boxed().toList(), bound, lpBound);
+        return new Subset(best.stream().boxed().toList(), bound, lpBound, missedProgram);
     }
 
     private void searchAndProve(boolean toTheEnd) {
@@ -81,6 +82,7 @@ final class Selection {
         while (!isDone() && toTheEnd && Relaxation.isWithinReach(model.rest())) {
             round(part -> exact(part, budget));
         }
+        missedProgram = toTheEnd && !Relaxation.isWithinReach(model.rest());
         while (!isDone() && budget.isLimited()) {
             round(this::searched);
         }
@@ -185,7 +187,9 @@ final class Selection {
     }
 
     private BitSet rounded(Reduction part, Function<Relaxation, BitSet> rounding) {
-        return relax(part).map(rounding).orElseGet(() -> greedy(part));
+        Optional<Relaxation> relaxation = relax(part);
+        missedProgram |= relaxation.isEmpty();
+        return relaxation.map(rounding).orElseGet(() -> greedy(part));
     }
 
     private Optional<Relaxation> relax(Reduction part) {

@@ -9,8 +9,9 @@ import java.util.OptionalDouble;
  * @param kept the tests' positions in the pool, ascending
  * @param poolBound no subset of the pool can be smaller
  * @param lpBound the optimum of the linear program, if that was solved
+ * @param missedProgram whether a method that rests on the linear program had to do without, as that was past a limit
  */
-public record Subset(List<Integer> kept, int poolBound, OptionalDouble lpBound) {
+public record Subset(List<Integer> kept, int poolBound, OptionalDouble lpBound, boolean missedProgram) {
     public boolean isOptimalInPool() {
         return kept.size() == poolBound;
     }
