@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.gson.JsonElement;
 import faultline.server.testing.Faultline;
 import faultline.server.testing.LargeNetlists;
+import faultline.server.testing.Referee;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,8 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** How time and memory grow on generated circuits. Arguments, in any order: their sizes in gates, and the jobs to run. */
 public final class ScaleBenchmark {
-    private static final List<String> JOBS =
-            List.of("check", "fast", "grade", "diagnose", "classes", "minimize", "n-detect", "diagnostic", "normal");
+    private static final List<String> JOBS = List.of(
+            "check", "fast", "confirm", "grade", "diagnose", "classes", "minimize", "n-detect", "diagnostic", "normal");
 
     private final int gates;
     private final Path folder;
@@ -56,6 +57,7 @@ public final class ScaleBenchmark {
         return switch (job) {
             case "check" -> new Result(run("check"), "");
             case "fast" -> summary(fast(), "faults", "redundant", "patterns");
+            case "confirm" -> confirm();
             case "grade" -> grade();
             case "diagnose" -> diagnose();
             case "classes" -> classes();
@@ -77,6 +79,14 @@ public final class ScaleBenchmark {
         Measured run = run("grade", patterns, "--json");
         assertThat(run.outcome().number("detected")).isEqualTo(detected);
         return summary(run, "detected");
+    }
+
+    /** The independent simulator, which takes minutes at a million gates. The figures are those of the set that it confirms. */
+    private Result confirm() throws IOException {
+        int detected = fast().outcome().number("detected");
+        assertThat(Referee.run("grade", netlist, patterns).succeeded().number("detected"))
+                .isEqualTo(detected);
+        return new Result(fast(), "confirmed " + detected);
     }
 
     /** Three faults, far apart. The diagnosis must give the same log again. */
@@ -118,7 +128,6 @@ public final class ScaleBenchmark {
     }
 
     private static Result summary(Measured run, String... keys) {
-
         List<String> parts = Stream.of(keys)
                 .map(key -> key + " " + run.outcome().number(key))
                 .toList();

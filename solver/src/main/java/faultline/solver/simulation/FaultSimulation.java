@@ -7,6 +7,8 @@ import faultline.solver.primitives.IntList;
 import faultline.solver.work.Budget;
 import faultline.solver.work.Workers;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +18,7 @@ public final class FaultSimulation {
     private static final int SMALLEST_SLICE = 512;
 
     private static final int PLACES = 1024;
+    private static final int FAULTS_BETWEEN_LOOKS = 1 << 14;
 
     private final Circuit circuit;
     private final List<Fault> faults;
@@ -87,13 +90,17 @@ public final class FaultSimulation {
 
     /** For each of the chosen faults, the lanes of one block that detect it. */
     public long[] detecting(Block block, int[] chosen) {
+        return detecting(block, chosen, () -> false);
+    }
+
+    private long[] detecting(Block block, int[] chosen, BooleanSupplier stop) {
         long[] lanes = new long[chosen.length];
         int slices = Math.max(1, Math.min(4 * threads, chosen.length / SMALLEST_SLICE));
         int[] order = slices == 1 ? IntStream.range(0, chosen.length).toArray() : byPlace(chosen);
         workers.forEach(slices, (loaded, slice) -> {
             Detector detector = loaded.holding(block);
             int end = (int) ((slice + 1L) * chosen.length / slices);
-            for (int i = (int) ((long) slice * chosen.length / slices); i < end; i++) {
+            for (int i = (int) ((long) slice * chosen.length / slices); i < end && goesOn(i, stop); i++) {
                 lanes[order[i]] = detecting(detector, chosen[order[i]]);
             }
         });
@@ -102,13 +109,17 @@ public final class FaultSimulation {
 
     /** The same for several blocks, which are simulated side by side. */
     public List<long[]> detecting(List<Block> blocks, int[] chosen) {
+        return detecting(blocks, chosen, () -> false);
+    }
+
+    private List<long[]> detecting(List<Block> blocks, int[] chosen, BooleanSupplier stop) {
         if (blocks.size() == 1) {
-            return List.of(detecting(blocks.get(0), chosen));
+            return List.of(detecting(blocks.get(0), chosen, stop));
         }
         return workers.map(blocks.size(), (loaded, index) -> {
             long[] lanes = new long[chosen.length];
             Detector detector = loaded.holding(blocks.get(index));
-            for (int i = 0; i < chosen.length; i++) {
+            for (int i = 0; i < chosen.length && goesOn(i, stop); i++) {
                 lanes[i] = detecting(detector, chosen[i]);
             }
             return lanes;
@@ -120,6 +131,13 @@ public final class FaultSimulation {
      * if it was interrupted.
      */
     public boolean run(List<Block> blocks, int[] chosen, Budget budget, Listener listener) {
+        AtomicBoolean cut = new AtomicBoolean();
+        BooleanSupplier stop = () -> {
+            if (budget.isInterrupted()) {
+                cut.set(true);
+            }
+            return cut.get();
+        };
         int[] live = chosen;
         int next = 0;
         while (next < blocks.size() && live.length > 0) {
@@ -128,7 +146,10 @@ public final class FaultSimulation {
             }
             // The first block drops most faults, so it goes alone.
             int end = next == 0 ? 1 : Math.min(blocks.size(), next + threads);
-            List<long[]> results = detecting(blocks.subList(next, end), live);
+            List<long[]> results = detecting(blocks.subList(next, end), live, stop);
+            if (cut.get()) {
+                return false;
+            }
             IntList kept = new IntList();
             for (int i = 0; i < live.length; i++) {
                 boolean keep = true;
@@ -144,6 +165,10 @@ public final class FaultSimulation {
             next = end;
         }
         return true;
+    }
+
+    private static boolean goesOn(int position, BooleanSupplier stop) {
+        return (position + 1) % FAULTS_BETWEEN_LOOKS != 0 || !stop.getAsBoolean();
     }
 
     private long detecting(Detector detector, int fault) {

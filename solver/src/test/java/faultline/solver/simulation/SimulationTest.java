@@ -8,6 +8,7 @@ import faultline.solver.circuit.Fault;
 import faultline.solver.circuit.FaultList;
 import faultline.solver.testing.BruteForce;
 import faultline.solver.testing.RandomCircuits;
+import faultline.solver.work.Budget;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -15,9 +16,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
@@ -63,6 +66,21 @@ class SimulationTest {
                 .isEqualTo(Arrays.stream(chosen)
                         .mapToLong(fault -> expected[fault])
                         .toArray());
+    }
+
+    @Example
+    void anInterruptionInsideALongBlockReportsNothingOfIt() {
+        Circuit circuit = RandomCircuits.plain(1);
+        List<Fault> faults = new FaultList(circuit).all();
+        int[] chosen = new SplittableRandom(1).ints(100_000, 0, faults.size()).toArray();
+        List<Block> block = List.of(Block.fillings(Cube.unspecified(circuit.inputCount()), new SplittableRandom(1)));
+        AtomicInteger looks = new AtomicInteger();
+        Budget budget = Budget.unlimited().withCancellation(() -> looks.incrementAndGet() > 1);
+        List<Integer> heard = new ArrayList<>();
+        assertThat(new FaultSimulation(circuit, faults, 2)
+                        .run(block, chosen, budget, (fault, index, lanes) -> heard.add(fault)))
+                .isFalse();
+        assertThat(heard).isEmpty();
     }
 
     @Property(tries = 300, seed = "1")
