@@ -32,10 +32,10 @@ record Measured(Outcome outcome, double seconds, long megabytes) {
         long start = System.nanoTime();
         Outcome outcome = Programs.run(folder, words);
         double seconds = (System.nanoTime() - start) / 1e9;
-        return new Measured(
-                outcome,
-                seconds,
-                Files.exists(memory) ? Long.parseLong(Files.readString(memory).strip()) / 1024 : 0);
+        long megabytes =
+                Files.exists(memory) ? Long.parseLong(Files.readString(memory).strip()) / 1024 : 0;
+        Files.deleteIfExists(memory);
+        return new Measured(outcome, seconds, megabytes);
     }
 
     /** Prints a row of a Markdown table. */
