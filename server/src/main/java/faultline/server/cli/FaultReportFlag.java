@@ -9,6 +9,7 @@ import faultline.solver.circuit.Fault;
 import faultline.solver.generation.TestSet;
 import faultline.solver.grading.Detections;
 import faultline.solver.grading.Grade;
+import faultline.solver.primitives.LazyList;
 import faultline.solver.work.Budget;
 import java.nio.file.Path;
 import java.util.List;

@@ -11,6 +11,7 @@ import faultline.server.analysis.design.GivenTest;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
 import faultline.solver.grading.Responses;
+import faultline.solver.primitives.LazyList;
 import faultline.solver.work.Budget;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -9,6 +9,7 @@ import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
 import faultline.solver.circuit.StuckAt;
 import faultline.solver.grading.Responses;
+import faultline.solver.primitives.LazyList;
 import faultline.solver.work.Budget;
 import java.io.BufferedReader;
 import java.io.IOException;

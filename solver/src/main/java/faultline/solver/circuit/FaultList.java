@@ -1,9 +1,7 @@
 package faultline.solver.circuit;
 
 import faultline.solver.primitives.IntList;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
@@ -45,12 +43,17 @@ public final class FaultList {
 
     /** Every single fault. */
     public List<Fault> all() {
-        return list(stuckAt -> true);
+        return list(select(stuckAt -> true));
     }
 
     /** One fault of each class. */
     public List<Fault> collapsed() {
-        return list(stuckAt -> representative[stuckAt] == stuckAt);
+        return list(representatives());
+    }
+
+    /** The same as numbers, with no object for each. */
+    public int[] representatives() {
+        return select(stuckAt -> representative[stuckAt] == stuckAt);
     }
 
     public int representative(int stuckAt) {
@@ -89,18 +92,22 @@ public final class FaultList {
         }
     }
 
-    private List<Fault> list(IntPredicate wanted) {
-        List<Fault> faults = new ArrayList<>();
+    private static List<Fault> list(int[] stuckAts) {
+        return Arrays.stream(stuckAts).mapToObj(stuckAt -> Fault.of(stuckAt)).toList();
+    }
+
+    private int[] select(IntPredicate wanted) {
+        IntList faults = new IntList();
         IntConsumer addBothValues = line -> {
             for (int stuckAt = 2 * line; stuckAt <= 2 * line + 1; stuckAt++) {
                 if (wanted.test(stuckAt)) {
-                    faults.add(Fault.of(stuckAt));
+                    faults.add(stuckAt);
                 }
             }
         };
         for (int node = 0; node < circuit.nodeCount(); node++) {
             forEachLine(circuit, node, addBothValues);
         }
-        return Collections.unmodifiableList(faults);
+        return faults.toArray();
     }
 }

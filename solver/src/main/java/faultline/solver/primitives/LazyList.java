@@ -1,15 +1,15 @@
-package faultline.server.cli;
+package faultline.solver.primitives;
 
 import java.util.AbstractList;
 import java.util.Objects;
 import java.util.function.IntFunction;
 
-/** Makes each element when it is asked for, so that a large result is written without being held. */
-final class LazyList<T> extends AbstractList<T> {
+/** Makes each element when it is asked for, so that a long list is never held whole. */
+public final class LazyList<T> extends AbstractList<T> {
     private final int size;
     private final IntFunction<T> element;
 
-    LazyList(int size, IntFunction<T> element) {
+    public LazyList(int size, IntFunction<T> element) {
         this.size = size;
         this.element = element;
     }
