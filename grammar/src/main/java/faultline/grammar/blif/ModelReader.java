@@ -7,6 +7,8 @@ import faultline.grammar.hierarchy.Subcircuit;
 import faultline.grammar.logic.Outline;
 import faultline.grammar.logic.Proposition;
 import faultline.grammar.netlist.GateType;
+import faultline.grammar.netlist.Hardware;
+import faultline.grammar.netlist.Hardware.Direction;
 import faultline.grammar.syntax.SyntaxError;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
@@ -76,14 +78,14 @@ final class ModelReader {
                     .source()
                     .span(line.get(0).start(), line.get(line.size() - 1).end());
             switch (directive) {
-                case ".inputs" -> ports(arguments, Subcircuit.Direction.INPUT, false);
-                case ".outputs" -> ports(arguments, Subcircuit.Direction.OUTPUT, false);
+                case ".inputs" -> ports(arguments, Direction.INPUT, false);
+                case ".outputs" -> ports(arguments, Direction.OUTPUT, false);
                 case ".clock" ->
                     ports(
                             arguments.stream()
                                     .filter(name -> !buses.containsKey(name.text()))
                                     .toList(),
-                            Subcircuit.Direction.INPUT,
+                            Direction.INPUT,
                             true);
                 case ".names" -> cover(counted(arguments, 1, Integer.MAX_VALUE, span, ".names INPUT... OUTPUT"), span);
                 case ".latch" ->
@@ -138,8 +140,8 @@ final class ModelReader {
         }
     }
 
-    private void ports(List<Word> names, Subcircuit.Direction direction, boolean added) {
-        names.forEach(name -> block.add(new Subcircuit.Port(bus(name), direction, added)));
+    private void ports(List<Word> names, Direction direction, boolean added) {
+        names.forEach(name -> block.add(new Subcircuit.Port(bus(name), direction, false, added)));
     }
 
     private void cover(List<Word> names, Span span) {
@@ -187,7 +189,7 @@ final class ModelReader {
             }
             int net = net(pair.source().word(pair.start() + equals + 1, pair.end()));
             connections.add(new Element.Connection(
-                    pair.text().substring(0, equals), List.of(net), OptionalInt.empty(), pair.span()));
+                    pair.text().substring(0, equals), List.of(net), OptionalInt.empty(), false, pair.span()));
         }
         Word type = arguments.get(0);
         String name = type.text();
@@ -195,7 +197,7 @@ final class ModelReader {
             List<Word> line = lines.next();
             name = line.get(line.size() - 1).text();
         }
-        block.add(new Element.Instance(type, instanceNames.claim(name), connections, span));
+        block.add(new Element.Instance(type, new Hardware.Name(instanceNames.claim(name)), null, connections, span));
     }
 
     private int net(Word name) {

@@ -9,13 +9,19 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a cell does. A variable is the index of an input, and the one after the last is the flip-flop's state.
  *
- * @param powerPins may be connected, and mean nothing
+ * @param supplyPins the level that each power, ground or well pin needs
+ * @param passivePins may be connected, and mean nothing
  */
 public record CellModel(
         List<String> inputs,
         Map<String, Proposition> outputs,
         @Nullable FlipFlop flipFlop,
-        Set<String> powerPins) {
+        Map<String, Boolean> supplyPins,
+        Set<String> passivePins) {
+
+    public CellModel(List<String> inputs, Map<String, Proposition> outputs, @Nullable FlipFlop flipFlop) {
+        this(inputs, outputs, flipFlop, Map.of(), Set.of());
+    }
 
     public record PinLevel(int input, boolean value) {}
 
@@ -35,5 +41,12 @@ public record CellModel(
 
     public int stateVariable() {
         return inputs.size();
+    }
+
+    public boolean hasPin(String pin) {
+        return supplyPins.containsKey(pin)
+                || inputs.contains(pin)
+                || outputs.containsKey(pin)
+                || passivePins.contains(pin);
     }
 }

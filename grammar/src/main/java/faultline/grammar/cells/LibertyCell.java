@@ -28,7 +28,8 @@ final class LibertyCell {
     private final LibertyGroup cell;
     private final List<String> inputs = new ArrayList<>();
     private final Map<String, LibertyGroup> outputs = new LinkedHashMap<>();
-    private final Set<String> powerPins = new HashSet<>();
+    private final Map<String, Boolean> supplyPins = new HashMap<>();
+    private final Set<String> passivePins = new HashSet<>();
     private final Map<String, Proposition> meanings = new HashMap<>();
 
     private LibertyCell(LibertyGroup cell) {
@@ -41,7 +42,7 @@ final class LibertyCell {
 
     private CellModel model() {
         refuseWhatIsNotLogic();
-        cell.all("pg_pin").forEach(pin -> powerPins.addAll(pin.names()));
+        cell.all("pg_pin").forEach(pin -> pin.names().forEach(name -> addSupplyPin(name, pin.value("pg_type"))));
         cell.all("pin").forEach(pin -> pin.names().forEach(name -> addPin(name, pin)));
         CellModel.FlipFlop flipFlop =
                 cell.all("ff").isEmpty() ? null : flipFlop(cell.all("ff").get(0));
@@ -51,7 +52,7 @@ final class LibertyCell {
                 function(pin, "function")
                         .orElseThrow(() -> new UnusableCell("has no function for its output " + Phrases.quote(name)
                                 + "; cut it out, and make its pins ports of the design"))));
-        return new CellModel(inputs, functions, flipFlop, powerPins);
+        return new CellModel(inputs, functions, flipFlop, supplyPins, passivePins);
     }
 
     private void refuseWhatIsNotLogic() {
@@ -73,6 +74,15 @@ final class LibertyCell {
         return !cell.all(kind).isEmpty();
     }
 
+    /** A well's name counts before its type, which SkyWater's libraries have the wrong way round. */
+    private void addSupplyPin(String name, String type) {
+        Optional<Boolean> level = type.endsWith("power") || type.endsWith("ground")
+                ? Optional.of(type.endsWith("power"))
+                : SupplyNames.level(name)
+                        .or(() -> Optional.of(type.endsWith("nwell")).filter(any -> type.endsWith("well")));
+        level.ifPresentOrElse(value -> supplyPins.put(name, value), () -> passivePins.add(name));
+    }
+
     private void addPin(String name, LibertyGroup pin) {
         String direction = pin.value("direction");
         if (pin.attribute("three_state").isPresent()) {
@@ -84,7 +94,7 @@ final class LibertyCell {
                 || (direction.equals("inout") && !pin.value("function").isEmpty())) {
             outputs.put(name, pin);
         } else if (direction.equals("inout")) {
-            powerPins.add(name);
+            passivePins.add(name);
         }
     }
 

@@ -11,7 +11,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -85,7 +84,7 @@ final class YosysCells {
         Map<String, Proposition> meanings = new HashMap<>();
         inputs.forEach(pin -> meanings.put(pin, new Proposition.Variable(inputs.indexOf(pin))));
         Span function = new SourceText("", description).span(colon + 1, description.length());
-        return new CellModel(inputs, Map.of("Y", LibertyFunction.read(function, meanings)), null, Set.of());
+        return new CellModel(inputs, Map.of("Y", LibertyFunction.read(function, meanings)), null);
     }
 
     private static CellModel wideMux(int selects) {
@@ -99,7 +98,7 @@ final class YosysCells {
             }
         }
         List<String> inputs = pins("ABCDEFGHIJKLMNOP".substring(0, width) + "STUV".substring(0, selects));
-        return new CellModel(inputs, Map.of("Y", level.remove()), null, Set.of());
+        return new CellModel(inputs, Map.of("Y", level.remove()), null);
     }
 
     private static CellModel flipFlop(String family, String letters, String polarities) {
@@ -121,7 +120,7 @@ final class YosysCells {
             }
         }
         PinLevel clock = new PinLevel(inputs.indexOf("C"), polarities.startsWith("P"));
-        return new CellModel(inputs, Map.of("Q", state), new CellModel.FlipFlop(next, clock, resets, null), Set.of());
+        return new CellModel(inputs, Map.of("Q", state), new CellModel.FlipFlop(next, clock, resets, null));
     }
 
     private static List<String> pins(String letters) {

@@ -49,6 +49,10 @@ final class AnnotationExport {
     private String spell(Annotation annotation) {
         if (annotation instanceof Annotation.Constrain line) {
             return "#@ constrain " + name(line.signal()) + " = " + (line.value() ? 1 : 0);
+        } else if (annotation instanceof Annotation.Mask mask) {
+            return mask.outputs().stream()
+                    .map(port -> port.captured() ? "DFF(" + name(port.signal()) + ")" : name(port.signal()))
+                    .collect(Collectors.joining(", ", "#@ mask ", ""));
         } else if (annotation instanceof Annotation.Chain chain) {
             return Stream.of(List.of(chain.scanIn()), chain.cells(), List.of(chain.scanOut()))
                     .flatMap(List::stream)
@@ -64,8 +68,6 @@ final class AnnotationExport {
         } else if (annotation instanceof Annotation.Observe observe) {
             editBits(observe.vector());
             editBits(observe.response());
-        } else if (annotation instanceof Annotation.Mask mask) {
-            mask.outputs().forEach(this::editPort);
         } else if (annotation instanceof Annotation.Patterns patterns) {
             editPath(patterns.file());
         } else if (annotation instanceof Annotation.ObserveLog log) {

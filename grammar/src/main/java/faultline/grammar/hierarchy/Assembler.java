@@ -5,6 +5,7 @@ import faultline.grammar.cells.CellModel;
 import faultline.grammar.netlist.Definition;
 import faultline.grammar.netlist.GateType;
 import faultline.grammar.netlist.Hardware;
+import faultline.grammar.netlist.Hardware.Direction;
 import faultline.grammar.netlist.Hardware.Level;
 import faultline.grammar.netlist.Hardware.Storage;
 import faultline.grammar.netlist.Netlist;
@@ -17,10 +18,13 @@ import faultline.grammar.text.Span;
 import faultline.grammar.text.Word;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -35,10 +39,15 @@ final class Assembler {
     private final List<Statement> statements = new ArrayList<>();
     private final List<Hardware.FlipFlop> flipFlops = new ArrayList<>();
 
+    private final Map<String, Boolean> supplies = new LinkedHashMap<>();
+    private final Set<String> floatingNets = new HashSet<>();
+    private final List<String> floatingOutputs = new ArrayList<>();
+
     Assembler(Flattening design, List<Problem> warnings) {
         this.design = design;
         this.names = new NetNames(design);
         this.problems = new ArrayList<>(warnings);
+        problems.addAll(design.warnings());
     }
 
     Netlist assemble(AnnotationReader annotations) {
@@ -46,34 +55,58 @@ final class Assembler {
         List<Hardware.Port> ports = new ArrayList<>();
         for (Subcircuit.Port port : top.ports()) {
             Bus bus = port.bus();
+            List<String> bits = new ArrayList<>();
             for (int net = bus.first() + bus.width() - 1; net >= bus.first(); net--) {
                 addPortBit(port, net);
+                bits.add(names.ofPort(net));
             }
-            if (port.direction() != Subcircuit.Direction.INOUT) {
-                boolean isInput = port.direction() == Subcircuit.Direction.INPUT;
-                ports.add(new Hardware.Port(bus.name().text(), isInput, bus.width(), port.isAdded()));
-            }
+            ports.add(new Hardware.Port(port.name(), port.direction(), bits, port.isAdded()));
         }
         design.placed().forEach(this::add);
-        Hardware hardware = new Hardware(top.name().text(), ports, flipFlops, names.aliases());
+        if (!design.hasLogic()
+                && !floatingOutputs.isEmpty()
+                && floatingOutputs.size()
+                        == statements.stream().filter(Output.class::isInstance).count()) {
+            throw new InputException(
+                    top.name().span(),
+                    "no-ports",
+                    "there is nothing to test: " + Phrases.quote(top.name().text()) + " holds no logic");
+        }
+        Hardware hardware =
+                new Hardware(top.name().text(), ports, supplies, floatingOutputs, flipFlops, names.aliases());
         return new Netlist(top.name().source(), statements, problems, annotations, hardware);
     }
 
     private void addPortBit(Subcircuit.Port port, int net) {
         Span span = port.bus().name().span();
         Word signal = Word.at(span, names.of(net));
-        if (port.direction() == Subcircuit.Direction.OUTPUT) {
+        Optional<Boolean> supply = design.supplies().levelOf(net);
+        if (port.direction() != Direction.OUTPUT) {
+            supply.ifPresent(level -> supplies.put(names.ofPort(net), level));
+        }
+        if (port.direction() == Direction.OUTPUT) {
             Word output = port.isAdded() ? signal : Word.at(span, names.ofPort(net));
             if (!output.equals(signal)) {
                 statements.add(new Definition(output, GateType.BUF, List.of(signal), span));
             }
             statements.add(new Output(output, span));
-        } else if (port.direction() == Subcircuit.Direction.INPUT) {
+            if (!design.nets().isDriven(net)) {
+                floatingOutputs.add(output.text());
+                if (floatingNets.add(signal.text())) {
+                    tie(
+                            signal.text(),
+                            false,
+                            "output " + Phrases.quote(output.text()) + " is not driven, and is not compared",
+                            span);
+                }
+            }
+        } else if (port.direction() == Direction.INPUT) {
             if (!port.isAdded()) {
                 statements.add(new Definition(signal, GateType.INPUT, List.of(), span));
             }
-        } else if (design.isRead(net) || design.isDrivenDirectly(net)) {
-            // An inout that only powers the cells is left out.
+        } else if (supply.isEmpty()
+                && (design.nets().isRead(net) || design.nets().isDrivenDirectly(net))) {
+            // An inout is no bit of a vector, which suits one that is a supply or is not used.
             throw new InputException(
                     span,
                     "unsupported",
@@ -89,7 +122,7 @@ final class Assembler {
             addGate(scope, gate);
         } else if (element instanceof Element.Register register) {
             addRegister(scope, register);
-        } else if (element instanceof Element.Tie tie && design.isRead(scope.base() + tie.net())) {
+        } else if (element instanceof Element.Tie tie && design.nets().isRead(scope.base() + tie.net())) {
             tie(names.of(scope.base() + tie.net()), tie.value(), tie.warning(), tie.span());
         } else if (element instanceof Element.Instance instance) {
             addCell(scope, instance, Objects.requireNonNull(placed.cell()), placed.pins());
@@ -136,7 +169,8 @@ final class Assembler {
                 register.clock() == null ? null : level.apply(register.clock()),
                 register.resets().stream().map(level).toList(),
                 null,
-                new Storage.Register(scope.pathTo(bus.name().text()), bus.indexOf(register.output()))));
+                new Storage.Register(
+                        scope.pathTo(new Hardware.Name(bus.name().text(), bus.indexOf(register.output()))))));
     }
 
     /** A unit whose pins have no names. Two names of one net are then one pin, so that each can be told apart. */
@@ -200,12 +234,13 @@ final class Assembler {
     /** By signal. An output that nothing reads is left out, unless it is the only one that is connected. */
     private Map<String, GateNetwork> usedOutputs(CellGates cell, Map<String, Integer> nets) {
         Map<String, GateNetwork> used = new LinkedHashMap<>();
-        boolean anyRead =
-                cell.outputs().keySet().stream().map(nets::get).anyMatch(net -> net != null && design.isRead(net));
+        boolean anyRead = cell.outputs().keySet().stream()
+                .map(nets::get)
+                .anyMatch(net -> net != null && design.nets().isRead(net));
         cell.outputs().forEach((pin, gates) -> {
             Integer net = nets.get(pin);
             if (net != null
-                    && (anyRead ? design.isRead(net) : used.isEmpty())
+                    && (anyRead ? design.nets().isRead(net) : used.isEmpty())
                     && used.put(names.of(net), gates) != null) {
                 // Defining it once more lets the netlist report the net as driven twice.
                 tie(
@@ -220,11 +255,11 @@ final class Assembler {
 
     private String openPin(String instance, String pin, Span span) {
         String signal = names.fresh(instance + "/" + pin);
-        tie(
-                signal,
-                false,
-                "pin " + pin + " of " + Phrases.quote(instance) + " is not connected, and is tied to 0",
-                span);
+        tie(signal, false, openPinWarning(instance, pin), span);
         return signal;
+    }
+
+    static String openPinWarning(String instance, String pin) {
+        return "pin " + pin + " of " + Phrases.quote(instance) + " is not connected, and is tied to 0";
     }
 }

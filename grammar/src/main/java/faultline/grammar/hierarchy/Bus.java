@@ -2,6 +2,7 @@ package faultline.grammar.hierarchy;
 
 import faultline.grammar.text.Word;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +22,10 @@ public record Bus(Word name, int first, @Nullable Range range) {
             return left >= right ? (long) index - right : (long) right - index;
         }
 
+        public int indexAt(int offset) {
+            return left >= right ? right + offset : right - offset;
+        }
+
         @Override
         public String toString() {
             return "[" + left + ":" + right + "]";
@@ -31,10 +36,13 @@ public record Bus(Word name, int first, @Nullable Range range) {
         return range == null ? 1 : (int) range.width();
     }
 
+    /** From the right. */
+    public IntStream nets() {
+        return IntStream.range(first, first + width());
+    }
+
     OptionalInt indexOf(int net) {
-        return range == null
-                ? OptionalInt.empty()
-                : OptionalInt.of(range.right + (range.left >= range.right ? net - first : first - net));
+        return range == null ? OptionalInt.empty() : OptionalInt.of(range.indexAt(net - first));
     }
 
     String nameOf(int net) {

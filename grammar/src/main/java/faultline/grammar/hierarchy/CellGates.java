@@ -5,19 +5,39 @@ import faultline.grammar.logic.Outline;
 import faultline.grammar.logic.Proposition;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A cell's functions as gates, worked out once for all of its instances. */
+/**
+ * A cell's functions as gates, worked out once for all of its instances.
+ *
+ * @param readPins the inputs that matter, which the pin of an antenna diode does not
+ */
 record CellGates(
         CellModel model,
         Map<String, GateNetwork> outputs,
-        @Nullable GateNetwork next) {
+        @Nullable GateNetwork next,
+        Set<String> readPins) {
 
     static CellGates of(CellModel model) {
         Map<String, GateNetwork> outputs = new LinkedHashMap<>();
         model.outputs().forEach((pin, function) -> outputs.put(pin, inPinOrder(function)));
         CellModel.FlipFlop flipFlop = model.flipFlop();
-        return new CellGates(model, outputs, flipFlop == null ? null : inPinOrder(flipFlop.next()));
+        GateNetwork next = flipFlop == null ? null : inPinOrder(flipFlop.next());
+        Stream<Integer> data = Stream.concat(outputs.values().stream(), Stream.ofNullable(next))
+                .flatMap(gates -> gates.inputs().stream());
+        Set<String> readPins = Stream.concat(
+                        data, Stream.ofNullable(flipFlop).map(bit -> bit.clock().input()))
+                .filter(input -> input != model.stateVariable())
+                .map(model.inputs()::get)
+                .collect(Collectors.toSet());
+        return new CellGates(model, outputs, next, readPins);
+    }
+
+    Stream<String> signalPins() {
+        return Stream.concat(model.inputs().stream(), outputs.keySet().stream());
     }
 
     long weight() {

@@ -1,9 +1,14 @@
 package faultline.grammar.hierarchy;
 
+import faultline.grammar.netlist.Hardware;
+import faultline.grammar.text.InputException;
+import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Span;
 import faultline.grammar.text.Word;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** One thing in a block. Its numbers are the block's nets. */
@@ -22,8 +27,38 @@ public sealed interface Element {
     record Register(int output, GateNetwork next, @Nullable NetLevel clock, List<NetLevel> resets, Span span)
             implements Element {}
 
-    /** A cell or another block. */
-    record Instance(Word type, String name, List<Connection> connections, Span span) implements Element {}
+    /** The constant that a net has if nothing else drives it. */
+    record Default(Tie tie) implements Element {
+        @Override
+        public Span span() {
+            return tie.span();
+        }
+    }
+
+    /** A cell or another block, or with a range an array of them. */
+    record Instance(Word type, Hardware.Name name, Bus.@Nullable Range range, List<Connection> connections, Span span)
+            implements Element {
+        long count() {
+            return range == null ? 1 : range.width();
+        }
+
+        /** The single instances, from the left, given the width of the port at each connection's position. */
+        List<Instance> members(IntUnaryOperator portWidth) {
+            if (range == null) {
+                return List.of(this);
+            }
+            List<Instance> members = new ArrayList<>();
+            for (int offset = (int) count() - 1; offset >= 0; offset--) {
+                List<Connection> shares = new ArrayList<>();
+                for (Connection connection : connections) {
+                    shares.add(connection.share(offset, count(), portWidth.applyAsInt(shares.size())));
+                }
+                Hardware.Name member = new Hardware.Name(name.text(), OptionalInt.of(range.indexAt(offset)));
+                members.add(new Instance(type, member, null, shares, span));
+            }
+            return members;
+        }
+    }
 
     record NetLevel(int net, boolean value) {}
 
@@ -32,7 +67,23 @@ public sealed interface Element {
      *
      * @param port empty where the connection goes by position
      * @param nets from the right; none for an open port
-     * @param padding the net that fills a wider port, for a constant, which fits any width
+     * @param padding the net that fills a wider input port, if that is not simply 0
+     * @param isConstant whether it is a number, which fits any width
      */
-    record Connection(String port, List<Integer> nets, OptionalInt padding, Span span) {}
+    record Connection(String port, List<Integer> nets, OptionalInt padding, boolean isConstant, Span span) {
+        /** In an array, a connection goes whole to every member, or is dealt out among them from the right. */
+        public Connection share(int offset, long members, int width) {
+            if (nets.size() == members * width) {
+                return new Connection(
+                        port, nets.subList(offset * width, (offset + 1) * width), padding, isConstant, span);
+            } else if (nets.isEmpty() || nets.size() == width) {
+                return this;
+            }
+            throw new InputException(
+                    span,
+                    "wrong-width",
+                    "this connects " + Phrases.count(nets.size(), "bit") + " to an array that takes " + width + " or "
+                            + members * width);
+        }
+    }
 }

@@ -25,7 +25,7 @@ public final class Hierarchy {
     private final Map<String, Subcircuit> blocks = new LinkedHashMap<>();
     private final Library library;
     private final Map<String, CellGates> cells = new HashMap<>();
-    private final Map<String, Problem> unusable = new LinkedHashMap<>();
+    private final Map<String, String> unusable = new HashMap<>();
     private final Map<Subcircuit, Extent> extents = new HashMap<>();
     private final Set<Subcircuit> open = new HashSet<>();
 
@@ -75,9 +75,6 @@ public final class Hierarchy {
     /** The design under {@code top}, with the warnings and annotations that its reader found. */
     public Netlist flatten(Subcircuit top, List<Problem> warnings, AnnotationReader annotations) {
         long nets = measure(top, top.name().span()).nets;
-        if (!unusable.isEmpty()) {
-            throw new InputException(List.copyOf(unusable.values()));
-        }
         return new Assembler(new Flattening(this, top, (int) nets), warnings).assemble(annotations);
     }
 
@@ -108,13 +105,15 @@ public final class Hierarchy {
         Extent total = new Extent(block.weight(), block.netCount(), 0, 1);
         for (Element.Instance instance : block.instances()) {
             Extent inner = measure(instance);
-            size.grow(inner.weight, instance.span());
+            long copies = instance.count();
+            long weight = inner.weight * copies + copies - 1;
+            size.grow(weight, instance.span());
             total = new Extent(
-                    total.weight + inner.weight,
-                    total.nets + inner.nets,
+                    total.weight + weight,
+                    total.nets + inner.nets * copies,
                     total.characters
-                            + inner.characters
-                            + inner.weight * instance.name().length(),
+                            + inner.characters * copies
+                            + weight * instance.name().text().length(),
                     Math.max(total.depth, inner.depth + 1));
             if (total.characters > Limits.FILE_SIZE) {
                 throw Limits.exceeded(use, "the flattened names are longer than", Limits.FILE_SIZE, "characters");
@@ -143,31 +142,49 @@ public final class Hierarchy {
                 library.find(type).ifPresent(model -> cells.put(type, CellGates.of(model)));
             }
         } catch (UnusableCell e) {
-            refuse(instance, "unsupported", String.valueOf(e.getMessage()));
+            unusable.put(type, String.valueOf(e.getMessage()));
         }
         CellGates cell = cells.get(type);
         if (cell != null) {
             return new Extent(cell.weight(), 0, 0, 0);
-        } else if (unusable.containsKey(type)) {
-            return new Extent(0, 0, 0, 0);
-        } else if (block != null && !block.isBlackBox()) {
-            return measure(block, instance.span());
-        } else if (!instance.connections().isEmpty()) {
-            // A cell with no pins, such as a filler, needs no model.
-            String remedy = library.names().isEmpty()
-                    ? "; give the library that defines it with --liberty FILE"
-                    : " in the Liberty library"
-                            + Spelling.nearest(type, library.names())
-                                    .map(name -> "; did you mean " + Phrases.quote(name) + "?")
-                                    .orElse("; add the library that defines it with another --liberty FILE");
-            refuse(instance, "unknown-cell", "has no model" + remedy);
         }
-        return new Extent(0, 0, 0, 0);
+        boolean isModule = block != null && !block.isBlackBox() && !unusable.containsKey(type);
+        return block != null && isModule ? measure(block, instance.span()) : new Extent(0, 0, 0, 0);
     }
 
-    private void refuse(Element.Instance instance, String code, String reason) {
-        Word type = instance.type();
-        unusable.put(
-                type.text(), Problem.error(type.span(), code, "cell " + Phrases.quote(type.text()) + " " + reason));
+    /** A library gives no order for a cell's pins, but a module of the cell's name does. */
+    String pinAt(Element.Instance instance, int position) {
+        Subcircuit header = blocks.get(instance.type().text());
+        if (header == null || position >= header.ports().size()) {
+            throw new InputException(
+                    instance.connections().get(position).span(),
+                    "unsupported",
+                    "a library gives no order for the pins of "
+                            + Phrases.quote(instance.type().text()) + "; connect them by name, as in .A(net)");
+        }
+        return header.ports().get(position).name();
+    }
+
+    boolean hasLibrary() {
+        return !library.names().isEmpty();
+    }
+
+    boolean isMacro(Word type) {
+        return !unusable.containsKey(type.text());
+    }
+
+    /** Why a type is neither a cell nor a block. */
+    Problem refusal(Word type) {
+        String cell = "cell " + Phrases.quote(type.text()) + " ";
+        if (unusable.containsKey(type.text())) {
+            return Problem.error(type.span(), "unsupported", cell + unusable.get(type.text()));
+        }
+        String remedy = hasLibrary()
+                ? " in the Liberty library"
+                        + Spelling.nearest(type.text(), library.names())
+                                .map(name -> "; did you mean " + Phrases.quote(name) + "?")
+                                .orElse("; add the library that defines it with another --liberty FILE")
+                : "; give the library that defines it with --liberty FILE";
+        return Problem.error(type.span(), "unknown-cell", cell + "has no model" + remedy);
     }
 }

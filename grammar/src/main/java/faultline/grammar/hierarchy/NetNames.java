@@ -1,5 +1,6 @@
 package faultline.grammar.hierarchy;
 
+import faultline.grammar.netlist.Hardware.Direction;
 import faultline.grammar.text.Limits;
 import faultline.grammar.text.UniqueNames;
 import java.util.Arrays;
@@ -16,6 +17,7 @@ final class NetNames {
     private static final Pattern TOOL_MADE = Pattern.compile("_[0-9]+_|\\$.*");
 
     private final Flattening design;
+    private final FlatNets nets;
     private final UniqueNames unique = new UniqueNames();
     private final String[] names;
     private final Map<String, String> aliases = new HashMap<>();
@@ -25,22 +27,23 @@ final class NetNames {
 
     NetNames(Flattening design) {
         this.design = design;
-        names = new String[design.netCount()];
+        nets = design.nets();
+        names = new String[nets.count()];
         int[] chosen = choose();
         Subcircuit top = design.scopes().get(0).block();
         for (Subcircuit.Port port : top.ports()) {
             Bus bus = port.bus();
             for (int net = bus.first(); net < bus.first() + bus.width(); net++) {
-                if (chosen[design.root(net)] != net) {
+                if (chosen[nets.root(net)] != net) {
                     outputNames.computeIfAbsent(net, key -> unique.claim(bus.nameOf(key)));
-                } else if (names[design.root(net)] == null) {
-                    names[design.root(net)] = unique.claim(bus.nameOf(net));
+                } else if (names[nets.root(net)] == null) {
+                    names[nets.root(net)] = unique.claim(bus.nameOf(net));
                 }
             }
         }
         for (boolean madeUp : List.of(false, true)) {
             forEachNet((scope, bus, net) -> {
-                int root = design.root(scope.base() + net);
+                int root = nets.root(scope.base() + net);
                 if (names[root] == null
                         && chosen[root] == scope.base() + net
                         && scope.block().isMadeUp(net) == madeUp) {
@@ -50,14 +53,14 @@ final class NetNames {
         }
         forEachNet((scope, bus, net) -> {
             int flat = scope.base() + net;
-            if (chosen[design.root(flat)] != flat && !scope.block().isMadeUp(net)) {
+            if (chosen[nets.root(flat)] != flat && !scope.block().isMadeUp(net)) {
                 aliases.put(scope.prefix() + bus.nameOf(net), of(flat));
             }
         });
     }
 
     String of(int net) {
-        return names[design.root(net)];
+        return names[nets.root(net)];
     }
 
     /** The name of a bit of a port of the top block. */
@@ -75,12 +78,12 @@ final class NetNames {
     }
 
     private int[] choose() {
-        int[] chosen = new int[design.netCount()];
-        int[] best = new int[design.netCount()];
+        int[] chosen = new int[nets.count()];
+        int[] best = new int[nets.count()];
         Arrays.fill(best, Integer.MAX_VALUE);
         Map<Integer, Integer> portRanks = new HashMap<>();
         for (Subcircuit.Port port : design.scopes().get(0).block().ports()) {
-            if (port.direction() == Subcircuit.Direction.INPUT) {
+            if (port.direction() == Direction.INPUT) {
                 portRanks.put(port.bus().first(), 0);
             } else if (port.isAdded()) {
                 portRanks.put(port.bus().first(), Integer.MAX_VALUE - 1);
@@ -89,9 +92,9 @@ final class NetNames {
         forEachNet((scope, bus, net) -> {
             int flat = scope.base() + net;
             int rank = portRanks.getOrDefault(scope.base() + bus.first(), rank(scope, bus, net));
-            if (rank < best[design.root(flat)]) {
-                best[design.root(flat)] = rank;
-                chosen[design.root(flat)] = flat;
+            if (rank < best[nets.root(flat)]) {
+                best[nets.root(flat)] = rank;
+                chosen[nets.root(flat)] = flat;
             }
         });
         return chosen;
@@ -102,7 +105,7 @@ final class NetNames {
                 ? 2
                 : TOOL_MADE.matcher(bus.name().text()).matches() ? 1 : 0;
         int place = origin * (Limits.NESTING + 1) + scope.path().size();
-        return 2 * place + (design.isDrivenDirectly(scope.base() + net) ? 1 : 2);
+        return 2 * place + (nets.isDrivenDirectly(scope.base() + net) ? 1 : 2);
     }
 
     private interface NetAction {

@@ -1,5 +1,6 @@
 package faultline.grammar.hierarchy;
 
+import faultline.grammar.netlist.Hardware;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -10,8 +11,8 @@ import java.util.stream.Stream;
  * @param path the instances that lead here from the top
  * @param prefix what the names in this copy begin with
  */
-record Scope(Subcircuit block, int base, List<String> path, String prefix) {
-    List<String> pathTo(String name) {
+record Scope(Subcircuit block, int base, List<Hardware.Name> path, String prefix) {
+    List<Hardware.Name> pathTo(Hardware.Name name) {
         return Stream.concat(path.stream(), Stream.of(name)).toList();
     }
 }

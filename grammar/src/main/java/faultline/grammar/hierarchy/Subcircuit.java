@@ -1,11 +1,14 @@
 package faultline.grammar.hierarchy;
 
+import faultline.grammar.netlist.Hardware.Direction;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Span;
 import faultline.grammar.text.Word;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A Verilog module or a BLIF model, which its reader fills in. */
@@ -15,19 +18,18 @@ public final class Subcircuit {
     private final List<Bus> buses = new ArrayList<>();
     private final BitSet madeUp = new BitSet();
     private final List<Port> ports = new ArrayList<>();
+    private final Map<String, Port> portsByName = new HashMap<>();
     private final List<Element> elements = new ArrayList<>();
     private int netCount;
     private long weight;
     private @Nullable InputException refusal;
 
-    public enum Direction {
-        INPUT,
-        OUTPUT,
-        INOUT
-    }
-
     /** An added port is one that a conversion needed, and that the circuit does not have. */
-    public record Port(Bus bus, Direction direction, boolean isAdded) {}
+    public record Port(Bus bus, Direction direction, boolean isSigned, boolean isAdded) {
+        public String name() {
+            return bus.name().text();
+        }
+    }
 
     /** All blocks of a file grow one {@code size}. */
     public Subcircuit(Word name, Size size) {
@@ -58,9 +60,13 @@ public final class Subcircuit {
 
     public void add(Port port) {
         ports.add(port);
+        portsByName.put(port.name(), port);
     }
 
     public void add(Element element) {
+        if (element instanceof Element.Instance instance) {
+            size.grow(instance.count() - 1, element.span());
+        }
         GateNetwork gates = element instanceof Element.Gate gate
                 ? gate.gates()
                 : element instanceof Element.Register register ? register.next() : null;
@@ -127,6 +133,11 @@ public final class Subcircuit {
 
     List<Port> ports() {
         return ports;
+    }
+
+    @Nullable
+    Port port(String portName) {
+        return portsByName.get(portName);
     }
 
     List<Element> elements() {

@@ -9,12 +9,42 @@ import org.jspecify.annotations.Nullable;
 /**
  * What Verilog and BLIF say about a design beyond its gates, and a tester or a simulator needs to know.
  *
- * @param ports of the top module; their bits, from the left, are the netlist's inputs and outputs in order
+ * @param ports of the top module; the bits of its inputs and outputs are the netlist's, in order
+ * @param supplies the level of each bit of a port that powers the cells
+ * @param floatingOutputs the outputs that nothing drives
  * @param aliases the signal that each other name of a net means
  */
-public record Hardware(String top, List<Port> ports, List<FlipFlop> flipFlops, Map<String, String> aliases) {
-    /** An added input is a clock that the source of a conversion left unsaid. It is no bit of a vector. */
-    public record Port(String name, boolean isInput, int width, boolean isAdded) {}
+public record Hardware(
+        String top,
+        List<Port> ports,
+        Map<String, Boolean> supplies,
+        List<String> floatingOutputs,
+        List<FlipFlop> flipFlops,
+        Map<String, String> aliases) {
+    public enum Direction {
+        INPUT,
+        OUTPUT,
+        INOUT
+    }
+
+    /**
+     * An added input is a clock that the source of a conversion left unsaid. Like an inout, it is no bit of a vector.
+     *
+     * @param bits their names, from the left
+     */
+    public record Port(String name, Direction direction, List<String> bits, boolean isAdded) {}
+
+    /** A name in a module, with an index for one member of a bus or of an array of instances. */
+    public record Name(String text, OptionalInt index) {
+        public Name(String text) {
+            this(text, OptionalInt.empty());
+        }
+
+        @Override
+        public String toString() {
+            return index.isPresent() ? text + "[" + index.getAsInt() + "]" : text;
+        }
+    }
 
     public record Level(String signal, boolean value) {}
 
@@ -34,8 +64,8 @@ public record Hardware(String top, List<Port> ports, List<FlipFlop> flipFlops, M
 
     /** Where a simulator finds a flip-flop, by its path of names from the top module. */
     public sealed interface Storage {
-        record Register(List<String> path, OptionalInt bit) implements Storage {}
+        record Register(List<Name> path) implements Storage {}
 
-        record Instance(List<String> path, CellModel cell) implements Storage {}
+        record Instance(List<Name> path, CellModel cell) implements Storage {}
     }
 }

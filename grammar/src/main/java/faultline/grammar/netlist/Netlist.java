@@ -33,6 +33,7 @@ public final class Netlist {
     private final @Nullable Hardware hardware;
     private final SignalTable signals;
     private final BitSet clockOnly;
+    private final Map<Integer, Boolean> supplies;
     private final Wiring wiring;
     private final Levels levels;
     private final Ports ports;
@@ -89,8 +90,9 @@ public final class Netlist {
         levels = new Levels(signals);
         ports = new Ports(signals);
         StructureCheck check = new StructureCheck(signals, found);
-        clockOnly = check.clockOnlySignals(hardware, annotations);
-        check.run(source, levels, clockOnly, hardware != null || isMuxLowFirst());
+        supplies = check.supplies(hardware, annotations);
+        clockOnly = check.clockOnlySignals(hardware, annotations, supplies.keySet());
+        check.run(source, levels, this::hasNoFaults, hardware != null || isMuxLowFirst());
         hasCircuit = found.stream().noneMatch(Problem::isError);
         found.addAll(annotationProblems);
         faultNames = new FaultNames(signals, annotations);
@@ -111,6 +113,7 @@ public final class Netlist {
         annotationProblems = joined(base.annotationProblems, warnings);
         signals = base.signals;
         clockOnly = base.clockOnly;
+        supplies = base.supplies;
         wiring = base.wiring;
         levels = base.levels;
         ports = base.ports;
@@ -127,7 +130,7 @@ public final class Netlist {
         return Stream.concat(first.stream(), second.stream()).toList();
     }
 
-    /** This netlist with sound {@code constrain} and {@code chain} lines that no file holds. */
+    /** This netlist with sound {@code constrain}, {@code mask} and {@code chain} lines that no file holds. */
     public Netlist withImplied(List<Annotation> implied, List<Problem> warnings) {
         return new Netlist(this, implied, warnings);
     }
@@ -237,6 +240,16 @@ public final class Netlist {
     /** Whether the signal only clocks flip-flops. In a {@code .bench} file that is a held input that feeds nothing. */
     public boolean isClockOnly(int signal) {
         return clockOnly.get(signal);
+    }
+
+    /** The inputs that power the design, each with its level. */
+    public Map<Integer, Boolean> supplies() {
+        return supplies;
+    }
+
+    /** Whether no vector could show a fault of the signal: it lies inside a cell, or only clocks or powers cells. */
+    public boolean hasNoFaults(int signal) {
+        return isInternal(signal) || isClockOnly(signal) || (loadCount(signal) == 0 && supplies.containsKey(signal));
     }
 
     /** The names of the signals that the netlist defines. */

@@ -1,6 +1,7 @@
 package faultline.grammar.netlist;
 
 import faultline.grammar.annotation.Annotation;
+import faultline.grammar.cells.SupplyNames;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.SourceText;
@@ -8,11 +9,17 @@ import faultline.grammar.text.Span;
 import faultline.grammar.text.Word;
 import java.util.ArrayDeque;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -34,7 +41,33 @@ final class StructureCheck {
         observed = coneOf(IntStream.range(0, signals.count()).filter(this::isOutputOrFlipFlop));
     }
 
-    BitSet clockOnlySignals(@Nullable Hardware hardware, List<Annotation> annotations) {
+    /**
+     * The level of each input that powers the design. A format without cells cannot show that, so there it is a held
+     * input with a supply's name that feeds nothing.
+     */
+    Map<Integer, Boolean> supplies(@Nullable Hardware hardware, List<Annotation> annotations) {
+        Map<String, Boolean> levels = new LinkedHashMap<>(hardware == null ? Map.of() : hardware.supplies());
+        for (Annotation annotation : annotations) {
+            if (annotation instanceof Annotation.Constrain line) {
+                int held = signals.find(line.signal().text());
+                if (held != Netlist.NO_SIGNAL
+                        && wiring.loadCount(held) == 0
+                        && SupplyNames.level(line.signal().text()).equals(Optional.of(line.value()))) {
+                    levels.putIfAbsent(line.signal().text(), line.value());
+                }
+            }
+        }
+        Map<Integer, Boolean> inputs = new TreeMap<>();
+        levels.forEach((name, level) -> {
+            int signal = signals.find(name);
+            if (signal != Netlist.NO_SIGNAL && signals.type(signal) == GateType.INPUT) {
+                inputs.put(signal, level);
+            }
+        });
+        return Collections.unmodifiableMap(inputs);
+    }
+
+    BitSet clockOnlySignals(@Nullable Hardware hardware, List<Annotation> annotations, Set<Integer> supplies) {
         Stream<String> clocks = hardware == null
                 ? Stream.empty()
                 : hardware.flipFlops().stream()
@@ -53,6 +86,7 @@ final class StructureCheck {
             }
         }
         found.andNot(observed);
+        supplies.forEach(found::clear);
         return found;
     }
 
@@ -70,13 +104,13 @@ final class StructureCheck {
         }
     }
 
-    void run(SourceText source, Levels levels, BitSet clockOnly, boolean muxOrderIsKnown) {
+    void run(SourceText source, Levels levels, IntPredicate isUsedOutsideTheLogic, boolean muxOrderIsKnown) {
         // After an unreadable line, what is missing or unused is most likely only its echo.
         boolean complete = problems.stream().noneMatch(Problem::isError) && checkPorts(source);
         for (int signal = 0; signal < signals.count(); signal++) {
             if (signals.isImplicit(signal)) {
                 checkUndefined(signal, observed.get(signal));
-            } else if (complete && !observed.get(signal) && !clockOnly.get(signal)) {
+            } else if (complete && !observed.get(signal) && !isUsedOutsideTheLogic.test(signal)) {
                 warnUnobserved(signal);
             }
             if (signals.type(signal) == GateType.DFFRSE) {

@@ -44,6 +44,8 @@ final class StilReader {
         this.sink = sink;
         ports = netlist.ports();
         pins = new TesterPins(netlist);
+        netlist.supplies()
+                .forEach((signal, level) -> values.put(pins.inputs.get(ports.vectorBit(signal)), level ? '1' : '0'));
     }
 
     static boolean recognises(SourceText source) {
@@ -79,7 +81,7 @@ final class StilReader {
         } else if (block.is("Pattern")) {
             Stream.of(pins.inputs, pins.outputs, pins.scanIns, pins.scanOuts)
                     .flatMap(List::stream)
-                    .filter(pin -> !signals.has(pin))
+                    .filter(pin -> !signals.has(pin) && !values.containsKey(pin))
                     .findFirst()
                     .ifPresent(pin -> {
                         throw new InputException(

@@ -45,7 +45,9 @@ public final class StilWriter {
     }
 
     private List<String> allInputs() {
-        return Stream.concat(pins.inputs.stream(), pins.addedInputs.stream()).toList();
+        return Stream.concat(pins.inputs.stream(), pins.addedInputs.stream())
+                .filter(pin -> !pins.supplies.containsKey(pin))
+                .toList();
     }
 
     private List<String> allOutputs() {
@@ -56,6 +58,7 @@ public final class StilWriter {
         out.append("\nSignals {\n");
         allInputs().forEach(pin -> line(quote(pin) + " In" + (pins.scanIns.contains(pin) ? " { ScanIn; }" : ";")));
         allOutputs().forEach(pin -> line(quote(pin) + " Out" + (pins.scanOuts.contains(pin) ? " { ScanOut; }" : ";")));
+        pins.supplies.keySet().forEach(pin -> line(quote(pin) + " Supply;"));
         out.append("}\n\nSignalGroups {\n");
         line(inputGroup + " = " + group(allInputs()) + ";");
         line(outputGroup + " = " + group(allOutputs()) + ";");
@@ -132,10 +135,7 @@ public final class StilWriter {
             file.append(out);
             out.setLength(0);
             String response = Objects.requireNonNull(pattern.response());
-            String pinValues = assign(
-                            inputGroup,
-                            driven(pattern.vector().substring(0, pins.inputs.size()))
-                                    + "0".repeat(pins.addedInputs.size()))
+            String pinValues = assign(inputGroup, inputValues(pattern.vector()))
                     + assign(
                             outputGroup,
                             measured(response.substring(0, pins.outputs.size()))
@@ -153,6 +153,19 @@ public final class StilWriter {
             line("\"last unload\": Call \"load_unload\" { " + unload + "}");
         }
         file.append(out).append("}\n");
+    }
+
+    private String inputValues(String vector) {
+        StringBuilder values = new StringBuilder();
+        for (int bit = 0; bit < pins.inputs.size(); bit++) {
+            if (!pins.supplies.containsKey(pins.inputs.get(bit))) {
+                values.append(vector.charAt(bit));
+            }
+        }
+        pins.addedInputs.stream()
+                .filter(pin -> !pins.supplies.containsKey(pin))
+                .forEach(pin -> values.append(pins.addedLevels.getOrDefault(pin, false) ? '1' : '0'));
+        return driven(values.toString());
     }
 
     private String scanData(String bits, boolean load) {

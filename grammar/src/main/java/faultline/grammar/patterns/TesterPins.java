@@ -1,19 +1,24 @@
 package faultline.grammar.patterns;
 
+import faultline.grammar.netlist.Hardware;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.Ports;
 import faultline.grammar.scan.ScanPlan;
 import faultline.grammar.text.UniqueNames;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /**
  * The signals of a STIL file for a netlist. A chain that is only declared needs pins that the netlist does not have,
  * and an output that is repeated or also an input needs a name of its own.
  */
 final class TesterPins {
+    private static final Pattern GROUND = Pattern.compile("(?i)gnd|vss");
+
     final ScanPlan plan;
     final List<String> inputs = new ArrayList<>();
     final List<String> outputs = new ArrayList<>();
@@ -28,10 +33,16 @@ final class TesterPins {
 
     final Map<String, Boolean> shiftValues = new LinkedHashMap<>();
 
-    /** Pins beyond the netlist's. The inputs among them are 0 during capture. */
+    /** Pins beyond the netlist's.  */
     final List<String> addedInputs = new ArrayList<>();
 
     final List<String> addedOutputs = new ArrayList<>();
+
+    /** The level of each pin that is declared as a supply, and so gets no waveform. */
+    final Map<String, Boolean> supplies = new LinkedHashMap<>();
+
+    /** The level of each added input that is not 0 during capture. */
+    final Map<String, Boolean> addedLevels = new HashMap<>();
 
     private final UniqueNames unique = new UniqueNames();
 
@@ -45,6 +56,7 @@ final class TesterPins {
             inputs.add(fresh(netlist.originalName(ports.vectorSignal(bit))));
         }
         outputSignals.forEach(signal -> outputs.add(fresh(netlist.originalName(signal))));
+        addSupplies(netlist);
         for (ScanPlan.Chain chain : plan.chains()) {
             int input = ports.vectorBit(netlist.signal(chain.scanIn()));
             int output = outputSignals.indexOf(netlist.signal(chain.scanOut()));
@@ -62,6 +74,22 @@ final class TesterPins {
             }
             shiftValues.putAll(clocks);
         }
+    }
+
+    /** STIL gives a supply no level. So one whose name would suggest the wrong level is driven as an input. */
+    private void addSupplies(Netlist netlist) {
+        netlist.supplies()
+                .forEach((signal, level) ->
+                        supplies.put(inputs.get(netlist.ports().vectorBit(signal)), level));
+        netlist.hardware().map(Hardware::supplies).orElse(Map.of()).forEach((name, level) -> {
+            if (netlist.ports().vectorBit(netlist.signal(name)) < 0) {
+                String pin = add(addedInputs, name);
+                supplies.put(pin, level);
+                addedLevels.put(pin, level);
+                shiftValues.put(pin, level);
+            }
+        });
+        supplies.entrySet().removeIf(supply -> GROUND.matcher(supply.getKey()).find() == supply.getValue());
     }
 
     /** Quotes cannot be escaped, and a signal's name stands inside both kinds. */

@@ -9,34 +9,44 @@ import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.Span;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /**
- * The values at which clocks, resets and scan enables are held while a vector is applied. Each is traced back to an
+ * The values at which supplies, clocks, resets and scan enables are held while a vector is applied. Each is traced back to an
  * input where it can be. What the user constrains is left as it is.
  */
 final class Holds {
     private final Netlist netlist;
     private final Map<Integer, Boolean> given;
-    private final Paths paths;
     private final Map<Integer, Boolean> added = new LinkedHashMap<>();
     private final Map<String, Problem> warnings = new LinkedHashMap<>();
 
     Holds(Netlist netlist) {
         this.netlist = netlist;
         given = constrained(netlist);
-        paths = new Paths(netlist, given);
+        netlist.supplies().forEach((input, level) -> {
+            if (!given.containsKey(input)) {
+                added.put(input, level);
+            }
+        });
+        Map<Integer, Boolean> fixed = new HashMap<>(given);
+        fixed.putAll(added);
+        if (flipFlops(netlist).isEmpty()) {
+            return;
+        }
+        Paths paths = new Paths(netlist, fixed);
         for (Hardware.FlipFlop flipFlop : flipFlops(netlist)) {
             Span span = netlist.definition(netlist.signal(flipFlop.signal())).span();
             if (flipFlop.clock() != null) {
-                holdClock(flipFlop.clock(), span);
+                holdClock(paths, flipFlop.clock(), span);
             }
-            flipFlop.resets().forEach(reset -> hold(reset.signal(), reset.value(), span));
+            flipFlop.resets().forEach(reset -> hold(paths, reset.signal(), reset.value(), span));
             Level enable = flipFlop.scanEnable();
             if (enable != null) {
-                hold(enable.signal(), !enable.value(), span);
+                hold(paths, enable.signal(), !enable.value(), span);
             }
         }
     }
@@ -61,7 +71,7 @@ final class Holds {
         return warnings.values();
     }
 
-    private void holdClock(Level clock, Span span) {
+    private void holdClock(Paths paths, Level clock, Span span) {
         int signal = netlist.signal(clock.signal());
         if (signal == Netlist.NO_SIGNAL || paths.of(signal).isConstant()) {
             return;
@@ -80,7 +90,7 @@ final class Holds {
         }
     }
 
-    private void hold(String name, boolean value, Span span) {
+    private void hold(Paths paths, String name, boolean value, Span span) {
         int signal = netlist.signal(name);
         if (signal == Netlist.NO_SIGNAL || paths.of(signal).isConstant()) {
             return;

@@ -1,6 +1,7 @@
 package faultline.grammar.scan;
 
 import faultline.grammar.annotation.Annotation;
+import faultline.grammar.annotation.PortSyntax;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.Output;
 import faultline.grammar.text.Phrases;
@@ -15,7 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** Adds what a netlist's flip-flops imply to it, as the {@code constrain} and {@code chain} lines that would say so. */
+/** Adds what a netlist's ports and flip-flops imply to it, as the {@code constrain}, {@code mask} and {@code chain} lines that would say so. */
 public final class ScanTracer {
     private static final Pattern SCAN_OUT_NAME = Pattern.compile("(?i)scan|(^|_)s(d)?o(ut)?($|[_\\[0-9])");
 
@@ -31,7 +32,7 @@ public final class ScanTracer {
     }
 
     public static Netlist complete(Netlist netlist) {
-        if (!netlist.hasCircuit() || Holds.flipFlops(netlist).isEmpty()) {
+        if (!netlist.hasCircuit() || netlist.hardware().isEmpty()) {
             return netlist;
         }
         Holds holds = new Holds(netlist);
@@ -40,6 +41,10 @@ public final class ScanTracer {
             Word name = netlist.definition(signal).name();
             constraints.add(new Annotation.Constrain(name.span(), name, value));
         });
+        for (String output : netlist.hardware().orElseThrow().floatingOutputs()) {
+            Word name = netlist.definition(netlist.signal(output)).name();
+            constraints.add(new Annotation.Mask(name.span(), List.of(new PortSyntax(name.span(), name, false))));
+        }
         Netlist held = netlist.withImplied(constraints, List.copyOf(holds.warnings()));
         List<Integer> scanCells = Holds.flipFlops(held).stream()
                 .filter(flipFlop -> flipFlop.scanEnable() != null)

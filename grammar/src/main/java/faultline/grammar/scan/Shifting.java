@@ -37,9 +37,9 @@ final class Shifting {
         Map<Level, Paths.Source> found = new LinkedHashMap<>();
         Set<Level> open = new LinkedHashSet<>(levels);
         open.removeIf(level -> netlist.signal(level.signal()) == Netlist.NO_SIGNAL);
-        collect(netlist, Map.of(), open, found);
+        collect(netlist, netlist.supplies(), open, found);
         for (int input : held.keySet()) {
-            if (!open.isEmpty()) {
+            if (!open.isEmpty() && !netlist.supplies().containsKey(input)) {
                 // Behind logic, a control pin shows once every other held input has opened the way.
                 Map<Integer, Boolean> others = new HashMap<>(held);
                 others.remove(input);

@@ -46,8 +46,7 @@ final class DirectTasks {
             String state = "vector[" + bit + "]";
             String sample = "seen[" + (ports.outputCount() + bit - ports.inputCount()) + "] = ";
             if (flipFlop.storage() instanceof Storage.Register register) {
-                String name = path(register.path())
-                        + (register.bit().isPresent() ? "[" + register.bit().getAsInt() + "]" : "");
+                String name = path(register.path());
                 load.add(name + " = " + state + ";");
                 samples.computeIfAbsent(edges.getOrDefault(flipFlop.clock(), ADDED_CLOCK), key -> new ArrayList<>())
                         .add(sample + name + ";");
@@ -96,7 +95,9 @@ final class DirectTasks {
         return path(instance.path()) + "." + Identifiers.spell(pin);
     }
 
-    private static String path(List<String> names) {
-        return names.stream().map(Identifiers::spell).collect(Collectors.joining(".", "dut.", ""));
+    private static String path(List<Hardware.Name> names) {
+        return names.stream()
+                .map(name -> new Hardware.Name(Identifiers.spell(name.text()), name.index()).toString())
+                .collect(Collectors.joining(".", "dut.", ""));
     }
 }

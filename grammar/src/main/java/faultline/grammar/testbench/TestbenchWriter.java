@@ -2,6 +2,7 @@ package faultline.grammar.testbench;
 
 import faultline.grammar.annotation.Quoting;
 import faultline.grammar.netlist.Hardware;
+import faultline.grammar.netlist.Hardware.Direction;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.Ports;
 import faultline.grammar.patterns.TestPattern;
@@ -10,7 +11,7 @@ import faultline.grammar.verilog.Identifiers;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -74,6 +75,9 @@ public final class TestbenchWriter {
               reg [0:%d] inputs;
               wire [0:%d] outputs;
               reg clock = 1'b0;
+              supply1 power;
+              supply0 ground;
+              wire unused;
               reg [8 * 1024:1] log_name;
               integer log = 0, mismatches = 0, pattern, i;
 
@@ -141,15 +145,27 @@ public final class TestbenchWriter {
         return value ? "1'b1" : "1'b0";
     }
 
+    /** A supply is wired to its level whatever the vectors say, and any other inout is left open. */
     private static String connections(Hardware hardware) {
         List<String> connections = new ArrayList<>();
-        Map<String, Integer> used = new HashMap<>();
+        Map<Direction, Integer> used = new EnumMap<>(Direction.class);
         for (Hardware.Port port : hardware.ports()) {
-            String net = "clock";
-            if (!port.isInput() || !port.isAdded()) {
-                String bus = port.isInput() ? "inputs" : "outputs";
-                int end = used.merge(bus, port.width(), Integer::sum);
-                net = bus + "[" + (port.width() == 1 ? "" : (end - port.width()) + ":") + (end - 1) + "]";
+            int width = port.bits().size();
+            boolean isClock = port.direction() == Direction.INPUT && port.isAdded();
+            int first = isClock ? 0 : used.merge(port.direction(), width, Integer::sum) - width;
+            String bus = port.direction() == Direction.OUTPUT ? "outputs" : "inputs";
+            String net = isClock ? "clock" : bus + "[" + (width == 1 ? "" : first + ":") + (first + width - 1) + "]";
+            if (port.bits().stream().anyMatch(hardware.supplies()::containsKey)) {
+                List<String> bits = new ArrayList<>();
+                for (String name : port.bits()) {
+                    Boolean level = hardware.supplies().get(name);
+                    String signal =
+                            port.direction() == Direction.INOUT ? "unused" : bus + "[" + (first + bits.size()) + "]";
+                    bits.add(level == null ? signal : level ? "power" : "ground");
+                }
+                net = width == 1 ? bits.get(0) : "{" + String.join(", ", bits) + "}";
+            } else if (port.direction() == Direction.INOUT) {
+                net = "";
             }
             connections.add("." + Identifiers.spell(port.name()) + "(" + net + ")");
         }

@@ -1,10 +1,12 @@
 package faultline.grammar.verilog;
 
+import faultline.grammar.hierarchy.Bus;
 import faultline.grammar.hierarchy.Element;
 import faultline.grammar.hierarchy.GateNetwork;
 import faultline.grammar.hierarchy.Subcircuit;
 import faultline.grammar.logic.Proposition;
 import faultline.grammar.netlist.GateType;
+import faultline.grammar.netlist.Hardware;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Span;
@@ -64,7 +66,8 @@ final class Instances {
         }
         do {
             Word name = tokens.name("the name of an instance of " + Phrases.quote(type.text()));
-            open();
+            Bus.Range range = expressions.range();
+            tokens.expect("(");
             List<Element.Connection> connections = new ArrayList<>();
             if (!tokens.sees(")")) {
                 do {
@@ -72,7 +75,8 @@ final class Instances {
                 } while (tokens.take(","));
             }
             tokens.expect(")");
-            block.add(new Element.Instance(type, name.text(), connections, tokens.since(type)));
+            block.add(
+                    new Element.Instance(type, new Hardware.Name(name.text()), range, connections, tokens.since(type)));
         } while (tokens.take(","));
         tokens.expect(";");
     }
@@ -114,9 +118,11 @@ final class Instances {
         }
         Span span = tokens.since(first);
         Proposition extension = value.signed() ? bits.get(bits.size() - 1) : Proposition.FALSE;
-        OptionalInt padding = isConstant(bits) ? OptionalInt.of(nets.carrying(extension, span)) : OptionalInt.empty();
+        OptionalInt padding = isConstant(bits) || value.signed()
+                ? OptionalInt.of(nets.carrying(extension, span))
+                : OptionalInt.empty();
         return new Element.Connection(
-                port, bits.stream().map(bit -> nets.carrying(bit, span)).toList(), padding, span);
+                port, bits.stream().map(bit -> nets.carrying(bit, span)).toList(), padding, isConstant(bits), span);
     }
 
     private static boolean isConstant(List<Proposition> bits) {

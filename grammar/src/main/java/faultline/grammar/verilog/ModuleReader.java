@@ -4,6 +4,7 @@ import faultline.grammar.hierarchy.Bus;
 import faultline.grammar.hierarchy.Size;
 import faultline.grammar.hierarchy.Subcircuit;
 import faultline.grammar.logic.Proposition;
+import faultline.grammar.netlist.Hardware.Direction;
 import faultline.grammar.syntax.SyntaxError;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
@@ -75,7 +76,7 @@ final class ModuleReader {
 
     /** What a declaration says of the names that follow. */
     private record Declaration(
-            Subcircuit.@Nullable Direction direction,
+            @Nullable Direction direction,
             String type,
             boolean signed,
             Bus.@Nullable Range range,
@@ -182,8 +183,8 @@ final class ModuleReader {
     private Declaration declaration() {
         boolean added = tokens.hasAttribute(ADDED_PORT);
         boolean kept = tokens.hasAttribute("keep");
-        Subcircuit.Direction direction = tokens.seesOneOf(DIRECTIONS)
-                ? Subcircuit.Direction.valueOf(tokens.next().text().toUpperCase(Locale.ROOT))
+        Direction direction = tokens.seesOneOf(DIRECTIONS)
+                ? Direction.valueOf(tokens.next().text().toUpperCase(Locale.ROOT))
                 : null;
         String type =
                 tokens.seesOneOf(NET_TYPES) || isWord("logic") ? tokens.next().text() : "wire";
@@ -199,7 +200,8 @@ final class ModuleReader {
             nets.keep(bus);
         }
         if (declaration.direction != null) {
-            Subcircuit.Port port = new Subcircuit.Port(bus, declaration.direction, declaration.added);
+            Subcircuit.Port port =
+                    new Subcircuit.Port(bus, declaration.direction, declaration.signed, declaration.added);
             if (!listed.containsKey(name.text()) || ports.put(name.text(), port) != null) {
                 String cause = listed.containsKey(name.text())
                         ? " is declared as a port twice"

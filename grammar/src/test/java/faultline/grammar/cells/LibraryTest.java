@@ -80,8 +80,8 @@ class LibraryTest {
         "HALV, did you mean 'HALF'"
     })
     void refusesACellOnlyWhereItIsUsed(String cell, String message) {
-        Netlist netlist =
-                Texts.read("m.v", "module m (input a, output y);\n" + cell + " u (.Z(y)); endmodule", LIBRARY);
+        Netlist netlist = Texts.read(
+                "m.v", "module m (input a, output y);\n" + cell + " u (.Z(y)); not (n, a); endmodule", LIBRARY);
         assertThat(netlist.problems()).singleElement().asString().contains("m.v:2:1", message);
     }
 

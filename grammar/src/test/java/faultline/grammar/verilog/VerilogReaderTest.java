@@ -131,7 +131,7 @@ class VerilogReaderTest {
             NAND2 u (.Y(y), .A(a), .B(b));      § unknown-cell     § 'NAND2' has no model; give the library
             \\$_NOT_ u (.Y(y), .I(a));          § no-such-port     § it has A, Y
             \\$_NOT_ u (y, a);                  § unsupported      § connect them by name
-            \\$_NOT_ u (.Y(y), .A({a, b}));     § wrong-width      § 2 bits to a port of 1
+            \\$_NOT_ u [2:0] (.Y(y), .A({a, b})); § wrong-width     § 2 bits to an array that takes 1 or 3
             wire [1:0] w; assign y = w[2];      § wrong-width      § bit 2 is not a part of 'w'
             and (y, a, b), (y, b, a);           § driven-twice     § 'y' is driven twice
             and (y, a, b, c);                   § undefined-signal § 'c'

@@ -49,7 +49,7 @@ final class CheckVerb extends ReportingVerb {
                 .put("undecided", undecided)
                 .row("checked", summary)
                 .product(junit.orElse(out -> {
-                    for (Problem problem : problems) {
+                    for (Problem problem : Warnings.mostSeriousFirst(problems)) {
                         out.append(ProblemText.of(problem));
                     }
                     out.append(summary).append('\n');

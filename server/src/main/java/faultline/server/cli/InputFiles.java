@@ -35,8 +35,6 @@ final class InputFiles implements NeighbourFiles {
     /** Stands for standard input. */
     static final Path STANDARD_INPUT = Path.of("-");
 
-    private static final int MOST_WARNINGS_SHOWN = 3;
-
     private final CommonFlags flags;
     private final Terminal terminal;
     private final Budget budget;
@@ -105,17 +103,11 @@ final class InputFiles implements NeighbourFiles {
         return Path.of(path.source().name()).resolveSibling(path.text());
     }
 
-    /** A netlist that is free of errors. Its first warnings go to standard error. */
+    /** A netlist that is free of errors. One warning of each kind goes to standard error. */
     Design design(Path path) {
         Netlist netlist = netlist(path);
         requireNoErrors(netlist.problems());
-        List<Problem> warnings = netlist.problems();
-        warnings.stream().limit(MOST_WARNINGS_SHOWN).forEach(terminal.err()::println);
-        if (warnings.size() > MOST_WARNINGS_SHOWN) {
-            terminal.err()
-                    .println("and " + Phrases.count(warnings.size() - MOST_WARNINGS_SHOWN, "more warning")
-                            + "; 'faultline check' lists all");
-        }
+        Warnings.digest(netlist.problems()).forEach(terminal.err()::println);
         Design design = new Design(netlist);
         requireNoErrors(design.constraintProblems(budget));
         return design;

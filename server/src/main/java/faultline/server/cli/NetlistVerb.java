@@ -1,5 +1,7 @@
 package faultline.server.cli;
 
+import faultline.grammar.annotation.Annotation;
+import faultline.grammar.text.Phrases;
 import faultline.server.analysis.design.Design;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -14,6 +16,13 @@ abstract class NetlistVerb extends ReportingVerb {
 
     @Override
     final Report report(Run run) throws IOException {
-        return report(run.inputs().design(netlist), run);
+        Design design = run.inputs().design(netlist);
+        Report report = report(design, run);
+        int flipFlops = design.ports().flipFlopCount();
+        if (flipFlops > 0
+                && design.netlist().soundAnnotations(Annotation.Chain.class).isEmpty()) {
+            report.row("scan", "assumed: no chain holds the " + Phrases.count(flipFlops, "flip-flop"));
+        }
+        return report;
     }
 }

@@ -42,7 +42,7 @@ final class Lowering {
             int signal = netlist.inOrder(position);
             firstPinOfSignal[signal] = builder.nextPin();
             nodeOfSignal[signal] = addSignal(builder, signal, mux);
-            if (netlist.isInternal(signal) || netlist.isClockOnly(signal)) {
+            if (netlist.hasNoFaults(signal)) {
                 builder.hide(nodeOfSignal[signal]);
             }
         }

@@ -1,0 +1,165 @@
+package faultline.grammar.hierarchy;
+
+import faultline.grammar.hierarchy.Flattening.Placed;
+import faultline.grammar.netlist.Hardware.Direction;
+import faultline.grammar.text.InputException;
+import faultline.grammar.text.Phrases;
+import faultline.grammar.text.Problem;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Connects the ports of instances. Widths that differ are fitted as simulators fit them, with a warning. */
+final class PortConnections {
+    private final Hierarchy hierarchy;
+    private final FlatNets nets;
+    private final Supplies supplies;
+    private final List<Placed> defaults;
+    private final Set<Problem> warnings;
+
+    /** Adds to {@code defaults} the constants for bits that a connection leaves open. */
+    PortConnections(
+            Hierarchy hierarchy, FlatNets nets, Supplies supplies, List<Placed> defaults, Set<Problem> warnings) {
+        this.hierarchy = hierarchy;
+        this.nets = nets;
+        this.supplies = supplies;
+        this.defaults = defaults;
+        this.warnings = warnings;
+    }
+
+    /** The flat net on each pin of a cell that takes part in its logic. */
+    Map<String, Integer> cellPins(Scope scope, Element.Instance instance, CellGates cell) {
+        Map<String, Integer> pins = new HashMap<>();
+        for (int i = 0; i < instance.connections().size(); i++) {
+            Element.Connection connection = instance.connections().get(i);
+            String pin = connection.port().isEmpty() ? hierarchy.pinAt(instance, i) : connection.port();
+            boolean isOutput = cell.outputs().containsKey(pin);
+            if (connection.nets().isEmpty()) {
+                if (!cell.model().hasPin(pin)) {
+                    supplies.strayPin(
+                            pin,
+                            FlatNets.NONE,
+                            connection.span(),
+                            () -> noSuchPort(instance, connection, cell.signalPins()));
+                }
+                continue;
+            }
+            int net = scope.base() + connection.nets().get(0);
+            if (isOutput || cell.readPins().contains(pin)) {
+                requireFirst(pins.put(pin, net) == null, connection);
+                warnOfWidths(connection, 1);
+                if (isOutput) {
+                    nets.drive(net);
+                    fill(scope, connection, 1, FlatNets.NONE);
+                } else {
+                    nets.read(net);
+                }
+            } else if (cell.model().hasPin(pin)) {
+                supplies.idlePin(pin, cell.model().supplyPins().get(pin), net, connection.span());
+            } else {
+                supplies.strayPin(
+                        pin, net, connection.span(), () -> noSuchPort(instance, connection, cell.signalPins()));
+            }
+        }
+        return pins;
+    }
+
+    static int widthOf(Subcircuit block, Element.Instance instance, int position) {
+        return portOf(block, instance, position).bus().width();
+    }
+
+    private static Subcircuit.Port portOf(Subcircuit block, Element.Instance instance, int position) {
+        Element.Connection connection = instance.connections().get(position);
+        List<Subcircuit.Port> ports = block.ports();
+        Subcircuit.Port port = connection.port().isEmpty() && position < ports.size()
+                ? ports.get(position)
+                : block.port(connection.port());
+        if (port == null) {
+            throw noSuchPort(instance, connection, ports.stream().map(Subcircuit.Port::name));
+        }
+        return port;
+    }
+
+    void connect(Scope outer, Element.Instance instance, Scope inner) {
+        Set<Integer> connected = new HashSet<>();
+        for (int i = 0; i < instance.connections().size(); i++) {
+            Element.Connection connection = instance.connections().get(i);
+            Subcircuit.Port port = portOf(inner.block(), instance, i);
+            Bus bus = port.bus();
+            requireFirst(connected.add(bus.first()), connection);
+            List<Integer> outside = connection.nets();
+            if (outside.isEmpty()) {
+                connected.remove(bus.first());
+                continue;
+            }
+            warnOfWidths(connection, bus.width());
+            boolean isInput = port.direction() == Direction.INPUT;
+            for (int bit = 0; bit < bus.width(); bit++) {
+                if (bit < outside.size() || (isInput && connection.padding().isPresent())) {
+                    int net = bit < outside.size()
+                            ? outside.get(bit)
+                            : connection.padding().getAsInt();
+                    nets.join(inner.base() + bus.first() + bit, outer.base() + net);
+                } else if (isInput) {
+                    defaults.add(new Placed(inner, new Element.Tie(bus.first() + bit, false, null, connection.span())));
+                }
+            }
+            if (port.direction() == Direction.OUTPUT) {
+                int sign = port.isSigned() ? inner.base() + bus.first() + bus.width() - 1 : FlatNets.NONE;
+                fill(outer, connection, bus.width(), sign);
+            }
+        }
+        for (Subcircuit.Port port : inner.block().ports()) {
+            Bus bus = port.bus();
+            if (port.direction() == Direction.INPUT && !connected.contains(bus.first())) {
+                for (int net = bus.first(); net < bus.first() + bus.width(); net++) {
+                    String warning = Assembler.openPinWarning(outer.prefix() + instance.name(), bus.nameOf(net));
+                    defaults.add(new Placed(inner, new Element.Tie(net, false, warning, instance.span())));
+                }
+            }
+        }
+    }
+
+    /** The bits of a connection beyond a narrower output get the output's sign, or else 0. */
+    private void fill(Scope scope, Element.Connection connection, int width, int sign) {
+        for (int bit = width; bit < connection.nets().size(); bit++) {
+            int net = connection.nets().get(bit);
+            if (sign == FlatNets.NONE) {
+                defaults.add(new Placed(scope, new Element.Tie(net, false, null, connection.span())));
+            } else {
+                nets.join(scope.base() + net, sign);
+            }
+        }
+    }
+
+    private void warnOfWidths(Element.Connection connection, int width) {
+        int bits = connection.nets().size();
+        if (bits != width && !connection.isConstant()) {
+            warnings.add(Problem.warning(
+                    connection.span(),
+                    "wrong-width",
+                    "this connects " + Phrases.count(bits, "bit") + " to a port of " + width
+                            + "; the rightmost bits are matched"));
+        }
+    }
+
+    private static void requireFirst(boolean isFirst, Element.Connection connection) {
+        if (!isFirst) {
+            throw new InputException(
+                    connection.span(), "duplicate-name", Phrases.quote(connection.port()) + " is connected twice");
+        }
+    }
+
+    private static InputException noSuchPort(
+            Element.Instance instance, Element.Connection connection, Stream<String> ports) {
+        String what = connection.port().isEmpty() ? "no more ports" : "no port " + Phrases.quote(connection.port());
+        return new InputException(
+                connection.span(),
+                "no-such-port",
+                Phrases.quote(instance.type().text()) + " has " + what + "; it has "
+                        + Phrases.firstOf(ports.toList(), 12));
+    }
+}
