@@ -17,6 +17,9 @@ public final class BlifWriter {
     /** An XOR's cover doubles with each pin, so a wider one is split. */
     private static final int WIDEST_PARITY = 8;
 
+    /** Yosys reads no wider cover. */
+    private static final int WIDEST_COVER = 12;
+
     private static final String UNKNOWN_AT_START = " 3";
 
     private final Export export;
@@ -58,13 +61,18 @@ public final class BlifWriter {
 
     private void gate(String name, GateType type, BigInteger table, List<String> sources) {
         Deque<String> pins = new ArrayDeque<>(sources);
-        while ((type == GateType.XOR || type == GateType.XNOR) && pins.size() > WIDEST_PARITY) {
+        boolean isParity = type == GateType.XOR || type == GateType.XNOR;
+        int widest = isParity ? WIDEST_PARITY : WIDEST_COVER;
+        if (type == GateType.LUT && sources.size() > widest) {
+            splitTable(name, table, sources);
+            return;
+        }
+        while (pins.size() > widest) {
             String part = export.fresh(name + "_part");
-            gate(
-                    part,
-                    GateType.XOR,
-                    table,
-                    Stream.generate(pins::remove).limit(WIDEST_PARITY).toList());
+            GateType plain = isParity
+                    ? GateType.XOR
+                    : type == GateType.AND || type == GateType.NAND ? GateType.AND : GateType.OR;
+            gate(part, plain, table, Stream.generate(pins::remove).limit(widest).toList());
             pins.add(part);
         }
         int count = pins.size();
@@ -83,6 +91,17 @@ public final class BlifWriter {
                 }
             }
         }
+    }
+
+    /** The last pin chooses between the two halves of the table. */
+    private void splitTable(String name, BigInteger table, List<String> sources) {
+        List<String> rest = sources.subList(0, sources.size() - 1);
+        BigInteger upper = table.shiftRight(1 << rest.size());
+        String high = export.fresh(name + "_part");
+        String low = export.fresh(name + "_part");
+        gate(high, GateType.LUT, upper, rest);
+        gate(low, GateType.LUT, table.xor(upper.shiftLeft(1 << rest.size())), rest);
+        gate(name, GateType.MUX, BigInteger.ZERO, List.of(sources.get(rest.size()), high, low));
     }
 
     private void row(String cube, char value) {

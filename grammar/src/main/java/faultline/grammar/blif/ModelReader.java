@@ -17,6 +17,7 @@ import faultline.grammar.text.Spelling;
 import faultline.grammar.text.UniqueNames;
 import faultline.grammar.text.Word;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -60,6 +61,11 @@ final class ModelReader {
     private final boolean fromYosys;
     private final Map<String, Bus> buses = new HashMap<>();
     private final UniqueNames instanceNames = new UniqueNames();
+    private final List<Declared> declared = new ArrayList<>();
+    private final BitSet data = new BitSet();
+    private final BitSet driven = new BitSet();
+
+    private record Declared(Bus bus, Direction direction, boolean isClock) {}
 
     /** Yosys writes a net's other names as buffers, and its constants whether they are used or not. */
     ModelReader(Lines lines, Subcircuit block, boolean fromYosys) {
@@ -69,6 +75,11 @@ final class ModelReader {
     }
 
     void read() {
+        readLines();
+        addPorts();
+    }
+
+    private void readLines() {
         boolean isEmpty = lines.atEnd();
         while (!lines.atEnd() && !lines.directive().equals(".model")) {
             String directive = lines.directive();
@@ -78,15 +89,10 @@ final class ModelReader {
                     .source()
                     .span(line.get(0).start(), line.get(line.size() - 1).end());
             switch (directive) {
-                case ".inputs" -> ports(arguments, Direction.INPUT, false);
-                case ".outputs" -> ports(arguments, Direction.OUTPUT, false);
+                case ".inputs" -> ports(arguments, Direction.INPUT);
+                case ".outputs" -> ports(arguments, Direction.OUTPUT);
                 case ".clock" ->
-                    ports(
-                            arguments.stream()
-                                    .filter(name -> !buses.containsKey(name.text()))
-                                    .toList(),
-                            Direction.INPUT,
-                            true);
+                    arguments.forEach(name -> declared.add(new Declared(bus(name), Direction.INPUT, true)));
                 case ".names" -> cover(counted(arguments, 1, Integer.MAX_VALUE, span, ".names INPUT... OUTPUT"), span);
                 case ".latch" ->
                     latch(counted(arguments, 2, 5, span, ".latch INPUT OUTPUT [TYPE CLOCK] [INITIAL]"), span);
@@ -95,6 +101,8 @@ final class ModelReader {
                 case ".conn", ".barbuf" -> {
                     counted(arguments, 2, 2, span, directive + " FROM TO");
                     block.add(new Element.Alias(net(arguments.get(1)), net(arguments.get(0)), span));
+                    data.set(net(arguments.get(0)));
+                    driven.set(net(arguments.get(1)));
                 }
                 case ".exdc" -> skipDontCares();
                 case ".end" -> {
@@ -140,8 +148,26 @@ final class ModelReader {
         }
     }
 
-    private void ports(List<Word> names, Direction direction, boolean added) {
-        names.forEach(name -> block.add(new Subcircuit.Port(bus(name), direction, false, added)));
+    private void ports(List<Word> names, Direction direction) {
+        names.forEach(name -> declared.add(new Declared(bus(name), direction, false)));
+    }
+
+    /** A clock is no bit of a vector, unless it is data too. One that is an input as well, or is driven, adds no port. */
+    private void addPorts() {
+        BitSet haveSource = (BitSet) driven.clone();
+        declared.stream()
+                .filter(port -> !port.isClock && port.direction == Direction.INPUT)
+                .forEach(port -> haveSource.set(port.bus.first()));
+        declared.stream()
+                .filter(port -> port.direction == Direction.OUTPUT)
+                .forEach(port -> data.set(port.bus.first()));
+        for (Declared port : declared) {
+            int net = port.bus.first();
+            if (!port.isClock || !haveSource.get(net)) {
+                block.add(new Subcircuit.Port(port.bus, port.direction, false, port.isClock && !data.get(net)));
+                haveSource.set(net, haveSource.get(net) || port.isClock);
+            }
+        }
     }
 
     private void cover(List<Word> names, Span span) {
@@ -149,6 +175,8 @@ final class ModelReader {
         int pins = nets.size() - 1;
         Proposition function = Cover.read(lines, pins);
         int output = nets.get(pins);
+        nets.subList(0, pins).forEach(data::set);
+        driven.set(output);
         if (fromYosys && function instanceof Proposition.Constant constant) {
             String warning = names.get(pins).text().equals("$undef") ? "the value x is taken as 0" : null;
             block.add(new Element.Tie(output, constant.value(), warning, span));
@@ -176,6 +204,8 @@ final class ModelReader {
             }
         }
         GateNetwork next = GateNetwork.primitive(GateType.BUF, List.of(net(arguments.get(0))));
+        data.set(net(arguments.get(0)));
+        driven.set(net(arguments.get(1)));
         block.add(new Element.Register(net(arguments.get(1)), next, clock, List.of(), span));
     }
 
@@ -188,6 +218,7 @@ final class ModelReader {
                         pair.span(), SyntaxError.CODE, "expected PORT=NET, but found " + Phrases.quote(pair.text()));
             }
             int net = net(pair.source().word(pair.start() + equals + 1, pair.end()));
+            data.set(net);
             connections.add(new Element.Connection(
                     pair.text().substring(0, equals), List.of(net), OptionalInt.empty(), false, pair.span()));
         }

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Gives a Liberty {@code cell} group its meaning. */
 final class LibertyCell {
     private static final int MOST_SCAN_CELL_PINS = 12;
+    private static final int LONGEST_DERIVATION = 8;
 
     /** For libraries that do not mark their scan pins. */
     private static final Set<String> SCAN_ENABLE_NAMES = Set.of("SE", "SCE", "TE", "SEN");
@@ -30,6 +31,8 @@ final class LibertyCell {
     private final Map<String, LibertyGroup> outputs = new LinkedHashMap<>();
     private final Map<String, Boolean> supplyPins = new HashMap<>();
     private final Set<String> passivePins = new HashSet<>();
+    private final Map<String, LibertyGroup> derivedPins = new HashMap<>();
+    private final Set<String> beingDerived = new HashSet<>();
     private final Map<String, Proposition> meanings = new HashMap<>();
 
     private LibertyCell(LibertyGroup cell) {
@@ -50,6 +53,7 @@ final class LibertyCell {
         outputs.forEach((name, pin) -> functions.put(
                 name,
                 function(pin, "function")
+                        .or(() -> function(pin, "state_function"))
                         .orElseThrow(() -> new UnusableCell("has no function for its output " + Phrases.quote(name)
                                 + "; cut it out, and make its pins ports of the design"))));
         return new CellModel(inputs, functions, flipFlop, supplyPins, passivePins);
@@ -85,6 +89,7 @@ final class LibertyCell {
 
     private void addPin(String name, LibertyGroup pin) {
         String direction = pin.value("direction");
+        derivedPins.put(name, pin);
         if (pin.attribute("three_state").isPresent()) {
             throw new UnusableCell(UnusableCell.TRI_STATE);
         } else if (direction.equals("input")) {
@@ -99,7 +104,25 @@ final class LibertyCell {
     }
 
     private Optional<Proposition> function(LibertyGroup group, String attribute) {
-        return group.attribute(attribute).map(text -> LibertyFunction.read(text, meanings));
+        return group.attribute(attribute).map(text -> LibertyFunction.read(text, this::meaning));
+    }
+
+    /** A function may name a supply, or another output or an internal pin that has a function of its own. */
+    private @Nullable Proposition meaning(String name) {
+        if (!meanings.containsKey(name) && supplyPins.containsKey(name)) {
+            return Proposition.of(supplyPins.get(name));
+        }
+        LibertyGroup pin = meanings.containsKey(name) ? null : derivedPins.get(name);
+        if (pin != null) {
+            if (!beingDerived.add(name) || beingDerived.size() > LONGEST_DERIVATION) {
+                throw new UnusableCell("has pins whose functions depend on each other, such as " + Phrases.quote(name));
+            }
+            function(pin, "function")
+                    .or(() -> function(pin, "state_function"))
+                    .ifPresent(logic -> meanings.put(name, logic));
+            beingDerived.remove(name);
+        }
+        return meanings.get(name);
     }
 
     private CellModel.FlipFlop flipFlop(LibertyGroup group) {

@@ -9,22 +9,23 @@ import faultline.grammar.text.SourceText;
 import faultline.grammar.text.Span;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a Liberty function. Inversion binds tightest, then XOR, then AND (a blank is one), then OR. */
 final class LibertyFunction {
     private final Span span;
     private final Cursor cursor;
-    private final Map<String, Proposition> meanings;
+    private final Function<String, @Nullable Proposition> meanings;
 
-    private LibertyFunction(Span span, Map<String, Proposition> meanings) {
+    private LibertyFunction(Span span, Function<String, @Nullable Proposition> meanings) {
         this.span = span;
         this.cursor = new Cursor(new SourceText(span.source().name(), span.text()));
         this.meanings = meanings;
     }
 
     /** The function over what each name means, or an {@link UnusableCell}. */
-    static Proposition read(Span span, Map<String, Proposition> meanings) {
+    static Proposition read(Span span, Function<String, @Nullable Proposition> meanings) {
         LibertyFunction function = new LibertyFunction(span, meanings);
         try {
             Proposition logic = function.sum();
@@ -49,7 +50,13 @@ final class LibertyFunction {
         List<Proposition> factors = new ArrayList<>();
         do {
             factors.add(parity());
-        } while (take("*") || take("&&") || take("&") || cursor.sees("(") || cursor.sees("!") || isName(cursor.peek()));
+        } while (take("*")
+                || take("&&")
+                || take("&")
+                || cursor.sees("(")
+                || cursor.sees("!")
+                || cursor.sees("\"")
+                || isName(cursor.peek()));
         return Proposition.and(factors);
     }
 
@@ -81,14 +88,17 @@ final class LibertyFunction {
             }
             return inner;
         }
+        // A name that begins with a digit stands in escaped quotes.
+        take("\"");
         String name = cursor.takeWhile(LibertyFunction::isName).text();
+        cursor.take("\\\"");
         if (name.isEmpty()) {
             throw cursor.expected("a pin");
         }
         Proposition meaning =
-                name.equals("0") || name.equals("1") ? Proposition.of(name.equals("1")) : meanings.get(name);
+                name.equals("0") || name.equals("1") ? Proposition.of(name.equals("1")) : meanings.apply(name);
         if (meaning == null) {
-            throw unusable(Phrases.quote(name) + " is not one of its inputs");
+            throw unusable(Phrases.quote(name) + " is not one of its pins");
         }
         return meaning;
     }

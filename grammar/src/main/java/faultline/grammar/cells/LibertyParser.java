@@ -2,13 +2,15 @@ package faultline.grammar.cells;
 
 import faultline.grammar.syntax.Cursor;
 import faultline.grammar.text.Characters;
+import faultline.grammar.text.Limits;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.SourceText;
 import faultline.grammar.text.Span;
+import faultline.grammar.text.Word;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Reads the syntax of a Liberty file. Timing and power tables, which are nearly all of it, are not kept. */
@@ -27,29 +29,40 @@ final class LibertyParser {
             "statetable",
             "test_cell");
 
-    private final Cursor cursor;
+    private static final int DEEPEST_INCLUDE = 4;
 
-    private LibertyParser(SourceText source) {
+    private final Cursor cursor;
+    private final Function<Word, SourceText> included;
+    private final int depth;
+
+    private LibertyParser(SourceText source, Function<Word, SourceText> included, int depth) {
         cursor = new Cursor(source);
+        this.included = included;
+        this.depth = depth;
     }
 
-    static List<LibertyGroup> cells(SourceText source) {
-        LibertyParser parser = new LibertyParser(source);
+    /** {@code included} opens the file that an {@code include_file} names. */
+    static List<LibertyGroup> cells(SourceText source, Function<Word, SourceText> included) {
+        LibertyParser parser = new LibertyParser(source, included, 0);
         parser.skip();
         if (!parser.cursor.sees("library") && !parser.cursor.sees("cell")) {
             throw parser.cursor.expected("a Liberty file, which begins with library (NAME)");
         }
-        LibertyGroup file = parser.body("", List.of());
-        if (!parser.cursor.atEnd()) {
-            throw parser.cursor.expected("the end of the file");
-        }
+        LibertyGroup file = new LibertyGroup("", List.of());
+        parser.wholeFile(file);
         return Stream.concat(Stream.of(file), file.all("library").stream())
                 .flatMap(library -> library.all("cell").stream())
                 .toList();
     }
 
-    private LibertyGroup body(String kind, List<String> names) {
-        LibertyGroup group = new LibertyGroup(kind, names, new HashMap<>(), new ArrayList<>());
+    private void wholeFile(LibertyGroup group) {
+        body(group);
+        if (!cursor.atEnd()) {
+            throw cursor.expected("the end of the file");
+        }
+    }
+
+    private LibertyGroup body(LibertyGroup group) {
         for (skip(); !cursor.atEnd() && !cursor.sees("}"); skip()) {
             if (!cursor.take(";")) {
                 statement(group);
@@ -59,7 +72,8 @@ final class LibertyParser {
     }
 
     private void statement(LibertyGroup parent) {
-        String name = word("an attribute or a group").text();
+        Span keyword = word("an attribute or a group");
+        String name = keyword.text();
         skip();
         if (cursor.take(":")) {
             skip();
@@ -77,19 +91,31 @@ final class LibertyParser {
         }
         skip();
         if (cursor.take("{")) {
-            LibertyGroup group = cursor.nested(() -> body(name, names));
+            LibertyGroup group = cursor.nested(() -> body(new LibertyGroup(name, names)));
             if (!cursor.take("}")) {
                 throw cursor.expected("the '}' that closes " + Phrases.quote(name));
             }
             if (KEPT_GROUPS.contains(name)) {
                 parent.groups().add(group);
             }
+        } else if (name.equals("include_file") && !names.isEmpty()) {
+            if (depth == DEEPEST_INCLUDE) {
+                throw Limits.exceeded(keyword, "files include each other deeper than", DEEPEST_INCLUDE, "levels");
+            }
+            new LibertyParser(included.apply(Word.at(keyword, names.get(0))), included, depth + 1).wholeFile(parent);
         }
     }
 
     /** Libraries in use leave out the semicolon at the end of a line. */
     private Span bareValue() {
-        return cursor.takeWhile(c -> ";}\r\n".indexOf(c) < 0 && !cursor.sees("/*") && !cursor.sees("//"));
+        int start = cursor.offset();
+        while (true) {
+            cursor.takeWhile(c -> ";}\r\n\\".indexOf(c) < 0 && !cursor.sees("/*") && !cursor.sees("//"));
+            if (!cursor.take("\\")) {
+                return cursor.from(start);
+            }
+            cursor.takeWhile(c -> Characters.isBlank((char) c));
+        }
     }
 
     private Span word(String what) {
@@ -101,7 +127,7 @@ final class LibertyParser {
             }
             return inside.source().span(start + 1, inside.end());
         }
-        Span word = cursor.takeWhile(c -> "(){}:;,\"".indexOf(c) < 0 && !Characters.isBlank((char) c));
+        Span word = cursor.takeWhile(c -> "(){}:;,\"\\".indexOf(c) < 0 && !Characters.isBlank((char) c));
         if (cursor.offset() == start) {
             throw cursor.expected(what);
         }

@@ -84,7 +84,7 @@ final class YosysCells {
         Map<String, Proposition> meanings = new HashMap<>();
         inputs.forEach(pin -> meanings.put(pin, new Proposition.Variable(inputs.indexOf(pin))));
         Span function = new SourceText("", description).span(colon + 1, description.length());
-        return new CellModel(inputs, Map.of("Y", LibertyFunction.read(function, meanings)), null);
+        return new CellModel(inputs, Map.of("Y", LibertyFunction.read(function, meanings::get)), null);
     }
 
     private static CellModel wideMux(int selects) {

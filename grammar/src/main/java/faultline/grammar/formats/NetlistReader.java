@@ -7,10 +7,14 @@ import faultline.grammar.cells.Library;
 import faultline.grammar.isc.IscReader;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.scan.ScanTracer;
+import faultline.grammar.text.ForeignFormat;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.SourceText;
+import faultline.grammar.text.TextFile;
+import faultline.grammar.text.Word;
 import faultline.grammar.verilog.VerilogReader;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,9 +23,17 @@ import org.jspecify.annotations.Nullable;
  * @param libertyFiles the cell libraries, for Verilog and BLIF
  * @param top the top module or model, if the file is not to decide
  * @param annotationFiles more {@code #@} lines
+ * @param included opens a file that a library names
  */
 public record NetlistReader(
-        List<SourceText> libertyFiles, @Nullable String top, List<SourceText> annotationFiles) {
+        List<SourceText> libertyFiles,
+        @Nullable String top,
+        List<SourceText> annotationFiles,
+        Function<Word, SourceText> included) {
+
+    public NetlistReader(List<SourceText> libertyFiles, @Nullable String top, List<SourceText> annotationFiles) {
+        this(libertyFiles, top, annotationFiles, TextFile::readBeside);
+    }
 
     /** For a netlist that needs no other file. */
     public static final NetlistReader PLAIN = new NetlistReader(List.of(), null, List.of());
@@ -30,10 +42,11 @@ public record NetlistReader(
     public Netlist read(SourceText source) {
         Netlist netlist;
         try {
+            ForeignFormat.refuse(source);
             netlist = switch (NetlistFormat.of(source)) {
                 case BENCH -> BenchReader.read(source);
-                case VERILOG -> VerilogReader.read(source, new Library(libertyFiles), top);
-                case BLIF -> BlifReader.read(source, new Library(libertyFiles), top);
+                case VERILOG -> VerilogReader.read(source, new Library(libertyFiles, included), top);
+                case BLIF -> BlifReader.read(source, new Library(libertyFiles, included), top);
                 case ISC -> IscReader.read(source);
             };
         } catch (InputException e) {

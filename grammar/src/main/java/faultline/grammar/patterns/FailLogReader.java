@@ -7,6 +7,7 @@ import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Rows;
 import faultline.grammar.text.SourceText;
+import faultline.grammar.text.Span;
 import faultline.grammar.text.Word;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,7 +18,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * Reads a tester's mismatches: lines of {@code PATTERN}, {@code PATTERN OUTPUT} or {@code PATTERN CHAIN POSITION}. What
+ * Reads a tester's mismatches: lines of {@code PATTERN}, {@code PATTERN OUTPUT} or {@code PATTERN CHAIN POSITION}, with any further columns. What
  * does not fit the netlist is an {@link InputException}.
  */
 public final class FailLogReader {
@@ -35,10 +36,12 @@ public final class FailLogReader {
 
     private final SourceText source;
     private final ResponseNames names;
+    private final boolean hasFlipFlops;
 
     private FailLogReader(SourceText source, Netlist netlist) {
         this.source = source;
         names = new ResponseNames(netlist);
+        hasFlipFlops = netlist.ports().flipFlopCount() > 0;
     }
 
     public static List<LoggedFailure> read(SourceText source, Netlist netlist) {
@@ -57,6 +60,10 @@ public final class FailLogReader {
             }
             if (failures.isEmpty() && !isFailure(fields)) {
                 heading = fields;
+                Optional<FailLogColumns> columns = FailLogColumns.of(cells(line, isTable(line)), names);
+                if (columns.isPresent() && !hasNumber(heading)) {
+                    return readTable(columns.get(), line);
+                }
                 continue;
             }
             if (failures.isEmpty() && !heading.isEmpty()) {
@@ -64,13 +71,61 @@ public final class FailLogReader {
             }
             firstRow = firstRow.isEmpty() ? (heading.size() > 1 ? heading : fields) : firstRow;
             requirePatternCell(fields, firstRow);
-            failures.add(failure(fields));
+            if (fields.stream().skip(2).noneMatch(FailLogReader::saysPassed)) {
+                failures.add(failure(withoutExtraColumns(fields)));
+            }
         }
         // Any other text must not pass for the log of a good part.
         if (failures.isEmpty() && !heading.isEmpty() && (!isPatternHeading(heading.get(0)) || hasNumber(heading))) {
             throw new InputException(heading.get(0).span(), SyntaxError.CODE, EXPECTED);
         }
         return failures;
+    }
+
+    private List<LoggedFailure> readTable(FailLogColumns columns, int headingLine) {
+        List<LoggedFailure> failures = new ArrayList<>();
+        List<String> heading = texts(fields(headingLine));
+        for (int line = headingLine + 1; line < source.lineCount(); line++) {
+            List<Word> fields = fields(line);
+            boolean isRule = fields.stream().allMatch(field -> field.text().matches("[-=]+"));
+            if (!isRule
+                    && !texts(fields).equals(heading)
+                    && (!failures.isEmpty() || hasNumber(fields) || isFailure(fields))) {
+                boolean isTable = isTable(headingLine) && isTable(line);
+                List<Word> picked = columns.pick(cells(line, isTable), isTable);
+                if (!picked.isEmpty()) {
+                    failures.add(failure(picked));
+                }
+            }
+        }
+        return failures;
+    }
+
+    static boolean saysPassed(Word field) {
+        return field.text().matches("(?i)pass(ed)?|ok");
+    }
+
+    /** With no titles to go by, a number after the name is a position if it can be one. */
+    private List<Word> withoutExtraColumns(List<Word> fields) {
+        if (fields.size() < 3) {
+            return fields;
+        }
+        Word name = fields.get(1);
+        List<Word> rest = fields.subList(2, fields.size());
+        boolean areValues =
+                rest.size() > 1 && (rest.get(0).text() + " " + rest.get(1).text()).matches("0 1|1 0");
+        if (names.isChain(name) && names.isOutput(name) && areValues && rest.size() == 2) {
+            throw new InputException(
+                    rest.get(0).span(),
+                    SyntaxError.CODE,
+                    "this may be a position or an expected value; add a header such as 'pattern pin expected got'");
+        }
+        boolean hasPosition = !names.isOutput(name)
+                || (hasNumber(rest.subList(0, 1)) && (names.isChain(name) || (hasFlipFlops && !areValues)));
+        if (!hasPosition && !areValues && names.isOutput(rest.get(0))) {
+            throw new InputException(rest.get(0).span(), SyntaxError.CODE, EXPECTED + ", and a line for each output");
+        }
+        return fields.subList(0, hasPosition && (names.isChain(name) || hasNumber(rest.subList(0, 1))) ? 3 : 2);
     }
 
     /** A line that begins like a number, or names a port, is meant as a failure even if it is no good one. */
@@ -123,14 +178,13 @@ public final class FailLogReader {
         int[] bits = switch (fields.size()) {
             case 1 -> new int[0];
             case 2 -> names.output(fields.get(1));
-            case 3 ->
+            default ->
                 new int[] {
                     names.cell(
                             fields.get(1),
                             number(fields.get(2), "a position in the chain"),
                             fields.get(2).span())
                 };
-            default -> throw new InputException(fields.get(3).span(), SyntaxError.CODE, EXPECTED);
         };
         return new LoggedFailure(
                 pattern, Arrays.stream(bits).boxed().toList(), fields.get(0).span());
@@ -145,16 +199,29 @@ public final class FailLogReader {
         return Integer.parseInt(number.group(1));
     }
 
-    private List<Word> fields(int line) {
-        int start = Characters.skipBlanks(source.text(), source.lineStart(line), source.lineEnd(line));
+    /** A line without its comment. */
+    private Span content(int line) {
+        int start = source.lineStart(line);
         Matcher content = BEFORE_COMMENT.matcher(source.text()).region(start, source.lineEnd(line));
-        if (source.text().startsWith("*", start) || !content.lookingAt()) {
-            return List.of();
-        }
-        return Rows.cells(source.span(start, content.end()), Rows.SEPARATORS + " ").stream()
+        boolean isComment =
+                source.text().startsWith("*", Characters.skipBlanks(source.text(), start, source.lineEnd(line)));
+        return source.span(start, isComment || !content.lookingAt() ? start : content.end());
+    }
+
+    private List<Word> fields(int line) {
+        return Rows.cells(content(line), Rows.SEPARATORS + " ").stream()
                 .flatMap(cell -> cell.isQuoted() ? Stream.of(cell) : Rows.words(cell.span()).stream())
                 .filter(field -> !field.text().isEmpty())
                 .toList();
+    }
+
+    private boolean isTable(int line) {
+        return Rows.cells(content(line), Rows.SEPARATORS).size() > 1;
+    }
+
+    /** A table's cells keep their places when some are empty, and may hold blanks. */
+    private List<Word> cells(int line, boolean isTable) {
+        return isTable ? Rows.cells(content(line), Rows.SEPARATORS) : fields(line);
     }
 
     private static List<String> texts(List<Word> fields) {

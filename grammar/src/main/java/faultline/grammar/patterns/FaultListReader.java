@@ -1,11 +1,14 @@
 package faultline.grammar.patterns;
 
 import faultline.grammar.annotation.Terms;
+import faultline.grammar.netlist.Load;
 import faultline.grammar.netlist.Netlist;
+import faultline.grammar.netlist.Site;
 import faultline.grammar.netlist.StuckSite;
 import faultline.grammar.text.Characters;
 import faultline.grammar.text.Csv;
 import faultline.grammar.text.InputException;
+import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.Rows;
 import faultline.grammar.text.SourceText;
@@ -21,7 +24,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Reads a {@code .flt} file, or a table with a column {@code fault}. What does not fit the netlist is an
+ * Reads a {@code .flt} or {@code .fau} file, or a table with a column {@code fault}. What does not fit the netlist is an
  * {@link InputException}.
  */
 public final class FaultListReader {
@@ -30,6 +33,10 @@ public final class FaultListReader {
             Pattern.compile("(?i)(.*?\\S)(?:\\s*/\\s*|\\s+)(?:(?:s-?a|stuck[- ]at|s@)[- ]?)?([01])(?:\\.0+)?");
 
     private static final Pattern HOLDS_VALUE = Pattern.compile("(?i)(?:/\\s*|s-?a-?|[,;\t]\\s*\"?)[01](?![\\w/-])");
+    /** A line of an ITC'99 list: a gate's output or input pin, its value, and a status. */
+    private static final Pattern GATE_PIN =
+            Pattern.compile("(?i)(=\\s*)?(\\S+)/(O|Q|D|I([1-9][0-9]{0,5}))\\s+S-A-([01])(?:\\s.*)?");
+
     private static final int LONGEST_RESPELLED = 1000;
 
     private final Netlist netlist;
@@ -76,6 +83,9 @@ public final class FaultListReader {
         try {
             faults.addAll(resolve(line));
         } catch (InputException asWritten) {
+            if (readGatePin(line)) {
+                return;
+            }
             String text = column >= 0 && column < cells.size()
                     ? Csv.plain(cells.get(column).text())
                     : cells.stream()
@@ -91,6 +101,28 @@ public final class FaultListReader {
                         : asWritten;
             }
         }
+    }
+
+    /** A line that begins with {@code =} is equivalent to the one above it, and so is no further fault. */
+    private boolean readGatePin(Span line) {
+        Matcher parts = GATE_PIN.matcher(line.text().strip());
+        if (!parts.matches() || netlist.signal(parts.group(2) + "/" + parts.group(3)) != Netlist.NO_SIGNAL) {
+            return false;
+        }
+        int gate = netlist.faultNames().signal(Word.at(line, parts.group(2)));
+        Site site = Site.stem(gate);
+        if (!parts.group(3).matches("(?i)[OQ]")) {
+            int pin = parts.group(4) == null ? 0 : Integer.parseInt(parts.group(4)) - 1;
+            if (pin >= netlist.pinCount(gate)) {
+                throw new InputException(
+                        line, "no-such-branch", Phrases.quote(parts.group(2)) + " has no pin " + parts.group(3));
+            }
+            site = netlist.siteFeeding(new Load.Pin(gate, pin));
+        }
+        if (parts.group(1) == null) {
+            faults.add(List.of(new StuckSite(site, parts.group(5).equals("1"))));
+        }
+        return true;
     }
 
     private Span respelled(String text) {

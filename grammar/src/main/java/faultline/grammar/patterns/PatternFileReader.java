@@ -1,6 +1,7 @@
 package faultline.grammar.patterns;
 
 import faultline.grammar.netlist.Netlist;
+import faultline.grammar.text.ForeignFormat;
 import faultline.grammar.text.Rows;
 import faultline.grammar.text.SourceText;
 import faultline.grammar.text.Span;
@@ -21,6 +22,7 @@ public final class PatternFileReader {
             StilReader.read(source, netlist, sink);
             return patterns;
         }
+        ForeignFormat.refuse(source);
         Rows.refuseErrorCells(source);
         PatternLines lines = new PatternLines(source, netlist);
         if (lines.isLabelled() || !PatternTable.read(source, netlist, sink)) {

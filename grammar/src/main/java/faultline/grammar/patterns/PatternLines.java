@@ -65,6 +65,11 @@ final class PatternLines {
                 unlabelled.add(content);
             }
         }
+        // Atalanta closes its .vec file with this word.
+        if (!unlabelled.isEmpty()
+                && unlabelled.get(unlabelled.size() - 1).text().equalsIgnoreCase("END")) {
+            unlabelled.remove(unlabelled.size() - 1);
+        }
         readUnlabelled(unlabelled, sink);
     }
 

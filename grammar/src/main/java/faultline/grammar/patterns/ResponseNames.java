@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Finds bits of the response by what a tester calls them: an output, a flip-flop, or a position in a scan chain. */
 final class ResponseNames {
@@ -37,8 +38,17 @@ final class ResponseNames {
 
     /** Whether the field names a chain, or a bit of the response. */
     boolean knows(Word field) {
+        return isChain(field) || isOutput(field);
+    }
+
+    /** A chain also goes by its scan-out pin. */
+    boolean isChain(Word field) {
+        return chain(field) != null;
+    }
+
+    boolean isOutput(Word field) {
         try {
-            return chains.containsKey(field.text()) || output(field).length > 0;
+            return output(field).length > 0;
         } catch (InputException e) {
             return false;
         }
@@ -62,7 +72,7 @@ final class ResponseNames {
     /** Position 0 is the flip-flop at the scan-out end. */
     int cell(Word chainName, int position, Span positionSpan) {
         String name = unquoted(Csv.plain(chainName.text()));
-        Annotation.Chain chain = chains.getOrDefault(name, chains.get(renamed.getOrDefault(name, name)));
+        Annotation.Chain chain = chain(chainName);
         if (chain == null) {
             String hint = chains.isEmpty()
                     ? "; the netlist has no scan cells and no '#@ chain' line"
@@ -80,6 +90,11 @@ final class ResponseNames {
         }
         return netlist.ports()
                 .responseBits(new PortSyntax(positionSpan, chain.cells().get(length - 1 - position), true))[0];
+    }
+
+    private Annotation.@Nullable Chain chain(Word field) {
+        String name = unquoted(Csv.plain(field.text()));
+        return chains.getOrDefault(name, chains.get(renamed.getOrDefault(name, name)));
     }
 
     private static String unquoted(String name) {

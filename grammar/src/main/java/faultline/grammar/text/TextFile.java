@@ -6,6 +6,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -36,6 +37,19 @@ public record TextFile(SourceText source, Charset charset, boolean hasByteOrderM
         }
     }
 
+    /** Reads the file that a word names, from the folder of the word's own file. An error is placed at the word. */
+    public static SourceText readBeside(Word path) {
+        try {
+            return read(beside(path)).source();
+        } catch (InputException | InvalidPathException e) {
+            throw new InputException(path.span(), "unreadable-file", String.valueOf(e.getMessage()));
+        }
+    }
+
+    public static Path beside(Word path) {
+        return Path.of(path.source().name()).resolveSibling(path.text());
+    }
+
     public static TextFile read(String name, InputStream in) throws IOException {
         byte[] bytes = in.readNBytes(Limits.FILE_SIZE + 1);
         if (bytes.length > Limits.FILE_SIZE) {
@@ -57,6 +71,10 @@ public record TextFile(SourceText source, Charset charset, boolean hasByteOrderM
             }
         }
         if (isBinary(text)) {
+            Optional<ForeignFormat> known = ForeignFormat.of(text);
+            if (known.isPresent()) {
+                throw new InputException(name + ": " + known.get().advice());
+            }
             boolean isWorkbook =
                     text.startsWith("PK") && FileNames.extension(name).matches("xls.|ods");
             throw new InputException(

@@ -5,6 +5,7 @@ import faultline.grammar.logic.TruthTable;
 import faultline.grammar.netlist.Definition;
 import faultline.grammar.netlist.GateFunction;
 import faultline.grammar.netlist.GateType;
+import faultline.grammar.netlist.Hardware;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.text.Limits;
 import java.util.ArrayList;
@@ -43,6 +44,7 @@ public final class VerilogWriter {
     private String module() {
         addPorts("input", export.inputs());
         addPorts("output", export.outputs());
+        netlist.hardware().ifPresent(hardware -> hardware.ports().forEach(this::addInout));
         export.gates().forEach(gate -> body.add(gate(gate)));
         export.flipFlops().forEach(flipFlop -> body.add(register(flipFlop)));
         StringBuilder out = new StringBuilder("module " + Identifiers.spell(export.designName()) + " (\n  ");
@@ -86,6 +88,15 @@ public final class VerilogWriter {
                 portSpellings.put(signal, spell(signal));
                 at++;
             }
+        }
+    }
+
+    /** It feeds nothing here, but a testbench of the original design connects it. */
+    private void addInout(Hardware.Port port) {
+        String name = Identifiers.spellable(port.name());
+        if (port.direction() == Hardware.Direction.INOUT && export.reserve(name)) {
+            int width = port.bits().size();
+            ports.add("inout " + (width == 1 ? "" : "[" + (width - 1) + ":0] ") + Identifiers.spell(name));
         }
     }
 

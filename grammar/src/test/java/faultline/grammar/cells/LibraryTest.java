@@ -2,11 +2,20 @@ package faultline.grammar.cells;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import faultline.grammar.formats.NetlistReader;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.testing.Texts;
+import faultline.grammar.text.SourceText;
+import faultline.grammar.text.TextFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LibraryTest {
     private static final String LIBRARY = """
@@ -30,6 +39,7 @@ class LibraryTest {
               cell (DRIVER) { pin (Z) { direction : output; function : "1"; three_state : "0"; } }
               cell (MACRO) { pin (Z) { direction : output; } }
               cell (TYPO) { pin (Z) { direction : output; function : "A +"; } }
+              cell (RING) { pin (Z) { direction : output; function : "!Z"; } }
             }""";
 
     @ParameterizedTest
@@ -77,6 +87,7 @@ class LibraryTest {
         "DRIVER, tri-state",
         "MACRO, no function for its output",
         "TYPO, test.lib:20",
+        "RING, depend on each other",
         "HALV, did you mean 'HALF'"
     })
     void refusesACellOnlyWhereItIsUsed(String cell, String message) {
@@ -90,5 +101,38 @@ class LibraryTest {
         Netlist netlist =
                 Texts.read("m.v", "module m (input a, output y); endmodule", "library (l) {\n cell (A) { area 1; } }");
         assertThat(netlist.problems()).singleElement().asString().startsWith("test.lib:2:");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "pin (Y) { direction : output; function : A \\\n * B; }",
+                "pin (Y) { direction : \\\r\n output; function : \"A \\\r\n B\"; }",
+                "pin (Y) { direction : output; function : \"!N\"; } pin (N) { direction : output; function : \"!(A B)\"; }",
+                "pin (N) { direction : internal; function : \"A\"; } pin (Y) { direction : output; state_function : \"N B\"; }",
+                "pg_pin (P) { pg_type : primary_power; } pin (Y) { direction : output; function : \"A B P\"; }",
+                "pin (Y) { direction : output; function : \"A \\\"B\\\"\"; }",
+                "include_file (\"parts/y.inc\");"
+            })
+    void readsEveryWayOfSayingAnd(String output, @TempDir Path folder) throws IOException {
+        Files.writeString(
+                Files.createDirectory(folder.resolve("parts")).resolve("y.inc"),
+                "pin (Y) { direction : output; function : \"A B\"; }");
+        SourceText library = new SourceText(
+                folder.resolve("l.lib").toString(),
+                "library (l) { cell (G) { pin (A, B) { direction : input; } " + output + " } }");
+        SourceText module =
+                new SourceText("m.v", "module m (input a, b, output y); G u (.A(a), .B(b), .Y(y)); endmodule");
+        assertThat(Texts.truthTable(new NetlistReader(List.of(library), null, List.of()).read(module)))
+                .isEqualTo("0 0 0 1");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"absent.inc, no such file", "l.lib, deeper than the limit"})
+    void anIncludeThatFailsIsPlaced(String name, String cause, @TempDir Path folder) throws IOException {
+        Path library = Files.writeString(folder.resolve("l.lib"), "library (l) {\n include_file (" + name + "); }");
+        Netlist netlist = new NetlistReader(List.of(TextFile.read(library).source()), null, List.of())
+                .read(new SourceText("m.v", "module m (input a, output y); endmodule"));
+        assertThat(netlist.problems()).singleElement().asString().contains("l.lib:2:2", cause);
     }
 }

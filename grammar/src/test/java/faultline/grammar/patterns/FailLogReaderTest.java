@@ -38,6 +38,16 @@ class FailLogReaderTest {
                 "\"pattern\",\"pin\"\n\"3\",\"7\"\n\"12\", \"so\", \"2\"\n",
                 "# a comment\n* another\n003  7 # why\n12.0, dff(\"p\")\n",
                 ",pattern,output\n,3,7\n,12,p\n",
+                "3 7 0 1\n12 c 2 1 0\n",
+                "3 7 (exp=0, got=1)\n12 so 2 (exp=1, got=0)\n",
+                "3 7 L H\n5 y L L PASS\n12 p H L FAIL\n",
+                "pattern,pin,expected,got\n3,7,0,1\n4,y,1,1\n12,p,1,0\n",
+                "Site;Pin Name;Cycle;Pattern No;Position;Result\n1;7;40;3;;FAIL\n1;y;41;4;;PASS\n1;so;97;12;2;FAIL",
+                "pattern,pin,chain,cell,exp\n3,7,,,0\n12,so,c,2,1\n",
+                "pattern pin position exp got\n--- --- ---\n3 7 0 1\n12 c 2 1 0\n",
+                "pattern\tpin\tbit\ttime\n3\t7\t-\t100 ns\n12\tc\t2\t900 ns\n",
+                "output,pattern\n7,3\np,12\n",
+                "pattern,pin,which\n3,7\n12,c,2\n",
                 "pattern output\n3 7\npattern output\n12 c 2\n"
             })
     void readsEveryWayOfWritingTheSameLog(String log) {
@@ -68,7 +78,9 @@ class FailLogReaderTest {
             3 d 0               | 1:3 | no scan chain is named 'd'
             3 c 3               | 1:5 | positions run from 0 to 2
             3 c -1              | 1:5 | is not a position
-            3 c 0 1             | 1:7 | expected PATTERN
+            3 y 2               | 1:3 | no scan chain is named 'y'
+            3 y p               | 1:5 | a line for each output
+            pattern,pin,got/,y,1 | 2:1 | the pattern's number is empty
             P3 y                | 1:1 | is not a pattern's number
             12345678901 y       | 1:1 | is not a pattern's number
             3 y/oops y          | 2:1 | is not a pattern's number
@@ -76,7 +88,7 @@ class FailLogReaderTest {
             NaN,y/3,y           | 1:1 | is not a pattern's number
             3,#REF!             | 1:3 | '#REF!'
             the part is broken  | 1:1 | expected PATTERN
-            output,pattern/7,7  | 1:8 | must be the first column
+            where,pattern/7,7   | 1:7 | must be the first column
             pattern,pin/,y/3,y  | 2:2 | the pattern's number is empty
             3;y/;7              | 2:2 | the pattern's number is empty
             3\ty/\t7            | 2:2 | the pattern's number is empty

@@ -30,6 +30,7 @@ class FaultListReaderTest {
                 "Faults of lot 7~,,~\"a /0\",,~a / 1;~n_PO /1",
                 "site,value~a,0~a;/1~n->output\t1",
                 "sep=;~status;Fault~detected;a/0~redundant;a/1~detected;n->OUTPUT/1",
+                "a/O S-A-0 UNDETECTED (UNTESTED)~= n/O S-A-1~n/I1 S-A-1~n->OUTPUT/1",
                 "a sa0~a S-A-1~n->OUTPUT stuck-at-1",
                 "fault,status,pattern,vector~a/0,detected,1,110~a/1,redundant,,~n->OUTPUT/1,detected,1,110"
             })
@@ -55,5 +56,12 @@ class FaultListReaderTest {
             """)
     void namesTheCauseOfWhatItCannotRead(String text, String place, String message) {
         assertThatThrownBy(() -> read(text)).isInstanceOf(InputException.class).hasMessageContainingAll(place, message);
+    }
+
+    @Test
+    void readsTheGatePinsOfAnItcList() {
+        assertThat(read("y/I1 S-A-0 DETECTED~q/D S-A-1~= y/O S-A-1~q/Q S-A-0"))
+                .containsExactly("n->y/0", "n->q/1", "q/0");
+        assertThatThrownBy(() -> read("y/I3 S-A-0")).hasMessageContaining("f:1:1: error: 'y' has no pin I3");
     }
 }

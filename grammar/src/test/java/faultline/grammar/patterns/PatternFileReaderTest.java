@@ -34,6 +34,7 @@ class PatternFileReaderTest {
                 "Patterns of lot 7~vector,response~010,111,,~,,,~11X;X00",
                 "\"1:\",\"010\",\"111\"~\"2:\",\"11X\",\"X00\"",
                 "1\t010\t111~2\t11X\tX00",
+                "010 111~11X X00~END~",
                 "010 -> 111~1_1_X->X00",
                 "0 1 0 1 1 1~1,1,X,X,0,0",
                 "pattern,a,b,q,y,n,DFF(q)~1,0,1,0,1,1,1~2,1,1,X,X,0,0",

@@ -7,7 +7,10 @@ import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Word;
 import faultline.server.analysis.design.Design;
 import faultline.solver.circuit.Fault;
+import faultline.solver.circuit.StuckAt;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Finds the signals and faults that arguments name. */
 final class Arguments {
@@ -33,5 +36,20 @@ final class Arguments {
 
     static List<Fault> faults(Design design, List<String> arguments) {
         return arguments.stream().map(argument -> fault(design, argument)).toList();
+    }
+
+    /** The faults of a repeated flag, present together. */
+    static Fault allAtOnce(Design design, List<String> faults) {
+        Map<Integer, Integer> byLine = new HashMap<>();
+        for (String argument : faults) {
+            for (int stuckAt : fault(design, argument).members().toArray()) {
+                Integer earlier = byLine.put(StuckAt.line(stuckAt), stuckAt);
+                if (earlier != null && earlier != stuckAt) {
+                    throw new InputException("a part cannot have both " + design.name(Fault.of(earlier)) + " and "
+                            + design.name(Fault.of(stuckAt)));
+                }
+            }
+        }
+        return Fault.of(byLine.values().stream().mapToInt(Integer::intValue).toArray());
     }
 }

@@ -1,5 +1,6 @@
 package faultline.server.cli;
 
+import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.server.analysis.atalanta.AtalantaRun;
 import faultline.server.analysis.atalanta.AtalantaText;
@@ -17,11 +18,20 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 @Command(name = "atalanta", description = "Generate tests with Atalanta's flags, files and summary.")
-final class AtalantaVerb extends NetlistVerb {
+final class AtalantaVerb extends ReportingVerb {
     /** A fault can have more test cubes than any disk holds. */
     private static final int MOST_CUBES = 10_000;
+
+    @Parameters(index = "0", arity = "0..1", paramLabel = "NETLIST", description = "The circuit.")
+    @Nullable
+    Path netlist;
+
+    @Option(names = "-n", paramLabel = "FILE", description = "The circuit, in place of NETLIST.")
+    @Nullable
+    Path namedNetlist;
 
     @Option(names = "-t", paramLabel = "FILE", description = "Write the patterns to FILE (default NAME.test).")
     @Nullable
@@ -95,7 +105,15 @@ final class AtalantaVerb extends NetlistVerb {
     }
 
     @Override
-    Report report(Design design, Run run) {
+    Report report(Run run) {
+        List<Path> netlists = Stream.of(netlist, namedNetlist)
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList();
+        if (netlists.size() != 1) {
+            throw new InputException("atalanta takes one netlist, as NETLIST or as -n FILE");
+        }
+        Design design = run.inputs().design(netlists.get(0));
         FaultFlags selection = new FaultFlags();
         selection.file = faultFile;
         List<Fault> faults = selection.select(design, run.inputs());

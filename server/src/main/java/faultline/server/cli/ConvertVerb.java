@@ -7,6 +7,7 @@ import faultline.server.analysis.design.Design;
 import faultline.server.analysis.design.GivenTest;
 import faultline.solver.circuit.Cube;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -29,8 +30,15 @@ final class ConvertVerb extends ReportingVerb {
     @Option(names = "--no-responses", description = "Write only the vectors of the patterns.")
     boolean noResponses;
 
+    @Option(names = "--fault", paramLabel = "FAULT", description = "Wire this fault in. Repeat it for several at once.")
+    List<String> faults = new ArrayList<>();
+
     @Override
     Report report(Run run) {
+        if (patterns != null && !faults.isEmpty()) {
+            throw new InputException(
+                    "--fault changes a netlist; for a faulty part's responses, use 'simulate --fault'");
+        }
         Design design = run.inputs().design(netlist);
         flags.outputFile().ifPresent(file -> run.outputs().requireWritable(file));
         return patterns == null ? convertNetlist(design, run) : convertPatterns(design, run);
@@ -43,7 +51,7 @@ final class ConvertVerb extends ReportingVerb {
                         () -> new InputException(
                                 target
                                         + ": a netlist is written as .bench, .v or .blif; for patterns, use 'convert NETLIST PATTERNS -o FILE'"));
-        Conversion conversion = Conversion.of(design, format, target);
+        Conversion conversion = Conversion.of(design, Arguments.allAtOnce(design, faults), format, target);
         conversion.warnings().forEach(run.terminal()::warn);
         return new Report()
                 .put("faults", conversion.faults())

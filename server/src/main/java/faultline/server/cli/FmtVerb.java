@@ -3,6 +3,7 @@ package faultline.server.cli;
 import faultline.grammar.bench.BenchReader;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.text.FileNames;
+import faultline.grammar.text.ForeignFormat;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.TextFile;
@@ -70,6 +71,7 @@ final class FmtVerb extends ReportingVerb {
     /** A line that cannot be read may mean a file of another format, which is not for this verb to rewrite. */
     private static Formatted format(Path path, Run run) {
         TextFile file = run.inputs().file(path);
+        ForeignFormat.refuse(file.source());
         Netlist netlist = BenchReader.read(file.source());
         List<Problem> unreadable = Formatting.unreadableLines(netlist);
         if (!unreadable.isEmpty()) {

@@ -67,13 +67,8 @@ final class InputFiles implements NeighbourFiles {
 
     @Override
     public SourceText read(Word path) {
-        try {
-            Path beside = beside(path);
-            opened.add(beside);
-            return TextFile.read(beside).source();
-        } catch (InputException | InvalidPathException e) {
-            throw new InputException(path.span(), "unreadable-file", String.valueOf(e.getMessage()));
-        }
+        protect(path);
+        return TextFile.readBeside(path);
     }
 
     /** A netlist of any format with the annotations of {@code --annotations}, whatever problems it has. */
@@ -82,7 +77,7 @@ final class InputFiles implements NeighbourFiles {
         List<SourceText> libraries = flags.liberty.stream().map(this::text).toList();
         List<SourceText> annotations =
                 flags.annotations.stream().map(this::text).toList();
-        Netlist netlist = new NetlistReader(libraries, flags.top, annotations).read(source);
+        Netlist netlist = new NetlistReader(libraries, flags.top, annotations, this::read).read(source);
         for (Annotation.ObserveLog line : netlist.soundAnnotations(Annotation.ObserveLog.class)) {
             Stream.concat(Stream.of(line.log()), Stream.ofNullable(line.against()))
                     .forEach(this::protect);
@@ -93,14 +88,10 @@ final class InputFiles implements NeighbourFiles {
     /** What a part answered, and to which patterns, cannot be made again. So it is an input even if the verb skips it. */
     private void protect(Word path) {
         try {
-            opened.add(beside(path));
+            opened.add(TextFile.beside(path));
         } catch (InvalidPathException e) {
             // No such file can exist, so none can be overwritten.
         }
-    }
-
-    private static Path beside(Word path) {
-        return Path.of(path.source().name()).resolveSibling(path.text());
     }
 
     /** A netlist that is free of errors. One warning of each kind goes to standard error. */

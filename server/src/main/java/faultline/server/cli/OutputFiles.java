@@ -18,12 +18,18 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes files whole or not at all, and never over one that the run has read, unless the verb allows that. */
 final class OutputFiles {
     private static final int BUFFER = 1 << 16;
+
+    /** Extensions that promise a format which no verb writes. */
+    private static final Set<String> FOREIGN_EXTENSIONS = Set.of(
+            "wgl vcd evcd fsdb svf atp avc tdl ctl spf stdf vhd vhdl edf edif aig aag xls xlsx ods html pdf png yaml yml zip"
+                    .split(" "));
 
     private final InputFiles inputs;
     private final Terminal terminal;
@@ -58,6 +64,9 @@ final class OutputFiles {
 
     /** Fails if another flag names this file too, since one result would replace the other. A device takes both. */
     void reserve(String flag, Path path) {
+        if (FOREIGN_EXTENSIONS.contains(extension(path))) {
+            terminal.warn(path + " will not hold the ." + extension(path) + " format, which Faultline does not write");
+        }
         String earlier = flagOfFile.putIfAbsent(path.toAbsolutePath().normalize(), flag);
         if (earlier != null && (Files.isRegularFile(path) || !Files.exists(path))) {
             throw new InputException(path + ": " + flag + " and " + earlier + " need a file each");

@@ -62,6 +62,11 @@ final class PatternOutput implements OutputFiles.Content {
     static void requireWritable(Design design, Run run, Path file, boolean withResponses) {
         run.outputs().requireWritable(file);
         PatternFormat format = PatternFormat.ofName(file.toString());
+        if (format == PatternFormat.LINES && OutputFiles.extension(file).matches("bench|e?blif|isc|xml|svg")) {
+            run.terminal()
+                    .warn(file + " will not hold the ." + OutputFiles.extension(file)
+                            + " format, but lines of patterns");
+        }
         if (format.needsResponses() && !withResponses) {
             throw new InputException(file + ": this format compares responses, so it cannot go with --no-responses");
         }

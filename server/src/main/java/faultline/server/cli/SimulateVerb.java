@@ -1,13 +1,11 @@
 package faultline.server.cli;
 
-import faultline.grammar.text.InputException;
 import faultline.grammar.text.SourceText;
 import faultline.server.analysis.design.Design;
 import faultline.server.analysis.design.GivenTest;
 import faultline.server.analysis.design.GivenTests;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
-import faultline.solver.circuit.StuckAt;
 import faultline.solver.grading.Responses;
 import faultline.solver.primitives.LazyList;
 import faultline.solver.work.Budget;
@@ -16,9 +14,7 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -38,7 +34,7 @@ final class SimulateVerb extends PatternsVerb {
 
     @Override
     Report report(Design design, Run run) throws IOException {
-        Fault fault = allAtOnce(design);
+        Fault fault = Arguments.allAtOnce(design, faults);
         if (responsesOnly
                 && InputFiles.STANDARD_INPUT.equals(patterns)
                 && !flags.json
@@ -71,20 +67,6 @@ final class SimulateVerb extends PatternsVerb {
                 .map(test -> new GivenTest(test.name(), test.vector(), null, test.span()))
                 .toList();
         warnOfProblems(design, applied, run);
-    }
-
-    private Fault allAtOnce(Design design) {
-        Map<Integer, Integer> byLine = new HashMap<>();
-        for (String argument : faults) {
-            for (int stuckAt : Arguments.fault(design, argument).members().toArray()) {
-                Integer earlier = byLine.put(StuckAt.line(stuckAt), stuckAt);
-                if (earlier != null && earlier != stuckAt) {
-                    throw new InputException("a part cannot have both " + design.name(Fault.of(earlier)) + " and "
-                            + design.name(Fault.of(stuckAt)));
-                }
-            }
-        }
-        return Fault.of(byLine.values().stream().mapToInt(Integer::intValue).toArray());
     }
 
     /** Acts as a tester with a part in it, so it must not wait for more input than one line. */

@@ -7,8 +7,11 @@ import faultline.server.testing.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class MessagesTest {
     private static final String DIVIDER = """
@@ -45,5 +48,32 @@ class MessagesTest {
                 "atpg", file("chained.bench", gates + "#@ chain c = si, q, so"), "-o", folder.resolve("b.test"));
         assertThat(bare.succeeded().out()).containsPattern("scan +assumed: no chain holds the 1 flip-flop");
         assertThat(chained.succeeded().out()).doesNotContain("assumed");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            a.edf   | (edif top~ (edifVersion 2 0 0))                     | an EDIF netlist
+            a.v     | -- made by a tool~library IEEE;~entity top is~end;  | VHDL
+            a       | entity top is~end;                                  | VHDL
+            a.aag   | aag 1 1 0 1 0~2~3                                   | read_aiger
+            a.aig   | aig 3 2 0 1 1~6~^^                                  | read_aiger
+            a.json  | {~  "creator": "Yosys",~  "modules": {}}            | read_json
+            a.vcd   | $date~ today~$end~$var wire 1 ! a $end              | a VCD waveform
+            a.lib   | /* cells */~library (cells) {~}                     | --liberty
+            """)
+    void anotherFormatIsNamedInOneMessage(String name, String text, String advice) throws IOException {
+        Path file = file(name, text.replace('~', '\n').replace('^', '\0'));
+        Path netlist = file("a.bench", "INPUT(a)\nOUTPUT(a)");
+        for (Outcome outcome : List.of(Faultline.run("info", file), Faultline.run("grade", netlist, file))) {
+            assertThat(outcome.exitCode()).isEqualTo(2);
+            assertThat(outcome.err()).containsOnlyOnce("error:").contains(advice);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"x.wgl, true", "x.VCD.gz, true", "x.blif, true", "x.test, false", "x.pat, false", "x, false"})
+    void anOutputsNameThatPromisesAnotherFormatGetsAWarning(String name, boolean warns) throws IOException {
+        Outcome atpg = Faultline.run("atpg", file("a.bench", "INPUT(a)\nOUTPUT(a)"), "-o", folder.resolve(name));
+        assertThat(atpg.succeeded().err().contains("will not hold")).isEqualTo(warns);
     }
 }

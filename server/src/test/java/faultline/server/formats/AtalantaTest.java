@@ -47,6 +47,15 @@ class AtalantaTest {
         patterns = folder.resolve("out.test");
     }
 
+    @Test
+    void takesTheNetlistAfterDashN() {
+        assertThat(Faultline.run("atalanta", "-n", netlist, "-t", patterns, "--json")
+                        .succeeded()
+                        .number("detected"))
+                .isPositive();
+        assertThat(Faultline.run("atalanta", "-t", patterns).err()).contains("takes one netlist");
+    }
+
     private Outcome atalanta(Object... flags) {
         return Faultline.run(Stream.concat(Stream.of(flags), Stream.of("-t", patterns, netlist))
                         .collect(Collectors.toCollection(() -> new ArrayList<Object>(List.of("atalanta"))))

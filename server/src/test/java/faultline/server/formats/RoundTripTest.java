@@ -11,6 +11,8 @@ import faultline.grammar.formats.NetlistText;
 import faultline.grammar.formats.PatternFormat;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.Ports;
+import faultline.grammar.netlist.Site;
+import faultline.grammar.netlist.StuckSite;
 import faultline.grammar.patterns.FailLogReader;
 import faultline.grammar.patterns.LoggedFailure;
 import faultline.grammar.patterns.PatternFileReader;
@@ -18,6 +20,7 @@ import faultline.grammar.patterns.TestPattern;
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.SourceText;
 import faultline.grammar.text.TextFile;
+import faultline.server.analysis.conversion.Conversion;
 import faultline.server.analysis.design.Design;
 import faultline.server.testing.RandomNetlists;
 import faultline.solver.circuit.Cube;
@@ -122,6 +125,27 @@ class RoundTripTest {
         }
     }
 
+    @Property(tries = 200, seed = "1")
+    void aFaultThatIsWiredInAnswersAsItIsSimulated(@ForAll long seed) {
+        Design good = new Design(awkward(seed));
+        Random random = new Random(seed);
+        List<Fault> all = good.faultList().all();
+        Map<Site, StuckSite> sites = new HashMap<>();
+        random.ints(1 + random.nextInt(3), 0, all.size())
+                .forEach(pick -> good.sites(all.get(pick)).forEach(one -> sites.put(one.site(), one)));
+        Fault fault = good.fault(List.copyOf(sites.values()));
+        List<Cube> vectors = everyVector(good.netlist());
+
+        String text = Conversion.of(good, fault, WRITTEN.get(random.nextInt(3)), Path.of("faulty"))
+                .text();
+
+        Netlist faulty = NetlistReader.PLAIN.read(new SourceText("faulty", text));
+        assertThat(faulty.problems()).as(text).noneMatch(Problem::isError);
+        assertThat(responses(faulty, vectors))
+                .as("%s in%n%s", good.name(fault), text)
+                .isEqualTo(Responses.of(good.circuit(), vectors, fault, Budget.unlimited()));
+    }
+
     @Property(tries = 60, seed = "1")
     void patternsKeepTheirBitsThroughEachFormat(@ForAll long seed) {
         Netlist netlist = awkward(seed);
@@ -181,7 +205,7 @@ class RoundTripTest {
     }
 
     @Test
-    void wideGatesAndTablesSurvive() {
+    void wideGatesAndTablesSurvive(@TempDir Path folder) throws IOException {
         List<String> inputs = IntStream.range(0, 13).mapToObj(i -> "i" + i).toList();
         String pins = String.join(", ", inputs);
         Netlist original = BenchReader.read(new SourceText(
@@ -189,12 +213,16 @@ class RoundTripTest {
                 inputs.stream().map(input -> "INPUT(" + input + ")\n").collect(Collectors.joining())
                         + "OUTPUT(x)\nOUTPUT(n)\nOUTPUT(t)\nx = XNOR(" + pins + ")\nn = NAND(" + pins + ")\n"
                         + "t = LUT 0x" + new BigInteger(1 << 13, new Random(1)).toString(16) + " (" + pins + ")"));
-        List<Cube> vectors = everyVector(original).subList((1 << 13) - 512, 1 << 13);
+        List<Cube> vectors = everyVector(original);
         for (NetlistFormat format : WRITTEN) {
             Netlist again = NetlistReader.PLAIN.read(new SourceText(
                     "test", NetlistText.of(original, format, path -> path).text()));
             assertThat(responses(again, vectors)).isEqualTo(responses(original, vectors));
         }
+        Files.writeString(
+                folder.resolve("wide.blif"),
+                NetlistText.of(original, NetlistFormat.BLIF, path -> path).text());
+        Designs.yosys(folder, "read_blif wide.blif");
     }
 
     private static String written(PatternFormat format, Netlist netlist, List<TestPattern> patterns) {

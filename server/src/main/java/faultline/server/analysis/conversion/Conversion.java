@@ -1,5 +1,6 @@
 package faultline.server.analysis.conversion;
 
+import faultline.grammar.export.FaultyNetlist;
 import faultline.grammar.formats.NetlistFormat;
 import faultline.grammar.formats.NetlistReader;
 import faultline.grammar.formats.NetlistText;
@@ -15,6 +16,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * A design as the text of another format. The text is read back, so the warnings say what really changed.
@@ -26,7 +28,13 @@ public record Conversion(String text, List<String> warnings, int faults) {
 
     /** Converts for a file at {@code target}, from where the paths in annotations then start. */
     public static Conversion of(Design design, NetlistFormat format, Path target) {
-        Netlist netlist = design.netlist();
+        return of(design, Fault.NONE, format, target);
+    }
+
+    /** The same with a fault wired in. */
+    public static Conversion of(Design design, Fault fault, NetlistFormat format, Path target) {
+        boolean isGood = fault.size() == 0;
+        Netlist netlist = isGood ? design.netlist() : FaultyNetlist.of(design.netlist(), design.sites(fault));
         Path from = Path.of(netlist.source().name()).toAbsolutePath().resolveSibling("");
         NetlistText written = NetlistText.of(netlist, format, path -> relocated(path, from, target));
         Netlist again = NetlistReader.PLAIN.read(new SourceText(target.toString(), written.text()));
@@ -41,8 +49,8 @@ public record Conversion(String text, List<String> warnings, int faults) {
                             written.renamed().stream().map(Phrases::quote).toList(), SHOWN)
                     + ", which the format cannot spell; '#@ name' lines keep the old names");
         }
-        faultListChange(design, converted).ifPresent(warnings::add);
-        if (netlist.hardware().stream()
+        (isGood ? faultListChange(design, converted) : renamedPorts(design, converted)).ifPresent(warnings::add);
+        if (design.netlist().hardware().stream()
                 .flatMap(hardware -> hardware.flipFlops().stream())
                 .anyMatch(flipFlop -> !flipFlop.resets().isEmpty())) {
             warnings.add(
@@ -69,6 +77,17 @@ public record Conversion(String text, List<String> warnings, int faults) {
         } catch (IllegalArgumentException noWayThere) {
             return path;
         }
+    }
+
+    private static Optional<String> renamedPorts(Design before, Design after) {
+        return IntStream.range(0, before.ports().responseWidth())
+                .filter(bit ->
+                        !before.ports().responseName(bit).equals(after.ports().responseName(bit)))
+                .mapToObj(
+                        bit -> before.ports().responseName(bit) + " is now "
+                                + after.ports().responseName(bit)
+                                + ", as the fault parts an output from the signal of its name; match ports by their order (ABC: cec -n)")
+                .findFirst();
     }
 
     private static Optional<String> faultListChange(Design before, Design after) {
