@@ -7,8 +7,8 @@ import faultline.grammar.hierarchy.Subcircuit;
 import faultline.grammar.logic.Outline;
 import faultline.grammar.logic.Proposition;
 import faultline.grammar.netlist.GateType;
-import faultline.grammar.netlist.Hardware;
 import faultline.grammar.netlist.Hardware.Direction;
+import faultline.grammar.netlist.InstanceText;
 import faultline.grammar.syntax.SyntaxError;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
@@ -106,6 +106,7 @@ final class ModelReader {
                 }
                 case ".exdc" -> skipDontCares();
                 case ".end" -> {
+                    block.finish(block.name().span(), span, true);
                     return;
                 }
                 default -> requireIgnorable(directive, line.get(0));
@@ -185,7 +186,7 @@ final class ModelReader {
         } else {
             GateNetwork gates = GateNetwork.of(
                     Outline.of(function), IntStream.range(0, pins).boxed().toList());
-            block.add(new Element.Gate(output, gates.withInputs(nets.subList(0, pins)), span));
+            block.add(new Element.Gate(output, gates.withInputs(nets.subList(0, pins)), null, span));
         }
     }
 
@@ -217,18 +218,23 @@ final class ModelReader {
                 throw new InputException(
                         pair.span(), SyntaxError.CODE, "expected PORT=NET, but found " + Phrases.quote(pair.text()));
             }
-            int net = net(pair.source().word(pair.start() + equals + 1, pair.end()));
+            Word connected = pair.source().word(pair.start() + equals + 1, pair.end());
+            int net = net(connected);
             data.set(net);
             connections.add(new Element.Connection(
-                    pair.text().substring(0, equals), List.of(net), OptionalInt.empty(), false, pair.span()));
+                    new InstanceText.Pin(pair.text().substring(0, equals), connected.span(), pair.span()),
+                    List.of(net),
+                    OptionalInt.empty(),
+                    false));
         }
         Word type = arguments.get(0);
-        String name = type.text();
+        Word name = type;
         if (lines.directive().equals(".cname")) {
             List<Word> line = lines.next();
-            name = line.get(line.size() - 1).text();
+            name = line.get(line.size() - 1);
         }
-        block.add(new Element.Instance(type, new Hardware.Name(instanceNames.claim(name)), null, connections, span));
+        block.add(Element.Instance.of(
+                type, Word.at(name.span(), instanceNames.claim(name.text())), null, connections, span));
     }
 
     private int net(Word name) {

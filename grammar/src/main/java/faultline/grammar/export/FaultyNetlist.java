@@ -135,7 +135,14 @@ public final class FaultyNetlist {
                         null,
                         old.storage()))
                 .toList();
-        return new Hardware(hardware.top(), hardware.ports(), hardware.supplies(), List.of(), flipFlops, Map.of());
+        return new Hardware(
+                hardware.top(),
+                hardware.ports(),
+                hardware.supplies(),
+                List.of(),
+                flipFlops,
+                Map.of(),
+                hardware.written());
     }
 
     private List<Annotation> restrictions() {

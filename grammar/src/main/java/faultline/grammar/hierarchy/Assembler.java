@@ -3,11 +3,15 @@ package faultline.grammar.hierarchy;
 import faultline.grammar.annotation.AnnotationReader;
 import faultline.grammar.cells.CellModel;
 import faultline.grammar.netlist.Definition;
+import faultline.grammar.netlist.DesignText;
 import faultline.grammar.netlist.GateType;
 import faultline.grammar.netlist.Hardware;
 import faultline.grammar.netlist.Hardware.Direction;
 import faultline.grammar.netlist.Hardware.Level;
 import faultline.grammar.netlist.Hardware.Storage;
+import faultline.grammar.netlist.Instance;
+import faultline.grammar.netlist.InstanceText;
+import faultline.grammar.netlist.ModuleText;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.Output;
 import faultline.grammar.netlist.Statement;
@@ -40,17 +44,21 @@ final class Assembler {
     private final List<Hardware.FlipFlop> flipFlops = new ArrayList<>();
 
     private final Map<String, Boolean> supplies = new LinkedHashMap<>();
+    private final List<Instance> instances = new ArrayList<>();
+    private final Map<String, Instance> owners = new HashMap<>();
+    private final boolean hasErrors;
     private final Set<String> floatingNets = new HashSet<>();
     private final List<String> floatingOutputs = new ArrayList<>();
 
-    Assembler(Flattening design, List<Problem> warnings) {
+    Assembler(Flattening design, List<Problem> found) {
         this.design = design;
         this.names = new NetNames(design);
-        this.problems = new ArrayList<>(warnings);
-        problems.addAll(design.warnings());
+        this.problems = new ArrayList<>(found);
+        problems.addAll(design.problems());
+        hasErrors = problems.stream().anyMatch(Problem::isError);
     }
 
-    Netlist assemble(AnnotationReader annotations) {
+    Netlist assemble(List<ModuleText> modules, AnnotationReader annotations) {
         Subcircuit top = design.scopes().get(0).block();
         List<Hardware.Port> ports = new ArrayList<>();
         for (Subcircuit.Port port : top.ports()) {
@@ -62,8 +70,10 @@ final class Assembler {
             }
             ports.add(new Hardware.Port(port.name(), port.direction(), bits, port.isAdded()));
         }
+        design.scopes().stream().skip(1).forEach(scope -> instances.add(scope.instance()));
         design.placed().forEach(this::add);
-        if (!design.hasLogic()
+        if (!hasErrors
+                && !design.hasLogic()
                 && !floatingOutputs.isEmpty()
                 && floatingOutputs.size()
                         == statements.stream().filter(Output.class::isInstance).count()) {
@@ -72,8 +82,14 @@ final class Assembler {
                     "no-ports",
                     "there is nothing to test: " + Phrases.quote(top.name().text()) + " holds no logic");
         }
-        Hardware hardware =
-                new Hardware(top.name().text(), ports, supplies, floatingOutputs, flipFlops, names.aliases());
+        Hardware hardware = new Hardware(
+                top.name().text(),
+                ports,
+                supplies,
+                floatingOutputs,
+                flipFlops,
+                names.aliases(),
+                new DesignText(modules, instances, owners));
         return new Netlist(top.name().source(), statements, problems, annotations, hardware);
     }
 
@@ -104,7 +120,8 @@ final class Assembler {
             if (!port.isAdded()) {
                 statements.add(new Definition(signal, GateType.INPUT, List.of(), span));
             }
-        } else if (supply.isEmpty()
+        } else if (!hasErrors
+                && supply.isEmpty()
                 && (design.nets().isRead(net) || design.nets().isDrivenDirectly(net))) {
             // An inout is no bit of a vector, which suits one that is a supply or is not used.
             throw new InputException(
@@ -118,20 +135,38 @@ final class Assembler {
     private void add(Flattening.Placed placed) {
         Scope scope = placed.scope();
         Element element = placed.element();
+        int first = statements.size();
+        Instance owner = scope.instance();
         if (element instanceof Element.Gate gate) {
             addGate(scope, gate);
+            InstanceText text = gate.text();
+            if (text != null) {
+                owner = new Instance(owner, new Hardware.Name(text.name().text()), text, null, Map.of());
+                instances.add(owner);
+            }
+        } else if (element instanceof Element.Broken broken && design.nets().isRead(scope.base() + broken.net())) {
+            Word name = Word.at(broken.span(), names.of(scope.base() + broken.net()));
+            statements.add(new Definition(name, GateType.BROKEN, List.of(), broken.span()));
         } else if (element instanceof Element.Register register) {
             addRegister(scope, register);
         } else if (element instanceof Element.Tie tie && design.nets().isRead(scope.base() + tie.net())) {
             tie(names.of(scope.base() + tie.net()), tie.value(), tie.warning(), tie.span());
         } else if (element instanceof Element.Instance instance) {
-            addCell(scope, instance, Objects.requireNonNull(placed.cell()), placed.pins());
+            CellGates cell = Objects.requireNonNull(placed.cell());
+            Map<String, String> nets = new HashMap<>();
+            placed.pins().forEach((pin, net) -> nets.put(pin, names.of(net)));
+            owner = new Instance(owner, instance.name(), instance.text(), cell.model(), nets);
+            instances.add(owner);
+            addCell(scope.prefix() + instance.name(), owner, cell, placed.pins());
+        }
+        for (int next = first; owner != null && next < statements.size(); next++) {
+            owners.put(statements.get(next).name().text(), owner);
         }
     }
 
     private void tie(String signal, boolean value, @Nullable String warning, Span span) {
         statements.add(new Definition(Word.at(span, signal), value ? GateType.VDD : GateType.GND, List.of(), span));
-        if (warning != null) {
+        if (warning != null && !hasErrors) {
             problems.add(Problem.warning(span, "tied-off", warning));
         }
     }
@@ -164,13 +199,15 @@ final class Assembler {
         }
         Function<Element.NetLevel, Level> level = at -> new Level(names.of(scope.base() + at.net()), at.value());
         Bus bus = scope.block().busOf(register.output());
+        List<Hardware.Name> path =
+                scope.instance() == null ? new ArrayList<>() : scope.instance().path();
+        path.add(new Hardware.Name(bus.name().text(), bus.indexOf(register.output())));
         flipFlops.add(new Hardware.FlipFlop(
                 signal,
                 register.clock() == null ? null : level.apply(register.clock()),
                 register.resets().stream().map(level).toList(),
                 null,
-                new Storage.Register(
-                        scope.pathTo(new Hardware.Name(bus.name().text(), bus.indexOf(register.output()))))));
+                new Storage.Register(path)));
     }
 
     /** A unit whose pins have no names. Two names of one net are then one pin, so that each can be told apart. */
@@ -188,14 +225,14 @@ final class Assembler {
         return unit;
     }
 
-    private void addCell(Scope scope, Element.Instance instance, CellGates cell, Map<String, Integer> nets) {
-        String name = scope.prefix() + instance.name();
+    private void addCell(String name, Instance instance, CellGates cell, Map<String, Integer> nets) {
+        Span span = instance.text().span();
         Map<String, GateNetwork> outputs = usedOutputs(cell, nets);
         Map<Integer, String> sources = new HashMap<>();
         IntFunction<String> source = input -> sources.computeIfAbsent(input, key -> {
             String pin = cell.model().inputs().get(key);
             Integer net = nets.get(pin);
-            return net != null ? names.of(net) : openPin(name, pin, instance.span());
+            return net != null ? names.of(net) : openPin(name, pin, span);
         });
         GateNetwork next = cell.next();
         int stateVariable = cell.model().stateVariable();
@@ -209,7 +246,7 @@ final class Assembler {
         if (isPlain) {
             outputs.clear();
         }
-        Unit unit = new Unit(statements, names, name, instance.span());
+        Unit unit = new Unit(statements, names, name, span);
         unit.connect(
                 Stream.concat(outputs.values().stream(), Stream.ofNullable(next))
                         .toList(),
@@ -226,7 +263,7 @@ final class Assembler {
                     level.apply(flipFlop.clock()),
                     flipFlop.resets().stream().map(level).toList(),
                     flipFlop.scanEnable() == null ? null : level.apply(flipFlop.scanEnable()),
-                    new Storage.Instance(scope.pathTo(instance.name()), cell.model())));
+                    new Storage.Cell(instance.path(), cell.model())));
         }
         outputs.forEach((signal, gates) -> unit.define(signal, gates, false));
     }

@@ -4,6 +4,7 @@ import faultline.grammar.cells.CellModel;
 import faultline.grammar.logic.Outline;
 import faultline.grammar.logic.Proposition;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -19,29 +20,32 @@ record CellGates(
         CellModel model,
         Map<String, GateNetwork> outputs,
         @Nullable GateNetwork next,
-        Set<String> readPins) {
+        Set<String> readPins,
+        long weight) {
 
     static CellGates of(CellModel model) {
         Map<String, GateNetwork> outputs = new LinkedHashMap<>();
         model.outputs().forEach((pin, function) -> outputs.put(pin, inPinOrder(function)));
         CellModel.FlipFlop flipFlop = model.flipFlop();
         GateNetwork next = flipFlop == null ? null : inPinOrder(flipFlop.next());
-        Stream<Integer> data = Stream.concat(outputs.values().stream(), Stream.ofNullable(next))
-                .flatMap(gates -> gates.inputs().stream());
+        List<GateNetwork> all = Stream.concat(outputs.values().stream(), Stream.ofNullable(next))
+                .toList();
+        Stream<Integer> data = all.stream().flatMap(gates -> gates.inputs().stream());
         Set<String> readPins = Stream.concat(
                         data, Stream.ofNullable(flipFlop).map(bit -> bit.clock().input()))
                 .filter(input -> input != model.stateVariable())
                 .map(model.inputs()::get)
                 .collect(Collectors.toSet());
-        return new CellGates(model, outputs, next, readPins);
+        return new CellGates(
+                model,
+                outputs,
+                next,
+                readPins,
+                all.stream().mapToLong(GateNetwork::weight).sum());
     }
 
     Stream<String> signalPins() {
         return Stream.concat(model.inputs().stream(), outputs.keySet().stream());
-    }
-
-    long weight() {
-        return outputs.values().stream().mapToLong(GateNetwork::weight).sum() + (next == null ? 0 : next.weight());
     }
 
     private static GateNetwork inPinOrder(Proposition function) {

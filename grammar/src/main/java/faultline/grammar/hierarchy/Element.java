@@ -1,6 +1,7 @@
 package faultline.grammar.hierarchy;
 
 import faultline.grammar.netlist.Hardware;
+import faultline.grammar.netlist.InstanceText;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Span;
@@ -15,29 +16,55 @@ import org.jspecify.annotations.Nullable;
 public sealed interface Element {
     Span span();
 
-    record Gate(int output, GateNetwork gates, Span span) implements Element {}
+    /** It has a text if it is an instance of a primitive. */
+    record Gate(int output, GateNetwork gates, @Nullable InstanceText text, Span span) implements Element {}
 
     /** Two names for one net. */
     record Alias(int target, int source, Span span) implements Element {}
 
     /** A constant, which exists only if something uses it. A warning goes with one that stands in for no value. */
-    record Tie(int net, boolean value, @Nullable String warning, Span span) implements Element {}
+    record Tie(int net, boolean value, @Nullable String warning, Span span) implements Source {}
+
+    /** Stands in for the driver that a net may have lost to an error, so that the error does not spread. */
+    record Broken(int net, Span span) implements Source {}
+
+    /** Gives a net a value that depends on no other. */
+    sealed interface Source extends Element {
+        int net();
+    }
 
     /** A flip-flop outside any cell. Its levels mean what {@code Hardware.FlipFlop}'s do. */
     record Register(int output, GateNetwork next, @Nullable NetLevel clock, List<NetLevel> resets, Span span)
             implements Element {}
 
-    /** The constant that a net has if nothing else drives it. */
-    record Default(Tie tie) implements Element {
+    /** What a net has if nothing else drives it. */
+    record Default(Source source) implements Element {
         @Override
         public Span span() {
-            return tie.span();
+            return source.span();
         }
     }
 
     /** A cell or another block, or with a range an array of them. */
-    record Instance(Word type, Hardware.Name name, Bus.@Nullable Range range, List<Connection> connections, Span span)
+    record Instance(InstanceText text, Hardware.Name name, Bus.@Nullable Range range, List<Connection> connections)
             implements Element {
+        public static Instance of(
+                Word type, Word name, Bus.@Nullable Range range, List<Connection> connections, Span span) {
+            List<InstanceText.Pin> pins = new ArrayList<>(connections.size());
+            connections.forEach(connection -> pins.add(connection.text));
+            return new Instance(
+                    new InstanceText(type, name, pins, span), new Hardware.Name(name.text()), range, connections);
+        }
+
+        Word type() {
+            return text.type();
+        }
+
+        @Override
+        public Span span() {
+            return text.span();
+        }
+
         long count() {
             return range == null ? 1 : range.width();
         }
@@ -54,7 +81,7 @@ public sealed interface Element {
                     shares.add(connection.share(offset, count(), portWidth.applyAsInt(shares.size())));
                 }
                 Hardware.Name member = new Hardware.Name(name.text(), OptionalInt.of(range.indexAt(offset)));
-                members.add(new Instance(type, member, null, shares, span));
+                members.add(new Instance(text, member, null, shares));
             }
             return members;
         }
@@ -65,22 +92,28 @@ public sealed interface Element {
     /**
      * What one port of an instance is connected to.
      *
-     * @param port empty where the connection goes by position
      * @param nets from the right; none for an open port
      * @param padding the net that fills a wider input port, if that is not simply 0
      * @param isConstant whether it is a number, which fits any width
      */
-    record Connection(String port, List<Integer> nets, OptionalInt padding, boolean isConstant, Span span) {
+    record Connection(InstanceText.Pin text, List<Integer> nets, OptionalInt padding, boolean isConstant) {
+        String port() {
+            return text.name();
+        }
+
+        Span span() {
+            return text.span();
+        }
+
         /** In an array, a connection goes whole to every member, or is dealt out among them from the right. */
         public Connection share(int offset, long members, int width) {
             if (nets.size() == members * width) {
-                return new Connection(
-                        port, nets.subList(offset * width, (offset + 1) * width), padding, isConstant, span);
+                return new Connection(text, nets.subList(offset * width, (offset + 1) * width), padding, isConstant);
             } else if (nets.isEmpty() || nets.size() == width) {
                 return this;
             }
             throw new InputException(
-                    span,
+                    span(),
                     "wrong-width",
                     "this connects " + Phrases.count(nets.size(), "bit") + " to an array that takes " + width + " or "
                             + members * width);

@@ -1,11 +1,12 @@
 package faultline.grammar.hierarchy;
 
-import faultline.grammar.netlist.Hardware;
+import faultline.grammar.netlist.Instance;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.Word;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +19,7 @@ final class Flattening {
     private final Hierarchy hierarchy;
     private final List<Scope> scopes = new ArrayList<>();
     private final List<Placed> placed = new ArrayList<>();
-    private final Set<Problem> warnings = new LinkedHashSet<>();
+    private final Set<Problem> problems = new LinkedHashSet<>();
     private final FlatNets nets;
     private final Supplies supplies;
     private final UnmodelledCells unmodelled = new UnmodelledCells();
@@ -37,35 +38,46 @@ final class Flattening {
         this.hierarchy = hierarchy;
         nets = new FlatNets(size);
         supplies = new Supplies(nets);
-        ports = new PortConnections(hierarchy, nets, supplies, defaults, warnings);
-        unfold(open(top, List.of(), ""));
+        ports = new PortConnections(hierarchy, nets, supplies, defaults, problems);
+        unfold(open(top, null, 0));
         nets.connectPorts(top);
-        supplies.recognise(top, warnings);
+        supplies.recognise(top, problems);
         supplies.ties().forEach(tie -> placeIfUndriven(new Placed(scopes.get(0), tie)));
         requireModels(top);
-        supplies.requireOnStrayPins();
+        supplies.checkStrayPins((net, error) -> {
+            problems.add(error);
+            if (net != FlatNets.NONE) {
+                defaults.add(new Placed(scopes.get(0), new Element.Broken(net, error.span())));
+            }
+        });
         defaults.forEach(this::placeIfUndriven);
     }
 
     private void requireModels(Subcircuit top) {
-        List<Word> missing = unmodelled.withLogic(nets, supplies);
-        List<Problem> errors =
-                new ArrayList<>(missing.stream().map(hierarchy::refusal).toList());
+        Map<String, Word> missing = new LinkedHashMap<>();
+        unmodelled.withLogic(nets, supplies).forEach(use -> {
+            missing.putIfAbsent(use.instance().type().text(), use.instance().type());
+            doubt(use.scope(), use.instance());
+        });
         if (!missing.isEmpty()
                 && !hasLogic()
                 && hierarchy.hasLibrary()
-                && missing.stream().allMatch(hierarchy::isMacro)) {
-            errors.add(
-                    0,
-                    Problem.error(
-                            top.name().span(),
-                            "no-ports",
-                            "there is nothing to test: "
-                                    + Phrases.quote(top.name().text())
-                                    + " holds only macros or other cells with no model of their logic"));
+                && missing.values().stream().allMatch(hierarchy::isMacro)) {
+            problems.add(Problem.error(
+                    top.name().span(),
+                    "no-ports",
+                    "there is nothing to test: " + Phrases.quote(top.name().text())
+                            + " holds only macros or other cells with no model of their logic"));
         }
-        if (!errors.isEmpty()) {
-            throw new InputException(errors);
+        missing.values().forEach(type -> problems.add(hierarchy.refusal(type)));
+    }
+
+    /** An instance that is left out may have driven any of its nets. */
+    private void doubt(Scope scope, Element.Instance instance) {
+        for (Element.Connection connection : instance.connections()) {
+            connection
+                    .nets()
+                    .forEach(net -> defaults.add(new Placed(scope, new Element.Broken(net, connection.span()))));
         }
     }
 
@@ -81,7 +93,7 @@ final class Flattening {
     boolean hasLogic() {
         return placed.stream()
                 .anyMatch(item -> item.cell() == null
-                        ? !(item.element() instanceof Element.Tie)
+                        ? !(item.element() instanceof Element.Source)
                         : !item.pins().isEmpty());
     }
 
@@ -93,12 +105,12 @@ final class Flattening {
         return supplies;
     }
 
-    Set<Problem> warnings() {
-        return warnings;
+    Set<Problem> problems() {
+        return problems;
     }
 
-    private Scope open(Subcircuit block, List<Hardware.Name> path, String prefix) {
-        Scope scope = new Scope(block, netCount, path, prefix);
+    private Scope open(Subcircuit block, @Nullable Instance instance, int depth) {
+        Scope scope = new Scope(block, netCount, instance, instance == null ? "" : instance.fullName() + "/", depth);
         netCount += block.netCount();
         scopes.add(scope);
         return scope;
@@ -110,9 +122,14 @@ final class Flattening {
             if (element instanceof Element.Alias alias) {
                 nets.join(base + alias.target(), base + alias.source());
             } else if (element instanceof Element.Instance instance) {
-                instantiate(scope, instance);
+                try {
+                    instantiate(scope, instance);
+                } catch (InputException e) {
+                    problems.addAll(e.problems());
+                    doubt(scope, instance);
+                }
             } else if (element instanceof Element.Default fallback) {
-                defaults.add(new Placed(scope, fallback.tie()));
+                defaults.add(new Placed(scope, fallback.source()));
             } else {
                 place(new Placed(scope, element));
             }
@@ -129,14 +146,14 @@ final class Flattening {
             register.next().inputs().forEach(net -> nets.read(base + net));
             Stream.concat(Stream.ofNullable(register.clock()), register.resets().stream())
                     .forEach(level -> nets.read(base + level.net()));
-        } else if (item.element() instanceof Element.Tie tie) {
-            nets.tie(base + tie.net());
+        } else if (item.element() instanceof Element.Source source) {
+            nets.tie(base + source.net());
         }
         placed.add(item);
     }
 
     private void placeIfUndriven(Placed item) {
-        if (!nets.isDriven(item.scope().base() + ((Element.Tie) item.element()).net())) {
+        if (!nets.isDriven(item.scope().base() + ((Element.Source) item.element()).net())) {
             place(item);
         }
     }
@@ -153,7 +170,10 @@ final class Flattening {
             if (cell != null) {
                 placed.add(new Placed(scope, one, cell, ports.cellPins(scope, one, cell)));
             } else if (block != null) {
-                Scope inner = open(block, scope.pathTo(one.name()), scope.prefix() + one.name() + "/");
+                Scope inner = open(
+                        block,
+                        new Instance(scope.instance(), one.name(), one.text(), null, Map.of()),
+                        scope.depth() + 1);
                 ports.connect(scope, one, inner);
                 unfold(inner);
             }

@@ -72,10 +72,11 @@ public final class Hierarchy {
         return roots.isEmpty() ? List.copyOf(blocks.values()) : roots;
     }
 
-    /** The design under {@code top}, with the warnings and annotations that its reader found. */
-    public Netlist flatten(Subcircuit top, List<Problem> warnings, AnnotationReader annotations) {
+    /** The design under {@code top}, with the problems and annotations that its reader found. */
+    public Netlist flatten(Subcircuit top, List<Problem> problems, AnnotationReader annotations) {
         long nets = measure(top, top.name().span()).nets;
-        return new Assembler(new Flattening(this, top, (int) nets), warnings).assemble(annotations);
+        return new Assembler(new Flattening(this, top, (int) nets), problems)
+                .assemble(blocks.values().stream().map(Subcircuit::text).toList(), annotations);
     }
 
     /** The cell that a type names. A library's cell wins over a module, as faults belong on its pins. */

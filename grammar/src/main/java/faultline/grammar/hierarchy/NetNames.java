@@ -104,7 +104,7 @@ final class NetNames {
         int origin = scope.block().isMadeUp(net)
                 ? 2
                 : TOOL_MADE.matcher(bus.name().text()).matches() ? 1 : 0;
-        int place = origin * (Limits.NESTING + 1) + scope.path().size();
+        int place = origin * (Limits.NESTING + 1) + scope.depth();
         return 2 * place + (nets.isDrivenDirectly(scope.base() + net) ? 1 : 2);
     }
 

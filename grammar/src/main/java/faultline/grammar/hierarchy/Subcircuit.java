@@ -1,6 +1,8 @@
 package faultline.grammar.hierarchy;
 
 import faultline.grammar.netlist.Hardware.Direction;
+import faultline.grammar.netlist.InstanceText;
+import faultline.grammar.netlist.ModuleText;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Span;
 import faultline.grammar.text.Word;
@@ -20,6 +22,9 @@ public final class Subcircuit {
     private final List<Port> ports = new ArrayList<>();
     private final Map<String, Port> portsByName = new HashMap<>();
     private final List<Element> elements = new ArrayList<>();
+    private Span header;
+    private Span end;
+    private boolean isWhole = true;
     private int netCount;
     private long weight;
     private @Nullable InputException refusal;
@@ -35,6 +40,8 @@ public final class Subcircuit {
     public Subcircuit(Word name, Size size) {
         this.name = name;
         this.size = size;
+        header = name.span();
+        end = name.span();
     }
 
     public Word name() {
@@ -79,6 +86,36 @@ public final class Subcircuit {
         refusal = refusal == null ? reason : refusal;
     }
 
+    public boolean isRefused() {
+        return refusal != null;
+    }
+
+    /** Notes where the block's text opens and closes, and whether every statement between was read. */
+    public void finish(Span opening, Span closing, boolean withoutErrors) {
+        header = opening;
+        end = closing;
+        isWhole = withoutErrors;
+    }
+
+    ModuleText text() {
+        List<Word> nets = buses.stream()
+                .filter(bus -> !isMadeUp(bus.first()))
+                .map(Bus::name)
+                .toList();
+        List<InstanceText> written = new ArrayList<>();
+        for (Element element : elements) {
+            InstanceText text = element instanceof Element.Instance instance
+                    ? instance.text()
+                    : element instanceof Element.Gate gate ? gate.text() : null;
+            if (text != null
+                    && (written.isEmpty()
+                            || !written.get(written.size() - 1).span().equals(text.span()))) {
+                written.add(text);
+            }
+        }
+        return new ModuleText(name, header, end, nets, written);
+    }
+
     private void grow(long amount, Span where) {
         weight += amount;
         size.grow(amount, where);
@@ -93,6 +130,7 @@ public final class Subcircuit {
     /** Whether the block declares outputs and says nothing about them. */
     boolean isBlackBox() {
         return refusal == null
+                && isWhole
                 && elements.isEmpty()
                 && ports.stream().anyMatch(port -> port.direction == Direction.OUTPUT && !isAlsoInput(port));
     }

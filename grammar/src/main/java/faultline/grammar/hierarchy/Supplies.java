@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -71,10 +72,11 @@ final class Supplies {
         });
     }
 
-    void requireOnStrayPins() {
+    /** Tells of the net and the error of each stray pin that is no well pin. */
+    void checkStrayPins(BiConsumer<Integer, Problem> refuse) {
         strayPins.forEach((pin, error) -> {
             if (!isSupplyPin(pin.name, pin.net)) {
-                throw error.get();
+                refuse.accept(pin.net, error.get().problems().get(0));
             }
         });
     }

@@ -1,12 +1,9 @@
 package faultline.grammar.hierarchy;
 
-import faultline.grammar.text.Word;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 
 /**
  * The instances of cells that have no usable model. Those that layout adds need none: a tap, filler or decap touches
@@ -15,7 +12,7 @@ import java.util.Set;
 final class UnmodelledCells {
     private final List<Use> uses = new ArrayList<>();
 
-    private record Use(Scope scope, Element.Instance instance) {}
+    record Use(Scope scope, Element.Instance instance) {}
 
     void add(Scope scope, Element.Instance instance, Supplies supplies) {
         uses.add(new Use(scope, instance));
@@ -24,8 +21,8 @@ final class UnmodelledCells {
         }
     }
 
-    /** The first instance of each type that does need a model, as its type's name in the text. */
-    List<Word> withLogic(FlatNets nets, Supplies supplies) {
+    /** The instances that do need a model, in the order of the text. */
+    List<Use> withLogic(FlatNets nets, Supplies supplies) {
         List<Use> needed = new ArrayList<>();
         BitSet perhapsDriven = new BitSet();
         for (Use use : uses) {
@@ -41,12 +38,8 @@ final class UnmodelledCells {
                 needed.add(use);
             }
         }
-        Set<String> types = new HashSet<>();
-        return needed.stream()
-                .map(use -> use.instance.type())
-                .sorted(Comparator.comparingInt(Word::start))
-                .filter(type -> types.add(type.text()))
-                .toList();
+        needed.sort(Comparator.comparingInt(use -> use.instance.span().start()));
+        return needed;
     }
 
     private static List<Element.Connection> signalPins(Use use, Supplies supplies) {

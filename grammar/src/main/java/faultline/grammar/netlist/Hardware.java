@@ -20,7 +20,8 @@ public record Hardware(
         Map<String, Boolean> supplies,
         List<String> floatingOutputs,
         List<FlipFlop> flipFlops,
-        Map<String, String> aliases) {
+        Map<String, String> aliases,
+        DesignText written) {
     public enum Direction {
         INPUT,
         OUTPUT,
@@ -66,6 +67,6 @@ public record Hardware(
     public sealed interface Storage {
         record Register(List<Name> path) implements Storage {}
 
-        record Instance(List<Name> path, CellModel cell) implements Storage {}
+        record Cell(List<Name> path, CellModel cell) implements Storage {}
     }
 }

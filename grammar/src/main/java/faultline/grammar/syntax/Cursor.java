@@ -6,27 +6,19 @@ import faultline.grammar.text.Limits;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.SourceText;
 import faultline.grammar.text.Span;
-import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 
-/** A place in a text with C's comments. Verilog, Liberty and STIL are too large for parse trees, and stream on this. */
+/** A place in a text with C's comments. Liberty and STIL are never typed in the editor, and stream on this. */
 public final class Cursor {
     private final SourceText source;
     private final String text;
-    private final Consumer<Span> lineComments;
     private int at;
     private int depth;
 
     public Cursor(SourceText source) {
-        this(source, comment -> {});
-    }
-
-    /** Tells {@code lineComments} of what follows each {@code //}. */
-    public Cursor(SourceText source, Consumer<Span> lineComments) {
         this.source = source;
         this.text = source.text();
-        this.lineComments = lineComments;
     }
 
     public int offset() {
@@ -68,10 +60,6 @@ public final class Cursor {
         return from(start);
     }
 
-    public Span restOfLine() {
-        return takeWhile(c -> c != '\n' && c != '\r');
-    }
-
     /** Moves past {@code close}, and returns what lies before it. {@code what} was opened at {@code start}. */
     public Span through(String close, int start, String what) {
         int end = text.indexOf(close, at);
@@ -88,7 +76,7 @@ public final class Cursor {
             at = Characters.skipBlanks(text, at, text.length());
             int start = at;
             if (take("//")) {
-                lineComments.accept(restOfLine());
+                takeWhile(c -> c != '\n' && c != '\r');
             } else if (take("/*")) {
                 through("*/", start, "the comment");
             } else {

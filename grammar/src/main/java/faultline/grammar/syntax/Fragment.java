@@ -47,18 +47,19 @@ public record Fragment(Span span) {
         try {
             return rule.get();
         } catch (ParseCancellationException e) {
-            Token found = ((RecognitionException) Objects.requireNonNull(e.getCause())).getOffendingToken();
+            RecognitionException cause = (RecognitionException) Objects.requireNonNull(e.getCause());
+            Token found = cause.getOffendingToken();
             List<Token> before = new ArrayList<>();
             for (int i = 0; i < found.getTokenIndex(); i++) {
                 before.add(parser.getTokenStream().get(i));
             }
             // The end of the input has no width to underline, so the last token stands for it.
             Token marked = found.getType() == Token.EOF && !before.isEmpty() ? before.get(before.size() - 1) : found;
-            throw explain.apply(new SyntaxError(of(marked), before, found));
+            throw explain.apply(new SyntaxError(of(marked), before, found, cause.getExpectedTokens()));
         }
     }
 
-    private Span between(Token first, Token last) {
+    public Span between(Token first, Token last) {
         int start = span.start() + first.getStartIndex();
         return span.source().span(start, Math.max(start, span.start() + last.getStopIndex() + 1));
     }

@@ -5,9 +5,10 @@ import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Span;
 import java.util.List;
 import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.misc.IntervalSet;
 
-/** The first token that a grammar cannot accept, and the tokens before it. */
-public record SyntaxError(Span span, List<Token> before, Token found) {
+/** The first token that a grammar cannot accept, the tokens before it, and the types that it would accept. */
+public record SyntaxError(Span span, List<Token> before, Token found, IntervalSet allowed) {
     public static final String CODE = "syntax";
 
     public boolean isAtEnd() {

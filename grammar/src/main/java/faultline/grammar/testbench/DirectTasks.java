@@ -50,7 +50,7 @@ final class DirectTasks {
                 load.add(name + " = " + state + ";");
                 samples.computeIfAbsent(edges.getOrDefault(flipFlop.clock(), ADDED_CLOCK), key -> new ArrayList<>())
                         .add(sample + name + ";");
-            } else if (flipFlop.storage() instanceof Storage.Instance instance) {
+            } else if (flipFlop.storage() instanceof Storage.Cell instance) {
                 instance.cell().outputs().forEach((pin, function) -> {
                     String force = "force " + pin(instance, pin) + " = ";
                     load.add("if (" + expression(function, instance, state) + ") " + force + "1'b1; else " + force
@@ -72,7 +72,7 @@ final class DirectTasks {
         return (load.isEmpty() ? "" : TestbenchWriter.task("load", load) + "\n") + TestbenchWriter.task("apply", apply);
     }
 
-    private static String expression(Proposition function, Storage.Instance instance, String state) {
+    private static String expression(Proposition function, Storage.Cell instance, String state) {
         CellModel cell = instance.cell();
         return Outline.of(function)
                 .fold(
@@ -91,7 +91,7 @@ final class DirectTasks {
                                 + ")");
     }
 
-    private static String pin(Storage.Instance instance, String pin) {
+    private static String pin(Storage.Cell instance, String pin) {
         return path(instance.path()) + "." + Identifiers.spell(pin);
     }
 

@@ -1,6 +1,7 @@
 package faultline.grammar.verilog;
 
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.Set;
 import java.util.regex.Pattern;
 
@@ -52,6 +53,6 @@ public final class Identifiers {
     }
 
     private static Set<String> words(String list) {
-        return Set.copyOf(Arrays.asList(list.split("\\s+", -1)));
+        return new HashSet<>(Arrays.asList(list.split("\\s+", -1)));
     }
 }

@@ -1,12 +1,17 @@
 package faultline.grammar.verilog;
 
-import faultline.grammar.hierarchy.Bus;
 import faultline.grammar.hierarchy.Element;
 import faultline.grammar.hierarchy.GateNetwork;
 import faultline.grammar.hierarchy.Subcircuit;
 import faultline.grammar.logic.Proposition;
 import faultline.grammar.netlist.GateType;
-import faultline.grammar.netlist.Hardware;
+import faultline.grammar.netlist.InstanceText;
+import faultline.grammar.parser.VerilogParser.ConnectionContext;
+import faultline.grammar.parser.VerilogParser.ExpressionContext;
+import faultline.grammar.parser.VerilogParser.GateContext;
+import faultline.grammar.parser.VerilogParser.GatesContext;
+import faultline.grammar.parser.VerilogParser.InstanceContext;
+import faultline.grammar.parser.VerilogParser.InstancesContext;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Span;
@@ -14,118 +19,99 @@ import faultline.grammar.text.Word;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.Set;
 
 /** Reads the instances of gate primitives, cells and modules. */
 final class Instances {
-    static final Set<String> PRIMITIVES = Set.of("and", "nand", "or", "nor", "xor", "xnor", "buf", "not");
-
-    private final Tokens tokens;
+    private final StatementText text;
     private final Expressions expressions;
     private final Nets nets;
     private final Subcircuit block;
 
-    Instances(Tokens tokens, Expressions expressions, Nets nets, Subcircuit block) {
-        this.tokens = tokens;
+    Instances(StatementText text, Expressions expressions, Nets nets, Subcircuit block) {
+        this.text = text;
         this.expressions = expressions;
         this.nets = nets;
         this.block = block;
     }
 
-    void readPrimitives() {
-        Word keyword = tokens.next();
+    void read(GatesContext gates) {
+        Word keyword = text.word(gates.type);
         GateType type = GateType.spelled(keyword.text()).orElseThrow();
-        ModuleReader.skipDelay(tokens);
-        do {
-            if (tokens.kind() == Tokens.Kind.NAME) {
-                tokens.next();
-            }
-            List<Proposition> terminals = terminals();
-            Span span = tokens.since(keyword);
+        for (GateContext gate : gates.members) {
+            List<Proposition> terminals =
+                    gate.terminals.stream().map(this::terminal).toList();
+            Span span = text.span(gates.type, gate.getStop());
             if (terminals.size() < 2) {
                 throw new InputException(
                         span, "pin-count", Phrases.quote(keyword.text()) + " needs an output and an input");
             }
+            List<InstanceText.Pin> pins = gate.terminals.stream()
+                    .map(terminal -> new InstanceText.Pin("", text.span(terminal), text.span(terminal)))
+                    .toList();
+            Word name = gate.name == null ? Word.at(keyword.span(), "") : text.word(gate.name);
+            InstanceText written = new InstanceText(keyword, name, pins, span);
             // A buffer or an inverter may have several outputs, and the other gates several inputs.
             int outputs = type.mostPins() == 1 ? terminals.size() - 1 : 1;
             List<Integer> inputs = terminals.subList(outputs, terminals.size()).stream()
                     .map(bit -> nets.carrying(bit, span))
                     .toList();
             for (int output : Nets.targets(Value.of(terminals.subList(0, outputs), false), span)) {
-                block.add(new Element.Gate(output, GateNetwork.primitive(type, inputs), span));
+                block.add(new Element.Gate(output, GateNetwork.primitive(type, inputs), written, span));
             }
-        } while (tokens.take(","));
-        tokens.expect(";");
+        }
     }
 
-    void readInstances() {
-        Word type = tokens.next();
-        if (tokens.take("#")) {
-            throw tokens.unsupported(
-                    "the parameters of " + Phrases.quote(type.text()) + " are not supported" + Tokens.SYNTHESISE);
-        }
-        do {
-            Word name = tokens.name("the name of an instance of " + Phrases.quote(type.text()));
-            Bus.Range range = expressions.range();
-            tokens.expect("(");
+    void read(InstancesContext instances) {
+        for (InstanceContext instance : instances.members) {
             List<Element.Connection> connections = new ArrayList<>();
-            if (!tokens.sees(")")) {
-                do {
-                    connections.add(connection());
-                } while (tokens.take(","));
+            for (ConnectionContext connection : instance.connections) {
+                if (instance.connections.size() > 1 || connection.getChildCount() > 0) {
+                    connections.add(connection(connection));
+                }
             }
-            tokens.expect(")");
-            block.add(
-                    new Element.Instance(type, new Hardware.Name(name.text()), range, connections, tokens.since(type)));
-        } while (tokens.take(","));
-        tokens.expect(";");
-    }
-
-    private void open() {
-        if (tokens.sees("[")) {
-            throw tokens.unsupported("arrays of instances are not supported" + Tokens.SYNTHESISE);
+            block.add(Element.Instance.of(
+                    text.word(instances.type),
+                    text.word(instance.name),
+                    expressions.range(instance.range()),
+                    connections,
+                    text.span(instances.type, instance.getStop())));
         }
-        tokens.expect("(");
     }
 
-    private List<Proposition> terminals() {
-        open();
-        List<Proposition> terminals = new ArrayList<>();
-        do {
-            Word first = tokens.peek();
-            List<Proposition> bits = expressions.expression().bits();
-            if (bits.size() > 1 && !isConstant(bits)) {
-                throw new InputException(
-                        tokens.since(first), "wrong-width", "a gate's pin takes one bit, but this has " + bits.size());
-            }
-            terminals.add(bits.get(0));
-        } while (tokens.take(","));
-        tokens.expect(")");
-        return terminals;
-    }
-
-    private Element.Connection connection() {
-        Word first = tokens.peek();
-        String port = "";
-        if (tokens.take(".")) {
-            port = tokens.name("a port's name").text();
-            tokens.expect("(");
+    private Proposition terminal(ExpressionContext terminal) {
+        List<Proposition> bits = expressions.value(terminal).bits();
+        if (bits.size() > 1 && !isConstant(bits)) {
+            throw new InputException(
+                    text.span(terminal), "wrong-width", "a gate's pin takes one bit, but this has " + bits.size());
         }
-        Value value = tokens.sees(")") || tokens.sees(",") ? Value.of(List.of(), false) : expressions.expression();
+        return bits.get(0);
+    }
+
+    private Element.Connection connection(ConnectionContext connection) {
+        Span span = text.span(connection);
+        String port = connection.name == null ? "" : text.word(connection.name).text();
+        if (connection.value == null) {
+            int inside = Math.max(span.start(), span.end() - 1);
+            return new Element.Connection(
+                    new InstanceText.Pin(port, span.source().span(inside, inside), span),
+                    List.of(),
+                    OptionalInt.empty(),
+                    true);
+        }
+        Value value = expressions.value(connection.value);
         List<Proposition> bits = value.bits();
-        if (!port.isEmpty()) {
-            tokens.expect(")");
-        }
-        Span span = tokens.since(first);
+        boolean isConstant = isConstant(bits);
         Proposition extension = value.signed() ? bits.get(bits.size() - 1) : Proposition.FALSE;
-        OptionalInt padding = isConstant(bits) || value.signed()
-                ? OptionalInt.of(nets.carrying(extension, span))
-                : OptionalInt.empty();
+        OptionalInt padding =
+                isConstant || value.signed() ? OptionalInt.of(nets.carrying(extension, span)) : OptionalInt.empty();
+        List<Integer> carriers = new ArrayList<>(bits.size());
+        bits.forEach(bit -> carriers.add(nets.carrying(bit, span)));
         return new Element.Connection(
-                port, bits.stream().map(bit -> nets.carrying(bit, span)).toList(), padding, isConstant(bits), span);
+                new InstanceText.Pin(port, text.span(connection.value), span), carriers, padding, isConstant);
     }
 
     private static boolean isConstant(List<Proposition> bits) {
-        return bits.stream().allMatch(Proposition.Constant.class::isInstance);
+        return bits.get(0) instanceof Proposition.Constant
+                && bits.stream().allMatch(Proposition.Constant.class::isInstance);
     }
 }

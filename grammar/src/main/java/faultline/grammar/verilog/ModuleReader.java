@@ -5,229 +5,194 @@ import faultline.grammar.hierarchy.Size;
 import faultline.grammar.hierarchy.Subcircuit;
 import faultline.grammar.logic.Proposition;
 import faultline.grammar.netlist.Hardware.Direction;
+import faultline.grammar.parser.VerilogLexer;
+import faultline.grammar.parser.VerilogParser.AlwaysContext;
+import faultline.grammar.parser.VerilogParser.AssignContext;
+import faultline.grammar.parser.VerilogParser.DeclarationContext;
+import faultline.grammar.parser.VerilogParser.ExpressionContext;
+import faultline.grammar.parser.VerilogParser.GatesContext;
+import faultline.grammar.parser.VerilogParser.HeaderContext;
+import faultline.grammar.parser.VerilogParser.InstancesContext;
+import faultline.grammar.parser.VerilogParser.NetContext;
+import faultline.grammar.parser.VerilogParser.NetKindContext;
+import faultline.grammar.parser.VerilogParser.PortContext;
 import faultline.grammar.syntax.SyntaxError;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
+import faultline.grammar.text.Problem;
+import faultline.grammar.text.SourceText;
+import faultline.grammar.text.Span;
 import faultline.grammar.text.Word;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
+import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.tree.ParseTree;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one module, from after its name, into a block. */
+/** Reads the statements of one module into a block. */
 final class ModuleReader {
     /** Marks a port that a conversion had to add. */
     static final String ADDED_PORT = "faultline_added";
 
-    private static final Set<String> DIRECTIONS = Set.of("input", "output", "inout");
-    private static final Set<String> NET_TYPES = Set.of("wire", "reg", "tri", "supply0", "supply1");
-    private static final Set<String> TRI_STATE_WORDS = Set.of(
-            "bufif0",
-            "bufif1",
-            "notif0",
-            "notif1",
-            "nmos",
-            "pmos",
-            "cmos",
-            "rnmos",
-            "rpmos",
-            "rcmos",
-            "tran",
-            "tranif0",
-            "tranif1",
-            "rtran",
-            "rtranif0",
-            "rtranif1",
-            "pullup",
-            "pulldown",
-            "tri0",
-            "tri1",
-            "triand",
-            "trior",
-            "trireg",
-            "wand",
-            "wor");
-    private static final Set<String> BEHAVIOURAL_WORDS = Set.of(
-            "parameter",
-            "localparam",
-            "defparam",
-            "generate",
-            "genvar",
-            "function",
-            "task",
-            "integer",
-            "real",
-            "time",
-            "for",
-            "if",
-            "case",
-            "initial");
-
-    private final Tokens tokens;
+    private final StatementText text;
     private final Subcircuit block;
     private final Nets nets;
     private final Expressions expressions;
     private final Instances instances;
+    private final List<Problem> errors;
     private final Map<String, Word> listed = new LinkedHashMap<>();
     private final Map<String, Subcircuit.Port> ports = new LinkedHashMap<>();
+    private @Nullable Span header;
 
-    /** What a declaration says of the names that follow. */
-    private record Declaration(
-            @Nullable Direction direction,
-            String type,
-            boolean signed,
-            Bus.@Nullable Range range,
-            boolean added,
-            boolean kept) {}
+    /** The names in statements that were left out. What seems wrong with them is only an echo. */
+    private final Set<String> inDoubt = new HashSet<>();
 
-    ModuleReader(Tokens tokens, Subcircuit block, Size size) {
-        this.tokens = tokens;
+    private boolean lastWasBroken;
+
+    ModuleReader(StatementText text, Subcircuit block, Size size, List<Problem> errors) {
+        this.text = text;
         this.block = block;
+        this.errors = errors;
         nets = new Nets(block);
-        expressions = new Expressions(tokens, nets, size);
-        instances = new Instances(tokens, expressions, nets, block);
+        expressions = new Expressions(text, nets, size);
+        instances = new Instances(text, expressions, nets, block);
     }
 
-    /** Stops at {@code endmodule}. */
-    void read() {
-        header();
-        while (!tokens.sees("endmodule")) {
-            item();
+    /** A module that is no netlist is no error yet: it may be a cell's simulation model, or not be used. */
+    void read(List<Token> statement) {
+        lastWasBroken = false;
+        if (block.isRefused()) {
+            return;
         }
-        for (Word name : listed.values()) {
+        try {
+            read(text.parse(statement).getChild(0));
+        } catch (InputException e) {
+            Problem problem = e.problems().get(0);
+            if (problem.code().equals("limit")) {
+                throw e;
+            } else if (problem.code().equals(SyntaxMessages.UNSUPPORTED)) {
+                block.refuse(e);
+            } else {
+                recover(statement, problem);
+            }
+        }
+    }
+
+    /** A statement that lacks its end swallows the next one, which then begins the line of the error. */
+    private void recover(List<Token> statement, Problem problem) {
+        SourceText source = problem.span().source();
+        int lineStart = source.lineStart(problem.span().line());
+        int next = (int) statement.stream()
+                .takeWhile(token -> token.getStartIndex() < lineStart)
+                .count();
+        List<Token> rest = statement.subList(next, statement.size());
+        boolean resumes = next > 0 && !rest.isEmpty() && problem.code().equals(SyntaxError.CODE) && text.parses(rest);
+        if (!problem.code().equals("undefined-signal")
+                || !inDoubt.contains(problem.span().text().replaceFirst("^\\\\", ""))) {
+            errors.add(problem);
+        }
+        (resumes ? statement.subList(0, next) : statement)
+                .stream()
+                        .filter(token -> token.getType() == VerilogLexer.NAME)
+                        .forEach(token -> inDoubt.add(token.getText()));
+        if (resumes) {
+            read(rest);
+        }
+        lastWasBroken = !resumes;
+    }
+
+    void close(Span end) {
+        for (Word name : header == null
+                ? ports.values().stream().map(port -> port.bus().name()).toList()
+                : listed.values()) {
             Subcircuit.Port port = ports.get(name.text());
-            if (port == null) {
-                throw new InputException(
+            if (port != null) {
+                block.add(port);
+            } else if (!block.isRefused() && !inDoubt.contains(name.text())) {
+                errors.add(Problem.error(
                         name.span(),
                         SyntaxError.CODE,
-                        "port " + Phrases.quote(name.text()) + " is declared neither input nor output");
-            }
-            block.add(port);
-        }
-    }
-
-    static void skipDelay(Tokens tokens) {
-        if (tokens.take("#")) {
-            if (tokens.take("(")) {
-                tokens.skipThrough(")");
-            } else {
-                tokens.next();
+                        "port " + Phrases.quote(name.text()) + " is declared neither input nor output"));
+                inDoubt.add(name.text());
             }
         }
+        inDoubt.forEach(nets::doubt);
+        block.finish(header == null ? block.name().span() : header, end, inDoubt.isEmpty() && !lastWasBroken);
     }
 
-    private void header() {
-        if (tokens.sees("#")) {
-            throw tokens.unsupported("a module with parameters is not a netlist" + Tokens.SYNTHESISE);
+    /** Any net may have lost its driver with the rest of the module. */
+    void closeUnfinished(Problem problem) {
+        if (!lastWasBroken) {
+            errors.add(problem);
         }
-        if (tokens.take("(")) {
-            Declaration current = null;
-            while (!tokens.take(")")) {
-                current = tokens.seesOneOf(DIRECTIONS) ? declaration() : current;
-                Word name = tokens.name("a port's name");
+        inDoubt.addAll(listed.keySet());
+        inDoubt.addAll(nets.names());
+        close(problem.span());
+    }
+
+    private void read(ParseTree statement) {
+        if (statement instanceof InstancesContext cells) {
+            instances.read(cells);
+        } else if (statement instanceof GatesContext gates) {
+            instances.read(gates);
+        } else if (statement instanceof DeclarationContext declaration) {
+            NetKindContext kind = declaration.netKind();
+            declaration.nets.forEach(net -> declare(kind, net));
+        } else if (statement instanceof AssignContext assign) {
+            assign.assignments.forEach(one ->
+                    assign(expressions.targets(one.target), one.value, text.span(assign.getStart(), one.getStop())));
+        } else if (statement instanceof AlwaysContext always) {
+            new AlwaysBlock(text, expressions).read(always).forEach(block::add);
+        } else if (statement instanceof HeaderContext opening) {
+            header = text.span(opening);
+            NetKindContext kind = null;
+            for (PortContext port : opening.ports) {
+                kind = port.netKind() != null ? port.netKind() : kind;
+                Word name = text.word(port.net().name);
                 listed.putIfAbsent(name.text(), name);
-                if (current != null) {
-                    declare(current, name);
-                }
-                if (!tokens.sees(")") && !tokens.take(",")) {
-                    throw tokens.expected("',' or ')'");
+                if (kind != null) {
+                    declare(kind, port.net());
                 }
             }
         }
-        tokens.expect(";");
     }
 
-    private void item() {
-        Word first = tokens.peek();
-        if (tokens.seesOneOf(DIRECTIONS) || tokens.seesOneOf(NET_TYPES) || isWord("logic")) {
-            Declaration declaration = declaration();
-            do {
-                declare(declaration, tokens.name("a net's name"));
-            } while (tokens.take(","));
-            tokens.expect(";");
-        } else if (tokens.take("assign")) {
-            skipDelay(tokens);
-            do {
-                List<Integer> targets = expressions.targets();
-                tokens.expect("=");
-                assign(targets, first);
-            } while (tokens.take(","));
-            tokens.expect(";");
-        } else if (tokens.sees("always") || isWord("always_ff") || isWord("always_comb") || isWord("always_latch")) {
-            new AlwaysBlock(tokens, expressions).read(tokens.next()).forEach(block::add);
-        } else if (tokens.seesOneOf(Instances.PRIMITIVES)) {
-            instances.readPrimitives();
-        } else if (tokens.kind() == Tokens.Kind.NAME) {
-            instances.readInstances();
-        } else if (tokens.take("specify")) {
-            tokens.skipThrough("endspecify");
-        } else if (tokens.seesOneOf(TRI_STATE_WORDS)) {
-            throw tokens.unsupported(Phrases.quote(first.text())
-                    + " makes a tri-state or a transistor; replace it with gates (Yosys: tribuf -logic)");
-        } else if (tokens.seesOneOf(BEHAVIOURAL_WORDS)) {
-            throw tokens.unsupported(Phrases.quote(first.text()) + " is behavioural code" + Tokens.SYNTHESISE);
-        } else if (!tokens.take(";")) {
-            throw tokens.expected("a declaration, an instance, 'assign' or 'endmodule'");
-        }
-    }
-
-    /** A keyword of SystemVerilog, which is a name to Verilog. */
-    private boolean isWord(String word) {
-        Word token = tokens.peek();
-        return token.text().equals(word) && token.end() - token.start() == word.length();
-    }
-
-    private Declaration declaration() {
-        boolean added = tokens.hasAttribute(ADDED_PORT);
-        boolean kept = tokens.hasAttribute("keep");
-        Direction direction = tokens.seesOneOf(DIRECTIONS)
-                ? Direction.valueOf(tokens.next().text().toUpperCase(Locale.ROOT))
-                : null;
-        String type =
-                tokens.seesOneOf(NET_TYPES) || isWord("logic") ? tokens.next().text() : "wire";
-        boolean signed = tokens.take("signed");
-        Bus.Range range = expressions.range();
-        skipDelay(tokens);
-        return new Declaration(direction, type, signed, range, added, kept);
-    }
-
-    private void declare(Declaration declaration, Word name) {
-        Bus bus = nets.declare(name, declaration.range, declaration.signed);
-        if (declaration.kept) {
+    private void declare(NetKindContext kind, NetContext net) {
+        Word name = text.word(net.name);
+        String type = kind.type == null ? "wire" : text.word(kind.type).text();
+        Bus bus = nets.declare(name, expressions.range(kind.range()), kind.signed != null);
+        if (text.hasAttribute(kind.getStart(), "keep")) {
             nets.keep(bus);
         }
-        if (declaration.direction != null) {
-            Subcircuit.Port port =
-                    new Subcircuit.Port(bus, declaration.direction, declaration.signed, declaration.added);
-            if (!listed.containsKey(name.text()) || ports.put(name.text(), port) != null) {
-                String cause = listed.containsKey(name.text())
-                        ? " is declared as a port twice"
-                        : " is not in the module's list of ports";
+        if (kind.direction != null) {
+            Direction direction =
+                    Direction.valueOf(text.word(kind.direction).text().toUpperCase(Locale.ROOT));
+            boolean isListed = header == null || listed.containsKey(name.text());
+            Subcircuit.Port port = new Subcircuit.Port(
+                    bus, direction, kind.signed != null, text.hasAttribute(kind.getStart(), ADDED_PORT));
+            if (!isListed || ports.put(name.text(), port) != null) {
+                String cause = isListed ? " is declared as a port twice" : " is not in the module's list of ports";
                 throw new InputException(name.span(), SyntaxError.CODE, Phrases.quote(name.text()) + cause);
             }
         }
-        IntStream bits = IntStream.range(bus.first(), bus.first() + bus.width());
-        if (tokens.sees("[")) {
-            throw tokens.unsupported("a memory is behavioural code" + Tokens.SYNTHESISE);
-        } else if (declaration.type.startsWith("supply")) {
-            bits.forEach(net -> nets.drive(net, Proposition.of(declaration.type.endsWith("1")), name.span()));
-        } else if (tokens.take("=")) {
-            if (declaration.type.equals("reg") || declaration.type.equals("logic")) {
-                // Scan sets every flip-flop, so its initial value does not matter.
-                expressions.expression();
-            } else {
-                assign(bits.boxed().toList(), name);
-            }
+        if (type.startsWith("supply")) {
+            bus.nets().forEach(bit -> nets.drive(bit, Proposition.of(type.endsWith("1")), name.span()));
+        } else if (net.value != null && (type.equals("reg") || type.equals("logic"))) {
+            // Scan sets every flip-flop, so its initial value does not matter.
+            expressions.value(net.value);
+        } else if (net.value != null) {
+            assign(bus.nets().boxed().toList(), net.value, text.span(net));
         }
     }
 
-    private void assign(List<Integer> targets, Word first) {
-        List<Proposition> bits = expressions.expression().bits(targets.size());
+    private void assign(List<Integer> targets, ExpressionContext value, Span span) {
+        List<Proposition> bits = expressions.value(value).bits(targets.size());
         for (int bit = targets.size() - 1; bit >= 0; bit--) {
-            nets.drive(targets.get(bit), bits.get(bit), tokens.since(first));
+            nets.drive(targets.get(bit), bits.get(bit), span);
         }
     }
 }

@@ -54,6 +54,20 @@ final class Nets {
         kept.set(bus.first(), bus.first() + bus.width());
     }
 
+    Set<String> names() {
+        return buses.keySet();
+    }
+
+    /** Notes that a statement which was left out may have driven the net of this name. */
+    void doubt(String name) {
+        Bus bus = buses.get(name);
+        if (bus != null) {
+            bus.nets()
+                    .forEach(net -> block.add(new Element.Default(
+                            new Element.Broken(net, bus.name().span()))));
+        }
+    }
+
     /** A whole net or bus. A name that nothing declares is a single wire. */
     Value whole(Word name) {
         Bus bus = buses.computeIfAbsent(name.text(), key -> block.addBus(name, null));
@@ -107,7 +121,7 @@ final class Nets {
         } else if (function instanceof Proposition.Constant constant && !kept.get(net)) {
             block.add(new Element.Tie(net, constant.value(), null, span));
         } else {
-            block.add(new Element.Gate(net, GateNetwork.of(function), span));
+            block.add(new Element.Gate(net, GateNetwork.of(function), null, span));
         }
     }
 

@@ -6,77 +6,113 @@ import faultline.grammar.hierarchy.Hierarchy;
 import faultline.grammar.hierarchy.Size;
 import faultline.grammar.hierarchy.Subcircuit;
 import faultline.grammar.netlist.Netlist;
+import faultline.grammar.parser.VerilogLexer;
+import faultline.grammar.syntax.Fragment;
+import faultline.grammar.syntax.SyntaxError;
 import faultline.grammar.text.FileNames;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
+import faultline.grammar.text.Problem;
 import faultline.grammar.text.SourceText;
+import faultline.grammar.text.Span;
+import faultline.grammar.text.Word;
 import java.util.ArrayList;
 import java.util.List;
+import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
 
-/** Reads structural Verilog. What cannot be read is an {@link InputException}. */
+/**
+ * Reads structural Verilog. A statement with an error is left out, and the error is among the netlist's problems. What
+ * leaves no design to read, such as behavioural code or a limit, is an {@link InputException}.
+ */
 public final class VerilogReader {
     private final SourceText source;
+    private final Fragment file;
     private final AnnotationReader annotations = new AnnotationReader();
-    private final Tokens tokens;
+    private final Preprocessor preprocessor;
+    private final StatementText text;
     private final Hierarchy hierarchy;
     private final Size size = new Size();
+    private final List<Problem> errors = new ArrayList<>();
     private final List<Subcircuit> markedAsTop = new ArrayList<>();
+    private @Nullable ModuleReader module;
 
     private VerilogReader(SourceText source, Library library) {
         this.source = source;
-        tokens = new Tokens(source, annotations);
+        file = new Fragment(source.span(0, source.text().length()));
+        preprocessor = new Preprocessor(source, annotations);
+        text = new StatementText(source, preprocessor);
         hierarchy = new Hierarchy(library);
     }
 
     /** The flattened design under the module {@code top}, or else under the one that the file suggests. */
     public static Netlist read(SourceText source, Library library, @Nullable String top) {
         VerilogReader reader = new VerilogReader(source, library);
-        do {
-            reader.readDefinition();
-        } while (reader.tokens.kind() != Tokens.Kind.END);
-        Subcircuit block = top == null ? reader.likelyTop() : reader.hierarchy.named(top, source);
-        return reader.hierarchy.flatten(block, List.of(), reader.annotations);
+        try {
+            reader.readModules();
+            Subcircuit block = top == null ? reader.likelyTop() : reader.hierarchy.named(top, source);
+            return reader.hierarchy.flatten(block, reader.errors, reader.annotations);
+        } catch (InputException e) {
+            throw reader.errors.isEmpty() ? e : new InputException(reader.errors);
+        }
     }
 
-    /** A module that cannot be read is no error yet: it may be a cell's simulation model, or not be used. */
-    private void readDefinition() {
-        boolean isTop = tokens.hasAttribute("top");
-        boolean isPrimitive = tokens.take("primitive");
-        if (!isPrimitive && !tokens.take("module") && !tokens.take("macromodule")) {
-            throw tokens.expected("'module'");
-        }
-        Subcircuit block = new Subcircuit(tokens.name("the module's name"), size);
-        String end = isPrimitive ? "endprimitive" : "endmodule";
-        try {
-            if (isPrimitive) {
-                throw new InputException(
-                        block.name().span(),
-                        "unsupported",
-                        "a user-defined primitive is not supported; describe the cell that uses it with --liberty FILE");
+    private void readModules() {
+        StatementSplitter statements = new StatementSplitter(source, preprocessor);
+        boolean afterStray = false;
+        while (!statements.atEnd()) {
+            List<Token> tokens = statements.next();
+            Token first = tokens.get(0);
+            boolean opens = first.getType() == VerilogLexer.MODULE || first.getType() == VerilogLexer.PRIMITIVE;
+            if (opens && tokens.size() > 1 && tokens.get(1).getType() == VerilogLexer.NAME) {
+                closeUnfinished(file.of(first), "found 'module'");
+                open(tokens);
             }
-            new ModuleReader(tokens, block, size).read();
-        } catch (InputException e) {
-            block.refuse(e);
-            while (!tokens.sees(end)) {
-                if (tokens.kind() == Tokens.Kind.END || tokens.sees("module") || !isUnsupported(e)) {
-                    throw e;
-                }
-                tokens.next();
+            if (module != null) {
+                module.read(tokens);
+            } else if (!afterStray) {
+                errors.add(stray(tokens));
+            }
+            afterStray = module == null;
+            if (module != null && first.getType() == VerilogLexer.END_MODULE) {
+                module.close(file.of(first));
+                module = null;
             }
         }
-        tokens.next();
-        if (tokens.take(":")) {
-            tokens.name("the module's name");
+        Span end = source.span(source.text().length(), source.text().length());
+        closeUnfinished(end, "the file ends");
+        if (hierarchy.roots().isEmpty()) {
+            throw new InputException(end, SyntaxError.CODE, "expected 'module', but the file ends");
         }
+    }
+
+    private void open(List<Token> header) {
+        Subcircuit block =
+                new Subcircuit(Word.at(file.of(header.get(1)), header.get(1).getText()), size);
         hierarchy.add(block);
-        if (isTop) {
+        if (preprocessor.hasAttribute(header.get(0), "top")) {
             markedAsTop.add(block);
         }
+        module = new ModuleReader(text, block, size, errors);
     }
 
-    private static boolean isUnsupported(InputException cause) {
-        return cause.problems().get(0).code().equals("unsupported");
+    private void closeUnfinished(Span place, String instead) {
+        if (module != null) {
+            module.closeUnfinished(Problem.error(place, SyntaxError.CODE, "expected 'endmodule', but " + instead));
+        }
+    }
+
+    private Problem stray(List<Token> tokens) {
+        Span first = file.of(tokens.get(0));
+        try {
+            if (List.of(VerilogLexer.DIRECTIVE, VerilogLexer.UNCLOSED, VerilogLexer.MODULE)
+                    .contains(tokens.get(0).getType())) {
+                text.parse(tokens);
+            }
+        } catch (InputException e) {
+            return e.problems().get(0);
+        }
+        return Problem.error(first, SyntaxError.CODE, "expected 'module', but found " + Phrases.quote(first.text()));
     }
 
     private Subcircuit likelyTop() {

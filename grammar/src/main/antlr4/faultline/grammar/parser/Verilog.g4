@@ -1,0 +1,106 @@
+// One statement of structural Verilog. Each is parsed by itself, so an error costs only its own.
+// The parser sees only the types of tokens, never their text, so statements of one shape can share a tree.
+grammar Verilog;
+
+// SystemVerilog's words are names to Verilog, and get their type from where they stand.
+tokens { LOGIC, RESERVED }
+
+statement   : (header | moduleEnd | declaration | assign | always | gates | instances | specify | ';') EOF ;
+
+header      : MODULE NAME ('(' (ports+=port (',' ports+=port?)*)? ')')? ';' ;
+port        : netKind? net ;
+moduleEnd   : END_MODULE (':' NAME)? ;
+specify     : SPECIFY ~END_SPECIFY* END_SPECIFY ;
+
+declaration : netKind nets+=net (',' nets+=net)* ';' ;
+netKind     : (direction=DIRECTION type=(NET_TYPE | LOGIC)? | type=(NET_TYPE | LOGIC)) signed='signed'? range? delay? ;
+net         : name=NAME ('=' value=expression)? ;
+range       : '[' left=expression ':' right=expression ']' ;
+delay       : '#' ('(' ~')'* ')' | NUMBER | NAME | DIRECTIVE) ;
+
+assign      : 'assign' delay? assignments+=assignment (',' assignments+=assignment)* ';' ;
+assignment  : target=primary '=' value=expression ;
+
+gates       : type=(GATE | OR) delay? members+=gate (',' members+=gate)* ';' ;
+gate        : name=NAME? '(' terminals+=expression (',' terminals+=expression)* ')' ;
+instances   : type=NAME members+=instance (',' members+=instance)* ';' ;
+instance    : name=NAME range? '(' connections+=connection (',' connections+=connection)* ')' ;
+connection  : '.' name=NAME '(' value=expression? ')' | value=expression? ;
+
+always      : ALWAYS '@' '(' edges+=edge ((OR | ',') edges+=edge)* ')' body=step ;
+edge        : polarity=EDGE signal=primary ;
+step        : BEGIN (':' NAME)? steps+=step* END
+            | 'if' '(' condition=expression ')' then=step (ELSE otherwise=step)?
+            | target=primary operator=('=' | '<=') delay? value=expression ';'
+            ;
+
+expression  : atom=primary
+            | operator=('~' | '!' | '&' | '|' | '^' | NAND_OR_NOR | XNOR | PLUS_OR_MINUS) right=expression
+            | left=expression operator=('*' | '/' | '%') right=expression
+            | left=expression operator=PLUS_OR_MINUS right=expression
+            | left=expression operator=SHIFT right=expression
+            | left=expression operator=('<' | '>' | '<=' | '>=') right=expression
+            | left=expression operator=EQUALITY right=expression
+            | left=expression operator='&' right=expression
+            | left=expression operator=('^' | XNOR) right=expression
+            | left=expression operator='|' right=expression
+            | left=expression operator='&&' right=expression
+            | left=expression operator='||' right=expression
+            | <assoc=right> left=expression operator='?' high=expression ':' right=expression
+            ;
+primary     : number=NUMBER
+            | name=NAME ('[' index=expression (separator=(':' | '+:' | '-:') second=expression)? ']')?
+            | '(' inner=expression ')'
+            | joined=braces
+            ;
+braces      : '{' parts+=expression (repeated=braces | (',' parts+=expression)*) '}' ;
+
+MODULE        : 'module' | 'macromodule' ;
+PRIMITIVE     : 'primitive' ;
+END_MODULE    : 'endmodule' | 'endprimitive' ;
+SPECIFY       : 'specify' ;
+END_SPECIFY   : 'endspecify' ;
+ALWAYS        : 'always' ;
+BEGIN         : 'begin' ;
+END           : 'end' ;
+ELSE          : 'else' ;
+EDGE          : 'posedge' | 'negedge' ;
+DIRECTION     : 'input' | 'output' | 'inout' ;
+NET_TYPE      : 'wire' | 'reg' | 'tri' | 'supply0' | 'supply1' ;
+OR            : 'or' ;
+GATE          : 'and' | 'nand' | 'nor' | 'xor' | 'xnor' | 'buf' | 'not' ;
+TRI_STATE     : ('buf' | 'not') 'if' [01] | 'r'? [npc] 'mos' | 'r'? 'tran' ('if' [01])? | 'pullup' | 'pulldown'
+              | 'tri' ([01] | 'and' | 'or' | 'reg') | 'wand' | 'wor' ;
+BEHAVIOURAL   : 'parameter' | 'localparam' | 'defparam' | 'generate' | 'genvar' | 'function' | 'task' | 'integer'
+              | 'real' | 'time' | 'for' | 'case' | 'initial' ;
+
+SEMICOLON     : ';' ;
+COLON         : ':' ;
+NAND_OR_NOR   : '~&' | '~|' ;
+XNOR          : '~^' | '^~' ;
+PLUS_OR_MINUS : [+\-] ;
+SHIFT         : '<<' '<'? | '>>' '>'? ;
+EQUALITY      : [=!] '=' '='? ;
+
+NAME          : ([a-zA-Z_] | FOREIGN) WORD_PART* | '\\' ~[\u0009-\u000D\u001A \u00A0\u2000-\u200B\u202F\u3000\uFEFF]+ ;
+SYSTEM_NAME   : '$' WORD_PART* ;
+// Blanks may stand on both sides of the base, as in 4 'h F.
+NUMBER        : [0-9] (WORD_PART | '.')* ([ \t]* BASED)? | BASED ;
+STRING        : '"' ('\\' . | ~["\\\n])* '"' ;
+
+HARMLESS      : '`' ('timescale' | 'default_nettype' | 'line' | 'begin_keywords') [ \t] ~[\r\n]* -> skip ;
+HARMLESS_WORD : '`' ('end'? 'celldefine' | 'resetall' | 'end_keywords' | 'no'? 'suppress_faults'
+                    | ('en' | 'dis') 'able_portfaults' | 'delay_mode_' ('path' | 'zero')) -> skip ;
+DEFINE        : '`define' [ \t] ('\\' '\r'? '\n' | '\\\r' | ~[\r\n])* ;
+DIRECTIVE     : '`' WORD_PART* ;
+ATTRIBUTE     : '(*' (STRING | ~[)"*]) (STRING | ~["*] | '*'+ ~[)"*])* '*'+ ')' | '(**)' ;
+LINE_COMMENT  : '//' ~[\r\n]* ;
+COMMENT       : '/*' .*? '*/' -> skip ;
+UNCLOSED      : '/*' | '(*' ;
+// The white space of Characters.isBlank.
+SPACE         : [\u0009-\u000D\u001A \u00A0\u2000-\u200B\u202F\u3000\uFEFF]+ -> skip ;
+OTHER         : '(*)' | . ;
+
+fragment BASED     : '\'' [sS]? [a-zA-Z]? [ \t]* (WORD_PART | '?')* ;
+fragment WORD_PART : [a-zA-Z0-9_$] | FOREIGN ;
+fragment FOREIGN   : ~[\u0000-\u00A0\u2000-\u200B\u202F\u3000\uFEFF] ;
