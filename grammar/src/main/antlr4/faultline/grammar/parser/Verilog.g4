@@ -5,33 +5,45 @@ grammar Verilog;
 // SystemVerilog's words are names to Verilog, and get their type from where they stand.
 tokens { LOGIC, RESERVED }
 
-statement   : (header | moduleEnd | declaration | assign | always | gates | instances | specify | ';') EOF ;
+statement   : (header | moduleEnd | declaration | assign | always | initial | gates | instances | parameters ';' | defparam
+              | ignored) EOF ;
 
-header      : MODULE NAME ('(' (ports+=port (',' ports+=port?)*)? ')')? ';' ;
-port        : netKind? net ;
+header      : MODULE NAME ('#' '(' (constants+=parameters (',' constants+=parameters)*)? ')')?
+              ('(' ports+=port (',' ports+=port)* ')')? ';' ;
+port        : netKind? net | '.' name=NAME '(' inside=primary? ')' | inside=primary? ;
 moduleEnd   : END_MODULE (':' NAME)? ;
-specify     : SPECIFY ~END_SPECIFY* END_SPECIFY ;
+ignored     : SPECIFY ~END_SPECIFY* END_SPECIFY | ('specparam' ~';'*)? ';' ;
 
 declaration : netKind nets+=net (',' nets+=net)* ';' ;
-netKind     : (direction=DIRECTION type=(NET_TYPE | LOGIC)? | type=(NET_TYPE | LOGIC)) signed='signed'? range? delay? ;
+netKind     : (direction=DIRECTION type=(NET_TYPE | LOGIC)? | type=(NET_TYPE | LOGIC)) strength? signed='signed'? range? delay? ;
 net         : name=NAME ('=' value=expression)? ;
 range       : '[' left=expression ':' right=expression ']' ;
 delay       : '#' ('(' ~')'* ')' | NUMBER | NAME | DIRECTIVE) ;
+strength    : '(' (STRENGTH | NET_TYPE) (',' (STRENGTH | NET_TYPE))? ')' ;
 
-assign      : 'assign' delay? assignments+=assignment (',' assignments+=assignment)* ';' ;
+parameters  : keyword=PARAMETER ('integer' | 'real')? signed='signed'? range? names+=NAME '=' values+=expression
+              (',' names+=NAME '=' values+=expression)* ;
+defparam    : 'defparam' owners+=NAME '.' names+=NAME '=' values+=expression
+              (',' owners+=NAME '.' names+=NAME '=' values+=expression)* ';' ;
+overrides   : '#' ('(' settings+=setting (',' settings+=setting)* ')' | NUMBER | DIRECTIVE) ;
+setting     : '.' name=NAME '(' value=expression? ')' | (value=expression (':' expression ':' expression)?)? ;
+
+assign      : 'assign' strength? delay? assignments+=assignment (',' assignments+=assignment)* ';' ;
 assignment  : target=primary '=' value=expression ;
 
-gates       : type=(GATE | OR) delay? members+=gate (',' members+=gate)* ';' ;
-gate        : name=NAME? '(' terminals+=expression (',' terminals+=expression)* ')' ;
-instances   : type=NAME members+=instance (',' members+=instance)* ';' ;
+gates       : type=(GATE | OR | SWITCH | PULL | TRAN) strength? delay? members+=gate (',' members+=gate)* ';' ;
+gate        : (name=NAME range?)? '(' terminals+=expression (',' terminals+=expression)* ')' ;
+instances   : type=NAME overrides? members+=instance (',' members+=instance)* ';' ;
 instance    : name=NAME range? '(' connections+=connection (',' connections+=connection)* ')' ;
-connection  : '.' name=NAME '(' value=expression? ')' | value=expression? ;
+connection  : '.' name=NAME (open='(' value=expression? ')')? | value=expression? ;
 
+initial     : 'initial' body=step ;
 always      : ALWAYS '@' '(' edges+=edge ((OR | ',') edges+=edge)* ')' body=step ;
 edge        : polarity=EDGE signal=primary ;
 step        : BEGIN (':' NAME)? steps+=step* END
             | 'if' '(' condition=expression ')' then=step (ELSE otherwise=step)?
             | target=primary operator=('=' | '<=') delay? value=expression ';'
+            | (SYSTEM_NAME ~';'*)? ';'
             ;
 
 expression  : atom=primary
@@ -49,6 +61,7 @@ expression  : atom=primary
             | <assoc=right> left=expression operator='?' high=expression ':' right=expression
             ;
 primary     : number=NUMBER
+            | string=STRING
             | name=NAME ('[' index=expression (separator=(':' | '+:' | '-:') second=expression)? ']')?
             | '(' inner=expression ')'
             | joined=braces
@@ -66,13 +79,17 @@ END           : 'end' ;
 ELSE          : 'else' ;
 EDGE          : 'posedge' | 'negedge' ;
 DIRECTION     : 'input' | 'output' | 'inout' ;
-NET_TYPE      : 'wire' | 'reg' | 'tri' | 'supply0' | 'supply1' ;
+NET_TYPE      : 'u'? 'wire' | 'reg' | 'tri' ([01] | 'and' | 'or' | 'reg')? | 'wand' | 'wor' | 'supply' [01] ;
+STRENGTH      : ('strong' | 'pull' | 'weak') [01] | 'small' | 'medium' | 'large' ;
+PARAMETER     : 'parameter' | 'localparam' ;
 OR            : 'or' ;
 GATE          : 'and' | 'nand' | 'nor' | 'xor' | 'xnor' | 'buf' | 'not' ;
-TRI_STATE     : ('buf' | 'not') 'if' [01] | 'r'? [npc] 'mos' | 'r'? 'tran' ('if' [01])? | 'pullup' | 'pulldown'
-              | 'tri' ([01] | 'and' | 'or' | 'reg') | 'wand' | 'wor' ;
-BEHAVIOURAL   : 'parameter' | 'localparam' | 'defparam' | 'generate' | 'genvar' | 'function' | 'task' | 'integer'
-              | 'real' | 'time' | 'for' | 'case' | 'initial' ;
+SWITCH        : 'r'? [npc] 'mos' | ('buf' | 'not') 'if' [01] ;
+PULL          : 'pullup' | 'pulldown' ;
+TRAN          : 'r'? 'tran' ;
+TRI_STATE     : 'r'? 'tranif' [01] | 'highz' [01] ;
+BEHAVIOURAL   : 'generate' | 'genvar' | 'function' | 'task' | 'time' | 'for' | 'case' ;
+ADVICE        : ('vectored' | 'scalared') -> skip ;
 
 SEMICOLON     : ';' ;
 COLON         : ':' ;
@@ -88,9 +105,11 @@ SYSTEM_NAME   : '$' WORD_PART* ;
 NUMBER        : [0-9] (WORD_PART | '.')* ([ \t]* BASED)? | BASED ;
 STRING        : '"' ('\\' . | ~["\\\n])* '"' ;
 
-HARMLESS      : '`' ('timescale' | 'default_nettype' | 'line' | 'begin_keywords') [ \t] ~[\r\n]* -> skip ;
-HARMLESS_WORD : '`' ('end'? 'celldefine' | 'resetall' | 'end_keywords' | 'no'? 'suppress_faults'
-                    | ('en' | 'dis') 'able_portfaults' | 'delay_mode_' ('path' | 'zero')) -> skip ;
+HARMLESS      : '`' ('timescale' | 'default_' ('nettype' | 'decay_time' | 'trireg_strength') | 'line' | 'begin_keywords'
+                    | 'uselib') [ \t] ~[\r\n]* -> skip ;
+HARMLESS_WORD : '`' ('end'? 'celldefine' | 'resetall' | 'end_keywords' | ('en' | 'dis') 'able_portfaults'
+                    | 'no'? ('suppress_faults' | 'accelerate' | 'expand_vectornets' | 'remove_' ('gate' | 'net') 'names')
+                    | 'nounconnected_drive' | 'end'? 'protect' | 'delay_mode_' [a-z]+) -> skip ;
 DEFINE        : '`define' [ \t] ('\\' '\r'? '\n' | '\\\r' | ~[\r\n])* ;
 DIRECTIVE     : '`' WORD_PART* ;
 ATTRIBUTE     : '(*' (STRING | ~[)"*]) (STRING | ~["*] | '*'+ ~[)"*])* '*'+ ')' | '(**)' ;

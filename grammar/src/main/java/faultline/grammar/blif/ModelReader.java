@@ -77,6 +77,14 @@ final class ModelReader {
     void read() {
         readLines();
         addPorts();
+        // Yosys's -impltf leaves its constants undefined.
+        for (String name : List.of("$false", "$true", "$undef")) {
+            Bus bus = buses.get(name);
+            if (bus != null) {
+                block.add(new Element.Default(
+                        constant(bus.name(), name.equals("$true"), bus.name().span())));
+            }
+        }
     }
 
     private void readLines() {
@@ -179,8 +187,7 @@ final class ModelReader {
         nets.subList(0, pins).forEach(data::set);
         driven.set(output);
         if (fromYosys && function instanceof Proposition.Constant constant) {
-            String warning = names.get(pins).text().equals("$undef") ? "the value x is taken as 0" : null;
-            block.add(new Element.Tie(output, constant.value(), warning, span));
+            block.add(constant(names.get(pins), constant.value(), span));
         } else if (fromYosys && function instanceof Proposition.Variable pin) {
             block.add(new Element.Alias(output, nets.get(pin.index()), span));
         } else {
@@ -188,6 +195,11 @@ final class ModelReader {
                     Outline.of(function), IntStream.range(0, pins).boxed().toList());
             block.add(new Element.Gate(output, gates.withInputs(nets.subList(0, pins)), null, span));
         }
+    }
+
+    private Element.Tie constant(Word name, boolean value, Span span) {
+        return new Element.Tie(
+                net(name), value, name.text().equals("$undef") ? "the value x is taken as 0" : null, span);
     }
 
     private void latch(List<Word> arguments, Span span) {

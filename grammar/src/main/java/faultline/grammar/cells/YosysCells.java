@@ -56,6 +56,9 @@ final class YosysCells {
         String gate = GATES.get(name);
         if (gate != null) {
             return Optional.of(gate(gate));
+        } else if (name.equals("_const0_") || name.equals("_const1_")) {
+            // ABC's constants, for a library that has none.
+            return Optional.of(new CellModel(List.of(), Map.of("z", Proposition.of(name.contains("1"))), null));
         } else if (WIDE_MUXES.contains(name)) {
             return Optional.of(wideMux(WIDE_MUXES.indexOf(name) + 2));
         } else if (name.startsWith("$_DLATCH") || name.startsWith("$_SR_")) {

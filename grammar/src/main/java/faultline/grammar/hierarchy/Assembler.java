@@ -106,8 +106,10 @@ final class Assembler {
                 statements.add(new Definition(output, GateType.BUF, List.of(signal), span));
             }
             statements.add(new Output(output, span));
-            if (!design.nets().isDriven(net)) {
+            if (design.isFloating(net)) {
                 floatingOutputs.add(output.text());
+            }
+            if (!design.nets().isDriven(net)) {
                 if (floatingNets.add(signal.text())) {
                     tie(
                             signal.text(),

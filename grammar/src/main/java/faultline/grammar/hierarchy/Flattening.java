@@ -6,6 +6,8 @@ import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.Word;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -25,6 +27,8 @@ final class Flattening {
     private final UnmodelledCells unmodelled = new UnmodelledCells();
     private final List<Placed> defaults = new ArrayList<>();
     private final PortConnections ports;
+    private final List<Integer> standIns = new ArrayList<>();
+    private final BitSet floating = new BitSet();
     private int netCount;
 
     /** An element that drives something. A cell's instance comes with the flat net on each connected pin. */
@@ -50,7 +54,10 @@ final class Flattening {
                 defaults.add(new Placed(scopes.get(0), new Element.Broken(net, error.span())));
             }
         });
+        // A pull-up or an initial value comes before the 0 that stands in for no value.
+        defaults.sort(Comparator.comparing(item -> item.element() instanceof Element.Tie tie && tie.warning() != null));
         defaults.forEach(this::placeIfUndriven);
+        standIns.forEach(net -> floating.set(nets.root(net)));
     }
 
     private void requireModels(Subcircuit top) {
@@ -88,6 +95,11 @@ final class Flattening {
 
     List<Placed> placed() {
         return placed;
+    }
+
+    /** Whether a net has no value of its own: nothing drives it, or 0 stands in for x, z or an open pin. */
+    boolean isFloating(int net) {
+        return !nets.isDriven(net) || floating.get(nets.root(net));
     }
 
     boolean hasLogic() {
@@ -148,6 +160,9 @@ final class Flattening {
                     .forEach(level -> nets.read(base + level.net()));
         } else if (item.element() instanceof Element.Source source) {
             nets.tie(base + source.net());
+            if (source instanceof Element.Tie tie && tie.warning() != null) {
+                standIns.add(base + tie.net());
+            }
         }
         placed.add(item);
     }
@@ -160,7 +175,7 @@ final class Flattening {
 
     private void instantiate(Scope scope, Element.Instance instance) {
         CellGates cell = hierarchy.cell(instance.type().text());
-        Subcircuit block = hierarchy.block(instance.type().text());
+        Subcircuit block = hierarchy.block(scope.block(), instance);
         if (cell == null && block == null) {
             unmodelled.add(scope, instance, supplies);
             return;

@@ -17,7 +17,9 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The blocks of a file, with the cells that they use. Finds the top, and checks it before anything is unfolded. */
@@ -60,13 +62,14 @@ public final class Hierarchy {
         return block;
     }
 
-    /** The blocks that nothing instantiates, without the models of cells. */
-    public List<Subcircuit> roots() {
+    /** Among some of the blocks, those that no other instantiates, without the models of cells. */
+    public List<Subcircuit> roots(Predicate<Subcircuit> considered) {
+        List<Subcircuit> candidates =
+                blocks.values().stream().filter(considered).toList();
         Set<String> used = new HashSet<>(library.names());
-        blocks.values()
-                .forEach(block -> block.instances()
-                        .forEach(instance -> used.add(instance.type().text())));
-        List<Subcircuit> roots = blocks.values().stream()
+        candidates.forEach(block ->
+                block.instances().forEach(instance -> used.add(instance.type().text())));
+        List<Subcircuit> roots = candidates.stream()
                 .filter(block -> !used.contains(block.name().text()) && !block.isBlackBox())
                 .toList();
         return roots.isEmpty() ? List.copyOf(blocks.values()) : roots;
@@ -86,9 +89,14 @@ public final class Hierarchy {
     }
 
     @Nullable
-    Subcircuit block(String type) {
-        Subcircuit block = blocks.get(type);
-        return block != null && !cells.containsKey(type) && extents.containsKey(block) ? block : null;
+    Subcircuit block(Subcircuit outer, Element.Instance instance) {
+        Subcircuit block = definition(outer, instance);
+        return block != null && !cells.containsKey(instance.type().text()) && extents.containsKey(block) ? block : null;
+    }
+
+    private @Nullable Subcircuit definition(Subcircuit outer, Element.Instance instance) {
+        Subcircuit variant = outer.variantOf(instance);
+        return variant != null ? variant : blocks.get(instance.type().text());
     }
 
     private Extent measure(Subcircuit block, Span use) {
@@ -105,7 +113,7 @@ public final class Hierarchy {
         size.grow(block.weight(), use);
         Extent total = new Extent(block.weight(), block.netCount(), 0, 1);
         for (Element.Instance instance : block.instances()) {
-            Extent inner = measure(instance);
+            Extent inner = measure(instance, definition(block, instance));
             long copies = instance.count();
             long weight = inner.weight * copies + copies - 1;
             size.grow(weight, instance.span());
@@ -132,15 +140,16 @@ public final class Hierarchy {
         }
     }
 
-    private Extent measure(Element.Instance instance) {
+    private Extent measure(Element.Instance instance, @Nullable Subcircuit block) {
         String type = instance.type().text();
-        Subcircuit block = blocks.get(type);
         if (block != null && extents.containsKey(block)) {
             return measure(block, instance.span());
         }
         try {
             if (!cells.containsKey(type) && !unusable.containsKey(type)) {
-                library.find(type).ifPresent(model -> cells.put(type, CellGates.of(model)));
+                library.find(type)
+                        .or(() -> Optional.ofNullable(block).map(Subcircuit::cell))
+                        .ifPresent(model -> cells.put(type, CellGates.of(model)));
             }
         } catch (UnusableCell e) {
             unusable.put(type, String.valueOf(e.getMessage()));

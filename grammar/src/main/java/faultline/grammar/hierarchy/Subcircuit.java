@@ -1,5 +1,6 @@
 package faultline.grammar.hierarchy;
 
+import faultline.grammar.cells.CellModel;
 import faultline.grammar.netlist.Hardware.Direction;
 import faultline.grammar.netlist.InstanceText;
 import faultline.grammar.netlist.ModuleText;
@@ -22,6 +23,8 @@ public final class Subcircuit {
     private final List<Port> ports = new ArrayList<>();
     private final Map<String, Port> portsByName = new HashMap<>();
     private final List<Element> elements = new ArrayList<>();
+    private final Map<String, Subcircuit> variants = new HashMap<>();
+    private @Nullable CellModel cell;
     private Span header;
     private Span end;
     private boolean isWhole = true;
@@ -84,6 +87,26 @@ public final class Subcircuit {
     /** Notes why the block cannot be used. That matters only if the design holds it. */
     public void refuse(InputException reason) {
         refusal = refusal == null ? reason : refusal;
+    }
+
+    /** Lets the block's instances be cells of this model, though it cannot be unfolded. */
+    public void standForCell(CellModel model) {
+        cell = model;
+    }
+
+    @Nullable
+    CellModel cell() {
+        return cell;
+    }
+
+    /** Makes one instance a copy of its module as that is under the instance's parameters. */
+    public void bind(Element.Instance instance, Subcircuit variant) {
+        variants.put(instance.name().text(), variant);
+    }
+
+    @Nullable
+    Subcircuit variantOf(Element.Instance instance) {
+        return variants.get(instance.name().text());
     }
 
     public boolean isRefused() {
@@ -169,7 +192,7 @@ public final class Subcircuit {
         return madeUp.get(net);
     }
 
-    List<Port> ports() {
+    public List<Port> ports() {
         return ports;
     }
 
@@ -178,11 +201,11 @@ public final class Subcircuit {
         return portsByName.get(portName);
     }
 
-    List<Element> elements() {
+    public List<Element> elements() {
         return elements;
     }
 
-    List<Element.Instance> instances() {
+    public List<Element.Instance> instances() {
         return elements.stream()
                 .filter(Element.Instance.class::isInstance)
                 .map(Element.Instance.class::cast)

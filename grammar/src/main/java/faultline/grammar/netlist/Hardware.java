@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param ports of the top module; the bits of its inputs and outputs are the netlist's, in order
  * @param supplies the level of each bit of a port that powers the cells
- * @param floatingOutputs the outputs that nothing drives
+ * @param floatingOutputs the outputs that nothing drives, or only an x or a z
  * @param aliases the signal that each other name of a net means
  */
 public record Hardware(

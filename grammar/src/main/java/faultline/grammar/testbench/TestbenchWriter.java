@@ -165,7 +165,7 @@ public final class TestbenchWriter {
                 }
                 net = width == 1 ? bits.get(0) : "{" + String.join(", ", bits) + "}";
             } else if (port.direction() == Direction.INOUT) {
-                net = "";
+                continue;
             }
             connections.add("." + Identifiers.spell(port.name()) + "(" + net + ")");
         }

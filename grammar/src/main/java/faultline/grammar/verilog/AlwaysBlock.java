@@ -6,6 +6,7 @@ import faultline.grammar.hierarchy.GateNetwork;
 import faultline.grammar.logic.Outline;
 import faultline.grammar.logic.Proposition;
 import faultline.grammar.parser.VerilogParser.AlwaysContext;
+import faultline.grammar.parser.VerilogParser.InitialContext;
 import faultline.grammar.parser.VerilogParser.StepContext;
 import faultline.grammar.text.Span;
 import java.util.HashSet;
@@ -50,6 +51,11 @@ final class AlwaysBlock {
                 .map(bit ->
                         new Element.Register(bit.getKey(), GateNetwork.of(bit.getValue()), clocks.get(0), resets, span))
                 .toList();
+    }
+
+    /** The values that an {@code initial} block gives. Its system tasks, such as {@code $sdf_annotate}, do nothing. */
+    Map<Integer, Proposition> read(InitialContext initial) {
+        return step(initial.body, Proposition.Variable::new);
     }
 
     /** What a step makes the next value of each net that it assigns, given what the earlier ones made it. */

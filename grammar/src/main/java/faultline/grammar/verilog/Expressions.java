@@ -2,6 +2,7 @@ package faultline.grammar.verilog;
 
 import faultline.grammar.hierarchy.Bus;
 import faultline.grammar.hierarchy.Size;
+import faultline.grammar.logic.Proposition;
 import faultline.grammar.parser.VerilogParser.BracesContext;
 import faultline.grammar.parser.VerilogParser.ExpressionContext;
 import faultline.grammar.parser.VerilogParser.PrimaryContext;
@@ -15,15 +16,15 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Gives expressions of logic their values. Arithmetic is for a synthesis tool. */
 final class Expressions {
     private static final Set<String> ASSOCIATIVE = Set.of("||", "&&", "|", "^", "&");
     private static final Set<String> ARITHMETIC = Set.of("+", "-", "*", "/", "%", "<", ">", "<=", ">=");
-    private static final Pattern INDEX = Pattern.compile("(-?)\\s*(?:[0-9]+'[sS]?[dD])?([0-9]{1,9})");
+    private static final int INTEGER_BITS = 32;
+    private static final int LARGEST_INDEX = 999_999_999;
 
     private final StatementText text;
     private final Nets nets;
@@ -52,8 +53,7 @@ final class Expressions {
         Word operator = text.word(expression.operator);
         Operators operators = new Operators(size, operator.span());
         if (ARITHMETIC.contains(operator.text())) {
-            throw SyntaxMessages.needsSynthesis(
-                    operator.span(), "the operator " + Phrases.quote(operator.text()) + " is arithmetic, not gates");
+            throw arithmetic(operator);
         } else if (expression.left == null) {
             return operators.unary(operator.text(), value(expression.right));
         } else if (expression.high != null) {
@@ -78,10 +78,12 @@ final class Expressions {
             return value(primary.inner);
         } else if (primary.joined != null) {
             return concatenation(primary.joined);
+        } else if (primary.string != null) {
+            throw SyntaxMessages.behavioural(text.span(primary));
         }
         Word word = text.word(primary.getStart());
         Value value = primary.number != null
-                ? Numbers.read(word, () -> nets.unknown(word.span()))
+                ? Numbers.read(word, digit -> nets.unknown(digit, word.span()))
                 : primary.index == null ? nets.whole(word) : slice(word, primary);
         size.grow(value.width() / Long.SIZE * (long) Long.SIZE, word.span());
         return value;
@@ -91,10 +93,9 @@ final class Expressions {
         Operators operators = new Operators(size, text.word(braces.getStart()).span());
         if (braces.repeated != null) {
             ExpressionContext count = braces.parts.get(0);
-            int times = count.getStart().equals(count.getStop()) ? index(count) : 0;
-            if (times == 0) {
-                throw SyntaxMessages.needsSynthesis(
-                        text.span(count), "a replication's count must be one number, 1 or more");
+            int times = index(count);
+            if (times <= 0) {
+                throw SyntaxMessages.needsSynthesis(text.span(count), "a replication's count must be 1 or more");
             }
             return operators.concatenation(List.of(text.nested(braces, () -> concatenation(braces.repeated))), times);
         }
@@ -109,29 +110,78 @@ final class Expressions {
     }
 
     private Value slice(Word name, PrimaryContext primary) {
-        int left = index(primary.index);
+        Bus.Range range = nets.rangeOf(name);
+        Value chosen = primary.second == null ? integer(primary.index) : null;
+        if (chosen != null && !chosen.isConstant() && range.right() == 0 && range.left() > 0) {
+            // ABC writes a LUT as the bit of its table that its pins choose.
+            return Value.of(
+                    new Operators(size, name.span())
+                            .binary(">>", List.of(nets.whole(name), chosen))
+                            .bits(1),
+                    false);
+        }
+        int left = chosen != null ? index(chosen, primary.index) : index(primary.index);
         int right = primary.second == null ? left : index(primary.second);
         String separator =
                 primary.separator == null ? ":" : text.word(primary.separator).text();
         if (!separator.equals(":")) {
             int other = left + (separator.equals("+:") ? 1 : -1) * (right - 1);
-            right = nets.descends(name) ? Math.min(left, other) : Math.max(left, other);
+            right = range.left() >= range.right() ? Math.min(left, other) : Math.max(left, other);
             left = left + other - right;
         }
         return nets.slice(name, new Bus.Range(left, right));
     }
 
-    private int index(ExpressionContext index) {
-        Matcher decimal = INDEX.matcher(text.span(index).text());
-        if (decimal.matches()) {
-            return Integer.parseInt(decimal.group(1) + decimal.group(2));
-        } else if (index.atom == null || index.atom.number == null) {
-            throw SyntaxMessages.needsSynthesis(text.span(index), "an index must be a number");
+    /** A value that may hold arithmetic on constants, as an index or a parameter does. */
+    Value integer(ExpressionContext expression) {
+        if (expression.atom != null && expression.atom.inner != null) {
+            return text.nested(expression, () -> integer(expression.atom.inner));
         }
-        throw new InputException(
-                text.span(index),
-                SyntaxError.CODE,
-                "expected a decimal number of up to 9 digits, but found "
-                        + Phrases.quote(text.span(index).text()));
+        Word operator = text.word(expression.atom != null ? expression.getStart() : expression.operator);
+        if (expression.atom != null || !ARITHMETIC.contains(operator.text())) {
+            return value(expression);
+        }
+        long left = expression.left == null ? 0 : text.nested(expression, () -> index(expression.left));
+        long right = text.nested(expression, () -> index(expression.right));
+        long result = switch (operator.text()) {
+            case "+" -> left + right;
+            case "-" -> left - right;
+            case "*" -> left * right;
+            default -> {
+                if (right == 0 || !operator.text().matches("[/%]")) {
+                    throw arithmetic(operator);
+                }
+                yield operator.text().equals("/") ? left / right : left % right;
+            }
+        };
+        return Value.of(
+                IntStream.range(0, INTEGER_BITS)
+                        .mapToObj(bit -> Proposition.of((result >> bit & 1) == 1))
+                        .toList(),
+                true);
+    }
+
+    private int index(ExpressionContext index) {
+        return index(integer(index), index);
+    }
+
+    private int index(Value value, ExpressionContext place) {
+        if (!value.isConstant()) {
+            throw SyntaxMessages.needsSynthesis(text.span(place), "an index must be a constant");
+        }
+        List<Proposition> bits = value.bits();
+        long number = value.signed() && bits.get(bits.size() - 1).equals(Proposition.TRUE) ? -1 : 0;
+        for (int bit = bits.size() - 1; bit >= 0; bit--) {
+            number = 2 * number + (bits.get(bit).equals(Proposition.TRUE) ? 1 : 0);
+            if (Math.abs(number) > LARGEST_INDEX) {
+                throw new InputException(text.span(place), SyntaxError.CODE, "expected a number of up to 9 digits");
+            }
+        }
+        return (int) number;
+    }
+
+    private static InputException arithmetic(Word operator) {
+        return SyntaxMessages.needsSynthesis(
+                operator.span(), "the operator " + Phrases.quote(operator.text()) + " is arithmetic, not gates");
     }
 }

@@ -9,12 +9,15 @@ import faultline.grammar.parser.VerilogLexer;
 import faultline.grammar.parser.VerilogParser.AlwaysContext;
 import faultline.grammar.parser.VerilogParser.AssignContext;
 import faultline.grammar.parser.VerilogParser.DeclarationContext;
+import faultline.grammar.parser.VerilogParser.DefparamContext;
 import faultline.grammar.parser.VerilogParser.ExpressionContext;
 import faultline.grammar.parser.VerilogParser.GatesContext;
 import faultline.grammar.parser.VerilogParser.HeaderContext;
+import faultline.grammar.parser.VerilogParser.InitialContext;
 import faultline.grammar.parser.VerilogParser.InstancesContext;
 import faultline.grammar.parser.VerilogParser.NetContext;
 import faultline.grammar.parser.VerilogParser.NetKindContext;
+import faultline.grammar.parser.VerilogParser.ParametersContext;
 import faultline.grammar.parser.VerilogParser.PortContext;
 import faultline.grammar.syntax.SyntaxError;
 import faultline.grammar.text.InputException;
@@ -23,11 +26,13 @@ import faultline.grammar.text.Problem;
 import faultline.grammar.text.SourceText;
 import faultline.grammar.text.Span;
 import faultline.grammar.text.Word;
+import java.util.BitSet;
+import java.util.Collection;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.tree.ParseTree;
@@ -43,9 +48,11 @@ final class ModuleReader {
     private final Nets nets;
     private final Expressions expressions;
     private final Instances instances;
-    private final List<Problem> errors;
-    private final Map<String, Word> listed = new LinkedHashMap<>();
-    private final Map<String, Subcircuit.Port> ports = new LinkedHashMap<>();
+    private final Primitives primitives;
+    private final Parameters parameters;
+    private final PortList ports;
+    private final Collection<Problem> errors;
+    private final BitSet holdCharge = new BitSet();
     private @Nullable Span header;
 
     /** The names in statements that were left out. What seems wrong with them is only an echo. */
@@ -53,13 +60,34 @@ final class ModuleReader {
 
     private boolean lastWasBroken;
 
-    ModuleReader(StatementText text, Subcircuit block, Size size, List<Problem> errors) {
+    ModuleReader(
+            StatementText text,
+            Subcircuit block,
+            Map<String, Parameters.Setting> given,
+            Size size,
+            Collection<Problem> errors) {
         this.text = text;
         this.block = block;
         this.errors = errors;
         nets = new Nets(block);
         expressions = new Expressions(text, nets, size);
-        instances = new Instances(text, expressions, nets, block);
+        parameters = new Parameters(text, expressions, nets, given);
+        instances = new Instances(text, expressions, nets, parameters, block);
+        primitives = new Primitives(text, expressions, nets, block);
+        ports = new PortList(text, expressions, block);
+    }
+
+    Subcircuit block() {
+        return block;
+    }
+
+    Parameters parameters() {
+        return parameters;
+    }
+
+    /** A module with no ports is a testbench, and neither the top of a design nor a part of one. */
+    boolean isTestbench() {
+        return header != null && ports.names().isEmpty();
     }
 
     /** A module that is no netlist is no error yet: it may be a cell's simulation model, or not be used. */
@@ -74,8 +102,8 @@ final class ModuleReader {
             Problem problem = e.problems().get(0);
             if (problem.code().equals("limit")) {
                 throw e;
-            } else if (problem.code().equals(SyntaxMessages.UNSUPPORTED)) {
-                block.refuse(e);
+            } else if (problem.code().equals(SyntaxMessages.UNSUPPORTED) || primitives.firstSwitch() != null) {
+                block.refuse(Objects.requireNonNullElse(primitives.firstSwitch(), e));
             } else {
                 recover(statement, problem);
             }
@@ -106,19 +134,24 @@ final class ModuleReader {
     }
 
     void close(Span end) {
-        for (Word name : header == null
-                ? ports.values().stream().map(port -> port.bus().name()).toList()
-                : listed.values()) {
-            Subcircuit.Port port = ports.get(name.text());
-            if (port != null) {
-                block.add(port);
-            } else if (!block.isRefused() && !inDoubt.contains(name.text())) {
-                errors.add(Problem.error(
-                        name.span(),
-                        SyntaxError.CODE,
-                        "port " + Phrases.quote(name.text()) + " is declared neither input nor output"));
-                inDoubt.add(name.text());
+        try {
+            ports.close(name -> {
+                if (!block.isRefused() && inDoubt.add(name.text())) {
+                    errors.add(Problem.error(
+                            name.span(),
+                            SyntaxError.CODE,
+                            "port " + Phrases.quote(name.text()) + " is declared neither input nor output"));
+                }
+            });
+        } catch (InputException e) {
+            block.refuse(e);
+        }
+        InputException refusal = primitives.firstSwitch();
+        if (refusal != null) {
+            if (!block.isRefused() && primitives.switches().stream().allMatch(one -> holdCharge.get(one.output()))) {
+                MasterSlave.of(block, primitives.switches()).ifPresent(block::standForCell);
             }
+            block.refuse(refusal);
         }
         inDoubt.forEach(nets::doubt);
         block.finish(header == null ? block.name().span() : header, end, inDoubt.isEmpty() && !lastWasBroken);
@@ -129,7 +162,7 @@ final class ModuleReader {
         if (!lastWasBroken) {
             errors.add(problem);
         }
-        inDoubt.addAll(listed.keySet());
+        inDoubt.addAll(ports.names());
         inDoubt.addAll(nets.names());
         close(problem.span());
     }
@@ -138,7 +171,7 @@ final class ModuleReader {
         if (statement instanceof InstancesContext cells) {
             instances.read(cells);
         } else if (statement instanceof GatesContext gates) {
-            instances.read(gates);
+            primitives.read(gates);
         } else if (statement instanceof DeclarationContext declaration) {
             NetKindContext kind = declaration.netKind();
             declaration.nets.forEach(net -> declare(kind, net));
@@ -147,14 +180,22 @@ final class ModuleReader {
                     assign(expressions.targets(one.target), one.value, text.span(assign.getStart(), one.getStop())));
         } else if (statement instanceof AlwaysContext always) {
             new AlwaysBlock(text, expressions).read(always).forEach(block::add);
+        } else if (statement instanceof InitialContext initial) {
+            new AlwaysBlock(text, expressions)
+                    .read(initial)
+                    .forEach((net, value) -> nets.initialise(net, value, text.span(initial)));
+        } else if (statement instanceof ParametersContext declaration) {
+            parameters.declare(declaration);
+        } else if (statement instanceof DefparamContext defparam) {
+            parameters.set(defparam);
         } else if (statement instanceof HeaderContext opening) {
             header = text.span(opening);
+            ports.list(opening);
+            opening.constants.forEach(parameters::declare);
             NetKindContext kind = null;
             for (PortContext port : opening.ports) {
                 kind = port.netKind() != null ? port.netKind() : kind;
-                Word name = text.word(port.net().name);
-                listed.putIfAbsent(name.text(), name);
-                if (kind != null) {
+                if (kind != null && port.net() != null) {
                     declare(kind, port.net());
                 }
             }
@@ -171,19 +212,20 @@ final class ModuleReader {
         if (kind.direction != null) {
             Direction direction =
                     Direction.valueOf(text.word(kind.direction).text().toUpperCase(Locale.ROOT));
-            boolean isListed = header == null || listed.containsKey(name.text());
-            Subcircuit.Port port = new Subcircuit.Port(
-                    bus, direction, kind.signed != null, text.hasAttribute(kind.getStart(), ADDED_PORT));
-            if (!isListed || ports.put(name.text(), port) != null) {
-                String cause = isListed ? " is declared as a port twice" : " is not in the module's list of ports";
-                throw new InputException(name.span(), SyntaxError.CODE, Phrases.quote(name.text()) + cause);
-            }
+            boolean isAdded = text.hasAttribute(kind.getStart(), ADDED_PORT);
+            ports.declare(name, new Subcircuit.Port(bus, direction, kind.signed != null, isAdded));
         }
-        if (type.startsWith("supply")) {
-            bus.nets().forEach(bit -> nets.drive(bit, Proposition.of(type.endsWith("1")), name.span()));
-        } else if (net.value != null && (type.equals("reg") || type.equals("logic"))) {
-            // Scan sets every flip-flop, so its initial value does not matter.
-            expressions.value(net.value);
+        switch (type) {
+            case "supply0", "supply1" ->
+                bus.nets().forEach(bit -> nets.drive(bit, Proposition.of(type.endsWith("1")), name.span()));
+            case "tri0", "tri1" ->
+                bus.nets().forEach(bit -> nets.initialise(bit, Proposition.of(type.endsWith("1")), name.span()));
+            case "trireg" -> bus.nets().forEach(holdCharge::set);
+            default -> {}
+        }
+        if (net.value != null && (type.equals("reg") || type.equals("logic"))) {
+            List<Proposition> bits = expressions.value(net.value).bits(bus.width());
+            bus.nets().forEach(bit -> nets.initialise(bit, bits.get(bit - bus.first()), name.span()));
         } else if (net.value != null) {
             assign(bus.nets().boxed().toList(), net.value, text.span(net));
         }

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,11 @@ final class Nets {
     private final Set<String> signed = new HashSet<>();
     private final BitSet kept = new BitSet();
     private final Map<String, Integer> constants = new HashMap<>();
+    private final Map<String, Supplier<Parameter>> parameters = new HashMap<>();
+    private Proposition.@Nullable Variable floating;
+
+    /** A named constant. */
+    record Parameter(Value value, Bus.Range range) {}
 
     Nets(Subcircuit block) {
         this.block = block;
@@ -68,39 +74,51 @@ final class Nets {
         }
     }
 
-    /** A whole net or bus. A name that nothing declares is a single wire. */
+    /** A value that cannot be worked out, such as a real number, fails only where it is used. */
+    void define(String name, Supplier<Parameter> parameter) {
+        parameters.put(name, parameter);
+    }
+
+    /** A whole net, bus or parameter. A name that nothing declares is a single wire. */
     Value whole(Word name) {
+        if (parameters.containsKey(name.text())) {
+            return parameters.get(name.text()).get().value;
+        }
         Bus bus = buses.computeIfAbsent(name.text(), key -> block.addBus(name, null));
         return Value.of(variables(bus.first(), bus.width()), signed.contains(name.text()));
     }
 
-    Value slice(Word name, Bus.Range wanted) {
+    Bus.Range rangeOf(Word name) {
         Bus bus = buses.get(name.text());
-        Bus.Range range = bus == null ? null : bus.range();
-        if (bus == null || range == null) {
+        Bus.Range range = parameters.containsKey(name.text())
+                ? parameters.get(name.text()).get().range
+                : bus == null ? null : bus.range();
+        if (range == null) {
             throw new InputException(
                     name.span(),
                     "undefined-signal",
                     Phrases.quote(name.text()) + " is not declared as a bus before this use");
         }
+        return range;
+    }
+
+    Value slice(Word name, Bus.Range wanted) {
+        Bus.Range range = rangeOf(name);
         long right = range.offsetOf(wanted.right());
         long left = range.offsetOf(wanted.left());
-        if (right < 0 || left < right || left >= bus.width()) {
+        if (right < 0 || left < right || left >= range.width()) {
             throw new InputException(
                     name.span(),
                     "wrong-width",
                     (wanted.width() == 1 ? "bit " + wanted.left() : wanted.toString()) + " is not a part of "
                             + Phrases.quote(name.text()) + ", which is " + range);
         }
-        return Value.of(variables(bus.first() + (int) right, (int) wanted.width()), false);
-    }
-
-    /** Whether an indexed part such as {@code [4 +: 2]} has its higher index on the left. */
-    boolean descends(Word name) {
         Bus bus = buses.get(name.text());
-        return bus == null
-                || bus.range() == null
-                || bus.range().left() >= bus.range().right();
+        return Value.of(
+                bus == null
+                        ? whole(name).bits().subList((int) right, (int) left + 1)
+                        : variables(bus.first() + (int) right, (int) wanted.width()),
+                false);
     }
 
     /** The nets that the left side of an assignment names. */
@@ -116,12 +134,28 @@ final class Nets {
     }
 
     void drive(int net, Proposition function, Span span) {
-        if (function instanceof Proposition.Variable source) {
+        if (function.equals(floating)) {
+            block.add(new Element.Default(new Element.Tie(net, false, "the value z is taken as 0", span)));
+        } else if (function instanceof Proposition.Variable source) {
             block.add(new Element.Alias(net, source.index(), span));
         } else if (function instanceof Proposition.Constant constant && !kept.get(net)) {
             block.add(new Element.Tie(net, constant.value(), null, span));
         } else {
-            block.add(new Element.Gate(net, GateNetwork.of(function), null, span));
+            GateNetwork gates = GateNetwork.of(function);
+            if (floating != null && gates.inputs().contains(floating.index())) {
+                throw new InputException(
+                        span,
+                        SyntaxMessages.UNSUPPORTED,
+                        "the value z makes a tri-state; replace the bus with multiplexers (Yosys: tribuf -logic)");
+            }
+            block.add(new Element.Gate(net, gates, null, span));
+        }
+    }
+
+    /** Gives a net the value that it has if nothing drives it. A flip-flop's initial value is thus ignored, as scan sets it. */
+    void initialise(int net, Proposition value, Span span) {
+        if (value instanceof Proposition.Constant constant) {
+            block.add(new Element.Default(new Element.Tie(net, constant.value(), null, span)));
         }
     }
 
@@ -137,8 +171,12 @@ final class Nets {
         return net;
     }
 
-    Proposition unknown(Span span) {
-        return new Proposition.Variable(tied("constx", false, "the value x is taken as 0", span));
+    /** The value of the digit x or z. */
+    Proposition unknown(int digit, Span span) {
+        Proposition.Variable net = new Proposition.Variable(
+                tied("const" + (char) digit, false, "the value " + (char) digit + " is taken as 0", span));
+        floating = digit == 'z' ? net : floating;
+        return net;
     }
 
     private int tied(String name, boolean value, @Nullable String warning, Span span) {

@@ -1,28 +1,42 @@
 package faultline.grammar.verilog;
 
 import faultline.grammar.annotation.AnnotationReader;
+import faultline.grammar.hierarchy.Size;
 import faultline.grammar.parser.VerilogLexer;
 import faultline.grammar.syntax.Fragment;
 import faultline.grammar.text.Characters;
+import faultline.grammar.text.Limits;
 import faultline.grammar.text.SourceText;
+import faultline.grammar.text.Span;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.CommonToken;
 import org.antlr.v4.runtime.Token;
+import org.jspecify.annotations.Nullable;
 
 /** Hands out the tokens that the parser is to see. It obeys directives, and deals with comments and attributes. */
 final class Preprocessor {
     private static final List<String> KEPT_ATTRIBUTES = List.of("top", "keep", ModuleReader.ADDED_PORT);
     private static final Pattern STRINGS_AND_SYMBOLS = Pattern.compile("\"(?:[^\"\\\\]++|\\\\.)*+\"|\\W");
+    private static final Pattern DEFINITION = Pattern.compile("(?s)`define\\s+([\\w$]+)(.*)");
 
     private final SourceText source;
     private final AnnotationReader annotations;
     private final VerilogLexer lexer;
-    private final Set<String> defined = new HashSet<>();
+    /** The text of each macro. One that takes arguments has none, and can only be tested. */
+    private final Map<String, @Nullable String> macros = new HashMap<>();
+
+    private final Deque<CommonToken> expanded = new ArrayDeque<>();
+    private final Size size = new Size();
     private final Deque<Branch> conditions = new ArrayDeque<>();
     private final Set<Attribute> attributes = new HashSet<>();
 
@@ -49,7 +63,7 @@ final class Preprocessor {
     CommonToken next() {
         Set<String> pending = Set.of();
         while (true) {
-            CommonToken token = (CommonToken) lexer.nextToken();
+            CommonToken token = expanded.isEmpty() ? (CommonToken) lexer.nextToken() : expanded.pop();
             int type = token.getType();
             if (type == Token.EOF && !conditions.isEmpty()) {
                 conditions.clear();
@@ -59,7 +73,11 @@ final class Preprocessor {
                 lexer.getInputStream().seek(source.text().length());
                 conditions.clear();
                 return token;
-            } else if ((type == VerilogLexer.DIRECTIVE && obey(text(token))) || !isLive()) {
+            } else if ((type == VerilogLexer.DIRECTIVE && obey(token.getText())) || !isLive()) {
+                continue;
+            } else if (type == VerilogLexer.DIRECTIVE
+                    && macros.get(token.getText().substring(1)) != null) {
+                expand(token.getText(), token, 1);
                 continue;
             }
             switch (type) {
@@ -69,14 +87,44 @@ final class Preprocessor {
                             source.span(Characters.skipBlanks(source.text(), token.getStartIndex() + 2, end), end),
                             true);
                 }
-                case VerilogLexer.DEFINE -> defined.add(text(token).split("\\W+", 4)[2]);
-                case VerilogLexer.ATTRIBUTE -> pending = withAttributes(pending, text(token));
+                case VerilogLexer.DEFINE -> define(token.getText());
+                case VerilogLexer.ATTRIBUTE -> pending = withAttributes(pending, token.getText());
                 default -> {
                     for (String name : pending) {
                         attributes.add(new Attribute(name, token));
                     }
                     return token;
                 }
+            }
+        }
+    }
+
+    private void define(String line) {
+        Matcher parts = DEFINITION.matcher(line);
+        if (parts.matches()) {
+            macros.put(
+                    parts.group(1),
+                    parts.group(2).startsWith("(") ? null : parts.group(2).replaceAll("\\\\\\R", "\n"));
+        }
+    }
+
+    /** The tokens of a macro's text take the place of its use. */
+    private void expand(String macro, Token use, int depth) {
+        Span place = source.span(use.getStartIndex(), use.getStopIndex() + 1);
+        if (depth > Limits.NESTING) {
+            throw Limits.exceeded(place, "macros use each other deeper than", Limits.NESTING, "levels");
+        }
+        String text = Objects.requireNonNull(macros.get(macro.substring(1)));
+        size.grow(1 + text.length(), place);
+        for (Token part : new VerilogLexer(CharStreams.fromString(text)).getAllTokens()) {
+            if (part.getType() == VerilogLexer.DIRECTIVE
+                    && macros.get(part.getText().substring(1)) != null) {
+                expand(part.getText(), use, depth + 1);
+            } else if (part.getType() != VerilogLexer.LINE_COMMENT) {
+                CommonToken placed = new CommonToken(use);
+                placed.setType(part.getType());
+                placed.setText(part.getText());
+                expanded.add(placed);
             }
         }
     }
@@ -101,16 +149,16 @@ final class Preprocessor {
     private boolean obey(String directive) {
         switch (directive) {
             case "`ifdef", "`ifndef" -> {
-                boolean holds = defined.contains(argument()) == directive.equals("`ifdef");
+                boolean holds = macros.containsKey(argument()) == directive.equals("`ifdef");
                 conditions.push(!isLive() ? Branch.OVER : holds ? Branch.TAKEN : Branch.AWAITED);
             }
             case "`elsif", "`else" -> {
-                boolean holds = directive.equals("`else") || defined.contains(argument());
+                boolean holds = directive.equals("`else") || macros.containsKey(argument());
                 conditions.push(
                         conditions.poll() != Branch.AWAITED ? Branch.OVER : holds ? Branch.TAKEN : Branch.AWAITED);
             }
             case "`endif" -> conditions.poll();
-            case "`undef" -> defined.remove(isLive() ? argument() : "");
+            case "`undef" -> macros.remove(isLive() ? argument() : "");
             default -> {
                 return false;
             }
@@ -119,10 +167,6 @@ final class Preprocessor {
     }
 
     private String argument() {
-        return text(lexer.nextToken());
-    }
-
-    private String text(Token token) {
-        return source.text().substring(token.getStartIndex(), token.getStopIndex() + 1);
+        return lexer.nextToken().getText();
     }
 }

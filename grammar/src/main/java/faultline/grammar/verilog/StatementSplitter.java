@@ -2,7 +2,6 @@ package faultline.grammar.verilog;
 
 import faultline.grammar.parser.VerilogLexer;
 import faultline.grammar.parser.VerilogParser;
-import faultline.grammar.text.SourceText;
 import java.util.ArrayList;
 import java.util.List;
 import org.antlr.v4.runtime.CommonToken;
@@ -10,12 +9,10 @@ import org.antlr.v4.runtime.Token;
 
 /** Cuts the tokens into statements: at a semicolon outside any block, and where a module begins or ends. */
 final class StatementSplitter {
-    private final SourceText source;
     private final Preprocessor tokens;
     private CommonToken ahead;
 
-    StatementSplitter(SourceText source, Preprocessor tokens) {
-        this.source = source;
+    StatementSplitter(Preprocessor tokens) {
         this.tokens = tokens;
         ahead = tokens.next();
     }
@@ -58,7 +55,7 @@ final class StatementSplitter {
     private int take(List<Token> statement) {
         CommonToken token = ahead;
         if (token.getType() == VerilogLexer.NAME) {
-            String name = source.text().substring(token.getStartIndex(), token.getStopIndex() + 1);
+            String name = token.getText();
             boolean opens = statement.isEmpty();
             if (name.equals("logic")
                     && (opens || statement.get(statement.size() - 1).getType() == VerilogLexer.DIRECTION)) {

@@ -59,6 +59,10 @@ final class StatementText {
         return file.parse(parser, parser::statement, SyntaxMessages::explain);
     }
 
+    List<Token> tokens() {
+        return tokens;
+    }
+
     boolean parses(List<Token> statement) {
         try {
             return parse(statement) != null;

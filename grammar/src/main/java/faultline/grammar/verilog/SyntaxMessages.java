@@ -28,6 +28,14 @@ final class SyntaxMessages {
         return needsSynthesis(keyword, what + " is behavioural code");
     }
 
+    static InputException triState(Span place) {
+        return new InputException(
+                place,
+                UNSUPPORTED,
+                Phrases.quote(place.text())
+                        + " makes a tri-state or a transistor; replace it with gates (Yosys: tribuf -logic)");
+    }
+
     static InputException explain(SyntaxError error) {
         Span place = error.span();
         String found = error.isAtEnd() ? "" : place.text();
@@ -43,27 +51,23 @@ final class SyntaxMessages {
                     place,
                     UNSUPPORTED,
                     Phrases.quote(found)
-                            + " is not supported; expand macros and includes first (iverilog -E), or join the files into one");
+                            + " is not supported; expand includes and macros first (iverilog -E), or join the files into one");
         } else if (type == VerilogLexer.PRIMITIVE) {
             return new InputException(
                     place,
                     UNSUPPORTED,
                     "a user-defined primitive is not supported; describe the cell that uses it with --liberty FILE");
         } else if (type == VerilogLexer.TRI_STATE) {
-            return new InputException(
-                    place,
-                    UNSUPPORTED,
-                    Phrases.quote(found)
-                            + " makes a tri-state or a transistor; replace it with gates (Yosys: tribuf -logic)");
+            return triState(place);
         } else if (first.getType() == VerilogLexer.ALWAYS
                 && (before.size() < 3 || error.allowed().contains(VerilogLexer.EDGE))) {
             return behavioural(place.source().span(first.getStartIndex(), first.getStopIndex() + 1));
         } else if (type == VerilogLexer.BEHAVIOURAL
-                || (before.isEmpty() && found.equals("if"))
+                || (before.isEmpty() && found.matches("if|integer|real"))
                 || (!error.isAtEnd() && error.allowed().contains(VerilogLexer.BEGIN))) {
             return behavioural(place);
-        } else if (found.equals("#") && afterName) {
-            return needsSynthesis(place, "parameters are not supported");
+        } else if (found.equals(".") && first.getText().equals("defparam")) {
+            return needsSynthesis(place, "a defparam reaches only into an instance of its own module");
         } else if (found.equals("[") && afterName) {
             return needsSynthesis(place, "a memory is behavioural code");
         } else if (found.matches("[(.]") && afterName && first.getText().equals("assign")) {

@@ -19,9 +19,11 @@ record Value(int width, boolean signed, Evaluator evaluator) {
     static Value of(List<Proposition> bits, boolean isSigned) {
         return new Value(bits.size(), isSigned, (width, signed) -> {
             Proposition fill = signed ? bits.get(bits.size() - 1) : Proposition.FALSE;
-            return IntStream.range(0, width)
-                    .mapToObj(bit -> bit < bits.size() ? bits.get(bit) : fill)
-                    .toList();
+            return width == bits.size()
+                    ? bits
+                    : IntStream.range(0, width)
+                            .mapToObj(bit -> bit < bits.size() ? bits.get(bit) : fill)
+                            .toList();
         });
     }
 
@@ -32,6 +34,10 @@ record Value(int width, boolean signed, Evaluator evaluator) {
     /** The bits that an assignment to a target of this width takes. */
     List<Proposition> bits(int targetWidth) {
         return evaluator.bits(Math.max(width, targetWidth), signed).subList(0, targetWidth);
+    }
+
+    boolean isConstant() {
+        return bits().stream().allMatch(Proposition.Constant.class::isInstance);
     }
 
     Proposition isTrue() {

@@ -17,7 +17,11 @@ import faultline.grammar.text.SourceText;
 import faultline.grammar.text.Span;
 import faultline.grammar.text.Word;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +37,8 @@ public final class VerilogReader {
     private final StatementText text;
     private final Hierarchy hierarchy;
     private final Size size = new Size();
-    private final List<Problem> errors = new ArrayList<>();
+    private final Set<Problem> errors = new LinkedHashSet<>();
+    private final List<ModuleReader> modules = new ArrayList<>();
     private final List<Subcircuit> markedAsTop = new ArrayList<>();
     private @Nullable ModuleReader module;
 
@@ -50,15 +55,16 @@ public final class VerilogReader {
         VerilogReader reader = new VerilogReader(source, library);
         try {
             reader.readModules();
+            Elaboration.run(source, reader.modules, reader.size, reader.errors);
             Subcircuit block = top == null ? reader.likelyTop() : reader.hierarchy.named(top, source);
-            return reader.hierarchy.flatten(block, reader.errors, reader.annotations);
+            return reader.hierarchy.flatten(block, List.copyOf(reader.errors), reader.annotations);
         } catch (InputException e) {
-            throw reader.errors.isEmpty() ? e : new InputException(reader.errors);
+            throw reader.errors.isEmpty() ? e : new InputException(List.copyOf(reader.errors));
         }
     }
 
     private void readModules() {
-        StatementSplitter statements = new StatementSplitter(source, preprocessor);
+        StatementSplitter statements = new StatementSplitter(preprocessor);
         boolean afterStray = false;
         while (!statements.atEnd()) {
             List<Token> tokens = statements.next();
@@ -81,7 +87,7 @@ public final class VerilogReader {
         }
         Span end = source.span(source.text().length(), source.text().length());
         closeUnfinished(end, "the file ends");
-        if (hierarchy.roots().isEmpty()) {
+        if (modules.isEmpty()) {
             throw new InputException(end, SyntaxError.CODE, "expected 'module', but the file ends");
         }
     }
@@ -93,7 +99,8 @@ public final class VerilogReader {
         if (preprocessor.hasAttribute(header.get(0), "top")) {
             markedAsTop.add(block);
         }
-        module = new ModuleReader(text, block, size, errors);
+        module = new ModuleReader(text, block, Map.of(), size, errors);
+        modules.add(module);
     }
 
     private void closeUnfinished(Span place, String instead) {
@@ -116,7 +123,13 @@ public final class VerilogReader {
     }
 
     private Subcircuit likelyTop() {
-        List<Subcircuit> roots = markedAsTop.size() == 1 ? markedAsTop : hierarchy.roots();
+        Set<Subcircuit> designs = modules.stream()
+                .filter(one -> !one.isTestbench())
+                .map(ModuleReader::block)
+                .collect(Collectors.toSet());
+        List<Subcircuit> roots = markedAsTop.size() == 1
+                ? markedAsTop
+                : hierarchy.roots(block -> designs.isEmpty() || designs.contains(block));
         if (roots.size() == 1) {
             return roots.get(0);
         }

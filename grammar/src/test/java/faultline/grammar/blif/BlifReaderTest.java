@@ -66,4 +66,10 @@ class BlifReaderTest {
         assertThat(netlist.problems()).isEmpty();
         assertThat(netlist.ports().vectorWidth()).isEqualTo(vectorWidth);
     }
+
+    @Test
+    void yosyssConstantsNeedNoDefinition() {
+        Netlist netlist = Texts.read("m.blif", ".model m\n.inputs a\n.outputs y\n.names a $true $false y\n110 1\n.end");
+        assertThat(Texts.truthTable(netlist)).isEqualTo("0 1");
+    }
 }

@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import faultline.grammar.annotation.Annotation;
 import faultline.grammar.formats.NetlistReader;
 import faultline.grammar.netlist.GateType;
+import faultline.grammar.netlist.Hardware;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.testing.Texts;
+import faultline.grammar.text.Problem;
 import faultline.grammar.text.SourceText;
 import java.util.List;
 import java.util.stream.Stream;
@@ -43,6 +45,9 @@ class VerilogReaderTest {
             \\$_MUX4_ u (.A(0), .B(1), .C(0), .D(0), .S(a), .T(b), .Y(y)); @ 0 0 1 0
             wire \\module , \\a*/b ; not (\\module , a); assign \\a*/b = \\module , y = \\a*/b ; @ 1 1 0 0
             `define A¶`ifdef B¶what¶`elsif A¶buf (y, a);¶`else¶buf (y, b);¶`endif @ 0 0 1 1
+            assign y = &(a ? '1 : {2{b}}) ^ ^{1 << 1{a}};           @ 0 1 1 1
+            wire A = b, Y; \\$_NOT_ #(.D(0.1)) u (.A, .Y); assign y = Y; _const1_ c (.z()); @ 1 0 1 0
+            initial $sdf_annotate("m.sdf"); xor (y, a, b);          @ 0 1 1 0
             specify (a *> y) = 1; endspecify FILL f (); or (y, a, b); @ 0 1 1 1
             """)
     void readsGatesAndExpressions(String items, String table) {
@@ -121,7 +126,14 @@ class VerilogReaderTest {
     @CsvSource(delimiter = '§', quoteCharacter = '¦', textBlock = """
             always @* y = a;                    § unsupported      § synthesise the design
             always @(posedge a) case (b)        § unsupported      § 'case' is behavioural
-            initial y = 0;                      § unsupported      § 'initial' is behavioural
+            initial #5 y = 0;                   § unsupported      § '#' is behavioural
+            nmos (y, a, b);                     § unsupported      § 'nmos' makes a tri-state
+            buf (highz1, strong0) (y, a);       § unsupported      § 'highz1' makes a tri-state
+            wire [2:1] w; assign y = w[a];      § unsupported      § an index must be a constant
+            parameter P = 0.5; assign y = P;    § syntax           § is not a number
+            reg r [0:1];                        § unsupported      § a memory
+            assign y = f(a);                    § unsupported      § function calls
+            and g [1:0] (y, a, {a, a, b});      § wrong-width      § this has 3
             assign y = a + b;                   § unsupported      § '+' is arithmetic
             assign y = a ? b : 1'bz;            § unsupported      § tribuf -logic
             bufif1 (y, a, b);                   § unsupported      § 'bufif1' makes a tri-state
@@ -136,8 +148,7 @@ class VerilogReaderTest {
             and (y, a, b), (y, b, a);           § driven-twice     § 'y' is driven twice
             and (y, a, b, c);                   § undefined-signal § 'c'
             and (y, a, b) or                    § syntax           § expected ';'
-            assign y = {a, {0{b}}};             § unsupported      § one number, 1 or more
-            assign y = ^{1 << 1{a}};            § unsupported      § one number, 1 or more
+            assign y = {a, {0{b}}};             § unsupported      § must be 1 or more
             assign y = ^{2{a}, b};              § syntax           § expected '}'
             assign y = 2'b12;                   § syntax           § is not a number
             /* open                             § syntax           § never closed
@@ -149,6 +160,60 @@ class VerilogReaderTest {
         Netlist netlist = body(items);
         assertThat(Texts.problems(netlist)).containsExactly("2 error " + code);
         assertThat(netlist.problems().get(0).message()).contains(message);
+    }
+
+    @Test
+    void anAnnotationInADeadBranchIsNotObeyed() {
+        Netlist netlist = body("`ifdef NEVER¶// #@ constrain a = 0¶`else¶// #@ constrain b = 1¶`endif¶or (y, a, b);");
+        assertThat(netlist.soundAnnotations(Annotation.Constrain.class))
+                .extracting(line -> line.signal().text())
+                .containsExactly("b");
+    }
+
+    @Test
+    void anOpenOrMisfittingPortOfAModuleGetsAWarning() {
+        Netlist netlist = verilog("""
+                module either (input i, j, output o); or (o, i, j); endmodule
+                module m (input [1:0] a, output y);
+                  either u (
+                    .i(a), .o(y));
+                endmodule
+                module testbench; m dut (); initial $finish; endmodule""");
+        assertThat(Texts.problems(netlist))
+                .containsExactly("2 warning unused-input", "3 warning tied-off", "4 warning wrong-width");
+        assertThat(Texts.truthTable(netlist)).isEqualTo("0 1 0 1");
+    }
+
+    @Test
+    void theTopModulesPortsMayBeExpressions() {
+        Netlist netlist =
+                verilog("module m (.a({lo, hi}), .y(n)); input hi, lo; output n; and (n, hi, ~lo); endmodule");
+        assertThat(netlist.ports().vectorName(0)).isEqualTo("a[1]");
+        assertThat(netlist.ports().responseName(0)).isEqualTo("y");
+        assertThat(Texts.truthTable(netlist)).isEqualTo("0 1 0 0");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"trireg, nc, 1", "wire, nc, 0", "trireg, c, 0", "trireg, d, 0"})
+    void onlyTwoSwitchesThatHoldChargeOnOppositeLevelsAreAFlipFlop(String storage, String first, int flipFlops) {
+        Netlist netlist = verilog("module dff (c, q, d); input c, d; output q; " + storage + " m, s; not (nc, c);"
+                + " nmos (m, d, " + first + "); not (mn, m); nmos (s, mn, c); not (q, s); endmodule"
+                + " module m (input k, a, output y); dff u (k, y, a); endmodule");
+        assertThat(netlist.ports().flipFlopCount()).isEqualTo(flipFlops);
+        assertThat(netlist.problems())
+                .hasSize(1 - flipFlops)
+                .allMatch(problem -> problem.message().contains("transistor"));
+        if (flipFlops == 1) {
+            assertThat(Texts.definitions(netlist)).contains("y=DFF(a)");
+            assertThat(netlist.hardware().orElseThrow().flipFlops().get(0).clock())
+                    .isEqualTo(new Hardware.Level("k", true));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"`define A `A¶assign y = `A;", "parameter N = 0; m #(N + 1) u (a, b, y);"})
+    void refusesWhatExpandsWithoutEnd(String items) {
+        assertThat(body(items).problems()).extracting(Problem::code).containsExactly("limit");
     }
 
     @Test

@@ -89,8 +89,12 @@ class MutationTest {
             `ifndef A
             module half (input [1:0] x, output s, c); xor #1 (s, x[0], x[1]); assign c = &x; endmodule
             `endif
+            `define T 4'h6
+            module lut #(parameter [3:0] T = 0) (.i({j, k}), o); input j, k; output o; assign o = T[{j, k}]; endmodule
+            module ff (c, d, q); input c, d; output q; trireg m, q; pmos (m, d, c); nmos (q, m, c); endmodule
             (* top *) module m (k, r, a, \\y[0] , q); input k, r; input signed [3:0] a; output \\y[0] ; output reg [1:0] q;
               wire [0:1] w; supply0 low; // #@ mask q[0]
+              wire [1:0] w2, w4; tri1 up; reg one; initial one = 1; lut #(`T) l [1:0] (a, w2); ff g (k, up, w3); and h [1:0] (w4, a[1:0], one);
               half u (.x(a[1 +: 2]), .s(w[0]), .c(w[1]));
               \\$_SDFFE_PN0P_ f (.C(k), .D(w[0]), .R(a[3]), .E(1'b1), .Q(p));
               assign \\y[0] = a[0] ? 4'h6 >> w : {2{p}} != ~{low, 1'bx};
