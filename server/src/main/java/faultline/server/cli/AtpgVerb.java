@@ -12,6 +12,7 @@ import faultline.solver.compaction.Recipe;
 import faultline.solver.diagnosis.Classes;
 import faultline.solver.generation.FaultStatus;
 import faultline.solver.generation.TestSet;
+import faultline.solver.generation.TestSetGenerator.Stragglers;
 import faultline.solver.grading.Responses;
 import faultline.solver.work.Budget;
 import java.nio.file.Path;
@@ -19,6 +20,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -54,8 +56,20 @@ final class AtpgVerb extends NetlistVerb {
         Optional<Path> file = patternFile(design, run);
         Budget budget = run.budget();
         boolean needsLimit = recipe.effort() == Effort.MAX && !budget.isLimited();
+        Function<List<Cube>, OutputFiles.Content> content = tests -> noResponses
+                ? PatternOutput.vectorsOnly(design, tests)
+                : PatternOutput.of(
+                        design, tests, Responses.visible(design.circuit(), tests, Fault.NONE, budget.withOwnCount()));
+        Stragglers early = file.filter(path ->
+                        EarlyPatterns.suits(path) && recipe.maxPatterns().isEmpty())
+                .<Stragglers>map(path -> new EarlyPatterns(path, run, content))
+                .orElse(Stragglers.IGNORED);
         Generated generated = Atpg.generate(
-                design.circuit(), faults, recipe, needsLimit ? budget.withTimeLimit(DEFAULT_TIME_AT_MAX) : budget);
+                design.circuit(),
+                faults,
+                recipe,
+                early,
+                needsLimit ? budget.withTimeLimit(DEFAULT_TIME_AT_MAX) : budget);
 
         List<Cube> vectors = generated.tests().vectors();
         boolean stoppedEmpty = vectors.isEmpty() && !generated.complete();
@@ -65,13 +79,7 @@ final class AtpgVerb extends NetlistVerb {
         }
         Report report = summary(design, generated)
                 .put("work", budget.work())
-                .product(
-                        noResponses
-                                ? PatternOutput.vectorsOnly(design, vectors)
-                                : PatternOutput.of(
-                                        design,
-                                        vectors,
-                                        Responses.visible(design.circuit(), vectors, Fault.NONE, budget)))
+                .product(content.apply(vectors))
                 .put("seconds", run.seconds())
                 .row("took", run.seconds() + " s, " + Phrases.count(budget.work(), "unit") + " of work");
         if (boundFile != null) {

@@ -85,7 +85,7 @@ final class ConvertVerb extends ReportingVerb {
         List<Cube> responses = PatternOutput.responses(design, tests, run.budget()).stream()
                 .map(response -> unmasked(design, response))
                 .toList();
-        boolean unsettled = run.budget().isInterrupted()
+        boolean unsettled = run.budget().isExhausted()
                 && tests.stream()
                         .anyMatch(test ->
                                 test.response() == null && !test.vector().isFull());

@@ -12,6 +12,7 @@ import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
 import faultline.solver.generation.FaultStatus;
 import faultline.solver.generation.Verdict;
+import faultline.solver.generation.shortest.Aim;
 import faultline.solver.generation.shortest.Goal;
 import faultline.solver.generation.shortest.Shortest;
 import faultline.solver.generation.shortest.ShortestCubes;
@@ -82,9 +83,14 @@ final class ExplainVerb extends NetlistVerb {
     private static void addTests(Report report, Design design, int signal, Budget budget) {
         ShortestCubes search = new ShortestCubes(design.circuit());
         List<Report> tests = new ArrayList<>();
-        for (boolean value : new boolean[] {false, true}) {
-            Fault fault = design.fault(Site.stem(signal), value);
-            Shortest shortest = search.find(Goal.detecting(fault), budget);
+        List<Fault> faults = Stream.of(false, true)
+                .map(value -> design.fault(Site.stem(signal), value))
+                .toList();
+        List<Shortest> found =
+                search.findAll(faults.stream().map(Goal::detecting).toList(), Aim.MINIMUM, 1, budget);
+        for (int i = 0; i < faults.size(); i++) {
+            Fault fault = faults.get(i);
+            Shortest shortest = found.get(i);
             boolean proven = shortest instanceof Shortest.Proven;
             Verdict verdict = shortest.verdict();
             Cube cube = verdict instanceof Verdict.Detected test ? test.cube() : null;

@@ -136,12 +136,17 @@ final class OutputFiles {
         replace(path, out -> out.write(bytes));
     }
 
+    /** A device or a pipe must stay what it is, and so must a file that the shell has opened for this process. */
+    static boolean isStream(Path path) {
+        return (Files.exists(path) && !Files.isRegularFile(path))
+                || path.startsWith("/dev/fd")
+                || path.equals(Path.of("/dev/stderr"))
+                || path.equals(Path.of("/dev/stdout"));
+    }
+
     private void replace(Path path, Drafts.Bytes bytes) {
         requireWritable(path);
-        // A device or a pipe must stay what it is, and so must a file that the shell has opened for this process.
-        boolean isStream = (Files.exists(path) && !Files.isRegularFile(path))
-                || path.startsWith("/dev/fd")
-                || path.equals(Path.of("/dev/stderr"));
+        boolean isStream = isStream(path);
         try {
             if (path.equals(Path.of("/dev/stdout"))) {
                 bytes.writeTo(terminal.outBytes());

@@ -60,6 +60,11 @@ final class Run {
         return Math.round((System.nanoTime() - started) / 1e6) / 1e3;
     }
 
+    /** A line on standard error, in the middle of long work. */
+    void tell(String news) {
+        progress.tell(news);
+    }
+
     void endProgress() {
         progress.end();
     }

@@ -50,7 +50,7 @@ final class SimulateVerb extends PatternsVerb {
                 .put("patterns", vectors.size())
                 .put("responses", responses)
                 .row("patterns", vectors.size());
-        boolean unsettled = run.budget().isInterrupted() && !vectors.stream().allMatch(Cube::isFull);
+        boolean unsettled = run.budget().isExhausted() && !vectors.stream().allMatch(Cube::isFull);
         report.exit(ExitCode.of(false, unsettled));
         return responsesOnly
                 ? report.product(

@@ -7,8 +7,8 @@ import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
 import faultline.solver.cp.CpQuestions;
+import faultline.solver.generation.EachFault;
 import faultline.solver.generation.FaultStatus;
-import faultline.solver.generation.TestGenerator;
 import faultline.solver.generation.Verdict;
 import faultline.solver.generation.shortest.Aim;
 import faultline.solver.generation.shortest.Goal;
@@ -58,14 +58,13 @@ final class TestVerb extends NetlistVerb {
     }
 
     private List<Verdict> decide(Circuit circuit, List<Fault> faults, Budget budget) {
-        Gates gates = new Gates(circuit);
-        return new Workers<>(budget.threads(), () -> new TestGenerator(gates))
-                .map(faults.size(), budget, (generator, i, own) -> {
-                    budget.report("Finding tests", (double) i / faults.size());
-                    return engine.isCp()
-                            ? CpQuestions.decide(circuit, faults.get(i), own)
-                            : generator.decide(faults.get(i), own);
-                });
+        if (!engine.isCp()) {
+            return EachFault.decide(new Gates(circuit), faults, budget);
+        }
+        return new Workers<>(budget.threads(), () -> circuit).map(faults.size(), budget, (shared, i, own) -> {
+            budget.reportCount("Finding tests", i, faults.size(), "faults decided");
+            return CpQuestions.decide(shared, faults.get(i), own);
+        });
     }
 
     private static Report listing(List<String> names, List<Shortest> found) {

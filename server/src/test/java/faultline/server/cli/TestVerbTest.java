@@ -60,9 +60,10 @@ class TestVerbTest {
 
     @Test
     void claimsNothingWithoutAProof() throws IOException {
-        assertThat(proven(Faultline.run("test", netlist(""), "--all", "--json").succeeded()))
-                .isZero();
-        assertThat(proven(Faultline.run("test", netlist(""), "--all", "--exact", "--work", 1, "--json")
+        Outcome decided = Faultline.run("test", netlist(""), "--all", "--json").succeeded();
+        assertThat(proven(decided)).isZero();
+        assertThat(proven(Faultline.run(
+                                "test", netlist(""), "--all", "--exact", "--work", decided.number("work"), "--json")
                         .succeeded()))
                 .isZero();
         assertThat(Faultline.run("test", netlist(""), "a/1", "--exact", "--time-limit", 0)

@@ -36,6 +36,25 @@ public final class Cones {
         return fanout(circuit, only(node));
     }
 
+    /** The nodes, and those before them from which every path to an unmasked output passes through one of them. */
+    public static BitSet seenOnlyThrough(Circuit circuit, BitSet nodes) {
+        BitSet behind = (BitSet) nodes.clone();
+        BitSet pending = (BitSet) nodes.clone();
+        for (int node = pending.length() - 1; node >= 0; node = pending.previousSetBit(node - 1)) {
+            boolean escapes = circuit.visibleBit(node) >= 0;
+            for (int fanout = circuit.fanoutStart(node); fanout < circuit.fanoutEnd(node); fanout++) {
+                escapes |= circuit.isObservable(circuit.fanoutGate(fanout)) && !behind.get(circuit.fanoutGate(fanout));
+            }
+            if (!escapes || nodes.get(node)) {
+                behind.set(node);
+                for (int pin = circuit.pinStart(node); pin < circuit.pinEnd(node); pin++) {
+                    pending.set(circuit.pinSource(pin));
+                }
+            }
+        }
+        return behind;
+    }
+
     /** The nodes whose values a fault can change. */
     public static BitSet affectedBy(Circuit circuit, Fault fault) {
         BitSet first = new BitSet();

@@ -7,6 +7,7 @@ import faultline.solver.compaction.bounds.LowerBound;
 import faultline.solver.compaction.search.CoverageSearch;
 import faultline.solver.generation.FaultStatus;
 import faultline.solver.generation.TestSet;
+import faultline.solver.generation.TestSetGenerator;
 import faultline.solver.grading.Detections;
 import faultline.solver.work.Budget;
 import java.time.Duration;
@@ -44,7 +45,13 @@ public final class Atpg {
     }
 
     public static Generated generate(Circuit circuit, List<Fault> faults, Recipe recipe, Budget budget) {
-        return new Atpg(circuit, faults, recipe, budget).run();
+        return generate(circuit, faults, recipe, TestSetGenerator.Stragglers.IGNORED, budget);
+    }
+
+    /** The listener gets the tests so far, the given ones among them, while the last faults are being decided. */
+    public static Generated generate(
+            Circuit circuit, List<Fault> faults, Recipe recipe, TestSetGenerator.Stragglers stragglers, Budget budget) {
+        return new Atpg(circuit, faults, recipe, budget).run(stragglers);
     }
 
     /** A set that detects each fault once. */
@@ -52,8 +59,8 @@ public final class Atpg {
         return generate(circuit, faults, Recipe.of(effort, seed), budget).tests();
     }
 
-    private Generated run() {
-        List<Cube> decided = job.decide();
+    private Generated run(TestSetGenerator.Stragglers stragglers) {
+        List<Cube> decided = job.decide(stragglers);
         List<Cube> once = Pruning.reversePass(job.simulation, job.owing(), decided, tidying);
         completion.offerCompletionOf(once, budget);
         boolean complete =

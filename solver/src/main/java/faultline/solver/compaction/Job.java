@@ -74,10 +74,14 @@ final class Job {
     }
 
     /** Decides every fault that is owed a detection. Returns vectors that detect the testable ones once. */
-    List<Cube> decide() {
+    List<Cube> decide(TestSetGenerator.Stragglers stragglers) {
         int[] open = owing();
         Packing packing = recipe.effort() == Effort.FAST ? Packing.BRISK : Packing.LOOSE;
-        TestSet decided = generator.generate(generator.hardestFirst(open), packing);
+        TestSet decided = generator.generate(
+                generator.hardestFirst(open),
+                packing,
+                (vectors, undecided) -> stragglers.remain(
+                        Stream.concat(given.stream(), vectors.stream()).toList(), undecided));
         for (int fault : open) {
             FaultStatus status = decided.statuses().get(fault);
             statuses[fault] = provided[fault] > 0 ? FaultStatus.DETECTED : status;

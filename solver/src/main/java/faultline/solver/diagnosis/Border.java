@@ -3,13 +3,15 @@ package faultline.solver.diagnosis;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Fault;
 import faultline.solver.circuit.StuckAt;
-import faultline.solver.primitives.IntList;
 import faultline.solver.primitives.IntMap;
 import faultline.solver.sat.Formula;
 import faultline.solver.sat.Miter;
 import faultline.solver.sat.Outcome;
 import faultline.solver.work.Budget;
+import faultline.solver.work.Work;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
@@ -22,6 +24,7 @@ import java.util.stream.IntStream;
 final class Border {
     private static final int WINDOW_DEPTH = 3;
     private static final int WINDOW_CONFLICTS = 100;
+    private static final int MOST_WIDENINGS = 5;
 
     private final Circuit circuit;
     private final BitSet region;
@@ -49,11 +52,31 @@ final class Border {
 
     /** A literal that is true exactly for the vectors under which a difference crosses. */
     int crossed(Miter miter) {
-        return crossed(miter.formula(), node -> miter.value(first, node), miter::value);
+        return miter.formula()
+                .or(crossings(miter.formula(), node -> miter.value(first, node), miter::value).values().stream()
+                        .mapToInt(Integer::intValue)
+                        .toArray());
     }
 
-    /** True only if no difference crosses, whatever values come into the last few gates before the region. */
-    boolean holdsLocally(Budget budget) {
+    /**
+     * True only if the difference dies out near the region, whatever values come into the last few gates before it. Nodes
+     * that it can cross into are taken in a few times over, since random vectors miss a difference that is rare.
+     */
+    boolean diesOutNearby(Budget budget) {
+        Border border = this;
+        for (int widening = 0; widening < MOST_WIDENINGS; widening++) {
+            BitSet wider = (BitSet) border.region.clone();
+            Outcome outcome = border.crossLocally(wider, budget);
+            if (outcome != Outcome.SATISFIABLE || wider.stream().anyMatch(node -> circuit.visibleBit(node) >= 0)) {
+                return outcome == Outcome.UNSATISFIABLE;
+            }
+            border = new Border(circuit, wider, first, second);
+        }
+        return false;
+    }
+
+    /** If a difference can cross, adds the nodes where it does. */
+    private Outcome crossLocally(BitSet crossed, Budget budget) {
         BitSet window = (BitSet) reach.clone();
         for (int depth = 0; depth < WINDOW_DEPTH; depth++) {
             for (int node : window.stream().toArray()) {
@@ -73,21 +96,29 @@ final class Border {
         IntMap literals = new IntMap();
         IntUnaryOperator value = node -> window.get(node) ? literals.get(node) : unknown.applyAsInt(node);
         window.stream().forEach(node -> literals.put(node, encode(formula, first, node, value, unknown)));
-        formula.addClause(crossed(formula, value, unknown));
-        return formula.solve(new int[0], WINDOW_CONFLICTS, budget) == Outcome.UNSATISFIABLE;
+        Map<Integer, Integer> crossings = crossings(formula, value, unknown);
+        formula.addClause(
+                crossings.values().stream().mapToInt(Integer::intValue).toArray());
+        Outcome outcome = formula.solve(new int[0], WINDOW_CONFLICTS, budget);
+        budget.spend(Work.ofConflicts(formula.conflicts()) + Work.ofVariables(formula.variableCount(), 0));
+        if (outcome == Outcome.SATISFIABLE) {
+            crossings.forEach((node, literal) -> crossed.set(node, formula.isTrue(literal)));
+        }
+        return outcome;
     }
 
-    private int crossed(Formula formula, IntUnaryOperator inFirst, IntUnaryOperator input) {
+    /** For each node of the border, the literal that says that the parts differ there. */
+    private Map<Integer, Integer> crossings(Formula formula, IntUnaryOperator inFirst, IntUnaryOperator input) {
         IntMap own = new IntMap();
         IntUnaryOperator inSecond = node -> region.get(node) ? own.get(node) : inFirst.applyAsInt(node);
-        IntList crossings = new IntList();
+        Map<Integer, Integer> crossings = new LinkedHashMap<>();
         reach.stream().filter(circuit::isObservable).forEach(node -> {
             own.put(node, encode(formula, second, node, inSecond, input));
             if (!region.get(node)) {
-                crossings.add(formula.xor(inFirst.applyAsInt(node), own.get(node)));
+                crossings.put(node, formula.xor(inFirst.applyAsInt(node), own.get(node)));
             }
         });
-        return formula.or(crossings.toArray());
+        return crossings;
     }
 
     private int encode(Formula formula, Fault fault, int node, IntUnaryOperator source, IntUnaryOperator input) {

@@ -3,14 +3,13 @@ package faultline.solver.diagnosis;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
-import faultline.solver.diagnosis.Differentiator.Attempt;
 import faultline.solver.primitives.IntList;
 import faultline.solver.sat.Miter;
+import faultline.solver.sat.RisingEffort;
 import faultline.solver.sat.Witness;
 import faultline.solver.simulation.Block;
 import faultline.solver.simulation.Simulator;
 import faultline.solver.work.Budget;
-import faultline.solver.work.Work;
 import java.util.BitSet;
 import java.util.SplittableRandom;
 
@@ -20,12 +19,12 @@ import java.util.SplittableRandom;
  * <p>Equivalent faults mostly differ on a few nodes near them and agree from there on, which SAT is slow to see in two
  * whole copies of the logic behind. So simulation collects the nodes where the two are seen to differ, and SAT is asked
  * only whether a difference can cross the {@link Border} of that region. If none can, they are equivalent. A vector that does
- * cross it either reaches an output or widens the region. The question about whole copies takes turns with that one.
+ * cross it either reaches an output or widens the region. If that leads nowhere soon, the question is about whole copies.
  */
 final class BorderSearch {
     private static final int BORDER_ROUNDS_ALONE = 2;
-    private static final long FIRST_CONFLICT_LIMIT = 300;
-    private static final long LAST_CONFLICT_LIMIT = 1L << 40;
+    private static final long LEAST_CONFLICTS = 300;
+    private static final int LEAST_BORDER_ROUNDS = 8;
 
     private final Circuit circuit;
     private final Block randomVectors;
@@ -42,49 +41,46 @@ final class BorderSearch {
         difference = new long[circuit.nodeCount()];
     }
 
-    Attempt attempt(Fault a, Fault b, Budget budget) {
+    Witness attempt(Fault a, Fault b, RisingEffort effort, Budget budget) {
         BitSet region = new BitSet();
         long separating = widen(region, onRandomVectors, a, b);
         if (separating != 0) {
-            return new Attempt(new Witness.Found(randomVectors.vector(Long.numberOfTrailingZeros(separating))), 0);
+            return new Witness.Found(randomVectors.vector(Long.numberOfTrailingZeros(separating)));
         }
-        Miter miter = new Miter(circuit);
-        Witness witness = search(miter, region, a, b, budget);
-        return new Attempt(witness, work(miter));
-    }
-
-    private static long work(Miter miter) {
-        return Work.ofConflicts(miter.formula().conflicts())
-                + Work.ofSteps(100L * miter.formula().variableCount());
-    }
-
-    private Witness search(Miter miter, BitSet region, Fault a, Fault b, Budget budget) {
+        Miter miter = new Miter(circuit, effort.equivalences());
         SplittableRandom random = new SplittableRandom(31L * a.hashCode() + b.hashCode());
-        long conflicts = FIRST_CONFLICT_LIMIT;
-        int reachesOutput = 0;
-        for (int round = 1; !budget.isInterrupted() && budget.allows(work(miter)); round++) {
+        long conflicts = LEAST_CONFLICTS + effort.conflicts();
+        long lastRound = LEAST_BORDER_ROUNDS * conflicts / LEAST_CONFLICTS;
+        for (int round = 1; round <= lastRound && !budget.isExhausted(); round++) {
             Border border = new Border(circuit, region, a, b);
-            Witness crossing = border.holdsLocally(budget)
-                    ? Witness.IMPOSSIBLE
-                    : miter.search(new int[] {border.crossed(miter)}, conflicts, budget);
+            if (border.diesOutNearby(budget)) {
+                return Witness.IMPOSSIBLE;
+            }
+            Witness plain = round == 1 ? miter.separate(a, b, 0, budget) : Witness.UNDECIDED;
+            if (!(plain instanceof Witness.Undecided)) {
+                return confirmed(plain, a, b, random);
+            }
+            Witness crossing = miter.searchAndPay(new int[] {border.crossed(miter)}, conflicts, budget);
             if (crossing instanceof Witness.Impossible) {
                 return crossing;
             }
             if (crossing instanceof Witness.Found found) {
                 Block fillings = Block.fillings(found.cube(), random);
                 onFillings.load(fillings);
-                long separating = widen(region, onFillings, a, b);
+                separating = widen(region, onFillings, a, b);
                 if (separating != 0) {
                     return new Witness.Found(fillings.vector(Long.numberOfTrailingZeros(separating)));
                 }
             }
-            if (round >= BORDER_ROUNDS_ALONE) {
-                reachesOutput = reachesOutput == 0 ? miter.separating(a, b) : reachesOutput;
-                Witness whole = miter.search(new int[] {reachesOutput}, conflicts, budget);
+            boolean stuck = crossing instanceof Witness.Undecided;
+            if (round == BORDER_ROUNDS_ALONE || (stuck && round < BORDER_ROUNDS_ALONE)) {
+                Witness whole = miter.separate(a, b, conflicts, budget);
                 if (!(whole instanceof Witness.Undecided)) {
                     return confirmed(whole, a, b, random);
                 }
-                conflicts = Math.min(LAST_CONFLICT_LIMIT, conflicts + conflicts / 2);
+            }
+            if (stuck) {
+                break;
             }
         }
         return Witness.UNDECIDED;

@@ -3,6 +3,7 @@ package faultline.solver.diagnosis;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Fault;
 import faultline.solver.circuit.Slice;
+import faultline.solver.sat.RisingEffort;
 import faultline.solver.sat.Witness;
 import faultline.solver.work.Budget;
 import java.util.List;
@@ -20,31 +21,28 @@ public final class Differentiator {
     private final Circuit circuit;
     private @Nullable BorderSearch onWhole;
 
-    /** An answer, and the work that it took, which no budget has been charged yet. */
-    record Attempt(Witness witness, long work) {}
-
     public Differentiator(Circuit circuit) {
         this.circuit = circuit;
     }
 
     /** An allowed cube that simulation has confirmed. Either fault may be multiple, or {@link Fault#NONE}. */
     public Witness separate(Fault a, Fault b, Budget budget) {
-        Attempt attempt = attempt(a, b, budget);
-        budget.spend(attempt.work());
-        return attempt.witness();
+        return RisingEffort.until(
+                circuit, List.of(a, b), budget, Witness.UNDECIDED, effort -> attempt(a, b, effort, budget));
     }
 
-    /** Gives up when it has taken all the work that is left. It only reads the budget, so several can run at once. */
-    Attempt attempt(Fault a, Fault b, Budget budget) {
-        Optional<Slice> small = Slice.around(circuit, List.of(a, b), circuit.nodeCount() / COST_OF_CUTTING);
+    /** One round of {@link #separate}. Later rounds see the whole circuit, as that is what sweeping knows about. */
+    Witness attempt(Fault a, Fault b, RisingEffort effort, Budget budget) {
+        Optional<Slice> small = effort.isFirstRound()
+                ? Slice.around(circuit, List.of(a, b), circuit.nodeCount() / COST_OF_CUTTING)
+                : Optional.empty();
         if (small.isEmpty()) {
             onWhole = onWhole == null ? new BorderSearch(circuit) : onWhole;
-            return onWhole.attempt(a, b, budget);
+            return onWhole.attempt(a, b, effort, budget);
         }
         Slice slice = small.get();
-        Attempt inside = new BorderSearch(slice.circuit()).attempt(slice.inside(a), slice.inside(b), budget);
-        return inside.witness() instanceof Witness.Found found
-                ? new Attempt(new Witness.Found(slice.outside(found.cube())), inside.work())
-                : inside;
+        Witness inside = new BorderSearch(slice.circuit())
+                .attempt(slice.inside(a), slice.inside(b), new RisingEffort(slice.circuit()), budget);
+        return inside instanceof Witness.Found found ? new Witness.Found(slice.outside(found.cube())) : inside;
     }
 }

@@ -96,7 +96,14 @@ public final class Failures {
         return sum;
     }
 
-    /** The same for each lane by itself. */
+    /** The same for the bits in which the response differs from that of a part with the other fault. */
+    long signatureBeside(Fault fault, Fault other) {
+        sum = 0;
+        detector.simulator().differences(fault, other, (bit, lanes) -> sum += mix(mix(lanes) + bit));
+        return sum;
+    }
+
+    /** A {@link #signature} for each lane by itself. */
     public long[] laneSignatures(Fault fault) {
         long[] signatures = new long[Block.LANES];
         of(fault, allowedLanes(), (bit, lanes) -> {

@@ -8,6 +8,7 @@ import faultline.solver.work.Budget;
 import faultline.solver.work.Work;
 import faultline.solver.work.Workers;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 
@@ -19,6 +20,9 @@ import java.util.function.IntPredicate;
  */
 public final class Partition {
     private static final int FAULTS_PER_TASK = 256;
+
+    /** Faults that are still this close mostly agree a few gates on, where simulating them side by side can stop. */
+    private static final int LARGEST_GROUP_COMPARED_IN_PAIRS = 4;
 
     private final List<Fault> faults;
     private final Dictionary dictionary;
@@ -35,12 +39,20 @@ public final class Partition {
         grouped = faults.size() < 2 ? new int[0] : Failures.byRegion(circuit, faults);
     }
 
-    /** Splits the groups by full vectors. Returns false if it was interrupted first. */
+    /**
+     * Splits the groups by full vectors. Returns false if it was interrupted first. Whether a vector fails at all is far
+     * cheaper to simulate than where, and singles out most faults, so that is compared first.
+     */
     public boolean refine(List<Cube> vectors, Budget budget) {
-        for (int first = 0; first < vectors.size() && grouped.length > 0; first += Block.LANES) {
-            budget.report("Comparing responses", (double) first / vectors.size());
-            if (!refine(Block.of(vectors.subList(first, Math.min(vectors.size(), first + Block.LANES))), budget)) {
-                return false;
+        for (Dictionary detail : new LinkedHashSet<>(List.of(Dictionary.PASS_FAIL, dictionary))) {
+            for (int first = 0; first < vectors.size() && grouped.length > 0; first += Block.LANES) {
+                budget.report("Comparing responses", (double) first / vectors.size());
+                if (!refine(
+                        Block.of(vectors.subList(first, Math.min(vectors.size(), first + Block.LANES))),
+                        detail,
+                        budget)) {
+                    return false;
+                }
             }
         }
         return true;
@@ -48,15 +60,25 @@ public final class Partition {
 
     /** Splits the groups by the allowed lanes of a block. If it is interrupted, it splits none and returns false. */
     public boolean refine(Block block, Budget budget) {
+        return refine(block, dictionary, budget);
+    }
+
+    private boolean refine(Block block, Dictionary detail, Budget budget) {
+        int[] firsts = firstWithSameKey(grouped);
+        int[] sizes = Groups.sizes(firsts);
         long[] signatures = new long[grouped.length];
         workers.forEach((grouped.length + FAULTS_PER_TASK - 1) / FAULTS_PER_TASK, (failures, task) -> {
             if (!budget.isInterrupted()) {
                 failures.load(block);
                 for (int i = task * FAULTS_PER_TASK; i < Math.min(grouped.length, (task + 1) * FAULTS_PER_TASK); i++) {
                     Fault fault = faults.get(grouped[i]);
-                    signatures[i] = dictionary == Dictionary.FULL_RESPONSE
-                            ? failures.signature(fault)
-                            : failures.detector().detecting(fault);
+                    if (detail == Dictionary.PASS_FAIL) {
+                        signatures[i] = failures.detector().detecting(fault);
+                    } else if (sizes[firsts[i]] > LARGEST_GROUP_COMPARED_IN_PAIRS) {
+                        signatures[i] = failures.signature(fault);
+                    } else if (firsts[i] != i) {
+                        signatures[i] = failures.signatureBeside(fault, faults.get(grouped[firsts[i]]));
+                    }
                 }
             }
         });

@@ -3,7 +3,7 @@ package faultline.solver.diagnosis;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
-import faultline.solver.diagnosis.Differentiator.Attempt;
+import faultline.solver.sat.RisingEffort;
 import faultline.solver.sat.Witness;
 import faultline.solver.simulation.Block;
 import faultline.solver.simulation.Simulator;
@@ -12,7 +12,9 @@ import faultline.solver.work.Seeds;
 import faultline.solver.work.Workers;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,6 +25,7 @@ import java.util.stream.Stream;
  */
 final class Refinement {
     private static final int PAIRS_PER_ROUND = 256;
+
     private static final int MOST_RANDOM_BLOCKS = 32;
 
     private final Circuit circuit;
@@ -37,6 +40,13 @@ final class Refinement {
     /** For each fault an earlier one that is equivalent, or else itself. */
     private final int[] equivalentTo;
 
+    private final RisingEffort effort;
+
+    /** The pairs that wait for more effort. */
+    private final Set<Pair> setAside = new HashSet<>();
+
+    private record Attempt(Witness witness, long work) {}
+
     private record Pair(int first, int second) {}
 
     /** Every filling of the cube tells the pair apart. */
@@ -50,6 +60,7 @@ final class Refinement {
         partition = new Partition(circuit, faults, Dictionary.FULL_RESPONSE, budget.threads());
         differentiators = new Workers<>(budget.threads(), () -> new Differentiator(circuit));
         simulator = new Simulator(circuit);
+        effort = new RisingEffort(circuit);
         equivalentTo = IntStream.range(0, faults.size()).toArray();
     }
 
@@ -79,10 +90,17 @@ final class Refinement {
 
     Classes run(List<Cube> given) {
         partition.refine(given, budget);
-        double atFirst = partition.groupedCount();
+
         while (partition.groupedCount() > 0 && !budget.isExhausted()) {
-            budget.report("Telling faults apart", 1 - partition.groupedCount() / atFirst);
-            settle(nextPairs());
+            budget.reportCount(
+                    "Telling faults apart", faults.size() - partition.groupedCount(), faults.size(), "faults settled");
+            List<Pair> pairs = nextPairs();
+            if (pairs.isEmpty()) {
+                effort.raise();
+                setAside.clear();
+            } else {
+                settle(pairs);
+            }
         }
         return classes(Stream.concat(given.stream(), added.stream()).toList());
     }
@@ -91,26 +109,34 @@ final class Refinement {
         return partition.groups().stream()
                 .flatMap(group ->
                         IntStream.range(0, group.length / 2).mapToObj(i -> new Pair(group[2 * i], group[2 * i + 1])))
+                .filter(pair -> !setAside.contains(pair))
                 .limit(Math.max(PAIRS_PER_ROUND, partition.groupedCount() / 32))
                 .toList();
     }
 
     private void settle(List<Pair> pairs) {
-        List<Attempt> attempts = differentiators.map(
-                pairs.size(),
-                (differentiator, i) -> budget.isInterrupted()
-                        ? new Attempt(Witness.UNDECIDED, 0)
-                        : differentiator.attempt(
-                                faults.get(pairs.get(i).first()),
-                                faults.get(pairs.get(i).second()),
-                                budget));
+        List<Attempt> attempts = differentiators.map(pairs.size(), budget, (differentiator, i, own) -> {
+            Pair pair = pairs.get(i);
+            Witness witness = own.isExhausted()
+                    ? Witness.UNDECIDED
+                    : differentiator.attempt(faults.get(pair.first()), faults.get(pair.second()), effort, own);
+            return new Attempt(witness, own.work());
+        });
         List<Difference> open = new ArrayList<>();
         for (int i = 0; i < pairs.size(); i++) {
-            budget.spend(attempts.get(i).work());
+
             if (attempts.get(i).witness() instanceof Witness.Found found) {
                 open.add(new Difference(pairs.get(i), found.cube()));
             } else if (attempts.get(i).witness() instanceof Witness.Impossible) {
                 equivalentTo[pairs.get(i).second()] = pairs.get(i).first();
+            } else {
+                setAside.add(pairs.get(i));
+                effort.gaveUp(
+                        List.of(
+                                faults.get(pairs.get(i).first()),
+                                faults.get(pairs.get(i).second())),
+                        attempts.get(i).work(),
+                        budget);
             }
         }
         partition.remove(fault -> equivalentTo[fault] != fault);

@@ -3,7 +3,6 @@ package faultline.solver.generation;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
-import faultline.solver.sat.Formula;
 import faultline.solver.sat.Miter;
 import faultline.solver.sat.Witness;
 import faultline.solver.work.Budget;
@@ -28,9 +27,7 @@ public final class DetectingVectors {
         miter.formula().addClause(miter.separating(fault, Fault.NONE));
         List<Cube> vectors = new ArrayList<>();
         while (vectors.size() < wanted) {
-            Witness next = budget.isInterrupted()
-                    ? Witness.UNDECIDED
-                    : miter.search(new int[0], Formula.NO_CONFLICT_LIMIT, budget);
+            Witness next = budget.isExhausted() ? Witness.UNDECIDED : miter.searchAndPay(new int[0], budget);
             if (!(next instanceof Witness.Found found)) {
                 return new Listing(vectors, next instanceof Witness.Impossible);
             }

@@ -36,9 +36,7 @@ public final class DisjointCubes {
         int unlisted = formula.and(miter.allowed(), miter.differ(fault, Fault.NONE));
         while (cubes.size() < wanted) {
             unlisted = formula.and(unlisted, -formula.and(literals(miter, cubes.get(cubes.size() - 1))));
-            Witness next = budget.isInterrupted()
-                    ? Witness.UNDECIDED
-                    : miter.search(new int[] {unlisted}, Formula.NO_CONFLICT_LIMIT, budget);
+            Witness next = budget.isExhausted() ? Witness.UNDECIDED : miter.searchAndPay(new int[] {unlisted}, budget);
             if (!(next instanceof Witness.Found found)) {
                 return new Listing(cubes, next instanceof Witness.Impossible);
             }
@@ -51,7 +49,7 @@ public final class DisjointCubes {
     private static Cube widened(Miter miter, Cube test, int unlisted, Budget budget) {
         int[] assumptions = IntStream.concat(IntStream.of(-unlisted), Arrays.stream(literals(miter, test)))
                 .toArray();
-        if (!(miter.search(assumptions, Formula.NO_CONFLICT_LIMIT, budget) instanceof Witness.Impossible)) {
+        if (!(miter.searchAndPay(assumptions, budget) instanceof Witness.Impossible)) {
             return test;
         }
         Set<Integer> core =

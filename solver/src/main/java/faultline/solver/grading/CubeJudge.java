@@ -28,6 +28,7 @@ public final class CubeJudge {
     private final boolean full;
     private final Budget budget;
     private @Nullable Witness forbidden;
+    private boolean cut;
 
     /** Loads the detector, which is then the judge's for as long as the judge is used. */
     public CubeJudge(Detector detector, Cube cube, Budget budget) {
@@ -103,6 +104,11 @@ public final class CubeJudge {
         return result;
     }
 
+    /** Whether a limit has left any question open. */
+    public boolean wasCut() {
+        return cut;
+    }
+
     private Witness judge(long holdingLanes, BooleanSupplier confirmed, Supplier<Witness> exact) {
         if (holdingLanes != -1L) {
             return new Witness.Found(fillings.vector(Long.numberOfTrailingZeros(~holdingLanes)));
@@ -111,6 +117,7 @@ public final class CubeJudge {
             return Witness.IMPOSSIBLE;
         }
         Witness witness = budget.isInterrupted() ? Witness.UNDECIDED : exact.get();
+        cut |= witness instanceof Witness.Undecided;
         return witness instanceof Witness.Found found
                 ? new Witness.Found(found.cube().filled(false))
                 : witness;

@@ -8,9 +8,8 @@ import faultline.solver.circuit.Fault;
 import faultline.solver.circuit.FaultList;
 import faultline.solver.circuit.Logic;
 import faultline.solver.circuit.StuckAt;
-import faultline.solver.sat.Formula;
 import faultline.solver.sat.Miter;
-import faultline.solver.sat.Outcome;
+import faultline.solver.sat.Witness;
 import faultline.solver.simulation.Block;
 import faultline.solver.simulation.Detector;
 import faultline.solver.simulation.Ternary;
@@ -61,7 +60,7 @@ public final class DependencySets {
         return flipping;
     }
 
-    /** Under a full vector. If the budget is interrupted the inputs still fix the value, but may be more than needed. */
+    /** Under a full vector. If the budget ends, the inputs still fix the value, but may be more than needed. */
     public static FixingInputs fixedBy(Circuit circuit, int node, Cube vector, Budget budget) {
         byte[] values = Ternary.values(circuit, vector, Fault.NONE);
         int[] sufficient = tracedBack(circuit, node, values);
@@ -76,7 +75,7 @@ public final class DependencySets {
             if (detector.detecting(StuckAt.of(input, values[input] == 0), 1) != 0) {
                 continue;
             }
-            if (budget.isInterrupted()) {
+            if (budget.isExhausted()) {
                 irreducible = false;
                 break;
             }
@@ -87,9 +86,9 @@ public final class DependencySets {
             }
             // The input's own value is known to keep the node's, so only the other one needs trying.
             int[] flipped = miter.assuming(fixing.with(input, 1 - values[input]));
-            Outcome outcome = miter.formula().solve(flipped, Formula.NO_CONFLICT_LIMIT, budget);
-            fixing = outcome == Outcome.UNSATISFIABLE ? fixing.with(input, Cube.X) : fixing;
-            irreducible &= outcome != Outcome.UNKNOWN;
+            Witness other = miter.searchAndPay(flipped, budget);
+            fixing = other instanceof Witness.Impossible ? fixing.with(input, Cube.X) : fixing;
+            irreducible &= !(other instanceof Witness.Undecided);
         }
         return new FixingInputs(
                 values[node] == 1, Arrays.stream(fixing.specified()).boxed().toList(), irreducible);

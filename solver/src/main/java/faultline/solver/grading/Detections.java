@@ -8,6 +8,7 @@ import faultline.solver.work.Budget;
 import faultline.solver.work.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -49,7 +50,7 @@ public final class Detections {
         return counts[fault];
     }
 
-    /** False if the budget was interrupted, so that some detections may be missing. */
+    /** False if the budget ended first, so that some detections may be missing. */
     public boolean isComplete() {
         return complete;
     }
@@ -74,30 +75,35 @@ public final class Detections {
         Workers<Detector> detectors = new Workers<>(budget.threads(), () -> new Detector(simulation.circuit()));
         Map<Integer, List<Cube>> detecting = new HashMap<>();
         int[] open = simulation.everyFault();
+        boolean cut = false;
         for (int start = 0;
                 start < tests.size() && open.length > 0 && !budget.isInterrupted();
                 start += CUBES_PER_ROUND) {
             List<Cube> round = tests.subList(start, Math.min(tests.size(), start + CUBES_PER_ROUND));
             int[] asked = open;
-            List<int[]> detected = detectors.map(round.size(), (detector, i) -> {
-                if (budget.isInterrupted()) {
-                    return new int[0];
+            List<Judged> judged = detectors.map(round.size(), budget, (detector, i, own) -> {
+                if (own.isInterrupted()) {
+                    return new Judged(new BitSet(), true);
                 }
-                CubeJudge judge = new CubeJudge(detector, round.get(i), budget);
-                return Arrays.stream(asked)
+                CubeJudge judge = new CubeJudge(detector, round.get(i), own);
+                BitSet detected = new BitSet();
+                Arrays.stream(asked)
                         .filter(fault -> judge.detects(simulation.faults().get(fault)))
-                        .toArray();
+                        .forEach(detected::set);
+                return new Judged(detected, judge.wasCut());
             });
             for (int i = 0; i < round.size(); i++) {
-                for (int fault : detected.get(i)) {
-                    note(fault, start + i, detecting);
-                }
+                int test = start + i;
+                judged.get(i).detected.stream().forEach(fault -> note(fault, test, detecting));
+                cut |= judged.get(i).cut;
             }
             open = Arrays.stream(open).filter(fault -> counts[fault] < wanted).toArray();
         }
         detecting.forEach((fault, cubes) -> counts[fault] = DistinctTests.count(cubes, wanted, budget));
-        return !budget.isInterrupted();
+        return !cut && !budget.isInterrupted();
     }
+
+    private record Judged(BitSet detected, boolean cut) {}
 
     /** Counts a test that is distinct from all before it. Faults that this leaves short are counted exactly at the end. */
     private void note(int fault, int test, Map<Integer, List<Cube>> detecting) {

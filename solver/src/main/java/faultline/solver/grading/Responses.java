@@ -30,10 +30,10 @@ public final class Responses {
         int blocks = (tests.size() + Block.LANES - 1) / Block.LANES;
         List<Cube> responses = new ArrayList<>();
         new Workers<>(budget.threads(), () -> new Simulator(circuit))
-                .map(blocks, (simulator, block) -> {
+                .map(blocks, budget, (simulator, block, own) -> {
                     int first = Block.LANES * block;
                     int end = Math.min(tests.size(), first + Block.LANES);
-                    return ofBlock(simulator, tests.subList(first, end), fault, budget);
+                    return ofBlock(simulator, tests.subList(first, end), fault, own);
                 })
                 .forEach(responses::addAll);
         return responses;

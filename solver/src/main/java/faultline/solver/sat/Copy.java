@@ -10,33 +10,50 @@ import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One copy of the circuit in a formula, encoded only as far as it is asked about. A faulty copy shares the good copy's
- * literals wherever its fault cannot reach.
+ * One copy of the circuit in a {@link LogicGraph}, built only as far as it is asked about. A faulty copy shares the good
+ * copy's literals wherever its fault cannot reach, or has died out.
  */
 final class Copy {
-    private final Circuit circuit;
-    private final Formula formula;
+    private static final int STEPS_PER_NODE = 8;
+
+    final Circuit circuit;
+    final LogicGraph graph;
+
+    private final Equivalences equivalences;
     private final Fault fault;
     private final BitSet affected;
     private final @Nullable Copy good;
     private final IntMap literals = new IntMap();
-    private final IntList encoded = new IntList();
+    private final IntList built = new IntList();
 
     /** The good copy. */
-    Copy(Circuit circuit, Formula formula) {
+    Copy(Circuit circuit, Equivalences equivalences) {
         this.circuit = circuit;
-        this.formula = formula;
+        this.graph = new LogicGraph();
+        this.equivalences = equivalences;
         this.fault = Fault.NONE;
         this.affected = new BitSet();
         this.good = null;
     }
 
     Copy(Copy good, Fault fault) {
+        this(good, fault, Cones.affectedBy(good.circuit, fault));
+    }
+
+    private Copy(Copy good, Fault fault, BitSet affected) {
         this.circuit = good.circuit;
-        this.formula = good.formula;
+        this.graph = good.graph;
+        this.equivalences = good.equivalences;
         this.fault = fault;
-        this.affected = Cones.affectedBy(circuit, fault);
+        this.affected = affected;
         this.good = good;
+    }
+
+    /** A copy in which these nodes take any values, whatever their pins say. */
+    static Copy withFree(Copy good, BitSet nodes) {
+        Copy copy = new Copy(good, Fault.NONE, Cones.fanout(good.circuit, nodes));
+        nodes.stream().forEach(node -> copy.literals.put(node, good.graph.newInput()));
+        return copy;
     }
 
     /** The nodes in which this copy may differ from the good one. */
@@ -44,9 +61,9 @@ final class Copy {
         return affected;
     }
 
-    /** The nodes that have a literal of this copy's own. */
-    IntList encoded() {
-        return encoded;
+    /** The nodes that have a literal in this copy. */
+    IntList built() {
+        return built;
     }
 
     int literal(int node) {
@@ -54,12 +71,17 @@ final class Copy {
             return good.literal(node);
         }
         if (literals.get(node) == 0) {
-            encodeCone(node);
+            buildCone(node);
         }
         return literals.get(node);
     }
 
-    private void encodeCone(int top) {
+    /** Takes in an equivalence that was proven after the node was built. */
+    void rebuild(int node) {
+        literals.put(node, build(node));
+    }
+
+    private void buildCone(int top) {
         IntList stack = new IntList();
         stack.add(top);
         while (!stack.isEmpty()) {
@@ -67,36 +89,51 @@ final class Copy {
             if (literals.get(node) != 0) {
                 stack.removeLast();
             } else if (!pushMissingSources(node, stack)) {
-                literals.put(stack.removeLast(), encode(node));
-                encoded.add(node);
+                literals.put(stack.removeLast(), build(node));
+                built.add(node);
             }
         }
     }
 
     private boolean pushMissingSources(int node, IntList stack) {
         int before = stack.size();
-        for (int pin = circuit.pinStart(node); pin < circuit.pinEnd(node) && fault.valueOn(node) < 0; pin++) {
-            int source = circuit.pinSource(pin);
-            if ((good == null || affected.get(source)) && literals.get(source) == 0) {
-                stack.add(source);
+        if (good == null && equivalences.has(node)) {
+            pushIfMissing(equivalences.representative(node), stack);
+        } else if (fault.valueOn(node) < 0) {
+            for (int pin = circuit.pinStart(node); pin < circuit.pinEnd(node); pin++) {
+                pushIfMissing(circuit.pinSource(pin), stack);
             }
         }
         return stack.size() > before;
     }
 
-    private int encode(int node) {
+    private void pushIfMissing(int node, IntList stack) {
+        if (node != Equivalences.ZERO && (good == null || affected.get(node)) && literals.get(node) == 0) {
+            stack.add(node);
+        }
+    }
+
+    private int build(int node) {
+        graph.count(STEPS_PER_NODE);
         if (fault.valueOn(node) >= 0) {
             return Formula.constant(fault.valueOn(node) == 1);
         }
+        if (good == null && equivalences.has(node)) {
+            int representative = equivalences.representative(node);
+            int same = representative == Equivalences.ZERO ? Formula.FALSE : literal(representative);
+            return equivalences.isComplement(node) ? -same : same;
+        }
         if (circuit.logic(node) == Logic.INPUT) {
-            return formula.newVariable();
+            return graph.newInput();
         }
         int[] pins = new int[circuit.pinEnd(node) - circuit.pinStart(node)];
+        boolean asInGood = true;
         for (int i = 0; i < pins.length; i++) {
             int pin = circuit.pinStart(node) + i;
             int stuck = fault.valueOn(circuit.nodeCount() + pin);
             pins[i] = stuck >= 0 ? Formula.constant(stuck == 1) : literal(circuit.pinSource(pin));
+            asInGood = asInGood && good != null && pins[i] == good.literal(circuit.pinSource(pin));
         }
-        return formula.gate(circuit.logic(node), pins);
+        return asInGood && good != null ? good.literal(node) : graph.gate(circuit.logic(node), pins);
     }
 }

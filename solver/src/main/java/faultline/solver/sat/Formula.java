@@ -21,6 +21,9 @@ public final class Formula {
     public static final int FALSE = -TRUE;
     public static final long NO_CONFLICT_LIMIT = Long.MAX_VALUE;
 
+    /** A conflict that took several times as many propagations counts as several, so that conflicts measure time. */
+    private static final int PROPAGATIONS_PER_CONFLICT = 400;
+
     private final ICDCL<?> solver = SolverFactory.newGlucose21();
     private final Phases phases = new Phases();
     private final Limit limit = new Limit();
@@ -186,11 +189,16 @@ public final class Formula {
         private Budget budget = Budget.unlimited();
         private long conflictsLeft;
         private long conflicts;
+        private long propagations;
 
         @Override
         public void backjump(int level) {
-            conflicts++;
-            if (--conflictsLeft <= 0 || budget.isInterrupted()) {
+            long propagated = solver.getStats().getPropagations();
+            long weight = Math.max(1, (propagated - propagations) / PROPAGATIONS_PER_CONFLICT);
+            propagations = propagated;
+            conflicts += weight;
+            conflictsLeft -= weight;
+            if (conflictsLeft <= 0 || budget.isInterrupted()) {
                 solver.expireTimeout();
             }
         }

@@ -4,6 +4,7 @@ import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Constraint;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
+import faultline.solver.circuit.Logic;
 import faultline.solver.circuit.StuckAt;
 import faultline.solver.primitives.IntList;
 import faultline.solver.primitives.IntMap;
@@ -11,53 +12,77 @@ import faultline.solver.work.Budget;
 import faultline.solver.work.Work;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.function.IntSupplier;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One unknown vector, applied to any number of copies of a circuit, each with its own fault. Every question of the
  * solver is put in these terms: do the copies with faults A and B differ, or agree? Masked outputs never count.
+ *
+ * <p>The copies lie in a {@link LogicGraph}, which settles many questions by itself. Only what is left becomes clauses.
  */
 public final class Miter {
+    /** Simulation of this many steps is cheaper than setting up a search. */
+    private static final long STEPS_ALWAYS_SIMULATED = 200_000;
+
     private final Circuit circuit;
-    private final Formula formula;
+    private final LogicGraph graph;
     private final Copy good;
-    private final Map<Fault, Copy> copies = new HashMap<>();
+    private final boolean constrained;
+    private final Map<Fault, Copy> copies = new LinkedHashMap<>();
+    private @Nullable GraphClauses clauses;
+    private int variablesPaid;
 
     /** A miter whose vector satisfies the circuit's constraints. */
     public Miter(Circuit circuit) {
-        this(circuit, new Formula());
-        for (Constraint constraint : circuit.constraints()) {
-            formula.addClause(holds(constraint));
-        }
+        this(circuit, new Equivalences());
     }
 
-    private Miter(Circuit circuit, Formula formula) {
-        this.circuit = circuit;
-        this.formula = formula;
-        good = new Copy(circuit, formula);
+    public Miter(Circuit circuit, Equivalences known) {
+        this(new Copy(circuit, known), true);
+    }
+
+    Miter(Copy good, boolean constrained) {
+        this.circuit = good.circuit;
+        this.graph = good.graph;
+        this.good = good;
+        this.constrained = constrained;
         copies.put(Fault.NONE, good);
     }
 
     /** A miter whose vector is free, for questions about the constraints themselves: see {@link #allowed}. */
     public static Miter overAllVectors(Circuit circuit) {
-        return new Miter(circuit, new Formula());
+        return new Miter(new Copy(circuit, new Equivalences()), false);
+    }
+
+    /** A miter for another question, with no clauses yet. It need not build the good circuit again. */
+    public Miter another() {
+        return new Miter(good, constrained);
+    }
+
+    /** The nodes that this miter and those it came from have built. */
+    public int size() {
+        return graph.size();
     }
 
     public Formula formula() {
-        return formula;
+        return clauses().formula();
     }
 
     /** The literal of a node in the good circuit. For an input, that is a bit of the vector. */
     public int value(int node) {
-        return good.literal(node);
+        return value(Fault.NONE, node);
     }
 
     /** The literal of a node in a part with the fault. */
     public int value(Fault fault, int node) {
-        return copy(fault).literal(node);
+        return clauses().literal(copy(fault).literal(node));
     }
 
     public int holds(Constraint constraint) {
@@ -66,15 +91,13 @@ public final class Miter {
 
     /** True exactly when the vector satisfies every constraint. */
     public int allowed() {
-        return formula.and(circuit.constraints().stream().mapToInt(this::holds).toArray());
+        return formula()
+                .and(circuit.constraints().stream().mapToInt(this::holds).toArray());
     }
 
     /** True exactly when the two parts' responses differ. To ask for a difference, {@link #separating} is faster. */
     public int differ(Fault a, Fault b) {
-        return formula.or(affected(a, b).stream()
-                .filter(node -> circuit.visibleBit(node) >= 0)
-                .map(node -> formula.xor(value(a, node), value(b, node)))
-                .toArray());
+        return formula().or(differences(a, b).map(clauses()::literal).toArray());
     }
 
     /**
@@ -89,11 +112,11 @@ public final class Miter {
             onPath.put(node, step);
         }
         IntList starts = new IntList();
-        int selector = formula.newVariable();
+        int selector = formula().newVariable();
         starts.add(-selector);
         IntStream.concat(a.members(), b.members())
                 .forEach(stuckAt -> starts.add(onPath.get(circuit.firstAffected(StuckAt.line(stuckAt)))));
-        formula.addClause(starts.toArray());
+        formula().addClause(starts.toArray());
         return selector;
     }
 
@@ -107,9 +130,10 @@ public final class Miter {
             }
         }
         boolean isOutput = circuit.visibleBit(node) >= 0;
-        if ((clause.isEmpty() && !isOutput) || value(a, node) == value(b, node)) {
+        if ((clause.isEmpty() && !isOutput) || copy(a).literal(node) == copy(b).literal(node)) {
             return Formula.FALSE;
         }
+        Formula formula = formula();
         int step = formula.newVariable();
         formula.addClause(-step, value(a, node), value(b, node));
         formula.addClause(-step, -value(a, node), -value(b, node));
@@ -120,10 +144,60 @@ public final class Miter {
         return step;
     }
 
-    /** The inputs that what has been encoded so far depends on, ascending. */
+    /**
+     * A vector on which the two parts' responses differ, by the cheapest means: the graph, simulation, and then a search
+     * of at most this many conflicts, which may be none. It pays, and heeds no clause that the caller has added.
+     */
+    public Witness separate(Fault a, Fault b, long conflictLimit, Budget budget) {
+        int goal = graph.gate(Logic.OR, differences(a, b).toArray());
+        for (Constraint constraint : constrained ? circuit.constraints() : List.<Constraint>of()) {
+            goal = graph.and(goal, (constraint.value() ? 1 : -1) * good.literal(constraint.node()));
+        }
+        return satisfy(goal, () -> separating(a, b), conflictLimit, budget);
+    }
+
+    /** The same for any literal of the graph. {@code asClauses} gives a literal of the formula that says as much. */
+    Witness satisfy(int goal, IntSupplier asClauses, long conflictLimit, Budget budget) {
+        budget.spend(Work.ofSteps(graph.takeSteps()));
+        if (Math.abs(goal) == Formula.TRUE) {
+            return goal == Formula.TRUE
+                    ? new Witness.Found(Cube.unspecified(circuit.inputCount()))
+                    : Witness.IMPOSSIBLE;
+        }
+        GraphSimulation simulation = new GraphSimulation(graph, goal);
+        boolean fewInputs = simulation.stepsToTryAll() <= STEPS_ALWAYS_SIMULATED + Work.stepsOfConflicts(conflictLimit);
+        Outcome outcome = fewInputs ? simulation.tryAll(budget) : simulation.trySome();
+        budget.spend(Work.ofSteps(simulation.steps()));
+        if (outcome == Outcome.UNKNOWN && conflictLimit > 0 && !budget.isExhausted()) {
+            return searchAndPay(new int[] {asClauses.getAsInt()}, conflictLimit, budget);
+        }
+        return Witness.of(outcome, () -> cube(simulation::valueOf));
+    }
+
+    /** The nodes that {@link #separate} has found the graph to hold differently in a part with the fault. */
+    public BitSet changedBy(Fault fault) {
+        BitSet changed = new BitSet();
+        Copy copy = copy(fault);
+        Arrays.stream(copy.built().toArray())
+                .filter(node -> copy.literal(node) != good.literal(node))
+                .forEach(changed::set);
+        return changed;
+    }
+
+    /** True only if no output changes, whatever values these nodes are forced to. It asks the graph alone. */
+    public boolean masks(BitSet nodes, Budget budget) {
+        Copy free = Copy.withFree(good, nodes);
+        boolean masked = free.affected().stream()
+                .allMatch(node -> circuit.visibleBit(node) < 0 || free.literal(node) == good.literal(node));
+        budget.spend(Work.ofSteps(graph.takeSteps()));
+        return masked;
+    }
+
+    /** The inputs that the clauses so far depend on, ascending. */
     public int[] inputs() {
-        return Arrays.stream(good.encoded().toArray())
-                .filter(node -> node < circuit.inputCount())
+        GraphClauses written = clauses();
+        return builtInputs()
+                .filter(node -> written.existing(good.literal(node)) != 0)
                 .sorted()
                 .toArray();
     }
@@ -136,7 +210,7 @@ public final class Miter {
                 .toArray();
     }
 
-    /** Makes searches start from these values of the good circuit, for every node encoded so far. */
+    /** Makes searches start from these values of the good circuit, for every node that has clauses. */
     public void prefer(IntPredicate nodeIsOne) {
         for (Copy copy : copies.values()) {
             preferIn(copy, nodeIsOne);
@@ -145,36 +219,58 @@ public final class Miter {
     }
 
     private void preferIn(Copy copy, IntPredicate nodeIsOne) {
-        for (int i = 0; i < copy.encoded().size(); i++) {
-            int node = copy.encoded().get(i);
-            formula.prefer(nodeIsOne.test(node) ? copy.literal(node) : -copy.literal(node));
+        for (int i = 0; i < copy.built().size(); i++) {
+            int node = copy.built().get(i);
+            int literal = clauses().existing(copy.literal(node));
+            formula().prefer(nodeIsOne.test(node) ? literal : -literal);
         }
     }
 
-    /** The vector of the model just found. Inputs that nothing encoded depends on are X. */
-    public Cube vector() {
-        Cube.Builder vector = new Cube.Builder(circuit.inputCount());
-        for (int input : inputs()) {
-            vector.set(input, formula.isTrue(value(input)) ? 1 : 0);
-        }
-        return vector.build();
-    }
-
-    /** Searches under the assumptions, and answers with the {@link #vector}. */
+    /** Searches under the assumptions. Inputs that no clause depends on are X in the answer. The caller pays. */
     public Witness search(int[] assumptions, long conflictLimit, Budget budget) {
-        return switch (formula.solve(assumptions, conflictLimit, budget)) {
-            case SATISFIABLE -> new Witness.Found(vector());
-            case UNSATISFIABLE -> Witness.IMPOSSIBLE;
-            case UNKNOWN -> Witness.UNDECIDED;
-        };
+        return Witness.of(
+                formula().solve(assumptions, conflictLimit, budget),
+                () -> cube(input -> {
+                    int literal = clauses().existing(input);
+                    return literal == 0 ? Cube.X : formula().isTrue(literal) ? 1 : 0;
+                }));
     }
 
     /** Searches until the budget is exhausted, and charges it. */
-    public Witness searchAndPay(Budget budget) {
+    public Witness searchAndPay(int[] assumptions, Budget budget) {
+        return searchAndPay(assumptions, Formula.NO_CONFLICT_LIMIT, budget);
+    }
+
+    public Witness searchAndPay(int[] assumptions, long conflictLimit, Budget budget) {
+        Formula formula = formula();
+        budget.spend(Work.ofVariables(formula.variableCount() - variablesPaid, formula.variableCount()));
+        variablesPaid = formula.variableCount();
         long before = formula.conflicts();
-        Witness witness = search(new int[0], Work.toConflicts(budget.workLeft()), budget);
+        Witness witness = search(assumptions, Math.min(conflictLimit, Work.toConflicts(budget.workLeft())), budget);
         budget.spend(Work.ofConflicts(formula.conflicts() - before));
         return witness;
+    }
+
+    /** The formula's literal for one of the graph. */
+    int asClauses(int literal) {
+        return clauses().literal(literal);
+    }
+
+    private Cube cube(IntUnaryOperator valueOfGraphInput) {
+        Cube.Builder vector = new Cube.Builder(circuit.inputCount());
+        builtInputs().forEach(input -> vector.set(input, valueOfGraphInput.applyAsInt(good.literal(input))));
+        return vector.build();
+    }
+
+    private IntStream builtInputs() {
+        return Arrays.stream(good.built().toArray()).filter(node -> node < circuit.inputCount());
+    }
+
+    /** For each visible output that the faults reach, the graph's literal for "it differs". */
+    private IntStream differences(Fault a, Fault b) {
+        return affected(a, b).stream()
+                .filter(node -> circuit.visibleBit(node) >= 0)
+                .map(node -> graph.xor(copy(a).literal(node), copy(b).literal(node)));
     }
 
     private BitSet affected(Fault a, Fault b) {
@@ -185,5 +281,15 @@ public final class Miter {
 
     private Copy copy(Fault fault) {
         return copies.computeIfAbsent(fault, key -> new Copy(good, key));
+    }
+
+    private GraphClauses clauses() {
+        if (clauses == null) {
+            clauses = new GraphClauses(graph, new Formula());
+            if (constrained) {
+                circuit.constraints().forEach(constraint -> formula().addClause(holds(constraint)));
+            }
+        }
+        return clauses;
     }
 }

@@ -15,9 +15,12 @@ public final class Questions {
 
     /** An allowed vector on which parts with the two faults answer differently. With {@link Fault#NONE}, a test. */
     public static Witness separate(Circuit circuit, Fault a, Fault b, Budget budget) {
-        Miter miter = new Miter(circuit);
-        miter.formula().addClause(miter.separating(a, b));
-        return miter.searchAndPay(budget);
+        return RisingEffort.until(
+                circuit,
+                List.of(a, b),
+                budget,
+                Witness.UNDECIDED,
+                effort -> new Miter(circuit, effort.equivalences()).separate(a, b, effort.conflicts(), budget));
     }
 
     /** A filling of the cube that is not allowed, or on which the two parts answer alike. If there is none, it is a test. */
@@ -53,9 +56,9 @@ public final class Questions {
             return List.of();
         }
         Miter miter = Miter.overAllVectors(circuit);
-        Predicate<List<Constraint>> conflict = constraints -> miter.formula()
-                        .solve(constraints.stream().mapToInt(miter::holds).toArray(), Formula.NO_CONFLICT_LIMIT, budget)
-                == Outcome.UNSATISFIABLE;
+        Predicate<List<Constraint>> conflict = constraints ->
+                miter.searchAndPay(constraints.stream().mapToInt(miter::holds).toArray(), budget)
+                        instanceof Witness.Impossible;
         List<Constraint> kept = new ArrayList<>(circuit.constraints());
         if (!conflict.test(kept)) {
             return List.of();
@@ -70,7 +73,7 @@ public final class Questions {
     }
 
     private static Witness fillingOf(Cube cube, Miter miter, Budget budget) {
-        Witness witness = miter.search(miter.assuming(cube), Formula.NO_CONFLICT_LIMIT, budget);
+        Witness witness = miter.searchAndPay(miter.assuming(cube), budget);
         return witness instanceof Witness.Found found
                 ? new Witness.Found(found.cube().mergedWith(cube))
                 : witness;

@@ -3,6 +3,7 @@ package faultline.solver.simulation;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Fault;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Evaluates a circuit's gates on words. By De Morgan every gate is an AND or a parity, with inversions around it. */
 final class GateWords {
@@ -56,6 +57,11 @@ final class GateWords {
 
     /** A node's value in a part with the fault, given its sources' values there. */
     long evaluate(int node, long[] values, Fault fault) {
+        return evaluate(node, values, null, fault);
+    }
+
+    /** The same, with the sources' values flipped in some lanes. */
+    long evaluate(int node, long[] values, long @Nullable [] flips, Fault fault) {
         int onStem = fault.valueOn(node);
         if (onStem >= 0 || node < circuit.inputCount()) {
             return onStem >= 0 ? -(long) onStem : values[node];
@@ -65,7 +71,8 @@ final class GateWords {
         long result = kind < PARITY ? -1L : 0;
         for (int pin = pinStart[node]; pin < pinStart[node + 1]; pin++) {
             int onPin = fault.valueOn(code.length + pin);
-            long value = onPin >= 0 ? -(long) onPin : values[pinSource[pin]];
+            long value =
+                    onPin >= 0 ? -(long) onPin : values[pinSource[pin]] ^ (flips == null ? 0 : flips[pinSource[pin]]);
             result = kind < PARITY ? result & (value ^ invert) : result ^ value;
         }
         return result ^ -(long) (kind & INVERT_OUTPUT);

@@ -8,8 +8,7 @@ import faultline.solver.circuit.StuckAt;
 import faultline.solver.primitives.IntList;
 import faultline.solver.primitives.NodeQueue;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Simulates the good circuit on a block, and then any fault, event by event, to the outputs that it changes. For one
@@ -24,6 +23,7 @@ public final class Simulator {
 
     private final NodeQueue pending;
     private final IntList changed = new IntList();
+    private @Nullable PairSimulation pair;
     private long loadedLanes;
     private long allowedLanes;
     private long evaluations;
@@ -114,10 +114,15 @@ public final class Simulator {
 
     /** The allowed lanes in which parts with these two faults give different visible responses. */
     public long distinguishing(Fault a, Fault b) {
-        Map<Integer, Long> differences = new HashMap<>();
-        failures(a, differences::put);
-        failures(b, (bit, lanes) -> differences.merge(bit, lanes, (x, y) -> x ^ y));
-        return differences.values().stream().reduce(0L, (x, y) -> x | y) & allowedLanes;
+        long[] lanes = {0};
+        differences(a, b, (bit, differing) -> lanes[0] |= differing);
+        return lanes[0];
+    }
+
+    /** Reports each unmasked bit in which parts with the two faults answer differently, in the allowed lanes. */
+    public void differences(Fault a, Fault b, Flips bits) {
+        pair = pair == null ? new PairSimulation(circuit, gates, good) : pair;
+        evaluations += pair.run(a, b, allowedLanes, bits);
     }
 
     /** How many gates have been evaluated: a measure of work that is the same on any machine. */

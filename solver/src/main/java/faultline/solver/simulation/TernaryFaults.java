@@ -6,6 +6,7 @@ import faultline.solver.circuit.Fault;
 import faultline.solver.circuit.StuckAt;
 import faultline.solver.primitives.IntList;
 import faultline.solver.primitives.NodeQueue;
+import java.util.function.IntConsumer;
 
 /** Three-valued simulation of faults against one cube, event by event. For one thread. */
 public final class TernaryFaults {
@@ -27,21 +28,38 @@ public final class TernaryFaults {
         return good[node];
     }
 
+    /** Changes one bit of the cube. Returns the nodes whose good values that changes. */
+    public int[] set(int input, int value) {
+        for (pending.add(input); !pending.isEmpty(); ) {
+            int node = pending.removeLowest();
+            int now = node == input ? value : Ternary.evaluate(circuit, node, good, Fault.NONE);
+            if (now != good[node]) {
+                good[node] = (byte) now;
+                change(node, now);
+            }
+        }
+        int[] nodes = changed.toArray();
+        changed.clear();
+        return nodes;
+    }
+
     /** True only if one unmasked output shows the fault under every filling. False proves nothing. */
     public boolean shows(Fault fault) {
+        return shows(fault, node -> {});
+    }
+
+    /** The same, naming each gate that it evaluates: the answer rests on their good values and their sources' alone. */
+    public boolean shows(Fault fault, IntConsumer evaluated) {
         fault.members().forEach(stuckAt -> pending.add(circuit.firstAffected(StuckAt.line(stuckAt))));
         boolean shown = false;
         while (!pending.isEmpty() && !shown) {
             int node = pending.removeLowest();
+            evaluated.accept(node);
             int stuck = fault.valueOn(node);
             int value = stuck >= 0 ? stuck : Ternary.evaluate(circuit, node, faulty, fault);
             if (value != good[node]) {
                 shown = circuit.visibleBit(node) >= 0 && value + good[node] == 1;
-                faulty[node] = (byte) value;
-                changed.add(node);
-                for (int fanout = circuit.fanoutStart(node); fanout < circuit.fanoutEnd(node); fanout++) {
-                    pending.add(circuit.fanoutGate(fanout));
-                }
+                change(node, value);
             }
         }
         pending.clear();
@@ -50,5 +68,13 @@ public final class TernaryFaults {
             faulty[node] = good[node];
         }
         return shown;
+    }
+
+    private void change(int node, int value) {
+        faulty[node] = (byte) value;
+        changed.add(node);
+        for (int fanout = circuit.fanoutStart(node); fanout < circuit.fanoutEnd(node); fanout++) {
+            pending.add(circuit.fanoutGate(fanout));
+        }
     }
 }

@@ -39,6 +39,7 @@ public final class CubeSearch {
     private int fixedSize;
 
     private final int emptySize;
+    private long lastStep = Long.MAX_VALUE;
 
     public CubeSearch(Gates gates) {
         this.gates = gates;
@@ -122,6 +123,14 @@ public final class CubeSearch {
     /** Gives up, with {@link Outcome#UNKNOWN}, after this many conflicts. */
     public Outcome search(int stuckAt, int conflictLimit) {
         return search(stuckAt, NO_VALUES, conflictLimit);
+    }
+
+    /** The same, giving up at the first conflict after this many steps. */
+    public Outcome searchWithin(int stuckAt, long steps) {
+        lastStep = implications.steps + steps;
+        Outcome outcome = search(stuckAt, Integer.MAX_VALUE);
+        lastStep = Long.MAX_VALUE;
+        return outcome;
     }
 
     /** The same, for a test that also gives the good circuit these values, each {@code 2 * node + value}. */
@@ -230,7 +239,7 @@ public final class CubeSearch {
                 if (trail.decisionLevel == 0) {
                     return Outcome.UNSATISFIABLE;
                 }
-                if (++conflicts > conflictLimit) {
+                if (++conflicts > conflictLimit || implications.steps > lastStep) {
                     return Outcome.UNKNOWN;
                 }
                 learn(learning.analyse());

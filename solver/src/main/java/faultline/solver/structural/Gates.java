@@ -57,6 +57,10 @@ public final class Gates {
         return circuit;
     }
 
+    public Regions regions() {
+        return regions;
+    }
+
     /** An estimate of how hard a single fault is to detect. */
     public long difficulty(int stuckAt) {
         int line = StuckAt.line(stuckAt);

@@ -72,9 +72,10 @@ public final class Budget {
         return new Budget(new AtomicLong(), NO_LIMIT, origin, nanosAllowed, cancelled, progress, threads);
     }
 
-    /** For one of several tasks that run side by side: it may spend all that is left, and counts that by itself. */
-    public Budget forTask() {
-        return new Budget(new AtomicLong(), workLeft(), origin, nanosAllowed, cancelled, progress, 1);
+    /** For one of several tasks that run side by side: it may spend what those before it leave, and counts by itself. */
+    Budget forTask(long spentBefore) {
+        long left = workLimit == NO_LIMIT ? NO_LIMIT : Math.max(0, workLeft() - spentBefore);
+        return new Budget(new AtomicLong(), left, origin, nanosAllowed, cancelled, progress, 1);
     }
 
     /** For tidying a result up: ends only this long after this budget is first seen to be interrupted. */
@@ -140,6 +141,11 @@ public final class Budget {
     public double fractionUsed() {
         double time = (double) (System.nanoTime() - origin) / nanosAllowed;
         return Math.min(1, Math.max(time, (double) work() / Math.max(1, workLimit)));
+    }
+
+    /** Reports as in "Finding tests: 12 of 40 faults decided". */
+    public void reportCount(String activity, int done, int all, String what) {
+        report(activity + ": " + done + " of " + all + " " + what, (double) done / Math.max(1, all));
     }
 
     public void report(String activity, double fraction) {

@@ -9,9 +9,9 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +27,6 @@ public final class Workers<S> {
     });
 
     private static final long NANOS_TO_LINGER = 1_000_000;
-    private static final int TASKS_PER_ROUND = 256;
 
     private final Supplier<S> newState;
     private final List<@Nullable S> states;
@@ -69,18 +68,34 @@ public final class Workers<S> {
     }
 
     /**
-     * The same for tasks that spend work. They run in rounds and are paid for after each, so a limit on work cuts off the
-     * same tasks on any number of threads. Those still run, with a budget that is exhausted.
+     * The same for tasks that spend work, and change nothing else. A limit on work acts as if they ran one after another,
+     * on any number of threads: a task that went past it, not knowing what those before it had spent, is run again.
+     * Tasks that it cuts off still run, with a budget that is exhausted.
      */
     public <R> List<R> map(int count, Budget budget, PaidTask<S, R> task) {
-        List<R> results = new ArrayList<>();
-        while (results.size() < count) {
-            int first = results.size();
-            List<Budget> own = Stream.generate(budget::forTask)
-                    .limit(Math.min(TASKS_PER_ROUND, count - first))
-                    .toList();
-            results.addAll(map(own.size(), (state, i) -> task.run(state, first + i, own.get(i))));
-            budget.spend(own.stream().mapToLong(Budget::work).sum());
+        long[] spent = new long[count];
+        long[] assumed = new long[count];
+        AtomicLong finished = new AtomicLong();
+        AtomicInteger next = new AtomicInteger();
+        List<R> results = new ArrayList<>(Collections.nCopies(count, null));
+        forEach(count, (state, turn) -> {
+            // Read before the task is taken, so that it holds the work of earlier tasks only.
+            long known = finished.get();
+            int index = next.getAndIncrement();
+            Budget own = budget.forTask(known);
+            assumed[index] = own.workLeft();
+            results.set(index, task.run(state, index, own));
+            spent[index] = own.work();
+            finished.addAndGet(own.work());
+        });
+        for (int index = 0; index < count; index++) {
+            long left = budget.workLeft();
+            if (assumed[index] != left && (spent[index] >= left || assumed[index] < left)) {
+                Budget own = budget.forTask(0);
+                results.set(index, task.run(first(), index, own));
+                spent[index] = own.work();
+            }
+            budget.spend(spent[index]);
         }
         return results;
     }

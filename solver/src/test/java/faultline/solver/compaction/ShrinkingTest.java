@@ -6,6 +6,7 @@ import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
 import faultline.solver.circuit.FaultList;
+import faultline.solver.generation.TestSetGenerator;
 import faultline.solver.testing.RandomCircuits;
 import faultline.solver.work.Budget;
 import java.util.List;
@@ -21,7 +22,7 @@ class ShrinkingTest {
 
     @Test
     void repeatsAreAddedToThePackedSetEvenIfTheSearchHasNoWork() {
-        List<Cube> once = job.decide();
+        List<Cube> once = job.decide(TestSetGenerator.Stragglers.IGNORED);
         Completion completion = new Completion(job);
         completion.offerCompletionOf(once, budget);
         int quick = completion.smallest().size();

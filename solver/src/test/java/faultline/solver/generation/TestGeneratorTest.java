@@ -7,9 +7,14 @@ import faultline.solver.circuit.CircuitBuilder;
 import faultline.solver.circuit.Fault;
 import faultline.solver.circuit.FaultList;
 import faultline.solver.circuit.Logic;
+import faultline.solver.sat.RisingEffort;
+import faultline.solver.structural.Gates;
 import faultline.solver.testing.BruteForce;
+import faultline.solver.testing.GuardedCircuits;
 import faultline.solver.testing.RandomCircuits;
 import faultline.solver.work.Budget;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -32,6 +37,38 @@ class TestGeneratorTest {
                 assertThat(oracle.detects(test.cube(), fault)).isTrue();
             }
         }
+    }
+
+    @Property(tries = 100, seed = "134")
+    void lessonsFromOneFaultMisleadNoOther(@ForAll long seed) {
+        Circuit circuit = GuardedCircuits.any(seed);
+        BruteForce oracle = new BruteForce(circuit);
+        TestGenerator generator = new TestGenerator(circuit);
+        Lessons learned = generator.begin(new Lessons());
+        for (Fault fault : new FaultList(circuit).collapsed()) {
+            learned.miterFirst = true;
+            Verdict verdict = generator.attempt(fault, new RisingEffort(circuit), Budget.unlimited());
+            assertThat(FaultStatus.of(verdict)).isEqualTo(oracle.status(fault));
+        }
+    }
+
+    @Test
+    void aFaultThatWouldTakeAgesStarvesNoOtherAndKeepsToTheLimit() {
+        Circuit circuit = pigeonholes(12);
+        Fault hard = Fault.of(2 * circuit.pinSource(circuit.pinStart(circuit.outputNode(0))));
+        List<Fault> faults = new ArrayList<>(Collections.nCopies(10, hard));
+        faults.add(Fault.of(hard.member(0) + 1));
+        long limit = 10_000;
+        Budget forSet = Budget.unlimited().withThreads(2).withWorkLimit(limit);
+        Budget forEach = Budget.unlimited().withThreads(2).withWorkLimit(limit);
+        assertThat(TestSetGenerator.decideAll(circuit, faults, 1, forSet).statuses())
+                .startsWith(FaultStatus.UNDECIDED)
+                .endsWith(FaultStatus.DETECTED);
+        assertThat(EachFault.decide(new Gates(circuit), faults, forEach).stream()
+                        .map(FaultStatus::of))
+                .startsWith(FaultStatus.UNDECIDED)
+                .endsWith(FaultStatus.DETECTED);
+        assertThat(List.of(forSet.work(), forEach.work())).allMatch(work -> work >= limit && work < limit * 1.05);
     }
 
     @Test

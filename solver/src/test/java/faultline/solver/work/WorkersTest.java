@@ -10,6 +10,7 @@ class WorkersTest {
     void aLimitOnWorkCutsOffTheSameTasksOnAnyNumberOfThreads() {
         List<Boolean> alone = tasksDone(1);
         assertThat(alone).hasSize(2000).startsWith(true).endsWith(false);
+        assertThat(alone.indexOf(false)).isEqualTo(334);
         assertThat(tasksDone(4)).isEqualTo(alone);
     }
 

@@ -6,8 +6,8 @@ import faultline.solver.circuit.Fault;
 import faultline.solver.compaction.Atpg;
 import faultline.solver.compaction.Recipe;
 import faultline.solver.generation.DisjointCubes;
+import faultline.solver.generation.EachFault;
 import faultline.solver.generation.FaultStatus;
-import faultline.solver.generation.TestGenerator;
 import faultline.solver.generation.TestSet;
 import faultline.solver.generation.Verdict;
 import faultline.solver.structural.Gates;
@@ -37,14 +37,14 @@ public record AtalantaRun(List<Fault> faults, List<FaultStatus> statuses, List<G
 
     /** Up to {@code wanted} cubes for each fault, no two of which share a vector. */
     public static AtalantaRun perFault(Circuit circuit, List<Fault> faults, int wanted, Budget budget) {
-        Gates gates = new Gates(circuit);
-        List<Cubes> found = new Workers<>(budget.threads(), () -> new TestGenerator(gates))
-                .map(faults.size(), budget, (generator, i, own) -> {
-                    Verdict verdict = generator.decide(faults.get(i), own);
+        List<Verdict> verdicts = EachFault.decide(new Gates(circuit), faults, budget);
+        List<Cubes> found = new Workers<>(budget.threads(), () -> circuit)
+                .map(faults.size(), budget, (shared, i, own) -> {
+                    Verdict verdict = verdicts.get(i);
                     return new Cubes(
                             FaultStatus.of(verdict),
                             verdict instanceof Verdict.Detected test
-                                    ? DisjointCubes.list(circuit, faults.get(i), test.cube(), wanted, own)
+                                    ? DisjointCubes.list(shared, faults.get(i), test.cube(), wanted, own)
                                     : new DisjointCubes.Listing(List.of(), true));
                 });
         return new AtalantaRun(

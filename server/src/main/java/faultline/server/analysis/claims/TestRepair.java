@@ -11,7 +11,6 @@ import faultline.server.analysis.edits.Fix;
 import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
 import faultline.solver.grading.Responses;
-import faultline.solver.sat.Formula;
 import faultline.solver.sat.Miter;
 import faultline.solver.sat.Witness;
 import faultline.solver.work.Budget;
@@ -97,9 +96,9 @@ final class TestRepair {
         pairs().forEach(pair -> miter.formula().addClause(miter.separating(pair.a(), pair.b())));
         List<Integer> kept =
                 new ArrayList<>(Arrays.stream(miter.assuming(old)).boxed().toList());
-        while (!budget.isInterrupted()) {
+        while (!budget.isExhausted()) {
             int[] assumptions = kept.stream().mapToInt(Integer::intValue).toArray();
-            Witness witness = miter.search(assumptions, Formula.NO_CONFLICT_LIMIT, budget);
+            Witness witness = miter.searchAndPay(assumptions, budget);
             if (witness instanceof Witness.Found found) {
                 Cube needed = found.cube();
                 Cube merged = Cube.of(old.width(), bit -> needed.isSpecified(bit) ? needed.get(bit) : old.get(bit));
@@ -130,8 +129,7 @@ final class TestRepair {
                 .limit(MOST_BITS_FREED)
                 .toArray()) {
             int[] flipped = miter.assuming(cube.with(bit, 1 - cube.get(bit)));
-            if (!budget.isInterrupted()
-                    && miter.search(flipped, Formula.NO_CONFLICT_LIMIT, budget) instanceof Witness.Impossible) {
+            if (!budget.isExhausted() && miter.searchAndPay(flipped, budget) instanceof Witness.Impossible) {
                 cube = cube.with(bit, Cube.X);
             }
         }

@@ -75,7 +75,8 @@ class PremisesTest {
     void constraintsAreUndecidedWhenALimitCutsTheirCheck() throws IOException {
         Path netlist = Files.writeString(
                 folder.resolve("n.bench"),
-                GATE + "p = XOR(a, b)\nq = XNOR(b, a)\n#@ constrain p = 1\n#@ constrain q = 1\n");
+                GATE + "p = XOR(y, u)\nq = XNOR(y, v)\n#@ constrain p = 1\n#@ constrain q = 1\n"
+                        + "INPUT(c)\nINPUT(d)\ns = OR(c, d)\nu = AND(a, s)\nac = AND(a, c)\nad = AND(a, d)\nv = OR(ac, ad)\n");
         Outcome stopped = Faultline.run("check", netlist, "--time-limit", 0);
         assertThat(stopped.out()).contains("n.bench:7:1: warning: undecided");
         assertThat(stopped.exitCode()).isEqualTo(3);

@@ -83,8 +83,8 @@ final class CertificateChecker {
         miter.formula().addClause(miter.separating(fault, Fault.NONE));
         long count = 0;
         while (count < wanted
-                && !budget.isInterrupted()
-                && miter.search(new int[0], Formula.NO_CONFLICT_LIMIT, budget) instanceof Witness.Found test) {
+                && !budget.isExhausted()
+                && miter.searchAndPay(new int[0], budget) instanceof Witness.Found test) {
             count += fillings(test.cube());
             miter.formula()
                     .addClause(Arrays.stream(miter.assuming(test.cube()))

@@ -20,7 +20,6 @@ import java.util.Map;
  */
 final class PairProver {
     private static final int STRUCTURAL_CONFLICTS = 30;
-    private static final int STEPS_PER_VARIABLE = 150;
 
     private final Circuit circuit;
     private final CubeSearch search;
@@ -54,10 +53,7 @@ final class PairProver {
         Miter miter = new Miter(circuit);
         miter.formula().addClause(miter.separating(a, Fault.NONE));
         miter.formula().addClause(miter.separating(b, Fault.NONE));
-        Witness witness = miter.search(new int[0], conflictLimit, budget);
-        budget.spend(Work.ofConflicts(miter.formula().conflicts())
-                + Work.ofSteps((long) STEPS_PER_VARIABLE * miter.formula().variableCount()));
-        return witness;
+        return miter.searchAndPay(new int[0], conflictLimit, budget);
     }
 
     /** The cube, grown to detect each of the faults that easily fits. */

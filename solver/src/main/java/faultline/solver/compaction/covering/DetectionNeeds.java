@@ -12,6 +12,7 @@ import faultline.solver.work.Workers;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -22,6 +23,8 @@ final class DetectionNeeds implements Needs {
     private final int[] demand;
     private final int most;
     private final int entries;
+    private final BitSet firstDetectors = new BitSet();
+    private volatile boolean cut;
 
     /** Rows are written for the faults with the fewest tests, as far as they fit into {@code entries} at a time. */
     DetectionNeeds(FaultSimulation simulation, List<Cube> pool, int[] required, int entries, Budget budget) {
@@ -30,9 +33,24 @@ final class DetectionNeeds implements Needs {
         this.entries = entries;
         most = Arrays.stream(required).max().orElse(1);
         Detections inPool = new Detections(simulation, pool, most, budget);
+        cut = !inPool.isComplete();
+        IntStream.range(0, required.length)
+                .map(inPool::first)
+                .filter(test -> test >= 0)
+                .forEach(firstDetectors::set);
         demand = IntStream.range(0, required.length)
                 .map(fault -> Math.min(required[fault], inPool.count(fault)))
                 .toArray();
+    }
+
+    @Override
+    public boolean wasCut() {
+        return cut;
+    }
+
+    /** The tests that are the first to detect some fault. */
+    BitSet firstDetectors() {
+        return (BitSet) firstDetectors.clone();
     }
 
     List<Row> firstRows(Budget budget) {
@@ -42,6 +60,7 @@ final class DetectionNeeds implements Needs {
     @Override
     public List<Row> unmetBy(BitSet chosen, Budget budget) {
         Detections kept = new Detections(simulation, Needs.select(pool, chosen), most, budget);
+        cut |= !kept.isComplete();
         spend(chosen.cardinality(), demand.length, budget);
         return rows(fault -> kept.count(fault) < demand[fault], budget).stream()
                 .map(row -> cuttingOff(chosen, row))
@@ -67,7 +86,7 @@ final class DetectionNeeds implements Needs {
             lists.add(first, detecting(tests, lists.faults(), detectors, budget));
         }
         spend(pool.size(), faults.length, budget);
-        return IntStream.range(0, budget.isInterrupted() ? 0 : lists.faults().length)
+        return IntStream.range(0, budget.isInterrupted() || cut ? 0 : lists.faults().length)
                 .mapToObj(i -> new Row(lists.tests(i), demand[lists.faults()[i]]))
                 .toList();
     }
@@ -76,22 +95,24 @@ final class DetectionNeeds implements Needs {
     private long[] detecting(List<Cube> tests, int[] faults, Workers<Detector> detectors, Budget budget) {
         long[] lanes = simulation.detecting(Block.of(tests), faults);
         // That took each X as 0, so a cube has yet to be judged under its other fillings.
-        List<BitSet> refuted = detectors.map(tests.size(), (detector, lane) -> {
+        List<Optional<BitSet>> refuted = detectors.map(tests.size(), budget, (detector, lane, own) -> {
             BitSet positions = new BitSet();
-            if (!tests.get(lane).isFull() && !budget.isInterrupted()) {
-                CubeJudge judge = new CubeJudge(detector, tests.get(lane), budget);
-                for (int i = 0; i < faults.length; i++) {
-                    if ((lanes[i] >>> lane & 1) != 0
-                            && !judge.detects(simulation.faults().get(faults[i]))) {
-                        positions.set(i);
-                    }
+            if (tests.get(lane).isFull() || own.isInterrupted()) {
+                return Optional.of(positions);
+            }
+            CubeJudge judge = new CubeJudge(detector, tests.get(lane), own);
+            for (int i = 0; i < faults.length; i++) {
+                if ((lanes[i] >>> lane & 1) != 0
+                        && !judge.detects(simulation.faults().get(faults[i]))) {
+                    positions.set(i);
                 }
             }
-            return positions;
+            return judge.wasCut() ? Optional.empty() : Optional.of(positions);
         });
         for (int lane = 0; lane < tests.size(); lane++) {
             long others = ~(1L << lane);
-            refuted.get(lane).stream().forEach(i -> lanes[i] &= others);
+            cut |= refuted.get(lane).isEmpty();
+            refuted.get(lane).ifPresent(positions -> positions.stream().forEach(i -> lanes[i] &= others));
         }
         return lanes;
     }

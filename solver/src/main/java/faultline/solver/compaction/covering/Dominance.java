@@ -8,6 +8,11 @@ import java.util.stream.IntStream;
 
 /** Finds the rows and columns that others make needless, as Quine and McCluskey do for a chart of prime implicants. */
 final class Dominance {
+    /** Columns are compared for at most this many passes over the model: a large pool has too many pairs, and few to drop. */
+    private static final int MOST_PASSES = 8;
+
+    private static final long STEPS_ALWAYS_ALLOWED = 10_000_000;
+
     private Dominance() {}
 
     /** The rows that are met whenever a row with only some of their columns is. */
@@ -37,6 +42,14 @@ final class Dominance {
     static BitSet needlessColumns(Cover cover, Budget budget) {
         BitSet needless = new BitSet();
         long steps = 0;
+        long allowed = STEPS_ALWAYS_ALLOWED + MOST_PASSES * cover.entries();
+        long pairs = Arrays.stream(cover.rowsOf)
+                .filter(rows -> rows.length > 0)
+                .mapToLong(rows -> fewestSharing(rows, cover.columnsOf).length)
+                .sum();
+        if (pairs > allowed) {
+            return needless;
+        }
         // From the last, so that of two equal columns the earlier stays.
         for (int column = cover.columnCount() - 1; column >= 0 && !budget.isInterrupted(); column--) {
             int[] rows = cover.rowsOf[column];

@@ -6,6 +6,7 @@ import faultline.solver.circuit.Fault;
 import faultline.solver.simulation.FaultSimulation;
 import faultline.solver.work.Budget;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -19,6 +20,8 @@ import java.util.stream.IntStream;
  * subset that it returns, so if the budget ends early, that may be the whole pool.
  */
 public final class Minimizer {
+    private static final int FIRST_PART = 8192;
+
     private final Circuit circuit;
     private final List<Fault> faults;
     private final int[] required;
@@ -57,16 +60,35 @@ public final class Minimizer {
         budget.report("Simulating", 0);
         DetectionNeeds detection = new DetectionNeeds(
                 new FaultSimulation(circuit, faults, budget.threads()), tests, required, Needs.ENTRIES, budget);
-        List<Row> rows = detection.firstRows(budget);
         List<Needs> needs = new ArrayList<>(List.of(detection));
         filling.map(fill -> tests.stream()
                         .map(test -> test.isFull() ? test : fill.apply(test))
                         .toList())
                 .ifPresent(vectors -> needs.add(new ResolutionNeeds(circuit, faults, vectors, budget)));
-        if (budget.isInterrupted()) {
-            return new Subset(firsts, 0, OptionalDouble.empty(), false);
-        }
-        Subset subset = new Selection(tests.size(), rows, needs, seed, budget).run(method);
+        Budget valid = budget.withCancellation(detection::wasCut);
+        BitSet start = firstAnswer(tests, detection, needs, seed, valid);
+        List<Row> rows = detection.firstRows(valid);
+        Subset subset = valid.isInterrupted()
+                ? new Subset(start.stream().boxed().toList(), 0, OptionalDouble.empty(), false)
+                : new Selection(tests.size(), start, rows, needs, seed, valid).run(method);
         return new Subset(subset.of(firsts), subset.poolBound(), subset.lpBound(), subset.missedProgram());
+    }
+
+    /** The model of a large pool takes long to write, so a part of the pool gives an answer first. Else, the whole pool. */
+    private BitSet firstAnswer(
+            List<Cube> tests, DetectionNeeds detection, List<Needs> needs, long seed, Budget budget) {
+        BitSet all = Selection.all(tests.size());
+        BitSet part = detection.firstDetectors();
+        part.set(0, FIRST_PART);
+        if (tests.size() < 2 * part.cardinality() || budget.isInterrupted()) {
+            return all;
+        }
+        BitSet chosen = new BitSet();
+        minimize(Needs.select(tests, part), Method.GREEDY, seed, budget)
+                .of(part.stream().boxed().toList())
+                .forEach(chosen::set);
+        return needs.stream().allMatch(need -> need.unmetBy(chosen, budget).isEmpty()) && !budget.isInterrupted()
+                ? chosen
+                : all;
     }
 }

@@ -13,6 +13,11 @@ interface Needs {
     /** Rows that every good subset meets and this one does not; none if it is good. Worthless once the budget is interrupted. */
     List<Row> unmetBy(BitSet chosen, Budget budget);
 
+    /** Whether a limit has left it open what some cube does. Rows are worthless from then on. */
+    default boolean wasCut() {
+        return false;
+    }
+
     static List<Cube> select(List<Cube> pool, BitSet chosen) {
         return chosen.stream().mapToObj(pool::get).toList();
     }

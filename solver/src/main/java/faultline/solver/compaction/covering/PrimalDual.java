@@ -139,12 +139,10 @@ public final class PrimalDual {
         Seeds.shuffle(order, random);
         Deque<Integer> waiting = new ArrayDeque<>(Arrays.stream(order).boxed().toList());
         CubeSearch search = generator.search();
-        long stepsBefore = search.steps();
         List<Cube> tests = new ArrayList<>();
         for (Fault fault : independent) {
-            search.clear();
-            search.vary(random.nextLong());
-            if (generator.decideUnconfirmed(fault, budget) instanceof Verdict.Detected) {
+            if (generator.decideVaried(fault, random.nextLong(), budget) instanceof Verdict.Detected) {
+                long stepsBefore = search.steps();
                 for (int left = waiting.size(), failures = 0; left > 0 && failures < FAILURES_PER_TEST; left--) {
                     int other = waiting.removeFirst();
                     if (search.search(other, CONFLICTS_PER_FAULT) == Outcome.SATISFIABLE) {
@@ -155,9 +153,9 @@ public final class PrimalDual {
                     }
                 }
                 tests.add(search.cube().filled(random));
+                budget.spend(Work.ofSteps(search.steps() - stepsBefore));
             }
         }
-        budget.spend(Work.ofSteps(search.steps() - stepsBefore));
         return tests;
     }
 }

@@ -25,6 +25,9 @@ final class Selection {
     private static final int FRUITLESS_ROUNDS = 6;
     private static final long SIMPLEX_WORK = 3_000_000;
     private static final long PROOF_WORK = 100_000;
+    /** With more, the simplex method stalls for minutes, for a bound that the ascent has all but reached. */
+    private static final int MOST_COLUMNS_FOR_A_BOUND = 3_000;
+
     /** How long past an interruption the last solution may take to be checked. */
     private static final Duration GRACE = Duration.ofMillis(500);
 
@@ -36,26 +39,36 @@ final class Selection {
     private Budget checking;
     private boolean inGrace;
     private Reduction model;
-    private BitSet best = new BitSet();
+    private BitSet best;
     private int bound;
     private int rowsPriced;
     private OptionalDouble lpBound = OptionalDouble.empty();
     private boolean missedProgram;
     private long patience = FIRST_PATIENCE;
 
-    /** All the columns together must meet the needs. */
-    Selection(int columns, List<Row> firstRows, List<Needs> needs, long seed, Budget budget) {
+    /** The columns of {@code start} must meet the needs. */
+    Selection(int columns, BitSet start, List<Row> firstRows, List<Needs> needs, long seed, Budget budget) {
         this.columns = columns;
         this.rows = new ArrayList<>(firstRows);
         this.needs = needs;
         this.budget = budget;
         checking = budget;
         random = new SplittableRandom(seed);
-        best.set(0, columns);
+        best = start;
         model = reducedAnew();
     }
 
+    static BitSet all(int columns) {
+        BitSet all = new BitSet();
+        all.set(0, columns);
+        return all;
+    }
+
     Subset run(Method method) {
+        if (method == Method.SEARCH || method == Method.EXACT) {
+            // Any answer comes before any bound.
+            round(Selection::greedy);
+        }
         ascend();
         switch (method) {
             case GREEDY -> round(Selection::greedy);
@@ -68,10 +81,10 @@ final class Selection {
     }
 
     private void searchAndProve(boolean toTheEnd) {
-        round(Selection::greedy);
         searchWithin(PATIENCE_BEFORE_PROOF);
         ascend();
-        if (Relaxation.work(model.rest()) <= (isDone() ? PROOF_WORK : SIMPLEX_WORK)) {
+        if (model.rest().columnCount() <= MOST_COLUMNS_FOR_A_BOUND
+                && Relaxation.work(model.rest()) <= (isDone() ? PROOF_WORK : SIMPLEX_WORK)) {
             relax(model);
         }
         Budget brief = budget.withWorkLimit(PROOF_WORK);
@@ -117,7 +130,7 @@ final class Selection {
                 break;
             }
             List<Row> unmet = unmetBy(chosen);
-            if (checking.isInterrupted()) {
+            if (checking.isInterrupted() || needs.stream().anyMatch(Needs::wasCut)) {
                 break;
             }
             if (unmet.isEmpty()) {

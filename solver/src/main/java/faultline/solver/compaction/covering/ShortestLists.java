@@ -35,7 +35,8 @@ final class ShortestLists {
 
     /** Takes in the next block: for each of the {@link #faults}, the lanes that detect it. */
     void add(int firstTest, long[] lanes) {
-        int[] faultsByLength = new int[firstTest + Block.LANES + 1];
+        int[] faultsByLength =
+                new int[Arrays.stream(lists).mapToInt(list -> list.length).max().orElse(0) + Block.LANES + 1];
         for (int i = 0; i < lanes.length; i++) {
             faultsByLength[lists[i].length + Long.bitCount(lanes[i])]++;
         }

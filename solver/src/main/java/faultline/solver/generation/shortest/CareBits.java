@@ -6,8 +6,10 @@ import faultline.solver.circuit.Fault;
 import faultline.solver.circuit.Logic;
 import faultline.solver.circuit.StuckAt;
 import faultline.solver.primitives.IntList;
+import faultline.solver.primitives.IntMap;
 import faultline.solver.simulation.Block;
 import faultline.solver.simulation.Simulator;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 
@@ -23,8 +25,9 @@ final class CareBits {
     private final int[] cost;
 
     private final BitSet tracedGood = new BitSet();
-    private final BitSet tracedFaulty = new BitSet();
-    private final BitSet flipped = new BitSet();
+    private IntMap tracedFaulty = new IntMap();
+    private IntMap flipped = new IntMap();
+    private final IntList failingOutputs = new IntList();
     private final IntList stack = new IntList();
     private Fault fault = Fault.NONE;
     private int firstSite;
@@ -50,8 +53,7 @@ final class CareBits {
     /** The vector must detect the fault. */
     void keepDetection(Fault detected) {
         inject(detected);
-        int output = flipped.stream()
-                .filter(node -> circuit.visibleBit(node) >= 0)
+        int output = Arrays.stream(failingOutputs.toArray())
                 .reduce((a, b) -> price(b) < price(a) ? b : a)
                 .orElseThrow();
         trace(output, false);
@@ -70,9 +72,15 @@ final class CareBits {
                 .map(stuckAt -> circuit.firstAffected(StuckAt.line(stuckAt)))
                 .min()
                 .orElse(circuit.nodeCount());
-        flipped.clear();
-        tracedFaulty.clear();
-        simulator.flippedNodes(injected, (node, lanes) -> flipped.set(node));
+        flipped = new IntMap();
+        tracedFaulty = new IntMap();
+        failingOutputs.clear();
+        simulator.flippedNodes(injected, (node, lanes) -> {
+            flipped.put(node, 1);
+            if (circuit.visibleBit(node) >= 0) {
+                failingOutputs.add(node);
+            }
+        });
     }
 
     private int estimate(int gate) {
@@ -107,10 +115,12 @@ final class CareBits {
 
     private void need(int node, boolean faulty) {
         boolean inFaulty = faulty && node >= firstSite;
-        BitSet traced = inFaulty ? tracedFaulty : tracedGood;
-        if (!traced.get(node) && !(inFaulty && fault.valueOn(node) >= 0)) {
-            traced.set(node);
-            stack.add(2 * node + (inFaulty ? 1 : 0));
+        if (!inFaulty && !tracedGood.get(node)) {
+            tracedGood.set(node);
+            stack.add(2 * node);
+        } else if (inFaulty && tracedFaulty.get(node) == 0 && fault.valueOn(node) < 0) {
+            tracedFaulty.put(node, 1);
+            stack.add(2 * node + 1);
         }
     }
 
@@ -122,9 +132,8 @@ final class CareBits {
         for (int pin = circuit.pinStart(gate); pin < circuit.pinEnd(gate) && !logic.isParity(); pin++) {
             int source = circuit.pinSource(pin);
             int stuck = stuckValue(pin, faulty);
-            int value =
-                    stuck >= 0 ? stuck : (int) (simulator.value(source) & 1) ^ (faulty && flipped.get(source) ? 1 : 0);
-            int price = stuck >= 0 || (faulty && tracedFaulty.get(source)) ? -1 : price(source);
+            int value = stuck >= 0 ? stuck : (int) (simulator.value(source) & 1) ^ (faulty ? flipped.get(source) : 0);
+            int price = stuck >= 0 || (faulty && tracedFaulty.get(source) != 0) ? -1 : price(source);
             if (value == logic.controllingValue() && price < bestPrice) {
                 best = pin;
                 bestPrice = price;

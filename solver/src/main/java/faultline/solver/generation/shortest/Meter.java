@@ -1,6 +1,7 @@
 package faultline.solver.generation.shortest;
 
 import faultline.solver.work.Budget;
+import faultline.solver.work.Work;
 
 /** Counts the steps of the search for one cube, so that it stops at the same point on any machine. */
 final class Meter {
@@ -43,10 +44,10 @@ final class Meter {
     }
 
     long conflictsLeft() {
-        return Math.max(1, (limit - steps) / STEPS_PER_CONFLICT);
+        return Math.min(Work.toConflicts(budget.workLeft()), Math.max(1, (limit - steps) / STEPS_PER_CONFLICT));
     }
 
     boolean isOver() {
-        return steps >= limit || budget.isInterrupted();
+        return steps >= limit || Work.ofSteps(steps) > budget.workLeft() || budget.isInterrupted();
     }
 }

@@ -135,40 +135,18 @@ public final class Relaxation {
     }
 
     private Cube trimmed(Cube start, Cube fixed, List<Fault> held, List<Cube> rivals) {
-        Cube cube = start;
-        int[] inputs = Arrays.stream(start.specified())
-                .filter(input -> !fixed.isSpecified(input))
-                .toArray();
-        for (int from = 0; from < inputs.length; from += Block.LANES) {
-            int[] tried = Arrays.copyOfRange(inputs, from, Math.min(inputs.length, from + Block.LANES));
-            for (long rest = harmlessFlips(cube, tried, held); rest != 0 && !budget.isInterrupted(); rest &= rest - 1) {
-                Cube shorter = cube.with(tried[Long.numberOfTrailingZeros(rest)], Cube.X);
-                cube = rivals.stream().allMatch(shorter::conflictsWith) && shows(shorter, held) ? shorter : cube;
+        Trimming trimming = new Trimming(circuit, start, held);
+        Cube.Builder cube = start.toBuilder();
+        for (int input : start.specified()) {
+            boolean mayGo = !fixed.isSpecified(input)
+                    && !budget.isInterrupted()
+                    && (rivals.isEmpty()
+                            || rivals.stream().allMatch(cube.build().with(input, Cube.X)::conflictsWith));
+            if (mayGo && trimming.free(input)) {
+                cube.set(input, Cube.X);
             }
         }
-        return cube;
-    }
-
-    /** Flips each input in a lane of its own, which rules most of them out at once. */
-    private long harmlessFlips(Cube cube, int[] inputs, List<Fault> held) {
-        Block fillings = Block.fillings(cube, random);
-        long[] words =
-                IntStream.range(0, cube.width()).mapToLong(fillings::word).toArray();
-        for (int lane = 0; lane < inputs.length; lane++) {
-            words[inputs[lane]] ^= 1L << lane;
-        }
-        detector.load(new Block(words, Block.firstLanes(inputs.length)));
-        long harmless = detector.simulator().allowedLanes();
-        for (int i = 0; i < held.size() && harmless != 0; i++) {
-            harmless &= detector.detecting(held.get(i));
-        }
-        return harmless;
-    }
-
-    private boolean shows(Cube cube, List<Fault> held) {
-        TernaryFaults ternary = new TernaryFaults(circuit, cube);
-        return circuit.constraints().stream().allMatch(constraint -> ternary.value(constraint.node()) != Cube.X)
-                && held.stream().allMatch(ternary::shows);
+        return cube.build();
     }
 
     /** Whatever the cube detects, the vectors before it owe once less. */
@@ -179,6 +157,7 @@ public final class Relaxation {
         for (int index = 0; index < owed.length; index++) {
             Fault fault = faults.get(index);
             if (owed[index] > 0
+                    && (!fault.isSingle() || detector.flippingRoot(fault.member(0), -1L) == -1L)
                     && detector.detecting(fault) == -1L
                     && (certain.contains(fault) || ternary.shows(fault))) {
                 owed[index]--;

@@ -79,15 +79,16 @@ final class Rounds {
         for (int from = 0; from < open.length && !budget.isExhausted(); from += BATCH) {
             budget.report("Shortening " + open.length + " cubes, round " + (round + 1), (double) from / open.length);
             int[] batch = Arrays.copyOfRange(open, from, Math.min(open.length, from + BATCH));
-            List<Shortest> found = workers.map(batch.length, (worker, i) -> shorten(worker, batch[i], round, steps));
+            List<Shortest> found =
+                    workers.map(batch.length, budget, (worker, i, own) -> shorten(worker, batch[i], round, steps, own));
             for (int i = 0; i < batch.length; i++) {
                 results.set(batch[i], found.get(i));
             }
         }
     }
 
-    private Shortest shorten(Shortener worker, int goal, int round, long steps) {
-        if (budget.isInterrupted() || !(results.get(goal) instanceof Shortest.BestFound known)) {
+    private Shortest shorten(Shortener worker, int goal, int round, long steps, Budget own) {
+        if (own.isExhausted() || !(results.get(goal) instanceof Shortest.BestFound known)) {
             return results.get(goal);
         }
         SplittableRandom random = Seeds.stream(seed, (goal + 1L) << 32 | round);
@@ -97,6 +98,6 @@ final class Rounds {
                 .flatMap(verdict -> verdict instanceof Verdict.Detected test ? Stream.of(test.cube()) : Stream.empty())
                 .distinct()
                 .toList();
-        return worker.shorten(goals.get(goal), known.cube(), hints, steps, random, budget);
+        return worker.shorten(goals.get(goal), known.cube(), hints, steps, random, own);
     }
 }

@@ -5,7 +5,6 @@ import faultline.solver.circuit.Cube;
 import faultline.solver.circuit.Fault;
 import faultline.solver.generation.TestGenerator;
 import faultline.solver.generation.Verdict;
-import faultline.solver.sat.Formula;
 import faultline.solver.sat.Miter;
 import faultline.solver.sat.Outcome;
 import faultline.solver.sat.Witness;
@@ -60,7 +59,7 @@ final class Shortener {
         Miter miter = new Miter(circuit);
         goal.pairs().forEach(pair -> miter.formula().addClause(miter.separating(pair.a(), pair.b())));
         goal.values().forEach(value -> miter.formula().addClause(miter.holds(value)));
-        return budget.isExhausted() ? Witness.UNDECIDED : miter.searchAndPay(budget);
+        return budget.isExhausted() ? Witness.UNDECIDED : miter.searchAndPay(new int[0], budget);
     }
 
     /** Whether it is proven that every filling of the cube meets the goal. */
@@ -68,7 +67,7 @@ final class Shortener {
         Condition condition = Conditions.of(circuit, goal);
         Meter meter = new Meter(budget);
         Prover prover = new Prover(condition, new Rails(condition, meter), meter);
-        return prover.check(condition.narrow(cube), Formula.NO_CONFLICT_LIMIT) instanceof Prover.Valid;
+        return prover.check(condition.narrow(cube), Work.toConflicts(budget.workLeft())) instanceof Prover.Valid;
     }
 
     /** Spends about this many steps on a valid cube. {@code hints} are cubes of other goals, which may be of use. */

@@ -2,6 +2,8 @@ package faultline.solver.generation.shortest;
 
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
+import faultline.solver.circuit.Fault;
+import faultline.solver.generation.EachFault;
 import faultline.solver.generation.Verdict;
 import faultline.solver.structural.Gates;
 import faultline.solver.work.Budget;
@@ -43,10 +45,11 @@ public final class ShortestCubes {
     /** Every goal is decided before any cube is shortened. */
     public List<Shortest> findAll(List<Goal> goals, Aim aim, long seed, Budget budget) {
         Workers<Shortener> workers = workers(budget);
-        List<Verdict> verdicts = workers.map(goals.size(), budget, (worker, i, own) -> {
-            budget.report("Finding tests", (double) i / goals.size());
-            return worker.decide(goals.get(i), own);
-        });
+        List<Fault> faults =
+                goals.stream().flatMap(goal -> goal.onlyFault().stream()).toList();
+        List<Verdict> verdicts = faults.size() == goals.size()
+                ? EachFault.decide(gates, faults, budget)
+                : workers.map(goals.size(), budget, (worker, i, own) -> worker.decide(goals.get(i), own));
         return new Rounds(gates.circuit(), goals, verdicts, workers, seed, budget).run(aim);
     }
 

@@ -24,7 +24,7 @@ class CoverTest {
         List<Row> rows =
                 List.of(new Row(new int[] {0, 1}, 1), new Row(new int[] {1, 2}, 1), new Row(new int[] {0, 2}, 1));
         for (Method method : List.of(Method.EXACT, Method.RECURSIVE, Method.RANDOMIZED, Method.SEARCH)) {
-            Subset subset = new Selection(3, rows, List.of(), 1, FREE).run(method);
+            Subset subset = new Selection(3, Selection.all(3), rows, List.of(), 1, FREE).run(method);
 
             assertThat(subset.kept()).hasSize(2);
             assertThat(subset.isOptimalInPool()).isTrue();

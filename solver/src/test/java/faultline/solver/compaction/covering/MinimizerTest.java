@@ -68,8 +68,14 @@ class MinimizerTest {
                 Math.floorMod(seed, 20),
                 budget);
 
-        Subset subset =
-                new Selection(tests.size(), needs.firstRows(budget), List.of(needs), seed, budget).run(Method.EXACT);
+        Subset subset = new Selection(
+                        tests.size(),
+                        Selection.all(tests.size()),
+                        needs.firstRows(budget),
+                        List.of(needs),
+                        seed,
+                        budget)
+                .run(Method.EXACT);
 
         assertThat(given.losesNothing(
                         subset.of(tests).stream().map(given.pool::indexOf).toList()))

@@ -1,0 +1,84 @@
+package faultline.server.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import faultline.server.testing.Faultline;
+import java.io.ByteArrayOutputStream;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class LongRunTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void aLogGetsALineNowAndThen() {
+        ByteArrayOutputStream err = new ByteArrayOutputStream();
+        ProgressBar bar = new ProgressBar(
+                new Terminal(InputStream.nullInputStream(), OutputStream.nullOutputStream(), err, () -> false));
+        bar.report("Generating tests: 3 of 4 faults decided", 0.75);
+        LongStream.range(0, 45).forEach(bar::show);
+        bar.end();
+        bar.show(1000);
+        assertThat(err.toString(StandardCharsets.UTF_8).lines())
+                .containsExactly(
+                        "faultline: after 10 s: Generating tests: 3 of 4 faults decided",
+                        "faultline: after 20 s: Generating tests: 3 of 4 faults decided",
+                        "faultline: after 40 s: Generating tests: 3 of 4 faults decided");
+    }
+
+    @Test
+    void thePatternsAreWrittenWhileAProofGoesOn() throws Exception {
+        Path netlist = Files.writeString(folder.resolve("holes.bench"), pigeonholes(12));
+        Path patterns = folder.resolve("holes.test");
+        ByteArrayOutputStream err = new ByteArrayOutputStream();
+        Terminal terminal =
+                new Terminal(InputStream.nullInputStream(), OutputStream.nullOutputStream(), err, () -> false);
+        Path faults = Files.writeString(folder.resolve("two.flt"), "fits /0\nfits /1\n");
+        String[] arguments = {"atpg", netlist.toString(), "--faults", faults.toString(), "-o", patterns.toString()};
+        CompletableFuture<Integer> exit = CompletableFuture.supplyAsync(() -> Cli.run(arguments, terminal));
+        try {
+            while (!exit.isDone() && !err.toString(StandardCharsets.UTF_8).contains("Ctrl-C")) {
+                Thread.sleep(20);
+            }
+            assertThat(err.toString(StandardCharsets.UTF_8))
+                    .contains("wrote 1 vector", "Still working on 1 fault; Ctrl-C loses nothing");
+            assertThat(Faultline.run("grade", netlist, patterns, "--faults", faults, "--no-proofs", "--json")
+                            .number("detected"))
+                    .isOne();
+        } finally {
+            terminal.interrupt();
+        }
+        assertThat(exit.get()).isEqualTo(130);
+    }
+
+    /** "fits" says that one pigeon more than there are holes has a hole to itself, which takes ages to refute. */
+    private static String pigeonholes(int holes) {
+        StringBuilder text = new StringBuilder("OUTPUT(fits)\n");
+        List<String> conditions = new ArrayList<>();
+        for (int pigeon = 0; pigeon <= holes; pigeon++) {
+            List<String> seats = new ArrayList<>();
+            for (int hole = 0; hole < holes; hole++) {
+                seats.add("s" + pigeon + "_" + hole);
+                text.append("INPUT(s%d_%d)\n".formatted(pigeon, hole));
+                for (int other = 0; other < pigeon; other++) {
+                    conditions.add("n" + conditions.size());
+                    text.append(
+                            "n%d = NAND(s%d_%d, s%d_%d)\n".formatted(conditions.size() - 1, pigeon, hole, other, hole));
+                }
+            }
+            conditions.add("p" + pigeon);
+            text.append("p%d = OR(%s)\n".formatted(pigeon, String.join(", ", seats)));
+        }
+        return text + "fits = AND(" + String.join(", ", conditions) + ")\n";
+    }
+}
