@@ -17,10 +17,11 @@ import java.util.stream.Stream;
 
 /** Generates a complete, compact test set. Whenever the budget ends, the result is the best valid set so far. */
 public final class Atpg {
-    private static final long LEAST_WORK_PER_FAULT = 2;
-    private static final long MOST_WORK_PER_FAULT = 25;
+    private static final long WORK_PER_FAULT = 32;
+    private static final long PLATEAU_WORK = 125_000;
+    private static final int FAULTS_PER_EXTRA_UNIT = 700;
     private static final long LEAST_NORMAL_WORK = 15_000;
-    private static final long MOST_NORMAL_WORK = 1_500_000;
+    private static final long MOST_NORMAL_WORK = 1_600_000;
     private static final int FAST_ORDER_SAMPLE = 2_000;
     private static final int ORDER_SAMPLE = 12_000;
     private static final double TIME_FOR_FILLING = 0.2;
@@ -106,11 +107,12 @@ public final class Atpg {
         }
     }
 
-    /** A round of the search costs more in a larger circuit, so the work for each fault grows too, up to a point. */
+    /** It grows with the faults, rests at a few seconds, and grows again where each round of the search costs much more. */
     private long normalWork() {
-        int faults = job.faults.size();
-        long perFault = Math.min(MOST_WORK_PER_FAULT, LEAST_WORK_PER_FAULT + faults / 1000);
-        return Math.min(MOST_NORMAL_WORK, LEAST_NORMAL_WORK + perFault * faults);
+        long faults = job.faults.size();
+        long small = Math.min(PLATEAU_WORK, LEAST_NORMAL_WORK + WORK_PER_FAULT * faults);
+        long large = faults * Math.min(WORK_PER_FAULT, 4 + faults / FAULTS_PER_EXTRA_UNIT);
+        return Math.min(MOST_NORMAL_WORK, Math.max(small, large));
     }
 
     private List<Cube> ordered(List<Cube> vectors) {

@@ -38,7 +38,7 @@ final class GraphClauses {
         stack.add(top);
         while (!stack.isEmpty()) {
             int node = stack.last();
-            int[] operands = graph.operands(node);
+            int[] operands = graph.pins(node);
             for (int operand : operands) {
                 if (existing(operand) == 0) {
                     stack.add(Math.abs(operand));

@@ -1,8 +1,10 @@
 package faultline.solver.sat;
 
 import faultline.solver.circuit.Logic;
+import faultline.solver.primitives.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -52,6 +54,10 @@ final class LogicGraph {
     private final List<Node> nodes = new ArrayList<>(List.of(LEAF, LEAF));
     private final Map<Long, Integer> ands = new HashMap<>();
     private final Map<Sum, Integer> sums = new HashMap<>();
+
+    /** The ANDs that were made on the way to a wider gate. */
+    private final BitSet partial = new BitSet();
+
     private int termsHeld;
     private long steps;
 
@@ -93,12 +99,31 @@ final class LogicGraph {
         return gate.first == 0 ? new int[0] : new int[] {gate.first, gate.second};
     }
 
+    /** The same, with all the pins of a wide AND: as one gate it takes fewer variables and clauses. */
+    int[] pins(int node) {
+        if (isInput(node) || isXor(node)) {
+            return operands(node);
+        }
+        IntList pins = new IntList();
+        int rest = node;
+        do {
+            pins.add(nodes.get(rest).second);
+            rest = nodes.get(rest).first;
+        } while (rest > 0 && partial.get(rest));
+        pins.add(rest);
+        return pins.toArray();
+    }
+
     /** The literal of a gate's output. Sorts the pins, so that their order does not matter. */
     int gate(Logic logic, int... pins) {
         Arrays.sort(pins);
         int sign = logic.controllingValue() == 1 ? -1 : 1;
         int result = Formula.constant(!logic.isParity());
+        int firstNew = nodes.size();
         for (int pin : pins) {
+            if (result >= firstNew && !isXor(result)) {
+                partial.set(result);
+            }
             result = logic.isParity() ? xor(result, pin) : and(result, sign * pin);
         }
         return logic.isInverting() ? -sign * result : sign * result;
