@@ -96,7 +96,7 @@ public final class BenchReader {
     private void finishOpenStatement() {
         if (openStart >= 0) {
             Span statement = source.span(openStart, openEnd);
-            if (!plain.pack(statement)) {
+            if ((unchanged != null && unchanged.isBeingTyped(statement)) || !plain.pack(statement)) {
                 reader.read(statement);
             }
             openStart = -1;

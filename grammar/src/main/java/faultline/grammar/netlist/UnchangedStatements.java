@@ -2,10 +2,14 @@ package faultline.grammar.netlist;
 
 import faultline.grammar.text.Characters;
 import faultline.grammar.text.SourceText;
+import faultline.grammar.text.Span;
 import faultline.grammar.text.TextChange;
 
 /** Hands the packed statements that an edit left alone to the reader of the new text, which asks from top to bottom. */
 public final class UnchangedStatements {
+    /** A longer change is a text that was pasted or loaded. */
+    private static final int LONGEST_TYPED = 1 << 14;
+
     private final Statements earlier;
     private final Statements later;
     private final String text;
@@ -23,6 +27,10 @@ public final class UnchangedStatements {
     /** The list that the reader must fill. */
     public Statements statements() {
         return later;
+    }
+
+    public boolean isBeingTyped(Span statement) {
+        return change.newEnd() - change.start() <= LONGEST_TYPED && !change.spares(statement.start(), statement.end());
     }
 
     /**

@@ -1,5 +1,6 @@
 package faultline.grammar.text;
 
+import com.google.common.io.ByteStreams;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -23,17 +24,10 @@ public final class Gzip {
     static byte[] unpack(String name, byte[] packed) {
         try (InputStream measured = new GZIPInputStream(new ByteArrayInputStream(packed), BUFFER);
                 InputStream kept = new GZIPInputStream(new ByteArrayInputStream(packed), BUFFER)) {
-            byte[] buffer = new byte[BUFFER];
-            int size = 0;
-            for (int count = 0; count >= 0; count = measured.read(buffer)) {
-                size += count;
-                if (size > Limits.FILE_SIZE) {
-                    throw TextFile.tooLarge(name);
-                }
+            if (ByteStreams.exhaust(ByteStreams.limit(measured, Limits.FILE_SIZE + 1L)) > Limits.FILE_SIZE) {
+                throw TextFile.tooLarge(name);
             }
-            byte[] bytes = new byte[size];
-            kept.readNBytes(bytes, 0, size);
-            return bytes;
+            return kept.readAllBytes();
         } catch (IOException e) {
             throw new InputException(name + ": the gzip data is damaged or cut short");
         }

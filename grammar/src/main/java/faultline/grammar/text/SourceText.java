@@ -1,6 +1,7 @@
 package faultline.grammar.text;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The text of one file or argument. Offsets, lines and columns count from 0, in UTF-16 units. */
@@ -85,22 +86,18 @@ public final class SourceText {
     }
 
     private int[] findLineStarts() {
-        int[] starts = new int[64];
-        int count = 1;
+        IntStream.Builder starts = IntStream.builder().add(0);
         // Searching for a character is many times faster than looking at each one.
         int feed = text.indexOf('\n');
         int carriage = text.indexOf('\r');
         while (feed >= 0 || carriage >= 0) {
             boolean carriageAlone = carriage >= 0 && (feed < 0 || carriage < feed - 1);
             int start = (carriageAlone ? carriage : feed) + 1;
-            if (count == starts.length) {
-                starts = Arrays.copyOf(starts, 2 * count);
-            }
-            starts[count++] = start;
+            starts.add(start);
             feed = feed >= 0 && feed < start ? text.indexOf('\n', start) : feed;
             carriage = carriage >= 0 && carriage < start ? text.indexOf('\r', start) : carriage;
         }
-        return Arrays.copyOf(starts, count);
+        return starts.build().toArray();
     }
 
     @Override

@@ -1,5 +1,7 @@
 package faultline.grammar.text;
 
+import com.google.common.base.Utf8;
+import com.google.common.primitives.Shorts;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
@@ -9,12 +11,10 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Optional;
 
 /** A file's text with the encoding that it came in, so that it can be written back the same way. */
 public record TextFile(SourceText source, Charset charset, boolean hasByteOrderMark, boolean isGzip) {
     private static final String BYTE_ORDER_MARK = "\uFEFF";
-    private static final int SNIFFED_BYTES = 4096;
 
     /** Reads a file, or throws an {@link InputException} that says why it cannot. */
     public static TextFile read(Path path) {
@@ -58,27 +58,18 @@ public record TextFile(SourceText source, Charset charset, boolean hasByteOrderM
         return decode(name, bytes);
     }
 
-    /** Decodes UTF-8, UTF-16 with or without its mark, or Latin-1, and gzip of any. Other data is an {@link InputException}. */
+    /** Decodes UTF-8, UTF-16 or Latin-1, and gzip of any. Other data is an {@link InputException}. */
     public static TextFile decode(String name, byte[] stored) {
         boolean isGzip = Gzip.holds(stored);
         byte[] bytes = isGzip ? Gzip.unpack(name, stored) : stored;
-        Charset charset = utf16(bytes).orElse(StandardCharsets.UTF_8);
+        Charset charset = charsetOf(bytes);
         String text = new String(bytes, charset);
-        if (text.indexOf('\uFFFD') >= 0 && charset.equals(StandardCharsets.UTF_8)) {
-            text = decodeLineByLine(bytes);
-            if (text.length() == bytes.length) {
-                charset = StandardCharsets.ISO_8859_1;
-            }
-        }
-        if (isBinary(text)) {
-            Optional<ForeignFormat> known = ForeignFormat.of(text);
-            if (known.isPresent()) {
-                throw new InputException(name + ": " + known.get().advice());
-            }
-            boolean isWorkbook =
-                    text.startsWith("PK") && FileNames.extension(name).matches("xls.|ods");
-            throw new InputException(
-                    name + ": this is a binary file, not text" + (isWorkbook ? "; save it as CSV" : ""));
+        if (text.indexOf('\0') >= 0) {
+            String remedy = FileNames.extension(name).matches("xls.|ods") ? "; save it as CSV" : "";
+            throw new InputException(name + ": "
+                    + ForeignFormat.of(text)
+                            .map(ForeignFormat::advice)
+                            .orElse("this is a binary file, not text" + remedy));
         }
         boolean marked = text.startsWith(BYTE_ORDER_MARK);
         SourceText source = new SourceText(name, marked ? text.substring(1) : text);
@@ -106,45 +97,13 @@ public record TextFile(SourceText source, Charset charset, boolean hasByteOrderM
         return new InputException(name + ": the file is larger than the limit of 1 GiB");
     }
 
-    private static Optional<Charset> utf16(byte[] bytes) {
-        if (bytes.length < 2) {
-            return Optional.empty();
-        }
-        int pairs = Math.min(bytes.length, SNIFFED_BYTES) / 2;
-        int lowFirst = 0;
-        int highFirst = 0;
-        for (int i = 0; i < pairs; i++) {
-            lowFirst += bytes[2 * i] != 0 && bytes[2 * i + 1] == 0 ? 1 : 0;
-            highFirst += bytes[2 * i] == 0 && bytes[2 * i + 1] != 0 ? 1 : 0;
-        }
-        int mark = (bytes[0] & 0xFF) << 8 | (bytes[1] & 0xFF);
-        if (mark == 0xFFFE || 4 * lowFirst > 3 * pairs) {
-            return Optional.of(StandardCharsets.UTF_16LE);
-        }
-        return mark == 0xFEFF || 4 * highFirst > 3 * pairs ? Optional.of(StandardCharsets.UTF_16BE) : Optional.empty();
-    }
-
-    /** One Latin-1 comment must not spoil the UTF-8 names on other lines, nor the name before it on its own. */
-    private static String decodeLineByLine(byte[] bytes) {
-        StringBuilder text = new StringBuilder(bytes.length);
-        int start = 0;
-        for (int end = 1; end <= bytes.length; end++) {
-            if (end == bytes.length || bytes[end] == '\n' || bytes[end] == '#') {
-                String piece = new String(bytes, start, end - start, StandardCharsets.UTF_8);
-                boolean valid = piece.indexOf('\uFFFD') < 0;
-                text.append(valid ? piece : new String(bytes, start, end - start, StandardCharsets.ISO_8859_1));
-                start = end;
-            }
-        }
-        return text.toString();
-    }
-
-    private static boolean isBinary(String text) {
-        int sniffed = Math.min(text.length(), SNIFFED_BYTES);
-        int controls = 0;
-        for (int i = 0; i < sniffed; i++) {
-            controls += text.charAt(i) < ' ' && !Characters.isBlank(text.charAt(i)) ? 1 : 0;
-        }
-        return text.indexOf('\0') >= 0 || 25 * controls > sniffed;
+    /** Every format begins with an ASCII character or the mark. Detectors that guess by statistics misread short names. */
+    private static Charset charsetOf(byte[] bytes) {
+        int first = bytes.length < 2 ? -1 : Shorts.fromByteArray(bytes) & 0xFFFF;
+        return first == 0xFFFE || (first & 0xFF) == 0
+                ? StandardCharsets.UTF_16LE
+                : first == 0xFEFF || first >> 8 == 0
+                        ? StandardCharsets.UTF_16BE
+                        : Utf8.isWellFormed(bytes) ? StandardCharsets.UTF_8 : StandardCharsets.ISO_8859_1;
     }
 }

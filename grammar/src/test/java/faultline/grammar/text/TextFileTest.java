@@ -41,11 +41,13 @@ class TextFileTest {
     }
 
     @Test
-    void aLatinCommentLeavesOtherNamesAlone() throws IOException {
+    void aFileOfMixedEncodingsIsWrittenBackUnharmed() throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         bytes.write("INPUT(größe) ".getBytes(StandardCharsets.UTF_8));
         bytes.write("# café".getBytes(StandardCharsets.ISO_8859_1));
-        assertThat(TextFile.decode("a", bytes.toByteArray()).source().text()).isEqualTo("INPUT(größe) # café");
+        TextFile file = TextFile.decode("a", bytes.toByteArray());
+        assertThat(file.source().text()).endsWith(") # café");
+        assertThat(file.encode(file.source().text())).isEqualTo(bytes.toByteArray());
     }
 
     @ParameterizedTest

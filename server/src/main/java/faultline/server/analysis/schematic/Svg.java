@@ -1,5 +1,6 @@
 package faultline.server.analysis.schematic;
 
+import com.google.common.xml.XmlEscapers;
 import java.util.ArrayDeque;
 import java.util.Deque;
 
@@ -63,19 +64,7 @@ final class Svg {
     }
 
     private void escape(String text) {
-        text.codePoints().forEach(c -> {
-            switch (c) {
-                case '&' -> out.append("&amp;");
-                case '<' -> out.append("&lt;");
-                case '>' -> out.append("&gt;");
-                case '"' -> out.append("&quot;");
-                default -> out.appendCodePoint(isLegalInXml(c) ? c : '\uFFFD');
-            }
-        });
-    }
-
-    private static boolean isLegalInXml(int c) {
-        return c >= ' ' && Character.getType(c) != Character.SURROGATE && c != 0xFFFE && c != 0xFFFF;
+        out.append(XmlEscapers.xmlAttributeEscaper().escape(text));
     }
 
     private static String number(double value) {
