@@ -1,10 +1,10 @@
 package faultline.grammar.blif;
 
 import faultline.grammar.hierarchy.Bus;
-import faultline.grammar.hierarchy.Element;
 import faultline.grammar.hierarchy.GateNetwork;
+import faultline.grammar.hierarchy.ModuleItem;
 import faultline.grammar.hierarchy.Subcircuit;
-import faultline.grammar.logic.Outline;
+import faultline.grammar.logic.FlatProposition;
 import faultline.grammar.logic.Proposition;
 import faultline.grammar.netlist.GateType;
 import faultline.grammar.netlist.Hardware.Direction;
@@ -56,7 +56,7 @@ final class ModelReader {
     private static final List<String> READ =
             List.of(".inputs", ".outputs", ".names", ".latch", ".subckt", ".gate", ".end");
 
-    private final Lines lines;
+    private final BlifLines lines;
     private final Subcircuit block;
     private final boolean fromYosys;
     private final Map<String, Bus> buses = new HashMap<>();
@@ -68,7 +68,7 @@ final class ModelReader {
     private record Declared(Bus bus, Direction direction, boolean isClock) {}
 
     /** Yosys writes a net's other names as buffers, and its constants whether they are used or not. */
-    ModelReader(Lines lines, Subcircuit block, boolean fromYosys) {
+    ModelReader(BlifLines lines, Subcircuit block, boolean fromYosys) {
         this.lines = lines;
         this.block = block;
         this.fromYosys = fromYosys;
@@ -81,7 +81,7 @@ final class ModelReader {
         for (String name : List.of("$false", "$true", "$undef")) {
             Bus bus = buses.get(name);
             if (bus != null) {
-                block.add(new Element.Default(
+                block.add(new ModuleItem.Default(
                         constant(bus.name(), name.equals("$true"), bus.name().span())));
             }
         }
@@ -108,7 +108,7 @@ final class ModelReader {
                     instance(counted(arguments, 1, Integer.MAX_VALUE, span, directive + " NAME PORT=NET..."), span);
                 case ".conn", ".barbuf" -> {
                     counted(arguments, 2, 2, span, directive + " FROM TO");
-                    block.add(new Element.Alias(net(arguments.get(1)), net(arguments.get(0)), span));
+                    block.add(new ModuleItem.Alias(net(arguments.get(1)), net(arguments.get(0)), span));
                     data.set(net(arguments.get(0)));
                     driven.set(net(arguments.get(1)));
                 }
@@ -182,28 +182,29 @@ final class ModelReader {
     private void cover(List<Word> names, Span span) {
         List<Integer> nets = names.stream().map(this::net).toList();
         int pins = nets.size() - 1;
-        Proposition function = Cover.read(lines, pins);
+        Proposition function = BlifCover.read(lines, pins);
         int output = nets.get(pins);
         nets.subList(0, pins).forEach(data::set);
         driven.set(output);
         if (fromYosys && function instanceof Proposition.Constant constant) {
             block.add(constant(names.get(pins), constant.value(), span));
         } else if (fromYosys && function instanceof Proposition.Variable pin) {
-            block.add(new Element.Alias(output, nets.get(pin.index()), span));
+            block.add(new ModuleItem.Alias(output, nets.get(pin.index()), span));
         } else {
             GateNetwork gates = GateNetwork.of(
-                    Outline.of(function), IntStream.range(0, pins).boxed().toList());
-            block.add(new Element.Gate(output, gates.withInputs(nets.subList(0, pins)), null, span));
+                    FlatProposition.of(function),
+                    IntStream.range(0, pins).boxed().toList());
+            block.add(new ModuleItem.Gate(output, gates.withInputs(nets.subList(0, pins)), null, span));
         }
     }
 
-    private Element.Tie constant(Word name, boolean value, Span span) {
-        return new Element.Tie(
+    private ModuleItem.Tie constant(Word name, boolean value, Span span) {
+        return new ModuleItem.Tie(
                 net(name), value, name.text().equals("$undef") ? "the value x is taken as 0" : null, span);
     }
 
     private void latch(List<Word> arguments, Span span) {
-        Element.NetLevel clock = null;
+        ModuleItem.NetLevel clock = null;
         if (arguments.size() >= 4) {
             Word type = arguments.get(2);
             if (!type.text().matches("(?i)re|fe")) {
@@ -213,17 +214,18 @@ final class ModelReader {
                         "a latch of type " + Phrases.quote(type.text())
                                 + " is no flip-flop (re or fe); synthesise the design without latches");
             } else if (!arguments.get(3).text().equalsIgnoreCase("NIL")) {
-                clock = new Element.NetLevel(net(arguments.get(3)), type.text().equalsIgnoreCase("re"));
+                clock = new ModuleItem.NetLevel(
+                        net(arguments.get(3)), type.text().equalsIgnoreCase("re"));
             }
         }
         GateNetwork next = GateNetwork.primitive(GateType.BUF, List.of(net(arguments.get(0))));
         data.set(net(arguments.get(0)));
         driven.set(net(arguments.get(1)));
-        block.add(new Element.Register(net(arguments.get(1)), next, clock, List.of(), span));
+        block.add(new ModuleItem.Register(net(arguments.get(1)), next, clock, List.of(), span));
     }
 
     private void instance(List<Word> arguments, Span span) {
-        List<Element.Connection> connections = new ArrayList<>();
+        List<ModuleItem.Connection> connections = new ArrayList<>();
         for (Word pair : arguments.subList(1, arguments.size())) {
             int equals = pair.text().indexOf('=');
             if (equals < 1 || equals == pair.text().length() - 1) {
@@ -233,7 +235,7 @@ final class ModelReader {
             Word connected = pair.source().word(pair.start() + equals + 1, pair.end());
             int net = net(connected);
             data.set(net);
-            connections.add(new Element.Connection(
+            connections.add(new ModuleItem.Connection(
                     new InstanceText.Pin(pair.text().substring(0, equals), connected.span(), pair.span()),
                     List.of(net),
                     OptionalInt.empty(),
@@ -245,7 +247,7 @@ final class ModelReader {
             List<Word> line = lines.next();
             name = line.get(line.size() - 1);
         }
-        block.add(Element.Instance.of(
+        block.add(ModuleItem.Instance.of(
                 type, Word.at(name.span(), instanceNames.claim(name.text())), null, connections, span));
     }
 

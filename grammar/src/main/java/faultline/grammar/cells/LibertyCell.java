@@ -1,7 +1,7 @@
 package faultline.grammar.cells;
 
 import faultline.grammar.cells.CellModel.PinLevel;
-import faultline.grammar.logic.Outline;
+import faultline.grammar.logic.FlatProposition;
 import faultline.grammar.logic.Proposition;
 import faultline.grammar.logic.TruthTable;
 import faultline.grammar.text.Phrases;
@@ -142,12 +142,12 @@ final class LibertyCell {
                 next = Proposition.choice(active.get(), Proposition.of(kind.equals("preset")), next);
             }
         }
-        return new CellModel.FlipFlop(next, level(clock, "clocked_on"), resets, scanEnable(Outline.of(data)));
+        return new CellModel.FlipFlop(next, level(clock, "clocked_on"), resets, scanEnable(FlatProposition.of(data)));
     }
 
     /** The level of one pin that makes a condition true. */
     private PinLevel level(Proposition condition, String attribute) {
-        Outline outline = Outline.of(condition);
+        FlatProposition outline = FlatProposition.of(condition);
         if (outline.variables().size() != 1 || outline.variables().get(0) == inputs.size()) {
             throw new UnusableCell("has a '" + attribute + "' that is not one pin; map the design to plainer cells");
         }
@@ -157,7 +157,7 @@ final class LibertyCell {
     }
 
     /** The level of the enable pin at which the scan input matters. */
-    private @Nullable PinLevel scanEnable(Outline next) {
+    private @Nullable PinLevel scanEnable(FlatProposition next) {
         List<Integer> pins = next.variables();
         int enable = pins.indexOf(pinWithRole("scan_enable", SCAN_ENABLE_NAMES));
         int scanIn = pins.indexOf(pinWithRole("scan_in", SCAN_IN_NAMES));

@@ -1,7 +1,7 @@
 package faultline.grammar.cells;
 
 import faultline.grammar.logic.Proposition;
-import faultline.grammar.syntax.Cursor;
+import faultline.grammar.syntax.TextCursor;
 import faultline.grammar.text.Characters;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
@@ -15,12 +15,12 @@ import org.jspecify.annotations.Nullable;
 /** Reads a Liberty function. Inversion binds tightest, then XOR, then AND (a blank is one), then OR. */
 final class LibertyFunction {
     private final Span span;
-    private final Cursor cursor;
+    private final TextCursor cursor;
     private final Function<String, @Nullable Proposition> meanings;
 
     private LibertyFunction(Span span, Function<String, @Nullable Proposition> meanings) {
         this.span = span;
-        this.cursor = new Cursor(new SourceText(span.source().name(), span.text()));
+        this.cursor = new TextCursor(new SourceText(span.source().name(), span.text()));
         this.meanings = meanings;
     }
 

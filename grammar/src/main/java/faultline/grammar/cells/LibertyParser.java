@@ -1,6 +1,6 @@
 package faultline.grammar.cells;
 
-import faultline.grammar.syntax.Cursor;
+import faultline.grammar.syntax.TextCursor;
 import faultline.grammar.text.Characters;
 import faultline.grammar.text.Limits;
 import faultline.grammar.text.Phrases;
@@ -31,12 +31,12 @@ final class LibertyParser {
 
     private static final int DEEPEST_INCLUDE = 4;
 
-    private final Cursor cursor;
+    private final TextCursor cursor;
     private final Function<Word, SourceText> included;
     private final int depth;
 
     private LibertyParser(SourceText source, Function<Word, SourceText> included, int depth) {
-        cursor = new Cursor(source);
+        cursor = new TextCursor(source);
         this.included = included;
         this.depth = depth;
     }

@@ -1,7 +1,7 @@
 package faultline.grammar.hierarchy;
 
 import faultline.grammar.cells.CellModel;
-import faultline.grammar.logic.Outline;
+import faultline.grammar.logic.FlatProposition;
 import faultline.grammar.logic.Proposition;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -49,7 +49,7 @@ record CellGates(
     }
 
     private static GateNetwork inPinOrder(Proposition function) {
-        Outline outline = Outline.of(function);
+        FlatProposition outline = FlatProposition.of(function);
         return GateNetwork.of(outline, outline.variables().stream().sorted().toList());
     }
 }

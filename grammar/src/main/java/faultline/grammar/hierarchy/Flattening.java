@@ -32,8 +32,8 @@ final class Flattening {
     private int netCount;
 
     /** An element that drives something. A cell's instance comes with the flat net on each connected pin. */
-    record Placed(Scope scope, Element element, @Nullable CellGates cell, Map<String, Integer> pins) {
-        Placed(Scope scope, Element element) {
+    record Placed(Scope scope, ModuleItem element, @Nullable CellGates cell, Map<String, Integer> pins) {
+        Placed(Scope scope, ModuleItem element) {
             this(scope, element, null, Map.of());
         }
     }
@@ -51,11 +51,12 @@ final class Flattening {
         supplies.checkStrayPins((net, error) -> {
             problems.add(error);
             if (net != FlatNets.NONE) {
-                defaults.add(new Placed(scopes.get(0), new Element.Broken(net, error.span())));
+                defaults.add(new Placed(scopes.get(0), new ModuleItem.Broken(net, error.span())));
             }
         });
         // A pull-up or an initial value comes before the 0 that stands in for no value.
-        defaults.sort(Comparator.comparing(item -> item.element() instanceof Element.Tie tie && tie.warning() != null));
+        defaults.sort(
+                Comparator.comparing(item -> item.element() instanceof ModuleItem.Tie tie && tie.warning() != null));
         defaults.forEach(this::placeIfUndriven);
         standIns.forEach(net -> floating.set(nets.root(net)));
     }
@@ -80,11 +81,11 @@ final class Flattening {
     }
 
     /** An instance that is left out may have driven any of its nets. */
-    private void doubt(Scope scope, Element.Instance instance) {
-        for (Element.Connection connection : instance.connections()) {
+    private void doubt(Scope scope, ModuleItem.Instance instance) {
+        for (ModuleItem.Connection connection : instance.connections()) {
             connection
                     .nets()
-                    .forEach(net -> defaults.add(new Placed(scope, new Element.Broken(net, connection.span()))));
+                    .forEach(net -> defaults.add(new Placed(scope, new ModuleItem.Broken(net, connection.span()))));
         }
     }
 
@@ -105,7 +106,7 @@ final class Flattening {
     boolean hasLogic() {
         return placed.stream()
                 .anyMatch(item -> item.cell() == null
-                        ? !(item.element() instanceof Element.Source)
+                        ? !(item.element() instanceof ModuleItem.Source)
                         : !item.pins().isEmpty());
     }
 
@@ -130,17 +131,17 @@ final class Flattening {
 
     private void unfold(Scope scope) {
         int base = scope.base();
-        for (Element element : scope.block().elements()) {
-            if (element instanceof Element.Alias alias) {
+        for (ModuleItem element : scope.block().elements()) {
+            if (element instanceof ModuleItem.Alias alias) {
                 nets.join(base + alias.target(), base + alias.source());
-            } else if (element instanceof Element.Instance instance) {
+            } else if (element instanceof ModuleItem.Instance instance) {
                 try {
                     instantiate(scope, instance);
                 } catch (InputException e) {
                     problems.addAll(e.problems());
                     doubt(scope, instance);
                 }
-            } else if (element instanceof Element.Default fallback) {
+            } else if (element instanceof ModuleItem.Default fallback) {
                 defaults.add(new Placed(scope, fallback.source()));
             } else {
                 place(new Placed(scope, element));
@@ -150,17 +151,17 @@ final class Flattening {
 
     private void place(Placed item) {
         int base = item.scope().base();
-        if (item.element() instanceof Element.Gate gate) {
+        if (item.element() instanceof ModuleItem.Gate gate) {
             nets.drive(base + gate.output());
             gate.gates().inputs().forEach(net -> nets.read(base + net));
-        } else if (item.element() instanceof Element.Register register) {
+        } else if (item.element() instanceof ModuleItem.Register register) {
             nets.drive(base + register.output());
             register.next().inputs().forEach(net -> nets.read(base + net));
             Stream.concat(Stream.ofNullable(register.clock()), register.resets().stream())
                     .forEach(level -> nets.read(base + level.net()));
-        } else if (item.element() instanceof Element.Source source) {
+        } else if (item.element() instanceof ModuleItem.Source source) {
             nets.tie(base + source.net());
-            if (source instanceof Element.Tie tie && tie.warning() != null) {
+            if (source instanceof ModuleItem.Tie tie && tie.warning() != null) {
                 standIns.add(base + tie.net());
             }
         }
@@ -168,19 +169,19 @@ final class Flattening {
     }
 
     private void placeIfUndriven(Placed item) {
-        if (!nets.isDriven(item.scope().base() + ((Element.Source) item.element()).net())) {
+        if (!nets.isDriven(item.scope().base() + ((ModuleItem.Source) item.element()).net())) {
             place(item);
         }
     }
 
-    private void instantiate(Scope scope, Element.Instance instance) {
+    private void instantiate(Scope scope, ModuleItem.Instance instance) {
         CellGates cell = hierarchy.cell(instance.type().text());
         Subcircuit block = hierarchy.block(scope.block(), instance);
         if (cell == null && block == null) {
             unmodelled.add(scope, instance, supplies);
             return;
         }
-        for (Element.Instance one :
+        for (ModuleItem.Instance one :
                 instance.members(port -> block == null ? 1 : PortConnections.widthOf(block, instance, port))) {
             if (cell != null) {
                 placed.add(new Placed(scope, one, cell, ports.cellPins(scope, one, cell)));

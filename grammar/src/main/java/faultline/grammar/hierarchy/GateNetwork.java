@@ -1,6 +1,6 @@
 package faultline.grammar.hierarchy;
 
-import faultline.grammar.logic.Outline;
+import faultline.grammar.logic.FlatProposition;
 import faultline.grammar.logic.Proposition;
 import faultline.grammar.logic.TruthTable;
 import faultline.grammar.netlist.GateFunction;
@@ -34,12 +34,12 @@ public record GateNetwork(List<Integer> inputs, List<Step> steps) {
     }
 
     public static GateNetwork of(Proposition function) {
-        Outline outline = Outline.of(function);
+        FlatProposition outline = FlatProposition.of(function);
         return of(outline, outline.variables());
     }
 
     /** The gates of a function, with these variables as its inputs. */
-    public static GateNetwork of(Outline function, List<Integer> inputs) {
+    public static GateNetwork of(FlatProposition function, List<Integer> inputs) {
         if (inputs.size() <= WIDEST_TABLE) {
             return new GateNetwork(inputs, List.of(recognise(TruthTable.of(function, inputs))));
         }

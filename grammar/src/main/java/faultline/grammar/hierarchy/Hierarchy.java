@@ -78,7 +78,7 @@ public final class Hierarchy {
     /** The design under {@code top}, with the problems and annotations that its reader found. */
     public Netlist flatten(Subcircuit top, List<Problem> problems, AnnotationReader annotations) {
         long nets = measure(top, top.name().span()).nets;
-        return new Assembler(new Flattening(this, top, (int) nets), problems)
+        return new NetlistAssembler(new Flattening(this, top, (int) nets), problems)
                 .assemble(blocks.values().stream().map(Subcircuit::text).toList(), annotations);
     }
 
@@ -89,12 +89,12 @@ public final class Hierarchy {
     }
 
     @Nullable
-    Subcircuit block(Subcircuit outer, Element.Instance instance) {
+    Subcircuit block(Subcircuit outer, ModuleItem.Instance instance) {
         Subcircuit block = definition(outer, instance);
         return block != null && !cells.containsKey(instance.type().text()) && extents.containsKey(block) ? block : null;
     }
 
-    private @Nullable Subcircuit definition(Subcircuit outer, Element.Instance instance) {
+    private @Nullable Subcircuit definition(Subcircuit outer, ModuleItem.Instance instance) {
         Subcircuit variant = outer.variantOf(instance);
         return variant != null ? variant : blocks.get(instance.type().text());
     }
@@ -109,10 +109,10 @@ public final class Hierarchy {
             throw new InputException(use, "loop", Phrases.quote(block.name().text()) + " contains itself");
         }
         requireDepth(open.size(), use);
-        Size size = new Size();
+        SizeLimit size = new SizeLimit();
         size.grow(block.weight(), use);
         Extent total = new Extent(block.weight(), block.netCount(), 0, 1);
-        for (Element.Instance instance : block.instances()) {
+        for (ModuleItem.Instance instance : block.instances()) {
             Extent inner = measure(instance, definition(block, instance));
             long copies = instance.count();
             long weight = inner.weight * copies + copies - 1;
@@ -140,7 +140,7 @@ public final class Hierarchy {
         }
     }
 
-    private Extent measure(Element.Instance instance, @Nullable Subcircuit block) {
+    private Extent measure(ModuleItem.Instance instance, @Nullable Subcircuit block) {
         String type = instance.type().text();
         if (block != null && extents.containsKey(block)) {
             return measure(block, instance.span());
@@ -163,7 +163,7 @@ public final class Hierarchy {
     }
 
     /** A library gives no order for a cell's pins, but a module of the cell's name does. */
-    String pinAt(Element.Instance instance, int position) {
+    String pinAt(ModuleItem.Instance instance, int position) {
         Subcircuit header = blocks.get(instance.type().text());
         if (header == null || position >= header.ports().size()) {
             throw new InputException(

@@ -31,10 +31,10 @@ final class PortConnections {
     }
 
     /** The flat net on each pin of a cell that takes part in its logic. */
-    Map<String, Integer> cellPins(Scope scope, Element.Instance instance, CellGates cell) {
+    Map<String, Integer> cellPins(Scope scope, ModuleItem.Instance instance, CellGates cell) {
         Map<String, Integer> pins = new HashMap<>();
         for (int i = 0; i < instance.connections().size(); i++) {
-            Element.Connection connection = instance.connections().get(i);
+            ModuleItem.Connection connection = instance.connections().get(i);
             String pin = connection.port().isEmpty() ? hierarchy.pinAt(instance, i) : connection.port();
             boolean isOutput = cell.outputs().containsKey(pin);
             if (connection.nets().isEmpty()) {
@@ -67,12 +67,12 @@ final class PortConnections {
         return pins;
     }
 
-    static int widthOf(Subcircuit block, Element.Instance instance, int position) {
+    static int widthOf(Subcircuit block, ModuleItem.Instance instance, int position) {
         return portOf(block, instance, position).bus().width();
     }
 
-    private static Subcircuit.Port portOf(Subcircuit block, Element.Instance instance, int position) {
-        Element.Connection connection = instance.connections().get(position);
+    private static Subcircuit.Port portOf(Subcircuit block, ModuleItem.Instance instance, int position) {
+        ModuleItem.Connection connection = instance.connections().get(position);
         List<Subcircuit.Port> ports = block.ports();
         Subcircuit.Port port = connection.port().isEmpty() && position < ports.size()
                 ? ports.get(position)
@@ -83,10 +83,10 @@ final class PortConnections {
         return port;
     }
 
-    void connect(Scope outer, Element.Instance instance, Scope inner) {
+    void connect(Scope outer, ModuleItem.Instance instance, Scope inner) {
         Set<Integer> connected = new HashSet<>();
         for (int i = 0; i < instance.connections().size(); i++) {
-            Element.Connection connection = instance.connections().get(i);
+            ModuleItem.Connection connection = instance.connections().get(i);
             Subcircuit.Port port = portOf(inner.block(), instance, i);
             Bus bus = port.bus();
             requireFirst(connected.add(bus.first()), connection);
@@ -104,7 +104,8 @@ final class PortConnections {
                             : connection.padding().getAsInt();
                     nets.join(inner.base() + bus.first() + bit, outer.base() + net);
                 } else if (isInput) {
-                    defaults.add(new Placed(inner, new Element.Tie(bus.first() + bit, false, null, connection.span())));
+                    defaults.add(
+                            new Placed(inner, new ModuleItem.Tie(bus.first() + bit, false, null, connection.span())));
                 }
             }
             if (port.direction() == Direction.OUTPUT) {
@@ -116,26 +117,26 @@ final class PortConnections {
             Bus bus = port.bus();
             if (port.direction() == Direction.INPUT && !connected.contains(bus.first())) {
                 for (int net = bus.first(); net < bus.first() + bus.width(); net++) {
-                    String warning = Assembler.openPinWarning(outer.prefix() + instance.name(), bus.nameOf(net));
-                    defaults.add(new Placed(inner, new Element.Tie(net, false, warning, instance.span())));
+                    String warning = NetlistAssembler.openPinWarning(outer.prefix() + instance.name(), bus.nameOf(net));
+                    defaults.add(new Placed(inner, new ModuleItem.Tie(net, false, warning, instance.span())));
                 }
             }
         }
     }
 
     /** The bits of a connection beyond a narrower output get the output's sign, or else 0. */
-    private void fill(Scope scope, Element.Connection connection, int width, int sign) {
+    private void fill(Scope scope, ModuleItem.Connection connection, int width, int sign) {
         for (int bit = width; bit < connection.nets().size(); bit++) {
             int net = connection.nets().get(bit);
             if (sign == FlatNets.NONE) {
-                defaults.add(new Placed(scope, new Element.Tie(net, false, null, connection.span())));
+                defaults.add(new Placed(scope, new ModuleItem.Tie(net, false, null, connection.span())));
             } else {
                 nets.join(scope.base() + net, sign);
             }
         }
     }
 
-    private void warnOfWidths(Element.Connection connection, int width) {
+    private void warnOfWidths(ModuleItem.Connection connection, int width) {
         int bits = connection.nets().size();
         if (bits != width && !connection.isConstant()) {
             warnings.add(Problem.warning(
@@ -146,7 +147,7 @@ final class PortConnections {
         }
     }
 
-    private static void requireFirst(boolean isFirst, Element.Connection connection) {
+    private static void requireFirst(boolean isFirst, ModuleItem.Connection connection) {
         if (!isFirst) {
             throw new InputException(
                     connection.span(), "duplicate-name", Phrases.quote(connection.port()) + " is connected twice");
@@ -154,7 +155,7 @@ final class PortConnections {
     }
 
     private static InputException noSuchPort(
-            Element.Instance instance, Element.Connection connection, Stream<String> ports) {
+            ModuleItem.Instance instance, ModuleItem.Connection connection, Stream<String> ports) {
         String what = connection.port().isEmpty() ? "no more ports" : "no port " + Phrases.quote(connection.port());
         return new InputException(
                 connection.span(),

@@ -17,12 +17,12 @@ import org.jspecify.annotations.Nullable;
 /** A Verilog module or a BLIF model, which its reader fills in. */
 public final class Subcircuit {
     private final Word name;
-    private final Size size;
+    private final SizeLimit size;
     private final List<Bus> buses = new ArrayList<>();
     private final BitSet madeUp = new BitSet();
     private final List<Port> ports = new ArrayList<>();
     private final Map<String, Port> portsByName = new HashMap<>();
-    private final List<Element> elements = new ArrayList<>();
+    private final List<ModuleItem> elements = new ArrayList<>();
     private final Map<String, Subcircuit> variants = new HashMap<>();
     private @Nullable CellModel cell;
     private Span header;
@@ -40,7 +40,7 @@ public final class Subcircuit {
     }
 
     /** All blocks of a file grow one {@code size}. */
-    public Subcircuit(Word name, Size size) {
+    public Subcircuit(Word name, SizeLimit size) {
         this.name = name;
         this.size = size;
         header = name.span();
@@ -53,10 +53,10 @@ public final class Subcircuit {
 
     public Bus addBus(Word busName, Bus.@Nullable Range range) {
         if (range != null) {
-            Size.requireWidth(range.width(), busName.span());
+            SizeLimit.requireWidth(range.width(), busName.span());
         }
         Bus bus = new Bus(busName, netCount, range);
-        grow((long) bus.width() * Size.ofName(busName.text()), busName.span());
+        grow((long) bus.width() * SizeLimit.ofName(busName.text()), busName.span());
         buses.add(bus);
         netCount += bus.width();
         return bus;
@@ -73,13 +73,13 @@ public final class Subcircuit {
         portsByName.put(port.name(), port);
     }
 
-    public void add(Element element) {
-        if (element instanceof Element.Instance instance) {
+    public void add(ModuleItem element) {
+        if (element instanceof ModuleItem.Instance instance) {
             size.grow(instance.count() - 1, element.span());
         }
-        GateNetwork gates = element instanceof Element.Gate gate
+        GateNetwork gates = element instanceof ModuleItem.Gate gate
                 ? gate.gates()
-                : element instanceof Element.Register register ? register.next() : null;
+                : element instanceof ModuleItem.Register register ? register.next() : null;
         grow(gates == null ? 1 : gates.weight(), element.span());
         elements.add(element);
     }
@@ -100,12 +100,12 @@ public final class Subcircuit {
     }
 
     /** Makes one instance a copy of its module as that is under the instance's parameters. */
-    public void bind(Element.Instance instance, Subcircuit variant) {
+    public void bind(ModuleItem.Instance instance, Subcircuit variant) {
         variants.put(instance.name().text(), variant);
     }
 
     @Nullable
-    Subcircuit variantOf(Element.Instance instance) {
+    Subcircuit variantOf(ModuleItem.Instance instance) {
         return variants.get(instance.name().text());
     }
 
@@ -126,10 +126,10 @@ public final class Subcircuit {
                 .map(Bus::name)
                 .toList();
         List<InstanceText> written = new ArrayList<>();
-        for (Element element : elements) {
-            InstanceText text = element instanceof Element.Instance instance
+        for (ModuleItem element : elements) {
+            InstanceText text = element instanceof ModuleItem.Instance instance
                     ? instance.text()
-                    : element instanceof Element.Gate gate ? gate.text() : null;
+                    : element instanceof ModuleItem.Gate gate ? gate.text() : null;
             if (text != null
                     && (written.isEmpty()
                             || !written.get(written.size() - 1).span().equals(text.span()))) {
@@ -201,14 +201,14 @@ public final class Subcircuit {
         return portsByName.get(portName);
     }
 
-    public List<Element> elements() {
+    public List<ModuleItem> elements() {
         return elements;
     }
 
-    public List<Element.Instance> instances() {
+    public List<ModuleItem.Instance> instances() {
         return elements.stream()
-                .filter(Element.Instance.class::isInstance)
-                .map(Element.Instance.class::cast)
+                .filter(ModuleItem.Instance.class::isInstance)
+                .map(ModuleItem.Instance.class::cast)
                 .toList();
     }
 }

@@ -27,7 +27,7 @@ final class Supplies {
     private final Map<Need, Span> suggested = new LinkedHashMap<>();
     private final Map<StrayPin, Supplier<InputException>> strayPins = new LinkedHashMap<>();
     private final Map<Integer, Boolean> levelOfRoot = new HashMap<>();
-    private final List<Element.Tie> ties = new ArrayList<>();
+    private final List<ModuleItem.Tie> ties = new ArrayList<>();
 
     private record Need(int net, boolean level) {}
 
@@ -92,7 +92,7 @@ final class Supplies {
     }
 
     /** The constant that logic sees on each supply, by its flat net. */
-    List<Element.Tie> ties() {
+    List<ModuleItem.Tie> ties() {
         return ties;
     }
 
@@ -103,7 +103,7 @@ final class Supplies {
         }
         Boolean earlier = levelOfRoot.putIfAbsent(nets.root(need.net), need.level);
         if (earlier == null) {
-            ties.add(new Element.Tie(need.net, need.level, null, span));
+            ties.add(new ModuleItem.Tie(need.net, need.level, null, span));
         }
         return earlier == null || earlier == need.level;
     }

@@ -12,11 +12,11 @@ import java.util.List;
 final class UnmodelledCells {
     private final List<Use> uses = new ArrayList<>();
 
-    record Use(Scope scope, Element.Instance instance) {}
+    record Use(Scope scope, ModuleItem.Instance instance) {}
 
-    void add(Scope scope, Element.Instance instance, Supplies supplies) {
+    void add(Scope scope, ModuleItem.Instance instance, Supplies supplies) {
         uses.add(new Use(scope, instance));
-        for (Element.Connection pin : instance.connections()) {
+        for (ModuleItem.Connection pin : instance.connections()) {
             pin.nets().forEach(net -> supplies.idlePin(pin.port(), null, scope.base() + net, pin.span()));
         }
     }
@@ -42,9 +42,9 @@ final class UnmodelledCells {
         return needed;
     }
 
-    private static List<Element.Connection> signalPins(Use use, Supplies supplies) {
-        List<Element.Connection> pins = new ArrayList<>();
-        for (Element.Connection pin : use.instance.connections()) {
+    private static List<ModuleItem.Connection> signalPins(Use use, Supplies supplies) {
+        List<ModuleItem.Connection> pins = new ArrayList<>();
+        for (ModuleItem.Connection pin : use.instance.connections()) {
             for (int net : pin.nets()) {
                 if (!supplies.isSupplyPin(pin.port(), use.scope.base() + net)) {
                     pins.add(pin);

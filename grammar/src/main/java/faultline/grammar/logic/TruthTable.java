@@ -21,7 +21,7 @@ public record TruthTable(int pins, BigInteger rows) {
     }
 
     /** The table of an expression, with these of its variables as the pins. */
-    public static TruthTable of(Outline logic, List<Integer> variables) {
+    public static TruthTable of(FlatProposition logic, List<Integer> variables) {
         int pins = variables.size();
         List<TruthTable> columns =
                 IntStream.range(0, pins).mapToObj(pin -> ofPin(pins, pin)).toList();

@@ -1,6 +1,6 @@
 package faultline.grammar.patterns;
 
-import faultline.grammar.syntax.Cursor;
+import faultline.grammar.syntax.TextCursor;
 import faultline.grammar.text.Characters;
 import faultline.grammar.text.SourceText;
 import faultline.grammar.text.Span;
@@ -20,7 +20,7 @@ record StilStatement(
         String label, List<Word> words, @Nullable Span data, List<StilStatement> block) {
 
     static List<StilStatement> parse(SourceText source) {
-        Cursor cursor = new Cursor(source);
+        TextCursor cursor = new TextCursor(source);
         List<StilStatement> file = block(cursor);
         if (!cursor.atEnd()) {
             throw cursor.expected("the end of the file");
@@ -41,7 +41,7 @@ record StilStatement(
         return data == null && Arrays.stream(keywords).anyMatch(word(0)::equalsIgnoreCase);
     }
 
-    private static List<StilStatement> block(Cursor cursor) {
+    private static List<StilStatement> block(TextCursor cursor) {
         List<StilStatement> statements = new ArrayList<>();
         for (cursor.skipBlanksAndComments(); !cursor.atEnd() && !cursor.sees("}"); cursor.skipBlanksAndComments()) {
             if (!cursor.take(";")) {
@@ -52,7 +52,7 @@ record StilStatement(
     }
 
     /** Empty for an annotation. */
-    private static Optional<StilStatement> statement(Cursor cursor) {
+    private static Optional<StilStatement> statement(TextCursor cursor) {
         String label = "";
         List<Word> words = new ArrayList<>();
         while (true) {
@@ -83,7 +83,7 @@ record StilStatement(
     }
 
     /** An expression in single quotes, which attributes may follow, or else everything up to the semicolon. */
-    private static Span data(Cursor cursor) {
+    private static Span data(TextCursor cursor) {
         cursor.skipBlanksAndComments();
         int start = cursor.offset();
         if (!cursor.take("'")) {
@@ -97,7 +97,7 @@ record StilStatement(
         return expression;
     }
 
-    private static Word word(Cursor cursor) {
+    private static Word word(TextCursor cursor) {
         int start = cursor.offset();
         String quote = cursor.sees("'") ? "'" : "\"";
         String quoted =

@@ -1,7 +1,7 @@
 package faultline.grammar.testbench;
 
 import faultline.grammar.cells.CellModel;
-import faultline.grammar.logic.Outline;
+import faultline.grammar.logic.FlatProposition;
 import faultline.grammar.logic.Proposition;
 import faultline.grammar.netlist.Hardware;
 import faultline.grammar.netlist.Hardware.Storage;
@@ -74,7 +74,7 @@ final class DirectTasks {
 
     private static String expression(Proposition function, Storage.Cell instance, String state) {
         CellModel cell = instance.cell();
-        return Outline.of(function)
+        return FlatProposition.of(function)
                 .fold(
                         TestbenchWriter::bit,
                         variable -> variable == cell.stateVariable()

@@ -1,9 +1,9 @@
 package faultline.grammar.verilog;
 
-import faultline.grammar.hierarchy.Element;
-import faultline.grammar.hierarchy.Element.NetLevel;
 import faultline.grammar.hierarchy.GateNetwork;
-import faultline.grammar.logic.Outline;
+import faultline.grammar.hierarchy.ModuleItem;
+import faultline.grammar.hierarchy.ModuleItem.NetLevel;
+import faultline.grammar.logic.FlatProposition;
 import faultline.grammar.logic.Proposition;
 import faultline.grammar.parser.VerilogParser.AlwaysContext;
 import faultline.grammar.parser.VerilogParser.InitialContext;
@@ -19,17 +19,17 @@ import java.util.function.IntFunction;
 /** Reads flip-flops as netlists spell them: {@code always @(posedge c) if (r) q <= 0; else q <= d;}. */
 final class AlwaysBlock {
     private final StatementText text;
-    private final Expressions expressions;
+    private final ExpressionReader expressions;
     private final Set<Integer> tested = new HashSet<>();
     private int assignments;
     private boolean blocking;
 
-    AlwaysBlock(StatementText text, Expressions expressions) {
+    AlwaysBlock(StatementText text, ExpressionReader expressions) {
         this.text = text;
         this.expressions = expressions;
     }
 
-    List<Element.Register> read(AlwaysContext always) {
+    List<ModuleItem.Register> read(AlwaysContext always) {
         List<NetLevel> edges = always.edges.stream()
                 .map(edge -> new NetLevel(
                         expressions.targets(edge.signal).get(0),
@@ -48,8 +48,8 @@ final class AlwaysBlock {
                 .toList();
         Span span = text.span(always);
         return next.entrySet().stream()
-                .map(bit ->
-                        new Element.Register(bit.getKey(), GateNetwork.of(bit.getValue()), clocks.get(0), resets, span))
+                .map(bit -> new ModuleItem.Register(
+                        bit.getKey(), GateNetwork.of(bit.getValue()), clocks.get(0), resets, span))
                 .toList();
     }
 
@@ -75,7 +75,7 @@ final class AlwaysBlock {
 
     private Map<Integer, Proposition> condition(StepContext step, IntFunction<Proposition> before) {
         Proposition select = expressions.value(step.condition).isTrue();
-        tested.addAll(Outline.of(select).variables());
+        tested.addAll(FlatProposition.of(select).variables());
         Map<Integer, Proposition> high = step(step.then, before);
         Map<Integer, Proposition> low = step.otherwise != null ? step(step.otherwise, before) : Map.of();
         Map<Integer, Proposition> next = new LinkedHashMap<>(high);

@@ -1,8 +1,8 @@
 package faultline.grammar.verilog;
 
 import faultline.grammar.annotation.AnnotationReader;
-import faultline.grammar.hierarchy.Element;
-import faultline.grammar.hierarchy.Size;
+import faultline.grammar.hierarchy.ModuleItem;
+import faultline.grammar.hierarchy.SizeLimit;
 import faultline.grammar.hierarchy.Subcircuit;
 import faultline.grammar.parser.VerilogLexer;
 import faultline.grammar.text.Limits;
@@ -17,7 +17,7 @@ import org.antlr.v4.runtime.Token;
 
 /** Reads a module once more for each set of parameters that its instances give it, as ABC's LUTs get their tables. */
 final class Elaboration {
-    private final Size size;
+    private final SizeLimit size;
     private final Collection<Problem> errors;
     private final Preprocessor preprocessor;
     private final StatementText text;
@@ -25,14 +25,14 @@ final class Elaboration {
     private final Map<String, List<List<Token>>> statements = new HashMap<>();
     private final Map<String, Subcircuit> variants = new HashMap<>();
 
-    private Elaboration(SourceText source, Size size, Collection<Problem> errors) {
+    private Elaboration(SourceText source, SizeLimit size, Collection<Problem> errors) {
         this.size = size;
         this.errors = errors;
         preprocessor = new Preprocessor(source, new AnnotationReader());
         text = new StatementText(source, preprocessor);
     }
 
-    static void run(SourceText source, List<ModuleReader> modules, Size size, Collection<Problem> errors) {
+    static void run(SourceText source, List<ModuleReader> modules, SizeLimit size, Collection<Problem> errors) {
         List<ModuleReader> templates = modules.stream()
                 .filter(module -> module.parameters().canBeSet())
                 .toList();
@@ -65,7 +65,7 @@ final class Elaboration {
     }
 
     private void bindInstances(ModuleReader module, int depth) {
-        for (Element.Instance instance : module.block().instances()) {
+        for (ModuleItem.Instance instance : module.block().instances()) {
             Subcircuit template = templates.get(instance.text().type().text());
             Map<String, Parameters.Setting> given =
                     module.parameters().byInstance().get(instance.name().text());

@@ -1,9 +1,9 @@
 package faultline.grammar.verilog;
 
 import faultline.grammar.cells.CellModel;
-import faultline.grammar.hierarchy.Element;
-import faultline.grammar.hierarchy.Element.NetLevel;
 import faultline.grammar.hierarchy.GateNetwork;
+import faultline.grammar.hierarchy.ModuleItem;
+import faultline.grammar.hierarchy.ModuleItem.NetLevel;
 import faultline.grammar.hierarchy.Subcircuit;
 import faultline.grammar.logic.Proposition;
 import faultline.grammar.netlist.GateType;
@@ -43,10 +43,11 @@ final class MasterSlave {
                 : Optional.empty();
     }
 
-    private boolean add(Element element) {
-        if (element instanceof Element.Alias alias) {
+    private boolean add(ModuleItem element) {
+        if (element instanceof ModuleItem.Alias alias) {
             return copies.put(alias.target(), new NetLevel(alias.source(), true)) == null;
-        } else if (element instanceof Element.Gate gate && gate.gates().inputs().size() == 1) {
+        } else if (element instanceof ModuleItem.Gate gate
+                && gate.gates().inputs().size() == 1) {
             GateNetwork gates = gate.gates();
             GateType type = gates.steps().get(0).type();
             return (type == GateType.BUF || type == GateType.NOT)

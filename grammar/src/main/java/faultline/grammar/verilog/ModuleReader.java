@@ -1,7 +1,7 @@
 package faultline.grammar.verilog;
 
 import faultline.grammar.hierarchy.Bus;
-import faultline.grammar.hierarchy.Size;
+import faultline.grammar.hierarchy.SizeLimit;
 import faultline.grammar.hierarchy.Subcircuit;
 import faultline.grammar.logic.Proposition;
 import faultline.grammar.netlist.Hardware.Direction;
@@ -45,10 +45,10 @@ final class ModuleReader {
 
     private final StatementText text;
     private final Subcircuit block;
-    private final Nets nets;
-    private final Expressions expressions;
-    private final Instances instances;
-    private final Primitives primitives;
+    private final ModuleNets nets;
+    private final ExpressionReader expressions;
+    private final InstanceReader instances;
+    private final PrimitiveReader primitives;
     private final Parameters parameters;
     private final PortList ports;
     private final Collection<Problem> errors;
@@ -64,16 +64,16 @@ final class ModuleReader {
             StatementText text,
             Subcircuit block,
             Map<String, Parameters.Setting> given,
-            Size size,
+            SizeLimit size,
             Collection<Problem> errors) {
         this.text = text;
         this.block = block;
         this.errors = errors;
-        nets = new Nets(block);
-        expressions = new Expressions(text, nets, size);
+        nets = new ModuleNets(block);
+        expressions = new ExpressionReader(text, nets, size);
         parameters = new Parameters(text, expressions, nets, given);
-        instances = new Instances(text, expressions, nets, parameters, block);
-        primitives = new Primitives(text, expressions, nets, block);
+        instances = new InstanceReader(text, expressions, nets, parameters, block);
+        primitives = new PrimitiveReader(text, expressions, nets, block);
         ports = new PortList(text, expressions, block);
     }
 

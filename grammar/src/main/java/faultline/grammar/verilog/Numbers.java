@@ -1,6 +1,6 @@
 package faultline.grammar.verilog;
 
-import faultline.grammar.hierarchy.Size;
+import faultline.grammar.hierarchy.SizeLimit;
 import faultline.grammar.logic.Proposition;
 import faultline.grammar.syntax.SyntaxError;
 import faultline.grammar.text.InputException;
@@ -24,7 +24,7 @@ final class Numbers {
     private Numbers() {}
 
     /** The value of a literal, in which each x or z is what {@code unknown} gives for that digit. */
-    static Value read(Word literal, IntFunction<Proposition> unknown) {
+    static ExpressionValue read(Word literal, IntFunction<Proposition> unknown) {
         String text = BLANKS.matcher(literal.text().toLowerCase(Locale.ROOT))
                 .replaceAll("")
                 .replace('?', 'z');
@@ -32,12 +32,12 @@ final class Numbers {
         if (text.length() == 2 && text.matches("'[01xz]")) {
             // SystemVerilog fills any width with this bit.
             Proposition bit = binary(literal, text.substring(1), 1, unknown).get(0);
-            return new Value(1, false, (width, signed) -> Collections.nCopies(width, bit));
+            return new ExpressionValue(1, false, (width, signed) -> Collections.nCopies(width, bit));
         } else if (!form.matches()) {
             throw malformed(literal);
         }
         String digits = form.group(4);
-        Size.requireWidth(digits.length(), literal.span());
+        SizeLimit.requireWidth(digits.length(), literal.span());
         int bitsADigit = form.group(3) == null ? 0 : "db-oh".indexOf(form.group(3));
         List<Proposition> bits =
                 bitsADigit == 0 ? decimal(literal, digits, unknown) : binary(literal, digits, bitsADigit, unknown);
@@ -51,11 +51,11 @@ final class Numbers {
         if (width == 0) {
             throw malformed(literal);
         }
-        Size.requireWidth(width, literal.span());
+        SizeLimit.requireWidth(width, literal.span());
         while (bits.size() < width) {
             bits.add(digits.charAt(0) >= 'x' ? unknown.apply(digits.charAt(0)) : Proposition.FALSE);
         }
-        return Value.of(bits.subList(0, width), !"".equals(form.group(2)));
+        return ExpressionValue.of(bits.subList(0, width), !"".equals(form.group(2)));
     }
 
     private static List<Proposition> decimal(Word literal, String digits, IntFunction<Proposition> unknown) {

@@ -1,6 +1,6 @@
 package faultline.grammar.verilog;
 
-import faultline.grammar.hierarchy.Size;
+import faultline.grammar.hierarchy.SizeLimit;
 import faultline.grammar.logic.Proposition;
 import faultline.grammar.text.Span;
 import java.util.ArrayList;
@@ -11,16 +11,16 @@ import java.util.stream.IntStream;
 
 /** Verilog's operators on values, with its rules for width and sign. */
 final class Operators {
-    private final Size size;
+    private final SizeLimit size;
     private final Span span;
 
     /** For an operator at {@code span}. The bits that it works out count towards {@code size}. */
-    Operators(Size size, Span span) {
+    Operators(SizeLimit size, Span span) {
         this.size = size;
         this.span = span;
     }
 
-    Value unary(String operator, Value operand) {
+    ExpressionValue unary(String operator, ExpressionValue operand) {
         if (operator.equals("~")) {
             return bitwise(List.of(operand), bits -> Proposition.not(bits.get(0)));
         }
@@ -29,14 +29,14 @@ final class Operators {
     }
 
     /** {@code a op b op c}. Only an associative operator has more than two operands. */
-    Value binary(String operator, List<Value> operands) {
+    ExpressionValue binary(String operator, List<ExpressionValue> operands) {
         return switch (operator) {
             case "&", "|", "^" -> bitwise(operands, bits -> joined(operator, bits));
             case "~^", "^~" -> bitwise(operands, bits -> Proposition.not(Proposition.xor(bits)));
             case "&&", "||" ->
                 bit(joined(
                         operator.substring(1),
-                        operands.stream().map(Value::isTrue).toList()));
+                        operands.stream().map(ExpressionValue::isTrue).toList()));
             case "!=", "!==" -> bit(bitwise(operands, Proposition::xor).isTrue());
             case "==", "===" ->
                 bit(Proposition.not(bitwise(operands, Proposition::xor).isTrue()));
@@ -44,25 +44,26 @@ final class Operators {
         };
     }
 
-    Value conditional(Value condition, Value high, Value low) {
+    ExpressionValue conditional(ExpressionValue condition, ExpressionValue high, ExpressionValue low) {
         Proposition select = condition.isTrue();
         return bitwise(List.of(high, low), bits -> Proposition.choice(select, bits.get(0), bits.get(1)));
     }
 
     /** The parts, leftmost first, so many times over. */
-    Value concatenation(List<Value> parts, int times) {
-        Size.requireWidth(times * parts.stream().mapToLong(Value::width).sum(), span);
+    ExpressionValue concatenation(List<ExpressionValue> parts, int times) {
+        SizeLimit.requireWidth(
+                times * parts.stream().mapToLong(ExpressionValue::width).sum(), span);
         List<Proposition> once = new ArrayList<>();
         for (int part = parts.size() - 1; part >= 0; part--) {
             once.addAll(parts.get(part).bits());
         }
         size.grow((long) times * once.size() - parts.size(), span);
-        return Value.of(
+        return ExpressionValue.of(
                 Collections.nCopies(times, once).stream().flatMap(List::stream).toList(), false);
     }
 
-    private static Value bit(Proposition value) {
-        return Value.of(List.of(value), false);
+    private static ExpressionValue bit(Proposition value) {
+        return ExpressionValue.of(List.of(value), false);
     }
 
     private static Proposition joined(String operator, List<Proposition> operands) {
@@ -71,9 +72,10 @@ final class Operators {
                 : operator.equals("|") ? Proposition.or(operands) : Proposition.xor(operands);
     }
 
-    private Value bitwise(List<Value> operands, Function<List<Proposition>, Proposition> operation) {
-        int widest = operands.stream().mapToInt(Value::width).max().orElseThrow();
-        return new Value(widest, operands.stream().allMatch(Value::signed), (width, signed) -> {
+    private ExpressionValue bitwise(
+            List<ExpressionValue> operands, Function<List<Proposition>, Proposition> operation) {
+        int widest = operands.stream().mapToInt(ExpressionValue::width).max().orElseThrow();
+        return new ExpressionValue(widest, operands.stream().allMatch(ExpressionValue::signed), (width, signed) -> {
             size.grow((width - 1L) * operands.size(), span);
             List<List<Proposition>> columns = operands.stream()
                     .map(operand -> operand.evaluator().bits(width, signed))
@@ -86,8 +88,8 @@ final class Operators {
     }
 
     /** Yosys writes a LUT as its table shifted right by its pins. */
-    private Value shift(String operator, Value shifted, List<Proposition> amount) {
-        return new Value(shifted.width(), shifted.signed(), (width, signed) -> {
+    private ExpressionValue shift(String operator, ExpressionValue shifted, List<Proposition> amount) {
+        return new ExpressionValue(shifted.width(), shifted.signed(), (width, signed) -> {
             List<Proposition> bits = shifted.evaluator().bits(width, signed);
             Proposition fill = signed && operator.equals(">>>") ? bits.get(width - 1) : Proposition.FALSE;
             for (int stage = 0; stage < amount.size(); stage++) {

@@ -1,7 +1,7 @@
 package faultline.grammar.verilog;
 
 import faultline.grammar.hierarchy.Bus;
-import faultline.grammar.hierarchy.Size;
+import faultline.grammar.hierarchy.SizeLimit;
 import faultline.grammar.logic.Proposition;
 import faultline.grammar.parser.VerilogParser.DefparamContext;
 import faultline.grammar.parser.VerilogParser.ExpressionContext;
@@ -18,8 +18,8 @@ import java.util.function.Supplier;
 /** The parameters that a module declares, and those that it sets on its instances. */
 final class Parameters {
     private final StatementText text;
-    private final Expressions expressions;
-    private final Nets nets;
+    private final ExpressionReader expressions;
+    private final ModuleNets nets;
     private final Map<String, Setting> given;
     private final Map<String, Map<String, Setting>> byInstance = new HashMap<>();
     private int position;
@@ -29,10 +29,10 @@ final class Parameters {
      *
      * @param identity the same for equal values
      */
-    record Setting(Supplier<Value> value, String identity) {}
+    record Setting(Supplier<ExpressionValue> value, String identity) {}
 
     /** What an instance gives the module goes by each parameter's name, or by its position from 0. */
-    Parameters(StatementText text, Expressions expressions, Nets nets, Map<String, Setting> given) {
+    Parameters(StatementText text, ExpressionReader expressions, ModuleNets nets, Map<String, Setting> given) {
         this.text = text;
         this.expressions = expressions;
         this.nets = nets;
@@ -57,14 +57,14 @@ final class Parameters {
             Setting setting =
                     isLocal ? own : given.getOrDefault(name, given.getOrDefault(String.valueOf(position++), own));
             if (range != null) {
-                Size.requireWidth(range.width(), text.span(declaration));
+                SizeLimit.requireWidth(range.width(), text.span(declaration));
             }
             nets.define(name, () -> {
-                Value value = setting.value.get();
+                ExpressionValue value = setting.value.get();
                 return range == null
-                        ? new Nets.Parameter(value, new Bus.Range(value.width() - 1, 0))
-                        : new Nets.Parameter(
-                                Value.of(value.bits((int) range.width()), declaration.signed != null), range);
+                        ? new ModuleNets.Parameter(value, new Bus.Range(value.width() - 1, 0))
+                        : new ModuleNets.Parameter(
+                                ExpressionValue.of(value.bits((int) range.width()), declaration.signed != null), range);
             });
         }
     }
@@ -99,11 +99,11 @@ final class Parameters {
     private Setting setting(ExpressionContext expression) {
         Span place = text.span(expression);
         try {
-            Value value = expressions.integer(expression);
+            ExpressionValue value = expressions.integer(expression);
             if (!value.isConstant()) {
                 throw SyntaxMessages.needsSynthesis(place, "a parameter must be a constant of 0s and 1s");
             }
-            Value fixed = Value.of(value.bits(), value.signed());
+            ExpressionValue fixed = ExpressionValue.of(value.bits(), value.signed());
             StringBuilder identity = new StringBuilder(fixed.signed() ? "s" : "");
             fixed.bits().forEach(bit -> identity.append(bit.equals(Proposition.TRUE) ? '1' : '0'));
             return new Setting(() -> fixed, identity.toString());

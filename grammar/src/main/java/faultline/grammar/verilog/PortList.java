@@ -1,7 +1,7 @@
 package faultline.grammar.verilog;
 
 import faultline.grammar.hierarchy.Bus;
-import faultline.grammar.hierarchy.Element;
+import faultline.grammar.hierarchy.ModuleItem;
 import faultline.grammar.hierarchy.Subcircuit;
 import faultline.grammar.netlist.Hardware.Direction;
 import faultline.grammar.parser.VerilogParser.HeaderContext;
@@ -23,13 +23,13 @@ import org.antlr.v4.runtime.Token;
 /** A module's ports: the header orders them, and declarations give them their directions and widths. */
 final class PortList {
     private final StatementText text;
-    private final Expressions expressions;
+    private final ExpressionReader expressions;
     private final Subcircuit block;
     private final Set<String> listed = new HashSet<>();
     private final Map<String, Subcircuit.Port> declared = new LinkedHashMap<>();
     private List<Token> header = List.of();
 
-    PortList(StatementText text, Expressions expressions, Subcircuit block) {
+    PortList(StatementText text, ExpressionReader expressions, Subcircuit block) {
         this.text = text;
         this.expressions = expressions;
         this.block = block;
@@ -92,7 +92,7 @@ final class PortList {
         Word name = port.name != null ? text.word(port.name) : Word.at(text.span(port), "port" + (position + 1));
         Bus bus = block.addBus(name, inside.size() < 2 ? null : new Bus.Range(inside.size() - 1, 0));
         for (int bit = 0; bit < inside.size(); bit++) {
-            block.add(new Element.Alias(bus.first() + bit, inside.get(bit), name.span()));
+            block.add(new ModuleItem.Alias(bus.first() + bit, inside.get(bit), name.span()));
         }
         boolean isUniform =
                 parts.stream().map(Subcircuit.Port::direction).distinct().count() == 1;

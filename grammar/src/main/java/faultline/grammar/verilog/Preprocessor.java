@@ -1,7 +1,7 @@
 package faultline.grammar.verilog;
 
 import faultline.grammar.annotation.AnnotationReader;
-import faultline.grammar.hierarchy.Size;
+import faultline.grammar.hierarchy.SizeLimit;
 import faultline.grammar.parser.VerilogLexer;
 import faultline.grammar.syntax.Fragment;
 import faultline.grammar.text.Characters;
@@ -36,7 +36,7 @@ final class Preprocessor {
     private final Map<String, @Nullable String> macros = new HashMap<>();
 
     private final Deque<CommonToken> expanded = new ArrayDeque<>();
-    private final Size size = new Size();
+    private final SizeLimit size = new SizeLimit();
     private final Deque<Branch> conditions = new ArrayDeque<>();
     private final Set<Attribute> attributes = new HashSet<>();
 

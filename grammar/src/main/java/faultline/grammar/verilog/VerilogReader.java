@@ -3,7 +3,7 @@ package faultline.grammar.verilog;
 import faultline.grammar.annotation.AnnotationReader;
 import faultline.grammar.cells.Library;
 import faultline.grammar.hierarchy.Hierarchy;
-import faultline.grammar.hierarchy.Size;
+import faultline.grammar.hierarchy.SizeLimit;
 import faultline.grammar.hierarchy.Subcircuit;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.parser.VerilogLexer;
@@ -36,7 +36,7 @@ public final class VerilogReader {
     private final Preprocessor preprocessor;
     private final StatementText text;
     private final Hierarchy hierarchy;
-    private final Size size = new Size();
+    private final SizeLimit size = new SizeLimit();
     private final Set<Problem> errors = new LinkedHashSet<>();
     private final List<ModuleReader> modules = new ArrayList<>();
     private final List<Subcircuit> markedAsTop = new ArrayList<>();

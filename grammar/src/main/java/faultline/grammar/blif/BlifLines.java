@@ -12,13 +12,13 @@ import java.util.List;
 import java.util.Locale;
 
 /** A BLIF text as lines of words, with comments taken out and continued lines joined. */
-final class Lines {
+final class BlifLines {
     private final SourceText source;
     private final AnnotationReader annotations;
     private int line;
     private List<Word> words = List.of();
 
-    Lines(SourceText source, AnnotationReader annotations) {
+    BlifLines(SourceText source, AnnotationReader annotations) {
         this.source = source;
         this.annotations = annotations;
         next();

@@ -12,11 +12,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The rows after {@code .names}: cubes on which the output is 1, or else all cubes on which it is 0. */
-final class Cover {
-    private Cover() {}
+final class BlifCover {
+    private BlifCover() {}
 
     /** The function, whose variables are the positions of its pins. */
-    static Proposition read(Lines lines, int pins) {
+    static Proposition read(BlifLines lines, int pins) {
         List<Proposition> cubes = new ArrayList<>();
         char value = '1';
         while (!lines.atEnd() && lines.directive().isEmpty()) {

@@ -1,8 +1,8 @@
 package faultline.grammar.verilog;
 
 import faultline.grammar.hierarchy.Bus;
-import faultline.grammar.hierarchy.Element;
 import faultline.grammar.hierarchy.GateNetwork;
+import faultline.grammar.hierarchy.ModuleItem;
 import faultline.grammar.hierarchy.Subcircuit;
 import faultline.grammar.logic.Proposition;
 import faultline.grammar.syntax.SyntaxError;
@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The nets of the module that is being read, by name, and those that its constants and expressions need. */
-final class Nets {
+final class ModuleNets {
     private final Subcircuit block;
     private final Map<String, Bus> buses = new HashMap<>();
     private final Set<String> signed = new HashSet<>();
@@ -33,9 +33,9 @@ final class Nets {
     private Proposition.@Nullable Variable floating;
 
     /** A named constant. */
-    record Parameter(Value value, Bus.Range range) {}
+    record Parameter(ExpressionValue value, Bus.Range range) {}
 
-    Nets(Subcircuit block) {
+    ModuleNets(Subcircuit block) {
         this.block = block;
     }
 
@@ -69,8 +69,8 @@ final class Nets {
         Bus bus = buses.get(name);
         if (bus != null) {
             bus.nets()
-                    .forEach(net -> block.add(new Element.Default(
-                            new Element.Broken(net, bus.name().span()))));
+                    .forEach(net -> block.add(new ModuleItem.Default(
+                            new ModuleItem.Broken(net, bus.name().span()))));
         }
     }
 
@@ -80,12 +80,12 @@ final class Nets {
     }
 
     /** A whole net, bus or parameter. A name that nothing declares is a single wire. */
-    Value whole(Word name) {
+    ExpressionValue whole(Word name) {
         if (parameters.containsKey(name.text())) {
             return parameters.get(name.text()).get().value;
         }
         Bus bus = buses.computeIfAbsent(name.text(), key -> block.addBus(name, null));
-        return Value.of(variables(bus.first(), bus.width()), signed.contains(name.text()));
+        return ExpressionValue.of(variables(bus.first(), bus.width()), signed.contains(name.text()));
     }
 
     Bus.Range rangeOf(Word name) {
@@ -102,7 +102,7 @@ final class Nets {
         return range;
     }
 
-    Value slice(Word name, Bus.Range wanted) {
+    ExpressionValue slice(Word name, Bus.Range wanted) {
         Bus.Range range = rangeOf(name);
         long right = range.offsetOf(wanted.right());
         long left = range.offsetOf(wanted.left());
@@ -114,7 +114,7 @@ final class Nets {
                             + Phrases.quote(name.text()) + ", which is " + range);
         }
         Bus bus = buses.get(name.text());
-        return Value.of(
+        return ExpressionValue.of(
                 bus == null
                         ? whole(name).bits().subList((int) right, (int) left + 1)
                         : variables(bus.first() + (int) right, (int) wanted.width()),
@@ -122,7 +122,7 @@ final class Nets {
     }
 
     /** The nets that the left side of an assignment names. */
-    static List<Integer> targets(Value value, Span span) {
+    static List<Integer> targets(ExpressionValue value, Span span) {
         List<Integer> nets = new ArrayList<>();
         for (Proposition bit : value.bits()) {
             if (!(bit instanceof Proposition.Variable net)) {
@@ -135,11 +135,11 @@ final class Nets {
 
     void drive(int net, Proposition function, Span span) {
         if (function.equals(floating)) {
-            block.add(new Element.Default(new Element.Tie(net, false, "the value z is taken as 0", span)));
+            block.add(new ModuleItem.Default(new ModuleItem.Tie(net, false, "the value z is taken as 0", span)));
         } else if (function instanceof Proposition.Variable source) {
-            block.add(new Element.Alias(net, source.index(), span));
+            block.add(new ModuleItem.Alias(net, source.index(), span));
         } else if (function instanceof Proposition.Constant constant && !kept.get(net)) {
-            block.add(new Element.Tie(net, constant.value(), null, span));
+            block.add(new ModuleItem.Tie(net, constant.value(), null, span));
         } else {
             GateNetwork gates = GateNetwork.of(function);
             if (floating != null && gates.inputs().contains(floating.index())) {
@@ -148,14 +148,14 @@ final class Nets {
                         SyntaxMessages.UNSUPPORTED,
                         "the value z makes a tri-state; replace the bus with multiplexers (Yosys: tribuf -logic)");
             }
-            block.add(new Element.Gate(net, gates, null, span));
+            block.add(new ModuleItem.Gate(net, gates, null, span));
         }
     }
 
     /** Gives a net the value that it has if nothing drives it. A flip-flop's initial value is thus ignored, as scan sets it. */
     void initialise(int net, Proposition value, Span span) {
         if (value instanceof Proposition.Constant constant) {
-            block.add(new Element.Default(new Element.Tie(net, constant.value(), null, span)));
+            block.add(new ModuleItem.Default(new ModuleItem.Tie(net, constant.value(), null, span)));
         }
     }
 
@@ -182,7 +182,7 @@ final class Nets {
     private int tied(String name, boolean value, @Nullable String warning, Span span) {
         return constants.computeIfAbsent(name, key -> {
             int net = block.addMadeUpNet(name, span);
-            block.add(new Element.Tie(net, value, warning, span));
+            block.add(new ModuleItem.Tie(net, value, warning, span));
             return net;
         });
     }

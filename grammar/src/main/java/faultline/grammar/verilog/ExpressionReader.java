@@ -1,7 +1,7 @@
 package faultline.grammar.verilog;
 
 import faultline.grammar.hierarchy.Bus;
-import faultline.grammar.hierarchy.Size;
+import faultline.grammar.hierarchy.SizeLimit;
 import faultline.grammar.logic.Proposition;
 import faultline.grammar.parser.VerilogParser.BracesContext;
 import faultline.grammar.parser.VerilogParser.ExpressionContext;
@@ -20,36 +20,36 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Gives expressions of logic their values. Arithmetic is for a synthesis tool. */
-final class Expressions {
+final class ExpressionReader {
     private static final Set<String> ASSOCIATIVE = Set.of("||", "&&", "|", "^", "&");
     private static final Set<String> ARITHMETIC = Set.of("+", "-", "*", "/", "%", "<", ">", "<=", ">=");
     private static final int INTEGER_BITS = 32;
     private static final int LARGEST_INDEX = 999_999_999;
 
     private final StatementText text;
-    private final Nets nets;
-    private final Size size;
+    private final ModuleNets nets;
+    private final SizeLimit size;
 
-    Expressions(StatementText text, Nets nets, Size size) {
+    ExpressionReader(StatementText text, ModuleNets nets, SizeLimit size) {
         this.text = text;
         this.nets = nets;
         this.size = size;
     }
 
-    Value value(ExpressionContext expression) {
+    ExpressionValue value(ExpressionContext expression) {
         return text.nested(expression, () -> expression.atom != null ? value(expression.atom) : operation(expression));
     }
 
     /** The nets on the left of an assignment. */
     List<Integer> targets(PrimaryContext target) {
-        return Nets.targets(value(target), text.span(target));
+        return ModuleNets.targets(value(target), text.span(target));
     }
 
     Bus.@Nullable Range range(@Nullable RangeContext range) {
         return range == null ? null : new Bus.Range(index(range.left), index(range.right));
     }
 
-    private Value operation(ExpressionContext expression) {
+    private ExpressionValue operation(ExpressionContext expression) {
         Word operator = text.word(expression.operator);
         Operators operators = new Operators(size, operator.span());
         if (ARITHMETIC.contains(operator.text())) {
@@ -73,7 +73,7 @@ final class Expressions {
                 operator.text(), operands.stream().map(this::value).toList());
     }
 
-    private Value value(PrimaryContext primary) {
+    private ExpressionValue value(PrimaryContext primary) {
         if (primary.inner != null) {
             return value(primary.inner);
         } else if (primary.joined != null) {
@@ -82,14 +82,14 @@ final class Expressions {
             throw SyntaxMessages.behavioural(text.span(primary));
         }
         Word word = text.word(primary.getStart());
-        Value value = primary.number != null
+        ExpressionValue value = primary.number != null
                 ? Numbers.read(word, digit -> nets.unknown(digit, word.span()))
                 : primary.index == null ? nets.whole(word) : slice(word, primary);
         size.grow(value.width() / Long.SIZE * (long) Long.SIZE, word.span());
         return value;
     }
 
-    private Value concatenation(BracesContext braces) {
+    private ExpressionValue concatenation(BracesContext braces) {
         Operators operators = new Operators(size, text.word(braces.getStart()).span());
         if (braces.repeated != null) {
             ExpressionContext count = braces.parts.get(0);
@@ -99,22 +99,22 @@ final class Expressions {
             }
             return operators.concatenation(List.of(text.nested(braces, () -> concatenation(braces.repeated))), times);
         }
-        List<Value> parts = new ArrayList<>();
+        List<ExpressionValue> parts = new ArrayList<>();
         long width = 0;
         for (ExpressionContext part : braces.parts) {
             parts.add(value(part));
             width += parts.get(parts.size() - 1).width();
-            Size.requireWidth(width, text.span(braces));
+            SizeLimit.requireWidth(width, text.span(braces));
         }
         return operators.concatenation(parts, 1);
     }
 
-    private Value slice(Word name, PrimaryContext primary) {
+    private ExpressionValue slice(Word name, PrimaryContext primary) {
         Bus.Range range = nets.rangeOf(name);
-        Value chosen = primary.second == null ? integer(primary.index) : null;
+        ExpressionValue chosen = primary.second == null ? integer(primary.index) : null;
         if (chosen != null && !chosen.isConstant() && range.right() == 0 && range.left() > 0) {
             // ABC writes a LUT as the bit of its table that its pins choose.
-            return Value.of(
+            return ExpressionValue.of(
                     new Operators(size, name.span())
                             .binary(">>", List.of(nets.whole(name), chosen))
                             .bits(1),
@@ -133,7 +133,7 @@ final class Expressions {
     }
 
     /** A value that may hold arithmetic on constants, as an index or a parameter does. */
-    Value integer(ExpressionContext expression) {
+    ExpressionValue integer(ExpressionContext expression) {
         if (expression.atom != null && expression.atom.inner != null) {
             return text.nested(expression, () -> integer(expression.atom.inner));
         }
@@ -154,7 +154,7 @@ final class Expressions {
                 yield operator.text().equals("/") ? left / right : left % right;
             }
         };
-        return Value.of(
+        return ExpressionValue.of(
                 IntStream.range(0, INTEGER_BITS)
                         .mapToObj(bit -> Proposition.of((result >> bit & 1) == 1))
                         .toList(),
@@ -165,7 +165,7 @@ final class Expressions {
         return index(integer(index), index);
     }
 
-    private int index(Value value, ExpressionContext place) {
+    private int index(ExpressionValue value, ExpressionContext place) {
         if (!value.isConstant()) {
             throw SyntaxMessages.needsSynthesis(text.span(place), "an index must be a constant");
         }

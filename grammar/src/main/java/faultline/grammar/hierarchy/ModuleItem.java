@@ -13,14 +13,14 @@ import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** One thing in a block. Its numbers are the block's nets. */
-public sealed interface Element {
+public sealed interface ModuleItem {
     Span span();
 
     /** It has a text if it is an instance of a primitive. */
-    record Gate(int output, GateNetwork gates, @Nullable InstanceText text, Span span) implements Element {}
+    record Gate(int output, GateNetwork gates, @Nullable InstanceText text, Span span) implements ModuleItem {}
 
     /** Two names for one net. */
-    record Alias(int target, int source, Span span) implements Element {}
+    record Alias(int target, int source, Span span) implements ModuleItem {}
 
     /** A constant, which exists only if something uses it. A warning goes with one that stands in for no value. */
     record Tie(int net, boolean value, @Nullable String warning, Span span) implements Source {}
@@ -29,16 +29,16 @@ public sealed interface Element {
     record Broken(int net, Span span) implements Source {}
 
     /** Gives a net a value that depends on no other. */
-    sealed interface Source extends Element {
+    sealed interface Source extends ModuleItem {
         int net();
     }
 
     /** A flip-flop outside any cell. Its levels mean what {@code Hardware.FlipFlop}'s do. */
     record Register(int output, GateNetwork next, @Nullable NetLevel clock, List<NetLevel> resets, Span span)
-            implements Element {}
+            implements ModuleItem {}
 
     /** What a net has if nothing else drives it. */
-    record Default(Source source) implements Element {
+    record Default(Source source) implements ModuleItem {
         @Override
         public Span span() {
             return source.span();
@@ -47,7 +47,7 @@ public sealed interface Element {
 
     /** A cell or another block, or with a range an array of them. */
     record Instance(InstanceText text, Hardware.Name name, Bus.@Nullable Range range, List<Connection> connections)
-            implements Element {
+            implements ModuleItem {
         public static Instance of(
                 Word type, Word name, Bus.@Nullable Range range, List<Connection> connections, Span span) {
             List<InstanceText.Pin> pins = new ArrayList<>(connections.size());

@@ -36,13 +36,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a flattened design into a netlist's statements. */
-final class Assembler {
+final class NetlistAssembler {
     private final Flattening design;
     private final NetNames names;
     private final List<Problem> problems;
     private final List<Statement> statements = new ArrayList<>();
     private final List<Hardware.FlipFlop> flipFlops = new ArrayList<>();
-
     private final Map<String, Boolean> supplies = new LinkedHashMap<>();
     private final List<Instance> instances = new ArrayList<>();
     private final Map<String, Instance> owners = new HashMap<>();
@@ -50,7 +49,7 @@ final class Assembler {
     private final Set<String> floatingNets = new HashSet<>();
     private final List<String> floatingOutputs = new ArrayList<>();
 
-    Assembler(Flattening design, List<Problem> found) {
+    NetlistAssembler(Flattening design, List<Problem> found) {
         this.design = design;
         this.names = new NetNames(design);
         this.problems = new ArrayList<>(found);
@@ -109,14 +108,9 @@ final class Assembler {
             if (design.isFloating(net)) {
                 floatingOutputs.add(output.text());
             }
-            if (!design.nets().isDriven(net)) {
-                if (floatingNets.add(signal.text())) {
-                    tie(
-                            signal.text(),
-                            false,
-                            "output " + Phrases.quote(output.text()) + " is not driven, and is not compared",
-                            span);
-                }
+            if (!design.nets().isDriven(net) && floatingNets.add(signal.text())) {
+                String warning = "output " + Phrases.quote(output.text()) + " is not driven, and is not compared";
+                tie(signal.text(), false, warning, span);
             }
         } else if (port.direction() == Direction.INPUT) {
             if (!port.isAdded()) {
@@ -136,24 +130,24 @@ final class Assembler {
 
     private void add(Flattening.Placed placed) {
         Scope scope = placed.scope();
-        Element element = placed.element();
+        ModuleItem element = placed.element();
         int first = statements.size();
         Instance owner = scope.instance();
-        if (element instanceof Element.Gate gate) {
+        if (element instanceof ModuleItem.Gate gate) {
             addGate(scope, gate);
             InstanceText text = gate.text();
             if (text != null) {
                 owner = new Instance(owner, new Hardware.Name(text.name().text()), text, null, Map.of());
                 instances.add(owner);
             }
-        } else if (element instanceof Element.Broken broken && design.nets().isRead(scope.base() + broken.net())) {
+        } else if (element instanceof ModuleItem.Broken broken && design.nets().isRead(scope.base() + broken.net())) {
             Word name = Word.at(broken.span(), names.of(scope.base() + broken.net()));
             statements.add(new Definition(name, GateType.BROKEN, List.of(), broken.span()));
-        } else if (element instanceof Element.Register register) {
+        } else if (element instanceof ModuleItem.Register register) {
             addRegister(scope, register);
-        } else if (element instanceof Element.Tie tie && design.nets().isRead(scope.base() + tie.net())) {
+        } else if (element instanceof ModuleItem.Tie tie && design.nets().isRead(scope.base() + tie.net())) {
             tie(names.of(scope.base() + tie.net()), tie.value(), tie.warning(), tie.span());
-        } else if (element instanceof Element.Instance instance) {
+        } else if (element instanceof ModuleItem.Instance instance) {
             CellGates cell = Objects.requireNonNull(placed.cell());
             Map<String, String> nets = new HashMap<>();
             placed.pins().forEach((pin, net) -> nets.put(pin, names.of(net)));
@@ -173,11 +167,11 @@ final class Assembler {
         }
     }
 
-    private void addGate(Scope scope, Element.Gate gate) {
+    private void addGate(Scope scope, ModuleItem.Gate gate) {
         String signal = names.of(scope.base() + gate.output());
         GateNetwork gates = gate.gates();
         if (gates.steps().size() > 1) {
-            unitOnNets(scope, signal, gates, gate.span()).define(signal, gates, false);
+            definitionsOnNets(scope, signal, gates, gate.span()).define(signal, gates, false);
             return;
         }
         GateNetwork.Step step = gates.steps().get(0);
@@ -189,7 +183,7 @@ final class Assembler {
                 new Definition(Word.at(gate.span(), signal), step.type(), pins, step.table(), null, gate.span()));
     }
 
-    private void addRegister(Scope scope, Element.Register register) {
+    private void addRegister(Scope scope, ModuleItem.Register register) {
         String signal = names.of(scope.base() + register.output());
         GateNetwork next = register.next();
         Span span = register.span();
@@ -197,9 +191,9 @@ final class Assembler {
             Word data = Word.at(span, names.of(scope.base() + next.inputs().get(0)));
             statements.add(new Definition(Word.at(span, signal), GateType.DFF, List.of(data), span));
         } else {
-            unitOnNets(scope, signal, next, span).defineFlipFlop(signal, next, false);
+            definitionsOnNets(scope, signal, next, span).defineFlipFlop(signal, next, false);
         }
-        Function<Element.NetLevel, Level> level = at -> new Level(names.of(scope.base() + at.net()), at.value());
+        Function<ModuleItem.NetLevel, Level> level = at -> new Level(names.of(scope.base() + at.net()), at.value());
         Bus bus = scope.block().busOf(register.output());
         List<Hardware.Name> path =
                 scope.instance() == null ? new ArrayList<>() : scope.instance().path();
@@ -212,19 +206,19 @@ final class Assembler {
                 new Storage.Register(path)));
     }
 
-    /** A unit whose pins have no names. Two names of one net are then one pin, so that each can be told apart. */
-    private Unit unitOnNets(Scope scope, String signal, GateNetwork gates, Span span) {
-        Unit unit = new Unit(statements, names, signal, span);
+    /** For a gate or register, whose pins have no names. Two names of one net are then one pin, so that each can be told apart. */
+    private CellDefinitions definitionsOnNets(Scope scope, String signal, GateNetwork gates, Span span) {
+        CellDefinitions definitions = new CellDefinitions(statements, names, signal, span);
         Map<String, Integer> seen = new HashMap<>();
         Map<String, Long> uses = gates.inputs().stream()
                 .distinct()
                 .collect(Collectors.groupingBy(net -> names.of(scope.base() + net), Collectors.counting()));
-        unit.connect(List.of(gates), net -> {
+        definitions.connect(List.of(gates), net -> {
             String source = names.of(scope.base() + net);
             String label = uses.getOrDefault(source, 0L) > 1 ? String.valueOf(seen.merge(source, 1, Integer::sum)) : "";
-            return new Unit.Pin(source, label, false);
+            return new CellDefinitions.Pin(source, label, false);
         });
-        return unit;
+        return definitions;
     }
 
     private void addCell(String name, Instance instance, CellGates cell, Map<String, Integer> nets) {
@@ -248,17 +242,17 @@ final class Assembler {
         if (isPlain) {
             outputs.clear();
         }
-        Unit unit = new Unit(statements, names, name, span);
-        unit.connect(
+        CellDefinitions definitions = new CellDefinitions(statements, names, name, span);
+        definitions.connect(
                 Stream.concat(outputs.values().stream(), Stream.ofNullable(next))
                         .toList(),
                 input -> input == stateVariable
-                        ? new Unit.Pin(state, "", true)
-                        : new Unit.Pin(
+                        ? new CellDefinitions.Pin(state, "", true)
+                        : new CellDefinitions.Pin(
                                 source.apply(input), cell.model().inputs().get(input), false));
         CellModel.FlipFlop flipFlop = cell.model().flipFlop();
         if (next != null && flipFlop != null) {
-            unit.defineFlipFlop(state, next, !isPlain);
+            definitions.defineFlipFlop(state, next, !isPlain);
             Function<CellModel.PinLevel, Level> level = at -> new Level(source.apply(at.input()), at.value());
             flipFlops.add(new Hardware.FlipFlop(
                     state,
@@ -267,7 +261,7 @@ final class Assembler {
                     flipFlop.scanEnable() == null ? null : level.apply(flipFlop.scanEnable()),
                     new Storage.Cell(instance.path(), cell.model())));
         }
-        outputs.forEach((signal, gates) -> unit.define(signal, gates, false));
+        outputs.forEach((signal, gates) -> definitions.define(signal, gates, false));
     }
 
     /** By signal. An output that nothing reads is left out, unless it is the only one that is connected. */

@@ -20,8 +20,8 @@ import java.util.function.IntFunction;
  * @param variables in the order in which they first appear
  * @param operations each distinct one once, after its operands
  */
-public record Outline(Proposition root, List<Integer> variables, List<Operation> operations) {
-    public static Outline of(Proposition root) {
+public record FlatProposition(Proposition root, List<Integer> variables, List<Operation> operations) {
+    public static FlatProposition of(Proposition root) {
         Set<Integer> variables = new LinkedHashSet<>();
         List<Operation> operations = new ArrayList<>();
         IdentityHashMap<Operation, Iterator<Proposition>> unvisited = new IdentityHashMap<>();
@@ -43,7 +43,7 @@ public record Outline(Proposition root, List<Integer> variables, List<Operation>
                 variables.add(variable.index());
             }
         }
-        return new Outline(root, List.copyOf(variables), operations);
+        return new FlatProposition(root, List.copyOf(variables), operations);
     }
 
     /** The expression's value, given that of its constants, its variables, and each operator on its operands. */

@@ -9,15 +9,15 @@ import java.util.stream.IntStream;
  *
  * @param width the width that it has by itself
  */
-record Value(int width, boolean signed, Evaluator evaluator) {
+record ExpressionValue(int width, boolean signed, Evaluator evaluator) {
     interface Evaluator {
         /** The bits from the right, in a context at least as wide as the value. */
         List<Proposition> bits(int width, boolean signed);
     }
 
     /** A value that its context only extends. */
-    static Value of(List<Proposition> bits, boolean isSigned) {
-        return new Value(bits.size(), isSigned, (width, signed) -> {
+    static ExpressionValue of(List<Proposition> bits, boolean isSigned) {
+        return new ExpressionValue(bits.size(), isSigned, (width, signed) -> {
             Proposition fill = signed ? bits.get(bits.size() - 1) : Proposition.FALSE;
             return width == bits.size()
                     ? bits

@@ -10,13 +10,13 @@ import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 
 /** A place in a text with C's comments. Liberty and STIL are never typed in the editor, and stream on this. */
-public final class Cursor {
+public final class TextCursor {
     private final SourceText source;
     private final String text;
     private int at;
     private int depth;
 
-    public Cursor(SourceText source) {
+    public TextCursor(SourceText source) {
         this.source = source;
         this.text = source.text();
     }

@@ -4,7 +4,7 @@ import faultline.grammar.text.Limits;
 import faultline.grammar.text.Span;
 
 /** Counts what a file unfolds into, so that a small file cannot ask for all of the memory. */
-public final class Size {
+public final class SizeLimit {
     private static final int CHARACTERS_AN_ITEM = 128;
 
     private long items;

@@ -1,10 +1,10 @@
 package faultline.grammar.verilog;
 
 import faultline.grammar.hierarchy.Bus;
-import faultline.grammar.hierarchy.Element;
-import faultline.grammar.hierarchy.Element.NetLevel;
 import faultline.grammar.hierarchy.GateNetwork;
-import faultline.grammar.hierarchy.Size;
+import faultline.grammar.hierarchy.ModuleItem;
+import faultline.grammar.hierarchy.ModuleItem.NetLevel;
+import faultline.grammar.hierarchy.SizeLimit;
 import faultline.grammar.hierarchy.Subcircuit;
 import faultline.grammar.logic.Proposition;
 import faultline.grammar.netlist.GateType;
@@ -23,15 +23,15 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the instances of Verilog's own gates and switches. */
-final class Primitives {
+final class PrimitiveReader {
     private final StatementText text;
-    private final Expressions expressions;
-    private final Nets nets;
+    private final ExpressionReader expressions;
+    private final ModuleNets nets;
     private final Subcircuit block;
     private final List<MasterSlave.Switch> switches = new ArrayList<>();
     private @Nullable InputException firstSwitch;
 
-    Primitives(StatementText text, Expressions expressions, Nets nets, Subcircuit block) {
+    PrimitiveReader(StatementText text, ExpressionReader expressions, ModuleNets nets, Subcircuit block) {
         this.text = text;
         this.expressions = expressions;
         this.nets = nets;
@@ -57,7 +57,7 @@ final class Primitives {
             Span span = text.span(gates.type, gate.getStop());
             Bus.Range range = expressions.range(gate.range());
             long count = range == null ? 1 : range.width();
-            Size.requireWidth(count, span);
+            SizeLimit.requireWidth(count, span);
             List<List<Proposition>> columns = gate.terminals.stream()
                     .map(terminal -> bits(terminal, (int) count))
                     .toList();
@@ -78,7 +78,7 @@ final class Primitives {
 
     /** What each member of an array gets, from the right. */
     private List<Proposition> bits(ExpressionContext terminal, int members) {
-        Value value = expressions.value(terminal);
+        ExpressionValue value = expressions.value(terminal);
         List<Proposition> bits = value.bits();
         if (bits.size() == members) {
             return bits;
@@ -99,7 +99,7 @@ final class Primitives {
             throw new InputException(span, "pin-count", Phrases.quote(keyword) + " needs an output and an input");
         } else if (kind == VerilogLexer.TRAN) {
             List<Integer> ends = driven(terminals, span);
-            block.add(new Element.Alias(ends.get(0), ends.get(1), span));
+            block.add(new ModuleItem.Alias(ends.get(0), ends.get(1), span));
         } else if (kind == VerilogLexer.SWITCH) {
             switches.add(new MasterSlave.Switch(
                     driven(terminals.subList(0, 1), span).get(0),
@@ -115,12 +115,12 @@ final class Primitives {
                     .map(bit -> nets.carrying(bit, span))
                     .toList();
             for (int output : driven(terminals.subList(0, outputs), span)) {
-                block.add(new Element.Gate(output, GateNetwork.primitive(type, inputs), written, span));
+                block.add(new ModuleItem.Gate(output, GateNetwork.primitive(type, inputs), written, span));
             }
         }
     }
 
     private static List<Integer> driven(List<Proposition> terminals, Span span) {
-        return Nets.targets(Value.of(terminals, false), span);
+        return ModuleNets.targets(ExpressionValue.of(terminals, false), span);
     }
 }

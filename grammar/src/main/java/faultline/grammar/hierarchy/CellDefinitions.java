@@ -19,7 +19,7 @@ import java.util.function.IntFunction;
  * Writes the definitions of one cell, or of one gate or register that takes several. Whatever its functions need
  * inside is internal, and each of its pins feeds exactly one gate, so that faults lie on the pins alone.
  */
-final class Unit {
+final class CellDefinitions {
     /** A LUT of one pin that passes it on. Unlike a BUF, it is never collapsed with the pin before it. */
     private static final BigInteger PASS = BigInteger.TWO;
 
@@ -32,7 +32,7 @@ final class Unit {
     /** The label is the cell's name for the pin, or empty. An internal signal is no pin of the cell. */
     record Pin(String signal, String label, boolean isInternal) {}
 
-    Unit(List<Statement> statements, NetNames names, String instance, Span span) {
+    CellDefinitions(List<Statement> statements, NetNames names, String instance, Span span) {
         this.statements = statements;
         this.names = names;
         this.instance = instance;

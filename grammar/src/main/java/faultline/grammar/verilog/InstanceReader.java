@@ -1,6 +1,6 @@
 package faultline.grammar.verilog;
 
-import faultline.grammar.hierarchy.Element;
+import faultline.grammar.hierarchy.ModuleItem;
 import faultline.grammar.hierarchy.Subcircuit;
 import faultline.grammar.logic.Proposition;
 import faultline.grammar.netlist.InstanceText;
@@ -13,14 +13,19 @@ import java.util.List;
 import java.util.OptionalInt;
 
 /** Reads the instances of cells and modules. */
-final class Instances {
+final class InstanceReader {
     private final StatementText text;
-    private final Expressions expressions;
-    private final Nets nets;
+    private final ExpressionReader expressions;
+    private final ModuleNets nets;
     private final Parameters parameters;
     private final Subcircuit block;
 
-    Instances(StatementText text, Expressions expressions, Nets nets, Parameters parameters, Subcircuit block) {
+    InstanceReader(
+            StatementText text,
+            ExpressionReader expressions,
+            ModuleNets nets,
+            Parameters parameters,
+            Subcircuit block) {
         this.text = text;
         this.expressions = expressions;
         this.nets = nets;
@@ -30,7 +35,7 @@ final class Instances {
 
     void read(InstancesContext instances) {
         for (InstanceContext instance : instances.members) {
-            List<Element.Connection> connections = new ArrayList<>();
+            List<ModuleItem.Connection> connections = new ArrayList<>();
             for (ConnectionContext connection : instance.connections) {
                 if (instance.connections.size() > 1 || connection.getChildCount() > 0) {
                     connections.add(connection(connection));
@@ -39,7 +44,7 @@ final class Instances {
             if (instances.overrides() != null) {
                 parameters.set(text.word(instance.name).text(), instances.overrides());
             }
-            block.add(Element.Instance.of(
+            block.add(ModuleItem.Instance.of(
                     text.word(instances.type),
                     text.word(instance.name),
                     expressions.range(instance.range()),
@@ -48,19 +53,20 @@ final class Instances {
         }
     }
 
-    private Element.Connection connection(ConnectionContext connection) {
+    private ModuleItem.Connection connection(ConnectionContext connection) {
         Span span = text.span(connection);
         String port = connection.name == null ? "" : text.word(connection.name).text();
         boolean isImplicit = connection.name != null && connection.open == null;
         if (connection.value == null && !isImplicit) {
             int inside = Math.max(span.start(), span.end() - 1);
-            return new Element.Connection(
+            return new ModuleItem.Connection(
                     new InstanceText.Pin(port, span.source().span(inside, inside), span),
                     List.of(),
                     OptionalInt.empty(),
                     true);
         }
-        Value value = isImplicit ? nets.whole(text.word(connection.name)) : expressions.value(connection.value);
+        ExpressionValue value =
+                isImplicit ? nets.whole(text.word(connection.name)) : expressions.value(connection.value);
         List<Proposition> bits = value.bits();
         boolean isConstant = bits.get(0) instanceof Proposition.Constant && value.isConstant();
         Proposition extension = value.signed() ? bits.get(bits.size() - 1) : Proposition.FALSE;
@@ -68,7 +74,7 @@ final class Instances {
                 isConstant || value.signed() ? OptionalInt.of(nets.carrying(extension, span)) : OptionalInt.empty();
         List<Integer> carriers = new ArrayList<>(bits.size());
         bits.forEach(bit -> carriers.add(nets.carrying(bit, span)));
-        return new Element.Connection(
+        return new ModuleItem.Connection(
                 new InstanceText.Pin(
                         port, isImplicit ? text.word(connection.name).span() : text.span(connection.value), span),
                 carriers,
