@@ -1,5 +1,9 @@
 package faultline.server;
 
+import static com.tngtech.archunit.core.domain.JavaAccess.Predicates.target;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.type;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
+import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -7,6 +11,8 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import faultline.solver.fault.Fault;
+import faultline.solver.fault.StuckAt;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -52,6 +58,19 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage(forbidden)
+                .check(CLASSES);
+    }
+
+    @Test
+    void packedFaultsStayInTheSolver() {
+        noClasses()
+                .that()
+                .resideInAPackage("faultline.server..")
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(StuckAt.class)
+                .orShould()
+                .accessTargetWhere(target(owner(type(Fault.class))).and(target(nameMatching("of|member|members"))))
                 .check(CLASSES);
     }
 

@@ -6,8 +6,7 @@ import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Word;
 import faultline.server.analysis.design.Design;
-import faultline.solver.circuit.Fault;
-import faultline.solver.circuit.StuckAt;
+import faultline.solver.fault.Fault;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,16 +39,16 @@ final class Arguments {
 
     /** The faults of a repeated flag, present together. */
     static Fault allAtOnce(Design design, List<String> faults) {
-        Map<Integer, Integer> byLine = new HashMap<>();
+        Map<Integer, Fault> byLine = new HashMap<>();
         for (String argument : faults) {
-            for (int stuckAt : fault(design, argument).members().toArray()) {
-                Integer earlier = byLine.put(StuckAt.line(stuckAt), stuckAt);
-                if (earlier != null && earlier != stuckAt) {
-                    throw new InputException("a part cannot have both " + design.name(Fault.of(earlier)) + " and "
-                            + design.name(Fault.of(stuckAt)));
+            for (Fault single : fault(design, argument).singles()) {
+                Fault earlier = byLine.put(single.line(), single);
+                if (earlier != null && !earlier.equals(single)) {
+                    throw new InputException(
+                            "a part cannot have both " + design.name(earlier) + " and " + design.name(single));
                 }
             }
         }
-        return Fault.of(byLine.values().stream().mapToInt(Integer::intValue).toArray());
+        return Fault.allOf(byLine.values());
     }
 }

@@ -4,7 +4,7 @@ import faultline.grammar.text.Phrases;
 import faultline.server.analysis.design.Design;
 import faultline.server.analysis.diagnosis.Difference;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.generation.Verdict;
 import faultline.solver.generation.shortest.Aim;
 import faultline.solver.generation.shortest.Goal;

@@ -8,7 +8,7 @@ import faultline.server.analysis.schematic.Overlay;
 import faultline.server.analysis.schematic.Schematic;
 import faultline.server.analysis.schematic.Stimulus;
 import faultline.server.analysis.schematic.View;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.work.Budget;
 import java.util.List;
 import java.util.Optional;

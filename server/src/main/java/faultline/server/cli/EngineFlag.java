@@ -2,10 +2,10 @@ package faultline.server.cli;
 
 import faultline.server.analysis.diagnosis.Difference;
 import faultline.solver.circuit.Circuit;
-import faultline.solver.circuit.Fault;
 import faultline.solver.cp.CpDiagnoser;
 import faultline.solver.cp.CpQuestions;
 import faultline.solver.diagnosis.Diagnoser;
+import faultline.solver.fault.Fault;
 import faultline.solver.work.Budget;
 import picocli.CommandLine.Option;
 

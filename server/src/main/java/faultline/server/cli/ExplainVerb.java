@@ -9,7 +9,7 @@ import faultline.grammar.text.Word;
 import faultline.server.analysis.design.Design;
 import faultline.server.analysis.design.TestProblems;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.generation.FaultStatus;
 import faultline.solver.generation.Verdict;
 import faultline.solver.generation.shortest.Aim;

@@ -1,7 +1,7 @@
 package faultline.server.cli;
 
 import faultline.server.analysis.design.Design;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -5,7 +5,7 @@ import faultline.grammar.text.InputException;
 import faultline.grammar.text.Span;
 import faultline.server.analysis.design.Design;
 import faultline.server.analysis.design.GivenTest;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.generation.TestSet;
 import faultline.solver.grading.Detections;
 import faultline.solver.grading.Grade;

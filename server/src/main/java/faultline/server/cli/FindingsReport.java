@@ -2,13 +2,12 @@ package faultline.server.cli;
 
 import faultline.grammar.text.Phrases;
 import faultline.server.analysis.design.Design;
-import faultline.solver.circuit.Fault;
 import faultline.solver.diagnosis.Diagnosis;
 import faultline.solver.diagnosis.Findings;
 import faultline.solver.diagnosis.Inquiry;
 import faultline.solver.diagnosis.NearFault;
-import faultline.solver.diagnosis.Sites;
-import java.util.Arrays;
+import faultline.solver.diagnosis.SuspectSites;
+import faultline.solver.fault.Fault;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -57,7 +56,7 @@ final class FindingsReport {
         report.put("size", sets.isEmpty() ? null : sets.get(0).size())
                 .put(
                         "diagnoses",
-                        faulty.stream().map(set -> design.names(singles(set))).toList())
+                        faulty.stream().map(set -> design.names(set.singles())).toList())
                 .put("complete", settled && findings.isComplete())
                 .put("classes", classes.stream().map(design::names).toList())
                 .put("undecidedPairs", findings.undecidedPairs())
@@ -133,21 +132,15 @@ final class FindingsReport {
     private Map<String, List<String>> members() {
         Map<String, List<String>> members = new LinkedHashMap<>();
         Stream.concat(
-                        findings.sets().stream().flatMap(set -> singles(set).stream()),
+                        findings.sets().stream().flatMap(set -> set.singles().stream()),
                         findings.nearest().stream().map(NearFault::fault))
                 .distinct()
                 .forEach(fault -> members.put(
                         design.name(fault),
                         design.names(
-                                inquiry.sites() == Sites.STEMS
+                                inquiry.sites() == SuspectSites.STEMS
                                         ? List.of(fault)
-                                        : Arrays.stream(design.faultList().members(fault.member(0)))
-                                                .mapToObj(Fault::of)
-                                                .toList())));
+                                        : design.faultList().members(fault))));
         return members;
-    }
-
-    private static List<Fault> singles(Fault set) {
-        return set.members().mapToObj(Fault::of).toList();
     }
 }

@@ -4,7 +4,7 @@ import faultline.grammar.text.Phrases;
 import faultline.server.analysis.design.Design;
 import faultline.server.analysis.design.GivenTest;
 import faultline.server.analysis.design.TestProblems;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.generation.FaultStatus;
 import faultline.solver.grading.Grade;
 import faultline.solver.work.Budget;

@@ -18,7 +18,7 @@ import faultline.server.analysis.design.Design;
 import faultline.server.analysis.design.GivenTest;
 import faultline.server.analysis.design.GivenTests;
 import faultline.server.analysis.design.NeighbourFiles;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.work.Budget;
 import java.io.IOException;
 import java.io.UncheckedIOException;

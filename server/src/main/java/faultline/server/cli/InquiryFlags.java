@@ -3,7 +3,7 @@ package faultline.server.cli;
 import faultline.server.analysis.design.Design;
 import faultline.solver.diagnosis.Inquiry;
 import faultline.solver.diagnosis.Observation;
-import faultline.solver.diagnosis.Sites;
+import faultline.solver.diagnosis.SuspectSites;
 import java.util.List;
 import picocli.CommandLine.Option;
 
@@ -23,7 +23,7 @@ final class InquiryFlags {
             paramLabel = "all|stems",
             order = 701,
             description = "One fault of each collapsed class (the default), or every stem fault.")
-    Sites sites = Sites.ALL;
+    SuspectSites sites = SuspectSites.ALL;
 
     @Option(names = "--limit", paramLabel = "N", order = 702, description = "List up to N diagnoses (default 1000).")
     int limit = Inquiry.DEFAULT_LIMIT;

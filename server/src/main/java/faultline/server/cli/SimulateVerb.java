@@ -5,7 +5,7 @@ import faultline.server.analysis.design.Design;
 import faultline.server.analysis.design.GivenTest;
 import faultline.server.analysis.design.GivenTests;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.grading.Responses;
 import faultline.solver.primitives.LazyList;
 import faultline.solver.work.Budget;

@@ -1,10 +1,10 @@
 package faultline.server.benchmark;
 
 import faultline.server.testing.InjectedParts;
-import faultline.solver.circuit.Fault;
 import faultline.solver.compaction.Effort;
 import faultline.solver.diagnosis.Findings;
 import faultline.solver.diagnosis.Inquiry;
+import faultline.solver.fault.Fault;
 import faultline.solver.work.Budget;
 import java.util.Arrays;
 import java.util.List;

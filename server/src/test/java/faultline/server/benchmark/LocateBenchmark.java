@@ -1,9 +1,9 @@
 package faultline.server.benchmark;
 
 import faultline.server.testing.InjectedParts;
-import faultline.solver.circuit.Fault;
 import faultline.solver.compaction.Effort;
 import faultline.solver.diagnosis.Locator;
+import faultline.solver.fault.Fault;
 import faultline.solver.work.Budget;
 import java.util.List;
 import java.util.Locale;

@@ -10,7 +10,7 @@ import faultline.server.testing.Outcome;
 import faultline.server.testing.Programs;
 import faultline.server.testing.Shared;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.testing.BruteForce;
 import faultline.solver.work.Budget;
 import java.io.IOException;

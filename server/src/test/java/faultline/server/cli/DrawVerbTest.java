@@ -12,7 +12,7 @@ import faultline.server.testing.Faultline;
 import faultline.server.testing.Outcome;
 import faultline.server.testing.RandomNetlists;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.grading.Responses;
 import faultline.solver.work.Budget;
 import java.io.IOException;

@@ -9,7 +9,7 @@ import faultline.server.testing.Faultline;
 import faultline.server.testing.Outcome;
 import faultline.server.testing.RandomNetlists;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.simulation.Ternary;
 import faultline.solver.testing.BruteForce;
 import faultline.solver.testing.RandomCircuits;

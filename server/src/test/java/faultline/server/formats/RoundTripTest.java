@@ -24,7 +24,7 @@ import faultline.server.analysis.conversion.Conversion;
 import faultline.server.analysis.design.Design;
 import faultline.server.testing.RandomNetlists;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.grading.Responses;
 import faultline.solver.work.Budget;
 import java.io.IOException;

@@ -10,7 +10,7 @@ import faultline.server.testing.Faultline;
 import faultline.server.testing.Outcome;
 import faultline.server.testing.Programs;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.simulation.Ternary;
 import java.io.IOException;
 import java.nio.file.Files;

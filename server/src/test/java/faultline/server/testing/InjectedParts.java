@@ -5,8 +5,6 @@ import faultline.grammar.text.TextFile;
 import faultline.server.analysis.design.Design;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
-import faultline.solver.circuit.StuckAt;
 import faultline.solver.compaction.Atpg;
 import faultline.solver.compaction.Effort;
 import faultline.solver.diagnosis.Classes;
@@ -14,7 +12,9 @@ import faultline.solver.diagnosis.Findings;
 import faultline.solver.diagnosis.Inquiry;
 import faultline.solver.diagnosis.Locator;
 import faultline.solver.diagnosis.Observation;
-import faultline.solver.diagnosis.Sites;
+import faultline.solver.diagnosis.SuspectSites;
+import faultline.solver.fault.Fault;
+import faultline.solver.fault.StuckAt;
 import faultline.solver.generation.FaultStatus;
 import faultline.solver.generation.TestSet;
 import faultline.solver.grading.Responses;
@@ -78,7 +78,7 @@ public final class InjectedParts {
         List<Observation> log = IntStream.range(0, vectors.size())
                 .mapToObj(i -> Observation.of(vectors.get(i), responses.get(i)))
                 .toList();
-        return new Inquiry(design.circuit(), log, Sites.ALL, Inquiry.DEFAULT_MAX_FAULTS, Integer.MAX_VALUE);
+        return new Inquiry(design.circuit(), log, SuspectSites.ALL, Inquiry.DEFAULT_MAX_FAULTS, Integer.MAX_VALUE);
     }
 
     /** Whether every diagnosis reproduces the log, and they hold the injected set unless they are smaller. */

@@ -3,13 +3,14 @@ package faultline.solver.circuit;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable combinational circuit, with what the tester may apply and can see.
  *
  * <p>A <b>node</b> is an input or a gate. Node i is bit i of a vector, and every gate comes after its sources. Each bit
  * of a response has a buffer node of its own. <b>Pins</b> are numbered through the whole circuit, gate by gate. A
- * <b>line</b>, where a fault can be, is a node's stem or a pin: see {@link StuckAt}.
+ * <b>line</b>, where a fault can be, is a node's stem or a pin.
  *
  * <p>Constraints and masks belong to the circuit, so every simulator and solver honours them by itself.
  */
@@ -20,6 +21,7 @@ public final class Circuit {
     private final BitSet masked;
     private final int[] visibleBitOfNode;
     private final boolean[] reachesVisibleOutput;
+    private volatile @Nullable Circuit unrestricted;
 
     Circuit(Structure structure, int[] outputs, List<Constraint> constraints, BitSet masked) {
         this.structure = structure;
@@ -45,7 +47,10 @@ public final class Circuit {
 
     /** The same gates with no constraint and no mask. */
     public Circuit unrestricted() {
-        return isRestricted() ? restricted(List.of(), new BitSet()) : this;
+        if (unrestricted == null) {
+            unrestricted = isRestricted() ? restricted(List.of(), new BitSet()) : this;
+        }
+        return unrestricted;
     }
 
     /** The same gates, unrestricted, with this node as the only output. */
@@ -151,6 +156,25 @@ public final class Circuit {
     /** The line on the way into a pin: its branch, or the source's stem if that has no other fanout. */
     public int lineInto(int pin) {
         return fanoutCount(pinSource(pin)) == 1 ? pinSource(pin) : nodeCount() + pin;
+    }
+
+    /** The line that is the branch into a pin. */
+    public int branch(int pin) {
+        return nodeCount() + pin;
+    }
+
+    /** The node whose good value a fault on the line must equal in order to act, or -1 if it always acts. */
+    public int guard(int line) {
+        return structure.guards.length == 0 ? -1 : structure.guards[driver(line)];
+    }
+
+    /** For inner loops: where each node's pins start, and each pin's source. They must not be changed. */
+    public int[] pinStarts() {
+        return structure.pinStart;
+    }
+
+    public int[] pinSources() {
+        return structure.pinSource;
     }
 
     public boolean isStem(int line) {

@@ -1,20 +1,24 @@
 package faultline.solver.circuit;
 
-import faultline.solver.primitives.IntList;
+import com.carrotsearch.hppc.IntIntHashMap;
+import com.carrotsearch.hppc.IntStack;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /** Builds a {@link Circuit} from its inputs onwards. Each method returns the node that it adds. */
 public final class CircuitBuilder {
     private final int inputCount;
     private final List<Logic> logic = new ArrayList<>();
-    private final IntList pinStart = new IntList();
-    private final IntList pinSource = new IntList();
-    private final IntList outputs = new IntList();
+    private final IntStack pinStart = new IntStack();
+    private final IntStack pinSource = new IntStack();
+    private final IntStack outputs = new IntStack();
     private final BitSet internal = new BitSet();
+    private final IntIntHashMap guards = new IntIntHashMap();
+    private boolean guarded;
 
     /** The inputs are the nodes from 0 up to {@code inputCount}. */
     public CircuitBuilder(int inputCount) {
@@ -42,10 +46,16 @@ public final class CircuitBuilder {
         return node;
     }
 
+    /** Makes the faults of a node and of its branches act only while an earlier node's good value is theirs. */
+    public void guard(int node, int guard) {
+        guards.put(node, Objects.checkIndex(guard, node) + 1);
+        guarded = true;
+    }
+
     /** Adds the next bit of the response. */
     public int output(int source) {
         outputs.add(internalGate(Logic.AND, source));
-        return outputs.last();
+        return outputs.peek();
     }
 
     /** The number that the next gate's first pin will get. */
@@ -57,7 +67,14 @@ public final class CircuitBuilder {
         int[] starts = Arrays.copyOf(pinStart.toArray(), logic.size() + 1);
         starts[logic.size()] = pinSource.size();
         Structure structure = new Structure(
-                logic.toArray(Logic[]::new), starts, pinSource.toArray(), (BitSet) internal.clone(), inputCount);
+                logic.toArray(Logic[]::new),
+                starts,
+                pinSource.toArray(),
+                (BitSet) internal.clone(),
+                IntStream.range(0, guarded ? logic.size() : 0)
+                        .map(node -> guards.get(node) - 1)
+                        .toArray(),
+                inputCount);
         return new Circuit(structure, outputs.toArray(), List.of(), new BitSet());
     }
 

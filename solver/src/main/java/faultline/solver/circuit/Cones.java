@@ -55,13 +55,6 @@ public final class Cones {
         return behind;
     }
 
-    /** The nodes whose values a fault can change. */
-    public static BitSet affectedBy(Circuit circuit, Fault fault) {
-        BitSet first = new BitSet();
-        fault.members().forEach(stuckAt -> first.set(circuit.firstAffected(StuckAt.line(stuckAt))));
-        return fanout(circuit, first);
-    }
-
     private static BitSet only(int node) {
         BitSet nodes = new BitSet();
         nodes.set(node);

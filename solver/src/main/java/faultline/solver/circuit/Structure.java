@@ -12,9 +12,14 @@ final class Structure {
     final int[] fanoutPin;
     final int[] fanoutGate;
     final BitSet internal;
+
+    /** For each node its guard or -1, or empty if no node has one. */
+    final int[] guards;
+
     final int inputCount;
 
-    Structure(Logic[] logic, int[] pinStart, int[] pinSource, BitSet internal, int inputCount) {
+    Structure(Logic[] logic, int[] pinStart, int[] pinSource, BitSet internal, int[] guards, int inputCount) {
+        this.guards = guards;
         this.logic = logic;
         this.pinStart = pinStart;
         this.pinSource = pinSource;

@@ -1,2 +1,2 @@
-/** The combinational circuit as flat arrays, with its faults, cones and vectors. */
+/** The combinational circuit as flat arrays, with its cones and vectors. */
 package faultline.solver.circuit;

@@ -2,9 +2,9 @@ package faultline.solver.compaction;
 
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
 import faultline.solver.compaction.bounds.LowerBound;
 import faultline.solver.compaction.search.CoverageSearch;
+import faultline.solver.fault.Fault;
 import faultline.solver.generation.FaultStatus;
 import faultline.solver.generation.TestSet;
 import faultline.solver.generation.TestSetGenerator;
@@ -27,7 +27,7 @@ public final class Atpg {
     private static final double TIME_FOR_FILLING = 0.2;
     private static final Duration GRACE = Duration.ofMillis(400);
 
-    private final Job job;
+    private final AtpgState state;
     private final Recipe recipe;
     private final Completion completion;
     private final Budget budget;
@@ -41,8 +41,8 @@ public final class Atpg {
         this.budget = budget;
         searching = recipe.fill() == Recipe.Fill.RANDOM ? budget : budget.leaving(TIME_FOR_FILLING);
         tidying = budget.withGrace(GRACE);
-        job = new Job(circuit, faults, recipe, budget);
-        completion = new Completion(job);
+        state = new AtpgState(circuit, faults, recipe, budget);
+        completion = new Completion(state);
     }
 
     public static Generated generate(Circuit circuit, List<Fault> faults, Recipe recipe, Budget budget) {
@@ -61,12 +61,12 @@ public final class Atpg {
     }
 
     private Generated run(TestSetGenerator.Stragglers stragglers) {
-        List<Cube> decided = job.decide(stragglers);
-        List<Cube> once = Pruning.reversePass(job.simulation, job.owing(), decided, tidying);
+        List<Cube> decided = state.decide(stragglers);
+        List<Cube> once = Pruning.reversePass(state.simulation, state.owing(), decided, tidying);
         completion.offerCompletionOf(once, budget);
         boolean complete =
-                completion.isComplete() && !Arrays.asList(job.statuses).contains(FaultStatus.UNDECIDED);
-        int room = recipe.maxPatterns().orElse(Integer.MAX_VALUE) - job.given.size();
+                completion.isComplete() && !Arrays.asList(state.statuses).contains(FaultStatus.UNDECIDED);
+        int room = recipe.maxPatterns().orElse(Integer.MAX_VALUE) - state.given.size();
         if (complete && room > 0 && recipe.effort() != Effort.FAST) {
             shrink(once);
         }
@@ -75,13 +75,13 @@ public final class Atpg {
             vectors = detectingMost(vectors.subList(0, Math.max(0, room)));
         }
         List<Cube> tests = Stream.concat(
-                        job.given.stream(), Filling.of(job, vectors, completion.toTellApart(), tidying).stream())
+                        state.given.stream(), Filling.of(state, vectors, completion.toTellApart(), tidying).stream())
                 .toList();
         if (vectors.size() < completion.smallest().size()) {
             markUndetected(tests);
         }
         return new Generated(
-                new TestSet(tests, Arrays.asList(job.statuses)),
+                new TestSet(tests, Arrays.asList(state.statuses)),
                 complete,
                 bound,
                 completion.classes(),
@@ -89,7 +89,7 @@ public final class Atpg {
     }
 
     private void shrink(List<Cube> once) {
-        Shrinking shrinking = new Shrinking(job, completion, once);
+        Shrinking shrinking = new Shrinking(state, completion, once);
         if (recipe.method() == Recipe.Method.PRIMAL_DUAL) {
             shrinking.primalDual(searching);
         } else {
@@ -99,17 +99,17 @@ public final class Atpg {
             shrinking.search(
                     recipe.maxPatterns().orElse(0), openEnded ? searching : searching.withWorkLimit(normalWork()));
             shrinking.completeLatest(searching);
-            tooLargeToSearch = !Shrinking.canSearch(job, completion.smallest().size());
+            tooLargeToSearch = !Shrinking.canSearch(state, completion.smallest().size());
         }
         bound = shrinking.bound();
         if (!completion.isNeeded()) {
-            completion.offer(Pruning.irredundant(job.simulation, job.owing(), completion.smallest(), tidying));
+            completion.offer(Pruning.irredundant(state.simulation, state.owing(), completion.smallest(), tidying));
         }
     }
 
     /** It grows with the faults, rests at a few seconds, and grows again where each round of the search costs much more. */
     private long normalWork() {
-        long faults = job.faults.size();
+        long faults = state.faults.size();
         long small = Math.min(PLATEAU_WORK, LEAST_NORMAL_WORK + WORK_PER_FAULT * faults);
         long large = faults * Math.min(WORK_PER_FAULT, 4 + faults / FAULTS_PER_EXTRA_UNIT);
         return Math.min(MOST_NORMAL_WORK, Math.max(small, large));
@@ -117,25 +117,25 @@ public final class Atpg {
 
     private List<Cube> ordered(List<Cube> vectors) {
         int sample = recipe.effort() == Effort.FAST ? FAST_ORDER_SAMPLE : ORDER_SAMPLE;
-        return CoverageOrder.of(job.simulation, job.owing(), vectors, sample, tidying);
+        return CoverageOrder.of(state.simulation, state.owing(), vectors, sample, tidying);
     }
 
     private List<Cube> detectingMost(List<Cube> start) {
-        if (recipe.effort() == Effort.FAST || start.isEmpty() || !Shrinking.canSearch(job, start.size())) {
+        if (recipe.effort() == Effort.FAST || start.isEmpty() || !Shrinking.canSearch(state, start.size())) {
             return start;
         }
         List<Fault> wanted =
-                Arrays.stream(job.owing()).mapToObj(job.faults::get).toList();
+                Arrays.stream(state.owing()).mapToObj(state.faults::get).toList();
         Budget allowed = recipe.effort() == Effort.MAX ? searching : searching.withWorkLimit(normalWork());
-        return ordered(CoverageSearch.improve(job.generator.gates(), wanted, start, recipe.seed(), allowed));
+        return ordered(CoverageSearch.improve(state.generator.gates(), wanted, start, recipe.seed(), allowed));
     }
 
     /** This count is the result, so it is finished whatever the time. */
     private void markUndetected(List<Cube> tests) {
         Detections detections =
-                new Detections(job.simulation, tests, 1, Budget.unlimited().withThreads(budget.threads()));
-        for (int fault : job.owing()) {
-            job.statuses[fault] = detections.first(fault) < 0 ? FaultStatus.UNDETECTED : FaultStatus.DETECTED;
+                new Detections(state.simulation, tests, 1, Budget.unlimited().withThreads(budget.threads()));
+        for (int fault : state.owing()) {
+            state.statuses[fault] = detections.first(fault) < 0 ? FaultStatus.UNDETECTED : FaultStatus.DETECTED;
         }
     }
 }

@@ -1,8 +1,8 @@
 package faultline.solver.compaction;
 
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
 import faultline.solver.diagnosis.Classes;
+import faultline.solver.fault.Fault;
 import faultline.solver.work.Budget;
 import java.util.Arrays;
 import java.util.List;
@@ -11,39 +11,39 @@ import org.jspecify.annotations.Nullable;
 
 /** Adds to vectors that detect each fault once whatever else a job asks for: repeats, and distinctions. */
 final class Completion {
-    private final Job job;
+    private final AtpgState state;
     private @Nullable Classes classes;
     private List<Cube> smallest = List.of();
     private boolean complete;
 
-    Completion(Job job) {
-        this.job = job;
+    Completion(AtpgState state) {
+        this.state = state;
     }
 
     /** Whether there is anything to add. */
     boolean isNeeded() {
-        return job.needsRepeats() || job.recipe.diagnostic();
+        return state.needsRepeats() || state.recipe.diagnostic();
     }
 
     /** Completes the vectors, and keeps the result if it is the best so far. Says whether it was. */
     boolean offerCompletionOf(List<Cube> once, Budget budget) {
         List<Cube> vectors = once;
         boolean done = true;
-        if (job.needsRepeats()) {
+        if (state.needsRepeats()) {
             // The first vectors on offer have not been shrunk, so copies of them would be many.
-            Repeats.Result repeated =
-                    complete ? Repeats.byVariants(job, once, budget) : Repeats.byNewTests(job, once, budget);
+            NDetect.Result repeated =
+                    complete ? NDetect.byVariants(state, once, budget) : NDetect.byNewTests(state, once, budget);
             vectors = repeated.vectors();
             done = repeated.complete();
         }
         Classes resolved = null;
-        if (job.recipe.diagnostic()) {
-            List<Cube> all = job.afterGiven(vectors);
+        if (state.recipe.diagnostic()) {
+            List<Cube> all = state.afterGiven(vectors);
             resolved = classes == null
-                    ? Classes.toppingUp(job.circuit, job.detected(), all, job.recipe.seed(), budget)
-                    : classes.toppingUpOthers(job.circuit, job.detected(), all, job.recipe.seed(), budget);
+                    ? Classes.toppingUp(state.circuit, state.detected(), all, state.recipe.seed(), budget)
+                    : classes.toppingUpOthers(state.circuit, state.detected(), all, state.recipe.seed(), budget);
             vectors = resolved.vectors().stream()
-                    .skip(job.givenVectors.size())
+                    .skip(state.givenVectors.size())
                     .distinct()
                     .toList();
             done &= resolved.undecidedPairs() == 0;
@@ -81,7 +81,7 @@ final class Completion {
         if (classes == null) {
             return List.of();
         }
-        List<Fault> detected = job.detected();
+        List<Fault> detected = state.detected();
         return Arrays.stream(classes.representatives()).mapToObj(detected::get).toList();
     }
 }

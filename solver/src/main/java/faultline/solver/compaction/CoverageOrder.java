@@ -1,8 +1,8 @@
 package faultline.solver.compaction;
 
+import com.carrotsearch.hppc.IntStack;
 import faultline.solver.circuit.Cube;
 import faultline.solver.primitives.BitMatrix;
-import faultline.solver.primitives.IntList;
 import faultline.solver.simulation.Block;
 import faultline.solver.simulation.FaultSimulation;
 import faultline.solver.work.Budget;
@@ -52,7 +52,7 @@ public final class CoverageOrder {
         PriorityQueue<Integer> queue = new PriorityQueue<>(
                 Comparator.comparingInt((Integer vector) -> -gain[vector]).thenComparingInt(vector -> vector));
         IntStream.range(0, detects.size()).forEach(queue::add);
-        IntList order = new IntList();
+        IntStack order = new IntStack();
         while (!queue.isEmpty()) {
             int vector = queue.remove();
             int current = gain(detects.get(vector), covered);

@@ -1,9 +1,9 @@
 package faultline.solver.compaction;
 
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.generation.shortest.Goal;
-import faultline.solver.generation.shortest.Relaxation;
+import faultline.solver.generation.shortest.TestRelaxation;
 import faultline.solver.work.Budget;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,12 +13,12 @@ import java.util.stream.IntStream;
 final class Filling {
     private Filling() {}
 
-    static List<Cube> of(Job job, List<Cube> vectors, List<Fault> toTellApart, Budget budget) {
-        Recipe.Fill fill = job.recipe.fill();
+    static List<Cube> of(AtpgState state, List<Cube> vectors, List<Fault> toTellApart, Budget budget) {
+        Recipe.Fill fill = state.recipe.fill();
         if (fill == Recipe.Fill.RANDOM) {
             return vectors;
         }
-        List<Cube> cubes = relaxed(job, vectors, everyPair(toTellApart), budget);
+        List<Cube> cubes = relaxed(state, vectors, everyPair(toTellApart), budget);
         return fill == Recipe.Fill.X
                 ? cubes
                 : cubes.stream()
@@ -26,16 +26,17 @@ final class Filling {
                         .toList();
     }
 
-    private static List<Cube> relaxed(Job job, List<Cube> vectors, List<Goal.Pair> pairs, Budget budget) {
-        if (!job.needsRepeats()) {
-            return Relaxation.of(job.circuit, vectors, job.faults, job.owed, pairs, budget);
+    private static List<Cube> relaxed(AtpgState state, List<Cube> vectors, List<Goal.Pair> pairs, Budget budget) {
+        if (!state.needsRepeats()) {
+            return TestRelaxation.of(state.circuit, vectors, state.faults, state.owed, pairs, budget);
         }
         // The given vectors take part so that the new cubes stay distinct from them.
-        int[] wanted = IntStream.range(0, job.owed.length)
-                .map(fault -> job.provided[fault] + job.owed[fault])
+        int[] wanted = IntStream.range(0, state.owed.length)
+                .map(fault -> state.provided[fault] + state.owed[fault])
                 .toArray();
-        List<Cube> all = Relaxation.of(job.circuit, job.afterGiven(vectors), job.faults, wanted, pairs, budget);
-        return all.subList(job.givenVectors.size(), all.size());
+        List<Cube> all =
+                TestRelaxation.of(state.circuit, state.afterGiven(vectors), state.faults, wanted, pairs, budget);
+        return all.subList(state.givenVectors.size(), all.size());
     }
 
     /** Even faults that fail on different tests need care: another filling might make them fail on the same. */

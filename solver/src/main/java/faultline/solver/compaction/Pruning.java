@@ -1,7 +1,7 @@
 package faultline.solver.compaction;
 
+import com.carrotsearch.hppc.IntStack;
 import faultline.solver.circuit.Cube;
-import faultline.solver.primitives.IntList;
 import faultline.solver.simulation.Block;
 import faultline.solver.simulation.FaultSimulation;
 import faultline.solver.work.Budget;
@@ -50,8 +50,8 @@ public final class Pruning {
     private static List<Cube> dropUnneeded(
             FaultSimulation simulation, int[] detected, List<Cube> vectors, Budget budget) {
         int[] detections = new int[simulation.faults().size()];
-        List<IntList> faultsOf =
-                Stream.generate(IntList::new).limit(vectors.size()).toList();
+        List<IntStack> faultsOf =
+                Stream.generate(IntStack::new).limit(vectors.size()).toList();
         boolean finished = simulation.run(Block.split(vectors), detected, budget, (fault, block, lanes) -> {
             for (long rest = lanes; rest != 0 && detections[fault] < DETECTIONS_KEPT; rest &= rest - 1) {
                 faultsOf.get(Block.LANES * block + Long.numberOfTrailingZeros(rest))

@@ -1,14 +1,14 @@
 package faultline.solver.compaction;
 
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
 import faultline.solver.compaction.bounds.BoundProver;
 import faultline.solver.compaction.bounds.BoundSearch;
-import faultline.solver.compaction.bounds.Focus;
 import faultline.solver.compaction.bounds.LowerBound;
+import faultline.solver.compaction.bounds.SliceBound;
 import faultline.solver.compaction.covering.PrimalDual;
-import faultline.solver.compaction.search.Demands;
+import faultline.solver.compaction.search.Requirements;
 import faultline.solver.compaction.search.ShrinkingSearch;
+import faultline.solver.fault.Fault;
 import faultline.solver.generation.FaultStatus;
 import faultline.solver.generation.Packing;
 import faultline.solver.generation.TestSet;
@@ -43,7 +43,7 @@ final class Shrinking {
 
     private static final int NODES_IN_FOCUS = 20_000;
 
-    private final Job job;
+    private final AtpgState state;
     private final Completion completion;
 
     private List<Cube> once;
@@ -58,50 +58,50 @@ final class Shrinking {
     private int fruitlessProofs;
 
     /** The completion must be complete, and {@code once} must detect each fault that is owed a detection. */
-    Shrinking(Job job, Completion completion, List<Cube> once) {
-        this.job = job;
+    Shrinking(AtpgState state, Completion completion, List<Cube> once) {
+        this.state = state;
         this.completion = completion;
         this.once = once;
     }
 
-    private static Optional<BoundProver> focus(Job job) {
-        if (job.circuit.nodeCount() <= MOST_NODES_UNFOCUSED) {
+    private static Optional<BoundProver> focus(AtpgState state) {
+        if (state.circuit.nodeCount() <= MOST_NODES_UNFOCUSED) {
             return Optional.empty();
         }
-        List<Fault> hardestFirst = Arrays.stream(job.generator.hardestFirst(job.owing()))
-                .mapToObj(job.faults::get)
+        List<Fault> hardestFirst = Arrays.stream(state.generator.hardestFirst(state.owing()))
+                .mapToObj(state.faults::get)
                 .toList();
-        return Focus.on(job.circuit, hardestFirst, NODES_IN_FOCUS, job.recipe.seed());
+        return SliceBound.on(state.circuit, hardestFirst, NODES_IN_FOCUS, state.recipe.seed());
     }
 
     /** A vector detects at most one fault of the certificate, so their detections add up. */
     LowerBound bound() {
         List<Fault> certificate = bounds == null ? List.of() : bounds.bound().certificate();
         Set<Fault> members = new HashSet<>(certificate);
-        int vectors = IntStream.range(0, job.faults.size())
-                .filter(fault -> members.remove(job.faults.get(fault)))
-                .map(fault -> job.provided[fault] + job.owed[fault])
+        int vectors = IntStream.range(0, state.faults.size())
+                .filter(fault -> members.remove(state.faults.get(fault)))
+                .map(fault -> state.provided[fault] + state.owed[fault])
                 .sum();
         return new LowerBound(vectors, certificate);
     }
 
     /** Builds the vectors anew with many more tests in each, now that no time goes into faults that have none. */
     void repack(Budget budget) {
-        int[] owing = job.owing();
-        TestSet packed = job.generator.generate(job.generator.hardestFirst(owing), Packing.TIGHT);
+        int[] owing = state.owing();
+        TestSet packed = state.generator.generate(state.generator.hardestFirst(owing), Packing.TIGHT);
         boolean smaller = packed.count(FaultStatus.DETECTED) == owing.length
                 && packed.vectors().size() < once.size();
-        once = Pruning.irredundant(job.simulation, owing, smaller ? packed.vectors() : once, budget);
+        once = Pruning.irredundant(state.simulation, owing, smaller ? packed.vectors() : once, budget);
         if (!completion.isNeeded()) {
             completion.offer(once);
         }
     }
 
     void primalDual(Budget budget) {
-        Set<Cube> given = new HashSet<>(job.givenVectors);
-        List<Cube> chosen =
-                PrimalDual.shrink(job.circuit, job.faults, job.owed, completion.smallest(), job.recipe.seed(), budget);
-        if (!job.needsRepeats() || chosen.stream().noneMatch(given::contains)) {
+        Set<Cube> given = new HashSet<>(state.givenVectors);
+        List<Cube> chosen = PrimalDual.shrink(
+                state.circuit, state.faults, state.owed, completion.smallest(), state.recipe.seed(), budget);
+        if (!state.needsRepeats() || chosen.stream().noneMatch(given::contains)) {
             completion.offer(chosen);
         }
         once = completion.isNeeded() ? once : completion.smallest();
@@ -110,11 +110,11 @@ final class Shrinking {
 
     /** Until the budget is exhausted, or the set meets its bound or has no more than {@code enough} vectors. */
     void search(int enough, Budget budget) {
-        int[] single = Arrays.stream(job.owed).map(Integer::signum).toArray();
+        int[] single = Arrays.stream(state.owed).map(Integer::signum).toArray();
         ShrinkingSearch detecting =
-                newSearch(Demands.detections(job.simulation, single, MARGIN), once, List.of(), budget);
+                newSearch(Requirements.detections(state.simulation, single, MARGIN), once, List.of(), budget);
         Workers<Budget> sideBySide = new Workers<>(Math.min(2, budget.threads()), () -> budget);
-        long first = FIRST_SLICE + job.faults.size();
+        long first = FIRST_SLICE + state.faults.size();
         budget.spend(budget.isExhausted() ? 0 : prove(once, first / 2, budget));
         for (long slice = first; !isDone(enough, budget); slice = Math.min(LONGEST_SLICE, 2 * slice)) {
             long work = slice;
@@ -141,9 +141,9 @@ final class Shrinking {
 
     private void searchSlice(ShrinkingSearch detecting, LowerBound known, int enough, long work, Budget budget) {
         // Distinctions reshape a set so much that a smaller start is of little use to them.
-        if (full == null || job.needsRepeats()) {
+        if (full == null || state.needsRepeats()) {
             int floor = completion.isNeeded() ? known.certificate().size() : Math.max(enough, known.vectors());
-            detecting.run(Math.max(0, floor - job.given.size()), budget.withWorkLimit(work));
+            detecting.run(Math.max(0, floor - state.given.size()), budget.withWorkLimit(work));
             once = detecting.best();
         }
         if (!completion.isNeeded()) {
@@ -153,11 +153,11 @@ final class Shrinking {
         if (once.size() < onceWhenCompleted && !budget.isExhausted()) {
             onceWhenCompleted = once.size();
             if (completion.offerCompletionOf(once, budget) || full == null) {
-                full = newSearch(allDemands(), completion.smallest(), job.givenVectors, budget);
+                full = newSearch(allRequirements(), completion.smallest(), state.givenVectors, budget);
             }
         }
         if (full != null) {
-            full.run(Math.max(0, known.vectors() - job.given.size()), budget.withWorkLimit(work));
+            full.run(Math.max(0, known.vectors() - state.given.size()), budget.withWorkLimit(work));
             completion.offer(full.best());
         }
     }
@@ -166,25 +166,26 @@ final class Shrinking {
         int size = completion.smallest().size();
         return budget.isExhausted()
                 || size == 0
-                || job.given.size() + size <= Math.max(enough, bound().vectors())
-                || !canSearch(job, size);
+                || state.given.size() + size <= Math.max(enough, bound().vectors())
+                || !canSearch(state, size);
     }
 
     /** Whether a search has room for this many new vectors. */
-    static boolean canSearch(Job job, int vectors) {
-        return (long) vectors * job.faults.size() <= LARGEST_TABLE;
+    static boolean canSearch(AtpgState state, int vectors) {
+        return (long) vectors * state.faults.size() <= LARGEST_TABLE;
     }
 
-    private Demands allDemands() {
-        Demands detections = Demands.detections(job.simulation, job.owed, MARGIN);
-        return job.recipe.diagnostic()
-                ? detections.and(Demands.distinctions(job.circuit, completion.toTellApart(), job.givenVectors))
+    private Requirements allRequirements() {
+        Requirements detections = Requirements.detections(state.simulation, state.owed, MARGIN);
+        return state.recipe.diagnostic()
+                ? detections.and(Requirements.distinctions(state.circuit, completion.toTellApart(), state.givenVectors))
                 : detections;
     }
 
-    private ShrinkingSearch newSearch(Demands demands, List<Cube> start, List<Cube> unavailable, Budget budget) {
+    private ShrinkingSearch newSearch(
+            Requirements requirements, List<Cube> start, List<Cube> unavailable, Budget budget) {
         return new ShrinkingSearch(
-                job.generator.gates(), demands, start, unavailable, job.recipe.seed(), budget.threads());
+                state.generator.gates(), requirements, start, unavailable, state.recipe.seed(), budget.threads());
     }
 
     /** Works on the bound, unless that has led nowhere lately and there is no better set to guide it. Returns the work. */
@@ -194,11 +195,12 @@ final class Shrinking {
             return 0;
         }
         if (bounds == null) {
-            bounds = focus(job).orElseGet(() -> new BoundSearch(job.generator.gates(), job.faults, job.recipe.seed()));
+            bounds = focus(state)
+                    .orElseGet(() -> new BoundSearch(state.generator.gates(), state.faults, state.recipe.seed()));
         }
         int before = bounds.bound().vectors();
         Budget step = budget.withOwnCount().withWorkLimit(Math.min(work, LONGEST_PROOF));
-        int after = bounds.improve(job.afterGiven(guide), step).vectors();
+        int after = bounds.improve(state.afterGiven(guide), step).vectors();
         fruitlessProofs = after > before || work < LONGEST_PROOF ? 0 : fruitlessProofs + 1;
         sizeAtLastProof = guide.size();
         return step.work();

@@ -1,10 +1,10 @@
 package faultline.solver.cp;
 
-import faultline.solver.circuit.Fault;
 import faultline.solver.diagnosis.Diagnoser;
 import faultline.solver.diagnosis.Diagnosis;
 import faultline.solver.diagnosis.Evidence;
 import faultline.solver.diagnosis.Inquiry;
+import faultline.solver.fault.Fault;
 import faultline.solver.work.Budget;
 import java.util.ArrayList;
 import java.util.BitSet;

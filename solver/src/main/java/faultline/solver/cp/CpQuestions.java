@@ -1,7 +1,7 @@
 package faultline.solver.cp;
 
 import faultline.solver.circuit.Circuit;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.generation.Verdict;
 import faultline.solver.sat.Witness;
 import faultline.solver.simulation.Block;
@@ -31,14 +31,6 @@ public final class CpQuestions {
 
     /** A test for the fault, or the proof that it is redundant or untestable. */
     public static Verdict decide(Circuit circuit, Fault fault, Budget budget) {
-        Witness test = separate(circuit, fault, Fault.NONE, budget);
-        if (test instanceof Witness.Found found) {
-            return new Verdict.Detected(found.cube());
-        }
-        if (test instanceof Witness.Impossible && circuit.isRestricted()) {
-            Verdict free = decide(circuit.unrestricted(), fault, budget);
-            return free instanceof Verdict.Detected ? Verdict.UNTESTABLE : free;
-        }
-        return test instanceof Witness.Impossible ? Verdict.REDUNDANT : Verdict.UNDECIDED;
+        return Verdict.of(circuit, view -> separate(view, fault, Fault.NONE, budget));
     }
 }

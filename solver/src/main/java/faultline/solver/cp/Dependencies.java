@@ -2,8 +2,8 @@ package faultline.solver.cp;
 
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Logic;
-import faultline.solver.circuit.StuckAt;
 import faultline.solver.diagnosis.Observation;
+import faultline.solver.fault.StuckAt;
 import faultline.solver.simulation.Block;
 import faultline.solver.work.Budget;
 import faultline.solver.work.Work;
@@ -135,7 +135,7 @@ final class Dependencies {
             faults.set(StuckAt.of(node, (sets.atNode(node) >>> chosen & 1) == 0));
             int controlling = controllingPin(node, chosen);
             for (int pin = circuit.pinStart(node); pin < circuit.pinEnd(node); pin++) {
-                int branch = circuit.nodeCount() + pin;
+                int branch = circuit.branch(pin);
                 if ((controlling < 0 || pin == controlling) && !sets.isStuck(branch)) {
                     faults.set(StuckAt.of(branch, (sets.atPin(pin) >>> chosen & 1) == 0));
                     holding.set(circuit.pinSource(pin));

@@ -4,9 +4,8 @@ import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cones;
 import faultline.solver.circuit.Constraint;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
 import faultline.solver.circuit.Logic;
-import faultline.solver.circuit.StuckAt;
+import faultline.solver.fault.Fault;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -37,8 +36,7 @@ final class SeparationModel {
         this.circuit = circuit;
         this.first = first;
         this.second = second;
-        IntStream.concat(first.members(), second.members())
-                .forEach(stuckAt -> sites.set(circuit.firstAffected(StuckAt.line(stuckAt))));
+        IntStream.concat(first.sites(circuit), second.sites(circuit)).forEach(sites::set);
         circuit.constraints().forEach(constraint -> constrained.set(constraint.node()));
         BitSet affected = Cones.fanout(circuit, sites);
         BitSet needed = (BitSet) constrained.clone();
@@ -110,7 +108,7 @@ final class SeparationModel {
             return afterFaults(node, model.input());
         }
         List<Signal> pins = IntStream.range(circuit.pinStart(node), circuit.pinEnd(node))
-                .mapToObj(pin -> afterFaults(circuit.nodeCount() + pin, signal(circuit.pinSource(pin))))
+                .mapToObj(pin -> afterFaults(circuit.branch(pin), signal(circuit.pinSource(pin))))
                 .toList();
         return afterFaults(node, model.gate(circuit.logic(node), pins));
     }

@@ -2,7 +2,7 @@ package faultline.solver.cp;
 
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Logic;
-import faultline.solver.circuit.StuckAt;
+import faultline.solver.fault.StuckAt;
 import faultline.solver.simulation.Block;
 
 /**
@@ -40,7 +40,7 @@ final class SetCircuit {
     }
 
     long atPin(int pin) {
-        return afterFaults(circuit.nodeCount() + pin, ones[circuit.pinSource(pin)]);
+        return afterFaults(circuit.branch(pin), ones[circuit.pinSource(pin)]);
     }
 
     long atOutput(int bit) {

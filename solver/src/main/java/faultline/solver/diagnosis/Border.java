@@ -1,9 +1,10 @@
 package faultline.solver.diagnosis;
 
+import com.carrotsearch.hppc.IntIntHashMap;
 import faultline.solver.circuit.Circuit;
-import faultline.solver.circuit.Fault;
-import faultline.solver.circuit.StuckAt;
-import faultline.solver.primitives.IntMap;
+import faultline.solver.fault.Fault;
+import faultline.solver.fault.Injection;
+import faultline.solver.fault.StuckAt;
 import faultline.solver.sat.Formula;
 import faultline.solver.sat.Miter;
 import faultline.solver.sat.Outcome;
@@ -86,17 +87,18 @@ final class Border {
             }
         }
         Formula formula = new Formula();
-        IntMap free = new IntMap();
+        IntIntHashMap free = new IntIntHashMap();
         IntUnaryOperator unknown = node -> {
             if (free.get(node) == 0) {
                 free.put(node, formula.newVariable());
             }
             return free.get(node);
         };
-        IntMap literals = new IntMap();
+        IntIntHashMap literals = new IntIntHashMap();
         IntUnaryOperator value = node -> window.get(node) ? literals.get(node) : unknown.applyAsInt(node);
-        window.stream().forEach(node -> literals.put(node, encode(formula, first, node, value, unknown)));
-        Map<Integer, Integer> crossings = crossings(formula, value, unknown);
+        IntUnaryOperator good = node -> unknown.applyAsInt(circuit.nodeCount() + node);
+        window.stream().forEach(node -> literals.put(node, Injection.node(circuit, first, node, value, good, formula)));
+        Map<Integer, Integer> crossings = crossings(formula, value, good);
         formula.addClause(
                 crossings.values().stream().mapToInt(Integer::intValue).toArray());
         Outcome outcome = formula.solve(new int[0], WINDOW_CONFLICTS, budget);
@@ -108,32 +110,16 @@ final class Border {
     }
 
     /** For each node of the border, the literal that says that the parts differ there. */
-    private Map<Integer, Integer> crossings(Formula formula, IntUnaryOperator inFirst, IntUnaryOperator input) {
-        IntMap own = new IntMap();
+    private Map<Integer, Integer> crossings(Formula formula, IntUnaryOperator inFirst, IntUnaryOperator good) {
+        IntIntHashMap own = new IntIntHashMap();
         IntUnaryOperator inSecond = node -> region.get(node) ? own.get(node) : inFirst.applyAsInt(node);
         Map<Integer, Integer> crossings = new LinkedHashMap<>();
         reach.stream().filter(circuit::isObservable).forEach(node -> {
-            own.put(node, encode(formula, second, node, inSecond, input));
+            own.put(node, Injection.node(circuit, second, node, inSecond, good, formula));
             if (!region.get(node)) {
                 crossings.put(node, formula.xor(inFirst.applyAsInt(node), own.get(node)));
             }
         });
         return crossings;
-    }
-
-    private int encode(Formula formula, Fault fault, int node, IntUnaryOperator source, IntUnaryOperator input) {
-        if (fault.valueOn(node) >= 0) {
-            return Formula.constant(fault.valueOn(node) == 1);
-        }
-        if (node < circuit.inputCount()) {
-            return input.applyAsInt(node);
-        }
-        int[] pins = new int[circuit.pinEnd(node) - circuit.pinStart(node)];
-        for (int i = 0; i < pins.length; i++) {
-            int pin = circuit.pinStart(node) + i;
-            int stuck = fault.valueOn(circuit.nodeCount() + pin);
-            pins[i] = stuck >= 0 ? Formula.constant(stuck == 1) : source.applyAsInt(circuit.pinSource(pin));
-        }
-        return formula.gate(circuit.logic(node), pins);
     }
 }

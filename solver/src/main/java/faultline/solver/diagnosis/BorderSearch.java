@@ -1,9 +1,9 @@
 package faultline.solver.diagnosis;
 
+import com.carrotsearch.hppc.IntStack;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
-import faultline.solver.primitives.IntList;
+import faultline.solver.fault.Fault;
 import faultline.solver.sat.Miter;
 import faultline.solver.sat.RisingEffort;
 import faultline.solver.sat.Witness;
@@ -88,7 +88,7 @@ final class BorderSearch {
 
     /** Adds the nodes at which the loaded, allowed vectors show a difference. Returns the lanes where an output does. */
     private long widen(BitSet region, Simulator simulator, Fault a, Fault b) {
-        IntList flipped = new IntList();
+        IntStack flipped = new IntStack();
         Simulator.Flips note = (node, lanes) -> {
             difference[node] ^= lanes & simulator.allowedLanes();
             flipped.add(node);
@@ -97,7 +97,7 @@ final class BorderSearch {
         simulator.flippedNodes(b, note);
         long separating = 0;
         while (!flipped.isEmpty()) {
-            int node = flipped.removeLast();
+            int node = flipped.pop();
             if (difference[node] != 0) {
                 region.set(node);
                 separating |= circuit.visibleBit(node) >= 0 ? difference[node] : 0;

@@ -2,7 +2,7 @@ package faultline.solver.diagnosis;
 
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.work.Budget;
 import java.util.Arrays;
 import java.util.List;
@@ -18,19 +18,19 @@ import java.util.List;
 public record Classes(List<int[]> members, int syndromes, long undecidedPairs, List<Cube> vectors) {
     /** Tops the given full vectors up until they tell apart every two of the faults that any vector can. */
     public static Classes toppingUp(Circuit circuit, List<Fault> faults, List<Cube> given, long seed, Budget budget) {
-        return new Refinement(circuit, faults, seed, budget).run(given);
+        return new ClassRefinement(circuit, faults, seed, budget).run(given);
     }
 
     /** The same for other vectors and the same faults, without proving again what is known here. */
     public Classes toppingUpOthers(Circuit circuit, List<Fault> faults, List<Cube> given, long seed, Budget budget) {
-        Refinement refinement = new Refinement(circuit, faults, seed, budget);
+        ClassRefinement refinement = new ClassRefinement(circuit, faults, seed, budget);
         refinement.assume(this);
         return refinement.run(given);
     }
 
     /** The classes as quickly as possible, with no care for the number of vectors. Hints are full vectors to try first. */
     public static Classes of(Circuit circuit, List<Fault> faults, List<Cube> hints, long seed, Budget budget) {
-        Refinement refinement = new Refinement(circuit, faults, seed, budget);
+        ClassRefinement refinement = new ClassRefinement(circuit, faults, seed, budget);
         refinement.splitAtRandom();
         return refinement.run(hints);
     }

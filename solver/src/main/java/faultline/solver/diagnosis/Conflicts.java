@@ -1,6 +1,6 @@
 package faultline.solver.diagnosis;
 
-import faultline.solver.primitives.IntList;
+import com.carrotsearch.hppc.IntStack;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -21,7 +21,7 @@ final class Conflicts {
     private int stepsLeft;
 
     /** The row of fault i starts at {@code unsortedRows[i * all.length]}. */
-    Conflicts(long[] all, IntList stuckAts, long[] unsortedRows) {
+    Conflicts(long[] all, IntStack stuckAts, long[] unsortedRows) {
         this.all = all;
         words = all.length;
         long[] keys = new long[stuckAts.size()];
@@ -63,7 +63,7 @@ final class Conflicts {
             choices = smallest.length < heavy ? smallest : choices;
         }
         boolean[] tried = new boolean[faults.length];
-        IntList branches = new IntList();
+        IntStack branches = new IntStack();
         for (int choice : choices) {
             tried[choice] = true;
             stepsLeft = LOOK_AHEAD_STEPS;
@@ -83,7 +83,7 @@ final class Conflicts {
     int[] partners(int row) {
         long[] open = without(all, row);
         int count = count(open);
-        IntList partners = new IntList();
+        IntStack partners = new IntStack();
         for (int i = 0; i < faults.length && hitCounts[i] >= count; i++) {
             if ((open[0] & ~rows[i * words]) == 0 && hits(rows, i, open) == count) {
                 partners.add(faults[i]);

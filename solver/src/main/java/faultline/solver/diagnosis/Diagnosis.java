@@ -1,6 +1,6 @@
 package faultline.solver.diagnosis;
 
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import java.util.List;
 
 /** The answer to an {@link Inquiry}. */

@@ -1,8 +1,8 @@
 package faultline.solver.diagnosis;
 
 import faultline.solver.circuit.Circuit;
-import faultline.solver.circuit.Fault;
-import faultline.solver.circuit.Slice;
+import faultline.solver.fault.Fault;
+import faultline.solver.fault.Slice;
 import faultline.solver.sat.RisingEffort;
 import faultline.solver.sat.Witness;
 import faultline.solver.work.Budget;

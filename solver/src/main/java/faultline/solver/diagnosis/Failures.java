@@ -1,9 +1,8 @@
 package faultline.solver.diagnosis;
 
+import com.carrotsearch.hppc.IntStack;
 import faultline.solver.circuit.Circuit;
-import faultline.solver.circuit.Fault;
-import faultline.solver.circuit.StuckAt;
-import faultline.solver.primitives.IntList;
+import faultline.solver.fault.Fault;
 import faultline.solver.simulation.Block;
 import faultline.solver.simulation.Detector;
 import faultline.solver.simulation.Regions;
@@ -22,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class Failures {
     private final Circuit circuit;
     private final Detector detector;
-    private final IntList rootBits = new IntList();
+    private final IntStack rootBits = new IntStack();
     private final long[] rootLanes;
     private int root = -1;
     private @Nullable Block block;
@@ -47,7 +46,7 @@ public final class Failures {
         for (int i = 0; i < keys.length; i++) {
             Fault fault = faults.get(i);
             if (wanted.test(fault)) {
-                long root = fault.isSingle() ? regions.root(circuit.firstAffected(StuckAt.line(fault.member(0)))) : 0;
+                long root = fault.isSingle() ? regions.root(circuit.firstAffected(fault.line())) : 0;
                 keys[count++] = root << 32 | i;
             }
         }
@@ -82,7 +81,7 @@ public final class Failures {
         }
         long reaching = detector.flippingRoot(fault.member(0), lanes);
         if (reaching != 0) {
-            flip(detector.regions().root(circuit.firstAffected(StuckAt.line(fault.member(0)))));
+            flip(detector.regions().root(circuit.firstAffected(fault.line())));
             for (int i = 0; i < rootBits.size(); i++) {
                 report(rootBits.get(i), rootLanes[i] & reaching, failingBits);
             }

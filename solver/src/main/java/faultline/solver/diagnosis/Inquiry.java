@@ -1,7 +1,7 @@
 package faultline.solver.diagnosis;
 
 import faultline.solver.circuit.Circuit;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import java.util.List;
 
 /**
@@ -10,13 +10,13 @@ import java.util.List;
  * @param maxFaults the largest set to consider
  * @param limit how many sets to list
  */
-public record Inquiry(Circuit circuit, List<Observation> observations, Sites sites, int maxFaults, int limit) {
+public record Inquiry(Circuit circuit, List<Observation> observations, SuspectSites sites, int maxFaults, int limit) {
     public static final int DEFAULT_MAX_FAULTS = 4;
     public static final int DEFAULT_LIMIT = 1000;
 
     /** With every site and the default bounds. */
     public static Inquiry of(Circuit circuit, List<Observation> observations) {
-        return new Inquiry(circuit, observations, Sites.ALL, DEFAULT_MAX_FAULTS, DEFAULT_LIMIT);
+        return new Inquiry(circuit, observations, SuspectSites.ALL, DEFAULT_MAX_FAULTS, DEFAULT_LIMIT);
     }
 
     /** The single faults of which the sets are made. */

@@ -1,8 +1,7 @@
 package faultline.solver.diagnosis;
 
 import faultline.solver.circuit.Circuit;
-import faultline.solver.circuit.Fault;
-import faultline.solver.circuit.StuckAt;
+import faultline.solver.fault.Fault;
 import faultline.solver.work.Budget;
 import faultline.solver.work.Workers;
 import java.util.Arrays;
@@ -31,11 +30,8 @@ public record NearFault(Fault fault, long explained, long unexplained, long misp
         long[] mispredicted = new long[faults.size()];
         Circuit circuit = evidence.circuit();
         BitSet upstream = evidence.upstreamOfFailures();
-        int[] contenders = Failures.byRegion(
-                circuit,
-                faults,
-                fault -> fault.members()
-                        .anyMatch(stuckAt -> upstream.get(circuit.firstAffected(StuckAt.line(stuckAt)))));
+        int[] contenders =
+                Failures.byRegion(circuit, faults, fault -> fault.sites(circuit).anyMatch(upstream::get));
         long failures = 0;
         for (ObservedBlock block : evidence.blocks()) {
             if (budget.isInterrupted()) {

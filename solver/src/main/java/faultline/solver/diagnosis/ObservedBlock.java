@@ -1,7 +1,7 @@
 package faultline.solver.diagnosis;
 
 import faultline.solver.circuit.Circuit;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.simulation.Block;
 import faultline.solver.simulation.Simulator;
 import java.util.Arrays;

@@ -1,10 +1,10 @@
 package faultline.solver.diagnosis;
 
+import com.carrotsearch.hppc.IntStack;
 import faultline.solver.circuit.Circuit;
-import faultline.solver.circuit.Fault;
 import faultline.solver.circuit.Logic;
-import faultline.solver.circuit.StuckAt;
-import faultline.solver.primitives.IntList;
+import faultline.solver.fault.Fault;
+import faultline.solver.fault.StuckAt;
 import faultline.solver.simulation.Simulator;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -25,12 +25,12 @@ final class PathTracer {
     /** For each node, the lanes in which the present faults flip it. */
     private final long[] flips;
 
-    private final IntList flipped = new IntList();
+    private final IntStack flipped = new IntStack();
     private final long[] marks;
     private final BitSet pending = new BitSet();
     private final BitSet stuckLines = new BitSet();
     private final int[] rowOfFault;
-    private final IntList met = new IntList();
+    private final IntStack met = new IntStack();
     private long[] rows = new long[1024];
     private Fault present = Fault.NONE;
     private int passes;
@@ -71,7 +71,7 @@ final class PathTracer {
     /** Those of the stuck-ats that would change their line in every lane that is wrong, as a last fault must. */
     int[] opposing(ObservedBlock block, Simulator simulator, Fault faults, int[] stuckAts) {
         long lanes = simulate(block, simulator, faults).lanes();
-        IntList kept = new IntList();
+        IntStack kept = new IntStack();
         for (int stuckAt : stuckAts) {
             int line = StuckAt.line(stuckAt);
             long value = simulator.value(circuit.driver(line)) ^ flips[circuit.driver(line)];
@@ -85,7 +85,7 @@ final class PathTracer {
     private WrongOutputs simulate(ObservedBlock block, Simulator simulator, Fault faults) {
         present = faults;
         while (!flipped.isEmpty()) {
-            flips[flipped.removeLast()] = 0;
+            flips[flipped.pop()] = 0;
         }
         simulator.flippedNodes(faults, (node, lanes) -> {
             flips[node] = lanes;
@@ -101,7 +101,7 @@ final class PathTracer {
         Conflicts conflicts = new Conflicts(all, met, rows);
         Arrays.fill(rows, 0, met.size() * passes, 0);
         while (!met.isEmpty()) {
-            rowOfFault[met.removeLast()] = 0;
+            rowOfFault[met.pop()] = 0;
         }
         return conflicts;
     }
@@ -149,11 +149,11 @@ final class PathTracer {
 
     /** The lanes in which following a pin adds no other node: it is stuck, or its source is marked already. */
     private long costsNothing(int pin) {
-        return stuckLines.get(circuit.nodeCount() + pin) ? -1L : marks[circuit.pinSource(pin)];
+        return stuckLines.get(circuit.branch(pin)) ? -1L : marks[circuit.pinSource(pin)];
     }
 
     private void follow(int pin, long value, long lanes) {
-        int branch = circuit.nodeCount() + pin;
+        int branch = circuit.branch(pin);
         if (lanes != 0 && !stuckLines.get(branch)) {
             meet(branch, value, lanes);
             mark(circuit.pinSource(pin), lanes);
@@ -161,7 +161,7 @@ final class PathTracer {
     }
 
     private long valueOn(Simulator simulator, int pin) {
-        int branch = circuit.nodeCount() + pin;
+        int branch = circuit.branch(pin);
         int source = circuit.pinSource(pin);
         return stuckLines.get(branch) ? -(long) present.valueOn(branch) : simulator.value(source) ^ flips[source];
     }

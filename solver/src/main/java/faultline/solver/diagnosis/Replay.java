@@ -1,6 +1,6 @@
 package faultline.solver.diagnosis;
 
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.simulation.Simulator;
 import faultline.solver.work.Budget;
 import java.util.ArrayList;

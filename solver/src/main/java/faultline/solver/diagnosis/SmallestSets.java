@@ -1,6 +1,6 @@
 package faultline.solver.diagnosis;
 
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.work.Budget;
 import faultline.solver.work.Work;
 import faultline.solver.work.Workers;
@@ -26,9 +26,11 @@ final class SmallestSets implements Diagnoser {
         }
         BitSet candidates = new BitSet();
         inquiry.candidates().forEach(fault -> candidates.set(fault.member(0)));
-        Workers<Branch> workers = new Workers<>(budget.threads(), () -> new Branch(evidence, candidates));
+        Workers<ExplanationSearch> workers =
+                new Workers<>(budget.threads(), () -> new ExplanationSearch(evidence, candidates));
         for (int size = 1; size <= inquiry.maxFaults(); size++) {
-            Branch.Harvest harvest = new Branch.Harvest(new ArrayList<>(), inquiry.limit() + 1L, budget);
+            ExplanationSearch.Harvest harvest =
+                    new ExplanationSearch.Harvest(new ArrayList<>(), inquiry.limit() + 1L, budget);
             boolean complete = search(workers, size, harvest);
             if (!harvest.sets().isEmpty()) {
                 return new Diagnosis.Explained(
@@ -42,9 +44,9 @@ final class SmallestSets implements Diagnoser {
     }
 
     /** Returns whether the harvest holds every explanation of this size, and no more than were asked for. */
-    private static boolean search(Workers<Branch> workers, int size, Branch.Harvest harvest) {
+    private static boolean search(Workers<ExplanationSearch> workers, int size, ExplanationSearch.Harvest harvest) {
         Budget budget = harvest.budget();
-        Branch.Fork fork = workers.first().fork(Fault.NONE, size);
+        ExplanationSearch.Fork fork = workers.first().fork(Fault.NONE, size);
         int perTask = size == 1 ? Math.max(1, fork.size()) : 1;
         int next = 0;
         while (next < fork.size() && harvest.isWanted() && !budget.isExhausted()) {
@@ -55,7 +57,7 @@ final class SmallestSets implements Diagnoser {
             long wanted = harvest.enough() - harvest.sets().size();
             List<Share> shares = workers.map(tasks, (branch, task) -> {
                 long before = branch.steps();
-                Branch.Harvest own = new Branch.Harvest(new ArrayList<>(), wanted, budget);
+                ExplanationSearch.Harvest own = new ExplanationSearch.Harvest(new ArrayList<>(), wanted, budget);
                 branch.follow(fork, first + task * perTask, first + (task + 1) * perTask, own);
                 return new Share(own.sets(), branch.steps() - before);
             });

@@ -2,7 +2,7 @@ package faultline.solver.diagnosis;
 
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.simulation.Block;
 import faultline.solver.work.Budget;
 import faultline.solver.work.Seeds;

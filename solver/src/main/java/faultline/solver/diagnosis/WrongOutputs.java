@@ -1,7 +1,7 @@
 package faultline.solver.diagnosis;
 
+import com.carrotsearch.hppc.IntStack;
 import faultline.solver.circuit.Circuit;
-import faultline.solver.primitives.IntList;
 import faultline.solver.simulation.Simulator;
 import java.util.Arrays;
 
@@ -23,10 +23,10 @@ final class WrongOutputs {
     private int choices;
 
     /** {@code flips} has the lanes in which the part's faults flip each node, and {@code flipped} lists those nodes. */
-    WrongOutputs(Circuit circuit, ObservedBlock block, long[] flips, IntList flipped) {
+    WrongOutputs(Circuit circuit, ObservedBlock block, long[] flips, IntStack flipped) {
         this.circuit = circuit;
         this.block = block;
-        IntList bits = new IntList();
+        IntStack bits = new IntStack();
         Arrays.stream(block.wrongBits()).forEach(bits::add);
         long failing = 0;
         for (int i = 0; i < flipped.size(); i++) {

@@ -1,6 +1,6 @@
 package faultline.solver.generation;
 
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.sat.RisingEffort;
 import faultline.solver.structural.Gates;
 import faultline.solver.work.Budget;

@@ -2,8 +2,7 @@ package faultline.solver.generation;
 
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cones;
-import faultline.solver.circuit.Fault;
-import faultline.solver.circuit.StuckAt;
+import faultline.solver.fault.Fault;
 import faultline.solver.sat.Miter;
 import faultline.solver.sat.Outcome;
 import faultline.solver.sat.RisingEffort;
@@ -104,21 +103,16 @@ public final class TestGenerator {
         if (fault.isSingle() && (known.masked.get(root(fault)) || learned.masked.get(root(fault)))) {
             return Verdict.REDUNDANT;
         }
-        Witness test = find(fault, effort, budget);
-        if (test instanceof Witness.Found found) {
-            return new Verdict.Detected(found.cube());
-        }
-        if (test instanceof Witness.Impossible && circuit.isRestricted()) {
-            unrestricted = unrestricted == null ? new TestGenerator(circuit.unrestricted()) : unrestricted;
-            unrestricted.search.clear();
-            unrestricted.known = known;
-            unrestricted.learned = learned;
-            test = unrestricted.find(fault, effort, budget);
-        }
-        if (test instanceof Witness.Found) {
-            return Verdict.UNTESTABLE;
-        }
-        return test instanceof Witness.Impossible ? Verdict.REDUNDANT : Verdict.UNDECIDED;
+        return Verdict.of(
+                circuit, view -> (view.equals(circuit) ? this : onUnrestricted(view)).find(fault, effort, budget));
+    }
+
+    private TestGenerator onUnrestricted(Circuit view) {
+        unrestricted = unrestricted == null ? new TestGenerator(view) : unrestricted;
+        unrestricted.search.clear();
+        unrestricted.known = known;
+        unrestricted.learned = learned;
+        return unrestricted;
     }
 
     private Witness find(Fault fault, RisingEffort effort, Budget budget) {
@@ -186,6 +180,6 @@ public final class TestGenerator {
     }
 
     private int root(Fault single) {
-        return regions.root(circuit.firstAffected(StuckAt.line(single.member(0))));
+        return regions.root(circuit.firstAffected(single.line()));
     }
 }

@@ -1,9 +1,9 @@
 package faultline.solver.generation;
 
+import com.carrotsearch.hppc.IntStack;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
-import faultline.solver.primitives.IntList;
+import faultline.solver.fault.Fault;
 import faultline.solver.sat.Outcome;
 import faultline.solver.sat.RisingEffort;
 import faultline.solver.simulation.Block;
@@ -53,7 +53,7 @@ public final class TestSetGenerator {
     }
 
     /** What one share of a round gave: a vector, the faults that it must detect, and those that got no test. */
-    private record Share(Cube vector, IntList targets, List<Miss> misses, Lessons lessons) {}
+    private record Share(Cube vector, IntStack targets, List<Miss> misses, Lessons lessons) {}
 
     private record Miss(int fault, FaultStatus status, long work) {}
 
@@ -160,7 +160,7 @@ public final class TestSetGenerator {
             Lessons learned = generator.begin(lessons);
             CubeSearch search = generator.search();
             search.vary(random.nextLong());
-            IntList targets = new IntList();
+            IntStack targets = new IntStack();
             List<Miss> misses = new ArrayList<>();
             int stride = packing.vectorsPerRound();
             int next = share;
@@ -184,7 +184,7 @@ public final class TestSetGenerator {
         }
 
         /** Adds the tests of more faults to the search's cube, as far as they fit without much trouble. */
-        private void pack(CubeSearch search, int[] queue, int first, IntList targets, Budget own) {
+        private void pack(CubeSearch search, int[] queue, int first, IntStack targets, Budget own) {
             long before = search.steps();
             long wasted = 0;
             int failures = 0;
@@ -232,7 +232,7 @@ public final class TestSetGenerator {
         }
 
         private int[] undecided(BitSet except) {
-            IntList remaining = new IntList();
+            IntStack remaining = new IntStack();
             for (int fault : open) {
                 if (statuses[fault] == FaultStatus.UNDECIDED && !except.get(fault)) {
                     remaining.add(fault);

@@ -1,12 +1,27 @@
 package faultline.solver.generation;
 
+import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
+import faultline.solver.sat.Witness;
+import java.util.function.Function;
 
 /** What is known about one fault's tests. */
 public sealed interface Verdict {
     Verdict REDUNDANT = new Redundant();
     Verdict UNTESTABLE = new Untestable();
     Verdict UNDECIDED = new Undecided();
+
+    /** Tells redundant from untestable, by searching again without the constraints and masks if there is no test. */
+    static Verdict of(Circuit circuit, Function<Circuit, Witness> search) {
+        Witness test = search.apply(circuit);
+        if (test instanceof Witness.Found found) {
+            return new Detected(found.cube());
+        }
+        if (test instanceof Witness.Impossible && circuit.isRestricted()) {
+            test = search.apply(circuit.unrestricted());
+        }
+        return test instanceof Witness.Found ? UNTESTABLE : test instanceof Witness.Impossible ? REDUNDANT : UNDECIDED;
+    }
 
     /** Every filling of the cube is allowed and detects the fault. */
     record Detected(Cube cube) implements Verdict {}

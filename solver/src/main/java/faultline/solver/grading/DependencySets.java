@@ -4,10 +4,10 @@ import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cones;
 import faultline.solver.circuit.Constraint;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
-import faultline.solver.circuit.FaultList;
 import faultline.solver.circuit.Logic;
-import faultline.solver.circuit.StuckAt;
+import faultline.solver.fault.Fault;
+import faultline.solver.fault.FaultList;
+import faultline.solver.fault.StuckAt;
 import faultline.solver.sat.Miter;
 import faultline.solver.sat.Witness;
 import faultline.solver.simulation.Block;
@@ -53,7 +53,7 @@ public final class DependencySets {
             boolean stuck = (detector.simulator().value(source) & 1) == 0;
             FaultList.forEachLine(circuit, source, line -> {
                 if (detector.detecting(StuckAt.of(line, stuck), 1) != 0) {
-                    flipping.add(Fault.of(StuckAt.of(line, stuck)));
+                    flipping.add(Fault.stuck(line, stuck));
                 }
             });
         }

@@ -3,7 +3,7 @@ package faultline.solver.grading;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Constraint;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.primitives.BitMatrix;
 import faultline.solver.sat.Questions;
 import faultline.solver.sat.Witness;

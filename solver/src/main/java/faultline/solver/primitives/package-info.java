@@ -1,2 +1,2 @@
-/** Collections of ints that do not box, for the hot loops. */
+/** The few collections for the hot loops that no library has. */
 package faultline.solver.primitives;

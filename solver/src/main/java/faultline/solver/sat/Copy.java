@@ -1,11 +1,11 @@
 package faultline.solver.sat;
 
+import com.carrotsearch.hppc.IntIntHashMap;
+import com.carrotsearch.hppc.IntStack;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cones;
-import faultline.solver.circuit.Fault;
-import faultline.solver.circuit.Logic;
-import faultline.solver.primitives.IntList;
-import faultline.solver.primitives.IntMap;
+import faultline.solver.fault.Fault;
+import faultline.solver.fault.Injection;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
@@ -23,8 +23,8 @@ final class Copy {
     private final Fault fault;
     private final BitSet affected;
     private final @Nullable Copy good;
-    private final IntMap literals = new IntMap();
-    private final IntList built = new IntList();
+    private final IntIntHashMap literals = new IntIntHashMap();
+    private final IntStack built = new IntStack();
 
     /** The good copy. */
     Copy(Circuit circuit, Equivalences equivalences) {
@@ -37,7 +37,7 @@ final class Copy {
     }
 
     Copy(Copy good, Fault fault) {
-        this(good, fault, Cones.affectedBy(good.circuit, fault));
+        this(good, fault, fault.cone(good.circuit));
     }
 
     private Copy(Copy good, Fault fault, BitSet affected) {
@@ -62,7 +62,7 @@ final class Copy {
     }
 
     /** The nodes that have a literal in this copy. */
-    IntList built() {
+    IntStack built() {
         return built;
     }
 
@@ -82,24 +82,24 @@ final class Copy {
     }
 
     private void buildCone(int top) {
-        IntList stack = new IntList();
+        IntStack stack = new IntStack();
         stack.add(top);
         while (!stack.isEmpty()) {
-            int node = stack.last();
+            int node = stack.peek();
             if (literals.get(node) != 0) {
-                stack.removeLast();
+                stack.pop();
             } else if (!pushMissingSources(node, stack)) {
-                literals.put(stack.removeLast(), build(node));
+                literals.put(stack.pop(), build(node));
                 built.add(node);
             }
         }
     }
 
-    private boolean pushMissingSources(int node, IntList stack) {
+    private boolean pushMissingSources(int node, IntStack stack) {
         int before = stack.size();
         if (good == null && equivalences.has(node)) {
             pushIfMissing(equivalences.representative(node), stack);
-        } else if (fault.valueOn(node) < 0) {
+        } else if (fault.valueOn(node) < 0 || circuit.guard(node) >= 0) {
             for (int pin = circuit.pinStart(node); pin < circuit.pinEnd(node); pin++) {
                 pushIfMissing(circuit.pinSource(pin), stack);
             }
@@ -107,7 +107,7 @@ final class Copy {
         return stack.size() > before;
     }
 
-    private void pushIfMissing(int node, IntList stack) {
+    private void pushIfMissing(int node, IntStack stack) {
         if (node != Equivalences.ZERO && (good == null || affected.get(node)) && literals.get(node) == 0) {
             stack.add(node);
         }
@@ -115,25 +115,23 @@ final class Copy {
 
     private int build(int node) {
         graph.count(STEPS_PER_NODE);
-        if (fault.valueOn(node) >= 0) {
-            return Formula.constant(fault.valueOn(node) == 1);
-        }
+
         if (good == null && equivalences.has(node)) {
             int representative = equivalences.representative(node);
             int same = representative == Equivalences.ZERO ? Formula.FALSE : literal(representative);
             return equivalences.isComplement(node) ? -same : same;
         }
-        if (circuit.logic(node) == Logic.INPUT) {
-            return graph.newInput();
+        if (good == null) {
+            return node < circuit.inputCount()
+                    ? graph.newInput()
+                    : Injection.node(circuit, fault, node, this::literal, this::literal, graph);
         }
-        int[] pins = new int[circuit.pinEnd(node) - circuit.pinStart(node)];
-        boolean asInGood = true;
-        for (int i = 0; i < pins.length; i++) {
-            int pin = circuit.pinStart(node) + i;
-            int stuck = fault.valueOn(circuit.nodeCount() + pin);
-            pins[i] = stuck >= 0 ? Formula.constant(stuck == 1) : literal(circuit.pinSource(pin));
-            asInGood = asInGood && good != null && pins[i] == good.literal(circuit.pinSource(pin));
+        boolean asInGood = !fault.hasSite(circuit, node);
+        for (int pin = circuit.pinStart(node); pin < circuit.pinEnd(node) && asInGood; pin++) {
+            asInGood = literal(circuit.pinSource(pin)) == good.literal(circuit.pinSource(pin));
         }
-        return asInGood && good != null ? good.literal(node) : graph.gate(circuit.logic(node), pins);
+        return asInGood
+                ? good.literal(node)
+                : Injection.node(circuit, fault, node, this::literal, good::literal, graph);
     }
 }

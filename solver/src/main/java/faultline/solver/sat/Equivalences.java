@@ -1,6 +1,6 @@
 package faultline.solver.sat;
 
-import faultline.solver.primitives.IntMap;
+import com.carrotsearch.hppc.IntIntHashMap;
 
 /**
  * Nodes of the good circuit that are proven to equal an earlier node, its complement or a constant, on every vector.
@@ -10,7 +10,7 @@ public final class Equivalences {
     /** Stands for a node that is always 0. */
     static final int ZERO = -1;
 
-    private final IntMap earlier = new IntMap();
+    private final IntIntHashMap earlier = new IntIntHashMap();
 
     boolean has(int node) {
         return earlier.get(node) != 0;

@@ -1,8 +1,12 @@
 package faultline.solver.sat;
 
 import faultline.solver.circuit.Logic;
+import faultline.solver.fault.Injection;
 import faultline.solver.work.Budget;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.sat4j.core.VecInt;
 import org.sat4j.minisat.SolverFactory;
 import org.sat4j.minisat.core.ICDCL;
@@ -16,7 +20,7 @@ import org.sat4j.specs.TimeoutException;
  * A growing set of clauses on Sat4j, with gates that fold constants away. A literal is a variable's number, negative for
  * its complement. For one thread.
  */
-public final class Formula {
+public final class Formula implements Injection.Algebra {
     public static final int TRUE = 1;
     public static final int FALSE = -TRUE;
     public static final long NO_CONFLICT_LIMIT = Long.MAX_VALUE;
@@ -30,6 +34,7 @@ public final class Formula {
     private final VecInt buffer = new VecInt();
     private boolean contradictory;
     private int[] assumed = new int[0];
+    private int clash;
     private int variables;
 
     public Formula() {
@@ -41,7 +46,8 @@ public final class Formula {
         addBuffer();
     }
 
-    public static int constant(boolean value) {
+    @Override
+    public int constant(boolean value) {
         return value ? TRUE : FALSE;
     }
 
@@ -115,6 +121,7 @@ public final class Formula {
     }
 
     /** A literal for a gate's output, from those on its pins. */
+    @Override
     public int gate(Logic logic, int... pins) {
         int result;
         if (logic.isParity()) {
@@ -135,15 +142,24 @@ public final class Formula {
 
     /** Searches for a model in which the assumptions hold, until the conflicts are used up or the budget is interrupted. */
     public Outcome solve(int[] assumptions, long conflictLimit, Budget budget) {
-        assumed = assumptions.clone();
-        if (contradictory) {
+        // Sat4j explains wrongly if assumptions are constant or share a variable, so it is given none of those.
+        Set<Integer> distinct = Arrays.stream(assumptions)
+                .filter(literal -> literal != TRUE)
+                .boxed()
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+        assumed = distinct.stream().mapToInt(Integer::intValue).toArray();
+        clash = Arrays.stream(assumed)
+                .filter(literal -> literal == FALSE || distinct.contains(-literal))
+                .findFirst()
+                .orElse(0);
+        if (contradictory || clash != 0) {
             return Outcome.UNSATISFIABLE;
         }
         limit.conflictsLeft = conflictLimit;
         limit.budget = budget;
         try {
             // As one "global" call, or Sat4j would add another conflict timer each time and never remove one.
-            return solver.isSatisfiable(new VecInt(assumptions.clone()), true)
+            return solver.isSatisfiable(new VecInt(assumed.clone()), true)
                     ? Outcome.SATISFIABLE
                     : Outcome.UNSATISFIABLE;
         } catch (TimeoutException e) {
@@ -160,6 +176,9 @@ public final class Formula {
     public int[] core() {
         if (contradictory) {
             return new int[0];
+        }
+        if (clash != 0) {
+            return clash == FALSE ? new int[] {FALSE} : new int[] {clash, -clash};
         }
         IVecInt explanation = solver.unsatExplanation();
         return explanation == null

@@ -1,15 +1,15 @@
 package faultline.solver.sat;
 
+import com.carrotsearch.hppc.IntIntHashMap;
+import com.carrotsearch.hppc.IntStack;
 import faultline.solver.circuit.Logic;
-import faultline.solver.primitives.IntList;
-import faultline.solver.primitives.IntMap;
 import java.util.Arrays;
 
 /** Writes the nodes of a {@link LogicGraph} into a {@link Formula}, each when it is first needed. */
 final class GraphClauses {
     private final LogicGraph graph;
     private final Formula formula;
-    private final IntMap literals = new IntMap();
+    private final IntIntHashMap literals = new IntIntHashMap();
 
     GraphClauses(LogicGraph graph, Formula formula) {
         this.graph = graph;
@@ -34,17 +34,17 @@ final class GraphClauses {
     }
 
     private void write(int top) {
-        IntList stack = new IntList();
+        IntStack stack = new IntStack();
         stack.add(top);
         while (!stack.isEmpty()) {
-            int node = stack.last();
+            int node = stack.peek();
             int[] operands = graph.pins(node);
             for (int operand : operands) {
                 if (existing(operand) == 0) {
                     stack.add(Math.abs(operand));
                 }
             }
-            if (stack.last() == node && literals.get(stack.removeLast()) == 0) {
+            if (stack.peek() == node && literals.get(stack.pop()) == 0) {
                 int[] pins = new int[operands.length];
                 Arrays.setAll(pins, i -> existing(operands[i]));
                 literals.put(

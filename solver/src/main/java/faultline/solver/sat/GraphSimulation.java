@@ -1,8 +1,8 @@
 package faultline.solver.sat;
 
+import com.carrotsearch.hppc.IntIntHashMap;
+import com.carrotsearch.hppc.IntStack;
 import faultline.solver.circuit.Cube;
-import faultline.solver.primitives.IntList;
-import faultline.solver.primitives.IntMap;
 import faultline.solver.work.Budget;
 import faultline.solver.work.Work;
 import java.util.ArrayList;
@@ -31,12 +31,12 @@ final class GraphSimulation {
     private final int[] cone;
     private final int[][] operands;
     private final BitSet sums = new BitSet();
-    private final IntMap position = new IntMap();
+    private final IntIntHashMap position = new IntIntHashMap();
 
     /** The literals of inputs that the goal demands outright, as it does of a pin that is held. */
-    private final IntMap demanded = new IntMap();
+    private final IntIntHashMap demanded = new IntIntHashMap();
 
-    private final IntList freeInputs = new IntList();
+    private final IntStack freeInputs = new IntStack();
     private long[][] values = new long[0][];
     private long[][][] operandValues = new long[0][][];
     private long stepsPerPass;

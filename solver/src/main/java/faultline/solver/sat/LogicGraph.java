@@ -1,7 +1,8 @@
 package faultline.solver.sat;
 
+import com.carrotsearch.hppc.IntStack;
 import faultline.solver.circuit.Logic;
-import faultline.solver.primitives.IntList;
+import faultline.solver.fault.Injection;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * that is drawn in NANDs (after Brummayer and Biere, 2006). And an XOR is known by the terms of its sum, so the order
  * of summing does not matter and equal terms cancel. For one thread.
  */
-final class LogicGraph {
+final class LogicGraph implements Injection.Algebra {
     /** A longer sum, or one that finds no room, counts as a single term of later sums. */
     private static final int LONGEST_SUM = 4096;
 
@@ -77,6 +78,11 @@ final class LogicGraph {
         return taken;
     }
 
+    @Override
+    public int constant(boolean value) {
+        return value ? Formula.TRUE : Formula.FALSE;
+    }
+
     int newInput() {
         return add(LEAF);
     }
@@ -104,7 +110,7 @@ final class LogicGraph {
         if (isInput(node) || isXor(node)) {
             return operands(node);
         }
-        IntList pins = new IntList();
+        IntStack pins = new IntStack();
         int rest = node;
         do {
             pins.add(nodes.get(rest).second);
@@ -115,10 +121,11 @@ final class LogicGraph {
     }
 
     /** The literal of a gate's output. Sorts the pins, so that their order does not matter. */
-    int gate(Logic logic, int... pins) {
+    @Override
+    public int gate(Logic logic, int... pins) {
         Arrays.sort(pins);
         int sign = logic.controllingValue() == 1 ? -1 : 1;
-        int result = Formula.constant(!logic.isParity());
+        int result = constant(!logic.isParity());
         int firstNew = nodes.size();
         for (int pin : pins) {
             if (result >= firstNew && !isXor(result)) {

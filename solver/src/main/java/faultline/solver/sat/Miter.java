@@ -1,13 +1,12 @@
 package faultline.solver.sat;
 
+import com.carrotsearch.hppc.IntIntHashMap;
+import com.carrotsearch.hppc.IntStack;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Constraint;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
 import faultline.solver.circuit.Logic;
-import faultline.solver.circuit.StuckAt;
-import faultline.solver.primitives.IntList;
-import faultline.solver.primitives.IntMap;
+import faultline.solver.fault.Fault;
 import faultline.solver.work.Budget;
 import faultline.solver.work.Work;
 import java.util.Arrays;
@@ -106,23 +105,22 @@ public final class Miter {
      */
     public int separating(Fault a, Fault b) {
         BitSet cone = affected(a, b);
-        IntMap onPath = new IntMap();
+        IntIntHashMap onPath = new IntIntHashMap();
         for (int node = cone.length() - 1; node >= 0; node = cone.previousSetBit(node - 1)) {
             int step = circuit.isObservable(node) ? pathStep(node, a, b, onPath) : Formula.FALSE;
             onPath.put(node, step);
         }
-        IntList starts = new IntList();
+        IntStack starts = new IntStack();
         int selector = formula().newVariable();
         starts.add(-selector);
-        IntStream.concat(a.members(), b.members())
-                .forEach(stuckAt -> starts.add(onPath.get(circuit.firstAffected(StuckAt.line(stuckAt)))));
+        IntStream.concat(a.sites(circuit), b.sites(circuit)).forEach(site -> starts.add(onPath.get(site)));
         formula().addClause(starts.toArray());
         return selector;
     }
 
     /** A literal which implies that the node differs, and that so does a successor unless the node is an output. */
-    private int pathStep(int node, Fault a, Fault b, IntMap onPath) {
-        IntList clause = new IntList();
+    private int pathStep(int node, Fault a, Fault b, IntIntHashMap onPath) {
+        IntStack clause = new IntStack();
         for (int fanout = circuit.fanoutStart(node); fanout < circuit.fanoutEnd(node); fanout++) {
             int next = onPath.get(circuit.fanoutGate(fanout));
             if (next != Formula.FALSE) {

@@ -3,7 +3,7 @@ package faultline.solver.sat;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Constraint;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.work.Budget;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,8 +2,7 @@ package faultline.solver.sat;
 
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cones;
-import faultline.solver.circuit.Fault;
-import faultline.solver.circuit.StuckAt;
+import faultline.solver.fault.Fault;
 import faultline.solver.work.Budget;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -75,8 +74,7 @@ public final class RisingEffort {
         if (wasted >= nextSweep && !budget.isExhausted()) {
             nextSweep = 2 * wasted;
             BitSet sites = new BitSet();
-            givenUp.forEach(fault ->
-                    fault.members().forEach(stuckAt -> sites.set(circuit.firstAffected(StuckAt.line(stuckAt)))));
+            givenUp.forEach(fault -> fault.sites(circuit).forEach(sites::set));
             givenUp.clear();
             Sweeper.sweep(circuit, equivalences, Cones.fanin(circuit, Cones.fanout(circuit, sites)), wasted, budget);
         }

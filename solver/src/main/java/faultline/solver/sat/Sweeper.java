@@ -1,9 +1,9 @@
 package faultline.solver.sat;
 
+import com.carrotsearch.hppc.IntIntHashMap;
+import com.carrotsearch.hppc.IntStack;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
-import faultline.solver.primitives.IntList;
-import faultline.solver.primitives.IntMap;
 import faultline.solver.simulation.Block;
 import faultline.solver.simulation.Simulator;
 import faultline.solver.work.Budget;
@@ -43,7 +43,7 @@ final class Sweeper {
     private final BitSet inverted = new BitSet();
 
     /** The positions of the nodes so far that equal no earlier one, and the first of them with each signature. */
-    private final IntList distinct = new IntList();
+    private final IntStack distinct = new IntStack();
 
     private final Map<Long, Integer> firstWith = new HashMap<>();
 
@@ -73,7 +73,7 @@ final class Sweeper {
         for (int block = 0; block < RANDOM_BLOCKS; block++) {
             split(Block.fillings(free, random));
         }
-        IntMap firstAs = new IntMap();
+        IntIntHashMap firstAs = new IntIntHashMap();
         for (int i = 0; i < cone.length && !budget.isExhausted(); i++) {
             int literal = good.literal(cone[i]);
             int twin = firstAs.get(Math.abs(literal)) - 1;

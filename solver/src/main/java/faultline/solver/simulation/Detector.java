@@ -1,9 +1,10 @@
 package faultline.solver.simulation;
 
+import com.carrotsearch.hppc.IntStack;
 import faultline.solver.circuit.Circuit;
-import faultline.solver.circuit.Fault;
-import faultline.solver.circuit.StuckAt;
-import faultline.solver.primitives.IntList;
+import faultline.solver.fault.Fault;
+import faultline.solver.fault.Injection;
+import faultline.solver.fault.StuckAt;
 import faultline.solver.primitives.NodeQueue;
 import java.util.Arrays;
 
@@ -22,8 +23,8 @@ public final class Detector {
     private final long[] good;
     private final long[] faulty;
     private final NodeQueue pending;
-    private final IntList changed = new IntList();
-    private final IntList path = new IntList();
+    private final IntStack changed = new IntStack();
+    private final IntStack path = new IntStack();
 
     private final int[] loadOfEntry;
     /** For a root, the lanes known to show its flip. For any other node, the lanes in which its flip reaches the root. */
@@ -31,7 +32,7 @@ public final class Detector {
     /** For a root, the lanes that have been simulated. */
     private final long[] known;
 
-    private final IntList waitingRoots = new IntList();
+    private final IntStack waitingRoots = new IntStack();
     private long[] waitingLanes = new long[16];
     private int load;
     private int narrowedTo;
@@ -89,7 +90,7 @@ public final class Detector {
     public long flippingRoot(int stuckAt, long lanes) {
         evaluations++;
         int line = StuckAt.line(stuckAt);
-        long active = (good[circuit.driver(line)] ^ StuckAt.word(stuckAt)) & lanes;
+        long active = Injection.changing(circuit, stuckAt, good, good[circuit.driver(line)]) & lanes;
         if (active == 0) {
             return 0;
         }
@@ -108,7 +109,7 @@ public final class Detector {
         }
         long lanes = regions.root(node) == node ? -1L : passing[node];
         while (!path.isEmpty()) {
-            int before = path.removeLast();
+            int before = path.pop();
             lanes = lanes == 0 ? 0 : lanes & gates.sensitivity(node, regions.exitPin(before), good);
             passing[before] = lanes;
             loadOfEntry[before] = load;
@@ -145,7 +146,7 @@ public final class Detector {
             root = regions.root(narrowedTo);
         }
         while (!waitingRoots.isEmpty()) {
-            int waiting = waitingRoots.removeLast();
+            int waiting = waitingRoots.pop();
             passing[waiting] |= shown;
             shown = passing[waiting] & waitingLanes[waitingRoots.size()];
         }
@@ -185,7 +186,7 @@ public final class Detector {
             }
         }
         while (!changed.isEmpty()) {
-            int node = changed.removeLast();
+            int node = changed.pop();
             faulty[node] = good[node];
         }
         return lanes & ~open;

@@ -1,9 +1,9 @@
 package faultline.solver.simulation;
 
+import com.carrotsearch.hppc.IntStack;
 import faultline.solver.circuit.Circuit;
-import faultline.solver.circuit.Fault;
-import faultline.solver.circuit.StuckAt;
-import faultline.solver.primitives.IntList;
+import faultline.solver.fault.Fault;
+import faultline.solver.fault.StuckAt;
 import faultline.solver.work.Budget;
 import faultline.solver.work.Workers;
 import java.util.List;
@@ -150,7 +150,7 @@ public final class FaultSimulation {
             if (cut.get()) {
                 return false;
             }
-            IntList kept = new IntList();
+            IntStack kept = new IntStack();
             for (int i = 0; i < live.length; i++) {
                 boolean keep = true;
                 for (int block = next; keep && block < end; block++) {

@@ -1,9 +1,9 @@
 package faultline.solver.simulation;
 
 import faultline.solver.circuit.Circuit;
-import faultline.solver.circuit.Fault;
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
+import faultline.solver.fault.Fault;
+import faultline.solver.fault.Injection;
+import java.util.function.IntToLongFunction;
 
 /** Evaluates a circuit's gates on words. By De Morgan every gate is an AND or a parity, with inversions around it. */
 final class GateWords {
@@ -19,11 +19,10 @@ final class GateWords {
     GateWords(Circuit circuit) {
         this.circuit = circuit;
         code = new byte[circuit.nodeCount()];
-        pinStart = new int[circuit.nodeCount() + 1];
-        pinSource = new int[circuit.pinCount()];
-        Arrays.setAll(pinSource, circuit::pinSource);
+        pinStart = circuit.pinStarts();
+        pinSource = circuit.pinSources();
         for (int node = 0; node < code.length; node++) {
-            pinStart[node + 1] = circuit.pinEnd(node);
+
             code[node] = (byte)
                     switch (circuit.logic(node)) {
                         case INPUT, AND -> 0;
@@ -56,26 +55,15 @@ final class GateWords {
     }
 
     /** A node's value in a part with the fault, given its sources' values there. */
-    long evaluate(int node, long[] values, Fault fault) {
-        return evaluate(node, values, null, fault);
-    }
-
-    /** The same, with the sources' values flipped in some lanes. */
-    long evaluate(int node, long[] values, long @Nullable [] flips, Fault fault) {
-        int onStem = fault.valueOn(node);
-        if (onStem >= 0 || node < circuit.inputCount()) {
-            return onStem >= 0 ? -(long) onStem : values[node];
-        }
+    long evaluate(int node, Fault fault, long[] good, IntToLongFunction source) {
         int kind = code[node];
         long invert = -(long) (kind >> 1 & 1);
-        long result = kind < PARITY ? -1L : 0;
+        long result = node < circuit.inputCount() ? good[node] : kind < PARITY ? -1L : 0;
         for (int pin = pinStart[node]; pin < pinStart[node + 1]; pin++) {
-            int onPin = fault.valueOn(code.length + pin);
-            long value =
-                    onPin >= 0 ? -(long) onPin : values[pinSource[pin]] ^ (flips == null ? 0 : flips[pinSource[pin]]);
+            long value = Injection.line(circuit, fault, circuit.branch(pin), good, source.applyAsLong(pinSource[pin]));
             result = kind < PARITY ? result & (value ^ invert) : result ^ value;
         }
-        return result ^ -(long) (kind & INVERT_OUTPUT);
+        return Injection.line(circuit, fault, node, good, result ^ -(long) (kind & INVERT_OUTPUT));
     }
 
     /** The lanes in which flipping this pin alone flips its gate. */

@@ -1,9 +1,9 @@
 package faultline.solver.simulation;
 
+import com.carrotsearch.hppc.IntStack;
 import faultline.solver.circuit.Circuit;
-import faultline.solver.circuit.Fault;
-import faultline.solver.circuit.StuckAt;
-import faultline.solver.primitives.IntList;
+import faultline.solver.fault.Fault;
+import faultline.solver.fault.StuckAt;
 import faultline.solver.primitives.NodeQueue;
 import java.util.List;
 
@@ -19,7 +19,7 @@ final class PairSimulation {
     private final long[] flipsInSecond;
     private final NodeQueue pending;
     private final NodeQueue ports;
-    private final IntList changed = new IntList();
+    private final IntStack changed = new IntStack();
 
     /** No node after this one can differ, but for the ports. */
     private int horizon;
@@ -53,15 +53,17 @@ final class PairSimulation {
         }
         int evaluated = 2 * changed.size();
         while (!changed.isEmpty()) {
-            flipsInFirst[changed.last()] = 0;
-            flipsInSecond[changed.removeLast()] = 0;
+            flipsInFirst[changed.peek()] = 0;
+            flipsInSecond[changed.pop()] = 0;
         }
         return evaluated;
     }
 
     private void evaluate(int node, Fault a, Fault b, long lanes, Simulator.Flips bits) {
-        long first = (gates.evaluate(node, good, flipsInFirst, a) ^ good[node]) & lanes;
-        long second = (gates.evaluate(node, good, flipsInSecond, b) ^ good[node]) & lanes;
+        long first =
+                (gates.evaluate(node, a, good, source -> good[source] ^ flipsInFirst[source]) ^ good[node]) & lanes;
+        long second =
+                (gates.evaluate(node, b, good, source -> good[source] ^ flipsInSecond[source]) ^ good[node]) & lanes;
         flipsInFirst[node] = first;
         flipsInSecond[node] = second;
         changed.add(node);

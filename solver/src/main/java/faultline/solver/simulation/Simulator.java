@@ -1,11 +1,11 @@
 package faultline.solver.simulation;
 
+import com.carrotsearch.hppc.IntStack;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Constraint;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
-import faultline.solver.circuit.StuckAt;
-import faultline.solver.primitives.IntList;
+import faultline.solver.fault.Fault;
+import faultline.solver.fault.StuckAt;
 import faultline.solver.primitives.NodeQueue;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +22,7 @@ public final class Simulator {
     private final long[] faulty;
 
     private final NodeQueue pending;
-    private final IntList changed = new IntList();
+    private final IntStack changed = new IntStack();
     private @Nullable PairSimulation pair;
     private long loadedLanes;
     private long allowedLanes;
@@ -141,7 +141,9 @@ public final class Simulator {
             int node = pending.removeLowest();
             change(
                     node,
-                    node <= lastSite ? gates.evaluate(node, faulty, fault) : gates.evaluate(node, faulty),
+                    node <= lastSite
+                            ? gates.evaluate(node, fault, good, source -> faulty[source])
+                            : gates.evaluate(node, faulty),
                     observableOnly);
         }
     }
@@ -173,7 +175,7 @@ public final class Simulator {
 
     private void restore() {
         while (!changed.isEmpty()) {
-            int node = changed.removeLast();
+            int node = changed.pop();
             faulty[node] = good[node];
         }
     }

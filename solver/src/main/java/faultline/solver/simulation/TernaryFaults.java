@@ -1,10 +1,9 @@
 package faultline.solver.simulation;
 
+import com.carrotsearch.hppc.IntStack;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
-import faultline.solver.circuit.StuckAt;
-import faultline.solver.primitives.IntList;
+import faultline.solver.fault.Fault;
 import faultline.solver.primitives.NodeQueue;
 import java.util.function.IntConsumer;
 
@@ -14,7 +13,7 @@ public final class TernaryFaults {
     private final byte[] good;
     private final byte[] faulty;
     private final NodeQueue pending;
-    private final IntList changed = new IntList();
+    private final IntStack changed = new IntStack();
 
     public TernaryFaults(Circuit circuit, Cube cube) {
         this.circuit = circuit;
@@ -32,7 +31,7 @@ public final class TernaryFaults {
     public int[] set(int input, int value) {
         for (pending.add(input); !pending.isEmpty(); ) {
             int node = pending.removeLowest();
-            int now = node == input ? value : Ternary.evaluate(circuit, node, good, Fault.NONE);
+            int now = node == input ? value : Ternary.evaluate(circuit, node, good);
             if (now != good[node]) {
                 good[node] = (byte) now;
                 change(node, now);
@@ -50,13 +49,12 @@ public final class TernaryFaults {
 
     /** The same, naming each gate that it evaluates: the answer rests on their good values and their sources' alone. */
     public boolean shows(Fault fault, IntConsumer evaluated) {
-        fault.members().forEach(stuckAt -> pending.add(circuit.firstAffected(StuckAt.line(stuckAt))));
+        fault.sites(circuit).forEach(pending::add);
         boolean shown = false;
         while (!pending.isEmpty() && !shown) {
             int node = pending.removeLowest();
             evaluated.accept(node);
-            int stuck = fault.valueOn(node);
-            int value = stuck >= 0 ? stuck : Ternary.evaluate(circuit, node, faulty, fault);
+            int value = Ternary.evaluate(circuit, node, fault, faulty, good);
             if (value != good[node]) {
                 shown = circuit.visibleBit(node) >= 0 && value + good[node] == 1;
                 change(node, value);
@@ -64,7 +62,7 @@ public final class TernaryFaults {
         }
         pending.clear();
         while (!changed.isEmpty()) {
-            int node = changed.removeLast();
+            int node = changed.pop();
             faulty[node] = good[node];
         }
         return shown;

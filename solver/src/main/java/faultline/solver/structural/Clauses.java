@@ -1,6 +1,6 @@
 package faultline.solver.structural;
 
-import faultline.solver.primitives.IntList;
+import com.carrotsearch.hppc.IntStack;
 import java.util.Arrays;
 
 /** The clauses that one search has learned, each watched on its first two literals. */
@@ -32,7 +32,7 @@ final class Clauses {
         return arena[clause + HEADER + index];
     }
 
-    int add(IntList literals) {
+    int add(IntStack literals) {
         int clause = end;
         end += HEADER + literals.size();
         if (end > arena.length) {

@@ -1,10 +1,11 @@
 package faultline.solver.structural;
 
+import com.carrotsearch.hppc.IntStack;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Constraint;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.StuckAt;
-import faultline.solver.primitives.IntList;
+import faultline.solver.fault.Injection;
+import faultline.solver.fault.StuckAt;
 import faultline.solver.sat.Outcome;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
@@ -12,6 +13,9 @@ import java.util.function.IntUnaryOperator;
 /**
  * Grows one cube, test by test. {@link #search} looks for input bits that make the cube detect one more single fault
  * under every filling, within the circuit's constraints, and {@link #commit} adds them. For one thread.
+ *
+ * <p>It is the D-algorithm (Roth, 1966) with the learning of a SAT solver (GRASP: Marques-Silva and Sakallah, 1999), run
+ * on the gates themselves. It chooses a path to an output, justifies only what that needs, and learns from each conflict.
  *
  * <p>The search is complete: "unsatisfiable" proves that no filling of the cube detects the fault.
  */
@@ -30,15 +34,16 @@ public final class CubeSearch {
     private final Justification justification;
 
     /** The variables that every test of the fault must set as they are set. */
-    private final IntList needed = new IntList();
+    private final IntStack needed = new IntStack();
 
-    private final IntList newBits = new IntList();
+    private final IntStack newBits = new IntStack();
     /** Five numbers for each decision: where the trail, the two lists of needs and their settled parts stood. */
-    private final IntList levels = new IntList();
+    private final IntStack levels = new IntStack();
     /** The part of the trail that the cube's own bits imply. */
     private int fixedSize;
 
     private final int emptySize;
+    private long restarts;
     private long lastStep = Long.MAX_VALUE;
 
     public CubeSearch(Gates gates) {
@@ -120,6 +125,11 @@ public final class CubeSearch {
         return implications.steps;
     }
 
+    /** How often searches have started over with what they had learned. */
+    long restarts() {
+        return restarts;
+    }
+
     /** Gives up, with {@link Outcome#UNKNOWN}, after this many conflicts. */
     public Outcome search(int stuckAt, int conflictLimit) {
         return search(stuckAt, NO_VALUES, conflictLimit);
@@ -150,7 +160,7 @@ public final class CubeSearch {
      * from the pins of their gate are left out.
      */
     public int[] necessaryValues(int stuckAt) {
-        IntList values = new IntList();
+        IntStack values = new IntStack();
         if (start(stuckAt, NO_VALUES) && implications.propagate()) {
             for (int i = fixedSize; i < trail.size; i++) {
                 int variable = trail.variables[i];
@@ -166,13 +176,10 @@ public final class CubeSearch {
     /** Sets what needs no decision. False if that already rules a test out. */
     private boolean start(int stuckAt, int[] values) {
         implications.steps++;
-        for (int value : values) {
-            if (!require(value >> 1, value & 1)) {
-                return false;
-            }
-        }
+
         int root = gates.regions.root(circuit.firstAffected(StuckAt.line(stuckAt)));
-        return requireEffectAtRoot(stuckAt)
+        return requireAll(values)
+                && requireEffectAtRoot(stuckAt)
                 && requireConstraints()
                 && implications.propagate()
                 && (gates.regions.isSeen(root) || cone.open(root));
@@ -183,7 +190,7 @@ public final class CubeSearch {
         int line = StuckAt.line(stuckAt);
         int node = circuit.firstAffected(line);
         boolean possible = circuit.isObservable(node)
-                && require(circuit.driver(line), 1 - (stuckAt & 1))
+                && requireAll(Injection.excitation(circuit, stuckAt))
                 && (circuit.isStem(line) || requireSideInputs(circuit.pinOf(line)));
         while (possible && gates.regions.root(node) != node) {
             int pin = gates.regions.exitPin(node);
@@ -208,6 +215,15 @@ public final class CubeSearch {
         List<Constraint> constraints = circuit.constraints();
         for (int i = 0; i < constraints.size(); i++) {
             if (!require(constraints.get(i).node(), constraints.get(i).value() ? 1 : 0)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean requireAll(int[] values) {
+        for (int value : values) {
+            if (!require(value >> 1, value & 1)) {
                 return false;
             }
         }
@@ -244,6 +260,7 @@ public final class CubeSearch {
                 }
                 learn(learning.analyse());
             } else if (conflicts >= nextRestart && trail.decisionLevel > 0) {
+                restarts++;
                 restartGap += restartGap / 8;
                 nextRestart = conflicts + restartGap;
                 backtrack(0);
@@ -257,7 +274,7 @@ public final class CubeSearch {
         }
     }
 
-    private void learn(IntList clause) {
+    private void learn(IntStack clause) {
         boolean unit = clause.size() == 1;
         backtrack(unit ? 0 : trail.level[clause.get(1) >> 1]);
         int reason = unit ? Reason.NONE : Reason.of(Reason.CLAUSE, clauses.add(clause));
@@ -275,12 +292,12 @@ public final class CubeSearch {
     }
 
     private void backtrack(int level) {
-        levels.truncate(5 * (level + 1));
-        decisions.gatesSettled = levels.removeLast();
-        decisions.pathSettled = levels.removeLast();
-        implications.unjustified.truncate(levels.removeLast());
-        implications.path.truncate(levels.removeLast());
-        trail.undoTo(levels.removeLast());
+        levels.resize(5 * (level + 1));
+        decisions.gatesSettled = levels.pop();
+        decisions.pathSettled = levels.pop();
+        implications.unjustified.resize(levels.pop());
+        implications.path.resize(levels.pop());
+        trail.undoTo(levels.pop());
         trail.decisionLevel = level;
         implications.processed = trail.size;
     }

@@ -1,6 +1,6 @@
 package faultline.solver.structural;
 
-import faultline.solver.primitives.IntList;
+import com.carrotsearch.hppc.IntStack;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -46,14 +46,14 @@ final class Decisions {
     int next(boolean byActivity) {
         best = NOTHING_LEFT;
         bestActivity = -1;
-        IntList path = implications.path;
+        IntStack path = implications.path;
         for (int i = pathSettled; i < path.size() && (byActivity || best < 0); i++) {
             closeOptions();
             if (!offerPath(path.get(i)) && i == pathSettled) {
                 pathSettled++;
             }
         }
-        IntList unjustified = implications.unjustified;
+        IntStack unjustified = implications.unjustified;
         for (int i = gatesSettled; i < unjustified.size() && (byActivity || best < 0); i++) {
             closeOptions();
             implications.steps++;

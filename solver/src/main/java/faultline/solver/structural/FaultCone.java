@@ -1,6 +1,6 @@
 package faultline.solver.structural;
 
-import faultline.solver.primitives.IntList;
+import com.carrotsearch.hppc.IntStack;
 import faultline.solver.primitives.NodeQueue;
 
 /** Finds the nodes through which a flip of the root can still reach an output, given the values fixed so far. */
@@ -9,7 +9,7 @@ final class FaultCone {
     private final Trail trail;
     private final Implications implications;
     private final NodeQueue pending;
-    private final IntList nodes = new IntList();
+    private final IntStack nodes = new IntStack();
     /** The faulty value of each of the nodes, as far as three-valued simulation can tell. */
     private final byte[] faultyValue;
 
@@ -54,7 +54,7 @@ final class FaultCone {
 
     void close() {
         while (!nodes.isEmpty()) {
-            trail.value[4 * nodes.removeLast() + Trail.IN_CONE] = 0;
+            trail.value[4 * nodes.pop() + Trail.IN_CONE] = 0;
         }
         implications.root = -1;
     }

@@ -1,9 +1,10 @@
 package faultline.solver.structural;
 
+import com.carrotsearch.hppc.IntStack;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Logic;
-import faultline.solver.circuit.StuckAt;
-import faultline.solver.primitives.IntList;
+import faultline.solver.fault.Injection;
+import faultline.solver.fault.StuckAt;
 import faultline.solver.simulation.Regions;
 
 /** What searches need to know of a circuit, laid out for them. Immutable, so threads share it. */
@@ -28,18 +29,16 @@ public final class Gates {
         int nodes = circuit.nodeCount();
         controlling = new byte[nodes];
         inversion = new byte[nodes];
-        pinStart = new int[nodes + 1];
-        pinSource = new int[circuit.pinCount()];
+        pinStart = circuit.pinStarts();
+        pinSource = circuit.pinSources();
         fanoutStart = new int[nodes + 1];
-        IntList fanouts = new IntList();
-        for (int pin = 0; pin < pinSource.length; pin++) {
-            pinSource[pin] = circuit.pinSource(pin);
-        }
+        IntStack fanouts = new IntStack();
+
         for (int node = 0; node < nodes; node++) {
             Logic logic = circuit.logic(node);
             controlling[node] = logic.isParity() ? PARITY : (byte) logic.controllingValue();
             inversion[node] = (byte) (logic.isInverting() ? 1 : 0);
-            pinStart[node + 1] = circuit.pinEnd(node);
+
             for (int fanout = circuit.fanoutStart(node); fanout < circuit.fanoutEnd(node); fanout++) {
                 int gate = circuit.fanoutGate(fanout);
                 // A path ends at a node that an output shows, so the output's own buffer needs no value.
@@ -63,8 +62,10 @@ public final class Gates {
 
     /** An estimate of how hard a single fault is to detect. */
     public long difficulty(int stuckAt) {
-        int line = StuckAt.line(stuckAt);
-        return (long) testability.toSet(circuit.driver(line), 1 - (stuckAt & 1))
-                + testability.toObserve(circuit.firstAffected(line));
+        long cost = testability.toObserve(circuit.firstAffected(StuckAt.line(stuckAt)));
+        for (int value : Injection.excitation(circuit, stuckAt)) {
+            cost += testability.toSet(value >> 1, value & 1);
+        }
+        return cost;
     }
 }

@@ -1,6 +1,6 @@
 package faultline.solver.structural;
 
-import faultline.solver.primitives.IntList;
+import com.carrotsearch.hppc.IntStack;
 
 /** Draws every conclusion that a single gate, a step of the path or a learned clause allows, in both directions. */
 final class Implications {
@@ -14,9 +14,9 @@ final class Implications {
     private final int[] fanoutGate;
 
     /** Gate variables whose value their pins may not yet explain. */
-    final IntList unjustified = new IntList();
+    final IntStack unjustified = new IntStack();
     /** The nodes on the path. */
-    final IntList path = new IntList();
+    final IntStack path = new IntStack();
 
     /** The node where the fault's effect enters the cone. Its faulty value does not come from its pins. */
     int root = -1;
@@ -199,7 +199,7 @@ final class Implications {
     }
 
     /** Adds the variables that a reason rests on. The variable that it explains may be among them. */
-    void addPremises(int reason, IntList premises) {
+    void addPremises(int reason, IntStack premises) {
         int subject = Reason.subject(reason);
         switch (Reason.kind(reason)) {
             case Reason.CONTROLLED_BY, Reason.VARIABLE -> premises.add(subject);

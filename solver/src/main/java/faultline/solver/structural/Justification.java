@@ -1,15 +1,15 @@
 package faultline.solver.structural;
 
-import faultline.solver.primitives.IntList;
+import com.carrotsearch.hppc.IntStack;
 
 /** Traces values back to inputs, through one controlling pin wherever there is one, to find the bits that a test needs. */
 final class Justification {
     private final Gates gates;
     private final Trail trail;
     private final boolean[] traced;
-    private final IntList visited = new IntList();
+    private final IntStack visited = new IntStack();
     /** Gates with a choice of pin wait, since what the others need may settle them for free. */
-    private final IntList choices = new IntList();
+    private final IntStack choices = new IntStack();
 
     /** For each node, whether the cube already implies its good value. */
     final boolean[] fixed;
@@ -22,14 +22,14 @@ final class Justification {
     }
 
     /** Adds {@code 2 * input + value} for each new input that the variables need. {@code root} is the cone's, or -1. */
-    void trace(IntList variables, int root, IntList bits) {
+    void trace(IntStack variables, int root, IntStack bits) {
         for (int i = 0; i < variables.size(); i++) {
             need(variables.get(i));
         }
         int next = 0;
         while (next < visited.size() || !choices.isEmpty()) {
             if (next == visited.size()) {
-                need(cheapestControllingPin(choices.removeLast()));
+                need(cheapestControllingPin(choices.pop()));
                 continue;
             }
             int variable = visited.get(next++);
@@ -47,7 +47,7 @@ final class Justification {
             }
         }
         while (!visited.isEmpty()) {
-            traced[visited.removeLast()] = false;
+            traced[visited.pop()] = false;
         }
     }
 

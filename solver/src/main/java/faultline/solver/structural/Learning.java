@@ -1,6 +1,6 @@
 package faultline.solver.structural;
 
-import faultline.solver.primitives.IntList;
+import com.carrotsearch.hppc.IntStack;
 
 /** Turns a conflict into a clause at its first unique implication point, and notes which variables take part. */
 final class Learning {
@@ -10,10 +10,10 @@ final class Learning {
     private final Trail trail;
     private final Implications implications;
     private final boolean[] seen;
-    private final IntList marked = new IntList();
-    private final IntList premises = new IntList();
-    private final IntList active = new IntList();
-    private final IntList clause = new IntList();
+    private final IntStack marked = new IntStack();
+    private final IntStack premises = new IntStack();
+    private final IntStack active = new IntStack();
+    private final IntStack clause = new IntStack();
     private float bump = 1;
 
     /** How much each variable took part in recent conflicts. */
@@ -28,13 +28,13 @@ final class Learning {
 
     void clear() {
         while (!active.isEmpty()) {
-            activity[active.removeLast()] = 0;
+            activity[active.pop()] = 0;
         }
         bump = 1;
     }
 
     /** The clause for the current conflict. Its first literal is the one to assert, and its second is the next latest. */
-    IntList analyse() {
+    IntStack analyse() {
         clause.clear();
         clause.add(0);
         premises.clear();
@@ -57,7 +57,7 @@ final class Learning {
         }
         dropImpliedLiterals();
         while (!marked.isEmpty()) {
-            seen[marked.removeLast()] = false;
+            seen[marked.pop()] = false;
         }
         ageActivity();
         return clause;
@@ -98,7 +98,7 @@ final class Learning {
                 }
             }
         }
-        clause.truncate(kept);
+        clause.resize(kept);
     }
 
     private boolean followsFromOthers(int variable) {

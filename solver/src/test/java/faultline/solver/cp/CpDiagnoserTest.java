@@ -3,12 +3,12 @@ package faultline.solver.cp;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import faultline.solver.circuit.Circuit;
-import faultline.solver.circuit.Fault;
 import faultline.solver.diagnosis.Diagnoser;
 import faultline.solver.diagnosis.Diagnosis;
 import faultline.solver.diagnosis.Inquiry;
 import faultline.solver.diagnosis.Observation;
-import faultline.solver.diagnosis.Sites;
+import faultline.solver.diagnosis.SuspectSites;
+import faultline.solver.fault.Fault;
 import faultline.solver.simulation.Ternary;
 import faultline.solver.testing.RandomCircuits;
 import faultline.solver.testing.RandomInquiries;
@@ -21,7 +21,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
 class CpDiagnoserTest {
-    @Property(tries = 300)
+    @Property(tries = 300, seed = "1")
     void listsEverySmallestSetThatBruteForceFinds(@ForAll long seed) {
         Inquiry inquiry = RandomInquiries.any(seed);
         List<Fault> expected = RandomInquiries.smallestSets(inquiry, inquiry.candidates());
@@ -29,7 +29,7 @@ class CpDiagnoserTest {
                 .isEqualTo(expected.isEmpty() ? new Diagnosis.Unexplained() : new Diagnosis.Explained(expected, true));
     }
 
-    @Property(tries = 40)
+    @Property(tries = 40, seed = "1")
     void agreesWithTheOtherEngineBeyondBruteForce(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         Circuit circuit = RandomCircuits.of(random, 12, 90);
@@ -38,13 +38,13 @@ class CpDiagnoserTest {
                 .limit(random.nextInt(20, 150))
                 .map(vector -> Observation.of(vector, Ternary.response(circuit, vector, injected)))
                 .toList();
-        Inquiry inquiry = new Inquiry(circuit, observations, Sites.ALL, 3, Integer.MAX_VALUE);
+        Inquiry inquiry = new Inquiry(circuit, observations, SuspectSites.ALL, 3, Integer.MAX_VALUE);
         assertThat(new CpDiagnoser().diagnose(inquiry, Budget.unlimited()))
                 .isInstanceOf(Diagnosis.Explained.class)
                 .isEqualTo(Diagnoser.standard().diagnose(inquiry, Budget.unlimited()));
     }
 
-    @Property(tries = 150)
+    @Property(tries = 150, seed = "1")
     void isCompleteOnlyWhenNothingIsLeftOut(@ForAll long seed) {
         Inquiry all = RandomInquiries.any(seed);
         Diagnosis whole = new CpDiagnoser().diagnose(all, Budget.unlimited());

@@ -3,8 +3,8 @@ package faultline.solver.cp;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import faultline.solver.circuit.Circuit;
-import faultline.solver.circuit.Fault;
-import faultline.solver.circuit.FaultList;
+import faultline.solver.fault.Fault;
+import faultline.solver.fault.FaultList;
 import faultline.solver.generation.FaultStatus;
 import faultline.solver.generation.TestGenerator;
 import faultline.solver.generation.Verdict;
@@ -19,7 +19,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
 class CpQuestionsTest {
-    @Property(tries = 150)
+    @Property(tries = 150, seed = "1")
     void decidesSingleAndMultipleFaultsAsBruteForceDoes(@ForAll long seed) {
         Circuit circuit = RandomCircuits.any(seed);
         BruteForce oracle = new BruteForce(circuit);
@@ -36,16 +36,14 @@ class CpQuestionsTest {
         }
     }
 
-    @Property(tries = 150)
+    @Property(tries = 150, seed = "1")
     void separatesExactlyThePairsThatBruteForceDoes(@ForAll long seed) {
         Circuit circuit = RandomCircuits.any(seed);
         BruteForce oracle = new BruteForce(circuit);
         SplittableRandom random = new SplittableRandom(seed);
         for (int i = 0; i < 6; i++) {
             Fault a = RandomCircuits.fault(circuit, random, 1 + i % 3);
-            Fault b = i == 0
-                    ? Fault.of(new FaultList(circuit).representative(a.member(0)))
-                    : RandomCircuits.fault(circuit, random, 2);
+            Fault b = i == 0 ? new FaultList(circuit).representative(a) : RandomCircuits.fault(circuit, random, 2);
             Witness witness = CpQuestions.separate(circuit, a, b, Budget.unlimited());
             BitSet separating = oracle.separating(a, b);
             if (witness instanceof Witness.Found found) {
@@ -58,7 +56,7 @@ class CpQuestionsTest {
     }
 
     /** Larger circuits take the search through several turns, and it can be cancelled in any of them. */
-    @Property(tries = 40)
+    @Property(tries = 40, seed = "1")
     void aCancelledSearchNeverClaimsAProofThatItLacks(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         Circuit circuit = RandomCircuits.of(random, 14, 150);

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
-import faultline.solver.circuit.FaultList;
+import faultline.solver.fault.Fault;
+import faultline.solver.fault.FaultList;
 import faultline.solver.sat.Witness;
 import faultline.solver.testing.BruteForce;
 import faultline.solver.testing.RandomCircuits;
@@ -24,7 +24,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
 class ClassesTest {
-    @Property(tries = 150)
+    @Property(tries = 150, seed = "1")
     void separatesTwoFaultsExactlyWhenSomeVectorDoes(@ForAll long seed) {
         Circuit circuit = RandomCircuits.any(seed);
         SplittableRandom random = new SplittableRandom(seed);
@@ -45,7 +45,7 @@ class ClassesTest {
     }
 
     /** With up to nine inputs, the random vectors that come first leave much to SAT. */
-    @Property(tries = 25)
+    @Property(tries = 25, seed = "1")
     void findsTheClassesOfTheTruthTables(@ForAll long seed, @ForAll boolean restricted) {
         SplittableRandom random = new SplittableRandom(seed);
         Circuit free = RandomCircuits.of(random, random.nextInt(1, 10), random.nextInt(1, 25));
@@ -70,7 +70,7 @@ class ClassesTest {
         }
     }
 
-    @Property(tries = 150)
+    @Property(tries = 150, seed = "1")
     void countsTheSyndromesOfDetectedFaults(@ForAll long seed, @ForAll Dictionary dictionary) {
         Circuit circuit = RandomCircuits.any(seed);
         SplittableRandom random = new SplittableRandom(seed);
@@ -92,7 +92,7 @@ class ClassesTest {
     }
 
     /** Each pair is then decided on a slice, and one vector serves pairs in many copies. */
-    @Property(tries = 8)
+    @Property(tries = 8, seed = "1")
     void findsEachCopysClassesAmongManyCopies(@ForAll long seed) {
         int copies = 70;
         Circuit unit = RandomCircuits.plain(seed);
@@ -118,7 +118,7 @@ class ClassesTest {
                 .isEqualTo(copies * detectable);
     }
 
-    @Property(tries = 30)
+    @Property(tries = 30, seed = "1")
     void provesNoEquivalenceWithoutWork(@ForAll long seed) {
         Circuit circuit = RandomCircuits.any(seed);
         Fault fault = RandomCircuits.fault(circuit, new SplittableRandom(seed), 2);
@@ -130,7 +130,7 @@ class ClassesTest {
                 .isEqualTo(Witness.IMPOSSIBLE);
     }
 
-    @Property(tries = 30)
+    @Property(tries = 30, seed = "1")
     void claimsOnlyWhatHoldsWheneverItIsStopped(@ForAll long seed) {
         Circuit circuit = RandomCircuits.any(seed);
         List<Fault> faults = new FaultList(circuit).all();
@@ -153,7 +153,7 @@ class ClassesTest {
                         .size());
     }
 
-    @Property(tries = 20)
+    @Property(tries = 20, seed = "1")
     void claimsNothingOnceCancelled(@ForAll long seed) {
         Circuit circuit = RandomCircuits.any(seed);
         List<Fault> faults = new FaultList(circuit).all();

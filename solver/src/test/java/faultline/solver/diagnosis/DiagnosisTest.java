@@ -4,27 +4,25 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
-import faultline.solver.circuit.FaultList;
+import faultline.solver.fault.Fault;
+import faultline.solver.fault.FaultList;
 import faultline.solver.generation.TestSetGenerator;
 import faultline.solver.simulation.Ternary;
 import faultline.solver.testing.BruteForce;
 import faultline.solver.testing.RandomCircuits;
 import faultline.solver.testing.RandomInquiries;
 import faultline.solver.work.Budget;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
 class DiagnosisTest {
-    @Property(tries = 500)
+    @Property(tries = 500, seed = "1")
     void listsEverySmallestSet(@ForAll long seed) {
         Inquiry inquiry = RandomInquiries.any(seed);
         List<Fault> expected = RandomInquiries.smallestSets(inquiry, inquiry.candidates());
@@ -32,7 +30,7 @@ class DiagnosisTest {
                 .isEqualTo(expected.isEmpty() ? new Diagnosis.Unexplained() : new Diagnosis.Explained(expected, true));
     }
 
-    @Property(tries = 12)
+    @Property(tries = 12, seed = "1")
     void agreesWithSatOnLargerCircuitsAndSets(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         Circuit circuit = RandomCircuits.of(random, 12, 50);
@@ -41,16 +39,17 @@ class DiagnosisTest {
                 .limit(random.nextBoolean() ? 10 : 150)
                 .map(vector -> Observation.of(vector, Ternary.response(circuit, vector, injected)))
                 .toList();
-        Inquiry inquiry = new Inquiry(circuit, log, Sites.ALL, 4, 200);
+        Inquiry inquiry = new Inquiry(circuit, log, SuspectSites.ALL, 4, 200);
         Findings findings = Findings.of(inquiry, seed, Budget.unlimited());
         Assume.that(findings.isComplete());
         assertThat(findings.sets()).isEqualTo(SetFormula.smallestSets(inquiry));
     }
 
-    @Property(tries = 120)
+    @Property(tries = 120, seed = "1")
     void collapsingLosesNoSetAndInventsNone(@ForAll long seed) {
         Inquiry any = RandomInquiries.any(seed);
-        Inquiry inquiry = new Inquiry(any.circuit(), any.observations(), Sites.ALL, any.maxFaults(), any.limit());
+        Inquiry inquiry =
+                new Inquiry(any.circuit(), any.observations(), SuspectSites.ALL, any.maxFaults(), any.limit());
         FaultList list = new FaultList(inquiry.circuit());
         List<Fault> expanded = Findings.of(inquiry, seed, Budget.unlimited()).sets().stream()
                 .flatMap(set -> everyChoiceOfMembers(set, list))
@@ -59,7 +58,7 @@ class DiagnosisTest {
         assertThat(expanded).isEqualTo(RandomInquiries.smallestSets(inquiry, list.all()));
     }
 
-    @Property(tries = 120)
+    @Property(tries = 120, seed = "1")
     void isCompleteOnlyWhenNothingIsLeftOut(@ForAll long seed) {
         Inquiry all = RandomInquiries.any(seed);
         Inquiry few = new Inquiry(all.circuit(), all.observations(), all.sites(), all.maxFaults(), 2);
@@ -75,7 +74,7 @@ class DiagnosisTest {
         assertThat(!cancelled.isComplete() || cancelled.sets().equals(every)).isTrue();
     }
 
-    @Property(tries = 120)
+    @Property(tries = 120, seed = "1")
     void groupsExplanationsAndSplitsTheGroups(@ForAll long seed) {
         Inquiry inquiry = RandomInquiries.any(seed);
         BruteForce oracle = new BruteForce(inquiry.circuit());
@@ -97,7 +96,7 @@ class DiagnosisTest {
         });
     }
 
-    @Property(tries = 120)
+    @Property(tries = 120, seed = "1")
     void ranksSingleFaultsByFailuresExplainedAndMispredicted(@ForAll long seed) {
         Inquiry inquiry = RandomInquiries.any(seed);
         List<NearFault> expected = inquiry.candidates().stream()
@@ -113,7 +112,7 @@ class DiagnosisTest {
                 .isEqualTo(expected);
     }
 
-    @Property(tries = 120)
+    @Property(tries = 120, seed = "1")
     void locatesExactlyTheClassOfASingleFault(@ForAll long seed) {
         Circuit circuit = RandomCircuits.any(seed);
         List<Fault> faults = new FaultList(circuit).collapsed();
@@ -138,10 +137,9 @@ class DiagnosisTest {
 
     private static Stream<Fault> everyChoiceOfMembers(Fault set, FaultList list) {
         Stream<Fault> choices = Stream.of(Fault.NONE);
-        for (int stuckAt : set.members().toArray()) {
-            choices = choices.flatMap(chosen -> Arrays.stream(list.members(stuckAt))
-                    .mapToObj(member -> Fault.of(IntStream.concat(chosen.members(), IntStream.of(member))
-                            .toArray())));
+        for (Fault single : set.singles()) {
+            choices = choices.flatMap(
+                    chosen -> list.members(single).stream().map(member -> Fault.allOf(List.of(chosen, member))));
         }
         return choices;
     }

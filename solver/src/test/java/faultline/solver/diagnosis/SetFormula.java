@@ -1,10 +1,10 @@
 package faultline.solver.diagnosis;
 
+import com.carrotsearch.hppc.IntIntHashMap;
+import com.carrotsearch.hppc.IntStack;
 import faultline.solver.circuit.Circuit;
-import faultline.solver.circuit.Fault;
-import faultline.solver.circuit.StuckAt;
-import faultline.solver.primitives.IntList;
-import faultline.solver.primitives.IntMap;
+import faultline.solver.fault.Fault;
+import faultline.solver.fault.StuckAt;
 import faultline.solver.sat.Formula;
 import faultline.solver.sat.Outcome;
 import faultline.solver.simulation.Ternary;
@@ -24,7 +24,7 @@ final class SetFormula {
     private final Replay replay;
     private final int[] candidates;
     private final Formula formula = new Formula();
-    private final IntMap selectors = new IntMap();
+    private final IntIntHashMap selectors = new IntIntHashMap();
 
     private SetFormula(Evidence evidence, List<Fault> candidates, int size) {
         this.evidence = evidence;
@@ -79,17 +79,17 @@ final class SetFormula {
     private void require(Observation observation) {
         byte[] good = Ternary.values(circuit, observation.vector(), Fault.NONE);
         int[] values = new int[circuit.nodeCount()];
-        IntList differences = new IntList();
+        IntStack differences = new IntStack();
         for (int node = 0; node < values.length; node++) {
             int[] pins = new int[circuit.pinEnd(node) - circuit.pinStart(node)];
             for (int i = 0; i < pins.length; i++) {
                 int pin = circuit.pinStart(node) + i;
-                pins[i] = onLine(circuit.nodeCount() + pin, values[circuit.pinSource(pin)]);
+                pins[i] = onLine(circuit.branch(pin), values[circuit.pinSource(pin)]);
             }
             values[node] = onLine(
                     node,
                     node < circuit.inputCount()
-                            ? Formula.constant(good[node] == 1)
+                            ? formula.constant(good[node] == 1)
                             : formula.gate(circuit.logic(node), pins));
             int bit = circuit.visibleBit(node);
             if (bit >= 0) {

@@ -3,10 +3,8 @@ package faultline.solver.generation;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import faultline.solver.circuit.Circuit;
-import faultline.solver.circuit.CircuitBuilder;
-import faultline.solver.circuit.Fault;
-import faultline.solver.circuit.FaultList;
-import faultline.solver.circuit.Logic;
+import faultline.solver.fault.Fault;
+import faultline.solver.fault.FaultList;
 import faultline.solver.sat.RisingEffort;
 import faultline.solver.structural.Gates;
 import faultline.solver.testing.BruteForce;
@@ -17,7 +15,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -54,7 +51,7 @@ class TestGeneratorTest {
 
     @Test
     void aFaultThatWouldTakeAgesStarvesNoOtherAndKeepsToTheLimit() {
-        Circuit circuit = pigeonholes(12);
+        Circuit circuit = RandomCircuits.pigeonholes(12);
         Fault hard = Fault.of(2 * circuit.pinSource(circuit.pinStart(circuit.outputNode(0))));
         List<Fault> faults = new ArrayList<>(Collections.nCopies(10, hard));
         faults.add(Fault.of(hard.member(0) + 1));
@@ -73,7 +70,7 @@ class TestGeneratorTest {
 
     @Test
     void aLimitOnWorkEndsAFaultThatWouldTakeAges() {
-        Circuit circuit = pigeonholes(20);
+        Circuit circuit = RandomCircuits.pigeonholes(20);
         Fault hard = Fault.of(2 * circuit.pinSource(circuit.pinStart(circuit.outputNode(0))));
         Budget alone = Budget.unlimited().withWorkLimit(500);
         assertThat(new TestGenerator(circuit).decide(hard, alone)).isEqualTo(Verdict.UNDECIDED);
@@ -92,21 +89,5 @@ class TestGeneratorTest {
         assertThat(new TestGenerator(circuit).decide(faults.get(0), cancelled)).isEqualTo(Verdict.UNDECIDED);
         assertThat(TestSetGenerator.decideAll(circuit, faults, 1, cancelled).statuses())
                 .containsOnly(FaultStatus.UNDECIDED);
-    }
-
-    /** Its output says that one pigeon more than there are holes has a hole to itself, which takes resolution ages to refute. */
-    private static Circuit pigeonholes(int holes) {
-        CircuitBuilder builder = new CircuitBuilder((holes + 1) * holes);
-        IntStream.Builder conditions = IntStream.builder();
-        for (int pigeon = 0; pigeon <= holes; pigeon++) {
-            conditions.add(builder.gate(
-                    Logic.OR,
-                    IntStream.range(pigeon * holes, (pigeon + 1) * holes).toArray()));
-            for (int other = 0; other < pigeon * holes; other++) {
-                conditions.add(builder.gate(Logic.NAND, pigeon * holes + other % holes, other));
-            }
-        }
-        builder.output(builder.gate(Logic.AND, conditions.build().toArray()));
-        return builder.build();
     }
 }

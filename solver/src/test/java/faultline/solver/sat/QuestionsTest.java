@@ -6,8 +6,8 @@ import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.CircuitBuilder;
 import faultline.solver.circuit.Constraint;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
 import faultline.solver.circuit.Logic;
+import faultline.solver.fault.Fault;
 import faultline.solver.testing.BruteForce;
 import faultline.solver.testing.RandomCircuits;
 import faultline.solver.work.Budget;
@@ -15,6 +15,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntSupplier;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -67,6 +69,26 @@ class QuestionsTest {
         Circuit circuit = builder.build().restricted(constraints, new BitSet());
         assertThat(Questions.conflictingConstraints(circuit, budget))
                 .containsExactly(constraints.get(0), constraints.get(2));
+    }
+
+    @Property(tries = 300, seed = "1")
+    void aCoreCannotHoldEvenIfAssumptionsRepeatOrAreConstant(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Formula formula = new Formula();
+        IntStream.range(0, 5).forEach(i -> formula.newVariable());
+        IntSupplier literal = () -> (random.nextBoolean() ? 1 : -1) * random.nextInt(1, 7);
+        IntStream.range(0, 6)
+                .forEach(i ->
+                        formula.addClause(IntStream.generate(literal).limit(3).toArray()));
+        int[] assumptions = IntStream.generate(literal).limit(5).toArray();
+        if (formula.solve(assumptions, Formula.NO_CONFLICT_LIMIT, budget) == Outcome.UNSATISFIABLE) {
+            int[] core = formula.core();
+            assertThat(Arrays.stream(core))
+                    .isSubsetOf(Arrays.stream(assumptions).boxed().toList());
+            assertThat(formula.solve(core, Formula.NO_CONFLICT_LIMIT, budget)).isEqualTo(Outcome.UNSATISFIABLE);
+        } else {
+            assertThat(Arrays.stream(assumptions)).allMatch(formula::isTrue);
+        }
     }
 
     @Test

@@ -4,9 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cones;
-import faultline.solver.circuit.Fault;
-import faultline.solver.circuit.FaultList;
-import faultline.solver.circuit.StuckAt;
+import faultline.solver.fault.Fault;
+import faultline.solver.fault.FaultList;
 import faultline.solver.testing.BruteForce;
 import faultline.solver.testing.GuardedCircuits;
 import faultline.solver.testing.RandomCircuits;
@@ -78,7 +77,7 @@ class StructuralReasoningTest {
         }
         BitSet behind = Cones.seenOnlyThrough(circuit, masked);
         assertThat(new FaultList(circuit).collapsed())
-                .noneMatch(fault -> behind.get(circuit.firstAffected(StuckAt.line(fault.member(0))))
+                .noneMatch(fault -> behind.get(circuit.firstAffected(fault.line()))
                         && !oracle.tests(fault).isEmpty());
     }
 

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
-import faultline.solver.circuit.FaultList;
+import faultline.solver.fault.Fault;
+import faultline.solver.fault.FaultList;
 import faultline.solver.testing.BruteForce;
 import faultline.solver.testing.RandomCircuits;
 import faultline.solver.work.Budget;

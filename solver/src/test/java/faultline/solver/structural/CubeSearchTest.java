@@ -4,8 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
-import faultline.solver.circuit.FaultList;
+import faultline.solver.fault.Fault;
+import faultline.solver.fault.FaultList;
+import faultline.solver.fault.StuckAt;
 import faultline.solver.sat.Outcome;
 import faultline.solver.sat.Questions;
 import faultline.solver.sat.Witness;
@@ -15,6 +16,7 @@ import faultline.solver.work.Budget;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 
 class CubeSearchTest {
     @Property(tries = 600, seed = "1")
@@ -40,7 +42,19 @@ class CubeSearchTest {
         }
     }
 
-    /** Circuits past brute force, where the search learns, backjumps and restarts. */
+    @Test
+    void learnsAndRestartsOnAHardProof() {
+        Circuit circuit = RandomCircuits.pigeonholes(6);
+        int fits = StuckAt.of(circuit.pinSource(circuit.pinStart(circuit.outputNode(0))), false);
+        CubeSearch search = new CubeSearch(new Gates(circuit));
+        assertThat(search.search(fits, 20)).isEqualTo(Outcome.UNKNOWN);
+        assertThat(search.restarts()).isZero();
+        // A restart throws every decision away, so only what was learned lets the search end.
+        assertThat(search.search(fits, 100_000)).isEqualTo(Outcome.UNSATISFIABLE);
+        assertThat(search.restarts()).isGreaterThan(3);
+    }
+
+    /** Circuits past brute force. */
     @Property(tries = 12, seed = "1")
     void agreesWithSat4jOnLargerCircuits(@ForAll long seed) {
         Circuit circuit = RandomCircuits.of(new SplittableRandom(seed), 16, 120);

@@ -2,7 +2,7 @@ package faultline.solver.testing;
 
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.generation.FaultStatus;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -46,11 +46,12 @@ public final class BruteForce {
 
     public boolean[] values(int row, Fault fault) {
         boolean[] values = new boolean[circuit.nodeCount()];
+        boolean[] good = fault.size() == 0 ? values : values(row, Fault.NONE);
         for (int node = 0; node < values.length; node++) {
             int pins = circuit.pinEnd(node) - circuit.pinStart(node);
             int ones = 0;
             for (int pin = circuit.pinStart(node); pin < circuit.pinEnd(node); pin++) {
-                ones += stuckOr(fault, circuit.nodeCount() + pin, values[circuit.pinSource(pin)]) ? 1 : 0;
+                ones += stuckOr(fault, good, circuit.branch(pin), values[circuit.pinSource(pin)]) ? 1 : 0;
             }
             boolean value = switch (circuit.logic(node)) {
                 case INPUT -> (row >> node & 1) == 1;
@@ -61,7 +62,7 @@ public final class BruteForce {
                 case XOR -> ones % 2 == 1;
                 case XNOR -> ones % 2 == 0;
             };
-            values[node] = stuckOr(fault, node, value);
+            values[node] = stuckOr(fault, good, node, value);
         }
         return values;
     }
@@ -122,7 +123,9 @@ public final class BruteForce {
         return ones;
     }
 
-    private static boolean stuckOr(Fault fault, int line, boolean value) {
-        return fault.valueOn(line) < 0 ? value : fault.valueOn(line) == 1;
+    private boolean stuckOr(Fault fault, boolean[] good, int line, boolean value) {
+        boolean stuck = fault.valueOn(line) == 1;
+        boolean acts = fault.valueOn(line) >= 0 && (circuit.guard(line) < 0 || good[circuit.guard(line)] == stuck);
+        return acts ? stuck : value;
     }
 }

@@ -4,11 +4,11 @@ import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.CircuitBuilder;
 import faultline.solver.circuit.Constraint;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
-import faultline.solver.circuit.FaultList;
 import faultline.solver.circuit.Logic;
 import faultline.solver.circuit.LookupTables;
-import faultline.solver.circuit.StuckAt;
+import faultline.solver.fault.Fault;
+import faultline.solver.fault.FaultList;
+import faultline.solver.fault.StuckAt;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -41,7 +41,18 @@ public final class RandomCircuits {
         return random.nextBoolean() ? plain(seed) : restrict(plain(seed), random);
     }
 
+    /** The same, where most gates' faults act only under a condition. */
+    public static Circuit guarded(long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Circuit circuit = of(random, random.nextInt(1, 8), random.nextInt(1, 31), true);
+        return random.nextBoolean() ? circuit : restrict(circuit, random);
+    }
+
     public static Circuit of(SplittableRandom random, int inputs, int gates) {
+        return of(random, inputs, gates, false);
+    }
+
+    private static Circuit of(SplittableRandom random, int inputs, int gates, boolean guarded) {
         CircuitBuilder builder = new CircuitBuilder(inputs);
         List<Integer> signals =
                 new ArrayList<>(IntStream.range(0, inputs).boxed().toList());
@@ -55,6 +66,9 @@ public final class RandomCircuits {
                     random.nextInt(12) == 0
                             ? LookupTables.add(builder, BigInteger.valueOf(random.nextLong(1L << (1 << pins))), sources)
                             : builder.gate(GATES[random.nextInt(GATES.length)], sources));
+            if (guarded && random.nextInt(5) > 0) {
+                builder.guard(signals.get(inputs + gate), signals.get(random.nextInt(inputs + gate)));
+            }
         }
         for (int signal : signals) {
             if (used.contains(signal) ? random.nextInt(15) == 0 : random.nextInt(10) > 0) {
@@ -121,5 +135,21 @@ public final class RandomCircuits {
     private static int recent(List<Integer> signals, SplittableRandom random) {
         int window = random.nextBoolean() ? signals.size() : Math.min(6, signals.size());
         return signals.get(signals.size() - 1 - random.nextInt(window));
+    }
+
+    /** Its output says that one pigeon more than there are holes has a hole to itself, which takes resolution ages to refute. */
+    public static Circuit pigeonholes(int holes) {
+        CircuitBuilder builder = new CircuitBuilder((holes + 1) * holes);
+        IntStream.Builder conditions = IntStream.builder();
+        for (int pigeon = 0; pigeon <= holes; pigeon++) {
+            conditions.add(builder.gate(
+                    Logic.OR,
+                    IntStream.range(pigeon * holes, (pigeon + 1) * holes).toArray()));
+            for (int other = 0; other < pigeon * holes; other++) {
+                conditions.add(builder.gate(Logic.NAND, pigeon * holes + other % holes, other));
+            }
+        }
+        builder.output(builder.gate(Logic.AND, conditions.build().toArray()));
+        return builder.build();
     }
 }

@@ -2,11 +2,11 @@ package faultline.solver.testing;
 
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
-import faultline.solver.circuit.StuckAt;
 import faultline.solver.diagnosis.Inquiry;
 import faultline.solver.diagnosis.Observation;
-import faultline.solver.diagnosis.Sites;
+import faultline.solver.diagnosis.SuspectSites;
+import faultline.solver.fault.Fault;
+import faultline.solver.fault.StuckAt;
 import faultline.solver.simulation.Ternary;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,7 +34,7 @@ public final class RandomInquiries {
             Cube response = Cube.unspecified(circuit.outputCount()).filled(random);
             observations.add(Observation.of(RandomCircuits.vector(circuit, random), response));
         }
-        Sites sites = random.nextInt(3) == 0 ? Sites.STEMS : Sites.ALL;
+        SuspectSites sites = random.nextInt(3) == 0 ? SuspectSites.STEMS : SuspectSites.ALL;
         return new Inquiry(circuit, observations, sites, maxFaults, Integer.MAX_VALUE);
     }
 
@@ -77,7 +77,7 @@ public final class RandomInquiries {
     private static Stream<Fault> larger(Fault set, List<Fault> singles) {
         int lastLine = set.size() == 0 ? -1 : StuckAt.line(set.member(set.size() - 1));
         return singles.stream()
-                .filter(single -> StuckAt.line(single.member(0)) > lastLine)
+                .filter(single -> single.line() > lastLine)
                 .map(single -> Fault.of(
                         IntStream.concat(set.members(), single.members()).toArray()));
     }

@@ -2,9 +2,9 @@ package faultline.server.analysis.atalanta;
 
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
 import faultline.solver.compaction.Atpg;
 import faultline.solver.compaction.Recipe;
+import faultline.solver.fault.Fault;
 import faultline.solver.generation.DisjointCubes;
 import faultline.solver.generation.EachFault;
 import faultline.solver.generation.FaultStatus;

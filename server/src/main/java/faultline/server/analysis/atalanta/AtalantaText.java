@@ -6,7 +6,7 @@ import faultline.grammar.netlist.Ports;
 import faultline.grammar.text.FileNames;
 import faultline.server.analysis.design.Design;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.grading.Responses;
 import faultline.solver.work.Budget;
 import java.io.IOException;

@@ -2,7 +2,7 @@ package faultline.server.analysis.claims;
 
 import faultline.server.analysis.design.Design;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.simulation.Ternary;
 import java.util.stream.IntStream;
 

@@ -7,7 +7,7 @@ import faultline.grammar.text.Span;
 import faultline.server.analysis.design.Design;
 import faultline.server.analysis.edits.Edit;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.grading.Responses;
 import faultline.solver.work.Budget;
 import java.util.ArrayList;

@@ -7,7 +7,7 @@ import faultline.grammar.text.Span;
 import faultline.server.analysis.design.Design;
 import faultline.server.analysis.design.GivenTest;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.generation.DetectingVectors;
 import faultline.solver.generation.FaultStatus;
 import faultline.solver.grading.Grade;

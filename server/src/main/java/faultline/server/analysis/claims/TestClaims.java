@@ -9,8 +9,7 @@ import faultline.server.analysis.design.GivenTest;
 import faultline.server.analysis.design.TestProblems;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
-import faultline.solver.circuit.StuckAt;
+import faultline.solver.fault.Fault;
 import faultline.solver.grading.CubeJudge;
 import faultline.solver.sat.Witness;
 import faultline.solver.simulation.Detector;
@@ -108,9 +107,9 @@ final class TestClaims {
     private String whyMissed(Fault fault, Cube vector) {
         Circuit circuit = design.circuit();
         if (fault.isSingle()) {
-            int node = circuit.driver(StuckAt.line(fault.member(0)));
+            int node = circuit.driver(fault.line());
             int good = Ternary.values(circuit, vector, Fault.NONE)[node];
-            if ((good == 1) == StuckAt.value(fault.member(0))) {
+            if ((good == 1) == fault.value()) {
                 return Quoting.name(design.netlist().name(design.signal(node))) + " is " + good + " anyway";
             }
         }

@@ -9,7 +9,7 @@ import faultline.server.analysis.design.Design;
 import faultline.server.analysis.edits.Edit;
 import faultline.server.analysis.edits.Fix;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.grading.Responses;
 import faultline.solver.sat.Miter;
 import faultline.solver.sat.Witness;

@@ -6,7 +6,7 @@ import faultline.server.analysis.design.Design;
 import faultline.server.analysis.edits.Edit;
 import faultline.server.analysis.edits.Fix;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.generation.DetectingVectors;
 import faultline.solver.generation.FaultStatus;
 import faultline.solver.generation.TestSet;

@@ -9,7 +9,7 @@ import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.SourceText;
 import faultline.server.analysis.design.Design;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;

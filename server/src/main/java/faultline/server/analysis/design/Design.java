@@ -16,9 +16,8 @@ import faultline.grammar.text.SourceText;
 import faultline.grammar.text.Span;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
-import faultline.solver.circuit.FaultList;
-import faultline.solver.circuit.StuckAt;
+import faultline.solver.fault.Fault;
+import faultline.solver.fault.FaultList;
 import faultline.solver.sat.Questions;
 import faultline.solver.sat.Witness;
 import faultline.solver.work.Budget;
@@ -82,13 +81,12 @@ public final class Design {
     }
 
     public Fault fault(Site site, boolean value) {
-        return Fault.of(StuckAt.of(lowering.line(site), value));
+        return Fault.stuck(lowering.line(site), value);
     }
 
     public Fault fault(List<StuckSite> sites) {
-        return Fault.of(sites.stream()
-                .mapToInt(stuck -> StuckAt.of(lowering.line(stuck.site()), stuck.value()))
-                .toArray());
+        return Fault.allOf(
+                sites.stream().map(stuck -> fault(stuck.site(), stuck.value())).toList());
     }
 
     public Fault fault(FaultSyntax written) {
@@ -101,8 +99,8 @@ public final class Design {
     }
 
     public List<StuckSite> sites(Fault fault) {
-        return fault.members()
-                .mapToObj(stuckAt -> new StuckSite(lowering.site(StuckAt.line(stuckAt)), StuckAt.value(stuckAt)))
+        return fault.singles().stream()
+                .map(single -> new StuckSite(lowering.site(single.line()), single.value()))
                 .toList();
     }
 
@@ -181,7 +179,7 @@ public final class Design {
 
     /** The member of a single fault's class that the collapsed list holds. A multiple fault stands for itself. */
     public Fault representative(Fault fault) {
-        return fault.isSingle() ? Fault.of(faultList().representative(fault.member(0))) : fault;
+        return faultList().representative(fault);
     }
 
     /**

@@ -4,7 +4,7 @@ import faultline.grammar.annotation.Quoting;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Problem;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.grading.CubeJudge;
 import faultline.solver.sat.Witness;
 import faultline.solver.simulation.Block;

@@ -2,8 +2,8 @@ package faultline.server.analysis.diagnosis;
 
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
 import faultline.solver.diagnosis.Differentiator;
+import faultline.solver.fault.Fault;
 import faultline.solver.grading.Responses;
 import faultline.solver.sat.Witness;
 import faultline.solver.work.Budget;

@@ -3,7 +3,7 @@ package faultline.server.analysis.editor;
 import faultline.grammar.text.InputException;
 import faultline.server.analysis.design.GivenTest;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.work.Budget;
 import java.util.Optional;
 

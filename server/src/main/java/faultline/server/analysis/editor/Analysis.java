@@ -1,6 +1,7 @@
 package faultline.server.analysis.editor;
 
 import faultline.grammar.annotation.Annotation;
+import faultline.grammar.text.InputException;
 import faultline.server.analysis.claims.ClaimResult;
 import faultline.server.analysis.claims.OwnTests;
 import faultline.server.analysis.design.Design;
@@ -9,8 +10,8 @@ import faultline.server.analysis.design.NeighbourFiles;
 import faultline.server.analysis.diagnosis.Part;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
 import faultline.solver.diagnosis.Findings;
+import faultline.solver.fault.Fault;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -2,7 +2,7 @@ package faultline.server.analysis.editor;
 
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.generation.FaultStatus;
 import faultline.solver.generation.Verdict;
 import faultline.solver.generation.shortest.Aim;

@@ -1,6 +1,6 @@
 package faultline.server.analysis.editor;
 
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.generation.FaultStatus;
 import faultline.solver.grading.Detections;
 import java.util.EnumMap;

@@ -2,7 +2,7 @@ package faultline.server.analysis.editor;
 
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.grading.Detections;
 import faultline.solver.simulation.FaultSimulation;
 import faultline.solver.work.Budget;

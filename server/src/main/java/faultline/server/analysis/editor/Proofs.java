@@ -1,7 +1,8 @@
 package faultline.server.analysis.editor;
 
 import faultline.solver.circuit.Circuit;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.CollapsedFaults;
+import faultline.solver.fault.Fault;
 import faultline.solver.generation.FaultStatus;
 import java.util.Arrays;
 import java.util.stream.IntStream;

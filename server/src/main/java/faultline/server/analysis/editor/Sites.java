@@ -8,7 +8,7 @@ import faultline.grammar.netlist.Site;
 import faultline.grammar.text.Span;
 import faultline.grammar.text.Word;
 import faultline.server.analysis.design.Design;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,8 +1,8 @@
 package faultline.server.analysis.editor;
 
 import faultline.server.analysis.design.Design;
-import faultline.solver.circuit.Fault;
 import faultline.solver.diagnosis.Findings;
+import faultline.solver.fault.Fault;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -15,10 +15,10 @@ final class Suspects {
     private Suspects() {}
 
     static Stream<Notice> of(Design design, String part, Findings findings) {
-        Map<Integer, Fault> explanationOfMember = new LinkedHashMap<>();
-        findings.sets().forEach(set -> set.members().forEach(member -> explanationOfMember.putIfAbsent(member, set)));
+        Map<Fault, Fault> explanationOfMember = new LinkedHashMap<>();
+        findings.sets().forEach(set -> set.singles().forEach(member -> explanationOfMember.putIfAbsent(member, set)));
         return explanationOfMember.entrySet().stream().limit(MOST_MARKED).map(entry -> {
-            Fault suspect = Fault.of(entry.getKey());
+            Fault suspect = entry.getKey();
             Fault explanation = entry.getValue();
             return new Notice(
                     Sites.spanOf(design, suspect),

@@ -7,7 +7,7 @@ import faultline.grammar.text.Span;
 import faultline.grammar.text.Word;
 import faultline.server.analysis.design.Design;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.simulation.Ternary;
 import faultline.solver.work.Budget;
 import java.util.List;

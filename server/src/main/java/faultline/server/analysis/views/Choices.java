@@ -8,8 +8,7 @@ import faultline.server.analysis.design.Design;
 import faultline.server.analysis.editor.Analysis;
 import faultline.server.analysis.editor.Sites;
 import faultline.solver.circuit.Circuit;
-import faultline.solver.circuit.Fault;
-import faultline.solver.circuit.StuckAt;
+import faultline.solver.fault.Fault;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -84,7 +83,7 @@ public final class Choices {
             }
         }
         return fault -> {
-            int line = StuckAt.line(fault.member(0));
+            int line = fault.line();
             return named.get(circuit.driver(line)) || named.get(circuit.firstAffected(line));
         };
     }
@@ -104,7 +103,7 @@ public final class Choices {
                         .latest()
                         .map(coverage -> coverage.status(fault).word())
                         .orElse("")
-                : Phrases.count(fault.members().count(), "fault") + " at once";
+                : Phrases.count(fault.size(), "fault") + " at once";
     }
 
     private static List<Choice> matching(Stream<Choice> choices, String typed) {

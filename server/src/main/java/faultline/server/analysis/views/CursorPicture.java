@@ -11,7 +11,7 @@ import faultline.server.analysis.schematic.Schematic;
 import faultline.server.analysis.schematic.Stimulus;
 import faultline.server.analysis.schematic.View;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.work.Budget;
 import java.time.Duration;
 import java.util.List;

@@ -3,7 +3,7 @@ package faultline.server.analysis.claims;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.testing.BruteForce;
 import faultline.solver.work.Budget;
 import java.util.BitSet;
@@ -12,7 +12,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
 class FaultClaimsTest {
-    @Property(tries = 120)
+    @Property(tries = 120, seed = "1")
     void redundantIgnoresConstraintsAndMasks(@ForAll long seed) {
         RandomDesign any = new RandomDesign(seed);
         BruteForce free = new BruteForce(any.circuit().unrestricted());
@@ -20,7 +20,7 @@ class FaultClaimsTest {
         assertJudged(any.check("#@ redundant " + any.design.name(fault)), any, free.tests(fault));
     }
 
-    @Property(tries = 120)
+    @Property(tries = 120, seed = "1")
     void untestableHoldsExactlyWhenNoAllowedVectorDetects(@ForAll long seed) {
         RandomDesign any = new RandomDesign(seed);
         Fault dead = any.fault(each -> any.oracle.tests(each).isEmpty());
@@ -29,7 +29,7 @@ class FaultClaimsTest {
         assertJudged(any.check("#@ untestable " + any.list(faults)), any, any.oracle.tests(fault));
     }
 
-    @Property(tries = 120)
+    @Property(tries = 120, seed = "1")
     void equivalentHoldsExactlyWhenNoAllowedVectorSeparates(@ForAll long seed) {
         RandomDesign any = new RandomDesign(seed);
         Fault first = any.fault();

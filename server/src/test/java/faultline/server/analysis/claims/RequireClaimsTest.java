@@ -3,7 +3,7 @@ package faultline.server.analysis.claims;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.work.Budget;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -15,7 +15,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
 class RequireClaimsTest {
-    @Property(tries = 80)
+    @Property(tries = 80, seed = "1")
     void coverageIsComparedExactly(@ForAll long seed) {
         RandomDesign any = new RandomDesign(seed);
         List<Cube> tests =
@@ -40,7 +40,7 @@ class RequireClaimsTest {
         }
     }
 
-    @Property(tries = 120)
+    @Property(tries = 120, seed = "1")
     void detectionsAreDistinctOrAllThatExist(@ForAll long seed) {
         RandomDesign any = new RandomDesign(seed);
         List<Cube> tests =

@@ -6,7 +6,7 @@ import faultline.server.analysis.edits.Edit;
 import faultline.server.analysis.edits.Fix;
 import faultline.server.testing.Faultline;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.simulation.Ternary;
 import faultline.solver.testing.BruteForce;
 import faultline.solver.testing.RandomCircuits;
@@ -26,7 +26,7 @@ import org.junit.jupiter.api.Test;
 
 @StatisticsReport(onFailureOnly = true)
 class TestClaimsTest {
-    @Property(tries = 200)
+    @Property(tries = 200, seed = "1")
     void detectionsHoldExactlyWhenEveryFillingDetects(@ForAll long seed) {
         RandomDesign any = new RandomDesign(seed);
         Cube cube = any.cube();
@@ -38,7 +38,7 @@ class TestClaimsTest {
         assertRegenerated(result, !any.oracle.tests(fault).isEmpty());
     }
 
-    @Property(tries = 200)
+    @Property(tries = 200, seed = "1")
     void distinctionsHoldExactlyWhenEveryFillingSeparatesEveryPair(@ForAll long seed) {
         RandomDesign any = new RandomDesign(seed);
         Cube cube = any.cube();
@@ -55,7 +55,7 @@ class TestClaimsTest {
         assertRegenerated(result, !separating.isEmpty());
     }
 
-    @Property(tries = 200)
+    @Property(tries = 200, seed = "1")
     void responsesHoldExactlyWhenEveryFillingGivesTheComparedBits(@ForAll long seed) {
         RandomDesign any = new RandomDesign(seed);
         Cube cube = any.cube();
@@ -78,7 +78,7 @@ class TestClaimsTest {
         }
     }
 
-    @Property(tries = 200)
+    @Property(tries = 200, seed = "1")
     void confirmsCubesThatThreeValuedSimulationCannot(@ForAll long seed) {
         RandomDesign any = new RandomDesign(seed);
         Cube cube = RandomCircuits.cube(any.circuit(), any.random);

@@ -10,7 +10,7 @@ import faultline.grammar.netlist.StuckSite;
 import faultline.server.testing.Faultline;
 import faultline.server.testing.RandomNetlists;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.simulation.Ternary;
 import faultline.solver.testing.RandomCircuits;
 import java.util.Arrays;

@@ -6,7 +6,7 @@ import faultline.grammar.text.SourceText;
 import faultline.server.analysis.edits.Edit;
 import faultline.server.testing.RandomNetlists;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.generation.FaultStatus;
 import faultline.solver.testing.BruteForce;
 import faultline.solver.work.Budget;

@@ -6,7 +6,7 @@ import faultline.server.analysis.design.Design;
 import faultline.server.testing.LargeNetlists;
 import faultline.server.testing.Shared;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.generation.TestGenerator;
 import faultline.solver.generation.Verdict;
 import faultline.solver.simulation.Ternary;

@@ -1,7 +1,7 @@
 package faultline.solver.compaction.bounds;
 
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.simulation.FaultSimulation;
 import faultline.solver.structural.Gates;
 import faultline.solver.work.Budget;

@@ -1,8 +1,8 @@
 package faultline.solver.compaction.bounds;
 
+import com.carrotsearch.hppc.IntStack;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
-import faultline.solver.primitives.IntList;
+import faultline.solver.fault.Fault;
 import faultline.solver.simulation.Block;
 import faultline.solver.simulation.FaultSimulation;
 import faultline.solver.work.Budget;
@@ -84,15 +84,15 @@ final class Candidates {
 
     /** Faults that need opposite values on one node are independent. */
     private void proveClashes(Budget budget) {
-        Map<Integer, IntList> needing = new HashMap<>();
+        Map<Integer, IntStack> needing = new HashMap<>();
         for (int candidate = 0; candidate < size() && !budget.isInterrupted(); candidate++) {
             for (int value : prover.necessaryValues(fault(candidate))) {
-                needing.computeIfAbsent(value, key -> new IntList()).add(candidate);
+                needing.computeIfAbsent(value, key -> new IntStack()).add(candidate);
             }
         }
         prover.charge(budget);
         needing.forEach((value, zeros) -> {
-            IntList ones = needing.get(value + 1);
+            IntStack ones = needing.get(value + 1);
             if (value % 2 == 0 && ones != null && !budget.isInterrupted()) {
                 graph.proveBetween(zeros, ones);
                 spendOnRows(zeros.size() + ones.size(), budget);
@@ -105,7 +105,7 @@ final class Candidates {
             return;
         }
         long[] lanes = simulation.detecting(block, indices);
-        IntList detected = new IntList();
+        IntStack detected = new IntStack();
         long rows = 0;
         for (int lane = 0; lane < Block.LANES; lane++) {
             detected.clear();

@@ -2,7 +2,7 @@ package faultline.solver.compaction.bounds;
 
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.work.Budget;
 import java.util.List;
 
@@ -21,6 +21,6 @@ public sealed interface CertificateCheck {
 
     /** Each fault counts for the detections that it requires, or for all of its tests if it has fewer. */
     static CertificateCheck of(Circuit circuit, List<Fault> faults, int[] required, Budget budget) {
-        return new CertificateChecker(circuit, faults, budget).check(required);
+        return CertificateChecker.check(circuit, faults, required, budget);
     }
 }

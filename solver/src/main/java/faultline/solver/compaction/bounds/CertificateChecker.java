@@ -2,99 +2,66 @@ package faultline.solver.compaction.bounds;
 
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
-import faultline.solver.generation.TestGenerator;
-import faultline.solver.generation.Verdict;
-import faultline.solver.sat.Formula;
+import faultline.solver.fault.Fault;
+import faultline.solver.generation.DetectingVectors;
 import faultline.solver.sat.Miter;
 import faultline.solver.sat.Witness;
 import faultline.solver.simulation.Block;
 import faultline.solver.simulation.Detector;
-import faultline.solver.structural.Gates;
 import faultline.solver.work.Budget;
-import java.util.Arrays;
+import faultline.solver.work.Workers;
 import java.util.List;
 
-/** Proves a certificate from nothing but the circuit. */
+/**
+ * Proves a certificate from nothing but the circuit. It asks the miter about each pair, and shares no reasoning with the
+ * {@link PairProver} that found the certificate by searching on the gates.
+ */
 final class CertificateChecker {
-    private final Circuit circuit;
-    private final List<Fault> faults;
-    private final Budget budget;
-    private final Gates gates;
-    private final PairProver prover;
+    private CertificateChecker() {}
 
-    CertificateChecker(Circuit circuit, List<Fault> faults, Budget budget) {
-        this.circuit = circuit;
-        this.faults = faults;
-        this.budget = budget;
-        gates = new Gates(circuit);
-        prover = new PairProver(gates);
-    }
-
-    CertificateCheck check(int[] required) {
-        TestGenerator generator = new TestGenerator(gates);
+    static CertificateCheck check(Circuit circuit, List<Fault> faults, int[] required, Budget budget) {
+        List<CertificateCheck> checks = new Workers<>(budget.threads(), () -> circuit)
+                .map(
+                        faults.size(),
+                        budget,
+                        (shared, i, own) -> checkOne(shared, faults.get(i), required[i], faults.subList(0, i), own));
         int vectors = 0;
-        for (int i = 0; i < faults.size(); i++) {
-            Verdict verdict = budget.isExhausted() ? Verdict.UNDECIDED : generator.decide(faults.get(i), budget);
-            if (verdict instanceof Verdict.Undecided) {
-                return new CertificateCheck.Undecided();
+        for (CertificateCheck check : checks) {
+            if (!(check instanceof CertificateCheck.Holds holds)) {
+                return check;
             }
-            if (!(verdict instanceof Verdict.Detected test)) {
-                return new CertificateCheck.Untestable(faults.get(i));
-            }
-            vectors += testCount(faults.get(i), test.cube(), required[i]);
-            for (Fault earlier : faults.subList(0, i)) {
-                Witness shared = sharedTest(earlier, faults.get(i));
-                if (shared instanceof Witness.Found found) {
-                    return refutation(earlier, faults.get(i), found.cube().filled(false));
-                }
-                if (shared instanceof Witness.Undecided) {
-                    return new CertificateCheck.Undecided();
-                }
-            }
+            vectors += holds.bound().vectors();
         }
         return new CertificateCheck.Holds(new LowerBound(vectors, faults));
     }
 
-    private Witness sharedTest(Fault a, Fault b) {
-        if (budget.isExhausted()) {
-            return Witness.UNDECIDED;
+    private static CertificateCheck checkOne(
+            Circuit circuit, Fault fault, int required, List<Fault> earlier, Budget budget) {
+        DetectingVectors.Listing tests = DetectingVectors.list(circuit, fault, Math.max(1, required), budget);
+        if (tests.vectors().isEmpty()) {
+            return tests.settled() ? new CertificateCheck.Untestable(fault) : new CertificateCheck.Undecided();
         }
-        Witness shared = prover.quickly(a, b, 0);
-        prover.charge(budget);
-        return shared instanceof Witness.Undecided ? prover.exactly(a, b, Formula.NO_CONFLICT_LIMIT, budget) : shared;
+        Miter miter = new Miter(circuit);
+        for (Fault other : earlier) {
+            miter = miter.another();
+            int[] both = {miter.separating(fault, Fault.NONE), miter.separating(other, Fault.NONE)};
+            Witness shared = budget.isExhausted() ? Witness.UNDECIDED : miter.searchAndPay(both, budget);
+            if (shared instanceof Witness.Found found) {
+                return refutation(circuit, other, fault, found.cube().filled(false));
+            } else if (shared instanceof Witness.Undecided) {
+                return new CertificateCheck.Undecided();
+            }
+        }
+        return new CertificateCheck.Holds(
+                new LowerBound(Math.min(required, tests.vectors().size()), List.of(fault)));
     }
 
-    private CertificateCheck refutation(Fault a, Fault b, Cube vector) {
+    private static CertificateCheck refutation(Circuit circuit, Fault a, Fault b, Cube vector) {
         Detector detector = new Detector(circuit);
         detector.load(Block.of(List.of(vector)));
         if ((detector.detecting(a) & detector.detecting(b)) == 0) {
             throw new IllegalStateException("simulation refutes the test found for " + a + " and " + b);
         }
         return new CertificateCheck.SharedTest(a, b, vector);
-    }
-
-    /** How many tests the fault is proven to have, up to {@code wanted}. */
-    private int testCount(Fault fault, Cube oneTest, int wanted) {
-        if (fillings(oneTest) >= wanted) {
-            return wanted;
-        }
-        Miter miter = new Miter(circuit);
-        miter.formula().addClause(miter.separating(fault, Fault.NONE));
-        long count = 0;
-        while (count < wanted
-                && !budget.isExhausted()
-                && miter.searchAndPay(new int[0], budget) instanceof Witness.Found test) {
-            count += fillings(test.cube());
-            miter.formula()
-                    .addClause(Arrays.stream(miter.assuming(test.cube()))
-                            .map(literal -> -literal)
-                            .toArray());
-        }
-        return (int) Math.min(wanted, Math.max(count, fillings(oneTest)));
-    }
-
-    private static long fillings(Cube cube) {
-        return 1L << Math.min(Integer.SIZE, cube.width() - cube.specifiedCount());
     }
 }

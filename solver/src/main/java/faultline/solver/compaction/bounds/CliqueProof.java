@@ -1,8 +1,8 @@
 package faultline.solver.compaction.bounds;
 
+import com.carrotsearch.hppc.IntStack;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
-import faultline.solver.primitives.IntList;
+import faultline.solver.fault.Fault;
 import faultline.solver.sat.Witness;
 import faultline.solver.simulation.Block;
 import faultline.solver.work.Budget;
@@ -35,7 +35,7 @@ final class CliqueProof {
 
     /** A part of the clique in which every pair is proven independent. */
     int[] provenPart(int[] clique) {
-        IntList accepted = new IntList();
+        IntStack accepted = new IntStack();
         for (int candidate : bestFoundedFirst(clique)) {
             if (joins(candidate, accepted.toArray())) {
                 accepted.add(candidate);

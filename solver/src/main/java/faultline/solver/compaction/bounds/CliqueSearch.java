@@ -1,6 +1,6 @@
 package faultline.solver.compaction.bounds;
 
-import faultline.solver.primitives.IntList;
+import com.carrotsearch.hppc.IntStack;
 import faultline.solver.work.Budget;
 import faultline.solver.work.Work;
 import java.util.Arrays;
@@ -22,7 +22,7 @@ final class CliqueSearch {
     private final int[] gain;
 
     private final long[] barredUntil;
-    private final IntList members = new IntList();
+    private final IntStack members = new IntStack();
 
     private long moves;
 
@@ -83,8 +83,8 @@ final class CliqueSearch {
         for (int i = members.size() - 1; i >= 0; i--) {
             int member = members.get(i);
             if ((graph.rivals(fault, member >> 6, hopeful) >>> member & 1) != 0) {
-                members.set(i, members.last());
-                members.removeLast();
+                members.set(i, members.peek());
+                members.pop();
                 barredUntil[member] = moves + TENURE + random.nextInt(TENURE + members.size());
                 shift(member, -1);
             }

@@ -1,6 +1,6 @@
 package faultline.solver.compaction.bounds;
 
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import java.util.List;
 
 /** No complete test set has fewer vectors than this, because no two faults of the certificate share a test. */

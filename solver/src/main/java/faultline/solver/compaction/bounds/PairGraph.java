@@ -1,6 +1,6 @@
 package faultline.solver.compaction.bounds;
 
-import faultline.solver.primitives.IntList;
+import com.carrotsearch.hppc.IntStack;
 import faultline.solver.simulation.Block;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -50,17 +50,17 @@ final class PairGraph {
     }
 
     /** Every fault of one list is independent of every fault of the other. */
-    void proveBetween(IntList some, IntList others) {
+    void proveBetween(IntStack some, IntStack others) {
         join(proven, some, others);
         join(proven, others, some);
     }
 
     /** One vector detects all of these faults. */
-    void ruleOutAmong(IntList faults) {
+    void ruleOutAmong(IntStack faults) {
         join(ruledOut, faults, faults);
     }
 
-    private void join(long[][] matrix, IntList rows, IntList columns) {
+    private void join(long[][] matrix, IntStack rows, IntStack columns) {
         long[] bits = new long[words()];
         for (int i = 0; i < columns.size(); i++) {
             bits[columns.get(i) >> 6] |= 1L << columns.get(i);

@@ -2,7 +2,7 @@ package faultline.solver.compaction.bounds;
 
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.sat.Miter;
 import faultline.solver.sat.Outcome;
 import faultline.solver.sat.Witness;

@@ -13,13 +13,13 @@ import java.util.Optional;
 final class BranchAndBound {
     private static final int QUICK_ASCENT = 100;
 
-    private final Cover cover;
+    private final SetCover cover;
     private final Budget budget;
     private final Deque<Reduction> open = new ArrayDeque<>();
     private BitSet best;
 
     /** Looks for something smaller than a known solution. */
-    BranchAndBound(Cover cover, BitSet known, Budget budget) {
+    BranchAndBound(SetCover cover, BitSet known, Budget budget) {
         this.cover = cover;
         this.budget = budget;
         best = known;
@@ -42,13 +42,13 @@ final class BranchAndBound {
     }
 
     private void explore(Reduction node) {
-        Cover rest = node.rest();
+        SetCover rest = node.rest();
         offer(node.lift(Greedy.complete(rest, new BitSet())));
         if (node.isSolved()
                 || Prices.ascend(rest, room(node) + 1, QUICK_ASCENT, budget).columnsNeeded() > room(node)) {
             return;
         }
-        Optional<Relaxation> relaxation = Relaxation.of(rest, budget);
+        Optional<LinearProgram> relaxation = LinearProgram.of(rest, budget);
         if (relaxation.isPresent()) {
             offer(node.lift(Greedy.complete(rest, relaxation.get().wholeColumns())));
             if (narrowed(node, relaxation.get().prices())) {
@@ -57,7 +57,7 @@ final class BranchAndBound {
         }
         // A reduced row has a column to spare, so either branch has a solution.
         BitSet column = new BitSet();
-        column.set(relaxation.map(Relaxation::largestFraction).orElse(0));
+        column.set(relaxation.map(LinearProgram::largestFraction).orElse(0));
         open.push(node.deciding(new BitSet(), column, budget));
         open.push(node.deciding(column, new BitSet(), budget));
     }

@@ -16,7 +16,7 @@ final class Dominance {
     private Dominance() {}
 
     /** The rows that are met whenever a row with only some of their columns is. */
-    static BitSet impliedRows(Cover cover, Budget budget) {
+    static BitSet impliedRows(SetCover cover, Budget budget) {
         BitSet implied = new BitSet();
         long steps = 0;
         for (int row : shortestFirst(cover.columnsOf)) {
@@ -39,7 +39,7 @@ final class Dominance {
     }
 
     /** The columns that another can stand in for. A row that demands two might need both, so its columns stay. */
-    static BitSet needlessColumns(Cover cover, Budget budget) {
+    static BitSet needlessColumns(SetCover cover, Budget budget) {
         BitSet needless = new BitSet();
         long steps = 0;
         long allowed = STEPS_ALWAYS_ALLOWED + MOST_PASSES * cover.entries();

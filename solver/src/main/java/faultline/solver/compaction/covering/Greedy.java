@@ -8,7 +8,7 @@ final class Greedy {
     private Greedy() {}
 
     /** A solution that grows from these columns, and from which none can be dropped. */
-    static BitSet complete(Cover cover, BitSet start) {
+    static BitSet complete(SetCover cover, BitSet start) {
         BitSet chosen = (BitSet) start.clone();
         int[] shortfall = cover.shortfall(chosen);
         int[] gain = new int[cover.columnCount()];

@@ -2,7 +2,7 @@ package faultline.solver.compaction.covering;
 
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.simulation.FaultSimulation;
 import faultline.solver.work.Budget;
 import java.util.ArrayList;

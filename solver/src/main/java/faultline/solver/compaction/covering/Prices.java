@@ -20,7 +20,7 @@ final class Prices {
 
     private final double bound;
 
-    Prices(Cover cover, IntToDoubleFunction proposed) {
+    Prices(SetCover cover, IntToDoubleFunction proposed) {
         ofRow = new double[cover.rowCount()];
         reducedCost = new double[cover.columnCount()];
         Arrays.fill(reducedCost, 1);
@@ -45,7 +45,7 @@ final class Prices {
      * Good prices for a model of any size: shares of columns and prices of rows answer each other in small steps (Pock and
      * Chambolle, 2011). It stops early once they prove that {@code known} columns are needed.
      */
-    static Prices ascend(Cover cover, int known, int iterations, Budget budget) {
+    static Prices ascend(SetCover cover, int known, int iterations, Budget budget) {
         Prices current = new Prices(cover, row -> 0);
         Prices best = current;
         double[] share = new double[cover.columnCount()];
@@ -83,7 +83,7 @@ final class Prices {
     }
 
     /** A row's price rises by what the shares leave it short. */
-    private Prices answering(Cover cover, double[] shares) {
+    private Prices answering(SetCover cover, double[] shares) {
         return new Prices(cover, row -> {
             double shortfall = cover.demand[row];
             for (int column : cover.columnsOf[row]) {

@@ -2,8 +2,8 @@ package faultline.solver.compaction.covering;
 
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
 import faultline.solver.compaction.bounds.ConditionalIndependence;
+import faultline.solver.fault.Fault;
 import faultline.solver.generation.TestGenerator;
 import faultline.solver.generation.Verdict;
 import faultline.solver.grading.Detections;

@@ -1,6 +1,6 @@
 package faultline.solver.compaction.covering;
 
-import faultline.solver.primitives.IntList;
+import com.carrotsearch.hppc.IntStack;
 import faultline.solver.work.Budget;
 import faultline.solver.work.Work;
 import java.util.Arrays;
@@ -15,22 +15,22 @@ import java.util.stream.IntStream;
  */
 final class Reduction {
     private final BitSet taken;
-    private final Cover rest;
+    private final SetCover rest;
     /** For each column of the rest, its number in the whole problem. */
     private final int[] original;
 
-    private Reduction(BitSet taken, Cover rest, int[] original) {
+    private Reduction(BitSet taken, SetCover rest, int[] original) {
         this.taken = taken;
         this.rest = rest;
         this.original = original;
     }
 
-    static Reduction of(Cover cover, Budget budget) {
+    static Reduction of(SetCover cover, Budget budget) {
         return of(cover, new BitSet(), budget);
     }
 
     /** What remains once these columns are taken. */
-    static Reduction of(Cover cover, BitSet taken, Budget budget) {
+    static Reduction of(SetCover cover, BitSet taken, Budget budget) {
         return new Reduction(
                         new BitSet(),
                         cover,
@@ -38,7 +38,7 @@ final class Reduction {
                 .deciding(taken, new BitSet(), budget);
     }
 
-    Cover rest() {
+    SetCover rest() {
         return rest;
     }
 
@@ -97,7 +97,7 @@ final class Reduction {
         int[] shortfall = rest.shortfall(take);
         IntPredicate isOpen = row -> shortfall[row] > 0 && !droppedRows.get(row);
         int[] renumbered = new int[rest.columnCount()];
-        IntList kept = new IntList();
+        IntStack kept = new IntStack();
         for (int column = 0; column < renumbered.length; column++) {
             boolean stays = !take.get(column)
                     && !refuse.get(column)
@@ -111,7 +111,7 @@ final class Reduction {
                 .filter(isOpen)
                 .mapToObj(row -> new Row(renumber(rest.columnsOf[row], renumbered), shortfall[row]))
                 .toList();
-        return new Reduction(lift(take), new Cover(kept.size(), rows), kept.toArray());
+        return new Reduction(lift(take), new SetCover(kept.size(), rows), kept.toArray());
     }
 
     private static int[] renumber(int[] columns, int[] renumbered) {

@@ -2,10 +2,10 @@ package faultline.solver.compaction.covering;
 
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
 import faultline.solver.diagnosis.Dictionary;
 import faultline.solver.diagnosis.Failures;
 import faultline.solver.diagnosis.Partition;
+import faultline.solver.fault.Fault;
 import faultline.solver.simulation.Block;
 import faultline.solver.work.Budget;
 import faultline.solver.work.Work;

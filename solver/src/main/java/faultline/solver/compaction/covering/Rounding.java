@@ -15,10 +15,10 @@ final class Rounding {
     private Rounding() {}
 
     /** Takes the largest share whole and solves the rest anew, until all are whole (Kantipudi and Agrawal, 2007). */
-    static BitSet recursive(Cover cover, Relaxation first, Budget budget) {
+    static BitSet recursive(SetCover cover, LinearProgram first, Budget budget) {
         Reduction current = Reduction.of(cover, roundedUp(first), budget);
         while (!current.isSolved()) {
-            Optional<Relaxation> next = Relaxation.of(current.rest(), budget);
+            Optional<LinearProgram> next = LinearProgram.of(current.rest(), budget);
             if (next.isEmpty()) {
                 break;
             }
@@ -28,7 +28,7 @@ final class Rounding {
     }
 
     /** Draws each column with its share as the chance, until every row is met (Raghavan and Thompson, 1987). */
-    static BitSet randomized(Cover cover, Relaxation relaxation, SplittableRandom random, Budget budget) {
+    static BitSet randomized(SetCover cover, LinearProgram relaxation, SplittableRandom random, Budget budget) {
         BitSet best = drawn(cover, relaxation, random, budget);
         for (int trial = 1; trial < TRIALS && !budget.isExhausted(); trial++) {
             BitSet other = drawn(cover, relaxation, random, budget);
@@ -37,16 +37,16 @@ final class Rounding {
         return best;
     }
 
-    private static BitSet roundedUp(Relaxation relaxation) {
+    private static BitSet roundedUp(LinearProgram relaxation) {
         BitSet columns = relaxation.wholeColumns();
         int largest = relaxation.largestFraction();
-        if (relaxation.share(largest) > Relaxation.TOLERANCE) {
+        if (relaxation.share(largest) > LinearProgram.TOLERANCE) {
             columns.set(largest);
         }
         return columns;
     }
 
-    private static BitSet drawn(Cover cover, Relaxation relaxation, SplittableRandom random, Budget budget) {
+    private static BitSet drawn(SetCover cover, LinearProgram relaxation, SplittableRandom random, Budget budget) {
         BitSet chosen = new BitSet();
         for (int draw = 0; draw < MOST_DRAWS && !cover.isMetBy(chosen); draw++) {
             IntStream.range(0, cover.columnCount())

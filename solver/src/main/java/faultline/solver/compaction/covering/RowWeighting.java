@@ -1,6 +1,6 @@
 package faultline.solver.compaction.covering;
 
-import faultline.solver.primitives.IntList;
+import com.carrotsearch.hppc.IntStack;
 import faultline.solver.work.Budget;
 import faultline.solver.work.Work;
 import java.util.Arrays;
@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 final class RowWeighting {
     private static final long STEPS_BETWEEN_CHECKS = 100_000;
 
-    private final Cover cover;
+    private final SetCover cover;
     private final SplittableRandom random;
     private final int[] shortfall;
     private final long[] weight;
@@ -24,13 +24,13 @@ final class RowWeighting {
 
     private final long[] lastMoved;
     private final boolean[] chosen;
-    private final IntList members = new IntList();
-    private final IntList unmet = new IntList();
+    private final IntStack members = new IntStack();
+    private final IntStack unmet = new IntStack();
     private final int[] placeInUnmet;
     private long moves;
     private long steps;
 
-    private RowWeighting(Cover cover, SplittableRandom random) {
+    private RowWeighting(SetCover cover, SplittableRandom random) {
         this.cover = cover;
         this.random = random;
         shortfall = cover.demand.clone();
@@ -46,7 +46,7 @@ final class RowWeighting {
 
     /** Shrinks a solution until it has only {@code enough} columns, or {@code patience} steps have gained nothing. */
     static BitSet improve(
-            Cover cover, BitSet solution, int enough, long patience, SplittableRandom random, Budget budget) {
+            SetCover cover, BitSet solution, int enough, long patience, SplittableRandom random, Budget budget) {
         return new RowWeighting(cover, random).run(solution, enough, patience, budget);
     }
 
@@ -92,8 +92,8 @@ final class RowWeighting {
             }
         }
         int column = members.get(place);
-        members.set(place, members.last());
-        members.removeLast();
+        members.set(place, members.peek());
+        members.pop();
         steps += members.size();
         move(column, false);
         return column;
@@ -165,9 +165,9 @@ final class RowWeighting {
     }
 
     private void markMet(int row) {
-        int last = unmet.last();
+        int last = unmet.peek();
         unmet.set(placeInUnmet[row], last);
         placeInUnmet[last] = placeInUnmet[row];
-        unmet.removeLast();
+        unmet.pop();
     }
 }

@@ -84,18 +84,18 @@ final class Selection {
         searchWithin(PATIENCE_BEFORE_PROOF);
         ascend();
         if (model.rest().columnCount() <= MOST_COLUMNS_FOR_A_BOUND
-                && Relaxation.work(model.rest()) <= (isDone() ? PROOF_WORK : SIMPLEX_WORK)) {
+                && LinearProgram.work(model.rest()) <= (isDone() ? PROOF_WORK : SIMPLEX_WORK)) {
             relax(model);
         }
         Budget brief = budget.withWorkLimit(PROOF_WORK);
-        while (!isDone() && !brief.isExhausted() && Relaxation.work(model.rest()) <= PROOF_WORK) {
+        while (!isDone() && !brief.isExhausted() && LinearProgram.work(model.rest()) <= PROOF_WORK) {
             round(part -> exact(part, brief));
         }
         searchWithin(LAST_PATIENCE);
-        while (!isDone() && toTheEnd && Relaxation.isWithinReach(model.rest())) {
+        while (!isDone() && toTheEnd && LinearProgram.isWithinReach(model.rest())) {
             round(part -> exact(part, budget));
         }
-        missedProgram = toTheEnd && !Relaxation.isWithinReach(model.rest());
+        missedProgram = toTheEnd && !LinearProgram.isWithinReach(model.rest());
         while (!isDone() && budget.isLimited()) {
             round(this::searched);
         }
@@ -138,7 +138,7 @@ final class Selection {
                 break;
             }
             rows.addAll(unmet);
-            part = Reduction.of(new Cover(columns, unmet), chosen, budget);
+            part = Reduction.of(new SetCover(columns, unmet), chosen, budget);
         }
         if (rows.size() > rowsBefore && !budget.isInterrupted()) {
             model = reducedAnew();
@@ -146,7 +146,7 @@ final class Selection {
     }
 
     private Reduction reducedAnew() {
-        Reduction reduction = Reduction.of(new Cover(columns, rows), budget);
+        Reduction reduction = Reduction.of(new SetCover(columns, rows), budget);
         bound = Math.max(bound, reduction.takenCount() + (reduction.isSolved() ? 0 : 1));
         lpBound = reduction.isSolved() ? OptionalDouble.of(reduction.takenCount()) : OptionalDouble.empty();
         return reduction;
@@ -199,14 +199,14 @@ final class Selection {
         return search.best();
     }
 
-    private BitSet rounded(Reduction part, Function<Relaxation, BitSet> rounding) {
-        Optional<Relaxation> relaxation = relax(part);
+    private BitSet rounded(Reduction part, Function<LinearProgram, BitSet> rounding) {
+        Optional<LinearProgram> relaxation = relax(part);
         missedProgram |= relaxation.isEmpty();
         return relaxation.map(rounding).orElseGet(() -> greedy(part));
     }
 
-    private Optional<Relaxation> relax(Reduction part) {
-        Optional<Relaxation> relaxation = part.isSolved() ? Optional.empty() : Relaxation.of(part.rest(), budget);
+    private Optional<LinearProgram> relax(Reduction part) {
+        Optional<LinearProgram> relaxation = part.isSolved() ? Optional.empty() : LinearProgram.of(part.rest(), budget);
         if (relaxation.isPresent() && isWhole(part)) {
             Prices prices = relaxation.get().prices();
             bound = Math.max(bound, part.takenCount() + prices.columnsNeeded());

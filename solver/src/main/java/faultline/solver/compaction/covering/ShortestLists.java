@@ -1,6 +1,6 @@
 package faultline.solver.compaction.covering;
 
-import faultline.solver.primitives.IntList;
+import com.carrotsearch.hppc.IntStack;
 import faultline.solver.simulation.Block;
 import java.util.Arrays;
 
@@ -41,7 +41,7 @@ final class ShortestLists {
             faultsByLength[lists[i].length + Long.bitCount(lanes[i])]++;
         }
         keepWhatFits(faultsByLength);
-        IntList keptFaults = new IntList();
+        IntStack keptFaults = new IntStack();
         for (int i = 0; i < lanes.length; i++) {
             if (faultsByLength[lists[i].length + Long.bitCount(lanes[i])]-- > 0) {
                 lists[keptFaults.size()] = extended(lists[i], firstTest, lanes[i]);

@@ -1,7 +1,7 @@
 package faultline.solver.compaction.search;
 
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.structural.Gates;
 import faultline.solver.work.Budget;
 import java.util.List;
@@ -15,24 +15,24 @@ public final class CoverageSearch {
 
     /** Runs until the budget is exhausted, or all the faults are detected. */
     public static List<Cube> improve(Gates gates, List<Fault> faults, List<Cube> start, long seed, Budget budget) {
-        Cover cover = new Cover(start, List.of());
-        Rounds rounds = new Rounds(cover, gates, seed, budget.threads());
-        rounds.track(faults.stream().map(fault -> Goal.detect(fault, 1)).toList(), budget);
+        DetectionTable table = new DetectionTable(start, List.of());
+        MoveRounds rounds = new MoveRounds(table, gates, seed, budget.threads());
+        rounds.track(faults.stream().map(fault -> Target.detect(fault, 1)).toList(), budget);
         List<Cube> best = start;
-        int fewestMissed = cover.missedCount();
+        int fewestMissed = table.missedCount();
         for (long round = 1; fewestMissed > 0 && !budget.isExhausted(); round++) {
             budget.report("Detecting more: " + fewestMissed + " missed", budget.fractionUsed());
             rounds.run(budget);
-            if (cover.missedCount() < fewestMissed) {
-                fewestMissed = cover.missedCount();
-                best = cover.vectors();
+            if (table.missedCount() < fewestMissed) {
+                fewestMissed = table.missedCount();
+                best = table.vectors();
             }
             // All faults count the same, so weights serve only to leave a local optimum now and then.
             long phase = round % (ROUNDS_PER_CLIMB + ROUNDS_PER_KICK);
             if (phase == ROUNDS_PER_CLIMB) {
-                cover.raiseMissedWeights();
+                table.raiseMissedWeights();
             } else if (phase == 0) {
-                cover.scaleWeights(0, 1);
+                table.scaleWeights(0, 1);
             }
         }
         return best;

@@ -1,28 +1,28 @@
 package faultline.solver.compaction.search;
 
+import com.carrotsearch.hppc.IntStack;
 import faultline.solver.circuit.Cube;
-import faultline.solver.primitives.IntList;
 import faultline.solver.sat.Formula;
 import faultline.solver.sat.Miter;
 import faultline.solver.sat.Witness;
 import faultline.solver.work.Budget;
+import faultline.solver.work.Work;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 
-/** Asks Sat4j for one vector that meets all the goals together, starting from the values of the guide. */
+/** Asks Sat4j for one vector that meets all the targets together, starting from the values of the guide. */
 final class ExactRepair implements Repair {
-    private static final int GOALS_PER_ROUND = 3;
+    private static final int TARGETS_PER_ROUND = 3;
     private static final int CONFLICTS = 300;
     private static final int STEPS_PER_SOLVER = 20_000;
     private static final int STEPS_PER_NEW_VARIABLE = 250;
     private static final int STEPS_PER_VARIABLE = 60;
-    private static final int STEPS_PER_CONFLICT = 5000;
 
     private final Workbench bench;
     private final IntUnaryOperator guide;
     private final Budget budget;
     private final Miter miter;
-    private final IntList selectors = new IntList();
+    private final IntStack selectors = new IntStack();
     private Cube cube;
 
     ExactRepair(Workbench bench, int guide, Budget budget) {
@@ -35,23 +35,23 @@ final class ExactRepair implements Repair {
     }
 
     @Override
-    public boolean add(List<Goal> goals) {
+    public boolean add(List<Target> targets) {
         Formula formula = miter.formula();
         int kept = selectors.size();
         int variables = formula.variableCount();
-        goals.forEach(goal -> selectors.add(miter.separating(goal.fault(), goal.other())));
+        targets.forEach(target -> selectors.add(miter.separating(target.fault(), target.other())));
         bench.addSteps((long) STEPS_PER_NEW_VARIABLE * (formula.variableCount() - variables));
         miter.prefer(node -> guide.applyAsInt(node) == 1);
         while (selectors.size() > kept) {
             long conflicts = formula.conflicts();
             Witness witness = miter.search(selectors.toArray(), CONFLICTS, budget);
             bench.addSteps((long) STEPS_PER_VARIABLE * formula.variableCount()
-                    + STEPS_PER_CONFLICT * (formula.conflicts() - conflicts));
+                    + Work.stepsOfConflicts(formula.conflicts() - conflicts));
             if (witness instanceof Witness.Found found) {
                 cube = found.cube();
                 return true;
             }
-            selectors.truncate(kept + (selectors.size() - kept) / 2);
+            selectors.resize(kept + (selectors.size() - kept) / 2);
         }
         return false;
     }
@@ -62,7 +62,7 @@ final class ExactRepair implements Repair {
     }
 
     @Override
-    public int goalsPerRound() {
-        return GOALS_PER_ROUND;
+    public int targetsPerRound() {
+        return TARGETS_PER_ROUND;
     }
 }

@@ -22,9 +22,9 @@ final class FlipMove implements Move {
 
     @Override
     public Optional<Proposal> propose(
-            Cover cover, int vector, Workbench bench, SplittableRandom random, Budget budget) {
-        Stake stake = new Stake(cover, vector, thorough, random);
-        Cube start = cover.vector(vector);
+            DetectionTable table, int vector, Workbench bench, SplittableRandom random, Budget budget) {
+        VectorScoring scoring = new VectorScoring(table, vector, thorough, random);
+        Cube start = table.vector(vector);
         long[] words = new long[start.width()];
         Arrays.setAll(words, input -> -(long) start.get(input));
         for (int step = 0; step < (thorough ? STEPS : QUICK_STEPS); step++) {
@@ -34,7 +34,7 @@ final class FlipMove implements Move {
                 }
             }
             bench.load(new Block(words, -1L));
-            int best = Math.max(0, stake.bestLane(bench, random));
+            int best = Math.max(0, scoring.bestLane(bench, random));
             Arrays.setAll(words, input -> -(words[input] >>> best & 1));
         }
         return Optional.of(new Proposal(vector, new Block(words, 1).vector(0)));

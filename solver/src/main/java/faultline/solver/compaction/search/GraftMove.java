@@ -15,7 +15,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * Forces a missed goal into the set. It lays a test for it over many vectors at once, takes the one that loses least, and
+ * Forces a missed target into the set. It lays a test for it over many vectors at once, takes the one that loses least, and
  * then wins back what that one lost.
  */
 final class GraftMove implements Move {
@@ -27,46 +27,47 @@ final class GraftMove implements Move {
 
     private final boolean exact;
 
-    /** If {@code exact}, Sat4j looks for a vector that meets the lost goals together; else tests are added one by one. */
+    /** If {@code exact}, Sat4j looks for a vector that meets the lost targets together; else tests are added one by one. */
     GraftMove(boolean exact) {
         this.exact = exact;
     }
 
     @Override
     public Optional<Proposal> propose(
-            Cover cover, int unused, Workbench bench, SplittableRandom random, Budget budget) {
-        int[] missed = cover.missed();
+            DetectionTable table, int unused, Workbench bench, SplittableRandom random, Budget budget) {
+        int[] missed = table.missed();
         if (missed.length == 0) {
             return Optional.empty();
         }
-        int goal = missed[random.nextInt(missed.length)];
+        int target = missed[random.nextInt(missed.length)];
         int[] hosts = Move.sample(
-                IntStream.range(0, cover.size())
-                        .filter(vector -> !cover.meets(vector, goal))
+                IntStream.range(0, table.size())
+                        .filter(vector -> !table.meets(vector, target))
                         .toArray(),
                 exact ? EXACT_HOSTS : Block.LANES,
                 random);
         if (hosts.length == 0) {
             return Optional.empty();
         }
-        bench.loadGuides(Arrays.stream(hosts).mapToObj(cover::vector).toList());
-        List<Cube> tests = tests(cover, goal, hosts, bench, random);
-        int lane = cheapestHost(cover, goal, hosts, tests, bench, random);
+        bench.loadGuides(Arrays.stream(hosts).mapToObj(table::vector).toList());
+        List<Cube> tests = tests(table, target, hosts, bench, random);
+        int lane = cheapestHost(table, target, hosts, tests, bench, random);
         Repair repair =
                 exact ? new ExactRepair(bench, lane, budget) : new StepwiseRepair(bench, lane, tests.get(lane), random);
-        return repaired(cover, hosts[lane], goal, repair, bench);
+        return repaired(table, hosts[lane], target, repair, bench);
     }
 
     /** A test for each host: some made for that host, and for the others whichever of those is nearest. */
-    private static List<Cube> tests(Cover cover, int goal, int[] hosts, Workbench bench, SplittableRandom random) {
+    private static List<Cube> tests(
+            DetectionTable table, int target, int[] hosts, Workbench bench, SplittableRandom random) {
         List<Cube> tests = new ArrayList<>();
         for (int lane = 0; lane < hosts.length; lane++) {
             if (lane < OWN_TESTS) {
                 bench.startNear(lane, random);
-                bench.addTest(cover.goal(goal), CONFLICTS, random);
+                bench.addTest(table.target(target), CONFLICTS, random);
                 tests.add(bench.search.cube());
             } else {
-                Cube host = cover.vector(hosts[lane]);
+                Cube host = table.vector(hosts[lane]);
                 tests.add(Collections.min(tests.subList(0, OWN_TESTS), Comparator.comparingInt(host::conflictCount)));
             }
         }
@@ -74,22 +75,22 @@ final class GraftMove implements Move {
     }
 
     private static int cheapestHost(
-            Cover cover, int goal, int[] hosts, List<Cube> tests, Workbench bench, SplittableRandom random) {
+            DetectionTable table, int target, int[] hosts, List<Cube> tests, Workbench bench, SplittableRandom random) {
         bench.load(Block.of(IntStream.range(0, hosts.length)
-                .mapToObj(lane -> tests.get(lane).filled(cover.vector(hosts[lane])))
+                .mapToObj(lane -> tests.get(lane).filled(table.vector(hosts[lane])))
                 .toList()));
-        long meeting = bench.meeting(cover, goal, -1L);
+        long meeting = bench.meeting(table, target, -1L);
         int best = 0;
         double bestLoss = Double.MAX_VALUE;
         for (int lane = 0; lane < hosts.length; lane++) {
             // The noise lets other hosts be tried when the cheapest cannot be repaired.
             double scale = 1 + NOISE * random.nextDouble();
-            double loss = (meeting >>> lane & 1) == 0 ? scale * 2 * cover.weight(goal) : 0;
-            for (int essential : cover.essential(hosts[lane])) {
+            double loss = (meeting >>> lane & 1) == 0 ? scale * 2 * table.weight(target) : 0;
+            for (int essential : table.essential(hosts[lane])) {
                 if (loss >= bestLoss) {
                     break;
                 }
-                loss += bench.meeting(cover, essential, 1L << lane) == 0 ? scale * cover.weight(essential) : 0;
+                loss += bench.meeting(table, essential, 1L << lane) == 0 ? scale * table.weight(essential) : 0;
             }
             if (loss < bestLoss) {
                 best = lane;
@@ -99,29 +100,30 @@ final class GraftMove implements Move {
         return best;
     }
 
-    /** Adds only the goals that simulation shows lost, round by round, and keeps the best vector on the way. */
-    private static Optional<Proposal> repaired(Cover cover, int host, int goal, Repair repair, Workbench bench) {
-        int[] essential = cover.essential(host);
-        Set<Integer> asked = new HashSet<>(Set.of(goal));
-        List<Goal> lost = List.of(cover.goal(goal));
+    /** Adds only the targets that simulation shows lost, round by round, and keeps the best vector on the way. */
+    private static Optional<Proposal> repaired(
+            DetectionTable table, int host, int target, Repair repair, Workbench bench) {
+        int[] essential = table.essential(host);
+        Set<Integer> asked = new HashSet<>(Set.of(target));
+        List<Target> lost = List.of(table.target(target));
         Cube best = null;
         long bestLoss = Long.MAX_VALUE;
         for (int round = 0; round < REPAIR_ROUNDS && !lost.isEmpty() && repair.add(lost); round++) {
-            Cube vector = repair.cube().filled(cover.vector(host));
+            Cube vector = repair.cube().filled(table.vector(host));
             bench.load(vector);
-            int[] unmet = bench.unmet(cover, essential);
-            long loss = Arrays.stream(unmet).mapToLong(cover::weight).sum();
-            if (loss < bestLoss && bench.meeting(cover, goal, 1) != 0) {
+            int[] unmet = bench.unmet(table, essential);
+            long loss = Arrays.stream(unmet).mapToLong(table::weight).sum();
+            if (loss < bestLoss && bench.meeting(table, target, 1) != 0) {
                 best = vector;
                 bestLoss = loss;
             }
             lost = Arrays.stream(unmet)
                     .boxed()
-                    .filter(essentialGoal -> !asked.contains(essentialGoal))
-                    .sorted(Comparator.comparingInt(essentialGoal -> -cover.weight(essentialGoal)))
-                    .limit(repair.goalsPerRound())
+                    .filter(essentialTarget -> !asked.contains(essentialTarget))
+                    .sorted(Comparator.comparingInt(essentialTarget -> -table.weight(essentialTarget)))
+                    .limit(repair.targetsPerRound())
                     .filter(asked::add)
-                    .map(cover::goal)
+                    .map(table::target)
                     .toList();
         }
         return Optional.ofNullable(best).map(vector -> new Proposal(host, vector));

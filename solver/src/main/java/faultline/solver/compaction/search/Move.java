@@ -5,10 +5,11 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.SplittableRandom;
 
-/** A way to think of a better vector. It only reads the cover, so several can run at once. */
+/** A way to think of a better vector. It only reads the table, so several can run at once. */
 interface Move {
     /** {@code vector} is the index of one that no other task of the round is given. */
-    Optional<Proposal> propose(Cover cover, int vector, Workbench bench, SplittableRandom random, Budget budget);
+    Optional<Proposal> propose(
+            DetectionTable table, int vector, Workbench bench, SplittableRandom random, Budget budget);
 
     /** Up to {@code limit} of the values, at random. Reorders the array. */
     static int[] sample(int[] values, int limit, SplittableRandom random) {

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 
 /**
- * Keeps only the bits that a vector's essential goals need, and spends the others on missed goals and on relieving other
+ * Keeps only the bits that a vector's essential targets need, and spends the others on missed targets and on relieving other
  * vectors. This is what moves wide circuits, where a random flip seldom hits.
  */
 final class RegrowMove implements Move {
@@ -17,27 +17,27 @@ final class RegrowMove implements Move {
 
     @Override
     public Optional<Proposal> propose(
-            Cover cover, int vector, Workbench bench, SplittableRandom random, Budget budget) {
-        Stake stake = new Stake(cover, vector, true, random);
-        Cube start = cover.vector(vector);
+            DetectionTable table, int vector, Workbench bench, SplittableRandom random, Budget budget) {
+        VectorScoring scoring = new VectorScoring(table, vector, true, random);
+        Cube start = table.vector(vector);
         bench.loadGuides(List.of(start));
         bench.startNear(0, random);
-        for (int goal : Move.sample(stake.essential, Integer.MAX_VALUE, random)) {
-            bench.addTest(cover.goal(goal), CONFLICTS, random);
+        for (int target : Move.sample(scoring.essential, Integer.MAX_VALUE, random)) {
+            bench.addTest(table.target(target), CONFLICTS, random);
         }
         bench.search.forgetPreference();
-        for (int goal : stake.wanted) {
-            bench.addTest(cover.goal(goal), 4 * CONFLICTS, random);
+        for (int target : scoring.wanted) {
+            bench.addTest(table.target(target), 4 * CONFLICTS, random);
         }
         Cube kept = bench.search.cube();
         int successes = MOST_RELIEVED;
-        for (int i = 0; i < stake.relievable.length && successes > 0; i++) {
-            int goal = stake.relievable[i];
-            successes -= !cover.meets(vector, goal) && bench.addTest(cover.goal(goal), CONFLICTS, random) ? 1 : 0;
+        for (int i = 0; i < scoring.relievable.length && successes > 0; i++) {
+            int target = scoring.relievable[i];
+            successes -= !table.meets(vector, target) && bench.addTest(table.target(target), CONFLICTS, random) ? 1 : 0;
         }
         Block block = variations(start, kept, bench.search.cube(), random);
         bench.load(block);
-        int best = stake.bestLane(bench, random);
+        int best = scoring.bestLane(bench, random);
         return best <= 0 ? Optional.empty() : Optional.of(new Proposal(vector, block.vector(best)));
     }
 

@@ -7,8 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Holds a valid set, and looks for a smaller one: it drops the vector whose essential goals weigh least, then changes the
- * others until they meet those goals too. Goals that stay missed gain weight, until they push lighter ones aside. It can
+ * Holds a valid set, and looks for a smaller one: it drops the vector whose essential targets weigh least, then changes the
+ * others until they meet those targets too. Targets that stay missed gain weight, until they push lighter ones aside. It can
  * be stopped and resumed at any time.
  */
 public final class ShrinkingSearch {
@@ -21,9 +21,9 @@ public final class ShrinkingSearch {
     private static final int TENTHS_KEPT = 7;
     private static final int ROUNDS_BETWEEN_FADING = 500;
 
-    private final Demands demands;
-    private final Cover cover;
-    private final Rounds rounds;
+    private final Requirements requirements;
+    private final DetectionTable table;
+    private final MoveRounds rounds;
     private final List<Cube> dropped = new ArrayList<>();
     private List<Cube> best;
     private long stalledWork;
@@ -31,13 +31,13 @@ public final class ShrinkingSearch {
     private long roundsAtLastChange;
     private int dropsAtOnce = 1;
 
-    /** The start must meet the demands, with distinct vectors. No vector will equal one of the {@code unavailable}. */
+    /** The start must meet the requirements, with distinct vectors. No vector will equal one of the {@code unavailable}. */
     public ShrinkingSearch(
-            Gates gates, Demands demands, List<Cube> start, List<Cube> unavailable, long seed, int threads) {
-        this.demands = demands;
+            Gates gates, Requirements requirements, List<Cube> start, List<Cube> unavailable, long seed, int threads) {
+        this.requirements = requirements;
         best = start;
-        cover = new Cover(start, unavailable);
-        rounds = new Rounds(cover, gates, seed, threads);
+        table = new DetectionTable(start, unavailable);
+        rounds = new MoveRounds(table, gates, seed, threads);
     }
 
     /** The smallest valid set so far. */
@@ -48,18 +48,18 @@ public final class ShrinkingSearch {
     /** Searches until the budget is exhausted, or the set has no more than {@code floor} vectors. */
     public void run(int floor, Budget budget) {
         while (best.size() > floor && !budget.isExhausted()) {
-            if (cover.missedCount() > 0) {
+            if (table.missedCount() > 0) {
                 improve(budget);
                 continue;
             }
             Budget check = budget.withOwnCount();
-            rounds.track(demands.atRisk(cover.vectors(), check), check);
+            rounds.track(requirements.atRisk(table.vectors(), check), check);
             if (budget.isInterrupted()) {
                 return;
             }
             budget.spend(check.work());
-            if (cover.missedCount() == 0) {
-                best = cover.vectors();
+            if (table.missedCount() == 0) {
+                best = table.vectors();
                 dropVectors(Math.max(0, Math.min(floor, best.size() - 1)));
             }
         }
@@ -76,29 +76,29 @@ public final class ShrinkingSearch {
             rounds.run(budget);
         }
         stalledWork += budget.work() - before;
-        cover.raiseMissedWeights();
+        table.raiseMissedWeights();
         if (dropped.size() > 1
-                && cover.missedCount() > 0
+                && table.missedCount() > 0
                 && roundsRun - roundsAtLastChange > PATIENT_ROUNDS
                 && !budget.isInterrupted()) {
             restoreVectors(budget);
         }
         if (!quick && ++roundsRun % ROUNDS_BETWEEN_FADING == 0) {
-            cover.scaleWeights(TENTHS_KEPT, 10);
+            table.scaleWeights(TENTHS_KEPT, 10);
         }
     }
 
-    /** While repairs come easily, several vectors go at once: a round can mend many goals side by side. */
+    /** While repairs come easily, several vectors go at once: a round can mend many targets side by side. */
     private void dropVectors(int floor) {
         boolean easy = roundsRun - roundsAtLastChange < EASY_ROUNDS;
-        dropsAtOnce = Math.max(1, Math.min(cover.size() / VECTORS_PER_DROP, easy ? 2 * dropsAtOnce : dropsAtOnce / 2));
+        dropsAtOnce = Math.max(1, Math.min(table.size() / VECTORS_PER_DROP, easy ? 2 * dropsAtOnce : dropsAtOnce / 2));
         roundsAtLastChange = roundsRun;
         stalledWork = 0;
         dropped.clear();
-        while (dropped.size() < dropsAtOnce && cover.size() > floor) {
-            int lightest = cover.lightestVector();
-            dropped.add(cover.vector(lightest));
-            cover.remove(lightest);
+        while (dropped.size() < dropsAtOnce && table.size() > floor) {
+            int lightest = table.lightestVector();
+            dropped.add(table.vector(lightest));
+            table.remove(lightest);
         }
     }
 

@@ -19,10 +19,10 @@ final class StepwiseRepair implements Repair {
     }
 
     @Override
-    public boolean add(List<Goal> goals) {
+    public boolean add(List<Target> targets) {
         boolean any = false;
-        for (Goal goal : goals) {
-            any |= bench.addTest(goal, CONFLICTS, random);
+        for (Target target : targets) {
+            any |= bench.addTest(target, CONFLICTS, random);
         }
         return any;
     }
@@ -33,7 +33,7 @@ final class StepwiseRepair implements Repair {
     }
 
     @Override
-    public int goalsPerRound() {
+    public int targetsPerRound() {
         return Integer.MAX_VALUE;
     }
 }

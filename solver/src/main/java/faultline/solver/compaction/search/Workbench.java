@@ -1,11 +1,12 @@
 package faultline.solver.compaction.search;
 
+import com.carrotsearch.hppc.IntStack;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
 import faultline.solver.circuit.Logic;
-import faultline.solver.circuit.StuckAt;
-import faultline.solver.primitives.IntList;
+import faultline.solver.fault.Fault;
+import faultline.solver.fault.Injection;
+import faultline.solver.fault.StuckAt;
 import faultline.solver.sat.Outcome;
 import faultline.solver.simulation.Block;
 import faultline.solver.simulation.Detector;
@@ -13,11 +14,12 @@ import faultline.solver.simulation.Regions;
 import faultline.solver.simulation.Simulator;
 import faultline.solver.structural.CubeSearch;
 import faultline.solver.structural.Gates;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntUnaryOperator;
 
-/** One thread's tools for trying vectors against goals. */
+/** One thread's tools for trying vectors against targets. */
 final class Workbench {
     private static final int MOST_STOPPERS = 4;
 
@@ -29,7 +31,7 @@ final class Workbench {
     private final Simulator guide;
 
     private final long[] differences;
-    private final IntList differingBits = new IntList();
+    private final IntStack differingBits = new IntStack();
     private IntUnaryOperator near = guide(0);
     private long otherSteps;
 
@@ -84,10 +86,10 @@ final class Workbench {
      * source, and failing that for any test of one, which tells them apart only with luck. A multiple fault is left to
      * Sat4j.
      */
-    boolean addTest(Goal goal, int conflictLimit, SplittableRandom random) {
-        boolean swapped = goal.other().size() > 0 && random.nextBoolean();
-        Fault first = swapped ? goal.other() : goal.fault();
-        Fault second = swapped ? goal.fault() : goal.other();
+    boolean addTest(Target target, int conflictLimit, SplittableRandom random) {
+        boolean swapped = target.other().size() > 0 && random.nextBoolean();
+        Fault first = swapped ? target.other() : target.fault();
+        Fault second = swapped ? target.fault() : target.other();
         return addTestHiding(first, second, conflictLimit, random)
                 || addTestHiding(second, first, conflictLimit, random)
                 || (first.isSingle() && commit(search.search(first.member(0), conflictLimit)));
@@ -115,9 +117,9 @@ final class Workbench {
 
     /** Good values, each {@code 2 * node + value}, any of which keeps a fault inside its fanout-free region. */
     private int[] stoppers(int stuckAt) {
-        IntList values = new IntList();
+        IntStack values = new IntStack();
         int line = StuckAt.line(stuckAt);
-        values.add(2 * circuit.driver(line) + (stuckAt & 1));
+        Arrays.stream(Injection.excitation(circuit, stuckAt)).forEach(value -> values.add(value ^ 1));
         if (!circuit.isStem(line)) {
             addControllingSides(circuit.pinOf(line), values);
         }
@@ -130,7 +132,7 @@ final class Workbench {
         return values.toArray();
     }
 
-    private void addControllingSides(int pin, IntList values) {
+    private void addControllingSides(int pin, IntStack values) {
         int gate = circuit.pinGate(pin);
         Logic logic = circuit.logic(gate);
         for (int side = circuit.pinStart(gate); side < circuit.pinEnd(gate) && !logic.isParity(); side++) {
@@ -147,28 +149,28 @@ final class Workbench {
         return outcome == Outcome.SATISFIABLE;
     }
 
-    /** Those of the loaded lanes that meet a tracked goal. */
-    long meeting(Cover cover, int goal, long lanes) {
-        int single = cover.single(goal);
-        return single >= 0 ? detector.detecting(single, lanes) : separating(cover.goal(goal), lanes);
+    /** Those of the loaded lanes that meet a tracked target. */
+    long meeting(DetectionTable table, int target, long lanes) {
+        int single = table.single(target);
+        return single >= 0 ? detector.detecting(single, lanes) : separating(table.target(target), lanes);
     }
 
-    /** Those of the goals that the vector in lane 0 does not meet. */
-    int[] unmet(Cover cover, int[] goals) {
-        IntList unmet = new IntList();
-        for (int goal : goals) {
-            if (meeting(cover, goal, 1) == 0) {
-                unmet.add(goal);
+    /** Those of the targets that the vector in lane 0 does not meet. */
+    int[] unmet(DetectionTable table, int[] targets) {
+        IntStack unmet = new IntStack();
+        for (int target : targets) {
+            if (meeting(table, target, 1) == 0) {
+                unmet.add(target);
             }
         }
         return unmet.toArray();
     }
 
-    /** Adds each goal's weight, times a factor, to the score of each of the lanes that meets it. */
-    void score(Cover cover, int[] goals, long lanes, long factor, long[] scores) {
-        for (int goal : goals) {
-            long value = factor * cover.weight(goal);
-            long met = meeting(cover, goal, lanes);
+    /** Adds each target's weight, times a factor, to the score of each of the lanes that meets it. */
+    void score(DetectionTable table, int[] targets, long lanes, long factor, long[] scores) {
+        for (int target : targets) {
+            long value = factor * table.weight(target);
+            long met = meeting(table, target, lanes);
             // Only differences between lanes matter, so the smaller side is the one to count.
             boolean most = 2 * Long.bitCount(met) > Long.bitCount(lanes);
             for (long rest = most ? lanes & ~met : met; rest != 0; rest &= rest - 1) {
@@ -177,12 +179,12 @@ final class Workbench {
         }
     }
 
-    private long separating(Goal goal, long lanes) {
-        if (!goal.fault().isSingle() || !goal.other().isSingle()) {
-            return detector.simulator().distinguishing(goal.fault(), goal.other()) & lanes;
+    private long separating(Target target, long lanes) {
+        if (!target.fault().isSingle() || !target.other().isSingle()) {
+            return detector.simulator().distinguishing(target.fault(), target.other()) & lanes;
         }
-        int a = goal.fault().member(0);
-        int b = goal.other().member(0);
+        int a = target.fault().member(0);
+        int b = target.other().member(0);
         long detectsA = detector.detecting(a, lanes);
         long detectsB = detector.detecting(b, lanes);
         long both = detectsA & detectsB;
@@ -203,7 +205,7 @@ final class Workbench {
         detector.simulator().failuresOfFlip(rootB, lanes, toggle);
         long different = 0;
         while (!differingBits.isEmpty()) {
-            int bit = differingBits.removeLast();
+            int bit = differingBits.pop();
             different |= differences[bit];
             differences[bit] = 0;
         }

@@ -1,12 +1,11 @@
 package faultline.solver.generation.shortest;
 
+import com.carrotsearch.hppc.IntIntHashMap;
+import com.carrotsearch.hppc.IntStack;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
 import faultline.solver.circuit.Logic;
-import faultline.solver.circuit.StuckAt;
-import faultline.solver.primitives.IntList;
-import faultline.solver.primitives.IntMap;
+import faultline.solver.fault.Fault;
 import faultline.solver.simulation.Block;
 import faultline.solver.simulation.Simulator;
 import java.util.Arrays;
@@ -25,10 +24,10 @@ final class CareBits {
     private final int[] cost;
 
     private final BitSet tracedGood = new BitSet();
-    private IntMap tracedFaulty = new IntMap();
-    private IntMap flipped = new IntMap();
-    private final IntList failingOutputs = new IntList();
-    private final IntList stack = new IntList();
+    private IntIntHashMap tracedFaulty = new IntIntHashMap();
+    private IntIntHashMap flipped = new IntIntHashMap();
+    private final IntStack failingOutputs = new IntStack();
+    private final IntStack stack = new IntStack();
     private Fault fault = Fault.NONE;
     private int firstSite;
 
@@ -68,12 +67,9 @@ final class CareBits {
 
     private void inject(Fault injected) {
         fault = injected;
-        firstSite = injected.members()
-                .map(stuckAt -> circuit.firstAffected(StuckAt.line(stuckAt)))
-                .min()
-                .orElse(circuit.nodeCount());
-        flipped = new IntMap();
-        tracedFaulty = new IntMap();
+        firstSite = injected.sites(circuit).min().orElse(circuit.nodeCount());
+        flipped = new IntIntHashMap();
+        tracedFaulty = new IntIntHashMap();
         failingOutputs.clear();
         simulator.flippedNodes(injected, (node, lanes) -> {
             flipped.put(node, 1);
@@ -99,8 +95,8 @@ final class CareBits {
     private void trace(int top, boolean faulty) {
         need(top, faulty);
         while (!stack.isEmpty()) {
-            boolean inFaulty = (stack.last() & 1) == 1;
-            int node = stack.removeLast() >> 1;
+            boolean inFaulty = (stack.peek() & 1) == 1;
+            int node = stack.pop() >> 1;
             if (node < circuit.inputCount()) {
                 bits.set(node, vector.get(node));
             }
@@ -143,6 +139,6 @@ final class CareBits {
     }
 
     private int stuckValue(int pin, boolean faulty) {
-        return faulty ? fault.valueOn(circuit.nodeCount() + pin) : -1;
+        return faulty ? fault.valueOn(circuit.branch(pin)) : -1;
     }
 }

@@ -1,12 +1,12 @@
 package faultline.solver.generation.shortest;
 
+import com.carrotsearch.hppc.IntStack;
 import faultline.solver.circuit.Cube;
-import faultline.solver.primitives.IntList;
 import java.util.Arrays;
 
 /**
  * One Boolean function, with only the gates that it needs. Node 0 is false, node {@code i + 1} is input i, and the gates
- * follow in order. Literals are those of {@link Expressions}.
+ * follow in order. Literals are those of {@link NamedUnknowns}.
  */
 final class Condition {
     /** For each input, the name of its variable: a bit of the vector. */
@@ -19,14 +19,14 @@ final class Condition {
 
     final int root;
 
-    Condition(Expressions expressions, int rootLiteral) {
+    Condition(NamedUnknowns expressions, int rootLiteral) {
         int top = rootLiteral >> 1;
         boolean[] needed = new boolean[top + 1];
         needed[top] = true;
-        IntList variables = new IntList();
-        IntList gates = new IntList();
+        IntStack variables = new IntStack();
+        IntStack gates = new IntStack();
         for (int node = top; node > 0; node--) {
-            if (needed[node] && expressions.kind(node) == Expressions.Kind.VARIABLE) {
+            if (needed[node] && expressions.kind(node) == NamedUnknowns.Kind.VARIABLE) {
                 variables.add(node);
             } else if (needed[node]) {
                 gates.add(node);
@@ -40,14 +40,14 @@ final class Condition {
         parity = new byte[left.length];
         int[] renamed = new int[top + 1];
         for (int input = 0; input < names.length; input++) {
-            names[input] = expressions.left(variables.last());
-            renamed[variables.removeLast()] = literal(input);
+            names[input] = expressions.left(variables.peek());
+            renamed[variables.pop()] = literal(input);
         }
         for (int gate = firstGate(); gate < left.length; gate++) {
-            int node = gates.removeLast();
+            int node = gates.pop();
             left[gate] = through(renamed, expressions.left(node));
             right[gate] = through(renamed, expressions.right(node));
-            parity[gate] = (byte) (expressions.kind(node) == Expressions.Kind.XOR ? -1 : 0);
+            parity[gate] = (byte) (expressions.kind(node) == NamedUnknowns.Kind.XOR ? -1 : 0);
             renamed[node] = 2 * gate;
         }
         root = through(renamed, rootLiteral);
@@ -117,7 +117,7 @@ final class Condition {
 
     /** What is left of the function under a cube, by simulation with named unknowns. Its names are inputs of this one. */
     Condition under(byte[] cube) {
-        Expressions rest = new Expressions(size());
+        NamedUnknowns rest = new NamedUnknowns(size());
         int[] images = new int[size()];
         for (int input = 0; input < names.length; input++) {
             images[input + 1] = cube[input] == Cube.X ? rest.variable(input) : cube[input];

@@ -4,21 +4,24 @@ import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cones;
 import faultline.solver.circuit.Constraint;
 import faultline.solver.circuit.Logic;
+import faultline.solver.fault.Fault;
+import faultline.solver.fault.Injection;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * Turns a goal into its condition. Two parts are one circuit with a switch that chooses between their faults, and they
  * differ where an output depends on the switch. That dependence is carried from gate to gate, so that it is known to
  * pass an XOR, or to be blocked, even where the values themselves are unknown.
  */
-final class Conditions {
+final class Conditions implements Injection.Algebra {
     private static final int SWITCH = -1;
 
     private final Circuit circuit;
-    private final Expressions expressions = new Expressions(1000);
+    private final NamedUnknowns expressions = new NamedUnknowns(1000);
     private final int[] good;
     private final BitSet built = new BitSet();
 
@@ -40,7 +43,7 @@ final class Conditions {
         BitSet nodes = new BitSet();
         values.forEach(value -> nodes.set(value.node()));
         buildGood(Cones.fanin(circuit, nodes));
-        int all = Expressions.TRUE;
+        int all = NamedUnknowns.TRUE;
         for (Constraint value : values) {
             all = expressions.and(all, good[value.node()] ^ (value.value() ? 0 : 1));
         }
@@ -50,41 +53,57 @@ final class Conditions {
     private void buildGood(BitSet nodes) {
         nodes.andNot(built);
         built.or(nodes);
-        nodes.stream().forEach(node -> good[node] = gate(node, pin -> good[circuit.pinSource(pin)]));
+        nodes.stream().forEach(node -> good[node] = valueOf(node, pin -> good[circuit.pinSource(pin)]));
     }
 
     private int differing(Goal.Pair pair) {
-        BitSet affected = Cones.affectedBy(circuit, pair.a());
-        affected.or(Cones.affectedBy(circuit, pair.b()));
+        BitSet affected = pair.a().cone(circuit);
+        affected.or(pair.b().cone(circuit));
         BitSet outputs = new BitSet();
         affected.stream().filter(node -> circuit.visibleBit(node) >= 0).forEach(outputs::set);
         BitSet around = Cones.fanin(circuit, outputs);
         affected.and(around);
         around.andNot(affected);
+        Stream.of(pair.a(), pair.b())
+                .flatMap(fault -> fault.singles().stream())
+                .mapToInt(single -> circuit.guard(single.line()))
+                .filter(guard -> guard >= 0)
+                .forEach(guard -> around.or(Cones.fanin(circuit, guard)));
         buildGood(around);
 
         int[] switched = good.clone();
         int isB = expressions.variable(SWITCH);
         affected.stream().forEach(node -> {
-            int value =
-                    gate(node, pin -> stuck(switched[circuit.pinSource(pin)], circuit.nodeCount() + pin, pair, isB));
+            int value = valueOf(node, pin -> stuck(switched[circuit.pinSource(pin)], circuit.branch(pin), pair, isB));
             switched[node] = stuck(value, node, pair, isB);
         });
         int[] differences = differences(
                 isB >> 1, outputs.stream().map(node -> switched[node] >> 1).toArray());
         return outputs.stream()
                 .map(node -> differences[switched[node] >> 1])
-                .reduce(Expressions.FALSE, expressions::or);
+                .reduce(NamedUnknowns.FALSE, expressions::or);
     }
 
-    private int gate(int node, IntUnaryOperator pinValue) {
-        Logic logic = circuit.logic(node);
-        if (logic == Logic.INPUT) {
-            return expressions.variable(node);
-        }
+    private int valueOf(int node, IntUnaryOperator pinValue) {
+        return node < circuit.inputCount()
+                ? expressions.variable(node)
+                : gate(circuit.logic(node), circuit.pinStart(node), circuit.pinEnd(node), pinValue);
+    }
+
+    @Override
+    public int constant(boolean value) {
+        return value ? NamedUnknowns.TRUE : NamedUnknowns.FALSE;
+    }
+
+    @Override
+    public int gate(Logic logic, int... pins) {
+        return gate(logic, 0, pins.length, pin -> pins[pin]);
+    }
+
+    private int gate(Logic logic, int firstPin, int endPin, IntUnaryOperator pinValue) {
         int inversion = logic.controllingValue();
-        int result = logic.isParity() ? Expressions.FALSE : Expressions.TRUE;
-        for (int pin = circuit.pinStart(node); pin < circuit.pinEnd(node); pin++) {
+        int result = logic.isParity() ? NamedUnknowns.FALSE : NamedUnknowns.TRUE;
+        for (int pin = firstPin; pin < endPin; pin++) {
             int value = pinValue.applyAsInt(pin);
             result = logic.isParity() ? expressions.xor(result, value) : expressions.and(result, value ^ inversion);
         }
@@ -92,11 +111,19 @@ final class Conditions {
     }
 
     private int stuck(int value, int line, Goal.Pair pair, int isB) {
-        return forced(forced(value, pair.a().valueOn(line), isB ^ 1), pair.b().valueOn(line), isB);
+        return switchedIn(pair.b(), line, isB, switchedIn(pair.a(), line, isB ^ 1, value));
     }
 
-    private int forced(int value, int stuckAt, int when) {
-        return stuckAt < 0 ? value : stuckAt == 1 ? expressions.or(value, when) : expressions.and(value, when ^ 1);
+    /** A fault pulls its line only one way, so an OR or an AND is enough to switch it in. */
+    private int switchedIn(Fault fault, int line, int when, int value) {
+        if (fault.valueOn(line) < 0) {
+            return value;
+        }
+        int faulty = Injection.line(
+                circuit, fault, line, node -> good[node], this, () -> constant(fault.valueOn(line) == 0));
+        return fault.valueOn(line) == 1
+                ? expressions.or(value, expressions.and(faulty, when))
+                : expressions.and(value, expressions.or(faulty, when ^ 1));
     }
 
     /** For the given nodes and all below them, the literal that is true where the switch changes the node. */
@@ -105,7 +132,7 @@ final class Conditions {
         BitSet needed = new BitSet();
         Arrays.stream(tops).forEach(needed::set);
         for (int node = needed.length() - 1; node > switchNode; node = needed.previousSetBit(node - 1)) {
-            if (expressions.kind(node) != Expressions.Kind.VARIABLE) {
+            if (expressions.kind(node) != NamedUnknowns.Kind.VARIABLE) {
                 needed.set(expressions.left(node) >> 1);
                 needed.set(expressions.right(node) >> 1);
             }
@@ -114,11 +141,11 @@ final class Conditions {
         Arrays.setAll(inA, node -> 2 * node);
         int[] inB = inA.clone();
         int[] differs = new int[count];
-        inA[switchNode] = Expressions.FALSE;
-        inB[switchNode] = Expressions.TRUE;
-        differs[switchNode] = Expressions.TRUE;
+        inA[switchNode] = NamedUnknowns.FALSE;
+        inB[switchNode] = NamedUnknowns.TRUE;
+        differs[switchNode] = NamedUnknowns.TRUE;
         for (int node = needed.nextSetBit(switchNode + 1); node >= 0; node = needed.nextSetBit(node + 1)) {
-            if (expressions.kind(node) != Expressions.Kind.VARIABLE) {
+            if (expressions.kind(node) != NamedUnknowns.Kind.VARIABLE) {
                 split(node, inA, inB, differs);
             }
         }
@@ -130,7 +157,7 @@ final class Conditions {
         int y = expressions.right(node);
         int xInB = Condition.through(inB, x);
         int yInA = Condition.through(inA, y);
-        if (expressions.kind(node) == Expressions.Kind.XOR) {
+        if (expressions.kind(node) == NamedUnknowns.Kind.XOR) {
             inA[node] = expressions.xor(Condition.through(inA, x), yInA);
             inB[node] = expressions.xor(xInB, Condition.through(inB, y));
             differs[node] = expressions.xor(differs[x >> 1], differs[y >> 1]);

@@ -25,9 +25,9 @@ final class DualRail {
 
     /** Lowers the bound for as long as there is a cube and the meter allows. Does nothing if it cannot afford the model. */
     void propose() {
-        Meter meter = incumbent.meter;
+        StepMeter meter = incumbent.meter;
         long size = sure.length + (long) condition.inputCount() * incumbent.length();
-        if (incumbent.length() == 0 || !meter.affords(2 * size * Meter.STEPS_PER_ENCODED_GATE)) {
+        if (incumbent.length() == 0 || !meter.affords(2 * size * StepMeter.STEPS_PER_ENCODED_GATE)) {
             return;
         }
         encodeGates();
@@ -46,8 +46,8 @@ final class DualRail {
     }
 
     private void encodeGates() {
-        sure[Expressions.FALSE] = Formula.FALSE;
-        sure[Expressions.TRUE] = Formula.TRUE;
+        sure[NamedUnknowns.FALSE] = Formula.FALSE;
+        sure[NamedUnknowns.TRUE] = Formula.TRUE;
         for (int node = 1; node < condition.size(); node++) {
             int one = formula.newVariable();
             int zero = formula.newVariable();

@@ -14,7 +14,7 @@ final class Fillings {
     private static final long HIGH_LANES = 0xFFL << 24;
 
     private final Condition condition;
-    private final Meter meter;
+    private final StepMeter meter;
     private final SplittableRandom random;
     /** A word for each literal. */
     private final long[] values;
@@ -22,12 +22,12 @@ final class Fillings {
     private final long[] remembered;
     private long rememberedCount;
 
-    Fillings(Condition condition, Meter meter, SplittableRandom random) {
+    Fillings(Condition condition, StepMeter meter, SplittableRandom random) {
         this.condition = condition;
         this.meter = meter;
         this.random = random;
         values = new long[2 * condition.size()];
-        values[Expressions.TRUE] = -1L;
+        values[NamedUnknowns.TRUE] = -1L;
         remembered = new long[condition.inputCount()];
     }
 

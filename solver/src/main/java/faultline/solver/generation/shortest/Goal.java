@@ -1,7 +1,7 @@
 package faultline.solver.generation.shortest;
 
 import faultline.solver.circuit.Constraint;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import java.util.List;
 import java.util.Optional;
 

@@ -11,14 +11,14 @@ final class HittingSearch {
     private static final int FIRST_RESTART = 50;
 
     private final Incumbent incumbent;
-    private final Demands demands;
-    private final Meter meter;
+    private final Counterexamples demands;
+    private final StepMeter meter;
     private final int inputs;
-    private final Deque<Branch> pending = new ArrayDeque<>();
+    private final Deque<CubeSubspace> pending = new ArrayDeque<>();
 
     HittingSearch(Incumbent incumbent) {
         this.incumbent = incumbent;
-        demands = new Demands(incumbent);
+        demands = new Counterexamples(incumbent);
         meter = incumbent.meter;
         inputs = incumbent.condition.inputCount();
     }
@@ -28,7 +28,7 @@ final class HittingSearch {
         // The first splits matter most, and are made knowing least. So the search starts over now and then.
         for (long visits = FIRST_RESTART; !meter.isOver(); visits *= 3) {
             pending.clear();
-            pending.push(new Branch(demands, inputs));
+            pending.push(new CubeSubspace(demands, inputs));
             for (long visit = 0; visit < visits && !meter.isOver(); visit++) {
                 visit(pending.getFirst());
                 if (pending.isEmpty()) {
@@ -39,7 +39,7 @@ final class HittingSearch {
         return false;
     }
 
-    private void visit(Branch branch) {
+    private void visit(CubeSubspace branch) {
         boolean possible = branch.narrow(incumbent.length() - 1);
         if (possible && demands.sample(branch.probe(inputs), branch.open())) {
             possible = branch.narrow(incumbent.length() - 1);
@@ -55,9 +55,9 @@ final class HittingSearch {
     }
 
     /** The branch stays pending: a new demand or a shorter incumbent narrows it at its next visit. */
-    private void check(Branch branch) {
+    private void check(CubeSubspace branch) {
         byte[] cube = branch.cube(inputs);
-        if (demands.challenge(cube, branch.open()) instanceof Prover.Valid) {
+        if (demands.challenge(cube, branch.open()) instanceof CubeProver.Valid) {
             incumbent.offerValid(cube);
         }
     }

@@ -14,25 +14,25 @@ final class Incumbent {
     private static final int PROOF_CONFLICTS = 10_000;
 
     final Condition condition;
-    final Meter meter;
+    final StepMeter meter;
     final SplittableRandom random;
     final Fillings fillings;
     final Reasons reasons;
-    final Rails rails;
-    final Prover prover;
+    final TernaryCubes rails;
+    final CubeProver prover;
 
     private byte[] best;
     private int length;
 
     /** The cube must be valid. */
-    Incumbent(Condition condition, byte[] cube, Meter meter, SplittableRandom random) {
+    Incumbent(Condition condition, byte[] cube, StepMeter meter, SplittableRandom random) {
         this.condition = condition;
         this.meter = meter;
         this.random = random;
         fillings = new Fillings(condition, meter, random);
         reasons = new Reasons(condition, fillings, meter);
-        rails = new Rails(condition, meter);
-        prover = new Prover(condition, rails, meter);
+        rails = new TernaryCubes(condition, meter);
+        prover = new CubeProver(condition, rails, meter);
         best = cube;
         length = Condition.length(cube);
     }
@@ -77,11 +77,11 @@ final class Incumbent {
     }
 
     private boolean isValid(byte[] cube) {
-        Prover.Answer answer = prover.check(cube, PROOF_CONFLICTS);
-        if (answer instanceof Prover.Refuted refuted) {
+        CubeProver.Answer answer = prover.check(cube, PROOF_CONFLICTS);
+        if (answer instanceof CubeProver.Refuted refuted) {
             fillings.remember(refuted.vector());
         }
-        return answer instanceof Prover.Valid;
+        return answer instanceof CubeProver.Valid;
     }
 
     private void trim(byte[] cube, boolean withProof) {

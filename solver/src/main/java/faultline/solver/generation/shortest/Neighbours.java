@@ -1,7 +1,6 @@
 package faultline.solver.generation.shortest;
 
 import faultline.solver.circuit.Circuit;
-import faultline.solver.circuit.StuckAt;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -30,9 +29,8 @@ final class Neighbours {
 
     private int site(Goal goal) {
         return goal.pairs().stream()
-                .flatMapToInt(
-                        pair -> IntStream.concat(pair.a().members(), pair.b().members()))
-                .map(stuckAt -> circuit.firstAffected(StuckAt.line(stuckAt)))
+                .flatMapToInt(pair ->
+                        IntStream.concat(pair.a().sites(circuit), pair.b().sites(circuit)))
                 .findFirst()
                 .orElse(-1);
     }

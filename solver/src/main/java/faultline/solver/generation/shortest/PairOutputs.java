@@ -2,7 +2,7 @@ package faultline.solver.generation.shortest;
 
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.simulation.Block;
 import faultline.solver.simulation.Simulator;
 import faultline.solver.work.Budget;

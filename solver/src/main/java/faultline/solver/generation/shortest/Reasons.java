@@ -15,12 +15,12 @@ final class Reasons {
 
     private final Condition condition;
     private final Fillings fillings;
-    private final Meter meter;
+    private final StepMeter meter;
     private final long[] dependencies;
     private final byte[] followed;
     private final boolean[] needed;
 
-    Reasons(Condition condition, Fillings fillings, Meter meter) {
+    Reasons(Condition condition, Fillings fillings, StepMeter meter) {
         this.condition = condition;
         this.fillings = fillings;
         this.meter = meter;

@@ -2,7 +2,7 @@ package faultline.solver.generation.shortest;
 
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.generation.TestGenerator;
 import faultline.solver.generation.Verdict;
 import faultline.solver.sat.Miter;
@@ -43,16 +43,8 @@ final class Shortener {
         if (fault.isPresent()) {
             return generator.decide(fault.get(), budget);
         }
-        Witness witness = solve(circuit, goal, budget);
-        if (witness instanceof Witness.Found found) {
-            return new Verdict.Detected(confirmed(goal, found.cube()));
-        }
-        if (witness instanceof Witness.Impossible && circuit.isRestricted()) {
-            witness = solve(circuit.unrestricted(), goal, budget);
-        }
-        return witness instanceof Witness.Found
-                ? Verdict.UNTESTABLE
-                : witness instanceof Witness.Impossible ? Verdict.REDUNDANT : Verdict.UNDECIDED;
+        Verdict verdict = Verdict.of(circuit, view -> solve(view, goal, budget));
+        return verdict instanceof Verdict.Detected test ? new Verdict.Detected(confirmed(goal, test.cube())) : verdict;
     }
 
     private static Witness solve(Circuit circuit, Goal goal, Budget budget) {
@@ -65,15 +57,15 @@ final class Shortener {
     /** Whether it is proven that every filling of the cube meets the goal. */
     static boolean meets(Circuit circuit, Goal goal, Cube cube, Budget budget) {
         Condition condition = Conditions.of(circuit, goal);
-        Meter meter = new Meter(budget);
-        Prover prover = new Prover(condition, new Rails(condition, meter), meter);
-        return prover.check(condition.narrow(cube), Work.toConflicts(budget.workLeft())) instanceof Prover.Valid;
+        StepMeter meter = new StepMeter(budget);
+        CubeProver prover = new CubeProver(condition, new TernaryCubes(condition, meter), meter);
+        return prover.check(condition.narrow(cube), Work.toConflicts(budget.workLeft())) instanceof CubeProver.Valid;
     }
 
     /** Spends about this many steps on a valid cube. {@code hints} are cubes of other goals, which may be of use. */
     Shortest shorten(Goal goal, Cube valid, List<Cube> hints, long steps, SplittableRandom random, Budget budget) {
         Condition condition = Conditions.of(circuit, goal);
-        Meter meter = new Meter(budget);
+        StepMeter meter = new StepMeter(budget);
         meter.count(50L * condition.size());
         Incumbent incumbent = new Incumbent(condition, condition.narrow(valid), meter, random);
         incumbent.offerLikely(incumbent.cube());

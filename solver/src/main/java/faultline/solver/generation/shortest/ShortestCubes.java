@@ -2,7 +2,7 @@ package faultline.solver.generation.shortest;
 
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.generation.EachFault;
 import faultline.solver.generation.Verdict;
 import faultline.solver.structural.Gates;
@@ -50,12 +50,12 @@ public final class ShortestCubes {
         List<Verdict> verdicts = faults.size() == goals.size()
                 ? EachFault.decide(gates, faults, budget)
                 : workers.map(goals.size(), budget, (worker, i, own) -> worker.decide(goals.get(i), own));
-        return new Rounds(gates.circuit(), goals, verdicts, workers, seed, budget).run(aim);
+        return new ShorteningRounds(gates.circuit(), goals, verdicts, workers, seed, budget).run(aim);
     }
 
     /** For goals that are decided already, each by the verdict at its index. */
     public List<Shortest> shortenAll(List<Goal> goals, List<Verdict> verdicts, Aim aim, long seed, Budget budget) {
-        return new Rounds(gates.circuit(), goals, verdicts, workers(budget), seed, budget).run(aim);
+        return new ShorteningRounds(gates.circuit(), goals, verdicts, workers(budget), seed, budget).run(aim);
     }
 
     private Workers<Shortener> workers(Budget budget) {

@@ -1,9 +1,9 @@
 package faultline.solver.generation.shortest;
 
+import com.carrotsearch.hppc.IntStack;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
-import faultline.solver.primitives.IntList;
+import faultline.solver.fault.Fault;
 import faultline.solver.simulation.TernaryFaults;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -23,7 +23,7 @@ final class Trimming {
     /** For each node a linked list of the faults that rest on its value. An entry is a fault and the next entry, 0 for none. */
     private final int[] firstEntry;
 
-    private final IntList entries = new IntList();
+    private final IntStack entries = new IntStack();
     private final int[] checkedFor;
 
     /** The cube must show each of the faults, and satisfy the constraints, in three-valued simulation. */
@@ -42,7 +42,7 @@ final class Trimming {
     /** Makes the bit X if nothing needs it. Each bit may be tried once. */
     boolean free(int input) {
         int value = ternary.value(input);
-        IntList touched = new IntList();
+        IntStack touched = new IntStack();
         for (int node : ternary.set(input, Cube.X)) {
             if (constrained.get(node) || !stillShown(node, input, touched)) {
                 ternary.set(input, value);
@@ -53,7 +53,7 @@ final class Trimming {
         return true;
     }
 
-    private boolean stillShown(int node, int input, IntList touched) {
+    private boolean stillShown(int node, int input, IntStack touched) {
         for (int entry = firstEntry[node]; entry != 0; entry = entries.get(entry + 1)) {
             int fault = entries.get(entry);
             if (checkedFor[fault] != input) {

@@ -19,7 +19,7 @@ import org.chocosolver.util.tools.ArrayUtils;
  */
 final class ValidCubePropagator extends Propagator<IntVar> {
     private final Incumbent incumbent;
-    private final Demands demands;
+    private final Counterexamples demands;
     private final IntVar[] inputs;
     private final IntVar length;
     private int nextBit;
@@ -30,7 +30,7 @@ final class ValidCubePropagator extends Propagator<IntVar> {
         this.incumbent = incumbent;
         this.inputs = inputs;
         this.length = length;
-        demands = new Demands(incumbent);
+        demands = new Counterexamples(incumbent);
     }
 
     /** The bit to branch on. */
@@ -56,7 +56,7 @@ final class ValidCubePropagator extends Propagator<IntVar> {
     public void propagate(int eventMask) throws ContradictionException {
         length.updateUpperBound(incumbent.length() - 1, this);
         simulateNamedUnknowns();
-        Branch branch = new Branch(demands, inputs.length);
+        CubeSubspace branch = new CubeSubspace(demands, inputs.length);
         for (int input = 0; input < inputs.length; input++) {
             branch.restrict(input, inputs[input]::contains);
         }
@@ -74,7 +74,7 @@ final class ValidCubePropagator extends Propagator<IntVar> {
         byte[] cube = cube();
         Condition rest = incumbent.condition.under(cube);
         incumbent.meter.count(12L * incumbent.condition.size() + 100L * inputs.length);
-        if (rest.root == Expressions.FALSE) {
+        if (rest.root == NamedUnknowns.FALSE) {
             fails();
         }
         for (int input = 0; input < cube.length; input++) {
@@ -84,7 +84,7 @@ final class ValidCubePropagator extends Propagator<IntVar> {
         }
     }
 
-    private void narrow(Branch branch) throws ContradictionException {
+    private void narrow(CubeSubspace branch) throws ContradictionException {
         boolean possible = branch.narrow(length.getUB());
         incumbent.meter.count(branch.takeSteps());
         if (!possible) {
@@ -93,21 +93,21 @@ final class ValidCubePropagator extends Propagator<IntVar> {
     }
 
     /** If not, there is a new demand. */
-    private boolean isValid(Branch branch) throws ContradictionException {
-        Prover.Answer answer = demands.challenge(branch.cube(inputs.length), branch.open());
-        if (answer instanceof Prover.Unknown || incumbent.meter.budget().isInterrupted()) {
+    private boolean isValid(CubeSubspace branch) throws ContradictionException {
+        CubeProver.Answer answer = demands.challenge(branch.cube(inputs.length), branch.open());
+        if (answer instanceof CubeProver.Unknown || incumbent.meter.budget().isInterrupted()) {
             skippedCube = true;
             fails();
         }
-        return answer instanceof Prover.Valid;
+        return answer instanceof CubeProver.Valid;
     }
 
-    private void adopt(Branch branch) throws ContradictionException {
+    private void adopt(CubeSubspace branch) throws ContradictionException {
         byte[] cube = branch.cube(inputs.length);
         for (int bit = 0; bit < 2 * cube.length; bit++) {
             if (cube[bit >> 1] != Cube.X || branch.meetsAll()) {
                 inputs[bit >> 1].instantiateTo(cube[bit >> 1], this);
-            } else if (!Demands.has(branch.open(), bit)) {
+            } else if (!Counterexamples.has(branch.open(), bit)) {
                 inputs[bit >> 1].removeValue(bit & 1, this);
             }
         }
@@ -122,7 +122,7 @@ final class ValidCubePropagator extends Propagator<IntVar> {
     @Override
     public ESat isEntailed() {
         return isCompletelyInstantiated()
-                ? ESat.eval(incumbent.prover.check(cube(), Formula.NO_CONFLICT_LIMIT) instanceof Prover.Valid)
+                ? ESat.eval(incumbent.prover.check(cube(), Formula.NO_CONFLICT_LIMIT) instanceof CubeProver.Valid)
                 : ESat.UNDEFINED;
     }
 }

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
-import faultline.solver.circuit.FaultList;
+import faultline.solver.fault.Fault;
+import faultline.solver.fault.FaultList;
 import faultline.solver.generation.TestSetGenerator;
 import faultline.solver.structural.Gates;
 import faultline.solver.testing.BruteForce;
@@ -63,7 +63,8 @@ class BoundSearchTest {
         List<Fault> testable = faults(circuit, random).stream()
                 .filter(fault -> !truth.tests(fault).isEmpty())
                 .toList();
-        Optional<BoundProver> focus = Focus.on(circuit, testable, random.nextInt(1, circuit.nodeCount() + 1), seed);
+        Optional<BoundProver> focus =
+                SliceBound.on(circuit, testable, random.nextInt(1, circuit.nodeCount() + 1), seed);
 
         focus.map(prover -> prover.improve(everyVector(truth), Budget.unlimited()))
                 .ifPresent(bound -> {
@@ -73,7 +74,7 @@ class BoundSearchTest {
                             .isSubsetOf(testable);
                     assertThat(areIndependent(truth, bound.certificate())).isTrue();
                 });
-        assertThat(Focus.on(circuit, testable, circuit.nodeCount(), seed).isPresent())
+        assertThat(SliceBound.on(circuit, testable, circuit.nodeCount(), seed).isPresent())
                 .isEqualTo(!testable.isEmpty());
     }
 

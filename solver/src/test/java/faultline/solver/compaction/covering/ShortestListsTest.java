@@ -11,7 +11,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
 class ShortestListsTest {
-    @Property(tries = 200)
+    @Property(tries = 200, seed = "1")
     void keepsWholeListsWithinItsRoom(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         long[][] table = new long[random.nextInt(1, 30)][random.nextInt(1, 4)];

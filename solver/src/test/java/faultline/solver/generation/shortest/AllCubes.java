@@ -3,7 +3,7 @@ package faultline.solver.generation.shortest;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Constraint;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.testing.BruteForce;
 import faultline.solver.testing.RandomCircuits;
 import java.util.Arrays;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.sat.Formula;
 import faultline.solver.sat.Questions;
 import faultline.solver.sat.Witness;
@@ -39,7 +39,7 @@ class SearchesTest {
 
         Incumbent start(long steps) {
             List<Cube> vectors = oracle.valid().filter(Cube::isFull).toList();
-            Meter meter = new Meter(Budget.unlimited());
+            StepMeter meter = new StepMeter(Budget.unlimited());
             meter.allow(steps);
             return new Incumbent(
                     condition, condition.narrow(vectors.get(random.nextInt(vectors.size()))), meter, random);
@@ -114,9 +114,9 @@ class SearchesTest {
     @ParameterizedTest
     @ValueSource(ints = {4, 12, 19, 70})
     void theProverFindsTheOneFailingFillingOrNone(int width) {
-        Expressions expressions = new Expressions(1);
-        int forwards = Expressions.FALSE;
-        int backwards = Expressions.FALSE;
+        NamedUnknowns expressions = new NamedUnknowns(1);
+        int forwards = NamedUnknowns.FALSE;
+        int backwards = NamedUnknowns.FALSE;
         for (int input = 0; input < width; input++) {
             forwards = expressions.or(forwards, expressions.variable(input) ^ (input & 1));
         }
@@ -124,15 +124,15 @@ class SearchesTest {
             backwards = expressions.or(backwards, expressions.variable(input) ^ (input & 1));
         }
         assertThat(check(new Condition(expressions, expressions.xor(forwards, backwards) ^ 1)))
-                .isInstanceOf(Prover.Valid.class);
+                .isInstanceOf(CubeProver.Valid.class);
         Condition almost = new Condition(expressions, forwards);
-        assertThat(almost.widen(((Prover.Refuted) check(almost)).vector(), width))
+        assertThat(almost.widen(((CubeProver.Refuted) check(almost)).vector(), width))
                 .isEqualTo(Cube.of(width, input -> input & 1));
     }
 
-    private static Prover.Answer check(Condition condition) {
-        Meter meter = new Meter(Budget.unlimited());
-        return new Prover(condition, new Rails(condition, meter), meter)
+    private static CubeProver.Answer check(Condition condition) {
+        StepMeter meter = new StepMeter(Budget.unlimited());
+        return new CubeProver(condition, new TernaryCubes(condition, meter), meter)
                 .check(condition.unspecified(), Formula.NO_CONFLICT_LIMIT);
     }
 }

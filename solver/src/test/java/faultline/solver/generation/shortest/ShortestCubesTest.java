@@ -5,10 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.CircuitBuilder;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
-import faultline.solver.circuit.FaultList;
 import faultline.solver.circuit.Logic;
-import faultline.solver.circuit.StuckAt;
+import faultline.solver.fault.Fault;
+import faultline.solver.fault.FaultList;
 import faultline.solver.generation.Verdict;
 import faultline.solver.structural.Gates;
 import faultline.solver.testing.RandomCircuits;
@@ -78,7 +77,7 @@ class ShortestCubesTest {
         CircuitBuilder builder = new CircuitBuilder(2);
         builder.output(builder.gate(Logic.AND, 0, 1));
         builder.output(builder.gate(Logic.OR, 0, 1));
-        Goal goal = Goal.detecting(Fault.of(StuckAt.of(0, true)));
+        Goal goal = Goal.detecting(Fault.stuck(0, true));
         assertThat(new ShortestCubes(builder.build()).find(goal, Budget.unlimited()))
                 .isEqualTo(new Shortest.Proven(Cube.parse("0X")));
     }

@@ -7,7 +7,7 @@ import faultline.server.analysis.editor.Analysis;
 import faultline.server.analysis.editor.BestTests;
 import faultline.server.analysis.editor.Refusal;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.generation.shortest.Goal;
 import faultline.solver.generation.shortest.Shortest;
 import faultline.solver.work.Budget;

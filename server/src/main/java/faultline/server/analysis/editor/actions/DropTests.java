@@ -10,7 +10,7 @@ import faultline.server.analysis.editor.Detected;
 import faultline.server.analysis.editor.Occurrences;
 import faultline.server.analysis.editor.Symbol;
 import faultline.server.analysis.edits.Edit;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.grading.Detections;
 import faultline.solver.simulation.FaultSimulation;
 import faultline.solver.work.Budget;

@@ -6,7 +6,7 @@ import faultline.server.analysis.design.GivenTest;
 import faultline.server.analysis.editor.Analysis;
 import faultline.server.analysis.editor.Detected;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.grading.Detections;
 import faultline.solver.simulation.FaultSimulation;
 import faultline.solver.work.Budget;

@@ -15,7 +15,7 @@ import faultline.server.analysis.editor.Symbol;
 import faultline.server.analysis.edits.Edit;
 import faultline.solver.circuit.Constraint;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.generation.shortest.Goal;
 import faultline.solver.generation.shortest.Shortest;
 import faultline.solver.grading.Responses;

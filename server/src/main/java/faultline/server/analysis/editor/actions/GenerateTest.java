@@ -4,7 +4,7 @@ import faultline.grammar.annotation.Annotation;
 import faultline.server.analysis.design.Design;
 import faultline.server.analysis.editor.Analysis;
 import faultline.server.analysis.editor.Detected;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.generation.FaultStatus;
 import faultline.solver.generation.Verdict;
 import faultline.solver.generation.shortest.Shortest;

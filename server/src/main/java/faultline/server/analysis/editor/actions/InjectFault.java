@@ -7,7 +7,7 @@ import faultline.server.analysis.editor.BestTests;
 import faultline.server.analysis.editor.Refusal;
 import faultline.server.analysis.editor.Snapshot;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.generation.FaultStatus;
 import faultline.solver.generation.Verdict;
 import faultline.solver.generation.shortest.Shortest;

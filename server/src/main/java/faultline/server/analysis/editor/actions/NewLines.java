@@ -10,7 +10,7 @@ import faultline.server.analysis.editor.Occurrences;
 import faultline.server.analysis.editor.Symbol;
 import faultline.server.analysis.edits.Edit;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.grading.Responses;
 import faultline.solver.work.Budget;
 import java.util.ArrayList;

@@ -13,7 +13,7 @@ import faultline.server.analysis.editor.Occurrences;
 import faultline.server.analysis.editor.Sites;
 import faultline.server.analysis.editor.Snapshot;
 import faultline.server.analysis.editor.Symbol;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -6,7 +6,7 @@ import faultline.server.analysis.design.Design;
 import faultline.server.analysis.editor.Snapshot;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.grading.Responses;
 import faultline.solver.work.Budget;
 import java.io.IOException;

@@ -2,8 +2,7 @@ package faultline.server.analysis.editor.hover;
 
 import faultline.server.analysis.design.GivenTest;
 import faultline.solver.circuit.Circuit;
-import faultline.solver.circuit.Fault;
-import faultline.solver.circuit.StuckAt;
+import faultline.solver.fault.Fault;
 import faultline.solver.grading.CubeJudge;
 import faultline.solver.grading.DependencySets;
 import faultline.solver.simulation.Block;
@@ -67,7 +66,7 @@ final class DetectingTests {
                         .get(index)
                         .set(test);
             }
-            if (fault.isSingle() && detector.simulator().value(driver(fault)) != ~StuckAt.word(fault.member(0))) {
+            if (fault.isSingle() && detector.simulator().value(driver(fault)) != (fault.value() ? 0 : -1L)) {
                 seenDormant.set(index);
             }
         }
@@ -95,6 +94,6 @@ final class DetectingTests {
     }
 
     private int driver(Fault single) {
-        return circuit.driver(StuckAt.line(single.member(0)));
+        return circuit.driver(single.line());
     }
 }

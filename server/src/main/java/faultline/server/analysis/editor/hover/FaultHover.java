@@ -2,7 +2,7 @@ package faultline.server.analysis.editor.hover;
 
 import faultline.grammar.netlist.StuckSite;
 import faultline.server.analysis.design.Design;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.work.Budget;
 import java.util.List;
 import java.util.stream.Stream;

@@ -7,9 +7,8 @@ import faultline.server.analysis.design.Design;
 import faultline.server.analysis.design.GivenTest;
 import faultline.server.analysis.editor.Analysis;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -62,9 +61,7 @@ record Page(Analysis analysis, Markup markup, Consumer<String> drafts) {
 
     /** The fault, and then the others that collapse into one class with it. */
     List<Fault> sameClass(Fault fault) {
-        Stream<Fault> members = fault.isSingle()
-                ? Arrays.stream(design().faultList().members(fault.member(0))).mapToObj(Fault::of)
-                : Stream.empty();
+        Stream<Fault> members = fault.isSingle() ? design().faultList().members(fault).stream() : Stream.empty();
         return Stream.concat(Stream.of(fault), members).distinct().toList();
     }
 

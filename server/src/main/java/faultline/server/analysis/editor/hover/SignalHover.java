@@ -13,8 +13,7 @@ import faultline.server.analysis.editor.Signals;
 import faultline.server.analysis.editor.Sites;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
-import faultline.solver.circuit.StuckAt;
+import faultline.solver.fault.Fault;
 import faultline.solver.grading.DependencySets;
 import faultline.solver.work.Budget;
 import java.util.ArrayList;
@@ -65,8 +64,7 @@ final class SignalHover {
     private static String cones(Page page, Site site) {
         Design design = page.design();
         Circuit circuit = design.circuit();
-        int entered =
-                circuit.firstAffected(StuckAt.line(design.fault(site, false).member(0)));
+        int entered = circuit.firstAffected(design.fault(site, false).line());
         int[] inputs = DependencySets.dependsOn(circuit, design.node(site.signal()));
         int[] outputs = DependencySets.reaches(circuit, entered);
         return page.markup().bold("Depends on") + " "

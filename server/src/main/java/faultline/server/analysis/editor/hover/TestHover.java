@@ -5,7 +5,7 @@ import faultline.server.analysis.design.GivenTest;
 import faultline.server.analysis.editor.Analysis;
 import faultline.server.analysis.editor.Detected;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.grading.Responses;
 import faultline.solver.work.Budget;
 import java.util.List;

@@ -13,7 +13,7 @@ import faultline.server.analysis.editor.Notices;
 import faultline.server.analysis.editor.Snapshot;
 import faultline.server.analysis.edits.Edit;
 import faultline.server.testing.RandomNetlists;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.testing.BruteForce;
 import faultline.solver.work.Budget;
 import java.util.List;

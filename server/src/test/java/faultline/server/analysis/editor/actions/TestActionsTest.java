@@ -7,7 +7,7 @@ import faultline.server.analysis.design.Design;
 import faultline.server.analysis.editor.Analysis;
 import faultline.server.analysis.editor.Fixture;
 import faultline.server.testing.RandomNetlists;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.testing.BruteForce;
 import faultline.solver.work.Budget;
 import java.io.IOException;

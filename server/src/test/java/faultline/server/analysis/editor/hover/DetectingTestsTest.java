@@ -9,7 +9,7 @@ import faultline.server.analysis.design.GivenTest;
 import faultline.server.testing.RandomNetlists;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
-import faultline.solver.circuit.Fault;
+import faultline.solver.fault.Fault;
 import faultline.solver.simulation.Ternary;
 import faultline.solver.work.Budget;
 import java.util.List;

@@ -1,0 +1,55 @@
+package faultline.solver.compaction.search;
+
+import faultline.solver.simulation.Block;
+import java.util.SplittableRandom;
+
+/** What rides on one vector: the targets that only it can save, and those of which it could relieve the others. */
+final class VectorScoring {
+    /** How much more it counts to save a target than to relieve another vector of it. */
+    private static final int SAVING = 30;
+
+    private static final int MOST_WANTED = 4096;
+    private static final int MOST_RELIEVABLE = 600;
+
+    final int[] essential;
+    final int[] wanted;
+    final int[] relievable;
+    private final DetectionTable table;
+
+    VectorScoring(DetectionTable table, int vector, boolean relieving, SplittableRandom random) {
+        this.table = table;
+        essential = table.essential(vector);
+        wanted = Move.sample(table.wanted(vector), MOST_WANTED, random);
+        relievable = relieving ? Move.sample(table.relievable(vector), MOST_RELIEVABLE, random) : new int[0];
+    }
+
+    /** The best of the loaded lanes, with ties broken at random; -1 if none is allowed. */
+    int bestLane(Workbench bench, SplittableRandom random) {
+        long[] scores = new long[Block.LANES];
+        long lanes = bench.allowedLanes();
+        bench.score(table, essential, lanes, SAVING, scores);
+        bench.score(table, wanted, lanes, SAVING, scores);
+        // Relief seldom makes up for a target lost, so only the leading lanes are simulated any further.
+        lanes = leading(scores, lanes, SAVING);
+        if (Long.bitCount(lanes) > 1) {
+            bench.score(table, relievable, lanes, 1, scores);
+        }
+        lanes = leading(scores, lanes, 0);
+        for (int skip = lanes == 0 ? 0 : random.nextInt(Long.bitCount(lanes)); skip > 0; skip--) {
+            lanes &= lanes - 1;
+        }
+        return lanes == 0 ? -1 : Long.numberOfTrailingZeros(lanes);
+    }
+
+    private static long leading(long[] scores, long lanes, long margin) {
+        long best = Long.MIN_VALUE;
+        for (long rest = lanes; rest != 0; rest &= rest - 1) {
+            best = Math.max(best, scores[Long.numberOfTrailingZeros(rest)]);
+        }
+        long leading = 0;
+        for (long rest = lanes; rest != 0; rest &= rest - 1) {
+            leading |= scores[Long.numberOfTrailingZeros(rest)] >= best - margin ? Long.lowestOneBit(rest) : 0;
+        }
+        return leading;
+    }
+}

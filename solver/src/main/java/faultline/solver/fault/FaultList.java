@@ -1,0 +1,120 @@
+package faultline.solver.fault;
+
+import com.carrotsearch.hppc.IntStack;
+import faultline.solver.circuit.Circuit;
+import faultline.solver.circuit.Logic;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
+
+/**
+ * Both faults of every stem and fanout branch, and their classes under gate-local equivalence. A class is represented
+ * by its member nearest the outputs. Lists run node by node, each stem before its branches.
+ */
+public final class FaultList {
+    private final Circuit circuit;
+    private final int[] representative;
+
+    public FaultList(Circuit circuit) {
+        this.circuit = circuit;
+        representative = new int[2 * (circuit.nodeCount() + circuit.pinCount())];
+        Arrays.setAll(representative, stuckAt -> stuckAt);
+        for (int gate = circuit.nodeCount() - 1; gate >= 0; gate--) {
+            for (int pin = circuit.pinStart(gate); pin < circuit.pinEnd(gate); pin++) {
+                for (int value = 0; value < 2; value++) {
+                    if (passesOn(pin, value)) {
+                        int output = 2 * gate + (circuit.logic(gate).isInverting() ? 1 - value : value);
+                        representative[2 * circuit.lineInto(pin) + value] = representative[output];
+                    }
+                }
+            }
+        }
+    }
+
+    /** Whether a pin stuck at the value is the same as its gate's output being stuck. */
+    private boolean passesOn(int pin, int value) {
+        int gate = circuit.pinGate(pin);
+        if (circuit.isInternal(gate) || circuit.isInternal(circuit.pinSource(pin))) {
+            return false;
+        }
+        Logic logic = circuit.logic(gate);
+        return circuit.pinEnd(gate) - circuit.pinStart(gate) == 1
+                || (!logic.isParity() && logic.controllingValue() == value);
+    }
+
+    /** Every single fault. */
+    public List<Fault> all() {
+        return list(select(stuckAt -> true));
+    }
+
+    /** One fault of each class. */
+    public List<Fault> collapsed() {
+        return list(representatives());
+    }
+
+    /** The same as numbers, with no object for each. */
+    int[] representatives() {
+        return select(stuckAt -> representative[stuckAt] == stuckAt);
+    }
+
+    /** The member of a single fault's class that the collapsed list holds. A multiple fault stands for itself. */
+    public Fault representative(Fault fault) {
+        return fault.isSingle() ? Fault.of(representative[fault.member(0)]) : fault;
+    }
+
+    int representative(int stuckAt) {
+        return representative[stuckAt];
+    }
+
+    /** The class of a single fault, its representative first. */
+    public List<Fault> members(Fault single) {
+        IntStack members = new IntStack();
+        members.add(representative[single.member(0)]);
+        for (int i = 0; i < members.size(); i++) {
+            int gate = StuckAt.line(members.get(i));
+            if (!circuit.isStem(gate)) {
+                continue;
+            }
+            int value = (members.get(i) & 1) ^ (circuit.logic(gate).isInverting() ? 1 : 0);
+            for (int pin = circuit.pinStart(gate); pin < circuit.pinEnd(gate); pin++) {
+                if (passesOn(pin, value)) {
+                    members.add(2 * circuit.lineInto(pin) + value);
+                }
+            }
+        }
+        return list(members.toArray());
+    }
+
+    /** Visits the lines of a node that have faults: its stem, and its branches if it has several fanouts. */
+    public static void forEachLine(Circuit circuit, int node, IntConsumer lines) {
+        if (circuit.isInternal(node)) {
+            return;
+        }
+        lines.accept(node);
+        if (circuit.fanoutCount(node) > 1) {
+            for (int fanout = circuit.fanoutStart(node); fanout < circuit.fanoutEnd(node); fanout++) {
+                lines.accept(circuit.lineInto(circuit.fanoutPin(fanout)));
+            }
+        }
+    }
+
+    private static List<Fault> list(int[] stuckAts) {
+        return Arrays.stream(stuckAts).mapToObj(stuckAt -> Fault.of(stuckAt)).toList();
+    }
+
+    private int[] select(IntPredicate wanted) {
+        IntStack faults = new IntStack();
+        IntConsumer addBothValues = line -> {
+            for (int stuckAt = 2 * line; stuckAt <= 2 * line + 1; stuckAt++) {
+                if (wanted.test(stuckAt)) {
+                    faults.add(stuckAt);
+                }
+            }
+        };
+        for (int node = 0; node < circuit.nodeCount(); node++) {
+            forEachLine(circuit, node, addBothValues);
+        }
+        return faults.toArray();
+    }
+}
