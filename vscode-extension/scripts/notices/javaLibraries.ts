@@ -6,7 +6,7 @@ import type { Library } from "./library";
 
 /** The licences that Faultline may bundle, by how poms spell them. Any other stops the script. */
 const LICENCES: [RegExp, string][] = [
-  [/Apache.*2\.0/i, "Apache-2.0"],
+  [/Apache.*\b2(\.0)?\b/i, "Apache-2.0"],
   [/(EPL|Eclipse Public).*1\.0/i, "EPL-1.0"],
   [/(EPL|Eclipse Public).*2\.0/i, "EPL-2.0"],
   [/(LGPL|Lesser).*2\.1/i, "LGPL-2.1-only"],
