@@ -1,4 +1,4 @@
-// What the server offers beyond the Language Server Protocol. Its side is the package faultline.server.lsp.views.
+// What the server offers beyond the Language Server Protocol. Its side is the class faultline.server.lsp.ViewRequests.
 import {
   NotificationType,
   NotificationType0,

@@ -29,7 +29,7 @@ class ArchitectureTest {
         "org.sat4j.., faultline.solver..",
         "org.chocosolver.., faultline.solver..",
         "org.eclipse.lsp4j.., faultline.server.lsp..",
-        "org.eclipse.elk.., faultline.server.analysis.schematic..",
+        "org.eclipse.elk.., faultline.server.schematic..",
         "picocli.., faultline.server.cli..",
         "faultline.grammar.parser.., faultline.grammar..",
         "faultline.server.cli.., faultline.server.cli..",
@@ -49,7 +49,6 @@ class ArchitectureTest {
         "faultline.grammar.., faultline.solver..",
         "faultline.solver.., faultline.grammar..",
         "faultline.solver.., java.nio.file..",
-        "faultline.server.analysis.., faultline.server.lsp..",
     })
     void nothingLooksDownstream(String layer, String forbidden) {
         noClasses()
@@ -100,9 +99,6 @@ class ArchitectureTest {
     void packagesFormNoCycles() {
         slices().matching("faultline.(**)").should().beFreeOfCycles().check(CLASSES);
         slices().matching("faultline.solver.(*)..").should().beFreeOfCycles().check(CLASSES);
-        slices().matching("faultline.server.analysis.(*)..")
-                .should()
-                .beFreeOfCycles()
-                .check(CLASSES);
+        slices().matching("faultline.server.(*)..").should().beFreeOfCycles().check(CLASSES);
     }
 }

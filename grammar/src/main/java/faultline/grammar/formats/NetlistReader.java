@@ -6,7 +6,6 @@ import faultline.grammar.blif.BlifReader;
 import faultline.grammar.cells.Library;
 import faultline.grammar.isc.IscReader;
 import faultline.grammar.netlist.Netlist;
-import faultline.grammar.scan.ScanTracer;
 import faultline.grammar.text.ForeignFormat;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.SourceText;
@@ -55,6 +54,6 @@ public record NetlistReader(
         for (SourceText file : annotationFiles) {
             netlist = netlist.withAnnotations(file);
         }
-        return ScanTracer.complete(netlist);
+        return netlist;
     }
 }

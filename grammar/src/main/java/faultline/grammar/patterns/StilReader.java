@@ -2,7 +2,6 @@ package faultline.grammar.patterns;
 
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.Ports;
-import faultline.grammar.scan.ScanPlan;
 import faultline.grammar.syntax.SyntaxError;
 import faultline.grammar.text.FileNames;
 import faultline.grammar.text.InputException;
@@ -13,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -40,10 +40,10 @@ final class StilReader {
     private long captures;
     private int number = 1;
 
-    private StilReader(Netlist netlist, Consumer<TestPattern> sink) {
+    private StilReader(Netlist netlist, ScanPlan plan, Consumer<TestPattern> sink) {
         this.sink = sink;
         ports = netlist.ports();
-        pins = new TesterPins(netlist);
+        pins = new TesterPins(netlist, plan);
         netlist.supplies()
                 .forEach((signal, level) -> values.put(pins.inputs.get(ports.vectorBit(signal)), level ? '1' : '0'));
     }
@@ -55,13 +55,13 @@ final class StilReader {
                         .find();
     }
 
-    static void read(SourceText source, Netlist netlist, Consumer<TestPattern> sink) {
+    static void read(SourceText source, Netlist netlist, Supplier<ScanPlan> plan, Consumer<TestPattern> sink) {
         List<StilStatement> file = StilStatement.parse(source);
         if (file.isEmpty() || !file.get(0).is("STIL")) {
             throw new InputException(
                     source.span(0, source.lineEnd(0)), SyntaxError.CODE, "a STIL file begins with STIL 1.0;");
         }
-        StilReader reader = new StilReader(netlist, sink);
+        StilReader reader = new StilReader(netlist, plan.get(), sink);
         file.forEach(reader::readBlock);
         if (file.stream().noneMatch(block -> block.is("Pattern"))) {
             throw new InputException(file.get(0).span(), SyntaxError.CODE, "the file has no Pattern block");

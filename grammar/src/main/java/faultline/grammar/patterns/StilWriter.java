@@ -2,7 +2,6 @@ package faultline.grammar.patterns;
 
 import faultline.grammar.export.Export;
 import faultline.grammar.netlist.Netlist;
-import faultline.grammar.scan.ScanPlan;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,17 +22,18 @@ public final class StilWriter {
     /** What has not gone to the file yet. */
     private final StringBuilder out = new StringBuilder();
 
-    private StilWriter(Netlist netlist) {
+    private StilWriter(Netlist netlist, ScanPlan plan) {
         this.netlist = netlist;
-        pins = new TesterPins(netlist);
+        pins = new TesterPins(netlist, plan);
         chains = pins.plan.chains();
         inputGroup = quote(pins.fresh("_pi"));
         outputGroup = quote(pins.fresh("_po"));
     }
 
-    /** Every pattern needs its response. Flip-flops outside a chain are an {@link InputException}. */
-    public static void write(Netlist netlist, List<TestPattern> patterns, Appendable file) throws IOException {
-        StilWriter writer = new StilWriter(netlist);
+    /** Every pattern needs its response. */
+    public static void write(Netlist netlist, ScanPlan plan, List<TestPattern> patterns, Appendable file)
+            throws IOException {
+        StilWriter writer = new StilWriter(netlist, plan);
         writer.out.append("STIL 1.0;\n\nHeader {\n  Source \"Faultline\";\n}\n");
         writer.signals();
         writer.timing();

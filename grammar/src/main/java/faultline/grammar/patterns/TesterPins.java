@@ -3,7 +3,6 @@ package faultline.grammar.patterns;
 import faultline.grammar.netlist.Hardware;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.Ports;
-import faultline.grammar.scan.ScanPlan;
 import faultline.grammar.text.UniqueNames;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -46,8 +45,8 @@ final class TesterPins {
 
     private final UniqueNames unique = new UniqueNames();
 
-    TesterPins(Netlist netlist) {
-        plan = ScanPlan.of(netlist);
+    TesterPins(Netlist netlist, ScanPlan plan) {
+        this.plan = plan;
         Ports ports = netlist.ports();
         List<Integer> outputSignals = netlist.outputs().stream()
                 .map(output -> netlist.signal(output.name().text()))

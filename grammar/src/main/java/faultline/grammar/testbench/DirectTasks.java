@@ -7,7 +7,6 @@ import faultline.grammar.netlist.Hardware;
 import faultline.grammar.netlist.Hardware.Storage;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.Ports;
-import faultline.grammar.scan.ClockEdge;
 import faultline.grammar.verilog.Identifiers;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -25,14 +24,10 @@ final class DirectTasks {
 
     private DirectTasks() {}
 
-    static String text(Netlist netlist) {
+    static String text(Netlist netlist, Map<Hardware.Level, ClockEdge> edges) {
         Ports ports = netlist.ports();
         List<Hardware.FlipFlop> flipFlops = netlist.hardware().orElseThrow().flipFlops();
-        Map<Hardware.Level, ClockEdge> edges = ClockEdge.of(
-                netlist,
-                flipFlops.stream()
-                        .filter(flipFlop -> flipFlop.storage() instanceof Storage.Register)
-                        .toList());
+
         List<String> load = new ArrayList<>();
         List<String> apply = new ArrayList<>(List.of(TestbenchWriter.setInputs(ports)));
         if (!flipFlops.isEmpty()) {

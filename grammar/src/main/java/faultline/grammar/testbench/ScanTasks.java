@@ -3,14 +3,12 @@ package faultline.grammar.testbench;
 import faultline.grammar.annotation.Quoting;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.Ports;
-import faultline.grammar.scan.ScanPlan;
-import faultline.grammar.text.InputException;
+import faultline.grammar.patterns.ScanPlan;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 
 /** Applies a vector as a tester would, at the design's pins alone: shift in, capture, shift out. */
 final class ScanTasks {
@@ -20,7 +18,7 @@ final class ScanTasks {
     private final List<Integer> outputs;
     private final Map<Integer, String> places = new HashMap<>();
 
-    private ScanTasks(Netlist netlist, ScanPlan plan) {
+    ScanTasks(Netlist netlist, ScanPlan plan) {
         this.netlist = netlist;
         this.plan = plan;
         ports = netlist.ports();
@@ -33,20 +31,6 @@ final class ScanTasks {
                         chain.cells().get(position).index(),
                         TestbenchWriter.field(Quoting.name(chain.name())) + " " + position);
             }
-        }
-    }
-
-    /** Present if the design's own logic shifts every flip-flop from an input to an output. */
-    static Optional<ScanTasks> of(Netlist netlist) {
-        try {
-            ScanTasks tasks = new ScanTasks(netlist, ScanPlan.of(netlist));
-            boolean hasPins = tasks.plan.chains().stream()
-                    .allMatch(chain -> tasks.scanIn(chain) >= 0
-                            && tasks.scanIn(chain) < tasks.ports.inputCount()
-                            && tasks.scanOut(chain) >= 0);
-            return tasks.plan.isWired() && hasPins && !tasks.places.isEmpty() ? Optional.of(tasks) : Optional.empty();
-        } catch (InputException notScannable) {
-            return Optional.empty();
         }
     }
 

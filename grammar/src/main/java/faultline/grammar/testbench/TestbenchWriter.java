@@ -5,6 +5,7 @@ import faultline.grammar.netlist.Hardware;
 import faultline.grammar.netlist.Hardware.Direction;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.Ports;
+import faultline.grammar.patterns.ScanPlan;
 import faultline.grammar.patterns.TestPattern;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.verilog.Identifiers;
@@ -30,9 +31,13 @@ public final class TestbenchWriter {
 
     private TestbenchWriter() {}
 
+    /** How a vector gets in: through the chains of a plan, or else into flip-flops whose clocks have these edges. */
+    public record Access(Optional<ScanPlan> chains, Map<Hardware.Level, ClockEdge> edges) {}
+
     /** Every pattern needs its response. An X in a vector is applied as 0, as a simulator cannot try every filling. */
-    public static void write(Netlist netlist, List<TestPattern> patterns, Appendable out) throws IOException {
-        out.append(opening(netlist));
+    public static void write(Netlist netlist, Access access, List<TestPattern> patterns, Appendable out)
+            throws IOException {
+        out.append(opening(netlist, access));
         for (TestPattern pattern : patterns) {
             out.append("    check(" + pattern.number() + ", "
                     + literal(pattern.vector().replace('X', '0')) + ", "
@@ -52,10 +57,10 @@ public final class TestbenchWriter {
     }
 
     /** All that comes before the first pattern. */
-    private static String opening(Netlist netlist) {
+    private static String opening(Netlist netlist, Access access) {
         Hardware hardware = netlist.hardware().orElseThrow();
         Ports ports = netlist.ports();
-        Optional<ScanTasks> scan = ScanTasks.of(netlist);
+        Optional<ScanTasks> scan = access.chains.map(plan -> new ScanTasks(netlist, plan));
         StringBuilder names = new StringBuilder();
         for (int bit = 0; bit < ports.responseWidth(); bit++) {
             String name = scan.isPresent() && bit >= ports.outputCount()
@@ -117,7 +122,7 @@ public final class TestbenchWriter {
                 Math.max(0, ports.outputCount() - 1),
                 Identifiers.spell(hardware.top()),
                 connections(hardware),
-                scan.map(ScanTasks::text).orElseGet(() -> DirectTasks.text(netlist)),
+                scan.map(ScanTasks::text).orElseGet(() -> DirectTasks.text(netlist, access.edges)),
                 names);
     }
 

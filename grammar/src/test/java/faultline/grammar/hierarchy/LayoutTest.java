@@ -2,7 +2,6 @@ package faultline.grammar.hierarchy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import faultline.grammar.annotation.Annotation;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.testing.Texts;
 import java.util.List;
@@ -35,9 +34,9 @@ class LayoutTest {
                 LIBRARY);
     }
 
-    private static List<String> holds(Netlist netlist) {
-        return netlist.soundAnnotations(Annotation.Constrain.class).stream()
-                .map(line -> line.signal().text() + "=" + (line.value() ? 1 : 0))
+    private static List<String> supplies(Netlist netlist) {
+        return netlist.supplies().entrySet().stream()
+                .map(supply -> netlist.name(supply.getKey()) + "=" + (supply.getValue() ? 1 : 0))
                 .toList();
     }
 
@@ -57,7 +56,7 @@ class LayoutTest {
     void suppliesAreKnownByWhatTheyFeedAndLayoutCellsChangeNothing(String cells) {
         Netlist inputs = chip("input", cells);
         assertThat(inputs.problems()).isEmpty();
-        assertThat(holds(inputs)).containsExactly("up=1", "down=0");
+        assertThat(supplies(inputs)).containsExactly("up=1", "down=0");
         assertThat(inputs.hasNoFaults(inputs.signal("up"))).isTrue();
         assertThat(Texts.definitions(inputs)).containsExactly("up=INPUT()", "down=INPUT()", "a=INPUT()", "y=NOT(a)");
 
@@ -74,7 +73,7 @@ class LayoutTest {
         String cells = "NOT u (.I(down), .O(one), .HI(up), .LO(down)); and (y, a, one, up);";
         assertThat(Texts.truthTable(chip("inout", cells))).isEqualTo("0 1");
         Netlist inputs = chip("input", cells);
-        assertThat(holds(inputs)).containsExactly("up=1", "down=0");
+        assertThat(supplies(inputs)).containsExactly("up=1", "down=0");
         assertThat(inputs.hasNoFaults(inputs.signal("up"))).isFalse();
     }
 
@@ -97,11 +96,9 @@ class LayoutTest {
     }
 
     @Test
-    void anOutputThatNothingDrivesIsMasked() {
+    void anOutputThatNothingDrivesFloats() {
         Netlist netlist = Texts.read("m.v", "module m (input a, output y, z);\nnot (y, a); endmodule");
         assertThat(Texts.problems(netlist)).containsExactly("1 warning tied-off");
-        assertThat(netlist.soundAnnotations(Annotation.Mask.class))
-                .extracting(mask -> mask.outputs().get(0).signal().text())
-                .containsExactly("z");
+        assertThat(netlist.hardware().orElseThrow().floatingOutputs()).containsExactly("z");
     }
 }

@@ -8,6 +8,7 @@ import faultline.grammar.testing.Texts;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.SourceText;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -15,10 +16,15 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class PatternFileReaderTest {
     private static final Netlist NETLIST = Texts.bench(Texts.SMALL);
+    private static final ScanPlan PLAN = new ScanPlan(
+            List.of(new ScanPlan.Chain("c", "si", "so", List.of(new ScanPlan.Stage(0, false)), false)),
+            Map.of(),
+            Map.of(),
+            false);
 
     private static List<String> read(String text) {
         return PatternFileReader.read(
-                new SourceText("p", text.replace('~', '\n')), NETLIST, PatternFileReaderTest::shown);
+                new SourceText("p", text.replace('~', '\n')), NETLIST, () -> PLAN, PatternFileReaderTest::shown);
     }
 
     private static String shown(TestPattern pattern) {
@@ -49,7 +55,10 @@ class PatternFileReaderTest {
     void readsTheSamePatternsHoweverTheyAreSaved(String text) {
         Netlist scanned = Texts.bench(Texts.SMALL + "#@ chain c = si, q, so");
         assertThat(PatternFileReader.read(
-                        new SourceText("p", text.replace('~', '\n')), scanned, PatternFileReaderTest::shown))
+                        new SourceText("p", text.replace('~', '\n')),
+                        scanned,
+                        () -> PLAN,
+                        PatternFileReaderTest::shown))
                 .containsExactly("1:010>111", "2:11X>X00");
     }
 
@@ -77,7 +86,6 @@ class PatternFileReaderTest {
             a,b~0,1                           | p:1:1 | no column for the input 'q'
             a,b,q,yy~0,1,0,1                  | p:1:7 | did you mean 'y'?
             a,b,q~0,,1                        | p:2:3 | the cell is empty
-            STIL 1.0;                         | test.bench:7:1 | declare '#@ chain
             """)
     void namesTheCauseOfWhatItCannotRead(String text, String place, String message) {
         assertThatThrownBy(() -> read(text)).isInstanceOf(InputException.class).hasMessageContainingAll(place, message);

@@ -106,7 +106,7 @@ class VerilogReaderTest {
     }
 
     @Test
-    void readsRegistersAndHoldsTheirClockAndReset() {
+    void readsRegistersWithTheirClockAndReset() {
         Netlist netlist = verilog("""
                 module m (input c, r, e, d, output reg q = 1'b0);
                   wire low = ~r;
@@ -115,9 +115,10 @@ class VerilogReaderTest {
                   end
                 endmodule""");
         assertThat(netlist.problems()).isEmpty();
-        assertThat(netlist.soundAnnotations(Annotation.Constrain.class))
-                .extracting(line -> line.signal().text() + "=" + line.value())
-                .containsExactly("c=true", "r=false");
+        Hardware.FlipFlop register =
+                netlist.hardware().orElseThrow().flipFlops().get(0);
+        assertThat(register.clock()).isEqualTo(new Hardware.Level("c", false));
+        assertThat(register.resets()).containsExactly(new Hardware.Level("low", true));
         assertThat(Stream.of("10101", "10001", "11100").map(vector -> Texts.response(netlist, vector)))
                 .containsExactly("10", "11", "01");
     }

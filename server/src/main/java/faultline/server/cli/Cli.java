@@ -1,6 +1,10 @@
 package faultline.server.cli;
 
 import faultline.grammar.text.InputException;
+import faultline.server.cli.run.ExitCode;
+import faultline.server.cli.run.Terminal;
+import faultline.server.cli.run.UsageErrors;
+import faultline.server.cli.run.Verb;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Arrays;
@@ -13,12 +17,12 @@ import picocli.CommandLine.Command;
 public final class Cli {
     private final String[] args;
     private final Terminal terminal;
-    private final Mishaps mishaps;
+    private final ErrorReporter mishaps;
 
     Cli(String[] args, Terminal terminal) {
         this.args = args;
         this.terminal = terminal;
-        mishaps = new Mishaps(args, terminal);
+        mishaps = new ErrorReporter(args, terminal);
     }
 
     /** Runs one command line, and returns its exit code. */
@@ -89,7 +93,7 @@ public final class Cli {
                 .setUsageHelpWidth(100)
                 .setUsageHelpLongOptionsMaxWidth(30);
         commandLine.getCommandSpec().usageMessage().sortOptions(false).abbreviateSynopsis(true);
-        verb.configure(commandLine);
+
         return commandLine.setCommandName("faultline " + commandLine.getCommandName());
     }
 

@@ -1,5 +1,8 @@
 package faultline.server.cli;
 
+import faultline.server.cli.run.ExitCode;
+import faultline.server.cli.run.Terminal;
+import faultline.server.cli.run.Verb;
 import faultline.server.lsp.LanguageServerLauncher;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -10,7 +13,7 @@ final class LspVerb extends Verb {
     boolean stdio;
 
     @Override
-    ExitCode run(Terminal terminal) {
+    public ExitCode run(Terminal terminal) {
         return ExitCode.of(LanguageServerLauncher.serve(terminal.in(), terminal.rawOut()) != 0, false);
     }
 }

@@ -1,5 +1,8 @@
 package faultline.server.cli;
 
+import faultline.server.cli.run.ExitCode;
+import faultline.server.cli.run.Terminal;
+
 /** The entry point of the jar. */
 public final class Main {
     private Main() {}
@@ -7,7 +10,7 @@ public final class Main {
     public static void main(String[] args) {
         Terminal terminal = Terminal.ofProcess();
         Cli cli = new Cli(args, terminal);
-        Signals signals = new Signals(cli, terminal);
+        ShutdownHook signals = new ShutdownHook(cli, terminal);
         Runtime.getRuntime().addShutdownHook(new Thread(signals));
         MemoryWatch.start(terminal);
         ExitCode code;

@@ -1,5 +1,6 @@
 package faultline.server.cli;
 
+import faultline.server.cli.run.Terminal;
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 

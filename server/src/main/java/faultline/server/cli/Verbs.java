@@ -3,6 +3,24 @@ package faultline.server.cli;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Spelling;
+import faultline.server.cli.diagnosis.ClassesVerb;
+import faultline.server.cli.diagnosis.DiagnoseVerb;
+import faultline.server.cli.diagnosis.DifferentiateVerb;
+import faultline.server.cli.diagnosis.LocateVerb;
+import faultline.server.cli.netlists.CheckVerb;
+import faultline.server.cli.netlists.ConvertVerb;
+import faultline.server.cli.netlists.DrawVerb;
+import faultline.server.cli.netlists.ExplainVerb;
+import faultline.server.cli.netlists.FaultsVerb;
+import faultline.server.cli.netlists.FmtVerb;
+import faultline.server.cli.netlists.InfoVerb;
+import faultline.server.cli.patterns.AtalantaVerb;
+import faultline.server.cli.patterns.AtpgVerb;
+import faultline.server.cli.patterns.GradeVerb;
+import faultline.server.cli.patterns.MinimizeVerb;
+import faultline.server.cli.patterns.SimulateVerb;
+import faultline.server.cli.patterns.TestVerb;
+import faultline.server.cli.run.Verb;
 import java.util.List;
 
 /** The verbs, in the order of the help. Only the one that is run gets loaded, which keeps the start quick. */

@@ -26,7 +26,9 @@ final class Capabilities {
         offered.setReferencesProvider(true);
         offered.setDocumentHighlightProvider(true);
         offered.setRenameProvider(
-                client.can(Ability.PREPARE_RENAME) ? Either.forRight(new RenameOptions(true)) : Either.forLeft(true));
+                client.can(ClientFeature.PREPARE_RENAME)
+                        ? Either.forRight(new RenameOptions(true))
+                        : Either.forLeft(true));
         offered.setCompletionProvider(new CompletionOptions(false, List.of("(", ">", "/", "\"")));
         offered.setSignatureHelpProvider(new SignatureHelpOptions(List.of("(", ",")));
         offered.setDocumentSymbolProvider(true);
@@ -39,7 +41,7 @@ final class Capabilities {
         offered.setDocumentLinkProvider(new DocumentLinkOptions(false));
         offered.setCallHierarchyProvider(true);
         offered.setCodeActionProvider(
-                client.can(Ability.ACTION_LITERALS)
+                client.can(ClientFeature.ACTION_LITERALS)
                         ? Either.forRight(new CodeActionOptions(CodeActionHandler.KINDS))
                         : Either.forLeft(true));
         offered.setHoverProvider(true);

@@ -1,8 +1,8 @@
 package faultline.server.lsp;
 
-import faultline.server.analysis.editor.Refusal;
-import faultline.server.analysis.editor.actions.Change;
-import faultline.server.analysis.edits.Edit;
+import faultline.server.editor.actions.Change;
+import faultline.server.editor.snapshot.Refusal;
+import faultline.server.edits.Edit;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
@@ -27,7 +27,7 @@ final class ChangeSender {
         if (!change.edits().isEmpty()) {
             requireUnchanged(document);
             change.file().ifPresent(ChangeSender::write);
-            if (!client.can(Ability.APPLY_EDIT)) {
+            if (!client.can(ClientFeature.APPLY_EDIT)) {
                 client.tell(MessageType.Info, "This editor takes no edits from a server. " + describe(change.edits()));
             } else if (!apply(document, label, change.edits())) {
                 change.file().ifPresent(ChangeSender::delete);

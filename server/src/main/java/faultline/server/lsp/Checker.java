@@ -1,11 +1,12 @@
 package faultline.server.lsp;
 
-import faultline.server.analysis.editor.Analysis;
-import faultline.server.analysis.editor.Focus;
-import faultline.server.analysis.editor.Notice;
-import faultline.server.analysis.editor.Notices;
-import faultline.server.analysis.editor.Review;
-import faultline.server.analysis.editor.Snapshot;
+import faultline.server.editor.markers.Marker;
+import faultline.server.editor.markers.Markers;
+import faultline.server.editor.snapshot.Analysis;
+import faultline.server.editor.snapshot.BackgroundCheck;
+import faultline.server.editor.snapshot.FileStamps;
+import faultline.server.editor.snapshot.Focus;
+import faultline.server.editor.snapshot.Snapshot;
 import faultline.solver.work.Budget;
 import java.util.ArrayList;
 import java.util.List;
@@ -126,7 +127,7 @@ final class Checker {
             analysis = snapshot.analysis();
             Budget budget =
                     Budget.unlimited().withThreads(Threads.forLongWork()).withCancellation(this::isStale);
-            Review.run(
+            BackgroundCheck.run(
                     snapshot.requireAnalysis(),
                     budget,
                     session.client().settings().timeLimit(),
@@ -155,9 +156,9 @@ final class Checker {
                 }
                 published = true;
                 boolean last = finished;
-                List<Notice> notices = new ArrayList<>(Notices.structural(document.snapshot()));
+                List<Marker> notices = new ArrayList<>(Markers.structural(document.snapshot()));
                 analysis.ifPresent(known -> notices.addAll(
-                        Notices.found(known, session.client().settings().redundancyHints())));
+                        Markers.found(known, session.client().settings().redundancyHints())));
                 publisher.diagnostics(document, notices);
                 // The focus may have moved since this run began.
                 Focus focus = session.documents()

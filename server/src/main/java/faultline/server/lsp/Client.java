@@ -23,7 +23,7 @@ import org.eclipse.lsp4j.jsonrpc.json.MessageJsonHandler;
 /** The editor at the other end: what it can do, and how the user has set it up. */
 final class Client {
     private final CompletableFuture<FaultlineClient> remote = new CompletableFuture<>();
-    private volatile Set<Ability> abilities = Set.of();
+    private volatile Set<ClientFeature> abilities = Set.of();
     private volatile Settings settings = Settings.DEFAULT;
     private volatile List<Path> folders = List.of();
 
@@ -33,7 +33,7 @@ final class Client {
 
     void introduce(InitializeParams params) {
         Json json = Json.of(new MessageJsonHandler(Map.of()).getGson().toJsonTree(params));
-        abilities = Arrays.stream(Ability.values())
+        abilities = Arrays.stream(ClientFeature.values())
                 .filter(ability -> ability.isDeclaredIn(json))
                 .collect(Collectors.toUnmodifiableSet());
         configure(json.at("initializationOptions.settings"));
@@ -64,7 +64,7 @@ final class Client {
         return remote.join();
     }
 
-    boolean can(Ability ability) {
+    boolean can(ClientFeature ability) {
         return abilities.contains(ability);
     }
 

@@ -1,10 +1,10 @@
 package faultline.server.lsp;
 
 import faultline.grammar.text.Span;
-import faultline.server.analysis.editor.Remedies;
-import faultline.server.analysis.editor.Snapshot;
-import faultline.server.analysis.editor.actions.Action;
-import faultline.server.analysis.editor.actions.Offers;
+import faultline.server.editor.actions.Action;
+import faultline.server.editor.actions.ActionMenu;
+import faultline.server.editor.markers.FixesInRange;
+import faultline.server.editor.snapshot.Snapshot;
 import faultline.solver.work.Budget;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -31,7 +31,7 @@ final class CodeActionHandler {
         Snapshot snapshot = document.snapshot();
         Span range = Ranges.span(snapshot.source(), params.getRange());
         List<CodeAction> actions = new ArrayList<>();
-        for (Remedies.Remedy remedy : Remedies.in(snapshot, range, budget.withTimeLimit(PATIENCE))) {
+        for (FixesInRange.Remedy remedy : FixesInRange.in(snapshot, range, budget.withTimeLimit(PATIENCE))) {
             CodeAction action = new CodeAction(remedy.fix().title());
             action.setKind(CodeActionKind.QuickFix);
             action.setDiagnostics(List.of(Publisher.diagnostic(remedy.notice())));
@@ -39,9 +39,9 @@ final class CodeActionHandler {
             action.setEdit(Edits.of(client, document, remedy.fix().edits()));
             actions.add(action);
         }
-        Offers.at(snapshot, range)
+        ActionMenu.at(snapshot, range)
                 .forEach(offer -> actions.add(running(document, offer, CodeActionKind.RefactorRewrite)));
-        Offers.onFile(snapshot).forEach(offer -> actions.add(running(document, offer, CodeActionKind.Source)));
+        ActionMenu.onFile(snapshot).forEach(offer -> actions.add(running(document, offer, CodeActionKind.Source)));
 
         List<String> only =
                 params.getContext() == null ? null : params.getContext().getOnly();
@@ -49,7 +49,7 @@ final class CodeActionHandler {
                 .filter(action -> only == null
                         || only.stream()
                                 .anyMatch(kind -> kind.isEmpty() || (action.getKind() + ".").startsWith(kind + ".")));
-        return client.can(Ability.ACTION_LITERALS)
+        return client.can(ClientFeature.ACTION_LITERALS)
                 ? wanted.map(Either::<Command, CodeAction>forRight).toList()
                 : wanted.filter(action -> action.getCommand() != null)
                         .map(action -> Either.<Command, CodeAction>forLeft(action.getCommand()))

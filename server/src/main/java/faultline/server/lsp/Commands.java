@@ -3,12 +3,12 @@ package faultline.server.lsp;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Problem;
-import faultline.server.analysis.design.Design;
-import faultline.server.analysis.editor.Refusal;
-import faultline.server.analysis.editor.Snapshot;
-import faultline.server.analysis.editor.actions.Action;
-import faultline.server.analysis.editor.actions.Change;
-import faultline.server.analysis.editor.actions.EditTest;
+import faultline.server.design.Design;
+import faultline.server.editor.actions.Action;
+import faultline.server.editor.actions.Change;
+import faultline.server.editor.actions.EditTest;
+import faultline.server.editor.snapshot.Refusal;
+import faultline.server.editor.snapshot.Snapshot;
 import faultline.solver.work.Budget;
 import java.util.Arrays;
 import java.util.List;
@@ -33,7 +33,7 @@ final class Commands {
     private final Client client;
     private final Lifecycle lifecycle;
     private final ChangeSender sender;
-    private final Map<Either<String, Integer>, ProgressBar> running = new ConcurrentHashMap<>();
+    private final Map<Either<String, Integer>, CommandProgress> running = new ConcurrentHashMap<>();
 
     Commands(Session session, Lifecycle lifecycle) {
         this.session = session;
@@ -71,7 +71,7 @@ final class Commands {
 
         return session.requests().solve(uri.get(), (document, budget) -> {
             try {
-                run(kind, new Arguments(argument), document, params.getWorkDoneToken(), budget);
+                run(kind, new CommandArguments(argument), document, params.getWorkDoneToken(), budget);
             } catch (Refusal e) {
                 client.tell(MessageType.Warning, "Faultline: " + e.getMessage());
             } catch (InputException e) {
@@ -84,12 +84,12 @@ final class Commands {
     }
 
     void cancel(Either<String, Integer> token) {
-        Optional.ofNullable(running.get(token)).ifPresent(ProgressBar::cancel);
+        Optional.ofNullable(running.get(token)).ifPresent(CommandProgress::cancel);
     }
 
     private void run(
             Action.Kind kind,
-            Arguments arguments,
+            CommandArguments arguments,
             Document document,
             @Nullable Either<String, Integer> token,
             Budget request) {
@@ -103,7 +103,7 @@ final class Commands {
             fault.ifPresent(spelling -> snapshot.requireAnalysis().design().fault(spelling));
             lifecycle.refocus(document.uri(), focus -> focus.withFault(fault));
         } else {
-            edit(kind, Solving.of(kind, arguments, snapshot, client), document, token, request);
+            edit(kind, CommandActions.of(kind, arguments, snapshot, client), document, token, request);
         }
     }
 
@@ -113,7 +113,7 @@ final class Commands {
             Document document,
             @Nullable Either<String, Integer> token,
             Budget request) {
-        ProgressBar bar = new ProgressBar(client, kind.activity(), token);
+        CommandProgress bar = new CommandProgress(client, kind.activity(), token);
         Change change;
         running.put(bar.token(), bar);
         try (bar) {

@@ -1,9 +1,9 @@
 package faultline.server.lsp;
 
 import faultline.grammar.text.Span;
-import faultline.server.analysis.editor.Completions;
-import faultline.server.analysis.editor.Signatures;
-import faultline.server.analysis.editor.Suggestion;
+import faultline.server.editor.completion.Completions;
+import faultline.server.editor.completion.Signatures;
+import faultline.server.editor.completion.Suggestion;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -29,7 +29,7 @@ final class CompletionHandler {
         Range typed = Ranges.of(offer.typed());
         List<CompletionItem> items = new ArrayList<>();
         for (Suggestion suggestion : offer.suggestions()) {
-            Optional<String> snippet = suggestion.snippet().filter(unused -> client.can(Ability.SNIPPETS));
+            Optional<String> snippet = suggestion.snippet().filter(unused -> client.can(ClientFeature.SNIPPETS));
             CompletionItem item = new CompletionItem(suggestion.label());
             item.setKind(kindOf(suggestion));
             item.setDetail(suggestion.detail());
@@ -58,7 +58,7 @@ final class CompletionHandler {
 
     private static ParameterInformation parameter(Client client, Span span) {
         ParameterInformation parameter = new ParameterInformation(span.text());
-        if (client.can(Ability.PARAMETER_OFFSETS)) {
+        if (client.can(ClientFeature.PARAMETER_OFFSETS)) {
             parameter.setLabel(Tuple.two(span.start(), span.end()));
         }
         return parameter;

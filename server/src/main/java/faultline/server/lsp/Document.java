@@ -1,6 +1,6 @@
 package faultline.server.lsp;
 
-import faultline.server.analysis.editor.Snapshot;
+import faultline.server.editor.snapshot.Snapshot;
 
 /** An open document at one version. */
 record Document(String uri, int version, Snapshot snapshot) {

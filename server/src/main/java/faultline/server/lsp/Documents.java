@@ -2,7 +2,7 @@ package faultline.server.lsp;
 
 import faultline.grammar.text.SourceText;
 import faultline.grammar.text.Span;
-import faultline.server.analysis.editor.Snapshot;
+import faultline.server.editor.snapshot.Snapshot;
 import java.net.URI;
 import java.nio.file.FileSystemNotFoundException;
 import java.nio.file.Path;

@@ -1,6 +1,6 @@
 package faultline.server.lsp;
 
-import faultline.server.analysis.edits.Edit;
+import faultline.server.edits.Edit;
 import java.util.List;
 import java.util.Map;
 import org.eclipse.lsp4j.SnippetTextEdit;
@@ -21,7 +21,7 @@ final class Edits {
     }
 
     static WorkspaceEdit of(Client client, Document document, List<Edit> edits) {
-        if (!client.can(Ability.VERSIONED_EDITS)) {
+        if (!client.can(ClientFeature.VERSIONED_EDITS)) {
             return new WorkspaceEdit(Map.of(document.uri(), of(edits)));
         }
         TextDocumentEdit versioned = new TextDocumentEdit(

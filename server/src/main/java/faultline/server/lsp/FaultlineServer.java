@@ -33,7 +33,7 @@ final class FaultlineServer implements LanguageServer {
 
     @Override
     public CompletableFuture<InitializeResult> initialize(InitializeParams params) {
-        session.workers().execute(WarmUp::run);
+        session.workers().execute(HoverWarmUp::run);
         session.client().introduce(params);
         ServerInfo info = new ServerInfo("Faultline", getClass().getPackage().getImplementationVersion());
         return CompletableFuture.completedFuture(new InitializeResult(Capabilities.offeredTo(session.client()), info));

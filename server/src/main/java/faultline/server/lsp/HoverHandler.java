@@ -1,10 +1,10 @@
 package faultline.server.lsp;
 
 import com.google.gson.Gson;
-import faultline.server.analysis.editor.Snapshot;
-import faultline.server.analysis.editor.actions.Action;
-import faultline.server.analysis.editor.hover.Hovers;
-import faultline.server.analysis.editor.hover.Markup;
+import faultline.server.editor.actions.Action;
+import faultline.server.editor.hover.Hovers;
+import faultline.server.editor.hover.Markup;
+import faultline.server.editor.snapshot.Snapshot;
 import faultline.solver.work.Budget;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
@@ -27,9 +27,9 @@ final class HoverHandler {
         Client client = session.client();
         Snapshot snapshot = document.snapshot();
         Budget budget = request.withTimeLimit(Hovers.PATIENCE);
-        boolean markdown = client.can(Ability.MARKDOWN_HOVER);
+        boolean markdown = client.can(ClientFeature.MARKDOWN_HOVER);
         Markup markup = markdown ? Markup.markdown(action -> link(client, document, action)) : Markup.plain();
-        Optional<Hovers.Tip> tip = Drafts.bestWithin(
+        Optional<Hovers.Tip> tip = Deadline.bestWithin(
                 LONGEST_WAIT,
                 session.workers(),
                 drafts -> Hovers.at(
@@ -45,7 +45,7 @@ final class HoverHandler {
     }
 
     private static Optional<String> link(Client client, Document document, Action action) {
-        if (!client.can(Ability.COMMAND_LINKS)) {
+        if (!client.can(ClientFeature.COMMAND_LINKS)) {
             return Optional.empty();
         }
         Command command = Commands.command(document, action);

@@ -8,8 +8,8 @@ import faultline.grammar.text.InputException;
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.SourceText;
 import faultline.grammar.text.TextFile;
-import faultline.server.analysis.conversion.Conversion;
-import faultline.server.analysis.design.Design;
+import faultline.server.design.Design;
+import faultline.server.jobs.Conversion;
 import java.net.URI;
 import java.nio.file.FileSystemNotFoundException;
 import java.nio.file.Path;
@@ -72,8 +72,9 @@ public final class ImportRequests {
         List<SourceText> libraries = Objects.requireNonNullElse(query.liberty, List.<String>of()).stream()
                 .map(uri -> TextFile.read(path(uri)).source())
                 .toList();
-        Netlist netlist = new NetlistReader(libraries, query.top, List.of())
-                .read(TextFile.read(file).source());
+        Netlist netlist = Design.read(
+                new NetlistReader(libraries, query.top, List.of()),
+                TextFile.read(file).source());
         List<Problem> errors =
                 netlist.problems().stream().filter(Problem::isError).toList();
         if (!errors.isEmpty()) {

@@ -1,7 +1,7 @@
 package faultline.server.lsp;
 
-import faultline.server.analysis.editor.Focus;
-import faultline.server.analysis.editor.Snapshot;
+import faultline.server.editor.snapshot.Focus;
+import faultline.server.editor.snapshot.Snapshot;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;

@@ -1,10 +1,10 @@
 package faultline.server.lsp;
 
-import faultline.server.analysis.editor.Links;
-import faultline.server.analysis.editor.Navigation;
-import faultline.server.analysis.editor.Occurrence;
-import faultline.server.analysis.editor.Rename;
-import faultline.server.analysis.editor.Snapshot;
+import faultline.server.editor.navigation.Navigation;
+import faultline.server.editor.navigation.Rename;
+import faultline.server.editor.snapshot.Links;
+import faultline.server.editor.snapshot.Snapshot;
+import faultline.server.editor.symbols.Occurrence;
 import java.util.List;
 import java.util.stream.Stream;
 import org.eclipse.lsp4j.DocumentHighlight;

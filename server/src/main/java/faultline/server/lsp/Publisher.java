@@ -1,11 +1,11 @@
 package faultline.server.lsp;
 
-import faultline.server.analysis.design.GivenTest;
-import faultline.server.analysis.editor.ActiveVector;
-import faultline.server.analysis.editor.Analysis;
-import faultline.server.analysis.editor.Coverage;
-import faultline.server.analysis.editor.Notice;
-import faultline.server.analysis.editor.Snapshot;
+import faultline.server.design.GivenTest;
+import faultline.server.editor.markers.Marker;
+import faultline.server.editor.snapshot.ActiveVector;
+import faultline.server.editor.snapshot.Analysis;
+import faultline.server.editor.snapshot.Coverage;
+import faultline.server.editor.snapshot.Snapshot;
 import faultline.solver.generation.FaultStatus;
 import java.util.List;
 import java.util.Optional;
@@ -23,7 +23,7 @@ final class Publisher {
         this.client = client;
     }
 
-    void diagnostics(Document document, List<Notice> notices) {
+    void diagnostics(Document document, List<Marker> notices) {
         List<Diagnostic> diagnostics =
                 notices.stream().map(Publisher::diagnostic).toList();
         client.remote()
@@ -35,7 +35,7 @@ final class Publisher {
     }
 
     void status(Document document, Optional<Analysis> analysis, boolean finished) {
-        if (!client.can(Ability.STATUS_NOTIFICATIONS)) {
+        if (!client.can(ClientFeature.STATUS_NOTIFICATIONS)) {
             return;
         }
         Snapshot snapshot = document.snapshot();
@@ -57,13 +57,13 @@ final class Publisher {
     }
 
     void refreshLenses() {
-        if (client.can(Ability.REFRESH_LENSES)) {
+        if (client.can(ClientFeature.REFRESH_LENSES)) {
             Future<?> unused = client.remote().refreshCodeLenses();
         }
     }
 
     void refreshHints() {
-        if (client.can(Ability.REFRESH_HINTS)) {
+        if (client.can(ClientFeature.REFRESH_HINTS)) {
             Future<?> unused = client.remote().refreshInlayHints();
         }
     }
@@ -72,7 +72,7 @@ final class Publisher {
         return coverage.map(known -> known.count(status)).orElse(null);
     }
 
-    static Diagnostic diagnostic(Notice notice) {
+    static Diagnostic diagnostic(Marker notice) {
         DiagnosticSeverity severity = switch (notice.level()) {
             case ERROR -> DiagnosticSeverity.Error;
             case WARNING -> DiagnosticSeverity.Warning;

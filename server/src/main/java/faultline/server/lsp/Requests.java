@@ -1,8 +1,8 @@
 package faultline.server.lsp;
 
 import faultline.grammar.text.InputException;
-import faultline.server.analysis.editor.Refusal;
-import faultline.server.analysis.editor.Snapshot;
+import faultline.server.editor.snapshot.Refusal;
+import faultline.server.editor.snapshot.Snapshot;
 import faultline.solver.work.Budget;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;

@@ -2,9 +2,9 @@ package faultline.server.lsp;
 
 import faultline.grammar.text.SourceText;
 import faultline.grammar.text.Span;
-import faultline.server.analysis.editor.Colouring;
-import faultline.server.analysis.editor.Colouring.Colour;
-import faultline.server.analysis.editor.Snapshot;
+import faultline.server.editor.formatting.Highlighting;
+import faultline.server.editor.formatting.Highlighting.Colour;
+import faultline.server.editor.snapshot.Snapshot;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -38,7 +38,7 @@ final class SemanticTokenHandler {
         List<Integer> data = new ArrayList<>();
         int line = 0;
         int column = 0;
-        for (Colouring.Token token : Colouring.of(snapshot, shown)) {
+        for (Highlighting.Token token : Highlighting.of(snapshot, shown)) {
             Position start = Ranges.position(source, token.span().start());
             data.add(start.getLine() - line);
             data.add(start.getCharacter() - (start.getLine() == line ? column : 0));

@@ -1,10 +1,10 @@
 package faultline.server.lsp;
 
-import faultline.server.analysis.editor.Entry;
-import faultline.server.analysis.editor.FanTree;
-import faultline.server.analysis.editor.Folding;
-import faultline.server.analysis.editor.Outline;
-import faultline.server.analysis.editor.Snapshot;
+import faultline.server.editor.formatting.Folding;
+import faultline.server.editor.navigation.FanTree;
+import faultline.server.editor.snapshot.Snapshot;
+import faultline.server.editor.symbols.Outline;
+import faultline.server.editor.symbols.OutlineEntry;
 import java.util.List;
 import java.util.stream.Stream;
 import org.eclipse.lsp4j.CallHierarchyIncomingCall;
@@ -27,8 +27,8 @@ final class SymbolHandler {
     private SymbolHandler() {}
 
     static List<Either<SymbolInformation, DocumentSymbol>> outline(Client client, Document document) {
-        Stream<Entry> groups = Outline.of(document.snapshot()).stream();
-        if (client.can(Ability.SYMBOL_TREE)) {
+        Stream<OutlineEntry> groups = Outline.of(document.snapshot()).stream();
+        if (client.can(ClientFeature.SYMBOL_TREE)) {
             return groups.map(group -> Either.<SymbolInformation, DocumentSymbol>forRight(tree(group)))
                     .toList();
         }
@@ -80,14 +80,14 @@ final class SymbolHandler {
         return branch.pins().stream().map(Ranges::of).toList();
     }
 
-    private static CallHierarchyItem item(Document document, Entry entry) {
+    private static CallHierarchyItem item(Document document, OutlineEntry entry) {
         CallHierarchyItem item = new CallHierarchyItem(
                 entry.name(), kindOf(entry), document.uri(), Ranges.of(entry.whole()), Ranges.of(entry.nameSpan()));
         item.setDetail(entry.detail());
         return item;
     }
 
-    private static DocumentSymbol tree(Entry entry) {
+    private static DocumentSymbol tree(OutlineEntry entry) {
         return new DocumentSymbol(
                 entry.name(),
                 kindOf(entry),
@@ -98,12 +98,12 @@ final class SymbolHandler {
     }
 
     @SuppressWarnings("deprecation") // The flat form is all that a client without symbol trees can read.
-    private static SymbolInformation flat(String uri, Entry entry) {
+    private static SymbolInformation flat(String uri, OutlineEntry entry) {
         return new SymbolInformation(entry.name(), kindOf(entry), new Location(uri, Ranges.of(entry.whole())));
     }
 
     /** Only kinds from the protocol's first version, which every client knows. */
-    private static SymbolKind kindOf(Entry entry) {
+    private static SymbolKind kindOf(OutlineEntry entry) {
         return switch (entry.kind()) {
             case GROUP -> SymbolKind.Namespace;
             case INPUT -> SymbolKind.Variable;

@@ -1,7 +1,7 @@
 package faultline.server.lsp;
 
-import faultline.server.analysis.editor.Formatting;
-import faultline.server.analysis.editor.Rename;
+import faultline.server.editor.formatting.Formatting;
+import faultline.server.editor.navigation.Rename;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
@@ -103,14 +103,15 @@ final class TextDocuments implements TextDocumentService {
 
     @Override
     public CompletableFuture<List<? extends CodeLens>> codeLens(CodeLensParams params) {
-        return requests.about(params.getTextDocument().getUri(), document -> InsightHandler.lenses(client, document));
+        return requests.about(
+                params.getTextDocument().getUri(), document -> LensAndHintHandler.lenses(client, document));
     }
 
     @Override
     public CompletableFuture<List<InlayHint>> inlayHint(InlayHintParams params) {
         return requests.answer(
                 params.getTextDocument().getUri(),
-                (snapshot, budget) -> InsightHandler.hints(client, snapshot, params.getRange(), budget));
+                (snapshot, budget) -> LensAndHintHandler.hints(client, snapshot, params.getRange(), budget));
     }
 
     @Override

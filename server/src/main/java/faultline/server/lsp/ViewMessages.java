@@ -1,6 +1,6 @@
 package faultline.server.lsp;
 
-import faultline.server.analysis.views.CursorPicture;
+import faultline.server.editor.views.CursorPicture;
 import java.util.List;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.Range;

@@ -1,13 +1,12 @@
 package faultline.server.lsp;
 
-import faultline.server.analysis.schematic.Schematic;
-import faultline.server.analysis.schematic.View;
-import faultline.server.analysis.schematic.WarmUp;
-import faultline.server.analysis.views.Choices;
-import faultline.server.analysis.views.ClaimList;
-import faultline.server.analysis.views.ClaimVerdict;
-import faultline.server.analysis.views.CursorPicture;
-import faultline.server.analysis.views.SiteCoverage;
+import faultline.server.editor.views.ClaimList;
+import faultline.server.editor.views.ClaimVerdict;
+import faultline.server.editor.views.CursorPicture;
+import faultline.server.editor.views.PickerChoices;
+import faultline.server.editor.views.SiteCoverage;
+import faultline.server.schematic.Schematic;
+import faultline.server.schematic.View;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -31,7 +30,7 @@ public final class ViewRequests {
 
     @JsonNotification
     public void warmUpSchematic() {
-        Thread thread = new Thread(WarmUp::run, "schematic-warm-up");
+        Thread thread = new Thread(HoverWarmUp::run, "schematic-warm-up");
         thread.setDaemon(true);
         thread.start();
     }
@@ -88,12 +87,12 @@ public final class ViewRequests {
     }
 
     @JsonRequest
-    public CompletableFuture<List<Choices.Choice>> choices(ViewMessages.ChoiceQuery query) {
+    public CompletableFuture<List<PickerChoices.Choice>> choices(ViewMessages.ChoiceQuery query) {
         return requests.answer(query.uri(), snapshot -> switch (query.kind()) {
-            case "test" -> Choices.tests(snapshot.netlist(), query.text());
-            case "part" -> Choices.parts(snapshot.netlist(), query.text());
+            case "test" -> PickerChoices.tests(snapshot.netlist(), query.text());
+            case "part" -> PickerChoices.parts(snapshot.netlist(), query.text());
             default ->
-                Choices.faults(
+                PickerChoices.faults(
                         snapshot.requireAnalysis(), query.text(), Ranges.offset(snapshot.source(), query.position()));
         });
     }

@@ -2,7 +2,7 @@ package faultline.server.lsp;
 
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.TextFile;
-import faultline.server.analysis.editor.Snapshot;
+import faultline.server.editor.snapshot.Snapshot;
 import java.io.IOException;
 import java.nio.file.FileVisitResult;
 import java.nio.file.Files;

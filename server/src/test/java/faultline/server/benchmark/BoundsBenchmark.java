@@ -2,7 +2,7 @@ package faultline.server.benchmark;
 
 import faultline.grammar.bench.BenchReader;
 import faultline.grammar.text.TextFile;
-import faultline.server.analysis.design.Design;
+import faultline.server.design.Design;
 import faultline.server.testing.Shared;
 import faultline.solver.circuit.Cube;
 import faultline.solver.compaction.Atpg;

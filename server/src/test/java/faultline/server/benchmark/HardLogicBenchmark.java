@@ -2,8 +2,8 @@ package faultline.server.benchmark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import faultline.server.testing.CommandResult;
 import faultline.server.testing.LargeNetlists;
-import faultline.server.testing.Outcome;
 import faultline.server.testing.Shared;
 import faultline.solver.circuit.Cube;
 import java.io.IOException;
@@ -37,7 +37,7 @@ public final class HardLogicBenchmark {
             Path netlist = Shared.path("circuits/hard/" + row.get("circuit") + ".bench");
             Measured fast = Measured.faultline(folder, "atpg", netlist, "--json", "--effort", "fast");
             Measured normal = Measured.faultline(folder, "atpg", netlist, "--json");
-            Outcome hurried = Measured.faultline(folder, "atpg", netlist, "--json", "--time-limit", 3)
+            CommandResult hurried = Measured.faultline(folder, "atpg", netlist, "--json", "--time-limit", 3)
                     .outcome();
             assertThat(fast.outcome().succeeded().number("detected")).hasToString(row.get("testable"));
             Measured.row(

@@ -1,7 +1,7 @@
 package faultline.server.benchmark;
 
+import faultline.server.testing.CommandResult;
 import faultline.server.testing.Faultline;
-import faultline.server.testing.Outcome;
 import faultline.server.testing.Programs;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** One run of a whole process: what it printed, its wall time, and its peak memory if the system tells. */
-record Measured(Outcome outcome, double seconds, long megabytes) {
+record Measured(CommandResult outcome, double seconds, long megabytes) {
     private static final Path GNU_TIME = Path.of("/usr/bin/time");
 
     /** Through the launcher, as a user runs it. */
@@ -30,7 +30,7 @@ record Measured(Outcome outcome, double seconds, long megabytes) {
                 Files.isExecutable(GNU_TIME) ? List.of(GNU_TIME, "-q", "-f", "%M", "-o", memory) : List.of());
         words.addAll(command);
         long start = System.nanoTime();
-        Outcome outcome = Programs.run(folder, words);
+        CommandResult outcome = Programs.run(folder, words);
         double seconds = (System.nanoTime() - start) / 1e9;
         long megabytes =
                 Files.exists(memory) ? Long.parseLong(Files.readString(memory).strip()) / 1024 : 0;

@@ -2,7 +2,7 @@ package faultline.server.benchmark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import faultline.server.testing.Outcome;
+import faultline.server.testing.CommandResult;
 import faultline.server.testing.Referee;
 import faultline.server.testing.Shared;
 import java.io.IOException;
@@ -56,7 +56,7 @@ public final class SpeedBenchmark {
             Measured run = median(onAll);
             Measured alone = median(onOne);
             assertThat(folder.resolve("one.test")).hasSameBinaryContentAs(folder.resolve("all.test"));
-            Outcome result = run.outcome().succeeded();
+            CommandResult result = run.outcome().succeeded();
             assertThat(Referee.run("grade", netlist, folder.resolve("all.test"))
                             .succeeded()
                             .number("detected"))

@@ -2,7 +2,7 @@ package faultline.server.benchmark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import faultline.server.testing.Outcome;
+import faultline.server.testing.CommandResult;
 import faultline.server.testing.Referee;
 import faultline.server.testing.Shared;
 import java.io.IOException;
@@ -65,7 +65,7 @@ public final class TestSetsBenchmark {
             command.add("--diagnostic");
         }
         Measured run = Measured.faultline(folder, command.toArray());
-        Outcome result = run.outcome().succeeded();
+        CommandResult result = run.outcome().succeeded();
         Map<String, String> counts = Shared.counts(name).orElseThrow();
         if (table.equals("diagnostic")) {
             assertThat(Referee.run("resolve", Shared.circuit(name), patterns)
@@ -73,7 +73,7 @@ public final class TestSetsBenchmark {
                             .number("syndromes"))
                     .hasToString(counts.get("classes"));
         }
-        Outcome graded =
+        CommandResult graded =
                 Referee.run("grade", Shared.circuit(name), patterns, times).succeeded();
         assertThat(graded.number("detectedNTimes")).hasToString(counts.get("testable"));
         String vectors =

@@ -2,8 +2,8 @@ package faultline.server.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import faultline.server.testing.CommandResult;
 import faultline.server.testing.Faultline;
-import faultline.server.testing.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,7 +27,7 @@ class AnnotatedInputsTest {
         Path log = Files.writeString(folder.resolve("p.log"), "1 y\n");
         Path patterns = Files.writeString(folder.resolve("p.test"), "1: 111 1\n");
         for (Path file : List.of(log, patterns)) {
-            Outcome outcome = Faultline.run(verb, netlist, "-o", file);
+            CommandResult outcome = Faultline.run(verb, netlist, "-o", file);
             assertThat(outcome.exitCode()).isEqualTo(2);
             assertThat(outcome.err()).contains("one of the inputs");
         }
@@ -38,7 +38,7 @@ class AnnotatedInputsTest {
     @Test
     void annotationsOnStandardInputApplyToEveryNetlist() throws IOException {
         Path netlist = netlist("");
-        Outcome outcome = Faultline.runWithInput(
+        CommandResult outcome = Faultline.runWithInput(
                 "#@ test t = 111 -> 0\n", "check", netlist, netlist, "--annotations", "-", "--json");
         assertThat(outcome.number("failed")).isEqualTo(2);
     }
@@ -46,7 +46,7 @@ class AnnotatedInputsTest {
     @Test
     void aForbiddenVectorIsAppliedWithAWarning() throws IOException {
         Path netlist = netlist("#@ constrain a = 1\n#@ test good = 111 -> 0\n#@ test bad = 0XX\n");
-        Outcome simulated =
+        CommandResult simulated =
                 Faultline.run("simulate", netlist, "--responses-only").succeeded();
         assertThat(simulated.out()).isEqualTo("1\n0\n");
         assertThat(simulated.err()).hasLineCount(1).contains("warning: test bad", "'constrain a = 1'");
@@ -62,7 +62,7 @@ class AnnotatedInputsTest {
 
     @Test
     void gradeGivesNullForWhatWasNotAskedFor() throws IOException {
-        Outcome outcome = Faultline.run("grade", netlist(""), "--json").succeeded();
+        CommandResult outcome = Faultline.run("grade", netlist(""), "--json").succeeded();
         assertThat(List.of("syndromes", "passFailSyndromes", "largestGroup", "resolution"))
                 .allMatch(key -> outcome.json().get(key).isJsonNull());
     }

@@ -2,8 +2,8 @@ package faultline.server.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import faultline.server.testing.CommandResult;
 import faultline.server.testing.Faultline;
-import faultline.server.testing.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -95,7 +95,7 @@ class BadInputTest {
     }
 
     private static void assertRefused(String message, Object... arguments) {
-        Outcome outcome = Faultline.run(
+        CommandResult outcome = Faultline.run(
                 Stream.concat(Stream.of(arguments), Stream.of("--json")).toArray());
         assertThat(outcome.exitCode()).isEqualTo(2);
         assertThat(outcome.err()).containsOnlyOnce("error:").contains(message).doesNotContain("Exception");

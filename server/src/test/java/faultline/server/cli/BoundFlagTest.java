@@ -2,9 +2,9 @@ package faultline.server.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import faultline.server.analysis.design.Design;
+import faultline.server.design.Design;
+import faultline.server.testing.CommandResult;
 import faultline.server.testing.Faultline;
-import faultline.server.testing.Outcome;
 import faultline.server.testing.Shared;
 import faultline.solver.circuit.Cube;
 import faultline.solver.compaction.bounds.BoundSearch;
@@ -54,7 +54,7 @@ class BoundFlagTest {
         "'#@ constrain a = 1', b/1 a/1, a/1 has no test"
     })
     void aWrongCertificateFailsWithItsReason(String annotation, String faults, String reason) throws IOException {
-        Outcome outcome = grade(NETLIST + annotation + "\n", faults.replace(' ', '\n'));
+        CommandResult outcome = grade(NETLIST + annotation + "\n", faults.replace(' ', '\n'));
 
         assertThat(outcome.exitCode()).isEqualTo(1);
         assertThat(outcome.json().get("lowerBound").isJsonNull()).isTrue();
@@ -103,7 +103,7 @@ class BoundFlagTest {
         return new BoundSearch(new Gates(design.circuit()), faults, 1).improve(hint, budget.withWorkLimit(60_000));
     }
 
-    private Outcome grade(String netlist, String faults) throws IOException {
+    private CommandResult grade(String netlist, String faults) throws IOException {
         return Faultline.run(
                 "grade",
                 Files.writeString(folder.resolve("and.bench"), netlist),

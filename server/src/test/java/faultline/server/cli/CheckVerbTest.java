@@ -3,10 +3,10 @@ package faultline.server.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonElement;
-import faultline.server.analysis.claims.Claims;
-import faultline.server.analysis.design.Design;
+import faultline.server.design.Design;
+import faultline.server.jobs.claims.Claims;
+import faultline.server.testing.CommandResult;
 import faultline.server.testing.Faultline;
-import faultline.server.testing.Outcome;
 import faultline.server.testing.Programs;
 import faultline.server.testing.Shared;
 import faultline.solver.circuit.Cube;
@@ -32,7 +32,7 @@ class CheckVerbTest {
 
     @Test
     void theLanguagesExampleChecksClean() throws IOException {
-        Outcome outcome = check(example()).succeeded();
+        CommandResult outcome = check(example()).succeeded();
         assertThat(diagnostics(outcome)).isEmpty();
         assertThat(outcome.number("claims")).isGreaterThanOrEqualTo(5);
     }
@@ -51,7 +51,7 @@ class CheckVerbTest {
     void breakingAClaimOfTheExampleIsAnErrorOnItsLine(String from, String to, String code, String first, String second)
             throws IOException {
         String broken = example().replace(from, to);
-        Outcome outcome = check(broken);
+        CommandResult outcome = check(broken);
         assertThat(outcome.exitCode()).isEqualTo(1);
         long line = example().substring(0, example().indexOf(from)).lines().count();
         assertThat(diagnostics(outcome)).containsOnly(line + " error " + code);
@@ -88,7 +88,7 @@ class CheckVerbTest {
 
     @Test
     void undecidedClaimsExitWith3UnlessSomethingFails() throws IOException {
-        Outcome stopped = check(GATE + "#@ redundant a/0\n", "--time-limit", 0);
+        CommandResult stopped = check(GATE + "#@ redundant a/0\n", "--time-limit", 0);
         assertThat(stopped.exitCode()).isEqualTo(3);
         assertThat(diagnostics(stopped)).containsExactly("5 warning undecided-claim");
         assertThat(check(GATE + "#@ redundant a/0\n#@ mask nothing\n", "--work", 0)
@@ -98,7 +98,8 @@ class CheckVerbTest {
 
     @Test
     void constraintsThatNoVectorSatisfiesAreNamedAndNothingElseIs() throws IOException {
-        Outcome outcome = check(GATE + "#@ constrain y = 1\n#@ constrain b = 1\n#@ constrain a = 0\n#@ test t = 11\n");
+        CommandResult outcome =
+                check(GATE + "#@ constrain y = 1\n#@ constrain b = 1\n#@ constrain a = 0\n#@ test t = 11\n");
         assertThat(diagnostics(outcome))
                 .containsExactly("5 error unsatisfiable-constraints", "7 error unsatisfiable-constraints");
         assertThat(outcome.out()).contains("lines 5, 7");
@@ -112,7 +113,7 @@ class CheckVerbTest {
         assertThat(diagnostics(check(netlist).succeeded())).isEmpty();
         assertThat(diagnostics(check(netlist + "#@ constrain a = 1\n"))).containsExactly("5 error forbidden-vector");
         Files.writeString(folder.resolve("my set.test"), "1: 11 1\n2: 01 1\n");
-        Outcome wrong = check(netlist);
+        CommandResult wrong = check(netlist);
         assertThat(diagnostics(wrong)).containsExactly("5 error wrong-response", "6 error low-coverage");
         assertThat(wrong.out()).contains("my set.test:2:1");
         assertThat(diagnostics(check(netlist.replace("100", "0") + "#@ mask y\n")))
@@ -122,7 +123,7 @@ class CheckVerbTest {
     @Test
     void claimsInAnAnnotationsFileAreReportedThere() throws IOException {
         Path extra = Files.writeString(folder.resolve("extra.ann"), "#@ test t = 11 -> 0\n");
-        Outcome outcome = check(GATE, "--annotations", extra);
+        CommandResult outcome = check(GATE, "--annotations", extra);
         assertThat(diagnostics(outcome)).containsExactly("1 error wrong-response");
         assertThat(outcome.out()).contains("extra.ann");
     }
@@ -142,13 +143,13 @@ class CheckVerbTest {
         return page.substring(start, page.indexOf("```", start));
     }
 
-    private Outcome check(String netlist, Object... flags) throws IOException {
+    private CommandResult check(String netlist, Object... flags) throws IOException {
         Path file = Files.writeString(folder.resolve("circuit.bench"), netlist);
         return Faultline.run(Stream.concat(Stream.of("check", file, "--json"), Stream.of(flags))
                 .toArray());
     }
 
-    private static List<String> diagnostics(Outcome outcome) {
+    private static List<String> diagnostics(CommandResult outcome) {
         return outcome.json().getAsJsonArray("diagnostics").asList().stream()
                 .map(JsonElement::getAsJsonObject)
                 .map(each -> each.get("line") + " " + each.get("severity").getAsString() + " "

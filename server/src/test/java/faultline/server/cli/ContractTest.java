@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import faultline.server.testing.CommandResult;
 import faultline.server.testing.Faultline;
-import faultline.server.testing.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,7 +34,7 @@ class ContractTest {
     private static String contract = "";
     private static final List<Ran> RUNS = new ArrayList<>();
 
-    private record Ran(String command, int pinnedCode, List<String> pinnedKeys, Outcome outcome) {
+    private record Ran(String command, int pinnedCode, List<String> pinnedKeys, CommandResult outcome) {
         String verb() {
             return words(command).get(0);
         }

@@ -2,8 +2,8 @@ package faultline.server.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import faultline.server.testing.CommandResult;
 import faultline.server.testing.Faultline;
-import faultline.server.testing.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,16 +28,17 @@ class CoreVerbsTest {
         Path patterns = folder.resolve("out.test");
         assertThat(Faultline.run("check", netlist, "--json").succeeded().json().getAsJsonArray("diagnostics"))
                 .isEmpty();
-        Outcome generated = Faultline.run("atpg", netlist, "-o", patterns, "--json", "--work", 2000)
+        CommandResult generated = Faultline.run("atpg", netlist, "-o", patterns, "--json", "--work", 2000)
                 .succeeded();
-        Outcome graded = Faultline.run("grade", netlist, patterns, "--json").succeeded();
+        CommandResult graded =
+                Faultline.run("grade", netlist, patterns, "--json").succeeded();
         assertThat(graded.json().get("coverage").getAsDouble()).isEqualTo(100);
         assertThat(graded.number("detected")).isEqualTo(generated.number("faults") - generated.number("redundant"));
     }
 
     @Test
     void infoCountsPortsGatesAndLevels() {
-        Outcome info = Faultline.run("info", COUNTER, "--json").succeeded();
+        CommandResult info = Faultline.run("info", COUNTER, "--json").succeeded();
         assertThat(Stream.of("inputs", "outputs", "flipFlops", "gates", "depth").map(info::number))
                 .containsExactly(2, 1, 3, 10, 4);
         assertThat(info.strings("responseBits")).containsExactly("wrap", "DFF(q2)", "DFF(q1)", "DFF(q0)");
@@ -45,7 +46,7 @@ class CoreVerbsTest {
 
     @Test
     void explainGivesTheDependencySets() {
-        Outcome explained = Faultline.run("explain", MUX, "take_b", "--vector", "(sel=1, b=1)", "--json")
+        CommandResult explained = Faultline.run("explain", MUX, "take_b", "--vector", "(sel=1, b=1)", "--json")
                 .succeeded();
         assertThat(explained.strings("dependsOn")).containsExactly("sel", "b");
         assertThat(explained.strings("reaches")).containsExactly("y");
@@ -76,7 +77,7 @@ class CoreVerbsTest {
 
     @Test
     void simulateActsAsAPartLineByLine() {
-        Outcome part = Faultline.runWithInput(
+        CommandResult part = Faultline.runWithInput(
                 "110\n\n001\n1X1\n", "simulate", MUX, "-", "--fault", "take_b/0", "--responses-only");
         assertThat(part.succeeded().out().lines()).containsExactly("1", "0", "X");
     }
@@ -84,7 +85,7 @@ class CoreVerbsTest {
     @Test
     void gradeFailsOnAWrongResponseAndListsWhatIsMissed() throws IOException {
         Path patterns = Files.writeString(folder.resolve("p.test"), "110 1\n001 0\n");
-        Outcome graded = Faultline.run("grade", MUX, patterns, "--json");
+        CommandResult graded = Faultline.run("grade", MUX, patterns, "--json");
         assertThat(graded.exitCode()).isEqualTo(1);
         assertThat(graded.number("wrongResponses")).isEqualTo(1);
         assertThat(graded.err()).contains("p.test:2:1: error:");
@@ -103,7 +104,7 @@ class CoreVerbsTest {
         Path patterns = folder.resolve("p.test");
         Faultline.run("atpg", netlist, "--effort", "fast", "-o", patterns).succeeded();
         String earlier = Files.readString(patterns);
-        for (Outcome stopped : List.of(
+        for (CommandResult stopped : List.of(
                 Faultline.run("atpg", netlist, "--work", 0, "-o", patterns),
                 Faultline.run("atpg", netlist, "--time-limit", 0, "-o", patterns, "--json"),
                 Faultline.run("atalanta", "-t", patterns, "--time-limit", 0, netlist))) {
@@ -118,7 +119,7 @@ class CoreVerbsTest {
     void aStoppedRunExitsWith3AndCanBeToppedUp() {
         Path netlist = Faultline.projectFile("examples/multiplier.bench");
         Path patterns = folder.resolve("p.test");
-        Outcome stopped = Faultline.run("atpg", netlist, "--time-limit", 0, "-o", patterns, "--json");
+        CommandResult stopped = Faultline.run("atpg", netlist, "--time-limit", 0, "-o", patterns, "--json");
         assertThat(stopped.exitCode()).isEqualTo(3);
         assertThat(stopped.number("undecided")).isEqualTo(stopped.number("faults"));
         Faultline.run("atpg", netlist, "--max-patterns", 2, "--effort", "fast", "-o", patterns)

@@ -2,8 +2,8 @@ package faultline.server.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import faultline.server.testing.CommandResult;
 import faultline.server.testing.Faultline;
-import faultline.server.testing.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,7 +26,7 @@ class DiagnoseVerbTest {
 
     @Test
     void listsASuspectWithItsCollapsedClass() throws IOException {
-        Outcome outcome = diagnose("110 01\n010 01\n").succeeded();
+        CommandResult outcome = diagnose("110 01\n010 01\n").succeeded();
         assertThat(json(outcome, "diagnoses")).isEqualTo("[[y/0]]");
         assertThat(json(outcome, "members")).isEqualTo("{y/0:[y/0,a/0,b->y/0]}");
         assertThat(json(outcome, "complete")).isEqualTo("true");
@@ -35,14 +35,14 @@ class DiagnoseVerbTest {
 
     @Test
     void offersTheVectorThatSplitsTheSuspects() throws IOException {
-        Outcome outcome = diagnose("010 1X\n").succeeded();
+        CommandResult outcome = diagnose("010 1X\n").succeeded();
         assertThat(json(outcome, "classes")).isEqualTo("[[a/1],[y/1]]");
         assertThat(json(outcome, "nextTest")).matches("[01]0[01]");
     }
 
     @Test
     void saysWhenTheLimitCutTheListShort() throws IOException {
-        Outcome outcome = diagnose("010 1X\n", "--limit", 1).succeeded();
+        CommandResult outcome = diagnose("010 1X\n", "--limit", 1).succeeded();
         assertThat(outcome.json().getAsJsonArray("diagnoses")).hasSize(1);
         assertThat(json(outcome, "complete")).isEqualTo("false");
     }
@@ -54,7 +54,7 @@ class DiagnoseVerbTest {
 
     @Test
     void ranksTheNearestFaultsWhenNothingExplainsThePart() throws IOException {
-        Outcome outcome = diagnose("110 01\n110 11\n111 01\n");
+        CommandResult outcome = diagnose("110 01\n110 11\n111 01\n");
         assertThat(outcome.exitCode()).isEqualTo(1);
         assertThat(json(outcome, "size")).isEqualTo("null");
         assertThat(json(outcome, "nearestScores")).startsWith("[{fault:y/0,explained:2,unexplained:0,mispredicted:1}");
@@ -62,7 +62,7 @@ class DiagnoseVerbTest {
 
     @Test
     void isUndecidedWithoutTime() throws IOException {
-        Outcome outcome = diagnose("110 01\n", "--time-limit", 0);
+        CommandResult outcome = diagnose("110 01\n", "--time-limit", 0);
         assertThat(outcome.exitCode()).isEqualTo(3);
         assertThat(json(outcome, "complete")).isEqualTo("false");
     }
@@ -77,7 +77,8 @@ class DiagnoseVerbTest {
             2 y;4 z | --seed          | 1 | [[a/1,c/0]]
             """)
     void readsFailLogs(String lines, String flag, int value, String expected) throws IOException {
-        Outcome outcome = diagnose(lines.replace(';', '\n'), "--patterns", write("t.test", PATTERNS), flag, value);
+        CommandResult outcome =
+                diagnose(lines.replace(';', '\n'), "--patterns", write("t.test", PATTERNS), flag, value);
         assertThat(json(outcome.succeeded(), "diagnoses")).isEqualTo(expected);
     }
 
@@ -90,7 +91,7 @@ class DiagnoseVerbTest {
             1 y | 1: 110 00           | the patterns are not for this netlist
             """)
     void refusesAFailLogThatDoesNotFit(String log, String patterns, String message) throws IOException {
-        Outcome outcome = diagnose(log, "--patterns", write("t.test", patterns.replace(';', '\n')));
+        CommandResult outcome = diagnose(log, "--patterns", write("t.test", patterns.replace(';', '\n')));
         assertThat(outcome.exitCode()).isEqualTo(2);
         assertThat(outcome.err()).contains(message);
     }
@@ -103,7 +104,7 @@ class DiagnoseVerbTest {
         "2 y, --patterns"
     })
     void refusesALogThatDoesNotFit(String log, String message) throws IOException {
-        Outcome outcome = diagnose(log);
+        CommandResult outcome = diagnose(log);
         assertThat(outcome.exitCode()).isEqualTo(2);
         assertThat(outcome.err()).contains(message);
     }
@@ -120,7 +121,7 @@ class DiagnoseVerbTest {
         Path fails = write("fails.csv", log.replace(';', '\n'));
         Path netlist =
                 write("n.bench", NETLIST + "#@ mask z\n#@ observe p from \"fails.csv\" against \"t.test\" through 3\n");
-        Outcome direct = Faultline.run("diagnose", netlist, fails, "--patterns", patterns, "--through", 3);
+        CommandResult direct = Faultline.run("diagnose", netlist, fails, "--patterns", patterns, "--through", 3);
         assertThat(direct.succeeded().out()).contains("the part passes");
         assertThat(direct.err()).contains(warning);
         assertThat(Faultline.run("diagnose", netlist, "--part", "p").err()).contains(warning);
@@ -129,7 +130,7 @@ class DiagnoseVerbTest {
 
     @Test
     void aSoundFailLogGetsNoWarning() throws IOException {
-        Outcome outcome = diagnose("2 y\n", "--patterns", write("t.test", PATTERNS), "--through", 2);
+        CommandResult outcome = diagnose("2 y\n", "--patterns", write("t.test", PATTERNS), "--through", 2);
         assertThat(outcome.succeeded().err()).isEmpty();
     }
 
@@ -150,7 +151,7 @@ class DiagnoseVerbTest {
     @Test
     void gradesTheResolutionAndWritesTheDictionary() throws IOException {
         Path dictionary = folder.resolve("d.csv");
-        Outcome outcome = Faultline.run(
+        CommandResult outcome = Faultline.run(
                         "grade",
                         write("n.bench", NETLIST),
                         write("t.test", "7: 110\n"),
@@ -176,7 +177,7 @@ class DiagnoseVerbTest {
                 .isEqualTo("[[a/0,y/0],[b/0]]");
         assertThat(json(Faultline.run("classes", masked, "a/0", "b/0", "y/0", "--json"), "classes"))
                 .isEqualTo("[[a/0,b/0,y/0]]");
-        Outcome different = Faultline.run("differentiate", free, "a/0", "b/0", "--json");
+        CommandResult different = Faultline.run("differentiate", free, "a/0", "b/0", "--json");
         assertThat(json(different, "vector")).matches("[01]10");
         assertThat(different.strings("responses")).containsExactly("01", "00");
         assertThat(json(Faultline.run("differentiate", masked, "a/0", "b/0", "--json"), "status"))
@@ -187,7 +188,7 @@ class DiagnoseVerbTest {
     void theManualsPartNarrowsDownToItsFault() {
         Path netlist = Faultline.projectFile("examples/adder.bench");
         Path part = Faultline.projectFile("examples/failing-part");
-        Outcome first = Faultline.run(
+        CommandResult first = Faultline.run(
                 "diagnose",
                 netlist,
                 part.resolve("fails.csv"),
@@ -196,13 +197,13 @@ class DiagnoseVerbTest {
                 "--through",
                 3,
                 "--json");
-        Outcome second = Faultline.run(
+        CommandResult second = Faultline.run(
                 "diagnose", netlist, "--annotations", part.resolve("part.annotations"), "--part", "part7", "--json");
         assertThat(json(first, "diagnoses")).isEqualTo("[[b2/0],[g1/0],[c2/0],[a2->p2/1],[b2->p2/0]]");
         assertThat(json(second, "diagnoses")).isEqualTo("[[g1/0],[c2/0]]");
     }
 
-    private Outcome diagnose(String log, Object... flags) throws IOException {
+    private CommandResult diagnose(String log, Object... flags) throws IOException {
         List<Object> arguments =
                 new ArrayList<>(List.of("diagnose", write("n.bench", NETLIST), write("part.log", log), "--json"));
         arguments.addAll(List.of(flags));
@@ -213,7 +214,7 @@ class DiagnoseVerbTest {
         return Files.writeString(folder.resolve(name), text);
     }
 
-    private static String json(Outcome outcome, String key) {
+    private static String json(CommandResult outcome, String key) {
         return outcome.json().get(key).toString().replace("\"", "");
     }
 }

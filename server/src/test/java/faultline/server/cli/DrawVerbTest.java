@@ -2,14 +2,14 @@ package faultline.server.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import faultline.server.analysis.design.Design;
-import faultline.server.analysis.schematic.Overlay;
-import faultline.server.analysis.schematic.Picture;
-import faultline.server.analysis.schematic.Schematic;
-import faultline.server.analysis.schematic.Stimulus;
-import faultline.server.analysis.schematic.View;
+import faultline.server.design.Design;
+import faultline.server.schematic.Overlay;
+import faultline.server.schematic.Picture;
+import faultline.server.schematic.Schematic;
+import faultline.server.schematic.Stimulus;
+import faultline.server.schematic.View;
+import faultline.server.testing.CommandResult;
 import faultline.server.testing.Faultline;
-import faultline.server.testing.Outcome;
 import faultline.server.testing.RandomNetlists;
 import faultline.solver.circuit.Cube;
 import faultline.solver.fault.Fault;
@@ -37,7 +37,8 @@ class DrawVerbTest {
     @Test
     void writesTheSameFileEachTime() throws IOException {
         Path file = folder.resolve("adder.svg");
-        Outcome outcome = Faultline.run("draw", ADDER, "-o", file, "--json").succeeded();
+        CommandResult outcome =
+                Faultline.run("draw", ADDER, "-o", file, "--json").succeeded();
 
         assertThat(outcome.number("gates")).isEqualTo(20);
         assertThat(outcome.number("hiddenGates")).isZero();
@@ -123,7 +124,7 @@ class DrawVerbTest {
                 "-o adder.png | must end in .svg"
             })
     void aMistakeGetsOneMessage(String arguments, String cause) {
-        Outcome outcome = Faultline.run(Stream.concat(Stream.of("draw", ADDER), Stream.of(arguments.split(" ")))
+        CommandResult outcome = Faultline.run(Stream.concat(Stream.of("draw", ADDER), Stream.of(arguments.split(" ")))
                 .toArray());
 
         assertThat(outcome.exitCode()).isEqualTo(2);

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import faultline.server.testing.CommandResult;
 import faultline.server.testing.Faultline;
-import faultline.server.testing.Outcome;
 import faultline.server.testing.Shared;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -77,8 +77,8 @@ class EnginesTest {
                 .map(engine ->
                         Faultline.run(Stream.concat(Stream.of(arguments), Stream.of("--json", "--engine", engine))
                                 .toArray()))
-                .map(Outcome::succeeded)
-                .map(Outcome::json)
+                .map(CommandResult::succeeded)
+                .map(CommandResult::json)
                 .toList();
         keys.forEach(key -> assertThat(answers.get(1).get(key))
                 .isNotNull()

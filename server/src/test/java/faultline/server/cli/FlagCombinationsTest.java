@@ -2,8 +2,8 @@ package faultline.server.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import faultline.server.testing.CommandResult;
 import faultline.server.testing.Faultline;
-import faultline.server.testing.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,7 +29,7 @@ class FlagCombinationsTest {
     })
     void twoResultsCannotShareAFile(String verb, String first, String second) throws IOException {
         Path file = folder.resolve("result.csv");
-        Outcome outcome = Faultline.run(verb, netlist(""), first, file, second, folder.resolve("./result.csv"));
+        CommandResult outcome = Faultline.run(verb, netlist(""), first, file, second, folder.resolve("./result.csv"));
         assertThat(outcome.exitCode()).isEqualTo(2);
         assertThat(outcome.err()).contains(first, second, "need a file each");
         assertThat(file).doesNotExist();
@@ -38,7 +38,7 @@ class FlagCombinationsTest {
     @Test
     void locateRefusesAFormatThatWouldLoseItsObservationsBeforeItStartsTheTester() throws IOException {
         Path unchained = Files.writeString(folder.resolve("q.bench"), "INPUT(a)\nOUTPUT(q)\nq = DFF(a)\n");
-        Outcome outcome =
+        CommandResult outcome =
                 Faultline.run("locate", unchained, "-o", folder.resolve("part.stil"), "--", folder.resolve("absent"));
         assertThat(outcome.exitCode()).isEqualTo(2);
         assertThat(outcome.err()).contains("chain").doesNotContain("cannot be started");
@@ -46,21 +46,22 @@ class FlagCombinationsTest {
 
     @Test
     void maxPatternsSaysThatItSetsRequiredDetectionsAside() throws IOException {
-        Outcome required = Faultline.run("atpg", netlist("#@ require 2 detections\n"), "--max-patterns", 3, "-o", "-");
-        Outcome plain = Faultline.run("atpg", netlist(""), "--max-patterns", 3, "-o", "-");
+        CommandResult required =
+                Faultline.run("atpg", netlist("#@ require 2 detections\n"), "--max-patterns", 3, "-o", "-");
+        CommandResult plain = Faultline.run("atpg", netlist(""), "--max-patterns", 3, "-o", "-");
         assertThat(required.succeeded().err()).contains("warning", "require N detections");
         assertThat(plain.succeeded().err()).doesNotContain("warning");
     }
 
     @Test
     void minimizeOnlyWarnsOfATestThatItCanDoWithout() throws IOException {
-        Outcome outcome = Faultline.run("minimize", netlist("#@ constrain a = 1\n#@ test u = 01\n"));
+        CommandResult outcome = Faultline.run("minimize", netlist("#@ constrain a = 1\n#@ test u = 01\n"));
         assertThat(outcome.succeeded().err()).contains("warning: test").doesNotContain("error");
     }
 
     @Test
     void gradeHasItsDiagnosticKeysWithoutTheFlag() throws IOException {
-        Outcome outcome = Faultline.run("grade", netlist(""), "--json").succeeded();
+        CommandResult outcome = Faultline.run("grade", netlist(""), "--json").succeeded();
         assertThat(List.of("syndromes", "passFailSyndromes", "largestGroup", "resolution"))
                 .allMatch(key ->
                         outcome.json().has(key) && outcome.json().get(key).isJsonNull());

@@ -2,8 +2,8 @@ package faultline.server.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import faultline.server.testing.CommandResult;
 import faultline.server.testing.Faultline;
-import faultline.server.testing.Outcome;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -60,7 +60,7 @@ class FmtVerbTest {
     void changesNoFileIfOneCannotBeRead() throws IOException {
         Path good = Files.writeString(folder.resolve("good.bench"), MESSY);
         Path bad = Files.writeString(folder.resolve("bad.bench"), "INPUT(a)\ny = AND(a b)\n");
-        Outcome outcome = Faultline.run("fmt", good, bad);
+        CommandResult outcome = Faultline.run("fmt", good, bad);
         assertThat(outcome.exitCode()).isEqualTo(2);
         assertThat(outcome.err()).contains("bad.bench:2:11: error: expected ',' or ')'");
         assertThat(good).hasContent(MESSY);

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import faultline.server.testing.CommandResult;
 import faultline.server.testing.Faultline;
-import faultline.server.testing.Outcome;
 import faultline.server.testing.Programs;
 import faultline.server.testing.Referee;
 import faultline.server.testing.Shared;
@@ -34,7 +34,7 @@ class HardLogicTest {
         return Shared.table("hard.tsv").stream()
                 .map(row -> DynamicTest.dynamicTest(row.get("circuit"), () -> {
                     Path patterns = folder.resolve("set.test");
-                    Outcome generated = Faultline.run(
+                    CommandResult generated = Faultline.run(
                                     "atpg",
                                     hard(row.get("circuit")),
                                     "--effort",

@@ -2,8 +2,8 @@ package faultline.server.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import faultline.server.testing.CommandResult;
 import faultline.server.testing.Faultline;
-import faultline.server.testing.Outcome;
 import faultline.server.testing.Programs;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -50,7 +50,7 @@ class LocateVerbTest {
         List<Object> arguments = new ArrayList<>(List.of("locate", ADDER, "--json", "--"));
         arguments.addAll(Faultline.processCommand());
         arguments.addAll(List.of("simulate", ADDER, "-", "--fault", "p0/1,g3/0", "--responses-only"));
-        Outcome outcome = Faultline.run(arguments.toArray()).succeeded();
+        CommandResult outcome = Faultline.run(arguments.toArray()).succeeded();
         assertThat(outcome.json().get("diagnoses").toString()).isEqualTo("[[\"p0/1\",\"g3/0\"]]");
         assertThat(outcome.strings("responses")).hasSize(outcome.number("vectorsApplied"));
         assertThat(outcome.number("work")).isPositive();
@@ -66,7 +66,7 @@ class LocateVerbTest {
             """)
     void keepsTheObservationsWhenTheTesterGoesWrong(String way, String message) throws IOException {
         Path log = folder.resolve("part.log");
-        Outcome outcome = Faultline.run(
+        CommandResult outcome = Faultline.run(
                 "locate",
                 ADDER,
                 "-o",
@@ -92,7 +92,7 @@ class LocateVerbTest {
     void aTesterThatNeverAnswersLeavesTheEarlierLog() throws IOException {
         Path log = Files.writeString(folder.resolve("part.log"), "1: 000000000 00000");
 
-        Outcome outcome = Faultline.run("locate", ADDER, "-o", log, "--", Programs.java(), "-version");
+        CommandResult outcome = Faultline.run("locate", ADDER, "-o", log, "--", Programs.java(), "-version");
 
         assertThat(outcome.exitCode()).isEqualTo(2);
         assertThat(outcome.err()).contains("before it answered vector 1");
@@ -101,7 +101,7 @@ class LocateVerbTest {
 
     @Test
     void namesAProgramThatCannotBeStarted() {
-        Outcome outcome = Faultline.run("locate", ADDER, "--", folder.resolve("absent"));
+        CommandResult outcome = Faultline.run("locate", ADDER, "--", folder.resolve("absent"));
         assertThat(outcome.exitCode()).isEqualTo(2);
         assertThat(outcome.err()).contains("cannot be started");
     }

@@ -2,6 +2,8 @@ package faultline.server.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import faultline.server.cli.run.Terminal;
+import faultline.server.cli.run.TerminalProgress;
 import faultline.server.testing.Faultline;
 import java.io.ByteArrayOutputStream;
 import java.io.InputStream;
@@ -23,7 +25,7 @@ class LongRunTest {
     @Test
     void aLogGetsALineNowAndThen() {
         ByteArrayOutputStream err = new ByteArrayOutputStream();
-        ProgressBar bar = new ProgressBar(
+        TerminalProgress bar = new TerminalProgress(
                 new Terminal(InputStream.nullInputStream(), OutputStream.nullOutputStream(), err, () -> false));
         bar.report("Generating tests: 3 of 4 faults decided", 0.75);
         LongStream.range(0, 45).forEach(bar::show);

@@ -2,8 +2,8 @@ package faultline.server.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import faultline.server.testing.CommandResult;
 import faultline.server.testing.Faultline;
-import faultline.server.testing.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -44,7 +44,7 @@ class MarkingTest {
 
     @Test
     void responsesAreComparedWithTheReference() throws IOException {
-        Outcome outcome = grade("wrong.bench", REFERENCE.replace("OR(", "XOR(") + "#@ test p = 11 -> 00\n");
+        CommandResult outcome = grade("wrong.bench", REFERENCE.replace("OR(", "XOR(") + "#@ test p = 11 -> 00\n");
         assertThat(outcome.exitCode()).isEqualTo(1);
         assertThat(outcome.number("wrongResponses")).isEqualTo(1);
     }
@@ -61,14 +61,14 @@ class MarkingTest {
                 "#@ patterns \"none.test\""
             })
     void aTestLineThatCannotBeUsedIsRefusedWithItsPlace(String line) throws IOException {
-        Outcome outcome = grade("student.bench", REFERENCE + line + "\n#@ test q = 01\n");
+        CommandResult outcome = grade("student.bench", REFERENCE + line + "\n#@ test q = 01\n");
         assertThat(outcome.exitCode()).isEqualTo(2);
         assertThat(outcome.json().get("error").getAsString()).contains("student.bench:8:");
     }
 
     @Test
     void portsThatCannotBeMatchedAreRefused() throws IOException {
-        Outcome outcome = grade("other.bench", REORDERED.replace("a", "c") + "#@ test p = 01\n");
+        CommandResult outcome = grade("other.bench", REORDERED.replace("a", "c") + "#@ test p = 01\n");
         assertThat(outcome.exitCode()).isEqualTo(2);
         assertThat(outcome.out()).contains("inputs b, c, but the netlist has a, b");
     }
@@ -78,7 +78,7 @@ class MarkingTest {
         assertThat(grade("typo.bench", REFERENCE + "#@ tset p = 10\n").err()).contains("typo.bench:8:4: warning");
     }
 
-    private Outcome grade(String name, String text) throws IOException {
+    private CommandResult grade(String name, String text) throws IOException {
         Path reference = Files.writeString(folder.resolve("reference.bench"), REFERENCE);
         return Faultline.run("grade", reference, Files.writeString(folder.resolve(name), text), "--json");
     }

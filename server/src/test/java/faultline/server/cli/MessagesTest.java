@@ -2,8 +2,8 @@ package faultline.server.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import faultline.server.testing.CommandResult;
 import faultline.server.testing.Faultline;
-import faultline.server.testing.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -43,8 +43,8 @@ class MessagesTest {
     @Test
     void aSummarySaysWhenScanIsAssumed() throws IOException {
         String gates = "INPUT(d)\nOUTPUT(q)\nq = DFF(d)\n";
-        Outcome bare = Faultline.run("atpg", file("bare.bench", gates), "-o", folder.resolve("a.test"));
-        Outcome chained = Faultline.run(
+        CommandResult bare = Faultline.run("atpg", file("bare.bench", gates), "-o", folder.resolve("a.test"));
+        CommandResult chained = Faultline.run(
                 "atpg", file("chained.bench", gates + "#@ chain c = si, q, so"), "-o", folder.resolve("b.test"));
         assertThat(bare.succeeded().out()).containsPattern("scan +assumed: no chain holds the 1 flip-flop");
         assertThat(chained.succeeded().out()).doesNotContain("assumed");
@@ -64,7 +64,7 @@ class MessagesTest {
     void anotherFormatIsNamedInOneMessage(String name, String text, String advice) throws IOException {
         Path file = file(name, text.replace('~', '\n').replace('^', '\0'));
         Path netlist = file("a.bench", "INPUT(a)\nOUTPUT(a)");
-        for (Outcome outcome : List.of(Faultline.run("info", file), Faultline.run("grade", netlist, file))) {
+        for (CommandResult outcome : List.of(Faultline.run("info", file), Faultline.run("grade", netlist, file))) {
             assertThat(outcome.exitCode()).isEqualTo(2);
             assertThat(outcome.err()).containsOnlyOnce("error:").contains(advice);
         }
@@ -73,7 +73,7 @@ class MessagesTest {
     @ParameterizedTest
     @CsvSource({"x.wgl, true", "x.VCD.gz, true", "x.blif, true", "x.test, false", "x.pat, false", "x, false"})
     void anOutputsNameThatPromisesAnotherFormatGetsAWarning(String name, boolean warns) throws IOException {
-        Outcome atpg = Faultline.run("atpg", file("a.bench", "INPUT(a)\nOUTPUT(a)"), "-o", folder.resolve(name));
+        CommandResult atpg = Faultline.run("atpg", file("a.bench", "INPUT(a)\nOUTPUT(a)"), "-o", folder.resolve(name));
         assertThat(atpg.succeeded().err().contains("will not hold")).isEqualTo(warns);
     }
 }

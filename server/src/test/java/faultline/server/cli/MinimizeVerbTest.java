@@ -2,8 +2,8 @@ package faultline.server.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import faultline.server.testing.CommandResult;
 import faultline.server.testing.Faultline;
-import faultline.server.testing.Outcome;
 import faultline.server.testing.Referee;
 import faultline.server.testing.Shared;
 import faultline.solver.circuit.Cube;
@@ -29,7 +29,7 @@ class MinimizeVerbTest {
     void keepsTheFirstOfEqualTestsAndDropsWhatAddsNothing() throws IOException {
         Path pool = write("pool.test", "1: 00\n2: 01\n3: 11\n4: 01\n5: 10\n");
 
-        Outcome outcome = Faultline.run("minimize", write("and.bench", AND_GATE), pool, "--json")
+        CommandResult outcome = Faultline.run("minimize", write("and.bench", AND_GATE), pool, "--json")
                 .succeeded();
 
         assertThat(outcome.strings("kept")).containsExactly("2", "3", "5");
@@ -63,7 +63,7 @@ class MinimizeVerbTest {
     void cubesAndGivenResponsesComeOutAsTheyWentIn() throws IOException {
         Path pool = write("pool.test", "1: 0X X\n2: 11\n");
 
-        Outcome outcome =
+        CommandResult outcome =
                 Faultline.run("minimize", write("and.bench", AND_GATE), pool).succeeded();
 
         assertThat(outcome.out()).contains("1: 0X X", "2: 11 1");
@@ -75,7 +75,7 @@ class MinimizeVerbTest {
         Path netlist = write("and.bench", AND_GATE);
         Path pool = everyVector(2);
 
-        Outcome none = Faultline.run("minimize", netlist);
+        CommandResult none = Faultline.run("minimize", netlist);
 
         assertThat(none.exitCode()).isEqualTo(2);
         assertThat(none.err()).contains("has no tests");
@@ -86,7 +86,7 @@ class MinimizeVerbTest {
 
     @Test
     void c17NeedsFourVectors() throws IOException {
-        Outcome outcome =
+        CommandResult outcome =
                 Faultline.run("minimize", Shared.circuit("c17"), everyVector(5), "--method", "exact", "--json");
 
         assertThat(outcome.number("patterns")).isEqualTo(4);
@@ -102,7 +102,7 @@ class MinimizeVerbTest {
         int twice = Referee.run("grade", netlist, pool, 2).number("detectedNTimes");
 
         for (String method : List.of("search", "exact", "recursive", "randomized", "greedy")) {
-            Outcome outcome = Faultline.run(
+            CommandResult outcome = Faultline.run(
                     "minimize",
                     netlist,
                     pool,
@@ -123,7 +123,7 @@ class MinimizeVerbTest {
 
     @Test
     void takesTwoThousandVectorsOfC7552ToWithinSixPercentOfTheirBound() throws IOException {
-        Outcome outcome = Faultline.run(
+        CommandResult outcome = Faultline.run(
                 "minimize", Shared.circuit("c7552"), randomVectors(207, 2000), "--work", 300_000, "--json");
 
         // A whole bound is less than one above the LP bound.

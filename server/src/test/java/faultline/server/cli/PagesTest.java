@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import faultline.grammar.annotation.Annotation;
 import faultline.grammar.netlist.GateType;
+import faultline.server.testing.CommandResult;
 import faultline.server.testing.Faultline;
-import faultline.server.testing.Outcome;
 import faultline.server.testing.Programs;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -95,7 +95,7 @@ class PagesTest {
                 .skip(1)
                 .map(word -> word.replace("\"", ""))
                 .toList();
-        Outcome outcome;
+        CommandResult outcome;
         if (words.get(0).equals("atpg")) {
             // It writes to the current folder, which only a process of its own can have.
             outcome = Programs.run(

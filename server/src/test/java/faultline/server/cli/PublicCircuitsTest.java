@@ -2,8 +2,8 @@ package faultline.server.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import faultline.server.testing.CommandResult;
 import faultline.server.testing.Faultline;
-import faultline.server.testing.Outcome;
 import faultline.server.testing.Referee;
 import faultline.server.testing.Shared;
 import java.io.IOException;
@@ -44,7 +44,7 @@ class PublicCircuitsTest {
     void theSmallestSetIsFoundAndProven(String name, int vectors) {
         Path patterns = folder.resolve("set.test");
         Path bound = folder.resolve("bound.flt");
-        Outcome generated = Faultline.run(
+        CommandResult generated = Faultline.run(
                         "atpg",
                         Shared.circuit(name),
                         "--effort",
@@ -80,14 +80,14 @@ class PublicCircuitsTest {
 
     private void decide(Path netlist) {
         Path patterns = folder.resolve("set.test");
-        Outcome generated = Faultline.run("atpg", netlist, "--effort", "fast", "-o", patterns, "--json")
+        CommandResult generated = Faultline.run("atpg", netlist, "--effort", "fast", "-o", patterns, "--json")
                 .succeeded();
         assertThat(generated.number("undecided")).isZero();
         Shared.counts(netlist.getFileName().toString().replace(".bench", "")).ifPresent(counts -> {
             assertThat(generated.number("faults")).hasToString(counts.get("faults"));
             assertThat(generated.number("detected")).hasToString(counts.get("testable"));
             assertThat(generated.number("redundant")).hasToString(counts.get("redundant"));
-            Outcome refereed = Referee.run("grade", netlist, patterns).succeeded();
+            CommandResult refereed = Referee.run("grade", netlist, patterns).succeeded();
             assertThat(refereed.number("detected")).hasToString(counts.get("testable"));
         });
     }

@@ -2,10 +2,10 @@ package faultline.server.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import faultline.server.testing.CommandResult;
 import faultline.server.testing.DiagnosisCases;
 import faultline.server.testing.Faultline;
 import faultline.server.testing.InjectedParts;
-import faultline.server.testing.Outcome;
 import faultline.server.testing.Referee;
 import faultline.server.testing.Shared;
 import faultline.solver.compaction.Effort;
@@ -47,7 +47,7 @@ class PublicDiagnosisTest {
     @ValueSource(
             strings = {"c17", "c432", "c499", "c880", "c1355", "c1908", "c2670", "c3540", "c5315", "c6288", "c7552"})
     void findsTheKnownNumberOfClasses(String name) {
-        Outcome outcome =
+        CommandResult outcome =
                 Faultline.run("classes", Shared.circuit(name), "--json").succeeded();
         assertThat(outcome.number("undecidedPairs")).isZero();
         assertThat(outcome.json().getAsJsonArray("classes")).hasSize(classes(name));
@@ -58,8 +58,9 @@ class PublicDiagnosisTest {
     void theRefereeResolvesADiagnosticSetIntoTheClasses(String name) {
         Path patterns = folder.resolve("set.test");
         Path netlist = Shared.circuit(name);
-        Outcome atpg = Faultline.run("atpg", netlist, "--diagnostic", "--effort", "fast", "-o", patterns, "--json");
-        Outcome grade = Faultline.run("grade", netlist, patterns, "--diagnostic", "--json");
+        CommandResult atpg =
+                Faultline.run("atpg", netlist, "--diagnostic", "--effort", "fast", "-o", patterns, "--json");
+        CommandResult grade = Faultline.run("grade", netlist, patterns, "--diagnostic", "--json");
         assertThat(List.of(atpg, grade, Referee.run("resolve", netlist, patterns)))
                 .allMatch(outcome -> outcome.succeeded().number("syndromes") == classes(name));
     }

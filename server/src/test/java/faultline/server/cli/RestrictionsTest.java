@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import faultline.server.analysis.design.Design;
+import faultline.server.design.Design;
+import faultline.server.testing.CommandResult;
 import faultline.server.testing.Faultline;
-import faultline.server.testing.Outcome;
 import faultline.server.testing.RandomNetlists;
 import faultline.solver.circuit.Cube;
 import faultline.solver.fault.Fault;
@@ -120,7 +120,7 @@ class RestrictionsTest {
                 #@ observe p = 11 -> 11
                 """);
         for (String engine : List.of("sat", "cp")) {
-            Outcome outcome = Faultline.run("diagnose", netlist, "--part", "p", "--engine", engine, "--json")
+            CommandResult outcome = Faultline.run("diagnose", netlist, "--part", "p", "--engine", engine, "--json")
                     .succeeded();
             assertThat(outcome.json().get("diagnoses").toString()).isEqualTo("[[\"y/1\"]]");
         }
@@ -132,7 +132,7 @@ class RestrictionsTest {
         Path netlist = Files.writeString(
                 folder.resolve("none.bench"),
                 "INPUT(a)\nOUTPUT(y)\ny = NOT(a)\n#@ constrain a = 1\n#@ constrain y = 1\n");
-        Outcome outcome = Faultline.run(verb, netlist, "-o", "-");
+        CommandResult outcome = Faultline.run(verb, netlist, "-o", "-");
         assertThat(outcome.exitCode()).isEqualTo(2);
         assertThat(outcome.err()).contains("lines 4, 5");
     }
@@ -162,7 +162,7 @@ class RestrictionsTest {
                     .toList();
         }
 
-        Outcome run(Object... verbAndArguments) {
+        CommandResult run(Object... verbAndArguments) {
             List<Object> words = new ArrayList<>(List.of(verbAndArguments));
             words.add(1, file);
             words.add("--json");

@@ -2,8 +2,8 @@ package faultline.server.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import faultline.server.testing.CommandResult;
 import faultline.server.testing.Faultline;
-import faultline.server.testing.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,7 +28,7 @@ class StoredFilesTest {
     @ParameterizedTest
     @ValueSource(strings = {"lock.bench", "lock.v", "lock.blif"})
     void aNetlistKeepsItsCircuitAndEveryAnnotation(String netlist) {
-        Outcome check = run("check", netlist, "--annotations", "more.annotations", "--json");
+        CommandResult check = run("check", netlist, "--annotations", "more.annotations", "--json");
 
         assertThat(check.json().getAsJsonArray("diagnostics")).isEmpty();
         assertThat(check.number("claims")).isEqualTo(12);
@@ -92,8 +92,8 @@ class StoredFilesTest {
     }
 
     /** A word with a dot names a stored file. No run may warn, as that would mean a line was passed over. */
-    private static Outcome run(Object... arguments) {
-        Outcome outcome = Faultline.run(Stream.of(arguments)
+    private static CommandResult run(Object... arguments) {
+        CommandResult outcome = Faultline.run(Stream.of(arguments)
                 .map(argument ->
                         argument instanceof String word && word.contains(".") ? RELEASE.resolve(word) : argument)
                 .toArray());
@@ -101,7 +101,7 @@ class StoredFilesTest {
         return outcome.succeeded();
     }
 
-    private static List<String> patterns(Outcome outcome) {
+    private static List<String> patterns(CommandResult outcome) {
         return outcome.out()
                 .lines()
                 .filter(line -> !line.startsWith("*"))
@@ -109,7 +109,7 @@ class StoredFilesTest {
                 .toList();
     }
 
-    private static String diagnoses(Outcome outcome) {
+    private static String diagnoses(CommandResult outcome) {
         return outcome.json().get("diagnoses").toString();
     }
 }

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import faultline.server.testing.CommandResult;
 import faultline.server.testing.Faultline;
-import faultline.server.testing.Outcome;
 import faultline.server.testing.Referee;
 import faultline.server.testing.Shared;
 import java.io.IOException;
@@ -35,7 +35,8 @@ class TestVerbTest {
     @ParameterizedTest
     @ValueSource(strings = {"sat", "cp"})
     void listsShortestCubesAndSaysHowManyAreProven(String engine) throws IOException {
-        Outcome outcome = Faultline.run("test", netlist(""), "a/1", "x/0,y/0", "c/0", "--minimum", "--engine", engine)
+        CommandResult outcome = Faultline.run(
+                        "test", netlist(""), "a/1", "x/0,y/0", "c/0", "--minimum", "--engine", engine)
                 .succeeded();
         assertThat(outcome.out().lines()).hasSize(3).startsWith("a/1 0XX").endsWith("c/0 redundant");
         assertThat(outcome.err()).contains("proven shortest: 2 of 2 cubes");
@@ -44,7 +45,7 @@ class TestVerbTest {
     @ParameterizedTest
     @ValueSource(strings = {"sat", "cp"})
     void withNoWorkAllowedNothingIsDecided(String engine) throws IOException {
-        Outcome outcome = Faultline.run("test", netlist(""), "a/1", "--work", 0, "--engine", engine);
+        CommandResult outcome = Faultline.run("test", netlist(""), "a/1", "--work", 0, "--engine", engine);
         assertThat(outcome.exitCode()).isEqualTo(3);
         assertThat(outcome.out()).isEqualTo("a/1 undecided\n");
     }
@@ -60,7 +61,8 @@ class TestVerbTest {
 
     @Test
     void claimsNothingWithoutAProof() throws IOException {
-        Outcome decided = Faultline.run("test", netlist(""), "--all", "--json").succeeded();
+        CommandResult decided =
+                Faultline.run("test", netlist(""), "--all", "--json").succeeded();
         assertThat(proven(decided)).isZero();
         assertThat(proven(Faultline.run(
                                 "test", netlist(""), "--all", "--exact", "--work", decided.number("work"), "--json")
@@ -73,7 +75,7 @@ class TestVerbTest {
 
     @Test
     void differentiateShortensToo() throws IOException {
-        Outcome outcome = Faultline.run("differentiate", netlist(""), "a/0", "a/1", "--exact", "--json")
+        CommandResult outcome = Faultline.run("differentiate", netlist(""), "a/0", "a/1", "--exact", "--json")
                 .succeeded();
         assertThat(outcome.json().get("vector").getAsString()).isEqualTo("XXX");
         assertThat(outcome.json().get("optimal").getAsBoolean()).isTrue();
@@ -83,7 +85,7 @@ class TestVerbTest {
     @ParameterizedTest
     @ValueSource(strings = {"sat", "cp"})
     void allCubesOfC17AreProvenWith53X(String engine) {
-        Outcome outcome =
+        CommandResult outcome =
                 Faultline.run("test", Shared.circuit("c17"), "--all", "--exact", "--engine", engine, "--json");
         assertThat(proven(outcome.succeeded())).isEqualTo(22);
         assertThat(tests(outcome)
@@ -96,9 +98,9 @@ class TestVerbTest {
     @ValueSource(strings = {"c432", "c880"})
     void meetsTheTargetAndSatisfiesTheReferee(String name) {
         Path cubes = folder.resolve("cubes.txt");
-        Outcome outcome = Faultline.run("test", Shared.circuit(name), "--all", "--minimum", "--json", "-o", cubes)
+        CommandResult outcome = Faultline.run("test", Shared.circuit(name), "--all", "--minimum", "--json", "-o", cubes)
                 .succeeded();
-        Outcome judged = Referee.run("cubes", Shared.circuit(name), cubes).succeeded();
+        CommandResult judged = Referee.run("cubes", Shared.circuit(name), cubes).succeeded();
         double target = Shared.table("targets.tsv").stream()
                 .filter(row ->
                         row.get("job").equals("percent-x") && row.get("circuit").equals(name))
@@ -113,11 +115,11 @@ class TestVerbTest {
         return Files.writeString(folder.resolve("fork.bench"), FORK + annotations);
     }
 
-    private static Stream<JsonObject> tests(Outcome outcome) {
+    private static Stream<JsonObject> tests(CommandResult outcome) {
         return outcome.json().getAsJsonArray("tests").asList().stream().map(JsonElement::getAsJsonObject);
     }
 
-    private static long proven(Outcome outcome) {
+    private static long proven(CommandResult outcome) {
         return tests(outcome).filter(test -> test.get("optimal").getAsBoolean()).count();
     }
 }

@@ -2,9 +2,9 @@ package faultline.server.formats;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import faultline.server.analysis.atalanta.AtalantaRun;
+import faultline.server.jobs.AtalantaRun;
+import faultline.server.testing.CommandResult;
 import faultline.server.testing.Faultline;
-import faultline.server.testing.Outcome;
 import faultline.server.testing.Referee;
 import faultline.server.testing.Shared;
 import faultline.solver.circuit.Circuit;
@@ -56,7 +56,7 @@ class AtalantaTest {
         assertThat(Faultline.run("atalanta", "-t", patterns).err()).contains("takes one netlist");
     }
 
-    private Outcome atalanta(Object... flags) {
+    private CommandResult atalanta(Object... flags) {
         return Faultline.run(Stream.concat(Stream.of(flags), Stream.of("-t", patterns, netlist))
                         .collect(Collectors.toCollection(() -> new ArrayList<Object>(List.of("atalanta"))))
                         .toArray())

@@ -7,8 +7,9 @@ import faultline.grammar.netlist.Netlist;
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.SourceText;
 import faultline.grammar.text.TextFile;
+import faultline.server.design.Design;
+import faultline.server.testing.CommandResult;
 import faultline.server.testing.Faultline;
-import faultline.server.testing.Outcome;
 import faultline.server.testing.Programs;
 import faultline.server.testing.Shared;
 import java.io.IOException;
@@ -46,8 +47,9 @@ class ChipsTest {
         assertThat(plain).hasSizeGreaterThan(10).allSatisfy(row -> {
             SourceText library = libraries.computeIfAbsent(
                     libraryOf(row[1]), file -> TextFile.read(file).source());
-            Netlist netlist = new NetlistReader(List.of(library), null, List.of())
-                    .read(TextFile.read(chip(row[1])).source());
+            Netlist netlist = Design.read(
+                    new NetlistReader(List.of(library), null, List.of()),
+                    TextFile.read(chip(row[1])).source());
             assertThat(netlist.problems()).as(row[1]).extracting(Problem::code).isSubsetOf("unused-input");
             assertThat(netlist.ports().flipFlopCount()).as(row[1]).isEqualTo(Integer.parseInt(row[3].replace(",", "")));
         });
@@ -56,7 +58,7 @@ class ChipsTest {
     @ParameterizedTest
     @CsvSource({"sky130/crc", "gf180/factory_test", "sg13g2/dds"})
     void everyFaultOfASmallChipIsDecided(String name) {
-        Outcome atpg = atpg(name, "chip.test");
+        CommandResult atpg = atpg(name, "chip.test");
         assertThat(atpg.number("undecided")).isZero();
         assertThat(atpg.number("detected")).isGreaterThan(atpg.number("faults") / 2);
     }
@@ -80,12 +82,12 @@ class ChipsTest {
 
     @Test
     void aChipOfMacrosHasNothingToTest() {
-        Outcome outcome = Faultline.run("info", chip("sky130/mixer"), "--liberty", libraryOf("sky130/mixer"));
+        CommandResult outcome = Faultline.run("info", chip("sky130/mixer"), "--liberty", libraryOf("sky130/mixer"));
         assertThat(outcome.exitCode()).isEqualTo(2);
         assertThat(outcome.err()).contains("there is nothing to test", "gilbert_mixer");
     }
 
-    private Outcome atpg(String name, String output) {
+    private CommandResult atpg(String name, String output) {
         return Faultline.run(
                         "atpg",
                         chip(name),

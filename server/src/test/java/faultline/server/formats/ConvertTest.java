@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import faultline.grammar.text.TextFile;
 import faultline.server.lsp.TestClient;
+import faultline.server.testing.CommandResult;
 import faultline.server.testing.Faultline;
-import faultline.server.testing.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -86,7 +86,7 @@ class ConvertTest {
     })
     void refusesAnOutputThatItCannotWrite(String verb, String output, String reason) throws IOException {
         Path netlist = write("a.bench", AWKWARD);
-        Outcome outcome = Faultline.run(
+        CommandResult outcome = Faultline.run(
                 Stream.concat(Stream.of(verb.split(" ")), Stream.of(netlist, "-o", folder.resolve(output)))
                         .toArray());
         assertThat(outcome.exitCode()).isEqualTo(2);

@@ -10,8 +10,9 @@ import faultline.grammar.patterns.FaultListReader;
 import faultline.grammar.text.SourceText;
 import faultline.grammar.text.Span;
 import faultline.grammar.text.TextFile;
+import faultline.server.design.Design;
+import faultline.server.testing.CommandResult;
 import faultline.server.testing.Faultline;
-import faultline.server.testing.Outcome;
 import faultline.server.testing.Programs;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -33,8 +34,8 @@ final class Designs {
         List<SourceText> liberty = Stream.of(libraries)
                 .map(library -> TextFile.read(library).source())
                 .toList();
-        return new NetlistReader(liberty, null, List.of())
-                .read(TextFile.read(file).source());
+        return Design.read(
+                new NetlistReader(liberty, null, List.of()), TextFile.read(file).source());
     }
 
     static void copyExamples(Path folder) throws IOException {
@@ -49,7 +50,7 @@ final class Designs {
     }
 
     /** Compiles the files, which must succeed, and runs them with a fail log in {@code fail.log}. */
-    static Outcome simulate(Path folder, Object... files) {
+    static CommandResult simulate(Path folder, Object... files) {
         List<Object> compile = new ArrayList<>(List.of(Programs.peer("iverilog"), "-o", "simulation"));
         compile.addAll(List.of(files));
         Programs.run(folder, compile).succeeded();

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import faultline.grammar.bench.BenchReader;
 import faultline.grammar.formats.NetlistFormat;
 import faultline.grammar.formats.NetlistReader;
-import faultline.grammar.formats.PatternFormat;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.patterns.FailLogReader;
 import faultline.grammar.patterns.FaultListReader;
@@ -17,8 +16,10 @@ import faultline.grammar.text.Problem;
 import faultline.grammar.text.SourceText;
 import faultline.grammar.text.Span;
 import faultline.grammar.text.TextFile;
-import faultline.server.analysis.conversion.Conversion;
-import faultline.server.analysis.design.Design;
+import faultline.server.design.Design;
+import faultline.server.design.PatternFormat;
+import faultline.server.design.scan.ScanPlanner;
+import faultline.server.jobs.Conversion;
 import faultline.server.testing.Faultline;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -142,8 +143,9 @@ class MutationTest {
     }
 
     private static Netlist read(String name, String text, String library) {
-        return new NetlistReader(List.of(new SourceText("cells.lib", library)), null, List.of())
-                .read(new SourceText(name, text));
+        return Design.read(
+                new NetlistReader(List.of(new SourceText("cells.lib", library)), null, List.of()),
+                new SourceText(name, text));
     }
 
     private static String mutated(String text, SplittableRandom random) {
@@ -232,7 +234,8 @@ class MutationTest {
         StringBuilder file = new StringBuilder();
         PatternFormat.ofName(name).write(netlist, List.of(pattern, pattern), "title", file);
         survives(file.toString(), text -> {
-            assertThat(PatternFileReader.read(new SourceText(name, text), netlist, found -> found))
+            assertThat(PatternFileReader.read(
+                            new SourceText(name, text), netlist, () -> ScanPlanner.plan(netlist), found -> found))
                     .allMatch(found -> found.vector().matches("[01X]{13}")
                             && Objects.requireNonNullElse(found.response(), "X".repeat(8))
                                     .matches("[01X]{8}"));
@@ -262,7 +265,12 @@ class MutationTest {
             try {
                 return switch (name) {
                     case "a.stil" ->
-                        PatternFileReader.read(new SourceText(name, text), scanned, found -> found) != null;
+                        PatternFileReader.read(
+                                        new SourceText(name, text),
+                                        scanned,
+                                        () -> ScanPlanner.plan(scanned),
+                                        found -> found)
+                                != null;
                     case "cells.lib" -> read("scan.v", scan, text).hasCircuit();
                     default -> read(name, text, library).hasCircuit();
                 };
@@ -302,7 +310,7 @@ class MutationTest {
                     Arrays.copyOf(packed, random.nextBoolean() ? packed.length : random.nextInt(1, packed.length));
             bytes[random.nextInt(bytes.length)] = (byte) random.nextInt();
             try {
-                NetlistReader.PLAIN.read(TextFile.decode("a.gz", bytes).source());
+                Design.read(NetlistReader.PLAIN, TextFile.decode("a.gz", bytes).source());
             } catch (InputException e) {
                 refused++;
             }

@@ -7,9 +7,9 @@ import faultline.grammar.netlist.Netlist;
 import faultline.grammar.text.FileNames;
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.TextFile;
-import faultline.server.analysis.design.Design;
+import faultline.server.design.Design;
+import faultline.server.testing.CommandResult;
 import faultline.server.testing.Faultline;
-import faultline.server.testing.Outcome;
 import faultline.server.testing.Programs;
 import faultline.server.testing.Shared;
 import java.io.IOException;
@@ -207,7 +207,7 @@ class PublicSamplesTest {
                 "yosys_c432_sg13g2"
             })
     void cellsWithoutALibraryAreRefusedWithTheRemedy(String name) {
-        Outcome outcome = Faultline.run("info", sample("verilog/" + name + ".v"));
+        CommandResult outcome = Faultline.run("info", sample("verilog/" + name + ".v"));
         assertThat(outcome.exitCode()).isEqualTo(2);
         assertThat(outcome.err())
                 .containsPattern(name + "\\.v:[0-9]+:[0-9]+: error: cell '\\w+' has no model; .* --liberty FILE");
@@ -220,7 +220,7 @@ class PublicSamplesTest {
         Path stil = sample("patterns/" + name + ".stil");
         // That tool expects L at the scan-out pin during every capture, whatever the last cell holds.
         Path mask = Files.writeString(folder.resolve("mask.txt"), "#@ mask test_so");
-        Outcome grade = Faultline.run(
+        CommandResult grade = Faultline.run(
                         "grade", netlist, stil, "--liberty", library(name), "--annotations", mask, "--json")
                 .succeeded();
         assertThat(grade.number("patterns")).isEqualTo((int) Files.readAllLines(stil).stream()

@@ -8,7 +8,6 @@ import faultline.grammar.bench.BenchReader;
 import faultline.grammar.formats.NetlistFormat;
 import faultline.grammar.formats.NetlistReader;
 import faultline.grammar.formats.NetlistText;
-import faultline.grammar.formats.PatternFormat;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.Ports;
 import faultline.grammar.netlist.Site;
@@ -20,8 +19,10 @@ import faultline.grammar.patterns.TestPattern;
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.SourceText;
 import faultline.grammar.text.TextFile;
-import faultline.server.analysis.conversion.Conversion;
-import faultline.server.analysis.design.Design;
+import faultline.server.design.Design;
+import faultline.server.design.PatternFormat;
+import faultline.server.design.scan.ScanPlanner;
+import faultline.server.jobs.Conversion;
 import faultline.server.testing.RandomNetlists;
 import faultline.solver.circuit.Cube;
 import faultline.solver.fault.Fault;
@@ -111,7 +112,7 @@ class RoundTripTest {
         for (int choice : new SplittableRandom(seed).ints(4, 0, WRITTEN.size()).toArray()) {
             String text =
                     NetlistText.of(current, WRITTEN.get(choice), path -> path).text();
-            Netlist again = NetlistReader.PLAIN.read(new SourceText("test", text));
+            Netlist again = Design.read(NetlistReader.PLAIN, new SourceText("test", text));
             assertThat(again.problems()).as(text).noneMatch(Problem::isError);
             assertThat(responses(again, vectors)).as(text).isEqualTo(responses(original, vectors));
             assertThat(portNames(again)).as(text).isEqualTo(portNames(original));
@@ -139,7 +140,7 @@ class RoundTripTest {
         String text = Conversion.of(good, fault, WRITTEN.get(random.nextInt(3)), Path.of("faulty"))
                 .text();
 
-        Netlist faulty = NetlistReader.PLAIN.read(new SourceText("faulty", text));
+        Netlist faulty = Design.read(NetlistReader.PLAIN, new SourceText("faulty", text));
         assertThat(faulty.problems()).as(text).noneMatch(Problem::isError);
         assertThat(responses(faulty, vectors))
                 .as("%s in%n%s", good.name(fault), text)
@@ -162,7 +163,8 @@ class RoundTripTest {
                             netlist.source().span(0, 0)))
                     .toList();
             String text = written(format, netlist, patterns);
-            assertThat(PatternFileReader.read(new SourceText("patterns", text), netlist, read -> read))
+            assertThat(PatternFileReader.read(
+                            new SourceText("patterns", text), netlist, () -> ScanPlanner.plan(netlist), read -> read))
                     .as(text)
                     .map(read -> new TestPattern(
                             read.number(),
@@ -215,8 +217,11 @@ class RoundTripTest {
                         + "t = LUT 0x" + new BigInteger(1 << 13, new Random(1)).toString(16) + " (" + pins + ")"));
         List<Cube> vectors = everyVector(original);
         for (NetlistFormat format : WRITTEN) {
-            Netlist again = NetlistReader.PLAIN.read(new SourceText(
-                    "test", NetlistText.of(original, format, path -> path).text()));
+            Netlist again = Design.read(
+                    NetlistReader.PLAIN,
+                    new SourceText(
+                            "test",
+                            NetlistText.of(original, format, path -> path).text()));
             assertThat(responses(again, vectors)).isEqualTo(responses(original, vectors));
         }
         Files.writeString(

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.StuckSite;
+import faultline.server.testing.CommandResult;
 import faultline.server.testing.Faultline;
-import faultline.server.testing.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,7 +33,7 @@ class ScanTest {
         library = folder.resolve("cells.lib");
     }
 
-    private Outcome run(String verb, Object... more) {
+    private CommandResult run(String verb, Object... more) {
         return Faultline.run(Stream.concat(Stream.of(verb, design, "--liberty", library), Stream.of(more))
                 .toArray());
     }
@@ -75,7 +75,8 @@ class ScanTest {
         Path bench = folder.resolve("scan.bench");
         run("atpg", "-o", folder.resolve("a.stil")).succeeded();
         run("convert", "-o", bench).succeeded();
-        Outcome converted = Faultline.run("convert", bench, folder.resolve("a.stil"), "-o", folder.resolve("b.stil"))
+        CommandResult converted = Faultline.run(
+                        "convert", bench, folder.resolve("a.stil"), "-o", folder.resolve("b.stil"))
                 .succeeded();
         assertThat(converted.err()).isEmpty();
         assertThat(folder.resolve("b.stil")).hasContent(Files.readString(folder.resolve("a.stil")));
@@ -102,7 +103,7 @@ class ScanTest {
             assertThat(Files.readAllLines(folder.resolve("fail.log")))
                     .isNotEmpty()
                     .allMatch(line -> line.matches("[0-9]+ chain[12] [0-2]"));
-            Outcome diagnosis = run("diagnose", folder.resolve("fail.log"), "--patterns", stil, "--json")
+            CommandResult diagnosis = run("diagnose", folder.resolve("fail.log"), "--patterns", stil, "--json")
                     .succeeded();
             assertThat(diagnosis.number("size")).isOne();
             assertThat(diagnosis.json().getAsJsonObject("members").keySet())
@@ -119,7 +120,7 @@ class ScanTest {
             """)
     void stilIsRefusedWhereATesterCouldNotApplyIt(String old, String fresh, String reason) throws IOException {
         edit(old, fresh);
-        Outcome outcome = run("atpg", "-o", folder.resolve("a.stil"));
+        CommandResult outcome = run("atpg", "-o", folder.resolve("a.stil"));
         assertThat(outcome.exitCode()).isEqualTo(2);
         assertThat(outcome.err()).contains(reason);
         assertThat(folder.resolve("a.stil")).doesNotExist();

@@ -2,8 +2,8 @@ package faultline.server.formats;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import faultline.server.testing.CommandResult;
 import faultline.server.testing.Faultline;
-import faultline.server.testing.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,7 +31,7 @@ class SuppliesTest {
     @TempDir
     Path folder;
 
-    private Outcome run(String verb, String netlist, Object... more) {
+    private CommandResult run(String verb, String netlist, Object... more) {
         List<Object> arguments =
                 new ArrayList<>(List.of(verb, folder.resolve(netlist), "--liberty", folder.resolve("l.lib")));
         arguments.addAll(List.of(more));

@@ -2,8 +2,8 @@ package faultline.server.formats;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import faultline.server.testing.CommandResult;
 import faultline.server.testing.Faultline;
-import faultline.server.testing.Outcome;
 import faultline.server.testing.Programs;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -32,7 +32,7 @@ class WiredFaultTest {
     @TempDir
     Path folder;
 
-    private Outcome wireIn(String fault) throws IOException {
+    private CommandResult wireIn(String fault) throws IOException {
         Path good = Files.writeString(folder.resolve("good.bench"), NETLIST);
         return Faultline.run("convert", good, "--fault", fault, "-o", folder.resolve("faulty.bench"));
     }

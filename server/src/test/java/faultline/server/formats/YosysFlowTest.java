@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import faultline.grammar.netlist.Load;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.Ports;
-import faultline.server.analysis.design.Design;
+import faultline.server.design.Design;
+import faultline.server.testing.CommandResult;
 import faultline.server.testing.Faultline;
-import faultline.server.testing.Outcome;
 import faultline.server.testing.Programs;
 import faultline.solver.circuit.Cube;
 import faultline.solver.fault.Fault;
@@ -85,7 +85,7 @@ class YosysFlowTest {
         assertThat(faulty).hasSize(FAULTY_NETLISTS);
         for (String text : faulty) {
             Files.writeString(folder.resolve("faulty.v"), text);
-            Outcome outcome = Designs.simulate(folder, name + "_tb.v", "faulty.v", "cells.v");
+            CommandResult outcome = Designs.simulate(folder, name + "_tb.v", "faulty.v", "cells.v");
             assertThat(outcome.out()).contains("FAIL").doesNotContain("PASS", "got x", "got z");
             assertThat(outcome.exitCode()).isNotZero();
         }

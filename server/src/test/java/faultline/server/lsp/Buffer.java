@@ -1,8 +1,8 @@
 package faultline.server.lsp;
 
 import faultline.grammar.text.SourceText;
-import faultline.server.analysis.editor.hover.Hovers;
-import faultline.server.analysis.edits.Edit;
+import faultline.server.editor.hover.Hovers;
+import faultline.server.edits.Edit;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

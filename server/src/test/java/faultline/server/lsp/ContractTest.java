@@ -111,7 +111,8 @@ class ContractTest {
                 {initializationOptions: {commandLinks: true, statusNotifications: true,
                   settings: {timeLimit: 5, codeLens: false, inlayHints: false, redundancyHints: false}}}
                 """, InitializeParams.class));
-        assertThat(List.of(Ability.COMMAND_LINKS, Ability.STATUS_NOTIFICATIONS)).allMatch(client::can);
+        assertThat(List.of(ClientFeature.COMMAND_LINKS, ClientFeature.STATUS_NOTIFICATIONS))
+                .allMatch(client::can);
         assertThat(client.settings()).isEqualTo(new Settings(Duration.ofSeconds(5), false, false, false));
         assertThat(components(Settings.class)).containsExactlyElementsOf(SETTINGS);
         assertThat(inBackticks("editor")).containsAll(SETTINGS).contains("commandLinks", "statusNotifications");

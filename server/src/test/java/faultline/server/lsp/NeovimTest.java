@@ -2,7 +2,7 @@ package faultline.server.lsp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import faultline.server.analysis.editor.Fixture;
+import faultline.server.editor.Fixture;
 import faultline.server.testing.Faultline;
 import faultline.server.testing.Programs;
 import java.io.IOException;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.google.gson.Gson;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonParser;
-import faultline.server.analysis.editor.Fixture;
+import faultline.server.editor.Fixture;
 import faultline.server.testing.Faultline;
 import java.io.ByteArrayOutputStream;
 import java.io.FilterInputStream;

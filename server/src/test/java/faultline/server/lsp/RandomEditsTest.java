@@ -2,7 +2,7 @@ package faultline.server.lsp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import faultline.server.analysis.editor.Fixture;
+import faultline.server.editor.Fixture;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

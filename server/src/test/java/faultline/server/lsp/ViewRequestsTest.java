@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.gson.Gson;
 import faultline.grammar.text.SourceText;
-import faultline.server.analysis.schematic.Picture;
-import faultline.server.analysis.views.Choices;
+import faultline.server.editor.views.PickerChoices;
+import faultline.server.schematic.Picture;
+import faultline.server.testing.CommandResult;
 import faultline.server.testing.Faultline;
-import faultline.server.testing.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -146,7 +146,7 @@ class ViewRequestsTest {
     void coverageIsThatOfGradeAndLiesOnNamesAndPins(@TempDir Path folder) throws IOException {
         open(CIRCUIT);
         ViewMessages.Coverage coverage = ask("coverage", Map.of(), ViewMessages.Coverage.class);
-        Outcome grade = Faultline.run("grade", Files.writeString(folder.resolve("c.bench"), CIRCUIT), "--json");
+        CommandResult grade = Faultline.run("grade", Files.writeString(folder.resolve("c.bench"), CIRCUIT), "--json");
 
         assertThat(coverage.detected()).isEqualTo(grade.number("detected"));
         assertThat(coverage.testable()).isEqualTo(grade.number("testable"));
@@ -184,8 +184,8 @@ class ViewRequestsTest {
     }
 
     private List<String> choices(String kind, String text) {
-        return Stream.of(ask("choices", Map.of("kind", kind, "text", text), Choices.Choice[].class))
-                .map(Choices.Choice::name)
+        return Stream.of(ask("choices", Map.of("kind", kind, "text", text), PickerChoices.Choice[].class))
+                .map(PickerChoices.Choice::name)
                 .toList();
     }
 

@@ -54,18 +54,18 @@ public final class Child implements AutoCloseable {
     }
 
     /** Reads what is left of both streams. */
-    public Outcome outcome() throws IOException, InterruptedException {
+    public CommandResult outcome() throws IOException, InterruptedException {
         return outcome(new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8));
     }
 
     /** Leaves standard output unread. */
-    public Outcome outcomeUnread() throws IOException, InterruptedException {
+    public CommandResult outcomeUnread() throws IOException, InterruptedException {
         return outcome("");
     }
 
-    private Outcome outcome(String out) throws IOException, InterruptedException {
+    private CommandResult outcome(String out) throws IOException, InterruptedException {
         err.transferTo(errSoFar);
-        return new Outcome(process.waitFor(), out, errSoFar.toString());
+        return new CommandResult(process.waitFor(), out, errSoFar.toString());
     }
 
     @Override

@@ -26,7 +26,7 @@ public final class DiagnosisCases {
             return List.of("diagnose", Shared.circuit("c432"), log, "--sites", "stems", "--json");
         }
 
-        public boolean isAnswerIn(Outcome outcome) {
+        public boolean isAnswerIn(CommandResult outcome) {
             return outcome.json().get("complete").getAsBoolean()
                     && outcome.json().getAsJsonArray("diagnoses").asList().stream()
                             .map(set -> faultsIn(set.toString()))
@@ -40,7 +40,7 @@ public final class DiagnosisCases {
             return List.of("differentiate", Shared.circuit(circuit), first, second, "--json");
         }
 
-        public boolean isAnswerIn(Outcome outcome) {
+        public boolean isAnswerIn(CommandResult outcome) {
             return outcome.json().get("status").getAsString().equals(status);
         }
     }

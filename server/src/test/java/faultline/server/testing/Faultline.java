@@ -2,10 +2,10 @@ package faultline.server.testing;
 
 import faultline.grammar.bench.BenchReader;
 import faultline.grammar.text.SourceText;
-import faultline.server.analysis.design.Design;
 import faultline.server.cli.Cli;
 import faultline.server.cli.Main;
-import faultline.server.cli.Terminal;
+import faultline.server.cli.run.Terminal;
+import faultline.server.design.Design;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
@@ -19,17 +19,17 @@ public final class Faultline {
     private Faultline() {}
 
     /** Each argument is turned into text, so paths and numbers will do. */
-    public static Outcome run(Object... arguments) {
+    public static CommandResult run(Object... arguments) {
         return runWithInput("", arguments);
     }
 
-    public static Outcome runWithInput(String input, Object... arguments) {
+    public static CommandResult runWithInput(String input, Object... arguments) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
         Terminal terminal =
                 new Terminal(new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8)), out, err, () -> false);
         int exitCode = Cli.run(Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new), terminal);
-        return new Outcome(exitCode, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
+        return new CommandResult(exitCode, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
     }
 
     /** The words that start the command as a process of its own, from the classes under test. */

@@ -38,7 +38,7 @@ public final class Programs {
     }
 
     /** Runs a command in a folder, with no input, until it ends. */
-    public static Outcome run(Path folder, List<?> command) {
+    public static CommandResult run(Path folder, List<?> command) {
         try {
             Path out = Files.createTempFile("faultline", ".out");
             Path err = Files.createTempFile("faultline", ".err");
@@ -53,7 +53,7 @@ public final class Programs {
                 assertThat(process.waitFor(MINUTES_ALLOWED, TimeUnit.MINUTES))
                         .as("%s ends", command)
                         .isTrue();
-                return new Outcome(process.exitValue(), text(out), text(err));
+                return new CommandResult(process.exitValue(), text(out), text(err));
             } finally {
                 process.destroyForcibly();
                 Files.delete(out);

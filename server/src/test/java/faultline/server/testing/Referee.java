@@ -14,7 +14,7 @@ public final class Referee {
     private Referee() {}
 
     /** For example {@code run("grade", netlist, patterns)}. */
-    public static Outcome run(Object... arguments) {
+    public static CommandResult run(Object... arguments) {
         List<Object> command =
                 new ArrayList<>(List.of(Programs.java(), "-XX:+UseSerialGC", "-cp", compiled(), "Referee"));
         command.addAll(List.of(arguments));

@@ -2,7 +2,7 @@ package faultline.server.benchmark.editor;
 
 import faultline.grammar.bench.BenchReader;
 import faultline.grammar.text.SourceText;
-import faultline.server.analysis.design.Design;
+import faultline.server.design.Design;
 import faultline.server.testing.LargeNetlists;
 import faultline.server.testing.Shared;
 import faultline.solver.circuit.Cube;

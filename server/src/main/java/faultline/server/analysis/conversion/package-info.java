@@ -1,2 +1,0 @@
-/** Netlists in another format, and what that changes. */
-package faultline.server.analysis.conversion;

@@ -1,2 +1,0 @@
-/** Parts and their observations, diagnoses and differences between faults, in a design's own names. */
-package faultline.server.analysis.diagnosis;

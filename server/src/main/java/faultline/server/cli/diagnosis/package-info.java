@@ -1,0 +1,2 @@
+/** The verbs that tell faults apart and diagnose parts. */
+package faultline.server.cli.diagnosis;

@@ -1,0 +1,83 @@
+package faultline.server.cli.netlists;
+
+import faultline.grammar.netlist.Netlist;
+import faultline.grammar.text.Phrases;
+import faultline.grammar.text.Problem;
+import faultline.server.cli.run.ExitCode;
+import faultline.server.cli.run.ProblemText;
+import faultline.server.cli.run.Report;
+import faultline.server.cli.run.ReportingVerb;
+import faultline.server.cli.run.Run;
+import faultline.server.cli.run.Warnings;
+import faultline.server.design.Design;
+import faultline.server.jobs.claims.ClaimResult;
+import faultline.server.jobs.claims.ClaimStatus;
+import faultline.server.jobs.claims.Claims;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "check", description = "Report errors, warnings and failed claims (with -o FILE.xml, as JUnit XML).")
+public final class CheckVerb extends ReportingVerb {
+    @Parameters(arity = "1..*", paramLabel = "NETLIST", description = "The netlists to check.")
+    List<Path> netlists = new ArrayList<>();
+
+    @Override
+    protected Report report(Run run) {
+        // Read first, so that a missing file is refused before any long proof.
+        List<Netlist> read = netlists.stream().map(run.inputs()::netlist).toList();
+        List<Problem> problems = new ArrayList<>();
+        List<ClaimResult> results = new ArrayList<>();
+        JUnitReport junit = new JUnitReport();
+        for (Netlist netlist : read) {
+            List<ClaimResult> own =
+                    netlist.hasCircuit() ? Claims.check(new Design(netlist), run.inputs(), run.budget()) : List.of();
+            junit.add(netlist, own);
+            Stream.concat(netlist.problems().stream(), own.stream().flatMap(result -> result.problems().stream()))
+                    .sorted(Problem.IN_TEXT_ORDER)
+                    .forEach(problems::add);
+            own.stream().filter(result -> Claims.isClaim(result.claim())).forEach(results::add);
+        }
+        long errors = problems.stream().filter(Problem::isError).count();
+        long undecided = count(results, ClaimStatus.UNDECIDED);
+        String summary = Phrases.count(errors, "error") + ", " + Phrases.count(problems.size() - errors, "warning")
+                + (results.isEmpty()
+                        ? ""
+                        : "; claims that hold: " + count(results, ClaimStatus.HOLDS) + " of " + results.size());
+        return new Report()
+                .put("diagnostics", problems.stream().map(CheckVerb::json).toList())
+                .put("claims", results.size())
+                .put("failed", count(results, ClaimStatus.FAILS))
+                .put("undecided", undecided)
+                .row("checked", summary)
+                .product(junit.orElse(out -> {
+                    for (Problem problem : Warnings.mostSeriousFirst(problems)) {
+                        out.append(ProblemText.of(problem));
+                    }
+                    out.append(summary).append('\n');
+                }))
+                .exit(ExitCode.of(
+                        errors > 0,
+                        undecided > 0
+                                || problems.stream()
+                                        .anyMatch(problem -> problem.code().equals(Design.UNDECIDED))));
+    }
+
+    private static long count(List<ClaimResult> results, ClaimStatus standing) {
+        return results.stream().filter(result -> result.standing() == standing).count();
+    }
+
+    private static Report json(Problem problem) {
+        return new Report()
+                .put("file", problem.span().source().name())
+                .put("line", problem.span().line() + 1)
+                .put("column", problem.span().column() + 1)
+                .put("severity", problem.severity().name().toLowerCase(Locale.ROOT))
+                .put("code", problem.code())
+                .put("message", problem.message());
+    }
+}

@@ -1,0 +1,106 @@
+package faultline.server.cli.netlists;
+
+import faultline.grammar.formats.NetlistFormat;
+import faultline.grammar.text.InputException;
+import faultline.server.cli.run.ArgumentFaults;
+import faultline.server.cli.run.ExitCode;
+import faultline.server.cli.run.PatternOutput;
+import faultline.server.cli.run.Report;
+import faultline.server.cli.run.ReportingVerb;
+import faultline.server.cli.run.Run;
+import faultline.server.design.Design;
+import faultline.server.design.GivenTest;
+import faultline.server.jobs.Conversion;
+import faultline.solver.circuit.Cube;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "convert", description = "Write a netlist, or its patterns, in the format of -o's extension.")
+public final class ConvertVerb extends ReportingVerb {
+    @Parameters(index = "0", paramLabel = "NETLIST", description = "The circuit. Becomes .bench, .v or .blif.")
+    Path netlist = Path.of("");
+
+    @Parameters(
+            index = "1",
+            arity = "0..1",
+            paramLabel = "PATTERNS",
+            description = "Convert these instead, to .test, .csv, .stil or a .v testbench.")
+    @Nullable
+    Path patterns;
+
+    @Option(names = "--no-responses", description = "Write only the vectors of the patterns.")
+    boolean noResponses;
+
+    @Option(names = "--fault", paramLabel = "FAULT", description = "Wire this fault in. Repeat it for several at once.")
+    List<String> faults = new ArrayList<>();
+
+    @Override
+    protected Report report(Run run) {
+        if (patterns != null && !faults.isEmpty()) {
+            throw new InputException(
+                    "--fault changes a netlist; for a faulty part's responses, use 'simulate --fault'");
+        }
+        Design design = run.inputs().design(netlist);
+        flags.outputFile().ifPresent(file -> run.outputs().requireWritable(file));
+        return patterns == null ? convertNetlist(design, run) : convertPatterns(design, run);
+    }
+
+    private Report convertNetlist(Design design, Run run) {
+        Path target = flags.outputFile().orElse(Path.of(PatternOutput.baseName(design) + ".bench"));
+        NetlistFormat format = NetlistFormat.ofName(target.toString())
+                .orElseThrow(
+                        () -> new InputException(
+                                target
+                                        + ": a netlist is written as .bench, .v or .blif; for patterns, use 'convert NETLIST PATTERNS -o FILE'"));
+        Conversion conversion = Conversion.of(design, ArgumentFaults.allAtOnce(design, faults), format, target);
+        conversion.warnings().forEach(run.terminal()::warn);
+        return new Report()
+                .put("faults", conversion.faults())
+                .put("warnings", conversion.warnings())
+                .put("patterns", null)
+                .row("faults", conversion.faults())
+                .row("written to", target)
+                .product(out -> out.append(conversion.text()));
+    }
+
+    private Report convertPatterns(Design design, Run run) {
+        flags.outputFile().ifPresent(file -> {
+            PatternOutput.requireWritable(design, run, file, !noResponses);
+            if (NetlistFormat.ofName(file.toString())
+                    .filter(format -> format != NetlistFormat.VERILOG)
+                    .isPresent()) {
+                throw new InputException(file + ": patterns are written as .test, .csv, .stil or a .v testbench");
+            }
+        });
+        List<GivenTest> tests = run.inputs().tests(design, patterns);
+        List<Cube> vectors = GivenTest.vectors(tests);
+        Report report = new Report()
+                .put("faults", null)
+                .put("warnings", List.of())
+                .put("patterns", tests.size())
+                .row("patterns", tests.size());
+        flags.outputFile().ifPresent(file -> report.row("written to", file));
+        if (noResponses) {
+            return report.product(PatternOutput.vectorsOnly(design, vectors));
+        }
+        List<Cube> responses = PatternOutput.responses(design, tests, run.budget()).stream()
+                .map(response -> unmasked(design, response))
+                .toList();
+        boolean unsettled = run.budget().isExhausted()
+                && tests.stream()
+                        .anyMatch(test ->
+                                test.response() == null && !test.vector().isFull());
+        return report.product(PatternOutput.of(design, vectors, responses)).exit(ExitCode.of(false, unsettled));
+    }
+
+    private static Cube unmasked(Design design, Cube response) {
+        return design.circuit().maskedBits().isEmpty()
+                ? response
+                : Cube.of(response.width(), bit -> design.circuit().isMasked(bit) ? Cube.X : response.get(bit));
+    }
+}

@@ -1,0 +1,131 @@
+package faultline.server.cli.patterns;
+
+import faultline.grammar.text.Phrases;
+import faultline.server.cli.run.CommonFlags;
+import faultline.server.cli.run.ExitCode;
+import faultline.server.cli.run.FaultFlags;
+import faultline.server.cli.run.Report;
+import faultline.server.cli.run.Run;
+import faultline.server.design.Design;
+import faultline.server.design.GivenTest;
+import faultline.server.jobs.TestProblems;
+import faultline.solver.fault.Fault;
+import faultline.solver.generation.FaultStatus;
+import faultline.solver.grading.Grade;
+import faultline.solver.work.Budget;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "grade", description = "Measure the fault coverage of tests, and check their responses.")
+public final class GradeVerb extends PatternsVerb {
+    static final int MOST_DETECTIONS = 10_000;
+
+    @Option(names = "--n-detect", paramLabel = "N", description = "Also count the faults that N distinct tests detect.")
+    int times = 1;
+
+    @Option(names = "--no-proofs", description = "Only simulate: do not decide the faults that are missed.")
+    boolean noProofs;
+
+    @Mixin
+    SyndromeFlags syndromeFlags = new SyndromeFlags();
+
+    @Mixin
+    BoundFlag bound = new BoundFlag();
+
+    @Mixin
+    FaultFlags faultFlags = new FaultFlags();
+
+    @Mixin
+    FaultReportFlag faultReport = new FaultReportFlag();
+
+    @Override
+    protected Report report(Design design, Run run) {
+        CommonFlags.requireRange("--n-detect", times, 1, MOST_DETECTIONS);
+        List<Fault> faults = faultFlags.select(design, run.inputs());
+        List<GivenTest> tests = tests(design, run);
+        bound.read(design, run.inputs());
+        faultReport.requireWritable(run);
+        syndromeFlags.requireWritable(run);
+        int[] required = design.requiredDetections(faults, times);
+        int most = Arrays.stream(required).max().orElse(1);
+        Budget budget = run.budget();
+        TestProblems problems = new TestProblems(design, tests, budget);
+        problems.problems().stream().limit(SHOWN).forEach(run.terminal().err()::println);
+        Grade grade = noProofs
+                ? Grade.simulated(design.circuit(), faults, GivenTest.vectors(tests), most, budget)
+                : Grade.proven(design.circuit(), faults, GivenTest.vectors(tests), most, budget);
+
+        Report report = new Report().put("patterns", tests.size()).row("patterns", tests.size());
+        faultReport.addTo(report, design, faults, grade, tests);
+        addCoverage(report, design, faults, grade);
+        long often = IntStream.range(0, faults.size())
+                .filter(fault -> grade.detections().count(fault) >= required[fault])
+                .count();
+        report.put("detectedNTimes", often);
+        if (most > 1) {
+            boolean uniform = Arrays.stream(required).allMatch(n -> n == most);
+            report.row(
+                    "N-detect", often + " faults are detected " + (uniform ? most + " times" : "as often as required"));
+        }
+
+        boolean resolved = syndromeFlags.addTo(report, design, faults, tests, run);
+        addProblems(report, problems);
+        ExitCode certificate = bound.check(design, times, report, budget);
+        boolean undecided = problems.undecided() > 0
+                || !resolved
+                || certificate == ExitCode.UNDECIDED
+                || !grade.detections().isComplete()
+                || (!noProofs && grade.count(FaultStatus.UNDECIDED) > 0);
+        return report.exit(
+                ExitCode.of(!problems.problems().isEmpty() || certificate == ExitCode.CHECK_FAILED, undecided));
+    }
+
+    private void addCoverage(Report report, Design design, List<Fault> faults, Grade grade) {
+        int detected = grade.count(FaultStatus.DETECTED);
+        List<String> missed = IntStream.range(0, faults.size())
+                .filter(fault -> grade.statuses().get(fault).countsAsTestable()
+                        && grade.detections().first(fault) < 0)
+                .mapToObj(fault -> design.name(faults.get(fault)))
+                .toList();
+        BigDecimal coverage = Report.percent(detected, grade.testable());
+        report.put("faults", faults.size())
+                .put("detected", detected)
+                .put("testable", noProofs ? null : grade.testable())
+                .put("coverage", coverage)
+                .put("missed", missed)
+                .row("faults", faults.size())
+                .row("detected", detected);
+        for (FaultStatus status : List.of(FaultStatus.REDUNDANT, FaultStatus.UNTESTABLE, FaultStatus.UNDECIDED)) {
+            report.put(status.word(), noProofs ? null : grade.count(status));
+            if (!noProofs && grade.count(status) > 0) {
+                report.row(status.word(), grade.count(status));
+            }
+        }
+        report.row(
+                "coverage",
+                coverage + "% of "
+                        + (noProofs
+                                ? "all faults, some of which may be redundant"
+                                : grade.testable() + " testable faults"));
+        if (!missed.isEmpty()) {
+            report.row("missed", Phrases.firstOf(missed, SHOWN));
+        }
+    }
+
+    private static void addProblems(Report report, TestProblems problems) {
+        int wrong = problems.count(TestProblems.WRONG_RESPONSE);
+        int forbidden = problems.count(TestProblems.FORBIDDEN);
+        report.put("wrongResponses", wrong).put("forbiddenPatterns", forbidden);
+        if (wrong > 0) {
+            report.row("wrong", Phrases.count(wrong, "response"));
+        }
+        if (forbidden > 0) {
+            report.row("forbidden", Phrases.count(forbidden, "pattern") + ", by the constraints");
+        }
+    }
+}

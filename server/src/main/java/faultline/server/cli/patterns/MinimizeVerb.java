@@ -1,0 +1,98 @@
+package faultline.server.cli.patterns;
+
+import faultline.grammar.text.InputException;
+import faultline.grammar.text.Phrases;
+import faultline.server.cli.run.CommonFlags;
+import faultline.server.cli.run.FaultFlags;
+import faultline.server.cli.run.PatternOutput;
+import faultline.server.cli.run.Report;
+import faultline.server.cli.run.Run;
+import faultline.server.design.Design;
+import faultline.server.design.GivenTest;
+import faultline.solver.compaction.covering.Method;
+import faultline.solver.compaction.covering.Minimizer;
+import faultline.solver.compaction.covering.Subset;
+import faultline.solver.fault.Fault;
+import faultline.solver.work.Budget;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "minimize", description = "Keep the smallest subset of given tests that loses nothing.")
+public final class MinimizeVerb extends PatternsVerb {
+
+    @Option(names = "--n-detect", paramLabel = "N", description = "Keep up to N distinct detections of each fault.")
+    int times = 1;
+
+    @Option(names = "--diagnostic", description = "Also keep apart every two faults that the tests tell apart.")
+    boolean diagnostic;
+
+    @Option(
+            names = "--method",
+            paramLabel = "METHOD",
+            description = "search (the default: the best within the time), exact, recursive, randomized or greedy.")
+    Method method = Method.SEARCH;
+
+    @Mixin
+    FaultFlags faultFlags = new FaultFlags();
+
+    @Override
+    protected Report report(Design design, Run run) {
+        CommonFlags.requireRange("--n-detect", times, 1, GradeVerb.MOST_DETECTIONS);
+        List<Fault> faults = faultFlags.selectWithRequired(design, run.inputs());
+        List<GivenTest> pool = tests(design, run);
+        if (pool.isEmpty()) {
+            throw new InputException(
+                    patterns == null
+                            ? netlist + " has no tests of its own: name a pattern file after it"
+                            : patterns + " holds no tests");
+        }
+        flags.outputFile().ifPresent(file -> PatternOutput.requireWritable(design, run, file, true));
+        Budget budget = run.budget();
+        warnOfProblems(design, pool, run);
+        Minimizer minimizer =
+                new Minimizer(design.circuit(), faults).requiring(design.requiredDetections(faults, times));
+        Subset subset = (diagnostic
+                        ? minimizer.keepingResolution(cube -> design.filledWithZeros(cube, budget))
+                        : minimizer)
+                .minimize(GivenTest.vectors(pool), method, run.seed(), budget);
+        List<GivenTest> kept = subset.of(pool);
+        if (subset.missedProgram() && !subset.isOptimalInPool()) {
+            run.endProgress();
+            run.terminal().warn("the linear program was past a limit, so the tests were chosen without it");
+        }
+
+        String size = Phrases.count(kept.size(), "vector") + " of " + pool.size()
+                + (subset.isOptimalInPool()
+                        ? " (no subset is smaller)"
+                        : " (best found; a subset needs at least " + subset.poolBound() + ")");
+        BigDecimal lpBound = subset.lpBound().isPresent()
+                ? BigDecimal.valueOf(subset.lpBound().getAsDouble()).setScale(2, RoundingMode.HALF_UP)
+                : null;
+        List<String> names = kept.stream().map(GivenTest::name).toList();
+        Report report = new Report()
+                .put("before", pool.size())
+                .put("patterns", kept.size())
+                .put("kept", names)
+                .put("poolBound", subset.poolBound())
+                .put("lpBound", lpBound)
+                .put("optimalInPool", subset.isOptimalInPool())
+                .put("work", budget.work())
+                .put("seconds", run.seconds())
+                .row("patterns", size)
+                .row("kept", kept.isEmpty() ? "none" : Phrases.firstOf(names, SHOWN))
+                .row("LP bound", lpBound == null ? "not solved" : lpBound)
+                .row("seconds", run.seconds())
+                .product(PatternOutput.of(
+                        design, GivenTest.vectors(kept), PatternOutput.responses(design, kept, budget)));
+        flags.outputFile().ifPresent(file -> report.row("written to", file));
+        if (flags.outputFile().isEmpty() && !flags.json) {
+            run.endProgress();
+            run.terminal().err().println("kept " + size);
+        }
+        return report;
+    }
+}

@@ -1,0 +1,165 @@
+package faultline.server.cli.run;
+
+import faultline.grammar.annotation.Annotation;
+import faultline.grammar.bench.BenchReader;
+import faultline.grammar.formats.NetlistReader;
+import faultline.grammar.netlist.Netlist;
+import faultline.grammar.patterns.FaultListReader;
+import faultline.grammar.patterns.PatternFileReader;
+import faultline.grammar.text.InputException;
+import faultline.grammar.text.Phrases;
+import faultline.grammar.text.Problem;
+import faultline.grammar.text.SourceText;
+import faultline.grammar.text.Span;
+import faultline.grammar.text.TextFile;
+import faultline.grammar.text.Word;
+import faultline.server.design.BorrowedTests;
+import faultline.server.design.Design;
+import faultline.server.design.GivenTest;
+import faultline.server.design.GivenTests;
+import faultline.server.design.NeighbourFiles;
+import faultline.solver.fault.Fault;
+import faultline.solver.work.Budget;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Opens what a verb reads, and remembers it so that nothing is written over it by accident. */
+public final class InputFiles implements NeighbourFiles {
+    /** Stands for standard input. */
+    public static final Path STANDARD_INPUT = Path.of("-");
+
+    private final CommonFlags flags;
+    private final Terminal terminal;
+    private final Budget budget;
+    private final List<Path> opened = new ArrayList<>();
+    private @Nullable TextFile standardInput;
+
+    InputFiles(CommonFlags flags, Terminal terminal, Budget budget) {
+        this.flags = flags;
+        this.terminal = terminal;
+        this.budget = budget;
+    }
+
+    public TextFile file(Path path) {
+        if (!path.equals(STANDARD_INPUT)) {
+            opened.add(path);
+            return TextFile.read(path);
+        }
+        try {
+            // It can be read only once, and a second use must not see an empty file.
+            standardInput = standardInput != null ? standardInput : TextFile.read("(standard input)", terminal.in());
+            return standardInput;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public SourceText text(Path path) {
+        return file(path).source();
+    }
+
+    @Override
+    public SourceText read(Word path) {
+        protect(path);
+        return TextFile.readBeside(path);
+    }
+
+    /** A netlist of any format with the annotations of {@code --annotations}, whatever problems it has. */
+    public Netlist netlist(Path path) {
+        SourceText source = text(path);
+        List<SourceText> libraries = flags.liberty.stream().map(this::text).toList();
+        List<SourceText> annotations =
+                flags.annotations.stream().map(this::text).toList();
+        Netlist netlist = Design.read(new NetlistReader(libraries, flags.top, annotations, this::read), source);
+        for (Annotation.ObserveLog line : netlist.soundAnnotations(Annotation.ObserveLog.class)) {
+            Stream.concat(Stream.of(line.log()), Stream.ofNullable(line.against()))
+                    .forEach(this::protect);
+        }
+        return netlist;
+    }
+
+    /** What a part answered, and to which patterns, cannot be made again. So it is an input even if the verb skips it. */
+    private void protect(Word path) {
+        try {
+            opened.add(TextFile.beside(path));
+        } catch (InvalidPathException e) {
+            // No such file can exist, so none can be overwritten.
+        }
+    }
+
+    /** A netlist that is free of errors. One warning of each kind goes to standard error. */
+    public Design design(Path path) {
+        Netlist netlist = netlist(path);
+        requireNoErrors(netlist.problems());
+        Warnings.digest(netlist.problems()).forEach(terminal.err()::println);
+        Design design = new Design(netlist);
+        requireNoErrors(design.constraintProblems(budget));
+        return design;
+    }
+
+    /** The tests of a pattern file or of another annotated netlist; without a path, the design's own. */
+    public List<GivenTest> tests(Design design, @Nullable Path patterns) {
+        if (patterns == null) {
+            return GivenTests.own(design, this);
+        }
+        SourceText text = text(patterns);
+        if (OutputFiles.extension(patterns).equals("bench") || BorrowedTests.areIn(text)) {
+            Netlist other = BenchReader.read(text);
+            BorrowedTests.ignoredLines(other).forEach(terminal.err()::println);
+            return BorrowedTests.of(design, other, this);
+        }
+        List<GivenTest> tests = GivenTests.inPatternFile(design, text);
+        if (tests.isEmpty()) {
+            terminal.warn(text.name() + " holds no patterns");
+        }
+        warnOfSkippedVectors(design, text);
+        return tests;
+    }
+
+    public void warnOfSkippedVectors(Design design, SourceText patterns) {
+        List<Span> skipped = PatternFileReader.skippedVectors(patterns, design.netlist());
+        if (!skipped.isEmpty()) {
+            terminal.warn(skipped.get(0).location() + ": skipped " + Phrases.count(skipped.size(), "vector")
+                    + " without the 'N:' that other lines have; number every line or none");
+        }
+    }
+
+    /** The faults of a list, each once. */
+    List<Fault> faults(Design design, Path list) {
+        SourceText text = text(list);
+        List<Fault> faults = FaultListReader.read(text, design.netlist()).stream()
+                .map(design::fault)
+                .distinct()
+                .toList();
+        if (faults.isEmpty()) {
+            terminal.warn(text.name() + " holds no faults");
+        }
+        return faults;
+    }
+
+    boolean wasRead(Path path) {
+        return opened.stream().anyMatch(input -> isSameFile(input, path));
+    }
+
+    static boolean isSameFile(Path a, Path b) {
+        try {
+            return Files.isRegularFile(b) && Files.isSameFile(a, b);
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    private static void requireNoErrors(List<Problem> problems) {
+        List<Problem> errors = problems.stream().filter(Problem::isError).toList();
+        if (!errors.isEmpty()) {
+            throw new InputException(errors);
+        }
+    }
+}

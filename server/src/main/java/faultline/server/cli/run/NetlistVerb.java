@@ -1,0 +1,28 @@
+package faultline.server.cli.run;
+
+import faultline.grammar.annotation.Annotation;
+import faultline.grammar.text.Phrases;
+import faultline.server.design.Design;
+import java.io.IOException;
+import java.nio.file.Path;
+import picocli.CommandLine.Parameters;
+
+/** A verb about one netlist, which is its first argument. */
+public abstract class NetlistVerb extends ReportingVerb {
+    @Parameters(index = "0", paramLabel = "NETLIST", description = "The circuit.")
+    public Path netlist = Path.of("");
+
+    protected abstract Report report(Design design, Run run) throws IOException;
+
+    @Override
+    protected final Report report(Run run) throws IOException {
+        Design design = run.inputs().design(netlist);
+        Report report = report(design, run);
+        int flipFlops = design.ports().flipFlopCount();
+        if (flipFlops > 0
+                && design.netlist().soundAnnotations(Annotation.Chain.class).isEmpty()) {
+            report.row("scan", "assumed: no chain holds the " + Phrases.count(flipFlops, "flip-flop"));
+        }
+        return report;
+    }
+}

@@ -1,0 +1,157 @@
+package faultline.server.cli.run;
+
+import com.google.gson.stream.JsonWriter;
+import java.io.IOException;
+import java.io.Writer;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A verb's result in its three forms: JSON, a summary for people, and for some verbs a <em>product</em>, such as a
+ * pattern file.
+ */
+public final class Report {
+    private final Map<String, @Nullable Object> json = new LinkedHashMap<>();
+    private final List<Row> rows = new ArrayList<>();
+    private final List<SideFile> sideFiles = new ArrayList<>();
+    private OutputFiles.@Nullable Content product;
+    private byte @Nullable [] encoded;
+    private @Nullable Path file;
+    private boolean stoppedEmpty;
+    private ExitCode exitCode = ExitCode.DONE;
+
+    record SideFile(Path path, OutputFiles.Content content) {}
+
+    private record Row(String label, String text) {}
+
+    /** A JSON key. The value is null, a string, a number, a boolean, a {@link Report}, or a list or map of those. */
+    public Report put(String key, @Nullable Object value) {
+        json.put(key, value);
+        return this;
+    }
+
+    /** A line of the summary. Labels are aligned; with an empty one the text goes on from the row above. */
+    public Report row(String label, Object text) {
+        rows.add(new Row(label, text.toString()));
+        return this;
+    }
+
+    /** What goes to the file of {@code -o}, or else to standard output. */
+    public Report product(OutputFiles.Content content) {
+        product = content;
+        return this;
+    }
+
+    /** A product of one line for each entry. */
+    public Report product(List<String> lines) {
+        return product(OutputFiles.lines(lines));
+    }
+
+    /** A product that has an encoding of its own, and is written as it is. */
+    public Report encoded(byte[] bytes) {
+        encoded = bytes;
+        return this;
+    }
+
+    /** Sends the product to this file instead. */
+    public Report file(Path path) {
+        file = path;
+        return this;
+    }
+
+    /** Another file, which is written after the product so that its failure does not cost that. */
+    public Report sideFile(Path path, OutputFiles.Content content) {
+        sideFiles.add(new SideFile(path, content));
+        return this;
+    }
+
+    /** Says that a limit came before the product's first vector. Such a product replaces no earlier file. */
+    public Report stoppedEmpty(boolean empty) {
+        stoppedEmpty = empty;
+        return this;
+    }
+
+    boolean isStoppedEmpty() {
+        return stoppedEmpty;
+    }
+
+    public Report exit(ExitCode code) {
+        exitCode = code;
+        return this;
+    }
+
+    Optional<OutputFiles.Content> product() {
+        return Optional.ofNullable(product);
+    }
+
+    Optional<byte[]> encoded() {
+        return Optional.ofNullable(encoded);
+    }
+
+    Optional<Path> file() {
+        return Optional.ofNullable(file);
+    }
+
+    List<SideFile> sideFiles() {
+        return sideFiles;
+    }
+
+    ExitCode exitCode() {
+        return exitCode;
+    }
+
+    /** To two places, rounded down, so that 100 means all. */
+    public static BigDecimal percent(long part, long whole) {
+        return whole == 0
+                ? BigDecimal.valueOf(10_000, 2)
+                : BigDecimal.valueOf(100 * part).divide(BigDecimal.valueOf(whole), 2, RoundingMode.DOWN);
+    }
+
+    void writeSummary(Writer out) throws IOException {
+        int width = rows.stream().mapToInt(row -> row.label().length()).max().orElse(0);
+        for (Row row : rows) {
+            out.append(row.label())
+                    .append(" ".repeat(width + 2 - row.label().length()))
+                    .append(row.text())
+                    .append('\n');
+        }
+    }
+
+    public void writeJson(Writer out) throws IOException {
+        write(new JsonWriter(out), json);
+        out.append('\n');
+    }
+
+    private static void write(JsonWriter out, @Nullable Object value) throws IOException {
+        if (value == null) {
+            out.nullValue();
+        } else if (value instanceof Number number) {
+            out.value(number);
+        } else if (value instanceof Boolean flag) {
+            out.value(flag);
+        } else if (value instanceof Report nested) {
+            write(out, nested.json);
+        } else if (value instanceof Map<?, ?> map) {
+            out.beginObject();
+            for (Map.Entry<?, ?> entry : map.entrySet()) {
+                write(out.name(entry.getKey().toString()), entry.getValue());
+            }
+            out.endObject();
+        } else if (value instanceof List<?> list) {
+            out.beginArray();
+            for (Object element : list) {
+                write(out, element);
+            }
+            out.endArray();
+        } else {
+            out.value(value.toString());
+        }
+    }
+}

@@ -1,0 +1,106 @@
+package faultline.server.design;
+
+import faultline.grammar.annotation.Annotation;
+import faultline.grammar.annotation.BrokenLine;
+import faultline.grammar.netlist.Netlist;
+import faultline.grammar.text.InputException;
+import faultline.grammar.text.Phrases;
+import faultline.grammar.text.Problem;
+import faultline.grammar.text.SourceText;
+import faultline.grammar.text.Spelling;
+import faultline.solver.diagnosis.Findings;
+import faultline.solver.diagnosis.Inquiry;
+import faultline.solver.diagnosis.Observation;
+import faultline.solver.work.Budget;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A manufactured copy of the circuit, known by what it answered. What cannot be used is an {@link InputException}.
+ *
+ * @param warnings where its logs may not say what was meant
+ */
+public record Part(List<PartObservation> observed, List<Problem> warnings) {
+    /** The parts that the netlist's {@code observe} lines name, in file order. */
+    public static List<String> names(Netlist netlist) {
+        return netlist.soundAnnotations(Annotation.Observation.class).stream()
+                .map(line -> line.part().text())
+                .distinct()
+                .toList();
+    }
+
+    /** From all the {@code observe} lines with this name, and their logs. Some of them alone may have other explanations. */
+    public static Part named(String name, Design design, NeighbourFiles files) {
+        for (BrokenLine broken : design.netlist().brokenLines("observe")) {
+            if (!(broken.parsed().orElse(null) instanceof Annotation.Observation line)
+                    || line.part().text().equals(name)) {
+                throw new InputException("an 'observe' line has an error, so " + name + " waits for it");
+            }
+        }
+        List<String> names = names(design.netlist());
+        if (!names.contains(name)) {
+            throw new InputException(
+                    "no 'observe' line names the part " + Phrases.quote(name) + Spelling.hint(name, names));
+        }
+        List<Part> pieces = design.netlist().soundAnnotations(Annotation.Observation.class).stream()
+                .filter(line -> line.part().text().equals(name))
+                .map(line -> of(line, design, files))
+                .toList();
+        return new Part(
+                pieces.stream().flatMap(piece -> piece.observed.stream()).toList(),
+                pieces.stream().flatMap(piece -> piece.warnings.stream()).toList());
+    }
+
+    /** From one {@code observe} line. */
+    public static Part of(Annotation.Observation line, Design design, NeighbourFiles files) {
+        if (line instanceof Annotation.Observe one) {
+            Observation observation = Observation.of(design.vector(one.vector()), design.response(one.response()));
+            return new Part(
+                    List.of(new PartObservation(
+                            observation,
+                            "the observation on line " + (line.span().line() + 1),
+                            line.span())),
+                    List.of());
+        }
+        Annotation.ObserveLog from = (Annotation.ObserveLog) line;
+        SourceText log = files.read(from.log());
+        return from.against() == null
+                ? inLog(log, design)
+                : new FailLog(design, files.patterns(from.against(), design), false).read(log, from.through());
+    }
+
+    /** From a pattern file whose responses are the observed ones. */
+    public static Part inLog(SourceText log, Design design) {
+        List<PartObservation> observed = new ArrayList<>();
+        for (GivenTest test : GivenTests.inPatternFile(design, log)) {
+            if (test.response() == null) {
+                throw new InputException(
+                        test.span(), "missing-response", "a log needs the part's response after each vector");
+            }
+            observed.add(observed(test, Observation.of(test.vector(), test.response())));
+        }
+        if (observed.isEmpty()) {
+            throw new InputException(log.name() + ": this log holds no vector and response");
+        }
+        return new Part(observed, List.of());
+    }
+
+    static PartObservation observed(GivenTest test, Observation observation) {
+        if (!test.vector().isFull()) {
+            throw new InputException(
+                    test.span(),
+                    "observed-x",
+                    "an observed vector cannot hold X: give the bits that were really applied");
+        }
+        return new PartObservation(observation, "pattern " + test.name(), test.span());
+    }
+
+    public List<Observation> observations() {
+        return observed.stream().map(PartObservation::observation).toList();
+    }
+
+    /** Its smallest explanations within the default bounds, their classes, and the next test or the nearest faults. */
+    public Findings diagnose(Design design, Budget budget) {
+        return Findings.of(Inquiry.of(design.circuit(), observations()), 1, budget);
+    }
+}

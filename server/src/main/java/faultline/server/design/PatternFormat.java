@@ -1,0 +1,88 @@
+package faultline.server.design;
+
+import faultline.grammar.formats.NetlistFormat;
+import faultline.grammar.formats.NetlistReader;
+import faultline.grammar.formats.NetlistText;
+import faultline.grammar.netlist.Hardware;
+import faultline.grammar.netlist.Netlist;
+import faultline.grammar.patterns.PatternFileWriter;
+import faultline.grammar.patterns.PatternTableWriter;
+import faultline.grammar.patterns.ScanPlan;
+import faultline.grammar.patterns.StilWriter;
+import faultline.grammar.patterns.TestPattern;
+import faultline.grammar.testbench.TestbenchWriter;
+import faultline.grammar.text.FileNames;
+import faultline.grammar.text.InputException;
+import faultline.grammar.text.SourceText;
+import faultline.server.design.scan.ScanPlanner;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+
+/** The kinds of pattern file that are written. */
+public enum PatternFormat {
+    LINES,
+    CSV,
+    STIL,
+    TESTBENCH;
+
+    /** The format that a file's extension stands for. Any other is lines of bits. */
+    public static PatternFormat ofName(String fileName) {
+        return switch (FileNames.extension(fileName)) {
+            case "csv" -> CSV;
+            case "stil" -> STIL;
+            case "v", "sv" -> TESTBENCH;
+            default -> LINES;
+        };
+    }
+
+    /** Whether the format compares responses, so that every pattern must have one. */
+    public boolean needsResponses() {
+        return this == STIL || this == TESTBENCH;
+    }
+
+    /**
+     * Writes one pattern at a time, so the list may make each when it is asked for. Either all have a response or none.
+     * A netlist that the format cannot serve is an {@link InputException}, even with no patterns.
+     *
+     * @param title for the top of a file of lines
+     */
+    public void write(Netlist netlist, List<TestPattern> patterns, String title, Appendable out) throws IOException {
+        switch (this) {
+            case LINES -> writeLines(patterns, title, out);
+            case CSV -> PatternTableWriter.write(netlist, patterns, out);
+            case STIL -> StilWriter.write(netlist, ScanPlanner.plan(netlist), patterns, out);
+            case TESTBENCH -> writeTestbench(asVerilog(netlist), patterns, out);
+        }
+    }
+
+    private static void writeLines(List<TestPattern> patterns, String title, Appendable out) throws IOException {
+        PatternFileWriter writer = new PatternFileWriter(out);
+        writer.comment(title);
+        for (TestPattern pattern : patterns) {
+            writer.pattern(pattern.vector(), pattern.response());
+        }
+    }
+
+    private static void writeTestbench(Netlist netlist, List<TestPattern> patterns, Appendable out) throws IOException {
+        Optional<ScanPlan> chains = ScanPlanner.atPins(netlist);
+        // A library cell's outputs are forced, so only registers need their clock.
+        List<Hardware.FlipFlop> clocked = netlist.hardware().orElseThrow().flipFlops().stream()
+                .filter(flipFlop -> chains.isEmpty() && flipFlop.storage() instanceof Hardware.Storage.Register)
+                .toList();
+        TestbenchWriter.write(
+                netlist, new TestbenchWriter.Access(chains, ScanPlanner.clockEdges(netlist, clocked)), patterns, out);
+    }
+
+    /** The testbench of another format's netlist is for the module that converting it gives. */
+    private static Netlist asVerilog(Netlist netlist) {
+        if (NetlistFormat.of(netlist.source()) == NetlistFormat.VERILOG) {
+            return netlist;
+        }
+        String module =
+                NetlistText.of(netlist, NetlistFormat.VERILOG, path -> path).text();
+        return Design.read(
+                NetlistReader.PLAIN,
+                new SourceText(FileNames.stem(netlist.source().name()) + ".v", module));
+    }
+}

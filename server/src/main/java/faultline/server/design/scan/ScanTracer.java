@@ -1,0 +1,110 @@
+package faultline.server.design.scan;
+
+import faultline.grammar.annotation.Annotation;
+import faultline.grammar.annotation.PortSyntax;
+import faultline.grammar.netlist.Netlist;
+import faultline.grammar.netlist.Output;
+import faultline.grammar.text.Phrases;
+import faultline.grammar.text.Problem;
+import faultline.grammar.text.Word;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** Adds what a netlist's ports and flip-flops imply to it, as the {@code constrain}, {@code mask} and {@code chain} lines that would say so. */
+public final class ScanTracer {
+    private static final Pattern SCAN_OUT_NAME = Pattern.compile("(?i)scan|(^|_)s(d)?o(ut)?($|[_\\[0-9])");
+
+    private final Netlist netlist;
+    private final HeldPaths paths;
+    private final Map<Integer, Integer> successors = new LinkedHashMap<>();
+    private final List<Annotation> chains = new ArrayList<>();
+    private final Set<Integer> inChain = new HashSet<>();
+
+    private ScanTracer(Netlist netlist) {
+        this.netlist = netlist;
+        paths = new HeldPaths(netlist, Shifting.values(netlist));
+    }
+
+    public static Netlist complete(Netlist netlist) {
+        if (!netlist.hasCircuit() || netlist.hardware().isEmpty()) {
+            return netlist;
+        }
+        Holds holds = new Holds(netlist);
+        List<Annotation> constraints = new ArrayList<>();
+        holds.added().forEach((signal, value) -> {
+            Word name = netlist.definition(signal).name();
+            constraints.add(new Annotation.Constrain(name.span(), name, value));
+        });
+        for (String output : netlist.hardware().orElseThrow().floatingOutputs()) {
+            Word name = netlist.definition(netlist.signal(output)).name();
+            constraints.add(new Annotation.Mask(name.span(), List.of(new PortSyntax(name.span(), name, false))));
+        }
+        Netlist held = netlist.withImplied(constraints, List.copyOf(holds.warnings()));
+        List<Integer> scanCells = Holds.flipFlops(held).stream()
+                .filter(flipFlop -> flipFlop.scanEnable() != null)
+                .map(flipFlop -> held.signal(flipFlop.signal()))
+                .toList();
+        boolean declared = held.annotations().stream().anyMatch(Annotation.Chain.class::isInstance);
+        return declared || scanCells.isEmpty() ? held : new ScanTracer(held).trace(scanCells);
+    }
+
+    private Netlist trace(List<Integer> scanCells) {
+        // A plain flip-flop is part of a chain where a scan cell shifts from it.
+        for (int cell : scanCells) {
+            int at = cell;
+            while (isFlipFlop(at)
+                    && !paths.into(at).isConstant()
+                    && successors.putIfAbsent(paths.into(at).signal(), at) == null) {
+                at = paths.into(at).signal();
+            }
+        }
+        Map<Integer, Word> scanOuts = new HashMap<>();
+        for (Output output : netlist.outputs()) {
+            scanOuts.merge(
+                    paths.of(netlist.signal(output.name().text())).signal(),
+                    output.name(),
+                    (one, other) -> SCAN_OUT_NAME.matcher(one.text()).find() ? one : other);
+        }
+        for (int bit = 0; bit < netlist.ports().inputCount(); bit++) {
+            follow(netlist.ports().vectorSignal(bit), scanOuts);
+        }
+        List<Integer> loose =
+                scanCells.stream().filter(cell -> !inChain.contains(cell)).toList();
+        return netlist.withImplied(chains, loose.isEmpty() ? List.of() : List.of(broken(loose)));
+    }
+
+    private void follow(int scanIn, Map<Integer, Word> scanOuts) {
+        List<Integer> cells = new ArrayList<>();
+        for (Integer at = successors.get(scanIn); at != null; at = successors.get(at)) {
+            cells.add(at);
+        }
+        Word scanOut = cells.isEmpty() ? null : scanOuts.get(cells.get(cells.size() - 1));
+        if (scanOut != null) {
+            Word input = netlist.definition(scanIn).name();
+            List<Word> names =
+                    cells.stream().map(cell -> netlist.definition(cell).name()).toList();
+            chains.add(new Annotation.Chain(
+                    input.span(), Word.at(input.span(), "chain" + (chains.size() + 1)), input, names, scanOut));
+            inChain.addAll(cells);
+        }
+    }
+
+    private boolean isFlipFlop(int signal) {
+        return netlist.definition(signal).type().isFlipFlop();
+    }
+
+    private Problem broken(List<Integer> loose) {
+        return Problem.warning(
+                netlist.definition(loose.get(0)).span(),
+                "scan",
+                "no chain from an input to an output could be traced through "
+                        + Phrases.firstOf(loose.stream().map(netlist::name).toList(), 4)
+                        + "; hold any test-mode pin with '#@ constrain', or declare the chains with '#@ chain'");
+    }
+}

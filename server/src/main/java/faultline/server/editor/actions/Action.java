@@ -1,0 +1,74 @@
+package faultline.server.editor.actions;
+
+import java.util.List;
+import java.util.Map;
+
+/** Something that the user can ask for, from a lens, a menu or a link. The arguments are strings and lists of them. */
+public record Action(String title, Kind kind, Map<String, Object> arguments) {
+    public enum Kind {
+        GENERATE_TEST("generateTest", "Generating a test"),
+        GENERATE_TESTS("generateTests", "Generating tests"),
+        DROP_TESTS("dropTests", "Dropping tests"),
+        SET_ACTIVE_TEST("setActiveTest", "Choosing the active test"),
+        SET_ACTIVE_FAULT("setActiveFault", "Choosing the active fault"),
+        SHORTEN_TEST("shortenTest", "Shortening a test"),
+        ADD_RESPONSE("addResponse", "Adding a response"),
+        DIFFERENTIATE("differentiate", "Differentiating"),
+        DIAGNOSE("diagnose", "Diagnosing"),
+        NEXT_TEST("nextTest", "Finding the next test"),
+        INJECT_FAULT("injectFault", "Injecting a fault");
+
+        private final String command;
+        private final String activity;
+
+        Kind(String name, String activity) {
+            command = "faultline." + name;
+            this.activity = activity;
+        }
+
+        /** The command's name in the protocol. */
+        public String command() {
+            return command;
+        }
+
+        /** The title of its progress bar. */
+        public String activity() {
+            return activity;
+        }
+    }
+
+    public static Action generateTest(List<String> faults) {
+        return new Action("Generate test", Kind.GENERATE_TEST, Map.of("faults", faults));
+    }
+
+    public static Action showFault(String fault) {
+        return new Action("Show effect", Kind.SET_ACTIVE_FAULT, Map.of("fault", fault));
+    }
+
+    static Action generateTests(String title, SetKind kind) {
+        return new Action(title, Kind.GENERATE_TESTS, Map.of("kind", kind.word()));
+    }
+
+    static Action differentiate(String first, String second) {
+        return new Action(
+                "Differentiate " + first + " and " + second,
+                Kind.DIFFERENTIATE,
+                Map.of("faults", List.of(first, second)));
+    }
+
+    static Action diagnose(String part) {
+        return new Action("Diagnose", Kind.DIAGNOSE, Map.of("part", part));
+    }
+
+    public static Action nextTest(String part) {
+        return new Action("Next test", Kind.NEXT_TEST, Map.of("part", part));
+    }
+
+    static Action onTest(String title, Kind kind, String test) {
+        return new Action(title, kind, Map.of("test", test));
+    }
+
+    Action titled(String other) {
+        return new Action(other, kind, arguments);
+    }
+}

@@ -1,0 +1,53 @@
+package faultline.server.editor.actions;
+
+import faultline.grammar.annotation.Annotation;
+import faultline.server.design.Design;
+import faultline.server.editor.snapshot.Analysis;
+import faultline.server.editor.snapshot.BestTests;
+import faultline.server.editor.snapshot.Refusal;
+import faultline.server.jobs.Difference;
+import faultline.solver.circuit.Cube;
+import faultline.solver.fault.Fault;
+import faultline.solver.generation.shortest.Goal;
+import faultline.solver.generation.shortest.Shortest;
+import faultline.solver.work.Budget;
+import java.util.List;
+
+/** Inserts a test that tells two faults apart, or the claim that none does. */
+public final class Differentiate {
+    private Differentiate() {}
+
+    public static Change of(Analysis analysis, List<String> faults, Budget budget) {
+        Design design = analysis.design();
+        List<Fault> pair = faults.stream().map(design::fault).distinct().toList();
+        if (pair.size() != 2) {
+            throw new Refusal("differentiating takes two different faults");
+        }
+        String both = String.join(", ", design.names(pair));
+        String subject = String.join(" and ", design.names(pair));
+        NewLines lines = new NewLines(design);
+        Difference difference = Difference.between(design.circuit(), pair.get(0), pair.get(1), budget);
+        if (difference instanceof Difference.Different different) {
+            Shortest shortest = analysis.bestTests()
+                    .cubes()
+                    .find(Goal.separating(pair.get(0), pair.get(1)), different.vector(), Shortening.within(budget));
+            Cube cube = BestTests.cubeOf(shortest).orElse(different.vector());
+            String name = lines.addTest(cube, " distinguishes " + both);
+            return new Change(
+                    lines.atEnd(),
+                    "Test " + name + " tells " + subject + " apart with " + Shortening.describe(shortest, cube) + ".");
+        }
+        if (difference instanceof Difference.Undecided) {
+            return Change.none("Time ran out before " + subject + " were told apart or proven equivalent.");
+        }
+        lines.add("equivalent " + both);
+        String message = subject + " are equivalent: no allowed vector tells them apart.";
+        return isClaimed(design, pair) ? Change.none(message) : new Change(lines.atEnd(), message);
+    }
+
+    private static boolean isClaimed(Design design, List<Fault> pair) {
+        return design.netlist().soundAnnotations(Annotation.Equivalent.class).stream()
+                .anyMatch(line ->
+                        line.faults().stream().map(design::fault).toList().containsAll(pair));
+    }
+}

@@ -1,0 +1,76 @@
+package faultline.server.editor.actions;
+
+import faultline.grammar.annotation.Annotation;
+import faultline.server.design.Design;
+import faultline.server.editor.snapshot.Analysis;
+import faultline.server.editor.snapshot.Detected;
+import faultline.solver.fault.Fault;
+import faultline.solver.generation.FaultStatus;
+import faultline.solver.generation.Verdict;
+import faultline.solver.generation.shortest.Shortest;
+import faultline.solver.work.Budget;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Inserts a test for each of some faults, or the claim that it has none. A test that detects several serves them all. */
+public final class GenerateTest {
+    private final Analysis analysis;
+    private final Design design;
+    private final NewLines lines;
+    private final List<String> report = new ArrayList<>();
+
+    private GenerateTest(Analysis analysis) {
+        this.analysis = analysis;
+        design = analysis.design();
+        lines = new NewLines(design);
+    }
+
+    public static Change of(Analysis analysis, List<String> faults, Budget budget) {
+        GenerateTest generation = new GenerateTest(analysis);
+        List<Fault> open =
+                faults.stream().map(analysis.design()::fault).distinct().toList();
+        while (!open.isEmpty()) {
+            open = generation.settleFirst(open, budget);
+        }
+        String message = String.join(" ", generation.report);
+        return generation.lines.isEmpty() ? Change.none(message) : new Change(generation.lines.atEnd(), message);
+    }
+
+    /** Returns the faults that are still open. */
+    private List<Fault> settleFirst(List<Fault> open, Budget budget) {
+        Fault fault = open.get(0);
+        budget.report(design.name(fault), (double) report.size() / (report.size() + open.size()));
+        List<Fault> others = open.subList(1, open.size());
+        Shortest best = analysis.bestTests().any(fault, budget);
+        if (best instanceof Shortest.BestFound) {
+            best = analysis.bestTests().shortest(fault, Shortening.within(budget));
+        }
+        if (best.verdict() instanceof Verdict.Detected test) {
+            Detected also = Detected.by(design.circuit(), others, List.of(test.cube()), budget);
+            String detected = String.join(
+                    ", ",
+                    design.names(Stream.concat(Stream.of(fault), also.faults().stream())
+                            .toList()));
+            String name = lines.addTest(test.cube(), " detects " + detected);
+            report.add(
+                    "Test " + name + " detects " + detected + " with " + Shortening.describe(best, test.cube()) + ".");
+            return also.missed();
+        }
+        FaultStatus status = FaultStatus.of(best.verdict());
+        if (status != FaultStatus.UNDECIDED && !isClaimed(fault, status)) {
+            lines.add(status.word() + " " + design.name(fault));
+        }
+        report.add(design.name(fault) + " is " + status.word()
+                + (status == FaultStatus.UNDECIDED ? ": time ran out." : "."));
+        return others;
+    }
+
+    private boolean isClaimed(Fault fault, FaultStatus status) {
+        Class<? extends Annotation> claim =
+                status == FaultStatus.REDUNDANT ? Annotation.Redundant.class : Annotation.Untestable.class;
+        return design.netlist().soundAnnotations(claim).stream()
+                .flatMap(line -> line.faults().stream())
+                .anyMatch(written -> design.fault(written).equals(fault));
+    }
+}

@@ -1,0 +1,62 @@
+package faultline.server.editor.actions;
+
+import faultline.server.design.Design;
+import faultline.server.design.GivenTest;
+import faultline.server.editor.snapshot.Analysis;
+import faultline.server.editor.snapshot.BestTests;
+import faultline.server.editor.snapshot.Refusal;
+import faultline.server.editor.snapshot.Snapshot;
+import faultline.solver.circuit.Cube;
+import faultline.solver.fault.Fault;
+import faultline.solver.generation.FaultStatus;
+import faultline.solver.generation.Verdict;
+import faultline.solver.generation.shortest.Shortest;
+import faultline.solver.work.Budget;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Makes a virtual failing part, to practise diagnosis on. Its fault stays out of the file. */
+public final class InjectFault {
+    /** Few, so that suspects usually remain and there is a next test to find. */
+    private static final int OWN_TESTS_APPLIED = 2;
+
+    private InjectFault() {}
+
+    /** Without a given fault it picks a testable one at random. */
+    public static Change of(Snapshot snapshot, Optional<String> given, SplittableRandom random, Budget budget) {
+        Analysis analysis = snapshot.requireAnalysis();
+        Design design = analysis.design();
+        Fault fault = given.map(design::fault).orElseGet(() -> pick(analysis, random, budget));
+        Shortest test = analysis.bestTests().any(fault, budget);
+        Cube failing = BestTests.cubeOf(test)
+                .orElseThrow(() -> new Refusal("no vector is known to fail with " + design.name(fault) + ": it is "
+                        + FaultStatus.of(test.verdict()).word()));
+        List<Cube> vectors = Stream.concat(
+                        GivenTest.vectors(analysis.tests()).stream().limit(OWN_TESTS_APPLIED), Stream.of(failing))
+                .map(cube -> design.filledWithZeros(cube, budget))
+                .distinct()
+                .toList();
+        NewLines lines = new NewLines(design);
+        String part = lines.unusedName("part");
+        vectors.forEach(vector -> lines.addObservation(part, vector.toString(), vector, fault));
+        snapshot.history().rememberVirtualPart(part, design.name(fault));
+        return new Change(
+                lines.atEnd(),
+                "Made the virtual part " + part + " with " + given.orElse("a secret fault")
+                        + ". Use Diagnose and Next test on it: it answers each new test by itself.");
+    }
+
+    private static Fault pick(Analysis analysis, SplittableRandom random, Budget budget) {
+        List<Fault> faults = analysis.faults();
+        int start = random.nextInt(faults.size());
+        return IntStream.range(0, faults.size())
+                .mapToObj(step -> faults.get((start + step) % faults.size()))
+                .takeWhile(fault -> !budget.isInterrupted())
+                .filter(fault -> analysis.bestTests().any(fault, budget).verdict() instanceof Verdict.Detected)
+                .findFirst()
+                .orElseThrow(() -> new Refusal("no testable fault was found to inject"));
+    }
+}

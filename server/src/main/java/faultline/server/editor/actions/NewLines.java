@@ -1,0 +1,92 @@
+package faultline.server.editor.actions;
+
+import faultline.grammar.netlist.Netlist;
+import faultline.grammar.text.Characters;
+import faultline.grammar.text.SourceText;
+import faultline.server.design.Design;
+import faultline.server.editor.symbols.Occurrence;
+import faultline.server.editor.symbols.Occurrences;
+import faultline.server.editor.symbols.Symbol;
+import faultline.server.edits.Edit;
+import faultline.server.jobs.claims.Bits;
+import faultline.solver.circuit.Cube;
+import faultline.solver.fault.Fault;
+import faultline.solver.grading.Responses;
+import faultline.solver.work.Budget;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Collects the annotations that an action adds, gives them unused names, and finds their place. */
+final class NewLines {
+    private final Design design;
+    private final Set<String> taken = new HashSet<>();
+    private final Map<String, Integer> lastNumber = new HashMap<>();
+    private final List<String> lines = new ArrayList<>();
+
+    NewLines(Design design) {
+        this.design = design;
+        design.netlist().annotations().stream()
+                .flatMap(annotation -> Occurrences.in(design.netlist(), annotation).stream())
+                .forEach(name -> taken.add(name.word().text()));
+    }
+
+    /** The stem with the lowest number that no annotation uses. */
+    String unusedName(String stem) {
+        String name;
+        do {
+            name = stem + lastNumber.merge(stem, 1, Integer::sum);
+        } while (!taken.add(name));
+        return name;
+    }
+
+    /** Adds a test with whatever follows its vector, and returns its name. */
+    String addTest(Cube vector, String rest) {
+        String name = unusedName("t");
+        add("test " + name + " = " + Bits.vector(design, vector) + rest);
+        return name;
+    }
+
+    /** What a part with the fault answers to a full vector, which is written as given. */
+    void addObservation(String part, String written, Cube vector, Fault fault) {
+        Cube response = Responses.visible(design.circuit(), List.of(vector), fault, Budget.unlimited())
+                .get(0);
+        add("observe " + part + " = " + written + " -> " + Bits.response(design, response));
+    }
+
+    void add(String annotation) {
+        lines.add("#@ " + annotation);
+    }
+
+    boolean isEmpty() {
+        return lines.isEmpty();
+    }
+
+    /** At the end of the file, with a blank line between statements and annotations. */
+    Edit atEnd() {
+        Netlist netlist = design.netlist();
+        SourceText source = netlist.source();
+        int end = Characters.trimEnd(source.text(), 0, source.text().length());
+        boolean afterComment = source.line(source.lineOf(end)).strip().startsWith("#");
+        return Edit.linesAfter(
+                source,
+                end,
+                afterComment
+                        ? lines
+                        : Stream.concat(Stream.of(""), lines.stream()).toList());
+    }
+
+    /** The part must have an {@code observe} line. */
+    Edit afterObservationsOf(String part) {
+        int last = Occurrences.of(design.netlist(), new Symbol(Symbol.Kind.PART, part)).stream()
+                .filter(Occurrence::isDefinition)
+                .mapToInt(name -> name.word().end())
+                .max()
+                .orElseThrow();
+        return Edit.linesAfter(design.netlist().source(), last, lines);
+    }
+}

@@ -1,0 +1,72 @@
+package faultline.server.editor.actions;
+
+import faultline.grammar.annotation.Quoting;
+import faultline.grammar.patterns.PatternFileWriter;
+import faultline.server.design.Design;
+import faultline.server.editor.snapshot.Snapshot;
+import faultline.solver.circuit.Circuit;
+import faultline.solver.circuit.Cube;
+import faultline.solver.fault.Fault;
+import faultline.solver.grading.Responses;
+import faultline.solver.work.Budget;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/** Writes a set of vectors with their responses: as {@code test} lines if they are short, else as a pattern file. */
+final class TestSetLines {
+    private static final int MOST_INLINE_TESTS = 24;
+    private static final int WIDEST_INLINE_TEST = 96;
+
+    private TestSetLines() {}
+
+    /** A document that was never saved has no folder for a file, so it takes any set inline. */
+    static Change of(Snapshot snapshot, List<Cube> vectors, SetKind kind, String summary) {
+        Design design = snapshot.requireAnalysis().design();
+        Circuit circuit = design.circuit();
+        List<Cube> responses = Responses.visible(circuit, vectors, Fault.NONE, Budget.unlimited());
+        NewLines lines = new NewLines(design);
+        boolean isShort = vectors.size() <= MOST_INLINE_TESTS
+                && circuit.inputCount() + circuit.outputCount() <= WIDEST_INLINE_TEST;
+        if (isShort || snapshot.file().isEmpty()) {
+            for (int i = 0; i < vectors.size(); i++) {
+                lines.addTest(vectors.get(i), " -> " + responses.get(i));
+            }
+            return new Change(lines.atEnd(), summary);
+        }
+        Path file = unusedFile(snapshot.file().get());
+        lines.add("patterns " + Quoting.quote(String.valueOf(file.getFileName())));
+        String heading = "Faultline generated these vectors for " + kind.description();
+        return new Change(
+                List.of(lines.atEnd()),
+                summary + " They are in " + file.getFileName() + ".",
+                Optional.of(new Change.NewFile(file, patternFile(heading, vectors, responses))));
+    }
+
+    static Path unusedFile(Path netlist) {
+        String stem = String.valueOf(netlist.getFileName()).replaceFirst("\\.[^.]*$", "");
+        Path file = netlist.resolveSibling(stem + ".test");
+        for (int number = 2; Files.exists(file, LinkOption.NOFOLLOW_LINKS); number++) {
+            file = netlist.resolveSibling(stem + "-" + number + ".test");
+        }
+        return file;
+    }
+
+    static String patternFile(String heading, List<Cube> vectors, List<Cube> responses) {
+        StringBuilder text = new StringBuilder();
+        PatternFileWriter writer = new PatternFileWriter(text);
+        try {
+            writer.comment(heading);
+            for (int i = 0; i < vectors.size(); i++) {
+                writer.pattern(vectors.get(i).toString(), responses.get(i).toString());
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text.toString();
+    }
+}

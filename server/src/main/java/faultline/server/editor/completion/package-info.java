@@ -1,0 +1,2 @@
+/** Completion and signature help in a half-written line. */
+package faultline.server.editor.completion;

@@ -1,0 +1,99 @@
+package faultline.server.editor.hover;
+
+import faultline.grammar.netlist.Ports;
+import faultline.server.design.GivenTest;
+import faultline.server.editor.actions.Action;
+import faultline.server.editor.snapshot.Analysis;
+import faultline.server.editor.snapshot.BestTests;
+import faultline.solver.circuit.Cube;
+import faultline.solver.fault.Fault;
+import faultline.solver.generation.FaultStatus;
+import faultline.solver.generation.shortest.Shortest;
+import faultline.solver.work.Budget;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A row for each of some faults: which tests detect it, and its own best test. */
+final class FaultTable {
+    /** A few milliseconds once the code is warm. Generate test goes further. */
+    private static final long SHORTENING_WORK = 100;
+
+    private static final Duration SHORTENING_TIME = Hovers.PATIENCE.dividedBy(3);
+    private static final int TESTS_SHOWN = 3;
+    private static final int LONGEST_INPUT_LIST = 60;
+
+    private final HoverText page;
+    private final List<Fault> faults;
+    private List<Shortest> best;
+    private @Nullable DetectingTests detecting;
+
+    /** Starts with the verdicts, which matter most. */
+    FaultTable(HoverText page, List<Fault> faults, Budget budget) {
+        this.page = page;
+        this.faults = faults;
+        best = page.analysis().bestTests().any(faults, budget);
+    }
+
+    /** Adds the tests that detect the faults, and then shortens the cubes. */
+    void refine(Budget budget) {
+        Analysis analysis = page.analysis();
+        detecting = new DetectingTests(analysis.circuit(), analysis.tests(), faults, budget);
+        best = faults.stream()
+                .map(fault -> analysis.bestTests()
+                        .shortest(fault, budget.withWorkLimit(SHORTENING_WORK).withTimeLimit(SHORTENING_TIME)))
+                .toList();
+    }
+
+    Optional<Cube> firstCube() {
+        return best.stream().flatMap(test -> BestTests.cubeOf(test).stream()).findFirst();
+    }
+
+    String text() {
+        Markup markup = page.markup();
+        List<List<String>> rows = new ArrayList<>(List.of(List.of("Fault", "Status", "Test" + inputNames(), "")));
+        for (int i = 0; i < faults.size(); i++) {
+            String name = page.design().name(faults.get(i));
+            String proof = best.get(i) instanceof Shortest.Proven ? ", shortest" : "";
+            rows.add(List.of(
+                    markup.code(name),
+                    status(i),
+                    BestTests.cubeOf(best.get(i))
+                            .map(cube -> page.vector(cube) + proof)
+                            .orElse(""),
+                    markup.links(Action.generateTest(List.of(name)), Action.showFault(name))));
+        }
+        return markup.table(rows);
+    }
+
+    private String inputNames() {
+        Ports ports = page.design().ports();
+        if (HoverText.isWide(ports.vectorWidth())) {
+            return "";
+        }
+        String names = IntStream.range(0, ports.vectorWidth())
+                .mapToObj(ports::vectorName)
+                .collect(Collectors.joining(" "));
+        return names.length() <= LONGEST_INPUT_LIST ? " (" + page.markup().text(names) + ")" : "";
+    }
+
+    private String status(int index) {
+        List<GivenTest> tests = detecting == null ? List.of() : detecting.of(index);
+        boolean triedEveryTest = detecting != null && detecting.isComplete();
+        if (!tests.isEmpty()) {
+            String shown = tests.stream().limit(TESTS_SHOWN).map(page::name).collect(Collectors.joining(", "));
+            int more = tests.size() - TESTS_SHOWN;
+            return "detected by " + shown
+                    + (more <= 0 ? "" : triedEveryTest ? " and " + more + " more" : " and at least " + more + " more");
+        }
+        FaultStatus status = FaultStatus.of(best.get(index).verdict());
+        if (status == FaultStatus.DETECTED) {
+            return triedEveryTest ? FaultStatus.UNDETECTED.word() : "testable";
+        }
+        return status.word();
+    }
+}

@@ -1,0 +1,157 @@
+package faultline.server.editor.snapshot;
+
+import faultline.grammar.annotation.Annotation;
+import faultline.grammar.text.InputException;
+import faultline.server.design.GivenTest;
+import faultline.server.design.Part;
+import faultline.server.jobs.claims.ClaimResult;
+import faultline.server.jobs.claims.Claims;
+import faultline.solver.diagnosis.Findings;
+import faultline.solver.fault.Fault;
+import faultline.solver.generation.FaultStatus;
+import faultline.solver.generation.TestSet;
+import faultline.solver.generation.TestSetGenerator;
+import faultline.solver.grading.Detections;
+import faultline.solver.simulation.FaultSimulation;
+import faultline.solver.work.Budget;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The solver's work on a snapshot that nobody has to ask for. It fills in the findings of its {@link Analysis}. */
+public final class BackgroundCheck {
+    private static final Duration BETWEEN_CLAIM_REPORTS = Duration.ofMillis(250);
+    private static final Duration FIRST_ROUND = Duration.ofSeconds(1);
+
+    private final Analysis analysis;
+    private final Budget budget;
+    private final Duration timeLimit;
+    private final Runnable onFinding;
+    private final List<ClaimResult> results = new ArrayList<>();
+
+    private BackgroundCheck(Analysis analysis, Budget budget, Duration timeLimit, Runnable onFinding) {
+        this.analysis = analysis;
+        this.budget = budget;
+        this.timeLimit = timeLimit;
+        this.onFinding = onFinding;
+    }
+
+    /** Each stage has the time limit to itself, so that a hard one does not starve the next. */
+    public static void run(Analysis analysis, Budget budget, Duration timeLimit, Runnable onFinding) {
+        BackgroundCheck review = new BackgroundCheck(analysis, budget, timeLimit, onFinding);
+        try {
+            review.runStages();
+        } finally {
+            analysis.claims().end();
+            analysis.coverage().end();
+            analysis.parts().end();
+        }
+    }
+
+    /** What is about every fault may take long, so it comes after what the user asked line by line. */
+    private void runStages() {
+        Map<Boolean, List<Annotation>> byRequirement = Claims.in(
+                        analysis.design().netlist())
+                .stream()
+                .collect(Collectors.partitioningBy(claim ->
+                        claim instanceof Annotation.RequireCoverage || claim instanceof Annotation.RequireDetections));
+        Claims claims = claims();
+        results.addAll(claims.conflictingConstraints());
+        check(claims, byRequirement.getOrDefault(false, List.of()));
+        diagnoseParts();
+        analysis.parts().end();
+        List<Annotation> requirements = byRequirement.getOrDefault(true, List.of());
+        if (!requirements.isEmpty() && !budget.isCancelled()) {
+            check(claims(), requirements);
+        }
+        analysis.claims().end();
+        if (!budget.isCancelled()) {
+            decideFaults(simulateTests());
+        }
+    }
+
+    private Claims claims() {
+        return new Claims(analysis.design(), analysis.files(), stage());
+    }
+
+    /** A hard claim must not hold back the verdicts on those before it, so they are shown every little while. */
+    private void check(Claims claims, List<Annotation> lines) {
+        long shown = System.nanoTime();
+        for (Annotation claim : lines) {
+            if (System.nanoTime() - shown > BETWEEN_CLAIM_REPORTS.toNanos()) {
+                showResults();
+                shown = System.nanoTime();
+            }
+            results.add(claims.check(claim));
+        }
+        showResults();
+    }
+
+    private void showResults() {
+        results.sort(Comparator.comparingInt(result -> result.claim().span().start()));
+        found(analysis.claims(), List.copyOf(results));
+    }
+
+    private Detections simulateTests() {
+        FaultSimulation simulation = new FaultSimulation(analysis.circuit(), analysis.faults(), budget.threads());
+        Detections detections = new Detections(simulation, GivenTest.vectors(analysis.tests()), 1, stage());
+        found(analysis.coverage(), new Coverage(analysis.proofs(), detections));
+        return detections;
+    }
+
+    /** In rounds of doubling length, so that redundant faults show as they are found. */
+    private void decideFaults(Detections detections) {
+        FaultProofs proofs = analysis.proofs();
+        Budget stage = stage();
+        for (Duration round = FIRST_ROUND; !stage.isInterrupted(); round = round.multipliedBy(2)) {
+            FaultStatus[] statuses = proofs.statuses();
+            int[] open = IntStream.range(0, statuses.length)
+                    .filter(index -> statuses[index] == FaultStatus.UNDECIDED && detections.first(index) < 0)
+                    .toArray();
+            if (open.length == 0) {
+                return;
+            }
+            List<Fault> faults = proofs.faults().at(open);
+            TestSet decided = TestSetGenerator.decideAll(analysis.circuit(), faults, 1, stage.withTimeLimit(round));
+            for (int i = 0; i < open.length; i++) {
+                proofs.record(open[i], decided.statuses().get(i));
+            }
+            if (!budget.isCancelled()) {
+                found(analysis.coverage(), new Coverage(proofs, detections));
+            }
+        }
+    }
+
+    private void diagnoseParts() {
+        Budget stage = stage();
+        Map<String, Findings> parts = new LinkedHashMap<>();
+        List<String> names = Part.names(analysis.design().netlist());
+        for (int i = 0; i < names.size() && !stage.isInterrupted(); i++) {
+            try {
+                Part part = analysis.part(names.get(i));
+                parts.put(
+                        names.get(i),
+                        part.diagnose(analysis.design(), stage.withTimeLimit(timeLimit.dividedBy(names.size()))));
+                found(analysis.parts(), new LinkedHashMap<>(parts));
+            } catch (InputException e) {
+                // The line that cannot be used has its own error.
+            }
+        }
+    }
+
+    private Budget stage() {
+        return budget.withTimeLimit(timeLimit);
+    }
+
+    private <T> void found(BackgroundResult<T> finding, T value) {
+        if (!budget.isCancelled()) {
+            finding.update(value);
+            onFinding.run();
+        }
+    }
+}

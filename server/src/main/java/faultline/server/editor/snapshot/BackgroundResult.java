@@ -1,0 +1,39 @@
+package faultline.server.editor.snapshot;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+
+/** Something that the {@link BackgroundCheck} finds out in the background, perhaps in steps. */
+public final class BackgroundResult<T> {
+    private final CountDownLatch ended = new CountDownLatch(1);
+    private volatile Optional<T> latest = Optional.empty();
+
+    /** What is known now. */
+    public Optional<T> latest() {
+        return latest;
+    }
+
+    /** What is known when the work has ended, or when patience has. */
+    public Optional<T> await(Duration patience) {
+        try {
+            boolean unused = ended.await(patience.toNanos(), TimeUnit.NANOSECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        return latest;
+    }
+
+    public boolean hasEnded() {
+        return ended.getCount() == 0;
+    }
+
+    void update(T value) {
+        latest = Optional.of(value);
+    }
+
+    void end() {
+        ended.countDown();
+    }
+}

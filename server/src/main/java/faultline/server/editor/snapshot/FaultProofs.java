@@ -1,0 +1,79 @@
+package faultline.server.editor.snapshot;
+
+import faultline.solver.circuit.Circuit;
+import faultline.solver.fault.CollapsedFaults;
+import faultline.solver.fault.Fault;
+import faultline.solver.generation.FaultStatus;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** What has been proven about the faults of one circuit, whatever its tests are. It only grows. */
+public final class FaultProofs {
+    private final Circuit circuit;
+
+    /** A hover needs no list of all faults, so that waits for the review. */
+    private final Memo<CollapsedFaults> classes;
+
+    /** By the fault's index, once anything is proven. */
+    private FaultStatus @Nullable [] statuses;
+
+    FaultProofs(Circuit circuit) {
+        this.circuit = circuit;
+        classes = new Memo<>(() -> new CollapsedFaults(circuit));
+    }
+
+    /** The collapsed faults. */
+    CollapsedFaults faults() {
+        return classes.get();
+    }
+
+    /** The index of a single fault's class, or -1 for a fault on a clock, which the list leaves out. */
+    int indexOf(Fault single) {
+        return classes.get().classOf(single);
+    }
+
+    /** How each fault stands with no test at all. */
+    FaultStatus[] statuses() {
+        int count = faults().size();
+        synchronized (this) {
+            return statuses == null ? undecided(count) : statuses.clone();
+        }
+    }
+
+    synchronized FaultStatus status(Fault fault) {
+        int index = statuses != null && fault.isSingle() ? indexOf(fault) : -1;
+        return statuses == null || index < 0 ? FaultStatus.UNDECIDED : statuses[index];
+    }
+
+    synchronized void record(int index, FaultStatus status) {
+        if (status != FaultStatus.UNDECIDED) {
+            statuses = statuses == null ? undecided(faults().size()) : statuses;
+            statuses[index] = status == FaultStatus.DETECTED ? FaultStatus.UNDETECTED : status;
+        }
+    }
+
+    /** Whether the other circuit has the same gates, numbered alike, under the same constraints and masks. */
+    boolean areAbout(Circuit other) {
+        return circuit.nodeCount() == other.nodeCount()
+                && circuit.pinCount() == other.pinCount()
+                && circuit.inputCount() == other.inputCount()
+                && circuit.outputCount() == other.outputCount()
+                && circuit.constraints().equals(other.constraints())
+                && circuit.maskedBits().equals(other.maskedBits())
+                && IntStream.range(0, circuit.outputCount())
+                        .allMatch(bit -> circuit.outputNode(bit) == other.outputNode(bit))
+                && IntStream.range(0, circuit.pinCount())
+                        .allMatch(pin -> circuit.pinSource(pin) == other.pinSource(pin))
+                && IntStream.range(circuit.inputCount(), circuit.nodeCount())
+                        .allMatch(gate -> circuit.logic(gate) == other.logic(gate)
+                                && circuit.pinEnd(gate) == other.pinEnd(gate)
+                                && circuit.isInternal(gate) == other.isInternal(gate));
+    }
+
+    private static FaultStatus[] undecided(int count) {
+        FaultStatus[] all = new FaultStatus[count];
+        Arrays.fill(all, FaultStatus.UNDECIDED);
+        return all;
+    }
+}

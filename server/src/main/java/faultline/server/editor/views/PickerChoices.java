@@ -1,0 +1,118 @@
+package faultline.server.editor.views;
+
+import faultline.grammar.annotation.Annotation;
+import faultline.grammar.netlist.Netlist;
+import faultline.grammar.text.InputException;
+import faultline.grammar.text.Phrases;
+import faultline.server.design.Design;
+import faultline.server.editor.snapshot.Analysis;
+import faultline.server.editor.symbols.Sites;
+import faultline.solver.circuit.Circuit;
+import faultline.solver.fault.Fault;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** What a picker offers for the text that was typed so far. */
+public final class PickerChoices {
+    private static final int MOST = 200;
+
+    private PickerChoices() {}
+
+    public record Choice(String name, String detail) {}
+
+    public static List<Choice> tests(Netlist netlist, String typed) {
+        return matching(
+                netlist.soundAnnotations(Annotation.Test.class).stream()
+                        .map(test -> new Choice(test.name().text(), ClaimList.after(test, test.name()))),
+                typed);
+    }
+
+    public static List<Choice> parts(Netlist netlist, String typed) {
+        Map<String, Long> lines = netlist.soundAnnotations(Annotation.Observation.class).stream()
+                .collect(Collectors.groupingBy(line -> line.part().text(), LinkedHashMap::new, Collectors.counting()));
+        return matching(
+                lines.entrySet().stream()
+                        .map(part -> new Choice(part.getKey(), Phrases.count(part.getValue(), "observe line"))),
+                typed);
+    }
+
+    /** The typed fault if it is one, which may be multiple; then those at the cursor, the named ones and the rest. */
+    public static List<Choice> faults(Analysis analysis, String typed, int offset) {
+        Design design = analysis.design();
+        Netlist netlist = design.netlist();
+        Stream<Fault> written = Sites.writtenFaults(netlist, netlist.source().span(offset, offset)).stream()
+                .map(design::fault);
+        Stream<Fault> here =
+                Sites.at(netlist, offset).stream().flatMap(site -> Sites.bothFaults(design, site).stream());
+        Stream<String> named = netlist.soundAnnotations(Annotation.FaultName.class).stream()
+                .map(line -> line.name().text());
+        Stream<String> all =
+                design.faultList().all().stream().filter(near(design, typed)).map(design::name);
+        Stream<String> known =
+                Stream.concat(Stream.concat(Stream.concat(written, here).map(design::name), named), all);
+        return Stream.concat(spelled(design, typed).stream(), known.filter(name -> contains(name, typed)))
+                .distinct()
+                .limit(MOST)
+                .map(name -> new Choice(name, status(analysis, design.fault(name))))
+                .toList();
+    }
+
+    /** Spelling a million faults takes seconds. The longest typed word must be in the name at one end of the fault's line. */
+    private static Predicate<Fault> near(Design design, String typed) {
+        String word = Arrays.stream(typed.strip().split("[->/\"()]", -1))
+                .max(Comparator.comparingInt(String::length))
+                .orElse("");
+        if (word.length() < 2 || contains("OUTPUT", word)) {
+            return fault -> true;
+        }
+        Circuit circuit = design.circuit();
+        BitSet named = new BitSet();
+        for (int node = 0; node < circuit.nodeCount(); node++) {
+            int signal = design.signal(node);
+            if (signal == Netlist.NO_SIGNAL || contains(design.netlist().originalName(signal), word)) {
+                named.set(node);
+            }
+        }
+        return fault -> {
+            int line = fault.line();
+            return named.get(circuit.driver(line)) || named.get(circuit.firstAffected(line));
+        };
+    }
+
+    private static Optional<String> spelled(Design design, String typed) {
+        try {
+            Fault fault = design.fault(typed);
+            return Optional.of(typed.contains("/") ? design.name(fault) : typed.strip());
+        } catch (InputException notYetAFault) {
+            return Optional.empty();
+        }
+    }
+
+    private static String status(Analysis analysis, Fault fault) {
+        return fault.isSingle()
+                ? analysis.coverage()
+                        .latest()
+                        .map(coverage -> coverage.status(fault).word())
+                        .orElse("")
+                : Phrases.count(fault.size(), "fault") + " at once";
+    }
+
+    private static List<Choice> matching(Stream<Choice> choices, String typed) {
+        return choices.filter(choice -> contains(choice.name(), typed))
+                .limit(MOST)
+                .toList();
+    }
+
+    private static boolean contains(String name, String typed) {
+        return name.toLowerCase(Locale.ROOT).contains(typed.strip().toLowerCase(Locale.ROOT));
+    }
+}

@@ -1,0 +1,111 @@
+package faultline.server.jobs;
+
+import faultline.grammar.export.FaultyNetlist;
+import faultline.grammar.formats.NetlistFormat;
+import faultline.grammar.formats.NetlistReader;
+import faultline.grammar.formats.NetlistText;
+import faultline.grammar.netlist.Netlist;
+import faultline.grammar.text.Phrases;
+import faultline.grammar.text.Problem;
+import faultline.grammar.text.SourceText;
+import faultline.server.design.Design;
+import faultline.solver.fault.Fault;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * A design as the text of another format. The text is read back, so the warnings say what really changed.
+ *
+ * @param faults the collapsed faults of the text
+ */
+public record Conversion(String text, List<String> warnings, int faults) {
+    private static final int SHOWN = 3;
+
+    /** Converts for a file at {@code target}, from where the paths in annotations then start. */
+    public static Conversion of(Design design, NetlistFormat format, Path target) {
+        return of(design, Fault.NONE, format, target);
+    }
+
+    /** The same with a fault wired in. */
+    public static Conversion of(Design design, Fault fault, NetlistFormat format, Path target) {
+        boolean isGood = fault.size() == 0;
+        Netlist netlist = isGood ? design.netlist() : FaultyNetlist.of(design.netlist(), design.sites(fault));
+        Path from = Path.of(netlist.source().name()).toAbsolutePath().resolveSibling("");
+        NetlistText written = NetlistText.of(netlist, format, path -> relocated(path, from, target));
+        Netlist again = Design.read(NetlistReader.PLAIN, new SourceText(target.toString(), written.text()));
+        if (!again.hasCircuit()) {
+            throw new IllegalStateException("the converted netlist cannot be read back: " + again.problems());
+        }
+        Design converted = new Design(again);
+        List<String> warnings = new ArrayList<>();
+        if (!written.renamed().isEmpty()) {
+            warnings.add("renamed "
+                    + Phrases.firstOf(
+                            written.renamed().stream().map(Phrases::quote).toList(), SHOWN)
+                    + ", which the format cannot spell; '#@ name' lines keep the old names");
+        }
+        (isGood ? faultListChange(design, converted) : renamedPorts(design, converted)).ifPresent(warnings::add);
+        if (design.netlist().hardware().stream()
+                .flatMap(hardware -> hardware.flipFlops().stream())
+                .anyMatch(flipFlop -> !flipFlop.resets().isEmpty())) {
+            warnings.add(
+                    "asynchronous sets and resets become logic before the flip-flop; '#@ constrain' lines hold them idle");
+        }
+        again.problems().stream()
+                .filter(Problem::isError)
+                .limit(SHOWN)
+                .forEach(problem -> warnings.add(
+                        "the annotation at " + problem.span().location() + " no longer fits: " + problem.message()));
+        return new Conversion(
+                written.text(), warnings, converted.faultList().collapsed().size());
+    }
+
+    private static String relocated(String path, Path from, Path target) {
+        try {
+            Path to = target.toAbsolutePath().resolveSibling("").normalize();
+            Path file = from.resolve(path).normalize();
+            return Path.of(path).isAbsolute()
+                    ? path
+                    : to.relativize(file)
+                            .toString()
+                            .replace(target.getFileSystem().getSeparator(), "/");
+        } catch (IllegalArgumentException noWayThere) {
+            return path;
+        }
+    }
+
+    private static Optional<String> renamedPorts(Design before, Design after) {
+        return IntStream.range(0, before.ports().responseWidth())
+                .filter(bit ->
+                        !before.ports().responseName(bit).equals(after.ports().responseName(bit)))
+                .mapToObj(
+                        bit -> before.ports().responseName(bit) + " is now "
+                                + after.ports().responseName(bit)
+                                + ", as the fault parts an output from the signal of its name; match ports by their order (ABC: cec -n)")
+                .findFirst();
+    }
+
+    private static Optional<String> faultListChange(Design before, Design after) {
+        List<Fault> old = before.faultList().all();
+        List<Fault> fresh = after.faultList().all();
+        int oldClasses = before.faultList().collapsed().size();
+        int freshClasses = after.faultList().collapsed().size();
+        if (old.size() != fresh.size() || oldClasses != freshClasses) {
+            return Optional.of("the fault list changes from " + oldClasses + " faults to " + freshClasses
+                    + " (uncollapsed, from " + old.size() + " to " + fresh.size()
+                    + "), as the format has other gates; test the original if its own faults matter");
+        }
+        Set<String> names = new HashSet<>(after.names(fresh));
+        List<String> respelled =
+                before.names(old).stream().filter(name -> !names.contains(name)).toList();
+        return respelled.isEmpty()
+                ? Optional.empty()
+                : Optional.of("the fault list keeps its size, but " + Phrases.firstOf(respelled, SHOWN)
+                        + " get other names: a branch is now named after the signal that its gate drives");
+    }
+}

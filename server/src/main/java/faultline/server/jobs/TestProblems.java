@@ -1,0 +1,126 @@
+package faultline.server.jobs;
+
+import faultline.grammar.annotation.Quoting;
+import faultline.grammar.text.Phrases;
+import faultline.grammar.text.Problem;
+import faultline.server.design.Design;
+import faultline.server.design.GivenTest;
+import faultline.solver.circuit.Cube;
+import faultline.solver.fault.Fault;
+import faultline.solver.grading.CubeJudge;
+import faultline.solver.sat.Witness;
+import faultline.solver.simulation.Block;
+import faultline.solver.simulation.Detector;
+import faultline.solver.simulation.Simulator;
+import faultline.solver.simulation.Ternary;
+import faultline.solver.work.Budget;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Finds the given tests that break a constraint, or expect a response which the good circuit does not give. */
+public final class TestProblems {
+    /** The code of a problem with a test's response. */
+    public static final String WRONG_RESPONSE = "wrong-response";
+    /** The code of a test that breaks a constraint. */
+    public static final String FORBIDDEN = "forbidden-vector";
+
+    private static final int BITS_SHOWN = 6;
+
+    private final Design design;
+    private final Detector detector;
+    private final List<Problem> problems = new ArrayList<>();
+    private int undecided;
+
+    public TestProblems(Design design, List<GivenTest> tests, Budget budget) {
+        this.design = design;
+        detector = new Detector(design.circuit());
+        for (int first = 0; first < tests.size(); first += Block.LANES) {
+            List<GivenTest> block = tests.subList(first, Math.min(tests.size(), first + Block.LANES));
+            long plainlyRight = plainlyRight(block);
+            for (int lane = 0; lane < block.size(); lane++) {
+                if ((plainlyRight >>> lane & 1) == 0) {
+                    judge(block.get(lane), budget);
+                }
+            }
+        }
+    }
+
+    public List<Problem> problems() {
+        return problems;
+    }
+
+    public int count(String code) {
+        return (int)
+                problems.stream().filter(problem -> problem.code().equals(code)).count();
+    }
+
+    /** How many questions about cubes the budget left open. */
+    public int undecided() {
+        return undecided;
+    }
+
+    /** The lanes whose tests are full vectors with nothing wrong, which is nearly all of a pattern file. */
+    private long plainlyRight(List<GivenTest> block) {
+        detector.load(Block.of(GivenTest.vectors(block)));
+        Simulator simulator = detector.simulator();
+        long lanes = 0;
+        for (int lane = 0; lane < block.size(); lane++) {
+            GivenTest test = block.get(lane);
+            boolean right = test.response() == null || !test.response().conflictsWith(simulator.response(lane));
+            lanes |= right && test.vector().isFull() ? 1L << lane : 0;
+        }
+        return lanes & simulator.allowedLanes();
+    }
+
+    private void judge(GivenTest test, Budget budget) {
+        CubeJudge judge = new CubeJudge(detector, test.vector(), budget);
+        Witness forbidden = judge.forbiddenFilling();
+        Cube expected = test.response();
+        Witness wrong = expected == null ? Witness.IMPOSSIBLE : judge.fillingThatContradicts(expected);
+        undecided += forbidden instanceof Witness.Undecided || wrong instanceof Witness.Undecided ? 1 : 0;
+        if (forbidden instanceof Witness.Found filling) {
+            problems.add(Problem.error(test.span(), FORBIDDEN, forbidden(design, test, filling.cube())));
+        }
+        if (expected != null && wrong instanceof Witness.Found filling) {
+            problems.add(
+                    Problem.error(test.span(), WRONG_RESPONSE, wrongResponse(design, test, filling.cube(), expected)));
+        }
+    }
+
+    /** The message for a test with a filling that breaks a constraint. */
+    public static String forbidden(Design design, GivenTest test, Cube filling) {
+        return subject(test, filling) + " breaks " + brokenConstraint(design, filling) + ", so it detects nothing";
+    }
+
+    /** The message for a test with a filling that contradicts its response. */
+    public static String wrongResponse(Design design, GivenTest test, Cube filling, Cube expected) {
+        return "under " + subject(test, filling) + " the circuit gives " + wrongBits(design, filling, expected);
+    }
+
+    /** How a message names a test, with the filling if it is a cube. */
+    public static String subject(GivenTest test, Cube filling) {
+        return "test " + test.name() + (test.vector().isFull() ? "" : ", filled as " + filling + ",");
+    }
+
+    /** The first {@code constrain} line that a forbidden full vector breaks, in quotes. */
+    public static String brokenConstraint(Design design, Cube vector) {
+        byte[] values = Ternary.values(design.circuit(), vector, Fault.NONE);
+        return design.circuit().constraints().stream()
+                .filter(constraint -> (values[constraint.node()] == 1) != constraint.value())
+                .map(broken -> "'constrain " + Quoting.name(design.netlist().name(design.signal(broken.node()))) + " = "
+                        + (broken.value() ? 1 : 0) + "'")
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private static String wrongBits(Design design, Cube vector, Cube expected) {
+        Cube actual = Ternary.response(design.circuit(), vector, Fault.NONE);
+        List<String> bits = Arrays.stream(expected.specified())
+                .filter(bit -> !design.circuit().isMasked(bit) && actual.get(bit) != expected.get(bit))
+                .mapToObj(bit ->
+                        design.ports().responseName(bit) + "=" + actual.get(bit) + " (not " + expected.get(bit) + ")")
+                .toList();
+        return Phrases.firstOf(bits, BITS_SHOWN);
+    }
+}

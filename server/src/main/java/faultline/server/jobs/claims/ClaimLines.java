@@ -1,0 +1,63 @@
+package faultline.server.jobs.claims;
+
+import faultline.grammar.annotation.Annotation;
+import faultline.grammar.annotation.FaultSyntax;
+import faultline.grammar.text.SourceText;
+import faultline.grammar.text.Span;
+import faultline.server.design.Design;
+import faultline.server.edits.Edit;
+import faultline.solver.circuit.Cube;
+import faultline.solver.fault.Fault;
+import faultline.solver.grading.Responses;
+import faultline.solver.work.Budget;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Writes the annotation lines that quick fixes add or change. */
+final class ClaimLines {
+    private ClaimLines() {}
+
+    /** The lead and the other faults of a list, or nothing if fewer than {@code fewest} are left. */
+    static String listWithout(String lead, List<FaultSyntax> faults, FaultSyntax dropped, int fewest) {
+        List<String> rest = faults.stream()
+                .filter(fault -> !fault.equals(dropped))
+                .map(fault -> fault.span().text())
+                .toList();
+        return rest.size() < fewest ? "" : lead + String.join(", ", rest);
+    }
+
+    /** Takes a fault off a line that lists faults after one word, and puts what is true of it on a new line. */
+    static List<Edit> move(Annotation line, FaultSyntax fault, int fewest, String newLine) {
+        SourceText source = line.span().source();
+        String rest = listWithout("", line.faults(), fault, fewest);
+        if (rest.isEmpty()) {
+            return List.of(new Edit(line.span(), newLine));
+        }
+        Span list = source.span(line.faults().get(0).span().start(), line.span().end());
+        return List.of(new Edit(list, rest), Edit.linesAfter(source, line.span().end(), List.of(newLine)));
+    }
+
+    /** A line for each vector, with an unused name and the good response. */
+    static List<String> tests(Design design, List<Cube> vectors, Budget budget) {
+        Set<String> taken = design.netlist().annotations().stream()
+                .filter(Annotation.Test.class::isInstance)
+                .map(line -> ((Annotation.Test) line).name().text())
+                .collect(Collectors.toSet());
+        Iterator<String> names = IntStream.iterate(1, n -> n + 1)
+                .mapToObj(n -> "t" + n)
+                .filter(name -> !taken.contains(name))
+                .iterator();
+        List<Cube> responses = Responses.visible(design.circuit(), vectors, Fault.NONE, budget);
+        List<String> lines = new ArrayList<>();
+        for (int i = 0; i < vectors.size(); i++) {
+            String response =
+                    responses.get(i).specifiedCount() == 0 ? "" : " -> " + Bits.response(design, responses.get(i));
+            lines.add("#@ test " + names.next() + " = " + Bits.vector(design, vectors.get(i)) + response);
+        }
+        return lines;
+    }
+}

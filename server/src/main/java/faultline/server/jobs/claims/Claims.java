@@ -1,0 +1,115 @@
+package faultline.server.jobs.claims;
+
+import faultline.grammar.annotation.Annotation;
+import faultline.grammar.netlist.Netlist;
+import faultline.grammar.text.Problem;
+import faultline.server.design.Design;
+import faultline.server.design.NeighbourFiles;
+import faultline.server.edits.Edit;
+import faultline.server.edits.Fix;
+import faultline.solver.work.Budget;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Checks the claims of one design. For one thread. */
+public final class Claims {
+    private final Design design;
+    private final Budget budget;
+    private final List<Problem> conflicts;
+    private final TestClaims tests;
+    private final FaultClaims faults;
+    private final PatternClaims patterns;
+    private final RequireClaims requirements;
+    private final PartClaims parts;
+
+    public Claims(Design design, NeighbourFiles files, Budget budget) {
+        this.design = design;
+        this.budget = budget;
+        OwnTests own = new OwnTests(design, files);
+        conflicts = design.netlist().isSolvable() ? design.constraintProblems(budget) : List.of();
+        tests = new TestClaims(design, budget);
+        faults = new FaultClaims(design, budget);
+        patterns = new PatternClaims(design, own, budget);
+        parts = new PartClaims(design, files, budget);
+        requirements = new RequireClaims(design, own, budget);
+    }
+
+    /** A result for each claim in file order, after one for each {@code constrain} line that has a problem. */
+    public static List<ClaimResult> check(Design design, NeighbourFiles files, Budget budget) {
+        return new Claims(design, files, budget).checkAll();
+    }
+
+    /** The lines that make a claim and are free of errors. This needs no solver. */
+    public static List<Annotation> in(Netlist netlist) {
+        return netlist.soundAnnotations().stream().filter(Claims::isClaim).toList();
+    }
+
+    public static boolean isClaim(Annotation line) {
+        return line instanceof Annotation.Test
+                || line instanceof Annotation.Redundant
+                || line instanceof Annotation.Untestable
+                || line instanceof Annotation.Equivalent
+                || line instanceof Annotation.Patterns
+                || line instanceof Annotation.ObserveLog
+                || line instanceof Annotation.Diagnosis
+                || line instanceof Annotation.RequireCoverage
+                || line instanceof Annotation.RequireDetections;
+    }
+
+    /** The {@code constrain} lines that no vector satisfies together, or of which that is undecided. */
+    public List<ClaimResult> conflictingConstraints() {
+        List<ClaimResult> results = new ArrayList<>();
+        for (Annotation line : design.netlist().soundAnnotations(Annotation.Constrain.class)) {
+            Fix removal = new Fix("Remove this constraint", Edit.deleteLines(line.span()));
+            conflicts.stream()
+                    .filter(problem -> problem.span().equals(line.span()))
+                    .map(problem -> new ClaimProblem(
+                            problem, Optional.empty(), unused -> problem.isError() ? List.of(removal) : List.of()))
+                    .forEach(finding -> results.add(ClaimResult.of(line, List.of(finding))));
+        }
+        return results;
+    }
+
+    /** Checks one of the lines that {@link #in} lists. It is undecided while an error leaves its premises unknown. */
+    public ClaimResult check(Annotation claim) {
+        if (!design.netlist().isSolvable() || conflicts.stream().anyMatch(Problem::isError)) {
+            return new ClaimResult(claim, ClaimStatus.UNDECIDED, List.of());
+        }
+        return ClaimResult.of(
+                claim, budget.isExhausted() ? List.of(ClaimProblem.undecided(claim.span())) : findings(claim));
+    }
+
+    private List<ClaimResult> checkAll() {
+        List<ClaimResult> results = conflictingConstraints();
+        List<Annotation> claims = in(design.netlist());
+        for (int i = 0; i < claims.size(); i++) {
+            budget.report("Checking claims", (double) i / claims.size());
+            results.add(check(claims.get(i)));
+        }
+        return results;
+    }
+
+    private List<ClaimProblem> findings(Annotation claim) {
+        if (claim instanceof Annotation.Test test) {
+            return tests.check(test);
+        } else if (claim instanceof Annotation.Redundant redundant) {
+            return faults.check(redundant);
+        } else if (claim instanceof Annotation.Untestable untestable) {
+            return faults.check(untestable);
+        } else if (claim instanceof Annotation.Equivalent equivalent) {
+            return faults.check(equivalent);
+        } else if (claim instanceof Annotation.Patterns file) {
+            return patterns.check(file);
+        } else if (claim instanceof Annotation.ObserveLog log) {
+            return parts.check(log);
+        } else if (claim instanceof Annotation.Diagnosis diagnosis) {
+            return parts.check(diagnosis);
+        } else if (claim instanceof Annotation.RequireCoverage coverage) {
+            return requirements.check(coverage);
+        } else if (claim instanceof Annotation.RequireDetections detections) {
+            return requirements.check(detections);
+        }
+        throw new IllegalArgumentException("not a claim: " + claim.span().text());
+    }
+}

@@ -1,0 +1,133 @@
+package faultline.server.jobs.claims;
+
+import faultline.grammar.annotation.Annotation;
+import faultline.grammar.text.Phrases;
+import faultline.grammar.text.Problem;
+import faultline.grammar.text.Span;
+import faultline.server.design.Design;
+import faultline.server.design.GivenTest;
+import faultline.solver.circuit.Cube;
+import faultline.solver.fault.Fault;
+import faultline.solver.generation.DetectingVectors;
+import faultline.solver.generation.FaultStatus;
+import faultline.solver.grading.Grade;
+import faultline.solver.work.Budget;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** The claims about all of a file's tests together: {@code require coverage} and {@code require N detections}. */
+final class RequireClaims {
+    private static final BigDecimal HUNDRED = BigDecimal.valueOf(100);
+
+    private final Design design;
+    private final OwnTests own;
+    private final List<Cube> tests;
+    private final Budget budget;
+
+    RequireClaims(Design design, OwnTests own, Budget budget) {
+        this.design = design;
+        this.own = own;
+        this.tests = GivenTest.vectors(own.all());
+        this.budget = budget;
+    }
+
+    List<ClaimProblem> check(Annotation.RequireCoverage line) {
+        List<Fault> faults = design.faultList().collapsed();
+        Grade grade = Grade.proven(design.circuit(), faults, tests, 1, budget);
+        int detected = grade.count(FaultStatus.DETECTED);
+        if (reaches(detected, grade.testable(), line.percent())) {
+            return List.of();
+        }
+        int provenTestable = detected + grade.count(FaultStatus.UNDETECTED);
+        if (!own.isComplete()
+                || !grade.detections().isComplete()
+                || reaches(detected, provenTestable, line.percent())) {
+            return List.of(undecided(line.span()));
+        }
+        List<Fault> missed = IntStream.range(0, faults.size())
+                .filter(fault -> grade.statuses().get(fault) == FaultStatus.UNDETECTED)
+                .mapToObj(faults::get)
+                .toList();
+        BigDecimal percent =
+                BigDecimal.valueOf(100L * detected).divide(BigDecimal.valueOf(grade.testable()), 2, RoundingMode.DOWN);
+        String message =
+                "coverage is " + percent + "%, below " + line.percent().toPlainString() + "%: the tests detect "
+                        + detected + " of " + Phrases.count(grade.testable(), "testable fault") + ", and miss "
+                        + Phrases.firstOf(design.names(missed), 6);
+        Problem problem = Problem.error(line.span(), "low-coverage", message);
+        return List.of(new ClaimProblem(problem, Optional.empty(), new TopUpTests(design, line, tests, missed, 1)));
+    }
+
+    List<ClaimProblem> check(Annotation.RequireDetections line) {
+        boolean listed = !line.faults().isEmpty();
+        List<Fault> faults = listed
+                ? line.faults().stream().map(design::fault).toList()
+                : design.faultList().collapsed();
+        Grade grade = Grade.proven(design.circuit(), faults, tests, line.times(), budget);
+        int[] few = IntStream.range(0, faults.size())
+                .filter(fault -> grade.statuses().get(fault).countsAsTestable()
+                        && grade.detections().count(fault) < line.times())
+                .toArray();
+        if (few.length > 0 && (!own.isComplete() || !grade.detections().isComplete())) {
+            return List.of(undecided(line.span()));
+        }
+        TopUpTests remedy = new TopUpTests(
+                design, line, tests, Arrays.stream(few).mapToObj(faults::get).toList(), line.times());
+        List<ClaimProblem> findings = new ArrayList<>();
+        for (int fault : few) {
+            Span place = listed ? line.faults().get(fault).span() : line.span();
+            String others =
+                    listed || few.length == 1 ? "" : "; " + few.length + " faults have fewer than " + line.times();
+            Optional<ClaimProblem> finding =
+                    shortfall(place, faults.get(fault), grade.detections().count(fault), line.times(), others, remedy);
+            finding.ifPresent(findings::add);
+            if (!listed && finding.isPresent()) {
+                break;
+            }
+        }
+        return findings;
+    }
+
+    /** Fewer detections than required are enough only if no more vectors detect the fault. */
+    private Optional<ClaimProblem> shortfall(
+            Span place, Fault fault, int count, int required, String others, TopUpTests remedy) {
+        if (budget.isExhausted()) {
+            return Optional.of(ClaimProblem.undecided(place));
+        }
+        DetectingVectors.Listing existing = DetectingVectors.list(design.circuit(), fault, count + 1, budget);
+        if (!existing.settled()) {
+            return Optional.of(ClaimProblem.undecided(place));
+        }
+        if (existing.vectors().size() <= count) {
+            return Optional.empty();
+        }
+        // The tests hold at most 'count' of these as full vectors, so one is left.
+        Set<Cube> given = new HashSet<>(tests);
+        Cube unused = existing.vectors().stream()
+                .filter(vector -> !given.contains(vector))
+                .findFirst()
+                .orElseThrow();
+        String message = design.name(fault) + " has " + Phrases.count(count, "distinct detection") + ", not " + required
+                + ", though " + unused + " detects it and is not a test" + others;
+        return Optional.of(ClaimProblem.refuted(place, "too-few-detections", message, unused, remedy));
+    }
+
+    private ClaimProblem undecided(Span place) {
+        return own.isComplete()
+                ? ClaimProblem.undecided(place)
+                : ClaimProblem.of(Problem.warning(
+                        place, ClaimProblem.UNDECIDED, "undecided until every test and pattern file can be read"));
+    }
+
+    private static boolean reaches(int detected, int testable, BigDecimal percent) {
+        return HUNDRED.multiply(BigDecimal.valueOf(detected)).compareTo(percent.multiply(BigDecimal.valueOf(testable)))
+                >= 0;
+    }
+}

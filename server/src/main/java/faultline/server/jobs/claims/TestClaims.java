@@ -1,0 +1,129 @@
+package faultline.server.jobs.claims;
+
+import faultline.grammar.annotation.Annotation;
+import faultline.grammar.annotation.FaultSyntax;
+import faultline.grammar.annotation.Quoting;
+import faultline.grammar.text.Span;
+import faultline.server.design.Design;
+import faultline.server.design.GivenTest;
+import faultline.server.jobs.TestProblems;
+import faultline.solver.circuit.Circuit;
+import faultline.solver.circuit.Cube;
+import faultline.solver.fault.Fault;
+import faultline.solver.grading.CubeJudge;
+import faultline.solver.sat.Witness;
+import faultline.solver.simulation.Detector;
+import faultline.solver.simulation.Ternary;
+import faultline.solver.work.Budget;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** A {@code test} line claims an allowed vector, a response, detections and distinctions, under every filling. */
+final class TestClaims {
+    private final Design design;
+    private final Budget budget;
+    private @Nullable Detector detector;
+
+    TestClaims(Design design, Budget budget) {
+        this.design = design;
+        this.budget = budget;
+    }
+
+    List<ClaimProblem> check(Annotation.Test line) {
+        detector = detector == null ? new Detector(design.circuit()) : detector;
+        GivenTest test = GivenTest.of(design, line);
+        CubeJudge judge = new CubeJudge(detector, test.vector(), budget);
+        TestRepair repair = new TestRepair(design, line);
+        List<ClaimProblem> findings = new ArrayList<>();
+
+        Witness forbidden = judge.forbiddenFilling();
+        refute(
+                        forbidden,
+                        line.vector().span(),
+                        TestProblems.FORBIDDEN,
+                        filling -> TestProblems.forbidden(design, test, filling),
+                        repair::regenerated)
+                .ifPresent(findings::add);
+        Cube expected = test.response();
+        if (line.response() != null && expected != null) {
+            refute(
+                            judge.fillingThatContradicts(expected),
+                            line.response().span(),
+                            TestProblems.WRONG_RESPONSE,
+                            filling -> TestProblems.wrongResponse(design, test, filling, expected),
+                            repair::correctedResponse)
+                    .ifPresent(findings::add);
+        }
+        // A forbidden test detects nothing, and one error says so.
+        if (forbidden instanceof Witness.Impossible) {
+            for (FaultSyntax fault : line.detects()) {
+                refute(
+                                judge.fillingThatMisses(design.fault(fault)),
+                                fault.span(),
+                                "not-detected",
+                                filling -> TestProblems.subject(test, filling) + " does not detect "
+                                        + fault.span().text() + ": " + whyMissed(design.fault(fault), filling),
+                                repair.regeneratedOrWithout(fault))
+                        .ifPresent(findings::add);
+            }
+            for (int i = 1; i < line.distinguishes().size(); i++) {
+                confusion(
+                                judge,
+                                test,
+                                repair,
+                                line.distinguishes().subList(0, i),
+                                line.distinguishes().get(i))
+                        .ifPresent(findings::add);
+            }
+        }
+        return findings;
+    }
+
+    /** The first of the earlier faults that the test does not tell from this one. */
+    private Optional<ClaimProblem> confusion(
+            CubeJudge judge, GivenTest test, TestRepair repair, List<FaultSyntax> earlier, FaultSyntax written) {
+        Fault fault = design.fault(written);
+        Optional<ClaimProblem> undecided = Optional.empty();
+        for (FaultSyntax other : earlier) {
+            Optional<ClaimProblem> finding = refute(
+                    judge.fillingThatConfuses(design.fault(other), fault),
+                    written.span(),
+                    "not-distinguished",
+                    filling -> TestProblems.subject(test, filling) + " does not tell "
+                            + other.span().text() + " from " + written.span().text() + ": both give "
+                            + Bits.shared(design, filling, fault),
+                    repair.regeneratedOrWithout(written));
+            if (finding.isPresent() && finding.get().problem().isError()) {
+                return finding;
+            }
+            undecided = finding.isPresent() ? finding : undecided;
+        }
+        return undecided;
+    }
+
+    private String whyMissed(Fault fault, Cube vector) {
+        Circuit circuit = design.circuit();
+        if (fault.isSingle()) {
+            int node = circuit.driver(fault.line());
+            int good = Ternary.values(circuit, vector, Fault.NONE)[node];
+            if ((good == 1) == fault.value()) {
+                return Quoting.name(design.netlist().name(design.signal(node))) + " is " + good + " anyway";
+            }
+        }
+        boolean masked =
+                !Ternary.response(circuit, vector, fault).equals(Ternary.response(circuit, vector, Fault.NONE));
+        return masked ? "it shows only at masked outputs" : "its effect reaches no output";
+    }
+
+    private static Optional<ClaimProblem> refute(
+            Witness witness, Span place, String code, Function<Cube, String> message, ClaimProblem.Remedies remedies) {
+        if (witness instanceof Witness.Found filling) {
+            return Optional.of(
+                    ClaimProblem.refuted(place, code, message.apply(filling.cube()), filling.cube(), remedies));
+        }
+        return witness instanceof Witness.Undecided ? Optional.of(ClaimProblem.undecided(place)) : Optional.empty();
+    }
+}

@@ -1,0 +1,2 @@
+/** Checks what annotations claim. Start at {@code Claims}. */
+package faultline.server.jobs.claims;

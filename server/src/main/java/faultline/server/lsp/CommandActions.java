@@ -1,0 +1,69 @@
+package faultline.server.lsp;
+
+import faultline.server.editor.actions.Action;
+import faultline.server.editor.actions.Change;
+import faultline.server.editor.actions.Diagnose;
+import faultline.server.editor.actions.Differentiate;
+import faultline.server.editor.actions.DropTests;
+import faultline.server.editor.actions.EditTest;
+import faultline.server.editor.actions.GenerateTest;
+import faultline.server.editor.actions.GenerateTests;
+import faultline.server.editor.actions.InjectFault;
+import faultline.server.editor.actions.NextTest;
+import faultline.server.editor.actions.SetKind;
+import faultline.server.editor.snapshot.Analysis;
+import faultline.server.editor.snapshot.Refusal;
+import faultline.server.editor.snapshot.Snapshot;
+import faultline.solver.work.Budget;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+
+/** Binds each command that edits to its action. */
+final class CommandActions {
+    /** The same as for a {@code require} line. */
+    private static final int MOST_DETECTIONS = 10_000;
+
+    private static final List<String> USUAL_TIMES = List.of("2", "3", "5", "10");
+
+    private CommandActions() {}
+
+    /** Whatever must be asked of the user is asked here, before the time starts to run. */
+    static Function<Budget, Change> of(Action.Kind kind, CommandArguments arguments, Snapshot snapshot, Client client) {
+        Analysis analysis = snapshot.requireAnalysis();
+        Function<Budget, Change> action = switch (kind) {
+            case GENERATE_TEST -> budget -> GenerateTest.of(analysis, arguments.faults(), budget);
+            case GENERATE_TESTS -> testSet(arguments, snapshot, client);
+            case DROP_TESTS -> budget -> DropTests.of(analysis, budget);
+            case SHORTEN_TEST -> budget -> EditTest.shorten(analysis, arguments.required("test"), budget);
+            case DIFFERENTIATE -> budget -> Differentiate.of(analysis, arguments.faults(), budget);
+            case DIAGNOSE -> budget -> Diagnose.of(analysis, arguments.required("part"), budget);
+            case NEXT_TEST -> budget -> NextTest.of(snapshot, arguments.required("part"), budget);
+            case INJECT_FAULT ->
+                budget -> InjectFault.of(snapshot, arguments.optional("fault"), new SplittableRandom(), budget);
+            case ADD_RESPONSE -> budget -> EditTest.addResponse(analysis, arguments.required("test"), budget);
+            case SET_ACTIVE_TEST, SET_ACTIVE_FAULT -> throw new IllegalArgumentException(kind + " edits nothing");
+        };
+        return budget -> {
+            analysis.design().constraintProblems(budget).stream().findFirst().ifPresent(problem -> {
+                throw new Refusal(problem.message());
+            });
+            return action.apply(budget);
+        };
+    }
+
+    private static Function<Budget, Change> testSet(CommandArguments arguments, Snapshot snapshot, Client client) {
+        SetKind kind = arguments.optional("kind").map(SetKind::named).orElse(SetKind.COMPLETE);
+        int times = kind == SetKind.N_DETECT
+                ? arguments.count("n", MOST_DETECTIONS).orElseGet(() -> askForTimes(client))
+                : 1;
+        return budget -> GenerateTests.of(snapshot, kind, times, budget);
+    }
+
+    private static int askForTimes(Client client) {
+        return client.ask("How many different vectors shall detect each fault?", USUAL_TIMES)
+                .filter(USUAL_TIMES::contains)
+                .map(Integer::parseInt)
+                .orElseThrow(() -> new Refusal("no number of detections was chosen"));
+    }
+}

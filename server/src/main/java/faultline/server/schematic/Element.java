@@ -1,0 +1,115 @@
+package faultline.server.schematic;
+
+import faultline.grammar.text.Span;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One box of the layout: a symbol with the leads of its pins on the left and of its output on the right, and all their
+ * labels.
+ *
+ * @param signal the signal that the element drives or, for a response bit, the one that it shows
+ * @param source where a click on it goes
+ * @param legend what is written inside the symbol
+ */
+record Element(
+        int signal,
+        Span source,
+        String tooltip,
+        Shape shape,
+        boolean inverted,
+        String legend,
+        List<Pin> pins,
+        End end) {
+    static final int LEAD = 8;
+    static final int MARK_WIDTH = 14;
+    static final int MARKER_WIDTH = 22;
+
+    /**
+     * A pin's lead. It starts at a tag, or else at a wire from the source's element.
+     *
+     * @param label what is written inside the symbol
+     * @param stem what arrives
+     * @param branch what is left of it after the mark
+     */
+    record Pin(
+            int source,
+            String label,
+            @Nullable Tag tag,
+            Reading stem,
+            @Nullable Mark mark,
+            Reading branch) {
+        boolean isCut() {
+            return tag != null && tag.sign() == Tag.Sign.CUT;
+        }
+
+        double markWidth() {
+            return mark == null ? 0 : MARK_WIDTH + Lettering.width(mark.text() + " " + branch.text());
+        }
+
+        double width() {
+            return (tag == null ? 0 : tag.width()) + markWidth() + LEAD;
+        }
+    }
+
+    /** What is on the right of the symbol. */
+    sealed interface End {
+        double width();
+    }
+
+    /** A bit of the response. */
+    record Observed(Tag tag) implements End {
+        @Override
+        public double width() {
+            return tag.width();
+        }
+    }
+
+    /**
+     * The output's lead, with the name above it and the value below.
+     *
+     * @param hiddenLoads how many loads a marker stands for; there is none for 0
+     */
+    record Driven(
+            String name,
+            String value,
+            Reading reading,
+            @Nullable Mark mark,
+            boolean wired,
+            int hiddenLoads) implements End {
+        double markWidth() {
+            return mark == null ? 0 : Lettering.width(mark.text()) + LEAD;
+        }
+
+        double labelWidth() {
+            return Math.max(Lettering.width(name), Lettering.width(value)) + LEAD;
+        }
+
+        @Override
+        public double width() {
+            return markWidth() + labelWidth() + (hiddenLoads > 0 ? MARKER_WIDTH : 0);
+        }
+    }
+
+    /** Where the symbol's body begins. */
+    double bodyLeft() {
+        return pins.stream().mapToDouble(Pin::width).max().orElse(0);
+    }
+
+    /** Where the output's lead begins. */
+    double bodyRight() {
+        return bodyLeft() + shape.width + (inverted ? Shape.BUBBLE : 0);
+    }
+
+    double width() {
+        return bodyRight() + end.width();
+    }
+
+    /** A whole number of pin pitches, which keeps every wire on one grid. A bare tag fits in the gap between boxes. */
+    double height() {
+        boolean markedPin = pins.stream().anyMatch(pin -> pin.mark() != null);
+        boolean labelledLead = end instanceof Driven driven && driven.width() > LEAD;
+        double forLabels = markedPin ? (pins.size() + 1) * Shape.PIN_PITCH : labelledLead ? 2 * Shape.PIN_PITCH : 0;
+        return Math.ceil(Math.max(shape.height(pins.size()), forLabels) / Shape.PIN_PITCH) * Shape.PIN_PITCH;
+    }
+}

@@ -1,0 +1,182 @@
+package faultline.server.schematic;
+
+import faultline.grammar.netlist.Definition;
+import faultline.grammar.netlist.GateType;
+import faultline.grammar.netlist.Load;
+import faultline.grammar.netlist.Netlist;
+import faultline.grammar.netlist.Site;
+import faultline.grammar.netlist.Statement;
+import faultline.grammar.text.Span;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Turns an excerpt into labelled elements. */
+final class Elements {
+    /** A wider gate shows this many pins, and the marked ones. */
+    static final int MOST_PINS = 24;
+
+    /** In a larger picture an input is a label at each use: its wires would cross everything else. */
+    static final int MOST_GATES_WITH_INPUT_WIRES = 40;
+
+    private static final int MOST_RESPONSE_BITS_OF_A_SIGNAL = 8;
+    private static final Set<GateType> INVERTING = EnumSet.of(GateType.NAND, GateType.NOR, GateType.XNOR, GateType.NOT);
+    private static final int LONGEST_TOOLTIP = 300;
+
+    private final Netlist netlist;
+    private final NetlistCones cones;
+    private final Excerpt excerpt;
+    private final Overlay overlay;
+    private final Map<Site, Mark> marks;
+    /** The signals that have an element, from which wires lead to their loads. */
+    private final Set<Integer> placed;
+
+    private Elements(Netlist netlist, Excerpt excerpt, Overlay overlay) {
+        this.netlist = netlist;
+        this.cones = new NetlistCones(netlist);
+        this.excerpt = excerpt;
+        this.overlay = overlay;
+        marks = overlay.marks();
+        placed = new TreeSet<>(excerpt.signals());
+        if (excerpt.gateCount() <= MOST_GATES_WITH_INPUT_WIRES) {
+            excerpt.signals().stream()
+                    .flatMapToInt(gate -> shownPins(gate).map(pin -> netlist.pinSource(gate, pin)))
+                    .filter(source -> netlist.definition(source).type().isSetByVector())
+                    .forEach(placed::add);
+        }
+    }
+
+    /** The elements in file order. */
+    static List<Element> of(Netlist netlist, Excerpt excerpt, Overlay overlay) {
+        Elements elements = new Elements(netlist, excerpt, overlay);
+        Stream<Element> responseBits = elements.placed.stream()
+                .flatMap(signal -> elements.shownResponseBits(signal).stream())
+                .map(elements::responseBit)
+                .sorted(Comparator.comparingInt(element -> element.source().start()));
+        return Stream.concat(elements.placed.stream().map(elements::driver), responseBits)
+                .toList();
+    }
+
+    private Element driver(int signal) {
+        Definition definition = netlist.definition(signal);
+        GateType type = definition.type();
+        Shape shape = Shape.of(type);
+        List<Element.Pin> pins = shape == Shape.TERMINAL
+                ? List.of(terminalPin(signal))
+                : shownPins(signal)
+                        .mapToObj(pin -> pin(new Load.Pin(signal, pin), pinLabel(type, pin)))
+                        .toList();
+        int hiddenPins = cones.isGate(signal) ? netlist.pinCount(signal) - pins.size() : 0;
+        String legend = switch (type) {
+            case LUT -> "LUT";
+            case BROKEN -> "?";
+            case DFF, DFFRSE -> "Q";
+            default -> hiddenPins > 0 ? "+" + (hiddenPins < 1000 ? hiddenPins : "…") : "";
+        };
+        return new Element(
+                signal,
+                definition.name().span(),
+                tooltip(definition.span()),
+                shape,
+                INVERTING.contains(type),
+                legend,
+                pins,
+                outputLead(signal, shape));
+    }
+
+    private Element.Pin terminalPin(int signal) {
+        Reading unmarked = new Overlay(overlay.vector(), List.of(), null).reading(Site.stem(signal));
+        return new Element.Pin(signal, "", tag(signal, unmarked), unmarked, null, unmarked);
+    }
+
+    private Element.Driven outputLead(int signal, Shape shape) {
+        Site stem = Site.stem(signal);
+        Reading reading = overlay.reading(stem);
+        Mark mark = marks.get(stem);
+        List<Load> responseBits = shownResponseBits(signal);
+        int shown = responseBits.size()
+                + (int) cones.loads(signal).stream().filter(this::isShownPin).count();
+        int hidden = shown == 0 || excerpt.followsForward(signal) ? netlist.loadCount(signal) - shown : 0;
+        // The tag of an input or of the only output already says what the lead would.
+        boolean tagged = shape == Shape.TERMINAL
+                || (netlist.loadCount(signal) == 1 && shown == 1 && netlist.load(signal, 0) instanceof Load.Port);
+        String name = tagged ? "" : Lettering.shortened(netlist.name(signal));
+        return new Element.Driven(name, tagged && mark == null ? "" : reading.text(), reading, mark, shown > 0, hidden);
+    }
+
+    private Element responseBit(Load load) {
+        Element.Pin pin = pin(load, load instanceof Load.Pin ? "D" : "");
+        String name;
+        Statement statement;
+        if (load instanceof Load.Pin capture) {
+            name = "DFF(" + Lettering.shortened(netlist.name(capture.gate())) + ")";
+            statement = netlist.definition(capture.gate());
+        } else {
+            name = Lettering.shortened(netlist.name(pin.source()));
+            statement = netlist.outputs().get(((Load.Port) load).output());
+        }
+        return new Element(
+                pin.source(),
+                statement.span(),
+                tooltip(statement.span()),
+                load instanceof Load.Pin ? Shape.FLIP_FLOP : Shape.TERMINAL,
+                false,
+                "",
+                List.of(pin),
+                new Element.Observed(new Tag(pin.source(), name, pin.branch(), Tag.Sign.PORT)));
+    }
+
+    private Element.Pin pin(Load load, String label) {
+        Site site = netlist.siteFeeding(load);
+        Reading stem = overlay.reading(Site.stem(site.signal()));
+        Tag tag = placed.contains(site.signal()) ? null : tag(site.signal(), stem);
+        return new Element.Pin(
+                site.signal(), label, tag, stem, site.isStem() ? null : marks.get(site), overlay.reading(site));
+    }
+
+    private Tag tag(int signal, Reading reading) {
+        boolean constant = netlist.definition(signal).type().isConstant();
+        Tag.Sign sign = cones.isGate(signal) ? Tag.Sign.CUT : constant ? Tag.Sign.CONSTANT : Tag.Sign.PORT;
+        return new Tag(signal, Lettering.shortened(netlist.name(signal)), reading, sign);
+    }
+
+    private String pinLabel(GateType type, int pin) {
+        if (type != GateType.MUX) {
+            return "";
+        }
+        return pin == 0 ? "S" : (pin == 1) == netlist.isMuxLowFirst() ? "0" : "1";
+    }
+
+    private IntStream shownPins(int signal) {
+        return IntStream.range(0, cones.isGate(signal) ? netlist.pinCount(signal) : 0)
+                .filter(pin -> isShownPin(new Load.Pin(signal, pin)));
+    }
+
+    private boolean isShownPin(Load load) {
+        if (cones.isObserved(load)
+                || !(load instanceof Load.Pin pin)
+                || !excerpt.signals().contains(pin.gate())) {
+            return false;
+        }
+        Site site = netlist.siteFeeding(load);
+        return pin.pin() < MOST_PINS || marks.containsKey(site) || marks.containsKey(Site.stem(site.signal()));
+    }
+
+    private List<Load> shownResponseBits(int signal) {
+        return cones.loads(signal).stream()
+                .filter(cones::isObserved)
+                .sorted(Comparator.comparing(load -> !marks.containsKey(netlist.siteFeeding(load))))
+                .limit(MOST_RESPONSE_BITS_OF_A_SIGNAL)
+                .toList();
+    }
+
+    private static String tooltip(Span statement) {
+        String text = statement.text().replaceAll("\\s+", " ");
+        return text.length() <= LONGEST_TOOLTIP ? text : text.substring(0, LONGEST_TOOLTIP) + "…";
+    }
+}

@@ -1,0 +1,105 @@
+package faultline.server.schematic;
+
+import faultline.grammar.netlist.Netlist;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+
+/** A drawn part of a netlist, with the words that explain it. */
+public final class Schematic {
+    private static final int LINE_HEIGHT = 16;
+    private static final int MARGIN = 12;
+
+    private final Netlist netlist;
+    private final View view;
+    private final Overlay overlay;
+    private final Excerpt excerpt;
+    private final Placement placement;
+
+    /** Throws {@link java.util.concurrent.CancellationException} if it is stopped before the layout is done. */
+    public Schematic(Netlist netlist, View view, Overlay overlay, BooleanSupplier stopped) {
+        this.netlist = netlist;
+        this.view = view;
+        this.overlay = overlay;
+        excerpt = new Excerpt(netlist, view, overlay);
+        boolean small = excerpt.gateCount() <= Elements.MOST_GATES_WITH_INPUT_WIRES;
+        placement = Placement.of(Elements.of(netlist, excerpt, overlay), small, stopped);
+    }
+
+    public String title() {
+        return new Caption(netlist, overlay).title(view);
+    }
+
+    public List<String> notes() {
+        return new Caption(netlist, overlay).notes(excerpt);
+    }
+
+    public int gateCount() {
+        return excerpt.gateCount();
+    }
+
+    /** How many more gates the picture would have without its limit. */
+    public int hiddenGateCount() {
+        return excerpt.wantedGateCount() - excerpt.gateCount();
+    }
+
+    /** The drawing alone, for a page that shows the title and the notes itself. */
+    public String drawing() {
+        return svg(List.of());
+    }
+
+    /** The drawing above its title and notes, as a file of its own. */
+    public String figure() {
+        return svg(Stream.concat(Stream.of(title()), notes().stream()).toList());
+    }
+
+    Placement placement() {
+        return placement;
+    }
+
+    private String svg(List<String> caption) {
+        double captionWidth =
+                caption.stream().mapToDouble(Lettering::width).max().orElse(0) + 2 * MARGIN;
+        double width = Math.ceil(Math.max(placement.width(), captionWidth));
+        double height = Math.ceil(placement.height()) + (caption.isEmpty() ? 0 : caption.size() * LINE_HEIGHT + MARGIN);
+        Svg svg = new Svg()
+                .open(
+                        "svg",
+                        "xmlns",
+                        "http://www.w3.org/2000/svg",
+                        "width",
+                        width,
+                        "height",
+                        height,
+                        "viewBox",
+                        Svg.path("0 0 % %", width, height),
+                        "font-family",
+                        Lettering.FONTS,
+                        "font-size",
+                        Lettering.SIZE,
+                        "fill",
+                        "none",
+                        "stroke-linejoin",
+                        "round");
+        svg.newLine()
+                .empty("rect", "class", "paper", "width", width, "height", height, "fill", Palette.PAPER)
+                .newLine();
+        new Painter(netlist, view, overlay, svg).paint(placement);
+        for (int line = 0; line < caption.size(); line++) {
+            svg.open(
+                            "text",
+                            "x",
+                            MARGIN,
+                            "y",
+                            placement.height() + (line + 1) * LINE_HEIGHT - Pen.CENTRED,
+                            "fill",
+                            Palette.INK,
+                            "font-weight",
+                            line == 0 ? "bold" : "normal")
+                    .text(caption.get(line))
+                    .close()
+                    .newLine();
+        }
+        return svg.close().newLine().toString();
+    }
+}
