@@ -1,18 +1,36 @@
 package faultline.server;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaAccess.Predicates.target;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.ENUMS;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.type;
 import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaAccess;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.lang.syntax.elements.GivenClassesConjunction;
+import faultline.grammar.formats.NetlistReader;
+import faultline.server.design.Design;
+import faultline.solver.circuit.Circuit;
+import faultline.solver.circuit.Cube;
+import faultline.solver.compaction.Recipe;
+import faultline.solver.compaction.covering.Subset;
 import faultline.solver.fault.Fault;
 import faultline.solver.fault.StuckAt;
+import faultline.solver.work.Budget;
+import faultline.solver.work.Progress;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -49,6 +67,10 @@ class ArchitectureTest {
         "faultline.grammar.., faultline.solver..",
         "faultline.solver.., faultline.grammar..",
         "faultline.solver.., java.nio.file..",
+        "faultline.server.design.., faultline.solver.sat..",
+        "faultline.server.design.., faultline.server.jobs..",
+        "faultline.server.jobs.., faultline.server.editor..",
+        "faultline.server.editor.., faultline.server.lsp..",
     })
     void nothingLooksDownstream(String layer, String forbidden) {
         noClasses()
@@ -69,8 +91,55 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .belongToAnyOf(StuckAt.class)
                 .orShould()
-                .accessTargetWhere(target(owner(type(Fault.class))).and(target(nameMatching("of|member|members"))))
+                .accessTargetWhere(member(Fault.class, "of|member|members"))
                 .check(CLASSES);
+    }
+
+    /** They may name what a request or a result holds. */
+    @Test
+    void theFrontEndsNameNoSolverAlgorithm() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("faultline.server.cli..", "faultline.server.lsp..")
+                .should()
+                .dependOnClassesThat(resideInAPackage("faultline.solver..")
+                        .and(not(ENUMS))
+                        .and(not(belongToAnyOf(
+                                Budget.class, Progress.class, Fault.class, Cube.class, Recipe.class, Subset.class))))
+                .check(CLASSES);
+    }
+
+    /** Every algorithm takes one, so the editor and the schematic too must go through a job. */
+    @Test
+    void onlyDesignAndJobsSeeTheCircuit() {
+        outside("design", "jobs")
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(Circuit.class)
+                .orShould()
+                .accessTargetWhere(member(Design.class, "circuit|node|nodeAfter"))
+                .check(CLASSES);
+    }
+
+    @Test
+    void onlyDesignKnowsWhatALineOrABitStandsFor() {
+        outside("design")
+                .should()
+                .accessTargetWhere(member(Fault.class, "stuck|line|value|valueOn|toString"))
+                .orShould()
+                .accessTargetWhere(member(Cube.class, "parse|unspecified|toString"))
+                .orShould()
+                .accessTargetWhere(member(NetlistReader.class, "read"))
+                .check(CLASSES);
+    }
+
+    @Test
+    void noTwoClassesShareAName() {
+        assertThat(CLASSES.stream()
+                        .filter(JavaClass::isTopLevelClass)
+                        .map(JavaClass::getSimpleName)
+                        .filter(name -> !name.equals("package-info")))
+                .doesNotHaveDuplicates();
     }
 
     @Test
@@ -100,5 +169,19 @@ class ArchitectureTest {
         slices().matching("faultline.(**)").should().beFreeOfCycles().check(CLASSES);
         slices().matching("faultline.solver.(*)..").should().beFreeOfCycles().check(CLASSES);
         slices().matching("faultline.server.(*)..").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    private static GivenClassesConjunction outside(String... packages) {
+        return noClasses()
+                .that()
+                .resideInAPackage("faultline.server..")
+                .and()
+                .resideOutsideOfPackages(Stream.of(packages)
+                        .map(name -> "faultline.server." + name + "..")
+                        .toArray(String[]::new));
+    }
+
+    private static DescribedPredicate<JavaAccess<?>> member(Class<?> of, String names) {
+        return target(owner(type(of))).and(target(nameMatching(names)));
     }
 }

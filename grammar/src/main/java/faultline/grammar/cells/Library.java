@@ -1,5 +1,6 @@
 package faultline.grammar.cells;
 
+import faultline.grammar.text.InputException;
 import faultline.grammar.text.SourceText;
 import faultline.grammar.text.Word;
 import java.util.Collections;

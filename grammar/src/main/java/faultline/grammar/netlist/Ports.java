@@ -10,8 +10,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -111,24 +109,6 @@ public final class Ports {
 
     public String response(BitsSyntax bits) {
         return resolve(bits, responseWidth(), "response", outputCount(), "output", this::responseBits);
-    }
-
-    /** The vector as {@code (a=1, b=0)}, without its X bits. */
-    public String namedVector(String bits) {
-        return named(bits, this::vectorName);
-    }
-
-    /** The response as {@code (y=1, DFF(q)=0)}, without its X bits. */
-    public String namedResponse(String bits) {
-        return named(bits, this::responseName);
-    }
-
-    private static String named(String bits, IntFunction<String> name) {
-        return IntStream.range(0, bits.length())
-                .filter(bit -> bits.charAt(bit) != 'X')
-                .mapToObj(bit -> name.apply(bit) + "=" + bits.charAt(bit))
-                .distinct()
-                .collect(Collectors.joining(", ", "(", ")"));
     }
 
     private int capturingFlipFlop(int responseBit) {

@@ -1,27 +1,18 @@
 package faultline.grammar.patterns;
 
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
 
-/** Writes {@code N: VECTOR RESPONSE} lines, numbered from 1. */
+/** Writes {@code N: VECTOR RESPONSE} lines under a title. */
 public final class PatternFileWriter {
-    private final Appendable out;
-    private int written;
+    private PatternFileWriter() {}
 
-    public PatternFileWriter(Appendable out) {
-        this.out = out;
-    }
-
-    /** Some readers take any line with a colon for a vector, so a comment holds none. */
-    public void comment(String text) throws IOException {
-        out.append("* ").append(text.replaceAll("[:\\p{Cntrl}]", " ")).append('\n');
-    }
-
-    public void pattern(String vector, @Nullable String response) throws IOException {
-        out.append(String.valueOf(++written)).append(": ").append(vector);
-        if (response != null) {
-            out.append(' ').append(response);
+    public static void write(String title, List<TestPattern> patterns, Appendable out) throws IOException {
+        // Some readers take any line with a colon for a vector, so the title holds none.
+        out.append("* ").append(title.replaceAll("[:\\p{Cntrl}]", " ")).append('\n');
+        for (TestPattern pattern : patterns) {
+            out.append(String.valueOf(pattern.number())).append(": ").append(pattern.vector());
+            out.append(pattern.response() == null ? "\n" : " " + pattern.response() + "\n");
         }
-        out.append('\n');
     }
 }

@@ -32,4 +32,12 @@ public final class InputException extends RuntimeException {
     public String getMessage() {
         return Objects.requireNonNull(super.getMessage());
     }
+
+    /** Throws the errors among the problems, if there are any. */
+    public static void throwErrors(List<Problem> problems) {
+        List<Problem> errors = problems.stream().filter(Problem::isError).toList();
+        if (!errors.isEmpty()) {
+            throw new InputException(errors);
+        }
+    }
 }

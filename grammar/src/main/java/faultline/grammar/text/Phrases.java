@@ -1,6 +1,9 @@
 package faultline.grammar.text;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** Small pieces of English that messages share. */
 public final class Phrases {
@@ -30,8 +33,17 @@ public final class Phrases {
     }
 
     /** The first {@code limit} words, and how many more there are. */
-    public static String firstOf(List<String> words, int limit) {
-        String shown = String.join(", ", words.subList(0, Math.min(limit, words.size())));
+    public static String firstOf(List<?> words, int limit) {
+        String shown = words.subList(0, Math.min(limit, words.size())).stream()
+                .map(String::valueOf)
+                .collect(Collectors.joining(", "));
         return words.size() <= limit ? shown : shown + " and " + (words.size() - limit) + " more";
+    }
+
+    /** To two places, rounded down, so that 100 means all. */
+    public static BigDecimal percent(long part, long whole) {
+        return whole == 0
+                ? BigDecimal.valueOf(10_000, 2)
+                : BigDecimal.valueOf(100 * part).divide(BigDecimal.valueOf(whole), 2, RoundingMode.DOWN);
     }
 }

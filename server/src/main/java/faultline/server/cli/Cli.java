@@ -70,20 +70,19 @@ public final class Cli {
             printOverview(args.length == 0 ? terminal.err() : terminal.out());
             return args.length == 0 ? ExitCode.UNUSABLE_INPUT : ExitCode.DONE;
         }
-        Verb verb = Verbs.named(first);
-        CommandLine commandLine = commandLine(verb);
+        CommandLine commandLine = commandLine(Verbs.named(first));
         if (commandLine.parseArgs(Arrays.copyOfRange(args, 1, args.length)).isUsageHelpRequested()) {
             commandLine.usage(terminal.out());
             return ExitCode.DONE;
         }
-        return verb.run(terminal);
+        return commandLine.<Verb>getCommand().run(terminal);
     }
 
     static String version() {
         return Objects.requireNonNullElse(Cli.class.getPackage().getImplementationVersion(), "(development)");
     }
 
-    private static CommandLine commandLine(Verb verb) {
+    private static CommandLine commandLine(Class<? extends Verb> verb) {
         // Spares picocli its reflective search for converters that no flag needs.
         System.setProperty("picocli.converters.excludes", "java.(sql|time).*");
         CommandLine commandLine = new CommandLine(verb)
@@ -103,8 +102,7 @@ public final class Cli {
         for (String name : Verbs.NAMES) {
             out.printf(
                     "  %-14s %s%n",
-                    name,
-                    Verbs.named(name).getClass().getAnnotation(Command.class).description()[0]);
+                    name, Verbs.named(name).getAnnotation(Command.class).description()[0]);
         }
         out.println("\n'faultline VERB --help' lists a verb's flags, and 'faultline --version' prints the version.");
     }

@@ -1,5 +1,6 @@
 package faultline.server.cli;
 
+import com.google.common.collect.Lists;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Spelling;
@@ -22,54 +23,40 @@ import faultline.server.cli.patterns.SimulateVerb;
 import faultline.server.cli.patterns.TestVerb;
 import faultline.server.cli.run.Verb;
 import java.util.List;
+import java.util.Locale;
 
-/** The verbs, in the order of the help. Only the one that is run gets loaded, which keeps the start quick. */
+/** The verbs, in the order of the help. Each is named after its class, and only the one that is run gets set up. */
 final class Verbs {
-    static final List<String> NAMES = List.of(
-            "check",
-            "info",
-            "explain",
-            "faults",
-            "simulate",
-            "grade",
-            "atpg",
-            "minimize",
-            "test",
-            "differentiate",
-            "classes",
-            "diagnose",
-            "locate",
-            "convert",
-            "atalanta",
-            "draw",
-            "fmt",
-            "lsp");
+    private static final List<Class<? extends Verb>> ALL = List.of(
+            CheckVerb.class,
+            InfoVerb.class,
+            ExplainVerb.class,
+            FaultsVerb.class,
+            SimulateVerb.class,
+            GradeVerb.class,
+            AtpgVerb.class,
+            MinimizeVerb.class,
+            TestVerb.class,
+            DifferentiateVerb.class,
+            ClassesVerb.class,
+            DiagnoseVerb.class,
+            LocateVerb.class,
+            ConvertVerb.class,
+            AtalantaVerb.class,
+            DrawVerb.class,
+            FmtVerb.class,
+            LspVerb.class);
+
+    static final List<String> NAMES = Lists.transform(
+            ALL, verb -> verb.getSimpleName().replace("Verb", "").toLowerCase(Locale.ROOT));
 
     private Verbs() {}
 
-    static Verb named(String name) {
-        return switch (name) {
-            case "check" -> new CheckVerb();
-            case "info" -> new InfoVerb();
-            case "explain" -> new ExplainVerb();
-            case "faults" -> new FaultsVerb();
-            case "simulate" -> new SimulateVerb();
-            case "grade" -> new GradeVerb();
-            case "atpg" -> new AtpgVerb();
-            case "minimize" -> new MinimizeVerb();
-            case "test" -> new TestVerb();
-            case "differentiate" -> new DifferentiateVerb();
-            case "classes" -> new ClassesVerb();
-            case "diagnose" -> new DiagnoseVerb();
-            case "locate" -> new LocateVerb();
-            case "convert" -> new ConvertVerb();
-            case "atalanta" -> new AtalantaVerb();
-            case "draw" -> new DrawVerb();
-            case "fmt" -> new FmtVerb();
-            case "lsp" -> new LspVerb();
-            default ->
-                throw new InputException("unknown verb " + Phrases.quote(name) + Spelling.hint(name, NAMES)
-                        + " (see 'faultline --help')");
-        };
+    static Class<? extends Verb> named(String name) {
+        if (!NAMES.contains(name)) {
+            throw new InputException(
+                    "unknown verb " + Phrases.quote(name) + Spelling.hint(name, NAMES) + " (see 'faultline --help')");
+        }
+        return ALL.get(NAMES.indexOf(name));
     }
 }

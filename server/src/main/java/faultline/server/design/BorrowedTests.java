@@ -5,6 +5,7 @@ import faultline.grammar.annotation.BitsSyntax;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.Ports;
 import faultline.grammar.patterns.PatternFileReader;
+import faultline.grammar.patterns.TestPattern;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Problem;
@@ -43,15 +44,17 @@ public final class BorrowedTests {
     private BorrowedTests(Design design, Netlist other) {
         this.design = design;
         this.other = other;
-        Ports own = design.ports();
+
         written = other.ports().vectorWidth() == 0 ? design.netlist() : other;
         Ports theirs = written.ports();
         vectors = new Order(
-                "inputs", names(theirs.vectorWidth(), theirs::vectorName), names(own.vectorWidth(), own::vectorName));
+                "inputs",
+                names(theirs.vectorWidth(), theirs::vectorName),
+                design.vectors().names());
         responses = new Order(
                 "outputs",
                 names(theirs.responseWidth(), theirs::responseName),
-                names(own.responseWidth(), own::responseName));
+                design.responses().names());
     }
 
     /** Whether a text has lines that give tests, which a pattern file would skip as comments. */
@@ -69,12 +72,11 @@ public final class BorrowedTests {
                 if (line instanceof Annotation.Test test) {
                     tests.add(borrowed.test(test));
                 } else if (line instanceof Annotation.Patterns patterns) {
-                    PatternFileReader.read(
-                                    files.read(patterns.file()),
-                                    borrowed.written,
-                                    () -> ScanPlanner.plan(borrowed.written),
-                                    GivenTest::of)
-                            .forEach(test -> tests.add(borrowed.reordered(test)));
+                    tests.addAll(PatternFileReader.read(
+                            files.read(patterns.file()),
+                            borrowed.written,
+                            () -> ScanPlanner.plan(borrowed.written),
+                            borrowed::reordered));
                 }
             } catch (InputException e) {
                 problems.addAll(
@@ -116,19 +118,21 @@ public final class BorrowedTests {
         BitsSyntax response = line.response();
         Cube applied = vector instanceof BitsSyntax.Named
                 ? design.vector(vector)
-                : vectors.apply(Cube.parse(written.ports().vector(vector)), vector.span());
+                : design.vectors().parse(vectors.apply(written.ports().vector(vector), vector.span()));
         Cube expected = null;
         if (response != null) {
             expected = response instanceof BitsSyntax.Named
-                    ? design.response(response)
-                    : responses.apply(Cube.parse(written.ports().response(response)), response.span());
+                    ? design.responses().read(response)
+                    : design.responses().parse(responses.apply(written.ports().response(response), response.span()));
         }
         return new GivenTest(line.name().text(), applied, expected, line.span());
     }
 
-    private GivenTest reordered(GivenTest test) {
-        Cube response = test.response() == null ? null : responses.apply(test.response(), test.span());
-        return new GivenTest(test.name(), vectors.apply(test.vector(), test.span()), response, test.span());
+    private GivenTest reordered(TestPattern test) {
+        String response = test.response() == null ? null : responses.apply(test.response(), test.span());
+        return GivenTest.of(
+                design,
+                new TestPattern(test.number(), vectors.apply(test.vector(), test.span()), response, test.span()));
     }
 
     private static List<String> names(int width, IntFunction<String> name) {
@@ -165,7 +169,7 @@ public final class BorrowedTests {
                     && IntStream.range(0, source.length).allMatch(bit -> source[bit] < 0 || source[bit] == bit);
         }
 
-        Cube apply(Cube bits, Span place) {
+        String apply(String bits, Span place) {
             if (!sameNames && !samePlaces) {
                 throw new InputException(
                         place,
@@ -173,7 +177,9 @@ public final class BorrowedTests {
                         "these bits are for the " + kind + " " + Phrases.firstOf(theirs, 12) + ", but the netlist has "
                                 + Phrases.firstOf(ours, 12));
             }
-            return samePlaces ? bits : Cube.of(source.length, bit -> bits.get(source[bit]));
+            return samePlaces
+                    ? bits
+                    : new String(Arrays.stream(source).map(bits::charAt).toArray(), 0, source.length);
         }
     }
 }

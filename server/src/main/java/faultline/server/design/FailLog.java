@@ -1,11 +1,11 @@
 package faultline.server.design;
 
+import com.google.common.collect.Lists;
 import faultline.grammar.patterns.FailLogReader;
 import faultline.grammar.patterns.LoggedFailure;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.SourceText;
-import faultline.server.jobs.TestProblems;
 import faultline.solver.circuit.Cube;
 import faultline.solver.diagnosis.Observation;
 import faultline.solver.fault.Fault;
@@ -57,7 +57,8 @@ public final class FailLog {
         List<Cube> vectors = patterns.subList(0, last + 1).stream()
                 .map(test -> test.vector().filled(false))
                 .toList();
-        List<Cube> good = Responses.visible(design.circuit(), vectors, Fault.NONE, Budget.unlimited());
+        List<Cube> good = Lists.transform(
+                Responses.of(design.circuit(), vectors, Fault.NONE, Budget.unlimited()), design::visible);
         List<PartObservation> observed = new ArrayList<>();
         for (int i = 0; i <= last; i++) {
             List<LoggedFailure> lines = failures.getOrDefault(i, List.of());
@@ -97,7 +98,7 @@ public final class FailLog {
         if (test.vector().isFull() && expected.conflictsWith(good)) {
             throw new InputException(
                     test.span(),
-                    TestProblems.WRONG_RESPONSE,
+                    "wrong-response",
                     "the good circuit does not give this response, so the patterns are not for this netlist");
         }
         boolean unlocated = lines.stream().anyMatch(line -> line.bits().isEmpty());

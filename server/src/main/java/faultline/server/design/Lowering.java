@@ -75,16 +75,12 @@ final class Lowering {
         return nodeOfSignal[signal];
     }
 
-    int signal(int node) {
-        return signalOfNode[node];
-    }
-
     int line(Site site) {
         return site.isStem() ? node(site.signal()) : circuit.lineInto(pin(netlist.load(site.signal(), site.load())));
     }
 
     Site site(int line) {
-        int signal = signal(circuit.driver(line));
+        int signal = signalOfNode[circuit.driver(line)];
         return circuit.isStem(line) ? Site.stem(signal) : new Site(signal, loadOfPin[circuit.pinOf(line)]);
     }
 

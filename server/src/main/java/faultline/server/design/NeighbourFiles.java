@@ -13,6 +13,6 @@ public interface NeighbourFiles {
 
     /** The tests of a pattern file, or an {@link InputException}. */
     default List<GivenTest> patterns(Word path, Design design) {
-        return GivenTests.inPatternFile(design, read(path));
+        return GivenTest.inFile(design, read(path));
     }
 }

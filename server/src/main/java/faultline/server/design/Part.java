@@ -8,10 +8,7 @@ import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.SourceText;
 import faultline.grammar.text.Spelling;
-import faultline.solver.diagnosis.Findings;
-import faultline.solver.diagnosis.Inquiry;
 import faultline.solver.diagnosis.Observation;
-import faultline.solver.work.Budget;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -54,7 +51,8 @@ public record Part(List<PartObservation> observed, List<Problem> warnings) {
     /** From one {@code observe} line. */
     public static Part of(Annotation.Observation line, Design design, NeighbourFiles files) {
         if (line instanceof Annotation.Observe one) {
-            Observation observation = Observation.of(design.vector(one.vector()), design.response(one.response()));
+            Observation observation = Observation.of(
+                    design.vector(one.vector()), design.responses().read(one.response()));
             return new Part(
                     List.of(new PartObservation(
                             observation,
@@ -72,7 +70,7 @@ public record Part(List<PartObservation> observed, List<Problem> warnings) {
     /** From a pattern file whose responses are the observed ones. */
     public static Part inLog(SourceText log, Design design) {
         List<PartObservation> observed = new ArrayList<>();
-        for (GivenTest test : GivenTests.inPatternFile(design, log)) {
+        for (GivenTest test : GivenTest.inFile(design, log)) {
             if (test.response() == null) {
                 throw new InputException(
                         test.span(), "missing-response", "a log needs the part's response after each vector");
@@ -97,10 +95,5 @@ public record Part(List<PartObservation> observed, List<Problem> warnings) {
 
     public List<Observation> observations() {
         return observed.stream().map(PartObservation::observation).toList();
-    }
-
-    /** Its smallest explanations within the default bounds, their classes, and the next test or the nearest faults. */
-    public Findings diagnose(Design design, Budget budget) {
-        return Findings.of(Inquiry.of(design.circuit(), observations()), 1, budget);
     }
 }

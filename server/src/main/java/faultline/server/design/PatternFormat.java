@@ -49,18 +49,10 @@ public enum PatternFormat {
      */
     public void write(Netlist netlist, List<TestPattern> patterns, String title, Appendable out) throws IOException {
         switch (this) {
-            case LINES -> writeLines(patterns, title, out);
+            case LINES -> PatternFileWriter.write(title, patterns, out);
             case CSV -> PatternTableWriter.write(netlist, patterns, out);
             case STIL -> StilWriter.write(netlist, ScanPlanner.plan(netlist), patterns, out);
             case TESTBENCH -> writeTestbench(asVerilog(netlist), patterns, out);
-        }
-    }
-
-    private static void writeLines(List<TestPattern> patterns, String title, Appendable out) throws IOException {
-        PatternFileWriter writer = new PatternFileWriter(out);
-        writer.comment(title);
-        for (TestPattern pattern : patterns) {
-            writer.pattern(pattern.vector(), pattern.response());
         }
     }
 

@@ -1,5 +1,6 @@
 package faultline.server.jobs;
 
+import faultline.server.design.Design;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
 import faultline.solver.compaction.Atpg;
@@ -30,13 +31,14 @@ public record AtalantaRun(List<Fault> faults, List<FaultStatus> statuses, List<G
 
     private record Cubes(FaultStatus status, DisjointCubes.Listing listing) {}
 
-    public static AtalantaRun oneSet(Circuit circuit, List<Fault> faults, Recipe recipe, Budget budget) {
-        TestSet set = Atpg.generate(circuit, faults, recipe, budget).tests();
+    public static AtalantaRun oneSet(Design design, List<Fault> faults, Recipe recipe, Budget budget) {
+        TestSet set = Atpg.generate(design.circuit(), faults, recipe, budget).tests();
         return new AtalantaRun(faults, set.statuses(), List.of(new Group(Optional.empty(), set.vectors())), true);
     }
 
     /** Up to {@code wanted} cubes for each fault, no two of which share a vector. */
-    public static AtalantaRun perFault(Circuit circuit, List<Fault> faults, int wanted, Budget budget) {
+    public static AtalantaRun perFault(Design design, List<Fault> faults, int wanted, Budget budget) {
+        Circuit circuit = design.circuit();
         List<Verdict> verdicts = EachFault.decide(new Gates(circuit), faults, budget);
         List<Cubes> found = new Workers<>(budget.threads(), () -> circuit)
                 .map(faults.size(), budget, (shared, i, own) -> {

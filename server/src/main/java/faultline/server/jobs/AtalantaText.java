@@ -7,7 +7,6 @@ import faultline.grammar.text.FileNames;
 import faultline.server.design.Design;
 import faultline.solver.circuit.Cube;
 import faultline.solver.fault.Fault;
-import faultline.solver.grading.Responses;
 import faultline.solver.work.Budget;
 import java.io.IOException;
 import java.util.Iterator;
@@ -41,13 +40,18 @@ public record AtalantaText(Design design, AtalantaRun run) {
         text.append("* Test patterns and fault free responses:\n\n");
         List<Cube> all =
                 run.groups().stream().flatMap(group -> group.vectors().stream()).toList();
-        Iterator<Cube> responses =
-                Responses.visible(design.circuit(), all, Fault.NONE, budget).iterator();
+        Iterator<String> responses =
+                new SimulateJob(design).run(all, budget).responseTexts().iterator();
         for (AtalantaRun.Group group : run.groups()) {
             text.append(group.target().map(fault -> faultList(List.of(fault))).orElse(""));
             int number = 0;
             for (Cube vector : group.vectors()) {
-                text.append(String.format(Locale.ROOT, "%4d: %s %s\n", ++number, vector, responses.next())
+                text.append(String.format(
+                                Locale.ROOT,
+                                "%4d: %s %s\n",
+                                ++number,
+                                design.vectors().text(vector),
+                                responses.next())
                         .replace('X', 'x'));
             }
         }

@@ -1,21 +1,18 @@
 package faultline.server.jobs;
 
-import faultline.grammar.annotation.Quoting;
+import com.google.common.collect.Lists;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Problem;
 import faultline.server.design.Design;
 import faultline.server.design.GivenTest;
 import faultline.solver.circuit.Cube;
-import faultline.solver.fault.Fault;
 import faultline.solver.grading.CubeJudge;
 import faultline.solver.sat.Witness;
 import faultline.solver.simulation.Block;
 import faultline.solver.simulation.Detector;
 import faultline.solver.simulation.Simulator;
-import faultline.solver.simulation.Ternary;
 import faultline.solver.work.Budget;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /** Finds the given tests that break a constraint, or expect a response which the good circuit does not give. */
@@ -35,8 +32,7 @@ public final class TestProblems {
     public TestProblems(Design design, List<GivenTest> tests, Budget budget) {
         this.design = design;
         detector = new Detector(design.circuit());
-        for (int first = 0; first < tests.size(); first += Block.LANES) {
-            List<GivenTest> block = tests.subList(first, Math.min(tests.size(), first + Block.LANES));
+        for (List<GivenTest> block : Lists.partition(tests, Block.LANES)) {
             long plainlyRight = plainlyRight(block);
             for (int lane = 0; lane < block.size(); lane++) {
                 if ((plainlyRight >>> lane & 1) == 0) {
@@ -90,37 +86,22 @@ public final class TestProblems {
 
     /** The message for a test with a filling that breaks a constraint. */
     public static String forbidden(Design design, GivenTest test, Cube filling) {
-        return subject(test, filling) + " breaks " + brokenConstraint(design, filling) + ", so it detects nothing";
+        return subject(design, test, filling) + " breaks "
+                + Constraints.brokenBy(design, filling).orElseThrow() + ", so it detects nothing";
     }
 
     /** The message for a test with a filling that contradicts its response. */
     public static String wrongResponse(Design design, GivenTest test, Cube filling, Cube expected) {
-        return "under " + subject(test, filling) + " the circuit gives " + wrongBits(design, filling, expected);
+        Cube actual = new SimulateJob(design).response(filling, Budget.unlimited());
+        return "under " + subject(design, test, filling) + " the circuit gives "
+                + Phrases.firstOf(design.responses().mismatches(actual, expected), BITS_SHOWN);
     }
 
     /** How a message names a test, with the filling if it is a cube. */
-    public static String subject(GivenTest test, Cube filling) {
-        return "test " + test.name() + (test.vector().isFull() ? "" : ", filled as " + filling + ",");
-    }
-
-    /** The first {@code constrain} line that a forbidden full vector breaks, in quotes. */
-    public static String brokenConstraint(Design design, Cube vector) {
-        byte[] values = Ternary.values(design.circuit(), vector, Fault.NONE);
-        return design.circuit().constraints().stream()
-                .filter(constraint -> (values[constraint.node()] == 1) != constraint.value())
-                .map(broken -> "'constrain " + Quoting.name(design.netlist().name(design.signal(broken.node()))) + " = "
-                        + (broken.value() ? 1 : 0) + "'")
-                .findFirst()
-                .orElseThrow();
-    }
-
-    private static String wrongBits(Design design, Cube vector, Cube expected) {
-        Cube actual = Ternary.response(design.circuit(), vector, Fault.NONE);
-        List<String> bits = Arrays.stream(expected.specified())
-                .filter(bit -> !design.circuit().isMasked(bit) && actual.get(bit) != expected.get(bit))
-                .mapToObj(bit ->
-                        design.ports().responseName(bit) + "=" + actual.get(bit) + " (not " + expected.get(bit) + ")")
-                .toList();
-        return Phrases.firstOf(bits, BITS_SHOWN);
+    public static String subject(Design design, GivenTest test, Cube filling) {
+        return "test " + test.name()
+                + (test.vector().isFull()
+                        ? ""
+                        : ", filled as " + design.vectors().text(filling) + ",");
     }
 }

@@ -1,7 +1,6 @@
 package faultline.server.lsp;
 
-import java.io.PrintWriter;
-import java.io.StringWriter;
+import com.google.common.base.Throwables;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -102,8 +101,6 @@ final class Client {
 
     /** A failure that is the server's own fault goes to the client's log, whole. */
     void logFailure(Throwable failure) {
-        StringWriter trace = new StringWriter();
-        failure.printStackTrace(new PrintWriter(trace));
-        remote().logMessage(new MessageParams(MessageType.Error, trace.toString()));
+        remote().logMessage(new MessageParams(MessageType.Error, Throwables.getStackTraceAsString(failure)));
     }
 }

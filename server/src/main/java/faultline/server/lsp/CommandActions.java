@@ -14,6 +14,8 @@ import faultline.server.editor.actions.SetKind;
 import faultline.server.editor.snapshot.Analysis;
 import faultline.server.editor.snapshot.Refusal;
 import faultline.server.editor.snapshot.Snapshot;
+import faultline.server.jobs.Constraints;
+import faultline.server.jobs.RequiredDetections;
 import faultline.solver.work.Budget;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -21,8 +23,6 @@ import java.util.function.Function;
 
 /** Binds each command that edits to its action. */
 final class CommandActions {
-    /** The same as for a {@code require} line. */
-    private static final int MOST_DETECTIONS = 10_000;
 
     private static final List<String> USUAL_TIMES = List.of("2", "3", "5", "10");
 
@@ -45,7 +45,7 @@ final class CommandActions {
             case SET_ACTIVE_TEST, SET_ACTIVE_FAULT -> throw new IllegalArgumentException(kind + " edits nothing");
         };
         return budget -> {
-            analysis.design().constraintProblems(budget).stream().findFirst().ifPresent(problem -> {
+            Constraints.problems(analysis.design(), budget).stream().findFirst().ifPresent(problem -> {
                 throw new Refusal(problem.message());
             });
             return action.apply(budget);
@@ -55,7 +55,7 @@ final class CommandActions {
     private static Function<Budget, Change> testSet(CommandArguments arguments, Snapshot snapshot, Client client) {
         SetKind kind = arguments.optional("kind").map(SetKind::named).orElse(SetKind.COMPLETE);
         int times = kind == SetKind.N_DETECT
-                ? arguments.count("n", MOST_DETECTIONS).orElseGet(() -> askForTimes(client))
+                ? arguments.count("n", RequiredDetections.MOST).orElseGet(() -> askForTimes(client))
                 : 1;
         return budget -> GenerateTests.of(snapshot, kind, times, budget);
     }

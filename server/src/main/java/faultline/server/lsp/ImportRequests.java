@@ -9,7 +9,8 @@ import faultline.grammar.text.Problem;
 import faultline.grammar.text.SourceText;
 import faultline.grammar.text.TextFile;
 import faultline.server.design.Design;
-import faultline.server.jobs.Conversion;
+import faultline.server.jobs.ConvertJob;
+import faultline.solver.fault.Fault;
 import java.net.URI;
 import java.nio.file.FileSystemNotFoundException;
 import java.nio.file.Path;
@@ -75,13 +76,10 @@ public final class ImportRequests {
         Netlist netlist = Design.read(
                 new NetlistReader(libraries, query.top, List.of()),
                 TextFile.read(file).source());
-        List<Problem> errors =
-                netlist.problems().stream().filter(Problem::isError).toList();
-        if (!errors.isEmpty()) {
-            throw new InputException(errors);
-        }
+        InputException.throwErrors(netlist.problems());
         Path target = file.resolveSibling(FileNames.stem(file.toString()) + ".bench");
-        Conversion conversion = Conversion.of(new Design(netlist), NetlistFormat.BENCH, target);
+        ConvertJob.Result conversion =
+                new ConvertJob(new Design(netlist), Fault.NONE, NetlistFormat.BENCH, target).run();
         return new Answer(conversion.text(), conversion.warnings(), null, null);
     }
 

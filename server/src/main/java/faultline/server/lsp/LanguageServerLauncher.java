@@ -1,5 +1,7 @@
 package faultline.server.lsp;
 
+import com.google.gson.JsonSerializer;
+import faultline.grammar.text.Span;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
@@ -20,6 +22,8 @@ public final class LanguageServerLauncher {
                     .setLocalServices(services(server, session))
                     .setRemoteInterface(FaultlineClient.class)
                     .setClassLoader(LanguageClient.class.getClassLoader())
+                    .configureGson(gson -> gson.registerTypeAdapter(
+                            Span.class, (JsonSerializer<Span>) (span, type, to) -> to.serialize(Ranges.of(span))))
                     .setInput(in)
                     .setOutput(out)
                     .setExecutorService(session.workers())

@@ -58,32 +58,18 @@ public final class ViewRequests {
     }
 
     @JsonRequest
-    public CompletableFuture<List<ViewMessages.Claim>> claims(ViewMessages.InNetlist query) {
-        return requests.answer(
-                query.uri(),
-                snapshot -> ClaimList.of(snapshot.netlist()).stream()
-                        .map(ViewRequests::claim)
-                        .toList());
+    public CompletableFuture<List<ClaimList.Item>> claims(ViewMessages.InNetlist query) {
+        return requests.answer(query.uri(), snapshot -> ClaimList.of(snapshot.netlist()));
     }
 
     @JsonRequest
-    public CompletableFuture<List<ViewMessages.Verdict>> verdicts(ViewMessages.InNetlist query) {
-        return requests.answer(
-                query.uri(),
-                (snapshot, budget) -> ClaimVerdict.all(snapshot, budget).stream()
-                        .map(ViewRequests::verdict)
-                        .toList());
+    public CompletableFuture<List<ClaimVerdict>> verdicts(ViewMessages.InNetlist query) {
+        return requests.answer(query.uri(), ClaimVerdict::all);
     }
 
     @JsonRequest
-    public CompletableFuture<ViewMessages.Coverage> coverage(ViewMessages.InNetlist query) {
-        return requests.answer(query.uri(), (snapshot, budget) -> {
-            SiteCoverage coverage = SiteCoverage.of(snapshot.requireAnalysis(), budget);
-            return new ViewMessages.Coverage(
-                    coverage.detected(),
-                    coverage.testable(),
-                    coverage.places().stream().map(ViewRequests::site).toList());
-        });
+    public CompletableFuture<SiteCoverage> coverage(ViewMessages.InNetlist query) {
+        return requests.answer(query.uri(), (snapshot, budget) -> SiteCoverage.of(snapshot.requireAnalysis(), budget));
     }
 
     @JsonRequest
@@ -95,28 +81,5 @@ public final class ViewRequests {
                 PickerChoices.faults(
                         snapshot.requireAnalysis(), query.text(), Ranges.offset(snapshot.source(), query.position()));
         });
-    }
-
-    private static ViewMessages.Claim claim(ClaimList.Item item) {
-        return new ViewMessages.Claim(
-                item.id(), item.label(), item.detail(), Ranges.of(item.line().span()));
-    }
-
-    private static ViewMessages.Verdict verdict(ClaimVerdict verdict) {
-        return new ViewMessages.Verdict(
-                claim(verdict.claim()),
-                verdict.outcome().name().toLowerCase(Locale.ROOT),
-                verdict.messages().stream()
-                        .map(message -> new ViewMessages.Message(message.text(), Ranges.of(message.span())))
-                        .toList());
-    }
-
-    private static ViewMessages.Site site(SiteCoverage.Place place) {
-        return new ViewMessages.Site(
-                Ranges.of(place.span()),
-                place.faults().stream()
-                        .map(fault -> new ViewMessages.SiteFault(
-                                fault.name(), fault.status().word()))
-                        .toList());
     }
 }

@@ -2,15 +2,13 @@ package faultline.server.schematic;
 
 import faultline.server.design.Design;
 import faultline.server.design.GivenTest;
+import faultline.server.jobs.BestTests;
+import faultline.server.jobs.Constraints;
+import faultline.server.jobs.DifferentiateJob;
 import faultline.solver.circuit.Cube;
-import faultline.solver.diagnosis.Differentiator;
 import faultline.solver.fault.Fault;
-import faultline.solver.sat.Witness;
-import faultline.solver.simulation.Block;
-import faultline.solver.simulation.Simulator;
-import faultline.solver.simulation.Ternary;
+import faultline.solver.generation.shortest.Engine;
 import faultline.solver.work.Budget;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 
@@ -18,12 +16,16 @@ import java.util.Optional;
 public record Stimulus(String description, Cube vector) {
     private static final int WIDEST_SHOWN = 40;
 
-    public static Stimulus named(String name, Cube vector) {
-        return new Stimulus(vector.width() <= WIDEST_SHOWN ? name + " = " + vector : name, vector);
+    public static Stimulus named(Design design, String name, Cube vector) {
+        String bits = design.vectors().text(vector);
+        return new Stimulus(bits.length() <= WIDEST_SHOWN ? name + " = " + bits : name, vector);
     }
 
-    public static Stimulus of(GivenTest test) {
-        return named(Character.isDigit(test.name().charAt(0)) ? "pattern " + test.name() : test.name(), test.vector());
+    public static Stimulus of(Design design, GivenTest test) {
+        return named(
+                design,
+                Character.isDigit(test.name().charAt(0)) ? "pattern " + test.name() : test.name(),
+                test.vector());
     }
 
     /**
@@ -39,40 +41,23 @@ public record Stimulus(String description, Cube vector) {
 
     private static Optional<Stimulus> separating(
             Design design, List<GivenTest> tests, Fault a, Fault b, Budget budget) {
-        Simulator simulator = new Simulator(design.circuit());
-        for (int first = 0; first < tests.size() && !budget.isInterrupted(); first += Block.LANES) {
-            List<GivenTest> block = tests.subList(first, Math.min(tests.size(), first + Block.LANES));
-            simulator.load(Block.of(
-                    block.stream().map(test -> test.vector().filled(false)).toList()));
-            long lanes = simulator.distinguishing(a, b);
-            if (lanes != 0) {
-                return Optional.of(of(block.get(Long.numberOfTrailingZeros(lanes))));
-            }
-        }
-        return new Differentiator(design.circuit()).separate(a, b, budget) instanceof Witness.Found found
-                ? Optional.of(named("a generated vector", found.cube().filled(false)))
-                : Optional.empty();
+        DifferentiateJob job = new DifferentiateJob(design, a, b, Engine.SAT);
+        return job.firstAmong(tests, budget)
+                .map(test -> of(design, test))
+                .or(() ->
+                        BestTests.cubeOf(job.find(budget)).map(vector -> named(design, "a generated vector", vector)));
     }
 
     /** The good circuit and each fault under this vector, whose X bits are filled. */
     public Overlay simulate(Design design, List<Fault> faults, Budget budget) {
-        Cube full = design.filledWithZeros(vector, budget);
+        Cube full = Constraints.filledWithZeros(design, vector, budget);
         String filling =
                 vector.isFull() ? "" : full.equals(vector.filled(false)) ? " (X as 0)" : " (X as the constraints need)";
         return new Overlay(
-                new Overlay.Applied(description + filling, ones(design, full, Fault.NONE)),
+                new Overlay.Applied(description + filling, design.ones(full, Fault.NONE)),
                 faults.stream()
-                        .map(fault -> new Overlay.Injected(design.sites(fault), ones(design, full, fault)))
+                        .map(fault -> new Overlay.Injected(design.sites(fault), design.ones(full, fault)))
                         .toList(),
                 null);
-    }
-
-    private static BitSet ones(Design design, Cube vector, Fault fault) {
-        byte[] values = Ternary.values(design.circuit(), vector, fault);
-        BitSet ones = new BitSet();
-        for (int signal = 0; signal < design.netlist().signalCount(); signal++) {
-            ones.set(signal, values[design.node(signal)] == 1);
-        }
-        return ones;
     }
 }

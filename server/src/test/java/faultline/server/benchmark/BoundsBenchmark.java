@@ -38,7 +38,7 @@ public final class BoundsBenchmark {
         for (String name : names) {
             Design design = new Design(
                     BenchReader.read(TextFile.read(Shared.circuit(name)).source()));
-            List<Fault> faults = design.faultList().collapsed();
+            List<Fault> faults = design.faults();
             List<Cube> vectors = Atpg.generate(design.circuit(), faults, Effort.NORMAL, 1, Budget.unlimited())
                     .vectors();
             Budget budget = Budget.unlimited().withWorkLimit(work);

@@ -47,7 +47,7 @@ public final class CoveragePlotBenchmark {
         Design design =
                 new Design(BenchReader.read(TextFile.read(Shared.circuit(name)).source()));
         Circuit circuit = design.circuit();
-        List<Fault> faults = design.faultList().collapsed();
+        List<Fault> faults = design.faults();
         Budget budget = Budget.unlimited().withThreads(Runtime.getRuntime().availableProcessors());
         TestSet fast = Atpg.generate(circuit, faults, Effort.FAST, 1, budget);
         TestSet best = Atpg.generate(circuit, faults, Effort.MAX, 1, budget.withWorkLimit(WORK));

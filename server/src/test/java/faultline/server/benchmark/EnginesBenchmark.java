@@ -60,7 +60,7 @@ public final class EnginesBenchmark {
         Design design =
                 new Design(BenchReader.read(TextFile.read(Shared.circuit(name)).source()));
         Circuit circuit = design.circuit();
-        List<Fault> faults = design.faultList().collapsed();
+        List<Fault> faults = design.faults();
         TestSet set = Atpg.generate(circuit, faults, Effort.FAST, 1, Budget.unlimited());
         int[] testable = set.faultsThatAre(FaultStatus.DETECTED);
         TestGenerator generator = new TestGenerator(circuit);

@@ -48,7 +48,7 @@ public final class MinimizeBenchmark {
                         () -> Cube.unspecified(design.circuit().inputCount()).filled(random))
                 .limit(size)
                 .toList();
-        Minimizer minimizer = new Minimizer(design.circuit(), design.faultList().collapsed());
+        Minimizer minimizer = new Minimizer(design.circuit(), design.faults());
         StringJoiner row = new StringJoiner(" | ", "| ", " |").add(name);
         int bound = 0;
         OptionalDouble lp = OptionalDouble.empty();

@@ -34,13 +34,13 @@ public final class PrimalDualBenchmark {
     private static void measure(String name, String published) {
         Design design =
                 new Design(BenchReader.read(TextFile.read(Shared.circuit(name)).source()));
-        List<Fault> faults = design.faultList().collapsed();
+        List<Fault> faults = design.faults();
         Budget budget = Budget.unlimited().withThreads(Runtime.getRuntime().availableProcessors());
         long start = System.nanoTime();
         List<Cube> first =
                 TestSetGenerator.decideAll(design.circuit(), faults, 1, budget).vectors();
-        List<Cube> shrunk =
-                PrimalDual.shrink(design.circuit(), faults, design.requiredDetections(faults, 1), first, 1, budget);
+        List<Cube> shrunk = PrimalDual.shrink(
+                design.circuit(), faults, faults.stream().mapToInt(fault -> 1).toArray(), first, 1, budget);
         System.out.printf(
                 Locale.ROOT,
                 "| %s | %d | %d | %s | %.1f |%n",

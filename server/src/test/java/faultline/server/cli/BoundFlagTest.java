@@ -96,7 +96,7 @@ class BoundFlagTest {
     }
 
     private static LowerBound search(Design design) {
-        List<Fault> faults = design.faultList().collapsed();
+        List<Fault> faults = design.faults();
         Budget budget = Budget.unlimited();
         List<Cube> hint =
                 TestSetGenerator.decideAll(design.circuit(), faults, 1, budget).vectors();

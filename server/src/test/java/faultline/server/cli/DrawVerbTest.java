@@ -96,10 +96,10 @@ class DrawVerbTest {
     void theDrawnResponseIsTheSimulatedOne(@ForAll long seed) {
         Design design = Faultline.design(RandomNetlists.any(seed));
         SplittableRandom random = new SplittableRandom(seed);
-        List<Fault> faults = design.faultList().all();
+        List<Fault> faults = design.allFaults();
         Fault fault = faults.get(random.nextInt(faults.size()));
         Cube vector = Cube.unspecified(design.ports().vectorWidth()).filled(random);
-        Overlay overlay = Stimulus.named("v", vector).simulate(design, List.of(fault), Budget.unlimited());
+        Overlay overlay = Stimulus.named(design, "v", vector).simulate(design, List.of(fault), Budget.unlimited());
         List<String> texts =
                 new Picture(new Schematic(design.netlist(), View.circuit(200), overlay, () -> false).drawing()).texts();
 

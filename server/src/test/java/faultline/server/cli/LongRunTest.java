@@ -5,14 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import faultline.server.cli.run.Terminal;
 import faultline.server.cli.run.TerminalProgress;
 import faultline.server.testing.Faultline;
+import faultline.server.testing.LargeNetlists;
 import java.io.ByteArrayOutputStream;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -40,7 +39,7 @@ class LongRunTest {
 
     @Test
     void thePatternsAreWrittenWhileAProofGoesOn() throws Exception {
-        Path netlist = Files.writeString(folder.resolve("holes.bench"), pigeonholes(12));
+        Path netlist = Files.writeString(folder.resolve("holes.bench"), LargeNetlists.pigeonholes(12));
         Path patterns = folder.resolve("holes.test");
         ByteArrayOutputStream err = new ByteArrayOutputStream();
         Terminal terminal =
@@ -61,26 +60,5 @@ class LongRunTest {
             terminal.interrupt();
         }
         assertThat(exit.get()).isEqualTo(130);
-    }
-
-    /** "fits" says that one pigeon more than there are holes has a hole to itself, which takes ages to refute. */
-    private static String pigeonholes(int holes) {
-        StringBuilder text = new StringBuilder("OUTPUT(fits)\n");
-        List<String> conditions = new ArrayList<>();
-        for (int pigeon = 0; pigeon <= holes; pigeon++) {
-            List<String> seats = new ArrayList<>();
-            for (int hole = 0; hole < holes; hole++) {
-                seats.add("s" + pigeon + "_" + hole);
-                text.append("INPUT(s%d_%d)\n".formatted(pigeon, hole));
-                for (int other = 0; other < pigeon; other++) {
-                    conditions.add("n" + conditions.size());
-                    text.append(
-                            "n%d = NAND(s%d_%d, s%d_%d)\n".formatted(conditions.size() - 1, pigeon, hole, other, hole));
-                }
-            }
-            conditions.add("p" + pigeon);
-            text.append("p%d = OR(%s)\n".formatted(pigeon, String.join(", ", seats)));
-        }
-        return text + "fits = AND(" + String.join(", ", conditions) + ")\n";
     }
 }

@@ -70,7 +70,7 @@ class RestrictionsTest {
                                 .isEmpty()))
                 .count();
         assertThat(circuit.run("classes").json().getAsJsonArray("classes")).hasSize((int) classes);
-        List<Fault> all = circuit.design.faultList().collapsed();
+        List<Fault> all = circuit.design.faults();
         for (int i = 1; i < Math.min(all.size(), 5); i++) {
             BitSet separating = circuit.oracle.separating(all.get(i - 1), all.get(i));
             JsonElement vector = circuit.run(
@@ -157,7 +157,7 @@ class RestrictionsTest {
         }
 
         List<Fault> testable() {
-            return design.faultList().collapsed().stream()
+            return design.faults().stream()
                     .filter(fault -> !oracle.tests(fault).isEmpty())
                     .toList();
         }

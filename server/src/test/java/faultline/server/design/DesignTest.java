@@ -41,7 +41,7 @@ class DesignTest {
     @Property(tries = 40, seed = "1")
     void everyFaultIsReadBackFromItsName(@ForAll long seed) {
         Design design = Faultline.design(RandomNetlists.any(seed));
-        assertThat(design.faultList().all())
+        assertThat(design.allFaults())
                 .allMatch(fault -> design.fault(design.name(fault)).equals(fault));
     }
 
@@ -49,7 +49,7 @@ class DesignTest {
     void nothingCollapsesAcrossAMultiplexerATableOrAFlipFlop() {
         Design design = Faultline.design(
                 "INPUT(s)\nINPUT(a)\nOUTPUT(y)\nm = MUX(s, a, q)\ny = LUT 0x1 (m)\nq = DFF(d)\nd = NOT(e)\nINPUT(e)");
-        assertThat(design.names(design.faultList().collapsed()))
+        assertThat(design.names(design.faults()))
                 .containsExactlyInAnyOrder(
                         "s/0", "s/1", "a/0", "a/1", "q/0", "q/1", "m/0", "m/1", "y/0", "y/1", "d/0", "d/1");
     }

@@ -33,6 +33,17 @@ public record Fixture(Snapshot snapshot, int cursor) {
             y = OR(p, q, c)
             """;
 
+    public static final String HALF_ADDER = """
+            INPUT(a)
+            INPUT(b)
+            OUTPUT(sum)
+            OUTPUT(carry)
+            either = OR(a, b)
+            carry = AND(a, b)
+            notBoth = NOT(carry)
+            sum = AND(either, notBoth)
+            """;
+
     /** One AND gate, which needs a test for each input and one more. */
     public static String wideAnd(int inputs) {
         List<String> names = IntStream.range(0, inputs).mapToObj(i -> "i" + i).toList();

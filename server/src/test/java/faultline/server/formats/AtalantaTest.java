@@ -2,9 +2,13 @@ package faultline.server.formats;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import faultline.grammar.bench.BenchReader;
+import faultline.grammar.text.SourceText;
+import faultline.server.design.Design;
 import faultline.server.jobs.AtalantaRun;
 import faultline.server.testing.CommandResult;
 import faultline.server.testing.Faultline;
+import faultline.server.testing.RandomNetlists;
 import faultline.server.testing.Referee;
 import faultline.server.testing.Shared;
 import faultline.solver.circuit.Circuit;
@@ -124,9 +128,10 @@ class AtalantaTest {
 
     @Property(tries = 60, seed = "1")
     void theCubesOfAFaultHoldEachOfItsTestsOnce(@ForAll long seed) {
-        Circuit circuit = RandomCircuits.any(seed);
+        Design design = new Design(BenchReader.read(new SourceText("random", RandomNetlists.any(seed))));
+        Circuit circuit = design.circuit();
         Fault fault = RandomCircuits.fault(circuit, new SplittableRandom(seed), 2);
-        List<Cube> cubes = AtalantaRun.perFault(circuit, List.of(fault), Integer.MAX_VALUE, Budget.unlimited())
+        List<Cube> cubes = AtalantaRun.perFault(design, List.of(fault), Integer.MAX_VALUE, Budget.unlimited())
                 .groups()
                 .get(0)
                 .vectors();

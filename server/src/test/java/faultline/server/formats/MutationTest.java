@@ -19,8 +19,9 @@ import faultline.grammar.text.TextFile;
 import faultline.server.design.Design;
 import faultline.server.design.PatternFormat;
 import faultline.server.design.scan.ScanPlanner;
-import faultline.server.jobs.Conversion;
+import faultline.server.jobs.ConvertJob;
 import faultline.server.testing.Faultline;
+import faultline.solver.fault.Fault;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -206,7 +207,10 @@ class MutationTest {
         }
         NetlistFormat format = List.of(NetlistFormat.BENCH, NetlistFormat.VERILOG, NetlistFormat.BLIF)
                 .get(netlist.source().text().length() % 3);
-        return Conversion.of(new Design(netlist), format, Path.of("converted")).faults() >= 0;
+        return new ConvertJob(new Design(netlist), Fault.NONE, format, Path.of("converted"))
+                        .run()
+                        .faults()
+                >= 0;
     }
 
     @ParameterizedTest

@@ -250,7 +250,6 @@ class PublicSamplesTest {
         "verilog/s27.v, 32"
     })
     void theBenchmarksHaveTheirPublishedFaultsInEveryFormat(String name, int faults) {
-        assertThat(new Design(Designs.read(sample(name))).faultList().collapsed())
-                .hasSize(faults);
+        assertThat(new Design(Designs.read(sample(name))).faults()).hasSize(faults);
     }
 }

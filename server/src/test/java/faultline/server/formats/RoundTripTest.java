@@ -22,7 +22,7 @@ import faultline.grammar.text.TextFile;
 import faultline.server.design.Design;
 import faultline.server.design.PatternFormat;
 import faultline.server.design.scan.ScanPlanner;
-import faultline.server.jobs.Conversion;
+import faultline.server.jobs.ConvertJob;
 import faultline.server.testing.RandomNetlists;
 import faultline.solver.circuit.Cube;
 import faultline.solver.fault.Fault;
@@ -130,14 +130,15 @@ class RoundTripTest {
     void aFaultThatIsWiredInAnswersAsItIsSimulated(@ForAll long seed) {
         Design good = new Design(awkward(seed));
         Random random = new Random(seed);
-        List<Fault> all = good.faultList().all();
+        List<Fault> all = good.allFaults();
         Map<Site, StuckSite> sites = new HashMap<>();
         random.ints(1 + random.nextInt(3), 0, all.size())
                 .forEach(pick -> good.sites(all.get(pick)).forEach(one -> sites.put(one.site(), one)));
         Fault fault = good.fault(List.copyOf(sites.values()));
         List<Cube> vectors = everyVector(good.netlist());
 
-        String text = Conversion.of(good, fault, WRITTEN.get(random.nextInt(3)), Path.of("faulty"))
+        String text = new ConvertJob(good, fault, WRITTEN.get(random.nextInt(3)), Path.of("faulty"))
+                .run()
                 .text();
 
         Netlist faulty = Design.read(NetlistReader.PLAIN, new SourceText("faulty", text));

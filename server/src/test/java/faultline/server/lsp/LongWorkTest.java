@@ -2,10 +2,8 @@ package faultline.server.lsp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import faultline.server.testing.Faultline;
+import faultline.server.testing.LargeNetlists;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
@@ -14,6 +12,7 @@ import org.eclipse.lsp4j.ProgressParams;
 import org.eclipse.lsp4j.WorkDoneProgressBegin;
 import org.eclipse.lsp4j.WorkDoneProgressCancelParams;
 import org.eclipse.lsp4j.WorkDoneProgressKind;
+import org.eclipse.lsp4j.WorkDoneProgressReport;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -21,8 +20,8 @@ import org.junit.jupiter.api.Test;
 
 /** A search that would go on until its time limit, and each way in which it can end sooner. */
 class LongWorkTest {
-    /** Its lower bound is out of the search's reach, so a smallest set is never proven. */
-    private static final Path MULTIPLIER = Faultline.projectFile("examples/multiplier.bench");
+    /** Proving that its output is never 1 takes any search by resolution longer than anybody waits. */
+    private static final String HARD = LargeNetlists.pigeonholes(14);
 
     private TestClient client;
     private Buffer buffer;
@@ -30,10 +29,9 @@ class LongWorkTest {
     private Either<String, Integer> token;
 
     @BeforeEach
-    void startTheSearch() throws IOException, InterruptedException {
+    void startTheSearch() throws InterruptedException {
         client = TestClient.start(TestClient.EVERY_ABILITY);
-        buffer = client.open("untitled:long", Files.readString(MULTIPLIER).replaceAll("#@.*", ""));
-        buffer.settledStatus();
+        buffer = client.open("untitled:long", HARD);
         command = buffer.run("generateTests", Map.of("kind", "smallest"));
         ProgressParams begin = nextProgress();
         assertThat(((WorkDoneProgressBegin) begin.getValue().getLeft()).getCancellable())
@@ -51,22 +49,25 @@ class LongWorkTest {
     }
 
     @Test
-    void blocksNoRequestAndOffersTheBestSetWhenCancelled() {
+    void blocksNoRequestAndOffersTheBestSetWhenCancelled() throws InterruptedException {
         assertThat(ProtocolTest.lenses(client, buffer)).isNotEmpty();
         assertThat(command).isNotDone();
 
+        awaitSomeVectors();
         client.button = "Keep them";
         client.server().cancelProgress(new WorkDoneProgressCancelParams(token));
         TestClient.await(command);
         assertThat(client.messages.peek()).startsWith("Cancelled. The best set so far: ");
-        assertThat(buffer.settledStatus().detected()).isPositive();
+        assertThat(buffer.text()).contains("#@ test t1 = ");
     }
 
     @Test
-    void insertsNothingIfTheOfferIsTurnedDown() {
+    void insertsNothingIfTheOfferIsTurnedDown() throws InterruptedException {
+        awaitSomeVectors();
         client.button = "Discard";
         client.server().cancelProgress(new WorkDoneProgressCancelParams(token));
         TestClient.await(command);
+        assertThat(client.messages.peek()).startsWith("Cancelled. The best set so far: ");
         assertThat(client.optionalCalls).doesNotContain("applyEdit");
     }
 
@@ -76,6 +77,13 @@ class LongWorkTest {
         TestClient.await(command);
         assertThat(client.messages).containsExactly("Faultline: the file changed meanwhile, so nothing was inserted");
         assertThat(client.optionalCalls).doesNotContain("applyEdit");
+    }
+
+    private void awaitSomeVectors() throws InterruptedException {
+        Integer percentage;
+        do {
+            percentage = ((WorkDoneProgressReport) nextProgress().getValue().getLeft()).getPercentage();
+        } while (percentage == null || percentage == 0);
     }
 
     private ProgressParams nextProgress() throws InterruptedException {

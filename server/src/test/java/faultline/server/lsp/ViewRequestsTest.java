@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.gson.Gson;
 import faultline.grammar.text.SourceText;
+import faultline.server.editor.Fixture;
 import faultline.server.editor.views.PickerChoices;
 import faultline.server.schematic.Picture;
 import faultline.server.testing.CommandResult;
@@ -19,6 +20,7 @@ import java.util.concurrent.CompletionException;
 import java.util.stream.Stream;
 import org.eclipse.lsp4j.Command;
 import org.eclipse.lsp4j.Position;
+import org.eclipse.lsp4j.Range;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -28,18 +30,23 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The views' requests over the real protocol. A {@code $0} in a text is the cursor. */
 class ViewRequestsTest {
     private static final String URI = "untitled:views.bench";
-    private static final String CIRCUIT = """
-            INPUT(a)
-            INPUT(b)
-            OUTPUT(sum)
-            OUTPUT(carry)
-            either = OR(a, b)
-            carry = AND(a, b)
-            notBoth = NOT(carry)
-            sum = AND(either, notBoth)
+    private static final String CIRCUIT = Fixture.HALF_ADDER + """
             #@ test none = 00 -> 00
             #@ test both = 11 -> 01 detects carry/0, a/0
             """;
+
+    /** The results as the extension reads them. */
+    private record Claim(String id, String label, String detail, Range range) {}
+
+    private record Verdict(Claim claim, String outcome, List<Message> messages) {}
+
+    private record Message(String text, Range range) {}
+
+    private record Coverage(int detected, int testable, List<Site> sites) {}
+
+    private record Site(Range range, List<SiteFault> faults) {}
+
+    private record SiteFault(String name, String status) {}
 
     private final TestClient client = TestClient.start(TestClient.EVERY_ABILITY);
     private Position cursor = new Position();
@@ -114,7 +121,7 @@ class ViewRequestsTest {
     @Test
     void eachClaimGetsAVerdictAndAnIdOfItsOwn() {
         open(CIRCUIT + "#@ redundant a/0\n#@ redundant a/0\n#@ test short = 1\n#@ fault f = a/1\n");
-        ViewMessages.Verdict[] verdicts = ask("verdicts", Map.of(), ViewMessages.Verdict[].class);
+        Verdict[] verdicts = ask("verdicts", Map.of(), Verdict[].class);
 
         assertThat(verdicts)
                 .extracting(v -> v.claim().label() + ": " + v.outcome())
@@ -122,8 +129,8 @@ class ViewRequestsTest {
                         "none: holds", "both: holds", "redundant a/0: fails", "redundant a/0: fails", "short: error");
         assertThat(verdicts[2].messages().get(0).text()).contains("a/0");
         assertThat(verdicts[4].messages().get(0).text()).contains("needs 2");
-        assertThat(ask("claims", Map.of(), ViewMessages.Claim[].class))
-                .extracting(ViewMessages.Claim::id)
+        assertThat(ask("claims", Map.of(), Claim[].class))
+                .extracting(Claim::id)
                 .hasSize(5)
                 .doesNotHaveDuplicates();
     }
@@ -132,10 +139,10 @@ class ViewRequestsTest {
     void nothingPassesWhileTheNetlistHasErrors() {
         open(CIRCUIT.replace("NOT(carry)", "NOT(carry"));
 
-        assertThat(ask("verdicts", Map.of(), ViewMessages.Verdict[].class))
-                .extracting(ViewMessages.Verdict::outcome)
+        assertThat(ask("verdicts", Map.of(), Verdict[].class))
+                .extracting(Verdict::outcome)
                 .containsExactly("error", "error");
-        assertThatThrownBy(() -> ask("coverage", Map.of(), ViewMessages.Coverage.class))
+        assertThatThrownBy(() -> ask("coverage", Map.of(), Coverage.class))
                 .isInstanceOf(CompletionException.class)
                 .hasMessageContaining("errors");
         assertThat(new Picture(draw(Map.of("scope", "circuit")).svg()).signals("element"))
@@ -145,17 +152,15 @@ class ViewRequestsTest {
     @Test
     void coverageIsThatOfGradeAndLiesOnNamesAndPins(@TempDir Path folder) throws IOException {
         open(CIRCUIT);
-        ViewMessages.Coverage coverage = ask("coverage", Map.of(), ViewMessages.Coverage.class);
+        Coverage coverage = ask("coverage", Map.of(), Coverage.class);
         CommandResult grade = Faultline.run("grade", Files.writeString(folder.resolve("c.bench"), CIRCUIT), "--json");
 
         assertThat(coverage.detected()).isEqualTo(grade.number("detected"));
         assertThat(coverage.testable()).isEqualTo(grade.number("testable"));
         assertThat(coverage.sites())
                 .filteredOn(site -> site.range().getStart().equals(new Position(4, "either = OR(".length())))
-                .flatExtracting(ViewMessages.Site::faults)
-                .containsExactly(
-                        new ViewMessages.SiteFault("a->either/0", "undetected"),
-                        new ViewMessages.SiteFault("a->either/1", "detected"));
+                .flatExtracting(Site::faults)
+                .containsExactly(new SiteFault("a->either/0", "undetected"), new SiteFault("a->either/1", "detected"));
     }
 
     @Test

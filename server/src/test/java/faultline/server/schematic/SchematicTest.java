@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import faultline.grammar.bench.BenchReader;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.text.SourceText;
+import faultline.server.editor.Fixture;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
@@ -15,20 +16,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SchematicTest {
-    private static final String HALF_ADDER = """
-            INPUT(a)
-            INPUT(b)
-            OUTPUT(sum)
-            OUTPUT(carry)
-            either = OR(a, b)
-            carry = AND(a, b)
-            notBoth = NOT(carry)
-            sum = AND(either, notBoth)
-            """;
-
     @Test
     void aConeHoldsWhatFeedsTheSignalAndMarksWhatItFeeds() {
-        Netlist netlist = read(HALF_ADDER);
+        Netlist netlist = read(Fixture.HALF_ADDER);
         Picture picture = picture(netlist, View.cone(netlist, netlist.signal("notBoth"), 200));
 
         assertThat(picture.signals("element")).containsExactly("a", "b", "carry", "notBoth", "carry");
@@ -108,7 +98,7 @@ class SchematicTest {
 
     @Test
     void stopsWhenAsked() {
-        assertThatThrownBy(() -> new Schematic(read(HALF_ADDER), View.circuit(200), Overlay.NONE, () -> true))
+        assertThatThrownBy(() -> new Schematic(read(Fixture.HALF_ADDER), View.circuit(200), Overlay.NONE, () -> true))
                 .isInstanceOf(CancellationException.class);
     }
 

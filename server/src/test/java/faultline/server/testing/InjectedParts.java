@@ -37,7 +37,7 @@ public final class InjectedParts {
     public InjectedParts(String circuit, Effort effort, Budget budget) {
         design = new Design(
                 BenchReader.read(TextFile.read(Shared.circuit(circuit)).source()));
-        List<Fault> faults = design.faultList().collapsed();
+        List<Fault> faults = design.faults();
         TestSet set = Atpg.generate(design.circuit(), faults, effort, 1, budget);
         vectors = set.vectors();
         testable = Arrays.stream(set.faultsThatAre(FaultStatus.DETECTED))

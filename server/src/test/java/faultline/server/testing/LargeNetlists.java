@@ -165,4 +165,25 @@ public final class LargeNetlists {
     private static List<String> word(int width, IntFunction<String> bit) {
         return IntStream.range(0, width).mapToObj(bit).toList();
     }
+
+    /** "fits" says that one pigeon more than there are holes has a hole to itself, which takes ages to refute. */
+    public static String pigeonholes(int holes) {
+        StringBuilder text = new StringBuilder("OUTPUT(fits)\n");
+        List<String> conditions = new ArrayList<>();
+        for (int pigeon = 0; pigeon <= holes; pigeon++) {
+            List<String> seats = new ArrayList<>();
+            for (int hole = 0; hole < holes; hole++) {
+                seats.add("s" + pigeon + "_" + hole);
+                text.append("INPUT(s%d_%d)\n".formatted(pigeon, hole));
+                for (int other = 0; other < pigeon; other++) {
+                    conditions.add("n" + conditions.size());
+                    text.append(
+                            "n%d = NAND(s%d_%d, s%d_%d)\n".formatted(conditions.size() - 1, pigeon, hole, other, hole));
+                }
+            }
+            conditions.add("p" + pigeon);
+            text.append("p%d = OR(%s)\n".formatted(pigeon, String.join(", ", seats)));
+        }
+        return text + "fits = AND(" + String.join(", ", conditions) + ")\n";
+    }
 }

@@ -13,10 +13,7 @@ import faultline.server.cli.run.Run;
 import faultline.server.design.Design;
 import faultline.server.design.FailLog;
 import faultline.server.design.Part;
-import faultline.solver.diagnosis.Evidence;
-import faultline.solver.diagnosis.Findings;
-import faultline.solver.diagnosis.Inquiry;
-import faultline.solver.work.Budget;
+import faultline.server.jobs.DiagnoseJob;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -54,7 +51,7 @@ public final class DiagnoseVerb extends NetlistVerb {
     Integer firstPattern;
 
     @Mixin
-    InquiryFlags inquiryFlags = new InquiryFlags();
+    DiagnosisFlags diagnosisFlags = new DiagnosisFlags();
 
     @Mixin
     EngineFlag engine = new EngineFlag();
@@ -63,15 +60,16 @@ public final class DiagnoseVerb extends NetlistVerb {
     protected Report report(Design design, Run run) {
         Part observed = read(design, run.inputs());
         observed.warnings().forEach(run.terminal().err()::println);
-        Inquiry inquiry = inquiryFlags.about(design, observed.observations());
-        int failing = new Evidence(design.circuit(), inquiry.observations()).failingCount();
-        Budget budget = run.budget();
-        Findings findings = Findings.of(inquiry, engine.diagnoser(), run.seed(), budget);
+        DiagnoseJob job = diagnosisFlags.job(design, engine.engine, run.seed());
+        int vectors = observed.observed().size();
+        int failing = job.failingCount(observed);
         Report report = new Report()
-                .put("patterns", inquiry.observations().size())
+                .put("patterns", vectors)
                 .put("failing", failing)
-                .row("observed", Phrases.count(inquiry.observations().size(), "vector") + ", " + failing + " failing");
-        return new FindingsReport(design, inquiry, findings).addTo(report, true).put("work", budget.work());
+                .row("observed", Phrases.count(vectors, "vector") + ", " + failing + " failing");
+        return new DiagnosisReport(job, job.run(observed, run.budget()), true)
+                .addTo(report)
+                .put("work", run.budget().work());
     }
 
     private Part read(Design design, InputFiles inputs) {

@@ -9,20 +9,15 @@ import faultline.server.cli.run.PatternOutput;
 import faultline.server.cli.run.Report;
 import faultline.server.cli.run.Run;
 import faultline.server.design.Design;
-import faultline.solver.circuit.Cube;
-import faultline.solver.compaction.Atpg;
-import faultline.solver.compaction.Effort;
-import faultline.solver.diagnosis.Inquiry;
-import faultline.solver.diagnosis.Locator;
-import faultline.solver.diagnosis.Observation;
-import faultline.solver.generation.FaultStatus;
-import faultline.solver.generation.TestSet;
+import faultline.server.design.PatternSet;
+import faultline.server.jobs.DiagnoseJob;
+import faultline.server.jobs.LocateJob;
+import faultline.solver.generation.shortest.Engine;
 import faultline.solver.work.Budget;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CancellationException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -49,12 +44,12 @@ public final class LocateVerb extends NetlistVerb {
     int timeout = 20;
 
     @Mixin
-    InquiryFlags inquiryFlags = new InquiryFlags();
+    DiagnosisFlags diagnosisFlags = new DiagnosisFlags();
 
     @Override
     protected Report report(Design design, Run run) {
         CommonFlags.requireRange("--tester-timeout", timeout, 1, LONGEST_TIMEOUT);
-        Inquiry inquiry = inquiryFlags.about(design, List.of());
+        DiagnoseJob diagnosis = diagnosisFlags.job(design, Engine.SAT, run.seed());
         flags.outputFile().ifPresent(file -> PatternOutput.requireWritable(design, run, file, true));
         Budget budget = run.budget();
         try (TesterProcess tester = new TesterProcess(
@@ -63,55 +58,42 @@ public final class LocateVerb extends NetlistVerb {
                 Duration.ofSeconds(timeout),
                 run.terminal().err(),
                 budget)) {
-            TestSet tests =
-                    Atpg.generate(design.circuit(), design.faultList().collapsed(), Effort.FAST, run.seed(), budget);
-            Locator locator = new Locator(inquiry, tester::apply, run.seed(), budget);
+            LocateJob job = new LocateJob(diagnosis, tester::apply, budget);
+            LocateJob.Result found;
             try {
-                locator.run(tests.vectors());
-            } catch (CancellationException e) {
-                run.terminal().err().println("faultline: stopped while waiting for the tester");
+                found = job.run();
             } catch (InputException e) {
-                return failure(design, run, locator.observations(), e.getMessage());
+                return failure(run, job.log(), e.getMessage());
             }
-            if (locator.observations().isEmpty() && budget.isCancelled()) {
-                throw new CancellationException();
-            }
-            boolean settled = locator.isFinished() && tests.count(FaultStatus.UNDECIDED) == 0;
-            Report report = applied(design, locator.observations(), flags.output != null)
-                    .stoppedEmpty(!settled && locator.observations().isEmpty());
-            if (!settled) {
+            Report report = applied(job.log(), flags.output != null)
+                    .stoppedEmpty(!found.settled() && job.log().size() == 0);
+            if (!found.settled()) {
                 report.row("unfinished", "this is what the vectors so far show");
             }
-            return new FindingsReport(design, inquiry, locator.findings())
-                    .addTo(report, settled)
+            return new DiagnosisReport(diagnosis, found.diagnosis(), found.settled())
+                    .addTo(report)
                     .put("work", budget.work());
         }
     }
 
     /** The observations are the result then: a log from which diagnose can go on. */
-    private Report failure(Design design, Run run, List<Observation> observations, String message) {
-        if (observations.isEmpty()) {
+    private Report failure(Run run, PatternSet log, String message) {
+        if (log.size() == 0) {
             // An empty log must not replace an earlier one.
             throw new InputException(message);
         }
-        run.endProgress();
         String place = flags.outputFile().map(Path::toString).orElse("standard output");
-        run.terminal().err().println("faultline: error: " + message);
-        run.terminal()
-                .err()
-                .println("faultline: the log of " + Phrases.count(observations.size(), "observation")
-                        + " so far goes to " + place);
-        return applied(design, observations, true).put("error", message).exit(ExitCode.UNUSABLE_INPUT);
+        run.note("faultline: error: " + message);
+        run.note("faultline: the log of " + Phrases.count(log.size(), "observation") + " so far goes to " + place);
+        return applied(log, true).put("error", message).exit(ExitCode.UNUSABLE_INPUT);
     }
 
-    private static Report applied(Design design, List<Observation> observations, boolean withLog) {
-        List<Cube> vectors = observations.stream().map(Observation::vector).toList();
-        List<Cube> responses = observations.stream().map(Observation::response).toList();
+    private static Report applied(PatternSet log, boolean withLog) {
         Report report = new Report()
-                .put("vectorsApplied", vectors.size())
-                .put("vectors", vectors)
-                .put("responses", responses)
-                .row("applied", Phrases.count(vectors.size(), "vector"));
-        return withLog ? report.product(PatternOutput.of(design, vectors, responses)) : report;
+                .put("vectorsApplied", log.size())
+                .put("vectors", log.vectorTexts())
+                .put("responses", log.responseTexts())
+                .row("applied", Phrases.count(log.size(), "vector"));
+        return withLog ? report.product(new PatternOutput(log)) : report;
     }
 }

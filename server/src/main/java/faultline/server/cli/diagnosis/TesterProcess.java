@@ -1,11 +1,11 @@
 package faultline.server.cli.diagnosis;
 
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import faultline.grammar.annotation.BitsSyntax;
 import faultline.grammar.netlist.Ports;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.server.design.Design;
-import faultline.solver.circuit.Cube;
 import faultline.solver.work.Budget;
 import java.io.BufferedReader;
 import java.io.EOFException;
@@ -34,15 +34,15 @@ final class TesterProcess implements AutoCloseable {
     private final Process process;
     private final Ports ports;
     private final Duration timeout;
+    private final PrintWriter messages;
     private final Budget budget;
     private final BufferedReader answers;
 
     /** Even a write can block for ever, so the talking is done on threads that nobody has to wait for. */
-    private final ExecutorService threads = Executors.newCachedThreadPool(task -> {
-        Thread thread = new Thread(task, "faultline-tester");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private final ExecutorService threads = Executors.newCachedThreadPool(new ThreadFactoryBuilder()
+            .setNameFormat("faultline-tester")
+            .setDaemon(true)
+            .build());
 
     private final CompletableFuture<Void> messagesCopied;
     private int applied;
@@ -51,6 +51,7 @@ final class TesterProcess implements AutoCloseable {
     TesterProcess(List<String> command, Ports ports, Duration timeout, PrintWriter messages, Budget budget) {
         this.ports = ports;
         this.timeout = timeout;
+        this.messages = messages;
         this.budget = budget;
         try {
             process = new ProcessBuilder(command).start();
@@ -68,18 +69,18 @@ final class TesterProcess implements AutoCloseable {
      * The part's response. A tester that ends, hangs or answers nonsense is an {@link InputException}, and an interrupted
      * budget a {@link CancellationException}.
      */
-    Cube apply(Cube vector) {
+    String apply(String vector) {
         applied++;
         String answer = await(threads.submit(() -> exchange(vector)));
         try {
-            return Cube.parse(ports.response(BitsSyntax.Positional.read(Design.argumentSpan(answer))));
+            return ports.response(BitsSyntax.Positional.read(Design.argumentSpan(answer)));
         } catch (InputException e) {
             throw new InputException("the tester's answer to vector " + applied + " is " + Phrases.quote(answer)
                     + ", not a response of " + Phrases.count(ports.responseWidth(), "bit") + ", each 0, 1 or X");
         }
     }
 
-    private String exchange(Cube vector) throws IOException {
+    private String exchange(String vector) throws IOException {
         process.getOutputStream().write((vector + "\n").getBytes(StandardCharsets.US_ASCII));
         process.getOutputStream().flush();
         StringBuilder line = new StringBuilder();
@@ -115,6 +116,7 @@ final class TesterProcess implements AutoCloseable {
                 break;
             }
         }
+        messages.println("faultline: stopped while waiting for the tester");
         throw new CancellationException();
     }
 

@@ -3,6 +3,7 @@ package faultline.server.cli.netlists;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Problem;
+import faultline.grammar.text.Span;
 import faultline.server.cli.run.ExitCode;
 import faultline.server.cli.run.ProblemText;
 import faultline.server.cli.run.Report;
@@ -10,6 +11,7 @@ import faultline.server.cli.run.ReportingVerb;
 import faultline.server.cli.run.Run;
 import faultline.server.cli.run.Warnings;
 import faultline.server.design.Design;
+import faultline.server.jobs.Constraints;
 import faultline.server.jobs.claims.ClaimResult;
 import faultline.server.jobs.claims.ClaimStatus;
 import faultline.server.jobs.claims.Claims;
@@ -64,20 +66,19 @@ public final class CheckVerb extends ReportingVerb {
                         errors > 0,
                         undecided > 0
                                 || problems.stream()
-                                        .anyMatch(problem -> problem.code().equals(Design.UNDECIDED))));
+                                        .anyMatch(problem -> problem.code().equals(Constraints.UNDECIDED))));
     }
 
     private static long count(List<ClaimResult> results, ClaimStatus standing) {
         return results.stream().filter(result -> result.standing() == standing).count();
     }
 
-    private static Report json(Problem problem) {
-        return new Report()
-                .put("file", problem.span().source().name())
-                .put("line", problem.span().line() + 1)
-                .put("column", problem.span().column() + 1)
-                .put("severity", problem.severity().name().toLowerCase(Locale.ROOT))
-                .put("code", problem.code())
-                .put("message", problem.message());
+    private record Diagnostic(String file, int line, int column, String severity, String code, String message) {}
+
+    private static Diagnostic json(Problem problem) {
+        Span at = problem.span();
+        String severity = problem.severity().name().toLowerCase(Locale.ROOT);
+        return new Diagnostic(
+                at.source().name(), at.line() + 1, at.column() + 1, severity, problem.code(), problem.message());
     }
 }

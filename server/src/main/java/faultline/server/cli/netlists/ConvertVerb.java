@@ -1,16 +1,19 @@
 package faultline.server.cli.netlists;
 
+import com.google.common.collect.Lists;
 import faultline.grammar.formats.NetlistFormat;
 import faultline.grammar.text.InputException;
-import faultline.server.cli.run.ArgumentFaults;
 import faultline.server.cli.run.ExitCode;
+import faultline.server.cli.run.FaultFlags;
 import faultline.server.cli.run.PatternOutput;
 import faultline.server.cli.run.Report;
 import faultline.server.cli.run.ReportingVerb;
 import faultline.server.cli.run.Run;
 import faultline.server.design.Design;
 import faultline.server.design.GivenTest;
-import faultline.server.jobs.Conversion;
+import faultline.server.design.PatternSet;
+import faultline.server.jobs.ConvertJob;
+import faultline.server.jobs.SimulateJob;
 import faultline.solver.circuit.Cube;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -57,7 +60,8 @@ public final class ConvertVerb extends ReportingVerb {
                         () -> new InputException(
                                 target
                                         + ": a netlist is written as .bench, .v or .blif; for patterns, use 'convert NETLIST PATTERNS -o FILE'"));
-        Conversion conversion = Conversion.of(design, ArgumentFaults.allAtOnce(design, faults), format, target);
+        ConvertJob.Result conversion =
+                new ConvertJob(design, design.allAtOnce(FaultFlags.named(design, faults)), format, target).run();
         conversion.warnings().forEach(run.terminal()::warn);
         return new Report()
                 .put("faults", conversion.faults())
@@ -78,29 +82,20 @@ public final class ConvertVerb extends ReportingVerb {
             }
         });
         List<GivenTest> tests = run.inputs().tests(design, patterns);
-        List<Cube> vectors = GivenTest.vectors(tests);
+
         Report report = new Report()
                 .put("faults", null)
                 .put("warnings", List.of())
                 .put("patterns", tests.size())
                 .row("patterns", tests.size());
         flags.outputFile().ifPresent(file -> report.row("written to", file));
-        if (noResponses) {
-            return report.product(PatternOutput.vectorsOnly(design, vectors));
-        }
-        List<Cube> responses = PatternOutput.responses(design, tests, run.budget()).stream()
-                .map(response -> unmasked(design, response))
-                .toList();
-        boolean unsettled = run.budget().isExhausted()
-                && tests.stream()
-                        .anyMatch(test ->
-                                test.response() == null && !test.vector().isFull());
-        return report.product(PatternOutput.of(design, vectors, responses)).exit(ExitCode.of(false, unsettled));
-    }
-
-    private static Cube unmasked(Design design, Cube response) {
-        return design.circuit().maskedBits().isEmpty()
-                ? response
-                : Cube.of(response.width(), bit -> design.circuit().isMasked(bit) ? Cube.X : response.get(bit));
+        List<Cube> responses = noResponses
+                ? null
+                : Lists.transform(new SimulateJob(design).givenOrSimulated(tests, run.budget()), design::visible);
+        boolean unsettled = !noResponses
+                && run.budget().isExhausted()
+                && tests.stream().anyMatch(test -> test.response() == null && test.hasX());
+        return report.product(new PatternOutput(new PatternSet(design, GivenTest.vectors(tests), responses)))
+                .exit(ExitCode.of(false, unsettled));
     }
 }

@@ -3,8 +3,8 @@ package faultline.server.cli.netlists;
 import faultline.grammar.annotation.Labels;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
-import faultline.server.cli.run.ArgumentFaults;
 import faultline.server.cli.run.CommonFlags;
+import faultline.server.cli.run.FaultFlags;
 import faultline.server.cli.run.NetlistVerb;
 import faultline.server.cli.run.OutputFiles;
 import faultline.server.cli.run.Report;
@@ -17,6 +17,7 @@ import faultline.server.schematic.View;
 import faultline.solver.fault.Fault;
 import faultline.solver.work.Budget;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
@@ -60,9 +61,8 @@ public final class DrawVerb extends NetlistVerb {
     @Override
     protected Report report(Design design, Run run) {
         checkFlags(run);
-        View view = signal == null
-                ? View.circuit(maxGates)
-                : View.cone(design.netlist(), ArgumentFaults.signal(design, signal), maxGates);
+        View view =
+                signal == null ? View.circuit(maxGates) : View.cone(design.netlist(), design.signal(signal), maxGates);
         Schematic schematic = draw(design, view, overlay(design, run), run.budget());
         Report report = new Report()
                 .put("gates", schematic.gateCount())
@@ -89,13 +89,12 @@ public final class DrawVerb extends NetlistVerb {
     }
 
     private Overlay overlay(Design design, Run run) {
-        List<Fault> faults = Stream.concat(Stream.ofNullable(fault), Stream.ofNullable(compared))
-                .map(argument -> ArgumentFaults.fault(design, argument))
-                .toList();
+        List<Fault> faults = FaultFlags.named(
+                design, Stream.of(fault, compared).filter(Objects::nonNull).toList());
         Optional<Stimulus> stimulus = Optional.empty();
         if (vector != null) {
             String name = Labels.objection(vector).isEmpty() ? vector : "the vector";
-            stimulus = Optional.of(Stimulus.named(name, design.vector(vector)));
+            stimulus = Optional.of(Stimulus.named(design, name, design.vector(vector)));
         } else if (!faults.isEmpty()) {
             stimulus = Stimulus.showing(design, run.inputs().tests(design, null), faults, run.budget());
         }

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 
 @Command(name = "info", description = "Show a netlist's size, depth, ports and gate types.")
@@ -33,14 +32,10 @@ public final class InfoVerb extends NetlistVerb {
             }
         }
         int gates = gateTypes.values().stream().mapToInt(Integer::intValue).sum();
-        List<String> vectorBits = IntStream.range(0, ports.vectorWidth())
-                .mapToObj(ports::vectorName)
-                .toList();
-        List<String> responseBits = IntStream.range(0, ports.responseWidth())
-                .mapToObj(ports::responseName)
-                .toList();
-        int faults = design.faultList().collapsed().size();
-        int allFaults = design.faultList().all().size();
+        List<String> vectorBits = design.vectors().names();
+        List<String> responseBits = design.responses().names();
+        int faults = design.faults().size();
+        int allFaults = design.allFaults().size();
         return new Report()
                 .put("inputs", ports.inputCount())
                 .put("outputs", ports.outputCount())

@@ -20,7 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.CancellationException;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -134,17 +134,15 @@ public final class AtalantaVerb extends ReportingVerb {
         int wanted = wantsAll ? MOST_CUBES + 1 : cubesEach != null ? cubesEach : oneEach ? 1 : 0;
         CommonFlags.requireRange("-D", wantsAll ? 0 : wanted, 0, MOST_CUBES);
         AtalantaRun result = wanted > 0
-                ? AtalantaRun.perFault(design.circuit(), faults, wanted, run.budget())
+                ? AtalantaRun.perFault(design, faults, wanted, run.budget())
                 : AtalantaRun.oneSet(
-                        design.circuit(),
+                        design,
                         faults,
                         Recipe.of(uncompacted ? Effort.FAST : Effort.NORMAL, chosenSeed)
                                 .withFill(fill),
                         run.budget());
         boolean stoppedEmpty = result.patternCount() == 0 && !result.aborted().isEmpty();
-        if (stoppedEmpty && run.budget().isCancelled()) {
-            throw new CancellationException();
-        }
+
         long cutOff = result.groups().stream()
                 .filter(group -> wantsAll && group.vectors().size() == wanted)
                 .count();
@@ -153,7 +151,7 @@ public final class AtalantaVerb extends ReportingVerb {
                     .warn("the list of cubes is cut off after " + wanted + " for " + Phrases.count(cutOff, "fault"));
         }
         AtalantaText text = new AtalantaText(design, result);
-        if (!(stoppedEmpty && run.outputs().keepsEarlier(patterns))) {
+        if (!(stoppedEmpty && run.keepsEarlier(Optional.of(patterns)))) {
             run.outputs().write(patterns, out -> text.writePatterns(out, run.budget()));
         }
         String summary = text.summary(wanted == 0 && !uncompacted, chosenSeed, run.seconds());

@@ -10,23 +10,16 @@ import faultline.server.cli.run.PatternOutput;
 import faultline.server.cli.run.Report;
 import faultline.server.cli.run.Run;
 import faultline.server.design.Design;
+import faultline.server.design.PatternSet;
+import faultline.server.jobs.AtpgJob;
+import faultline.server.jobs.SimulateJob;
 import faultline.solver.circuit.Cube;
-import faultline.solver.compaction.Atpg;
 import faultline.solver.compaction.Effort;
-import faultline.solver.compaction.Generated;
-import faultline.solver.compaction.Recipe;
-import faultline.solver.diagnosis.Classes;
-import faultline.solver.fault.Fault;
 import faultline.solver.generation.FaultStatus;
-import faultline.solver.generation.TestSet;
-import faultline.solver.generation.TestSetGenerator.Stragglers;
-import faultline.solver.grading.Responses;
 import faultline.solver.work.Budget;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -35,7 +28,6 @@ import picocli.CommandLine.Option;
 
 @Command(name = "atpg", description = "Generate a complete, compact test set (without -o, as NAME.test).")
 public final class AtpgVerb extends NetlistVerb {
-    private static final Duration DEFAULT_TIME_AT_MAX = Duration.ofSeconds(60);
 
     @Mixin
     RecipeFlags recipeFlags = new RecipeFlags();
@@ -58,45 +50,30 @@ public final class AtpgVerb extends NetlistVerb {
 
     @Override
     protected Report report(Design design, Run run) {
-        List<Fault> faults = faultFlags.selectWithRequired(design, run.inputs());
-        Recipe recipe = recipeFlags.recipe(design, faults, run);
+        AtpgJob job = recipeFlags.job(design, faultFlags.selectWithRequired(design, run.inputs()), run);
         Optional<Path> file = patternFile(design, run);
         Budget budget = run.budget();
-        boolean needsLimit = recipe.effort() == Effort.MAX && !budget.isLimited();
-        Function<List<Cube>, OutputFiles.Content> content = tests -> noResponses
-                ? PatternOutput.vectorsOnly(design, tests)
-                : PatternOutput.of(
-                        design, tests, Responses.visible(design.circuit(), tests, Fault.NONE, budget.withOwnCount()));
-        Stragglers early = file.filter(path ->
-                        EarlyPatterns.suits(path) && recipe.maxPatterns().isEmpty())
-                .<Stragglers>map(path -> new EarlyPatterns(path, run, content))
-                .orElse(Stragglers.IGNORED);
-        Generated generated = Atpg.generate(
-                design.circuit(),
-                faults,
-                recipe,
-                early,
-                needsLimit ? budget.withTimeLimit(DEFAULT_TIME_AT_MAX) : budget);
-
-        List<Cube> vectors = generated.tests().vectors();
-        boolean stoppedEmpty = vectors.isEmpty() && !generated.complete();
-        if (stoppedEmpty && budget.isCancelled()) {
-            // Nothing is no reason to replace an earlier set.
-            throw new CancellationException();
-        }
-        Report report = summary(design, generated)
+        Function<List<Cube>, OutputFiles.Content> content = vectors -> new PatternOutput(
+                noResponses
+                        ? new PatternSet(design, vectors, null)
+                        : new SimulateJob(design).run(vectors, budget.withOwnCount()));
+        AtpgJob.Result set = file.filter(EarlyPatterns::suits).isPresent() && recipeFlags.maxPatterns == null
+                ? job.run(new EarlyPatterns(file.get(), run, content), budget)
+                : job.run(budget);
+        boolean stoppedEmpty = set.vectors().isEmpty() && !set.isComplete();
+        Report report = summary(design, set)
                 .put("work", budget.work())
-                .product(content.apply(vectors))
+                .product(content.apply(set.vectors()))
                 .put("seconds", run.seconds())
                 .row("took", run.seconds() + " s, " + Phrases.count(budget.work(), "unit") + " of work");
         if (boundFile != null) {
-            report.sideFile(
-                    boundFile, OutputFiles.lines(design.names(generated.bound().certificate())));
+            report.sideFile(boundFile, OutputFiles.lines(set.certificate()));
         }
-        faultReport.addTo(report, design, faults, generated.tests(), budget.threads());
+        // What has been found is written even when the time is up.
+        faultReport.addTo(report, () -> set.faultRows(Budget.unlimited().withThreads(budget.threads())));
         file.ifPresent(report::file);
         file.filter(path -> !stoppedEmpty).ifPresent(path -> report.row("written to", path));
-        return report.stoppedEmpty(stoppedEmpty).exit(ExitCode.of(false, !generated.complete()));
+        return report.stoppedEmpty(stoppedEmpty).exit(ExitCode.of(false, !set.isComplete()));
     }
 
     /** Checks every file that will be written, so that a mistake does not cost the run. */
@@ -120,42 +97,39 @@ public final class AtpgVerb extends NetlistVerb {
         return file;
     }
 
-    private static Report summary(Design design, Generated generated) {
-        TestSet set = generated.tests();
-        Report report = new Report()
-                .put("faults", set.statuses().size())
-                .row("faults", set.statuses().size());
+    private static Report summary(Design design, AtpgJob.Result set) {
+        int faults = set.job().wanted().faults().size();
+        Report report = new Report().put("faults", faults).row("faults", faults);
         for (FaultStatus status : FaultStatus.values()) {
             report.put(status.word(), set.count(status));
             boolean telling = status == FaultStatus.UNTESTABLE
-                    ? design.circuit().isRestricted()
+                    ? design.hasConstraintsOrMasks()
                     : status != FaultStatus.UNDETECTED || set.count(status) > 0;
             if (telling) {
                 report.row(status.word(), set.count(status));
             }
         }
-        Optional<Classes> classes = generated.classes();
-        report.put("syndromes", classes.map(Classes::syndromes).orElse(null))
-                .put("undecidedPairs", classes.map(Classes::undecidedPairs).orElse(null));
-        classes.ifPresent(
-                found -> report.row("syndromes", found.syndromes()).row("undecided pairs", found.undecidedPairs()));
-        boolean bounded = generated.bound().vectors() > 0 || generated.isOptimal();
+        report.put("syndromes", set.syndromes().orElse(null))
+                .put("undecidedPairs", set.undecidedPairs().orElse(null));
+        set.syndromes().ifPresent(count -> report.row("syndromes", count));
+        set.undecidedPairs().ifPresent(count -> report.row("undecided pairs", count));
+        boolean bounded = set.lowerBound() > 0 || set.isOptimal();
         return report.put("patterns", set.vectors().size())
-                .put("lowerBound", bounded ? generated.bound().vectors() : null)
-                .put("optimal", generated.isOptimal())
-                .row("patterns", Phrases.count(set.vectors().size(), "vector") + standing(generated));
+                .put("lowerBound", bounded ? set.lowerBound() : null)
+                .put("optimal", set.isOptimal())
+                .row("patterns", Phrases.count(set.vectors().size(), "vector") + standing(set));
     }
 
-    private static String standing(Generated generated) {
-        int bound = generated.bound().vectors();
-        if (generated.isOptimal()) {
+    private static String standing(AtpgJob.Result set) {
+        int bound = set.lowerBound();
+        if (set.isOptimal()) {
             return " (optimal)";
-        } else if (!generated.complete()) {
+        } else if (!set.isComplete()) {
             return " (stopped before the set was complete; go on with --extend)";
-        } else if (generated.tests().count(FaultStatus.UNDETECTED) > 0) {
+        } else if (set.count(FaultStatus.UNDETECTED) > 0) {
             return " (best found" + (bound > 0 ? "; detecting every fault needs at least " + bound : "") + ")";
         }
         return (bound > 0 ? " (at least " + bound + " needed)" : "")
-                + (generated.tooLargeToSearch() ? "; packed only, as vectors times faults are too many to search" : "");
+                + (set.wasTooLargeToSearch() ? "; packed only, as vectors times faults are too many to search" : "");
     }
 }

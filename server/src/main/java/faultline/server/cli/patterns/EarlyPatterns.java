@@ -4,13 +4,13 @@ import faultline.grammar.text.Phrases;
 import faultline.server.cli.run.OutputFiles;
 import faultline.server.cli.run.Run;
 import faultline.solver.circuit.Cube;
-import faultline.solver.generation.TestSetGenerator;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
 
 /** Writes the patterns so far when a few faults hold a run up, so that the user need not wait for their proofs. */
-final class EarlyPatterns implements TestSetGenerator.Stragglers {
+final class EarlyPatterns implements ObjIntConsumer<List<Cube>> {
     /** A run that ends within this time has no use for an early file. */
     private static final long PATIENCE_NANOS = 1_000_000_000;
 
@@ -32,7 +32,7 @@ final class EarlyPatterns implements TestSetGenerator.Stragglers {
     }
 
     @Override
-    public void remain(List<Cube> vectors, int undecided) {
+    public void accept(List<Cube> vectors, int undecided) {
         waitingSince = waitingSince == 0 ? System.nanoTime() : waitingSince;
         if (System.nanoTime() - waitingSince < PATIENCE_NANOS || vectors.size() <= written) {
             return;

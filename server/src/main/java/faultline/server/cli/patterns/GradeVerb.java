@@ -8,22 +8,20 @@ import faultline.server.cli.run.Report;
 import faultline.server.cli.run.Run;
 import faultline.server.design.Design;
 import faultline.server.design.GivenTest;
+import faultline.server.jobs.GradeJob;
+import faultline.server.jobs.RequiredDetections;
 import faultline.server.jobs.TestProblems;
 import faultline.solver.fault.Fault;
 import faultline.solver.generation.FaultStatus;
-import faultline.solver.grading.Grade;
 import faultline.solver.work.Budget;
 import java.math.BigDecimal;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "grade", description = "Measure the fault coverage of tests, and check their responses.")
 public final class GradeVerb extends PatternsVerb {
-    static final int MOST_DETECTIONS = 10_000;
 
     @Option(names = "--n-detect", paramLabel = "N", description = "Also count the faults that N distinct tests detect.")
     int times = 1;
@@ -45,30 +43,25 @@ public final class GradeVerb extends PatternsVerb {
 
     @Override
     protected Report report(Design design, Run run) {
-        CommonFlags.requireRange("--n-detect", times, 1, MOST_DETECTIONS);
+        CommonFlags.requireRange("--n-detect", times, 1, RequiredDetections.MOST);
         List<Fault> faults = faultFlags.select(design, run.inputs());
         List<GivenTest> tests = tests(design, run);
         bound.read(design, run.inputs());
         faultReport.requireWritable(run);
         syndromeFlags.requireWritable(run);
-        int[] required = design.requiredDetections(faults, times);
-        int most = Arrays.stream(required).max().orElse(1);
+        RequiredDetections wanted = RequiredDetections.of(design, faults, times);
+        int most = wanted.most();
         Budget budget = run.budget();
         TestProblems problems = new TestProblems(design, tests, budget);
         problems.problems().stream().limit(SHOWN).forEach(run.terminal().err()::println);
-        Grade grade = noProofs
-                ? Grade.simulated(design.circuit(), faults, GivenTest.vectors(tests), most, budget)
-                : Grade.proven(design.circuit(), faults, GivenTest.vectors(tests), most, budget);
-
+        GradeJob.Result grade = new GradeJob(wanted, tests, !noProofs).run(budget);
         Report report = new Report().put("patterns", tests.size()).row("patterns", tests.size());
-        faultReport.addTo(report, design, faults, grade, tests);
-        addCoverage(report, design, faults, grade);
-        long often = IntStream.range(0, faults.size())
-                .filter(fault -> grade.detections().count(fault) >= required[fault])
-                .count();
+        faultReport.addTo(report, grade::faultRows);
+        addCoverage(report, faults, grade);
+        int often = grade.detectedAsRequired();
         report.put("detectedNTimes", often);
         if (most > 1) {
-            boolean uniform = Arrays.stream(required).allMatch(n -> n == most);
+            boolean uniform = wanted.times().stream().allMatch(n -> n == most);
             report.row(
                     "N-detect", often + " faults are detected " + (uniform ? most + " times" : "as often as required"));
         }
@@ -76,23 +69,16 @@ public final class GradeVerb extends PatternsVerb {
         boolean resolved = syndromeFlags.addTo(report, design, faults, tests, run);
         addProblems(report, problems);
         ExitCode certificate = bound.check(design, times, report, budget);
-        boolean undecided = problems.undecided() > 0
-                || !resolved
-                || certificate == ExitCode.UNDECIDED
-                || !grade.detections().isComplete()
-                || (!noProofs && grade.count(FaultStatus.UNDECIDED) > 0);
+        boolean undecided =
+                problems.undecided() > 0 || !resolved || certificate == ExitCode.UNDECIDED || !grade.isComplete();
         return report.exit(
                 ExitCode.of(!problems.problems().isEmpty() || certificate == ExitCode.CHECK_FAILED, undecided));
     }
 
-    private void addCoverage(Report report, Design design, List<Fault> faults, Grade grade) {
+    private void addCoverage(Report report, List<Fault> faults, GradeJob.Result grade) {
         int detected = grade.count(FaultStatus.DETECTED);
-        List<String> missed = IntStream.range(0, faults.size())
-                .filter(fault -> grade.statuses().get(fault).countsAsTestable()
-                        && grade.detections().first(fault) < 0)
-                .mapToObj(fault -> design.name(faults.get(fault)))
-                .toList();
-        BigDecimal coverage = Report.percent(detected, grade.testable());
+        List<String> missed = grade.missed();
+        BigDecimal coverage = Phrases.percent(detected, grade.testable());
         report.put("faults", faults.size())
                 .put("detected", detected)
                 .put("testable", noProofs ? null : grade.testable())

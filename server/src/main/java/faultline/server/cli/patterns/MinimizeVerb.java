@@ -9,8 +9,11 @@ import faultline.server.cli.run.Report;
 import faultline.server.cli.run.Run;
 import faultline.server.design.Design;
 import faultline.server.design.GivenTest;
+import faultline.server.design.PatternSet;
+import faultline.server.jobs.MinimizeJob;
+import faultline.server.jobs.RequiredDetections;
+import faultline.server.jobs.SimulateJob;
 import faultline.solver.compaction.covering.Method;
-import faultline.solver.compaction.covering.Minimizer;
 import faultline.solver.compaction.covering.Subset;
 import faultline.solver.fault.Fault;
 import faultline.solver.work.Budget;
@@ -41,7 +44,7 @@ public final class MinimizeVerb extends PatternsVerb {
 
     @Override
     protected Report report(Design design, Run run) {
-        CommonFlags.requireRange("--n-detect", times, 1, GradeVerb.MOST_DETECTIONS);
+        CommonFlags.requireRange("--n-detect", times, 1, RequiredDetections.MOST);
         List<Fault> faults = faultFlags.selectWithRequired(design, run.inputs());
         List<GivenTest> pool = tests(design, run);
         if (pool.isEmpty()) {
@@ -53,12 +56,8 @@ public final class MinimizeVerb extends PatternsVerb {
         flags.outputFile().ifPresent(file -> PatternOutput.requireWritable(design, run, file, true));
         Budget budget = run.budget();
         warnOfProblems(design, pool, run);
-        Minimizer minimizer =
-                new Minimizer(design.circuit(), faults).requiring(design.requiredDetections(faults, times));
-        Subset subset = (diagnostic
-                        ? minimizer.keepingResolution(cube -> design.filledWithZeros(cube, budget))
-                        : minimizer)
-                .minimize(GivenTest.vectors(pool), method, run.seed(), budget);
+        Subset subset = new MinimizeJob(RequiredDetections.of(design, faults, times), diagnostic, method, run.seed())
+                .run(pool, budget);
         List<GivenTest> kept = subset.of(pool);
         if (subset.missedProgram() && !subset.isOptimalInPool()) {
             run.endProgress();
@@ -86,12 +85,11 @@ public final class MinimizeVerb extends PatternsVerb {
                 .row("kept", kept.isEmpty() ? "none" : Phrases.firstOf(names, SHOWN))
                 .row("LP bound", lpBound == null ? "not solved" : lpBound)
                 .row("seconds", run.seconds())
-                .product(PatternOutput.of(
-                        design, GivenTest.vectors(kept), PatternOutput.responses(design, kept, budget)));
+                .product(new PatternOutput(new PatternSet(
+                        design, GivenTest.vectors(kept), new SimulateJob(design).givenOrSimulated(kept, budget))));
         flags.outputFile().ifPresent(file -> report.row("written to", file));
         if (flags.outputFile().isEmpty() && !flags.json) {
-            run.endProgress();
-            run.terminal().err().println("kept " + size);
+            run.note("kept " + size);
         }
         return report;
     }

@@ -9,6 +9,8 @@ import faultline.server.cli.run.Run;
 import faultline.server.cli.run.UsageErrors;
 import faultline.server.design.Design;
 import faultline.server.design.GivenTest;
+import faultline.server.jobs.AtpgJob;
+import faultline.server.jobs.RequiredDetections;
 import faultline.server.jobs.TestProblems;
 import faultline.solver.circuit.Cube;
 import faultline.solver.compaction.Effort;
@@ -17,14 +19,11 @@ import faultline.solver.fault.Fault;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags of {@code atpg} that say what kind of set is wanted. */
 final class RecipeFlags {
-    /** Freeing bits in a diagnostic set looks at every pair of faults. */
-    private static final int MOST_FAULTS_TO_FILL_DIAGNOSTIC = 3500;
 
     @Option(
             names = "--effort",
@@ -65,33 +64,29 @@ final class RecipeFlags {
             description = "What bits that no fault needs become (default random).")
     String fill = "random";
 
-    Recipe recipe(Design design, List<Fault> faults, Run run) {
-        CommonFlags.requireRange("--n-detect", times, 1, GradeVerb.MOST_DETECTIONS);
+    AtpgJob job(Design design, List<Fault> faults, Run run) {
+        CommonFlags.requireRange("--n-detect", times, 1, RequiredDetections.MOST);
+        RequiredDetections wanted = RequiredDetections.of(design, faults, times);
         Recipe recipe = Recipe.of(effort, run.seed())
                 .withMethod(choice("--method", method, List.of("search", "primal-dual"), Recipe.Method.values()))
-                .withFill(choice("--fill", fill, List.of("random", "0", "1", "x"), Recipe.Fill.values()))
-                .withTimes(design.requiredDetections(faults, times))
+                .withFill(choice("--fill", fill, AtpgJob.FILLS, Recipe.Fill.values()))
                 .withDiagnostic(diagnostic)
                 .withGiven(given(design, run));
-        refuseIf(diagnostic && recipe.method() != Recipe.Method.SEARCH, "--diagnostic needs --method search");
-        refuseIf(
-                diagnostic && recipe.fill() != Recipe.Fill.RANDOM && faults.size() > MOST_FAULTS_TO_FILL_DIAGNOSTIC,
-                "--diagnostic with --fill " + fill + " is limited to " + MOST_FAULTS_TO_FILL_DIAGNOSTIC
-                        + " faults, and there are " + faults.size());
-        if (maxPatterns == null) {
-            return recipe;
+        AtpgJob job = new AtpgJob(wanted, maxPatterns == null ? recipe : recipe.withMaxPatterns(maxPatterns));
+        if (maxPatterns != null) {
+            CommonFlags.requireRange(
+                    "--max-patterns", maxPatterns, Math.max(1, recipe.given().size()), Integer.MAX_VALUE);
+            if (diagnostic || times > 1) {
+                throw new InputException(
+                        "--max-patterns counts single detections, so it cannot go with --n-detect or --diagnostic");
+            }
+            if (wanted.most() > 1) {
+                run.terminal()
+                        .warn(
+                                "--max-patterns counts single detections, so the set may not meet the 'require N detections' lines");
+            }
         }
-        CommonFlags.requireRange(
-                "--max-patterns", maxPatterns, Math.max(1, recipe.given().size()), Integer.MAX_VALUE);
-        refuseIf(
-                diagnostic || times > 1,
-                "--max-patterns counts single detections, so it cannot go with --n-detect or --diagnostic");
-        if (IntStream.range(0, faults.size()).map(recipe.times()).anyMatch(required -> required > 1)) {
-            run.terminal()
-                    .warn("--max-patterns counts single detections,"
-                            + " so the set may not meet the 'require N detections' lines");
-        }
-        return recipe.withMaxPatterns(maxPatterns);
+        return job;
     }
 
     private List<Cube> given(Design design, Run run) {
@@ -103,12 +98,9 @@ final class RecipeFlags {
             run.outputs().allowReplacing(extend);
         }
         List<Problem> problems = new TestProblems(design, tests, run.budget()).problems();
-        List<Problem> forbidden = problems.stream()
+        InputException.throwErrors(problems.stream()
                 .filter(problem -> problem.code().equals(TestProblems.FORBIDDEN))
-                .toList();
-        if (!forbidden.isEmpty()) {
-            throw new InputException(forbidden);
-        }
+                .toList());
         if (!problems.isEmpty()) {
             run.terminal()
                     .err()
@@ -121,13 +113,9 @@ final class RecipeFlags {
 
     private static <T> T choice(String flag, String word, List<String> words, T[] values) {
         int index = words.indexOf(word.toLowerCase(Locale.ROOT));
-        refuseIf(index < 0, UsageErrors.wrongValue(flag, Phrases.alternatives(words), word));
-        return values[index];
-    }
-
-    private static void refuseIf(boolean wrong, String message) {
-        if (wrong) {
-            throw new InputException(message);
+        if (index < 0) {
+            throw new InputException(UsageErrors.wrongValue(flag, Phrases.alternatives(words), word));
         }
+        return values[index];
     }
 }

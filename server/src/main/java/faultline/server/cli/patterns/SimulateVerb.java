@@ -1,8 +1,9 @@
 package faultline.server.cli.patterns;
 
+import faultline.grammar.annotation.Annotation;
 import faultline.grammar.text.SourceText;
-import faultline.server.cli.run.ArgumentFaults;
 import faultline.server.cli.run.ExitCode;
+import faultline.server.cli.run.FaultFlags;
 import faultline.server.cli.run.InputFiles;
 import faultline.server.cli.run.PatternOutput;
 import faultline.server.cli.run.Report;
@@ -10,11 +11,8 @@ import faultline.server.cli.run.Run;
 import faultline.server.cli.run.Terminal;
 import faultline.server.design.Design;
 import faultline.server.design.GivenTest;
-import faultline.server.design.GivenTests;
-import faultline.solver.circuit.Cube;
-import faultline.solver.fault.Fault;
-import faultline.solver.grading.Responses;
-import faultline.solver.primitives.LazyList;
+import faultline.server.design.PatternSet;
+import faultline.server.jobs.SimulateJob;
 import faultline.solver.work.Budget;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -41,33 +39,30 @@ public final class SimulateVerb extends PatternsVerb {
 
     @Override
     protected Report report(Design design, Run run) throws IOException {
-        Fault fault = ArgumentFaults.allAtOnce(design, faults);
+        SimulateJob job = new SimulateJob(design, design.allAtOnce(FaultFlags.named(design, faults)));
         if (responsesOnly
                 && InputFiles.STANDARD_INPUT.equals(patterns)
                 && !flags.json
                 && flags.outputFile().isEmpty()) {
-            answerLineByLine(design, fault, run.terminal());
+            answerLineByLine(job, run.terminal());
             return new Report();
         }
         List<GivenTest> tests = tests(design, run);
-        List<Cube> vectors = GivenTest.vectors(tests);
+
         warnOfForbidden(design, tests, run);
-        List<Cube> responses = Responses.visible(design.circuit(), vectors, fault, run.budget());
+        PatternSet answered = job.run(GivenTest.vectors(tests), run.budget());
         Report report = new Report()
-                .put("patterns", vectors.size())
-                .put("responses", responses)
-                .row("patterns", vectors.size());
-        boolean unsettled = run.budget().isExhausted() && !vectors.stream().allMatch(Cube::isFull);
-        report.exit(ExitCode.of(false, unsettled));
-        return responsesOnly
-                ? report.product(
-                        new LazyList<>(responses.size(), i -> responses.get(i).toString()))
-                : report.product(PatternOutput.of(design, vectors, responses));
+                .put("patterns", tests.size())
+                .put("responses", answered.responseTexts())
+                .row("patterns", tests.size())
+                .exit(ExitCode.of(
+                        false, run.budget().isExhausted() && tests.stream().anyMatch(GivenTest::hasX)));
+        return responsesOnly ? report.product(answered.responseTexts()) : report.product(new PatternOutput(answered));
     }
 
     /** A part answers any vector, so these are simulated too. */
     private static void warnOfForbidden(Design design, List<GivenTest> tests, Run run) {
-        if (design.circuit().constraints().isEmpty()) {
+        if (design.netlist().soundAnnotations(Annotation.Constrain.class).isEmpty()) {
             return;
         }
         List<GivenTest> applied = tests.stream()
@@ -77,14 +72,15 @@ public final class SimulateVerb extends PatternsVerb {
     }
 
     /** Acts as a tester with a part in it, so it must not wait for more input than one line. */
-    private static void answerLineByLine(Design design, Fault fault, Terminal terminal) throws IOException {
+    private static void answerLineByLine(SimulateJob job, Terminal terminal) throws IOException {
         BufferedReader in = new BufferedReader(new InputStreamReader(terminal.in(), StandardCharsets.UTF_8));
         int number = 0;
         for (String line = in.readLine(); line != null; line = in.readLine()) {
             SourceText text = new SourceText("(line " + ++number + " of standard input)", line);
-            List<Cube> vectors = GivenTest.vectors(GivenTests.inPatternFile(design, text));
-            for (Cube response : Responses.visible(design.circuit(), vectors, fault, Budget.unlimited())) {
-                terminal.out().append(response.toString()).append('\n').flush();
+            List<GivenTest> tests = GivenTest.inFile(job.design(), text);
+            for (String response :
+                    job.run(GivenTest.vectors(tests), Budget.unlimited()).responseTexts()) {
+                terminal.out().append(response).append('\n').flush();
             }
         }
     }

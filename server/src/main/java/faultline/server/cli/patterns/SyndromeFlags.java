@@ -5,11 +5,7 @@ import faultline.server.cli.run.Report;
 import faultline.server.cli.run.Run;
 import faultline.server.design.Design;
 import faultline.server.design.GivenTest;
-import faultline.server.jobs.DictionaryWriter;
-import faultline.solver.circuit.Circuit;
-import faultline.solver.circuit.Cube;
-import faultline.solver.diagnosis.Dictionary;
-import faultline.solver.diagnosis.Syndromes;
+import faultline.server.jobs.DictionaryJob;
 import faultline.solver.fault.Fault;
 import faultline.solver.work.Budget;
 import java.math.BigDecimal;
@@ -43,18 +39,15 @@ final class SyndromeFlags {
             return true;
         }
         Budget budget = run.budget();
-        List<Cube> vectors = tests.stream()
-                .map(test -> test.vector().isFull() ? test.vector() : design.filledWithZeros(test.vector(), budget))
-                .toList();
-        if (!vectors.equals(GivenTest.vectors(tests))) {
+        DictionaryJob job = new DictionaryJob(design, faults, tests, budget);
+        if (tests.stream().anyMatch(GivenTest::hasX)) {
             run.terminal().err().println("faultline: a syndrome needs full vectors, so X bits are taken as 0");
         }
-        boolean complete = !diagnostic || addSyndromes(report, design.circuit(), faults, vectors, budget);
+        boolean complete = !diagnostic || addSyndromes(report, job.resolution(budget));
         if (dictionary != null) {
-            List<String> names = tests.stream().map(GivenTest::name).toList();
-            DictionaryWriter writer = new DictionaryWriter(design, faults, vectors, names);
+
             try {
-                run.outputs().write(dictionary, out -> writer.writeTo(out, budget));
+                run.outputs().write(dictionary, out -> job.writeTo(out, budget));
                 report.row("dictionary", dictionary);
             } catch (CancellationException e) {
                 run.terminal().err().println("faultline: a limit was reached, so " + dictionary + " was not written");
@@ -64,18 +57,17 @@ final class SyndromeFlags {
         return complete;
     }
 
-    private static boolean addSyndromes(
-            Report report, Circuit circuit, List<Fault> faults, List<Cube> vectors, Budget budget) {
-        Syndromes full = Syndromes.of(circuit, faults, vectors, Dictionary.FULL_RESPONSE, budget);
-        Syndromes passFail = Syndromes.of(circuit, faults, vectors, Dictionary.PASS_FAIL, budget);
-        BigDecimal resolution = BigDecimal.valueOf(full.resolution()).setScale(3, RoundingMode.HALF_UP);
-        report.put("syndromes", full.count())
-                .put("passFailSyndromes", passFail.count())
-                .put("largestGroup", full.largestGroup())
+    private static boolean addSyndromes(Report report, DictionaryJob.Resolution found) {
+        BigDecimal resolution = BigDecimal.valueOf(found.faultsEach()).setScale(3, RoundingMode.HALF_UP);
+        report.put("syndromes", found.syndromes())
+                .put("passFailSyndromes", found.passFailSyndromes())
+                .put("largestGroup", found.largestGroup())
                 .put("resolution", resolution)
-                .row("syndromes", full.count() + " by full responses, " + passFail.count() + " by pass or fail")
+                .row(
+                        "syndromes",
+                        found.syndromes() + " by full responses, " + found.passFailSyndromes() + " by pass or fail")
                 .row("resolution", resolution + " detected faults a syndrome")
-                .row("largest group", Phrases.count(full.largestGroup(), "fault"));
-        return full.complete() && passFail.complete();
+                .row("largest group", Phrases.count(found.largestGroup(), "fault"));
+        return found.complete();
     }
 }

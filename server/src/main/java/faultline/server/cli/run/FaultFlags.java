@@ -1,6 +1,9 @@
 package faultline.server.cli.run;
 
+import faultline.grammar.text.InputException;
+import faultline.grammar.text.Phrases;
 import faultline.server.design.Design;
+import faultline.server.jobs.RequiredDetections;
 import faultline.solver.fault.Fault;
 import java.nio.file.Path;
 import java.util.List;
@@ -21,12 +24,31 @@ public final class FaultFlags {
         if (file != null) {
             return inputs.faults(design, file);
         }
-        return uncollapsed ? design.faultList().all() : design.faultList().collapsed();
+        return uncollapsed ? design.allFaults() : design.faults();
+    }
+
+    /** Whether a flag is given. */
+    public boolean choose() {
+        return file != null || uncollapsed;
     }
 
     /** For a verb that makes a test set, which must meet the {@code require} lines unless a list says otherwise. */
     public List<Fault> selectWithRequired(Design design, InputFiles inputs) {
         List<Fault> faults = select(design, inputs);
-        return file != null ? faults : design.withRequiredFaults(faults);
+        return file != null ? faults : RequiredDetections.withMultipleFaults(design, faults);
+    }
+
+    /** The faults that arguments spell. */
+    public static List<Fault> named(Design design, List<String> arguments) {
+        return arguments.stream()
+                .map(argument -> {
+                    if (argument.endsWith("-")) {
+                        throw new InputException(Phrases.quote(argument)
+                                + " ends in '-', so the shell has probably taken the '>' of '->'"
+                                + " for a redirection: put the fault in quotes, as in '11->19/1'");
+                    }
+                    return design.fault(argument);
+                })
+                .toList();
     }
 }

@@ -4,11 +4,9 @@ import faultline.grammar.annotation.Annotation;
 import faultline.grammar.bench.BenchReader;
 import faultline.grammar.formats.NetlistReader;
 import faultline.grammar.netlist.Netlist;
-import faultline.grammar.patterns.FaultListReader;
 import faultline.grammar.patterns.PatternFileReader;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
-import faultline.grammar.text.Problem;
 import faultline.grammar.text.SourceText;
 import faultline.grammar.text.Span;
 import faultline.grammar.text.TextFile;
@@ -16,8 +14,9 @@ import faultline.grammar.text.Word;
 import faultline.server.design.BorrowedTests;
 import faultline.server.design.Design;
 import faultline.server.design.GivenTest;
-import faultline.server.design.GivenTests;
 import faultline.server.design.NeighbourFiles;
+import faultline.server.design.OwnTests;
+import faultline.server.jobs.Constraints;
 import faultline.solver.fault.Fault;
 import faultline.solver.work.Budget;
 import java.io.IOException;
@@ -97,17 +96,17 @@ public final class InputFiles implements NeighbourFiles {
     /** A netlist that is free of errors. One warning of each kind goes to standard error. */
     public Design design(Path path) {
         Netlist netlist = netlist(path);
-        requireNoErrors(netlist.problems());
+        InputException.throwErrors(netlist.problems());
         Warnings.digest(netlist.problems()).forEach(terminal.err()::println);
         Design design = new Design(netlist);
-        requireNoErrors(design.constraintProblems(budget));
+        InputException.throwErrors(Constraints.problems(design, budget));
         return design;
     }
 
     /** The tests of a pattern file or of another annotated netlist; without a path, the design's own. */
     public List<GivenTest> tests(Design design, @Nullable Path patterns) {
         if (patterns == null) {
-            return GivenTests.own(design, this);
+            return new OwnTests(design, this).requireAll();
         }
         SourceText text = text(patterns);
         if (OutputFiles.extension(patterns).equals("bench") || BorrowedTests.areIn(text)) {
@@ -115,7 +114,7 @@ public final class InputFiles implements NeighbourFiles {
             BorrowedTests.ignoredLines(other).forEach(terminal.err()::println);
             return BorrowedTests.of(design, other, this);
         }
-        List<GivenTest> tests = GivenTests.inPatternFile(design, text);
+        List<GivenTest> tests = GivenTest.inFile(design, text);
         if (tests.isEmpty()) {
             terminal.warn(text.name() + " holds no patterns");
         }
@@ -134,10 +133,7 @@ public final class InputFiles implements NeighbourFiles {
     /** The faults of a list, each once. */
     List<Fault> faults(Design design, Path list) {
         SourceText text = text(list);
-        List<Fault> faults = FaultListReader.read(text, design.netlist()).stream()
-                .map(design::fault)
-                .distinct()
-                .toList();
+        List<Fault> faults = design.faultsIn(text).stream().distinct().toList();
         if (faults.isEmpty()) {
             terminal.warn(text.name() + " holds no faults");
         }
@@ -153,13 +149,6 @@ public final class InputFiles implements NeighbourFiles {
             return Files.isRegularFile(b) && Files.isSameFile(a, b);
         } catch (IOException e) {
             return false;
-        }
-    }
-
-    private static void requireNoErrors(List<Problem> problems) {
-        List<Problem> errors = problems.stream().filter(Problem::isError).toList();
-        if (!errors.isEmpty()) {
-            throw new InputException(errors);
         }
     }
 }

@@ -113,15 +113,6 @@ public final class OutputFiles {
         }
     }
 
-    /** For a run that a limit ended before its first vector: whether an earlier file is there, which then stays. */
-    public boolean keepsEarlier(Path path) {
-        boolean exists = Files.isRegularFile(path) && !path.startsWith("/dev");
-        if (exists) {
-            terminal.warn("a limit ended the run before its first vector, so " + path + " is left as it was");
-        }
-        return exists;
-    }
-
     public void write(Path path, Content content) {
         Content formatted = content.in(path);
         replace(path, out -> {

@@ -1,16 +1,19 @@
 package faultline.server.cli.run;
 
-import com.google.gson.stream.JsonWriter;
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonIOException;
+import com.google.gson.JsonSerializer;
+import faultline.solver.generation.FaultStatus;
 import java.io.IOException;
 import java.io.Writer;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +34,7 @@ public final class Report {
 
     private record Row(String label, String text) {}
 
-    /** A JSON key. The value is null, a string, a number, a boolean, a {@link Report}, or a list or map of those. */
+    /** A JSON key. The value is null, a string, a number, a boolean, a record, or a list or map of those. */
     public Report put(String key, @Nullable Object value) {
         json.put(key, value);
         return this;
@@ -40,6 +43,13 @@ public final class Report {
     /** A line of the summary. Labels are aligned; with an empty one the text goes on from the row above. */
     public Report row(String label, Object text) {
         rows.add(new Row(label, text.toString()));
+        return this;
+    }
+
+    /** Lines under one label. */
+    public Report rows(String label, Stream<String> texts) {
+        int first = rows.size();
+        texts.forEach(text -> row(rows.size() == first ? label : "", text));
         return this;
     }
 
@@ -107,13 +117,6 @@ public final class Report {
         return exitCode;
     }
 
-    /** To two places, rounded down, so that 100 means all. */
-    public static BigDecimal percent(long part, long whole) {
-        return whole == 0
-                ? BigDecimal.valueOf(10_000, 2)
-                : BigDecimal.valueOf(100 * part).divide(BigDecimal.valueOf(whole), 2, RoundingMode.DOWN);
-    }
-
     void writeSummary(Writer out) throws IOException {
         int width = rows.stream().mapToInt(row -> row.label().length()).max().orElse(0);
         for (Row row : rows) {
@@ -125,33 +128,17 @@ public final class Report {
     }
 
     public void writeJson(Writer out) throws IOException {
-        write(new JsonWriter(out), json);
-        out.append('\n');
-    }
-
-    private static void write(JsonWriter out, @Nullable Object value) throws IOException {
-        if (value == null) {
-            out.nullValue();
-        } else if (value instanceof Number number) {
-            out.value(number);
-        } else if (value instanceof Boolean flag) {
-            out.value(flag);
-        } else if (value instanceof Report nested) {
-            write(out, nested.json);
-        } else if (value instanceof Map<?, ?> map) {
-            out.beginObject();
-            for (Map.Entry<?, ?> entry : map.entrySet()) {
-                write(out.name(entry.getKey().toString()), entry.getValue());
-            }
-            out.endObject();
-        } else if (value instanceof List<?> list) {
-            out.beginArray();
-            for (Object element : list) {
-                write(out, element);
-            }
-            out.endArray();
-        } else {
-            out.value(value.toString());
+        Gson gson = new GsonBuilder()
+                .serializeNulls()
+                .disableHtmlEscaping()
+                .registerTypeAdapter(FaultStatus.class, (JsonSerializer<FaultStatus>)
+                        (status, type, to) -> to.serialize(status.word()))
+                .create();
+        try {
+            gson.toJson(json, out);
+        } catch (JsonIOException e) {
+            throw e.getCause() instanceof IOException cause ? cause : new IOException(e);
         }
+        out.append('\n');
     }
 }

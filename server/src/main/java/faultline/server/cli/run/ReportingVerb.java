@@ -32,8 +32,7 @@ public abstract class ReportingVerb extends Verb {
         Optional<Path> file = report.file().or(flags::outputFile);
         Optional<OutputFiles.Content> product = report.product();
         Optional<byte[]> encoded = report.encoded();
-        if (!(report.isStoppedEmpty()
-                && file.filter(run.outputs()::keepsEarlier).isPresent())) {
+        if (!(report.isStoppedEmpty() && run.keepsEarlier(file))) {
             writeFiles(report, file, run);
         }
         if (flags.json) {

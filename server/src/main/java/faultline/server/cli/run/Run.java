@@ -1,6 +1,10 @@
 package faultline.server.cli.run;
 
 import faultline.solver.work.Budget;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
 
 /** What a verb works with during one run. */
 public final class Run {
@@ -22,10 +26,6 @@ public final class Run {
         outputs = new OutputFiles(inputs, terminal);
         flags.outputFile().ifPresent(OutputFiles::requireFolder);
         flags.outputFile().ifPresent(file -> outputs.reserve("-o", file));
-    }
-
-    CommonFlags flags() {
-        return flags;
     }
 
     public Terminal terminal() {
@@ -55,6 +55,20 @@ public final class Run {
         return budget;
     }
 
+    /**
+     * For a run that was stopped before its first vector, which is no reason to replace earlier patterns. Ctrl-C ends the run
+     * here. After a limit, this says whether the file is there, and so must stay.
+     */
+    public boolean keepsEarlier(Optional<Path> patterns) {
+        if (budget.isCancelled()) {
+            throw new CancellationException();
+        }
+        Optional<Path> earlier = patterns.filter(path -> Files.isRegularFile(path) && !path.startsWith("/dev"));
+        earlier.ifPresent(path ->
+                terminal.warn("a limit ended the run before its first vector, so " + path + " is left as it was"));
+        return earlier.isPresent();
+    }
+
     /** The time so far, to a millisecond. */
     public double seconds() {
         return Math.round((System.nanoTime() - started) / 1e6) / 1e3;
@@ -63,6 +77,12 @@ public final class Run {
     /** A line on standard error, in the middle of long work. */
     public void tell(String news) {
         progress.tell(news);
+    }
+
+    /** A line on standard error, once the work is done. */
+    public void note(String line) {
+        endProgress();
+        terminal.err().println(line);
     }
 
     public void endProgress() {

@@ -8,11 +8,11 @@ import faultline.grammar.text.Span;
 import faultline.server.design.Design;
 import faultline.server.editor.snapshot.ActiveVector;
 import faultline.server.editor.snapshot.Analysis;
-import faultline.server.editor.snapshot.Coverage;
 import faultline.server.editor.snapshot.Snapshot;
 import faultline.server.editor.symbols.Occurrences;
 import faultline.server.editor.symbols.Sites;
 import faultline.server.editor.symbols.Symbol;
+import faultline.server.jobs.Coverage;
 import faultline.solver.fault.Fault;
 import java.util.ArrayList;
 import java.util.List;
@@ -90,7 +90,7 @@ public final class ActionMenu {
     /** Generates a test for the first fault on a gate's line that the tests miss, if there is one. */
     static Optional<Action> onGate(Design design, Coverage coverage, int gate) {
         return Sites.ofGate(design.netlist(), gate).stream()
-                .flatMap(site -> Sites.bothFaults(design, site).stream())
+                .flatMap(site -> design.faultsAt(site).stream())
                 .filter(coverage::misses)
                 .findFirst()
                 .map(fault -> Action.generateTest(List.of(design.name(fault))));
@@ -115,7 +115,7 @@ public final class ActionMenu {
         return Occurrences.statementAt(netlist, range.start())
                 .flatMap(statement -> Sites.at(netlist, range.start())
                         .or(() -> Sites.at(netlist, statement.name().start())))
-                .map(site -> Sites.bothFaults(design, site))
+                .map(site -> design.faultsAt(site))
                 .orElse(List.of());
     }
 

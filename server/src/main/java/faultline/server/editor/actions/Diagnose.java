@@ -5,10 +5,9 @@ import faultline.grammar.text.Phrases;
 import faultline.server.design.Design;
 import faultline.server.editor.snapshot.Analysis;
 import faultline.server.edits.Edit;
+import faultline.server.jobs.DiagnoseJob;
 import faultline.solver.diagnosis.Diagnosis;
 import faultline.solver.diagnosis.Findings;
-import faultline.solver.diagnosis.Inquiry;
-import faultline.solver.fault.Fault;
 import faultline.solver.work.Budget;
 import java.util.List;
 import java.util.stream.Stream;
@@ -30,7 +29,7 @@ public final class Diagnose {
         if (explained.size() == 0) {
             return Change.none(part + " passes: it answered as the good circuit does.");
         }
-        String line = "diagnosis " + part + " = " + String.join(" | ", design.names(suspects(findings)));
+        String line = "diagnosis " + part + " = " + String.join(" | ", design.names(DiagnoseJob.suspects(findings)));
         String message = part + ": " + summary(findings, explained);
         List<Annotation.Diagnosis> earlier = design.netlist().annotations().stream()
                 .filter(Annotation.Diagnosis.class::isInstance)
@@ -69,11 +68,7 @@ public final class Diagnose {
                             : ": it takes more than " + Phrases.count(undecided.ruledOut(), "fault")
                                     + " to explain it.");
         }
-        return "No set of up to " + Inquiry.DEFAULT_MAX_FAULTS + " stuck-at faults explains it.";
-    }
-
-    static List<Fault> suspects(Findings findings) {
-        return findings.classes().stream().map(members -> members.get(0)).toList();
+        return "No set of up to " + DiagnoseJob.DEFAULT_MAX_FAULTS + " stuck-at faults explains it.";
     }
 
     /** The review has usually done the work already. */
@@ -82,6 +77,6 @@ public final class Diagnose {
                 .latest()
                 .map(known -> known.get(part))
                 .filter(known -> known.isComplete() && known.undecidedPairs() == 0)
-                .orElseGet(() -> analysis.part(part).diagnose(analysis.design(), budget));
+                .orElseGet(() -> new DiagnoseJob(analysis.design()).findings(analysis.part(part), budget));
     }
 }

@@ -3,12 +3,14 @@ package faultline.server.editor.actions;
 import faultline.grammar.annotation.Annotation;
 import faultline.server.design.Design;
 import faultline.server.editor.snapshot.Analysis;
-import faultline.server.editor.snapshot.BestTests;
 import faultline.server.editor.snapshot.Refusal;
-import faultline.server.jobs.Difference;
+import faultline.server.jobs.BestTests;
+import faultline.server.jobs.DifferentiateJob;
 import faultline.solver.circuit.Cube;
 import faultline.solver.fault.Fault;
-import faultline.solver.generation.shortest.Goal;
+import faultline.solver.generation.Verdict;
+import faultline.solver.generation.shortest.Aim;
+import faultline.solver.generation.shortest.Engine;
 import faultline.solver.generation.shortest.Shortest;
 import faultline.solver.work.Budget;
 import java.util.List;
@@ -26,18 +28,18 @@ public final class Differentiate {
         String both = String.join(", ", design.names(pair));
         String subject = String.join(" and ", design.names(pair));
         NewLines lines = new NewLines(design);
-        Difference difference = Difference.between(design.circuit(), pair.get(0), pair.get(1), budget);
-        if (difference instanceof Difference.Different different) {
-            Shortest shortest = analysis.bestTests()
-                    .cubes()
-                    .find(Goal.separating(pair.get(0), pair.get(1)), different.vector(), Shortening.within(budget));
-            Cube cube = BestTests.cubeOf(shortest).orElse(different.vector());
+        DifferentiateJob job = new DifferentiateJob(design, pair.get(0), pair.get(1), Engine.SAT);
+        Shortest found = job.find(budget);
+        if (found instanceof Shortest.BestFound full) {
+            Shortest shortest = job.shorten(full.cube(), Aim.MINIMUM, 1, Shortening.within(budget));
+            Cube cube = BestTests.cubeOf(shortest).orElse(full.cube());
             String name = lines.addTest(cube, " distinguishes " + both);
             return new Change(
                     lines.atEnd(),
-                    "Test " + name + " tells " + subject + " apart with " + Shortening.describe(shortest, cube) + ".");
+                    "Test " + name + " tells " + subject + " apart with " + Shortening.describe(design, shortest, cube)
+                            + ".");
         }
-        if (difference instanceof Difference.Undecided) {
+        if (found.verdict() instanceof Verdict.Undecided) {
             return Change.none("Time ran out before " + subject + " were told apart or proven equivalent.");
         }
         lines.add("equivalent " + both);

@@ -3,7 +3,7 @@ package faultline.server.editor.actions;
 import faultline.grammar.annotation.Annotation;
 import faultline.server.design.Design;
 import faultline.server.editor.snapshot.Analysis;
-import faultline.server.editor.snapshot.Detected;
+import faultline.server.jobs.Detected;
 import faultline.solver.fault.Fault;
 import faultline.solver.generation.FaultStatus;
 import faultline.solver.generation.Verdict;
@@ -47,14 +47,14 @@ public final class GenerateTest {
             best = analysis.bestTests().shortest(fault, Shortening.within(budget));
         }
         if (best.verdict() instanceof Verdict.Detected test) {
-            Detected also = Detected.by(design.circuit(), others, List.of(test.cube()), budget);
+            Detected also = Detected.by(design, others, List.of(test.cube()), budget);
             String detected = String.join(
                     ", ",
                     design.names(Stream.concat(Stream.of(fault), also.faults().stream())
                             .toList()));
             String name = lines.addTest(test.cube(), " detects " + detected);
-            report.add(
-                    "Test " + name + " detects " + detected + " with " + Shortening.describe(best, test.cube()) + ".");
+            report.add("Test " + name + " detects " + detected + " with "
+                    + Shortening.describe(design, best, test.cube()) + ".");
             return also.missed();
         }
         FaultStatus status = FaultStatus.of(best.verdict());

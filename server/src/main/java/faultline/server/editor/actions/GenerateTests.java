@@ -1,66 +1,55 @@
 package faultline.server.editor.actions;
 
 import faultline.grammar.text.Phrases;
+import faultline.server.design.Design;
 import faultline.server.design.GivenTest;
 import faultline.server.editor.snapshot.Analysis;
 import faultline.server.editor.snapshot.Snapshot;
+import faultline.server.jobs.AtpgJob;
+import faultline.server.jobs.RequiredDetections;
 import faultline.solver.circuit.Cube;
-import faultline.solver.compaction.Atpg;
 import faultline.solver.compaction.Effort;
-import faultline.solver.compaction.Generated;
 import faultline.solver.compaction.Recipe;
-import faultline.solver.fault.Fault;
 import faultline.solver.generation.FaultStatus;
-import faultline.solver.generation.TestSet;
 import faultline.solver.work.Budget;
-import java.util.Arrays;
 import java.util.List;
 
 /** Generates a test set for the whole file. If the budget ends first, the change holds the best set so far. */
 public final class GenerateTests {
     private GenerateTests() {}
 
-    /** A smallest set stands by itself, and needs a budget with a limit. The other kinds top up the file's tests. */
+    /** A smallest set stands by itself. The other kinds top up the file's tests. */
     public static Change of(Snapshot snapshot, SetKind kind, int times, Budget budget) {
         Analysis analysis = snapshot.requireAnalysis();
         boolean smallest = kind == SetKind.SMALLEST;
-        List<Fault> faults = analysis.design().withRequiredFaults(analysis.faults());
-        int[] required = analysis.design().requiredDetections(faults, times);
-        // The search would count repeats and tell faults apart on one filling of a cube, which its line does not
-        // promise.
-        boolean cubesCount =
-                kind != SetKind.DIAGNOSTIC && Arrays.stream(required).allMatch(count -> count == 1);
-        List<Cube> given = GivenTest.vectors(analysis.tests()).stream()
-                .filter(test -> !smallest && (cubesCount || test.isFull()))
-                .toList();
-        Recipe recipe = Recipe.of(smallest ? Effort.MAX : Effort.NORMAL, 1)
-                .withGiven(given)
-                .withTimes(required)
-                .withDiagnostic(kind == SetKind.DIAGNOSTIC);
-        Generated generated = Atpg.generate(analysis.circuit(), faults, recipe, budget);
-        List<Cube> all = generated.tests().vectors();
-        List<Cube> added = all.subList(given.size(), all.size());
+        Design design = analysis.design();
+        RequiredDetections wanted =
+                RequiredDetections.of(design, RequiredDetections.withMultipleFaults(design, analysis.faults()), times);
+        Recipe recipe = Recipe.of(smallest ? Effort.MAX : Effort.NORMAL, 1).withDiagnostic(kind == SetKind.DIAGNOSTIC);
+        AtpgJob.Result set = AtpgJob.toppingUp(
+                        wanted, smallest ? List.of() : GivenTest.vectors(analysis.tests()), recipe)
+                .run(budget);
+        List<Cube> added = set.added();
+        boolean standsAlone = added.size() == set.vectors().size();
         if (added.isEmpty()) {
             return Change.none(
-                    generated.complete()
+                    set.isComplete()
                             ? "The file's tests already are " + kind.description() + "."
                             : "Time ran out before a vector was found.");
         }
-        String count = Phrases.count(added.size(), given.isEmpty() ? "vector" : "more vector");
-        return TestSetLines.of(snapshot, added, kind, count + standing(generated, given.isEmpty()) + ".");
+        String count = Phrases.count(added.size(), standsAlone ? "vector" : "more vector");
+        return TestSetLines.of(snapshot, added, kind, count + standing(set, standsAlone) + ".");
     }
 
-    private static String standing(Generated generated, boolean standsAlone) {
-        TestSet set = generated.tests();
-        if (!generated.complete()) {
+    private static String standing(AtpgJob.Result set, boolean standsAlone) {
+
+        if (!set.isComplete()) {
             return ", with which " + set.count(FaultStatus.DETECTED) + " of "
-                    + set.statuses().size() + " faults are detected; the set is not complete";
+                    + set.job().wanted().faults().size() + " faults are detected; the set is not complete";
         }
-        if (!standsAlone || generated.bound().vectors() == 0) {
+        if (!standsAlone || set.lowerBound() == 0) {
             return "";
         }
-        return generated.isOptimal()
-                ? " (optimal)"
-                : " (at least " + generated.bound().vectors() + " needed)";
+        return set.isOptimal() ? " (optimal)" : " (at least " + set.lowerBound() + " needed)";
     }
 }

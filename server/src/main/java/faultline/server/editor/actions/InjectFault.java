@@ -3,9 +3,10 @@ package faultline.server.editor.actions;
 import faultline.server.design.Design;
 import faultline.server.design.GivenTest;
 import faultline.server.editor.snapshot.Analysis;
-import faultline.server.editor.snapshot.BestTests;
 import faultline.server.editor.snapshot.Refusal;
 import faultline.server.editor.snapshot.Snapshot;
+import faultline.server.jobs.BestTests;
+import faultline.server.jobs.Constraints;
 import faultline.solver.circuit.Cube;
 import faultline.solver.fault.Fault;
 import faultline.solver.generation.FaultStatus;
@@ -36,12 +37,12 @@ public final class InjectFault {
                         + FaultStatus.of(test.verdict()).word()));
         List<Cube> vectors = Stream.concat(
                         GivenTest.vectors(analysis.tests()).stream().limit(OWN_TESTS_APPLIED), Stream.of(failing))
-                .map(cube -> design.filledWithZeros(cube, budget))
+                .map(cube -> Constraints.filledWithZeros(design, cube, budget))
                 .distinct()
                 .toList();
         NewLines lines = new NewLines(design);
         String part = lines.unusedName("part");
-        vectors.forEach(vector -> lines.addObservation(part, vector.toString(), vector, fault));
+        vectors.forEach(vector -> lines.addObservation(part, design.vectors().text(vector), vector, fault));
         snapshot.history().rememberVirtualPart(part, design.name(fault));
         return new Change(
                 lines.atEnd(),

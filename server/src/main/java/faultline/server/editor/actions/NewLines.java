@@ -8,10 +8,9 @@ import faultline.server.editor.symbols.Occurrence;
 import faultline.server.editor.symbols.Occurrences;
 import faultline.server.editor.symbols.Symbol;
 import faultline.server.edits.Edit;
-import faultline.server.jobs.claims.Bits;
+import faultline.server.jobs.SimulateJob;
 import faultline.solver.circuit.Cube;
 import faultline.solver.fault.Fault;
-import faultline.solver.grading.Responses;
 import faultline.solver.work.Budget;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -47,15 +46,14 @@ final class NewLines {
     /** Adds a test with whatever follows its vector, and returns its name. */
     String addTest(Cube vector, String rest) {
         String name = unusedName("t");
-        add("test " + name + " = " + Bits.vector(design, vector) + rest);
+        add("test " + name + " = " + design.vectors().brief(vector) + rest);
         return name;
     }
 
     /** What a part with the fault answers to a full vector, which is written as given. */
     void addObservation(String part, String written, Cube vector, Fault fault) {
-        Cube response = Responses.visible(design.circuit(), List.of(vector), fault, Budget.unlimited())
-                .get(0);
-        add("observe " + part + " = " + written + " -> " + Bits.response(design, response));
+        Cube response = new SimulateJob(design, fault).response(vector, Budget.unlimited());
+        add("observe " + part + " = " + written + " -> " + design.responses().brief(response));
     }
 
     void add(String annotation) {

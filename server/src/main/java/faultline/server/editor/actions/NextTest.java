@@ -4,12 +4,12 @@ import faultline.grammar.text.InputException;
 import faultline.server.design.Design;
 import faultline.server.editor.snapshot.Analysis;
 import faultline.server.editor.snapshot.Snapshot;
+import faultline.server.jobs.DiagnoseJob;
+import faultline.server.jobs.SimulateJob;
 import faultline.solver.circuit.Cube;
 import faultline.solver.diagnosis.Diagnosis;
-import faultline.solver.diagnosis.Evidence;
 import faultline.solver.diagnosis.Findings;
 import faultline.solver.fault.Fault;
-import faultline.solver.grading.Responses;
 import faultline.solver.work.Budget;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,12 +31,9 @@ public final class NextTest {
         }
         Cube vector = findings.nextTest().get();
         Map<Cube, Fault> suspectOfAnswer = new LinkedHashMap<>();
-        List<Fault> suspects = Diagnose.suspects(findings);
+        List<Fault> suspects = DiagnoseJob.suspects(findings);
         for (Fault suspect : suspects) {
-            suspectOfAnswer.putIfAbsent(
-                    Responses.visible(design.circuit(), List.of(vector), suspect, budget)
-                            .get(0),
-                    suspect);
+            suspectOfAnswer.putIfAbsent(new SimulateJob(design, suspect).response(vector, budget), suspect);
         }
         NewLines lines = new NewLines(design);
         List<Fault> named = suspectOfAnswer.values().stream().limit(MOST_NAMED).toList();
@@ -72,10 +69,7 @@ public final class NextTest {
             return snapshot.history()
                     .faultOfVirtualPart(part)
                     .map(analysis.design()::fault)
-                    .filter(fault -> new Evidence(
-                                    analysis.circuit(), analysis.part(part).observations())
-                            .firstRefuting(fault)
-                            .isEmpty());
+                    .filter(fault -> new DiagnoseJob(analysis.design()).explains(fault, analysis.part(part)));
         } catch (InputException e) {
             return Optional.empty();
         }

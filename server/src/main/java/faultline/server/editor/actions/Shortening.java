@@ -1,6 +1,7 @@
 package faultline.server.editor.actions;
 
 import faultline.grammar.text.Phrases;
+import faultline.server.design.Design;
 import faultline.solver.circuit.Cube;
 import faultline.solver.generation.shortest.Shortest;
 import faultline.solver.work.Budget;
@@ -18,8 +19,8 @@ final class Shortening {
     }
 
     /** "2 bits (proven shortest)". */
-    static String describe(Shortest answer, Cube cube) {
-        return Phrases.count(cube.specifiedCount(), "bit")
+    static String describe(Design design, Shortest answer, Cube cube) {
+        return Phrases.count(design.vectors().specifiedCount(cube), "bit")
                 + (answer instanceof Shortest.Proven ? " (proven shortest)" : " (best found)");
     }
 }

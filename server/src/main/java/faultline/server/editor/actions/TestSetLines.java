@@ -1,13 +1,12 @@
 package faultline.server.editor.actions;
 
 import faultline.grammar.annotation.Quoting;
-import faultline.grammar.patterns.PatternFileWriter;
 import faultline.server.design.Design;
+import faultline.server.design.PatternFormat;
+import faultline.server.design.PatternSet;
 import faultline.server.editor.snapshot.Snapshot;
-import faultline.solver.circuit.Circuit;
+import faultline.server.jobs.SimulateJob;
 import faultline.solver.circuit.Cube;
-import faultline.solver.fault.Fault;
-import faultline.solver.grading.Responses;
 import faultline.solver.work.Budget;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -27,14 +26,13 @@ final class TestSetLines {
     /** A document that was never saved has no folder for a file, so it takes any set inline. */
     static Change of(Snapshot snapshot, List<Cube> vectors, SetKind kind, String summary) {
         Design design = snapshot.requireAnalysis().design();
-        Circuit circuit = design.circuit();
-        List<Cube> responses = Responses.visible(circuit, vectors, Fault.NONE, Budget.unlimited());
+        PatternSet set = new SimulateJob(design).run(vectors, Budget.unlimited());
         NewLines lines = new NewLines(design);
         boolean isShort = vectors.size() <= MOST_INLINE_TESTS
-                && circuit.inputCount() + circuit.outputCount() <= WIDEST_INLINE_TEST;
+                && design.ports().vectorWidth() + design.ports().responseWidth() <= WIDEST_INLINE_TEST;
         if (isShort || snapshot.file().isEmpty()) {
             for (int i = 0; i < vectors.size(); i++) {
-                lines.addTest(vectors.get(i), " -> " + responses.get(i));
+                lines.addTest(vectors.get(i), " -> " + set.responseTexts().get(i));
             }
             return new Change(lines.atEnd(), summary);
         }
@@ -44,7 +42,7 @@ final class TestSetLines {
         return new Change(
                 List.of(lines.atEnd()),
                 summary + " They are in " + file.getFileName() + ".",
-                Optional.of(new Change.NewFile(file, patternFile(heading, vectors, responses))));
+                Optional.of(new Change.NewFile(file, patternFile(heading, set))));
     }
 
     static Path unusedFile(Path netlist) {
@@ -56,14 +54,11 @@ final class TestSetLines {
         return file;
     }
 
-    static String patternFile(String heading, List<Cube> vectors, List<Cube> responses) {
+    private static String patternFile(String heading, PatternSet set) {
         StringBuilder text = new StringBuilder();
-        PatternFileWriter writer = new PatternFileWriter(text);
+
         try {
-            writer.comment(heading);
-            for (int i = 0; i < vectors.size(); i++) {
-                writer.pattern(vectors.get(i).toString(), responses.get(i).toString());
-            }
+            set.write(PatternFormat.LINES, heading, text);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -27,7 +27,7 @@ final class FaultHover {
         if (!fault.isSingle()) {
             return name + " · " + fault.size() + " faults at once";
         }
-        StuckSite stuck = design.sites(fault).get(0);
+        StuckSite stuck = design.site(fault);
         return name + " · " + (stuck.site().isStem() ? "the signal" : "only this branch") + " stuck at "
                 + (stuck.value() ? 1 : 0);
     }

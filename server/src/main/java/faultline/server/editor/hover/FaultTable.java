@@ -1,21 +1,21 @@
 package faultline.server.editor.hover;
 
-import faultline.grammar.netlist.Ports;
 import faultline.server.design.GivenTest;
 import faultline.server.editor.actions.Action;
 import faultline.server.editor.snapshot.Analysis;
-import faultline.server.editor.snapshot.BestTests;
+import faultline.server.jobs.BestTests;
+import faultline.server.jobs.Detected;
 import faultline.solver.circuit.Cube;
 import faultline.solver.fault.Fault;
 import faultline.solver.generation.FaultStatus;
 import faultline.solver.generation.shortest.Shortest;
+import faultline.solver.grading.DetectingTests;
 import faultline.solver.work.Budget;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A row for each of some faults: which tests detect it, and its own best test. */
@@ -42,7 +42,7 @@ final class FaultTable {
     /** Adds the tests that detect the faults, and then shortens the cubes. */
     void refine(Budget budget) {
         Analysis analysis = page.analysis();
-        detecting = new DetectingTests(analysis.circuit(), analysis.tests(), faults, budget);
+        detecting = Detected.testsOf(analysis.design(), faults, GivenTest.vectors(analysis.tests()), budget);
         best = faults.stream()
                 .map(fault -> analysis.bestTests()
                         .shortest(fault, budget.withWorkLimit(SHORTENING_WORK).withTimeLimit(SHORTENING_TIME)))
@@ -71,18 +71,18 @@ final class FaultTable {
     }
 
     private String inputNames() {
-        Ports ports = page.design().ports();
-        if (HoverText.isWide(ports.vectorWidth())) {
+
+        if (HoverText.isWide(page.design().ports().vectorWidth())) {
             return "";
         }
-        String names = IntStream.range(0, ports.vectorWidth())
-                .mapToObj(ports::vectorName)
-                .collect(Collectors.joining(" "));
+        String names = String.join(" ", page.design().vectors().names());
         return names.length() <= LONGEST_INPUT_LIST ? " (" + page.markup().text(names) + ")" : "";
     }
 
     private String status(int index) {
-        List<GivenTest> tests = detecting == null ? List.of() : detecting.of(index);
+        List<GivenTest> tests = detecting == null
+                ? List.of()
+                : detecting.of(index).mapToObj(page.analysis().tests()::get).toList();
         boolean triedEveryTest = detecting != null && detecting.isComplete();
         if (!tests.isEmpty()) {
             String shown = tests.stream().limit(TESTS_SHOWN).map(page::name).collect(Collectors.joining(", "));

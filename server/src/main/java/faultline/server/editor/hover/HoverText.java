@@ -1,17 +1,14 @@
 package faultline.server.editor.hover;
 
-import faultline.grammar.netlist.Ports;
 import faultline.grammar.text.Phrases;
 import faultline.server.design.Design;
 import faultline.server.design.GivenTest;
 import faultline.server.editor.snapshot.Analysis;
-import faultline.server.jobs.claims.Bits;
 import faultline.solver.circuit.Cube;
 import faultline.solver.fault.Fault;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -37,44 +34,43 @@ record HoverText(Analysis analysis, Markup markup, Consumer<String> drafts) {
         return analysis.design();
     }
 
-    /** "inputs {a, b}", or "40 inputs {a, b, …}". Only the members that are shown get spelled. */
-    <T> String set(String noun, List<T> members, Function<T, String> spell) {
+    /** "inputs {a, b}", or "40 inputs {a, b, …}".  */
+    String set(String noun, List<String> members) {
         if (members.isEmpty()) {
             return "no " + noun;
         }
         String size = members.size() <= MEMBERS_SHOWN
                 ? noun + (members.size() == 1 ? "" : "s")
                 : Phrases.count(members.size(), noun);
-        return size + " " + members(members, spell);
+        return size + " " + members(members);
     }
 
-    <T> String members(List<T> members, Function<T, String> spell) {
+    String members(List<String> members) {
         return markup.code(members.stream()
                 .limit(MEMBERS_SHOWN)
-                .map(spell)
                 .collect(Collectors.joining(", ", "{", members.size() <= MEMBERS_SHOWN ? "}" : ", …}")));
     }
 
     String faults(List<Fault> faults) {
-        return set("fault", faults, design()::name);
+        return set("fault", design().names(faults));
     }
 
     /** The fault, and then the others that collapse into one class with it. */
     List<Fault> sameClass(Fault fault) {
-        Stream<Fault> members = fault.isSingle() ? design().faultList().members(fault).stream() : Stream.empty();
+        Stream<Fault> members = fault.isSingle() ? design().collapsedWith(fault).stream() : Stream.empty();
         return Stream.concat(Stream.of(fault), members).distinct().toList();
     }
 
     /** A wide cube shows only its specified bits, by name. */
     String vector(Cube cube) {
-        Ports ports = design().ports();
+        String text = design().vectors().text(cube);
         return bits(
-                HoverText.isWide(cube.width()) && !cube.isFull() ? ports.namedVector(cube.toString()) : cube.toString(),
-                cube);
+                isWide(text.length()) && !cube.isFull() ? design().vectors().named(text) : text,
+                design().vectors().specifiedCount(cube));
     }
 
     String response(Cube cube) {
-        return bits(Bits.response(design(), cube), cube);
+        return bits(design().responses().brief(cube), design().responses().specifiedCount(cube));
     }
 
     String name(GivenTest test) {
@@ -85,12 +81,12 @@ record HoverText(Analysis analysis, Markup markup, Consumer<String> drafts) {
                                 Path.of(test.span().source().name()).getFileName()));
     }
 
-    private String bits(String spelled, Cube cube) {
+    private String bits(String spelled, int specified) {
         if (spelled.codePointCount(0, spelled.length()) <= LONGEST_BITS) {
             return markup.code(spelled);
         }
         int comma = spelled.lastIndexOf(", ", LONGEST_BITS);
         int end = comma > 0 ? comma + 2 : spelled.offsetByCodePoints(0, LONGEST_BITS);
-        return markup.code(spelled.substring(0, end) + "…") + " (" + Phrases.count(cube.specifiedCount(), "bit") + ")";
+        return markup.code(spelled.substring(0, end) + "…") + " (" + Phrases.count(specified, "bit") + ")";
     }
 }

@@ -88,6 +88,7 @@ public final class Hovers {
                 word.span(),
                 "",
                 page -> page.analysis()
+                        .design()
                         .testLine(word.text())
                         .map(line -> TestHover.of(page, GivenTest.of(page.design(), line), budget))
                         .orElse("The solver waits for the errors in this test to be fixed.")));

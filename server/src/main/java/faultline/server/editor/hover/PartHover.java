@@ -6,8 +6,8 @@ import faultline.server.design.Part;
 import faultline.server.editor.actions.Action;
 import faultline.server.editor.actions.Diagnose;
 import faultline.server.editor.snapshot.Analysis;
+import faultline.server.jobs.DiagnoseJob;
 import faultline.solver.diagnosis.Diagnosis;
-import faultline.solver.diagnosis.Evidence;
 import faultline.solver.diagnosis.Findings;
 import faultline.solver.fault.Fault;
 import faultline.solver.work.Budget;
@@ -30,14 +30,14 @@ final class PartHover {
         } catch (InputException e) {
             return "The solver waits for the errors in this part's observations to be fixed.";
         }
-        int failing = new Evidence(analysis.circuit(), part.observations()).failingCount();
+        int failing = new DiagnoseJob(page.design()).failingCount(part);
         String heading = "Part " + page.markup().bold(name) + " · "
                 + Phrases.count(part.observed().size(), "observation") + ", " + failing + " failing";
         page.draft(heading);
         Findings findings = analysis.parts()
                 .latest()
                 .map(known -> known.get(name))
-                .orElseGet(() -> part.diagnose(page.design(), budget));
+                .orElseGet(() -> new DiagnoseJob(page.design()).findings(part, budget));
         return Markup.paragraphs(Stream.of(heading, verdict(page, findings), next(page, name, findings)));
     }
 
@@ -58,7 +58,7 @@ final class PartHover {
                     .toList();
             rows.add(List.of(
                     page.markup().code(first),
-                    others.isEmpty() ? "" : page.members(others, page.design()::name),
+                    others.isEmpty() ? "" : page.members(page.design().names(others)),
                     page.markup().links(Action.showFault(first))));
         }
         int more = findings.classes().size() - CLASSES_SHOWN;

@@ -6,18 +6,12 @@ import faultline.grammar.netlist.Load;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.Site;
 import faultline.grammar.text.Phrases;
-import faultline.server.design.Design;
 import faultline.server.editor.snapshot.ActiveVector;
 import faultline.server.editor.snapshot.Focus;
 import faultline.server.editor.symbols.DefinitionText;
-import faultline.server.editor.symbols.Sites;
-import faultline.solver.circuit.Circuit;
+import faultline.server.jobs.ExplainJob;
 import faultline.solver.circuit.Cube;
-import faultline.solver.fault.Fault;
-import faultline.solver.grading.DependencySets;
 import faultline.solver.work.Budget;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -52,40 +46,25 @@ final class SignalHover {
     }
 
     static String of(HoverText page, Site site, Focus focus, Budget budget) {
-        FaultTable table = new FaultTable(page, Sites.bothFaults(page.design(), site), budget);
-        String cones = cones(page, site);
+        FaultTable table = new FaultTable(page, page.design().faultsAt(site), budget);
+        ExplainJob job = new ExplainJob(page.design(), site);
+        String cones = page.markup().bold("Depends on") + " " + page.set("input", job.dependsOn()) + " · "
+                + page.markup().bold("reaches") + " " + page.set("output", job.reaches());
         page.draft(table.text(), cones);
         table.refine(budget.leaving(HoverText.SHARE_FOR_THE_REST));
         page.draft(table.text(), cones);
         ActiveVector vector = ActiveVector.of(page.analysis(), focus, table.firstCube(), budget);
-        return Markup.paragraphs(Stream.of(table.text(), cones, underVector(page, site, vector, budget)));
+        return Markup.paragraphs(
+                Stream.of(table.text(), cones, underVector(page, vector, job.under(vector.applied(), budget))));
     }
 
-    private static String cones(HoverText page, Site site) {
-        Design design = page.design();
-        Circuit circuit = design.circuit();
-        int entered = circuit.firstAffected(design.fault(site, false).line());
-        int[] inputs = DependencySets.dependsOn(circuit, design.node(site.signal()));
-        int[] outputs = DependencySets.reaches(circuit, entered);
-        return page.markup().bold("Depends on") + " "
-                + page.set("input", Arrays.stream(inputs).boxed().toList(), design.ports()::vectorName) + " · "
-                + page.markup().bold("reaches") + " "
-                + page.set("output", Arrays.stream(outputs).boxed().toList(), design.ports()::responseName);
-    }
-
-    private static String underVector(HoverText page, Site site, ActiveVector vector, Budget budget) {
-        Design design = page.design();
-        int node = design.node(site.signal());
-        List<Fault> flipping = new ArrayList<>(DependencySets.flippedBy(design.circuit(), node, vector.applied()));
-        DependencySets.FixingInputs fixing = DependencySets.fixedBy(design.circuit(), node, vector.applied(), budget);
-        if (!site.isStem()) {
-            flipping.add(design.fault(site, !fixing.value()));
-        }
+    private static String underVector(HoverText page, ActiveVector vector, ExplainJob.Value found) {
         Markup markup = page.markup();
-        return "Under " + describe(page, vector) + " it is " + markup.bold(fixing.value() ? "1" : "0") + ", fixed by "
-                + page.set("input", fixing.inputs(), design.ports()::vectorName)
-                + (fixing.irreducible() ? "" : " (perhaps more than needed)")
-                + ", and " + markup.bold("flipped by") + " " + page.faults(flipping);
+        return "Under " + describe(page, vector) + " it is " + markup.bold(String.valueOf(found.value()))
+                + ", fixed by "
+                + page.set("input", found.fixedBy())
+                + (found.irreducible() ? "" : " (perhaps more than needed)")
+                + ", and " + markup.bold("flipped by") + " " + page.set("fault", found.flippedBy());
     }
 
     private static String describe(HoverText page, ActiveVector vector) {

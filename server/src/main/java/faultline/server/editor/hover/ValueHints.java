@@ -8,14 +8,14 @@ import faultline.grammar.text.Word;
 import faultline.server.design.Design;
 import faultline.server.editor.snapshot.ActiveVector;
 import faultline.server.editor.snapshot.Analysis;
-import faultline.server.editor.snapshot.BestTests;
 import faultline.server.editor.snapshot.Snapshot;
 import faultline.server.editor.symbols.Sites;
 import faultline.server.editor.symbols.Spans;
+import faultline.server.jobs.BestTests;
 import faultline.solver.circuit.Cube;
 import faultline.solver.fault.Fault;
-import faultline.solver.simulation.Ternary;
 import faultline.solver.work.Budget;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -51,27 +51,27 @@ public final class ValueHints {
 
     private static List<Hint> hints(Design design, Cube vector, Fault fault, Span range) {
         Netlist netlist = design.netlist();
-        byte[] good = Ternary.values(design.circuit(), vector, Fault.NONE);
-        byte[] faulty = fault.equals(Fault.NONE) ? good : Ternary.values(design.circuit(), vector, fault);
+        BitSet good = design.ones(vector, Fault.NONE);
+        BitSet faulty = fault.equals(Fault.NONE) ? good : design.ones(vector, fault);
         Map<Integer, Hint> hints = new TreeMap<>();
         Spans.overlapping(netlist.statements(), Statement::span, range.start(), range.end()).stream()
                 .limit(MOST_HINTS)
                 .map(Statement::name)
                 .forEach(name -> {
-                    int node = design.node(netlist.signal(name.text()));
-                    hints.put(name.end(), hint(name, good[node], faulty[node]));
+                    int signal = netlist.signal(name.text());
+                    hints.put(name.end(), hint(name, good.get(signal), faulty.get(signal)));
                 });
         // A fault on a branch shows at that pin or output only.
         for (StuckSite stuck : design.sites(fault)) {
             Word place = Sites.word(netlist, stuck.site());
             if (range.touches(place.end())) {
-                hints.put(place.end(), hint(place, good[design.node(stuck.site().signal())], stuck.value() ? 1 : 0));
+                hints.put(place.end(), hint(place, good.get(stuck.site().signal()), stuck.value()));
             }
         }
         return List.copyOf(hints.values());
     }
 
-    private static Hint hint(Word name, int good, int faulty) {
-        return new Hint(name.end(), good == faulty ? String.valueOf(good) : good + "→" + faulty);
+    private static Hint hint(Word name, boolean good, boolean faulty) {
+        return new Hint(name.end(), (good ? "1" : "0") + (good == faulty ? "" : faulty ? "→1" : "→0"));
     }
 }

@@ -2,6 +2,7 @@ package faultline.server.editor.snapshot;
 
 import faultline.grammar.text.InputException;
 import faultline.server.design.GivenTest;
+import faultline.server.jobs.Constraints;
 import faultline.solver.circuit.Cube;
 import faultline.solver.fault.Fault;
 import faultline.solver.work.Budget;
@@ -19,13 +20,13 @@ public record ActiveVector(Optional<GivenTest> test, Cube cube, Cube applied) {
         Optional<GivenTest> test = test(analysis, focus);
         Cube cube = test.map(GivenTest::vector)
                 .or(() -> fallback)
-                .orElseGet(() -> Cube.unspecified(analysis.circuit().inputCount()));
-        return new ActiveVector(test, cube, analysis.design().filledWithZeros(cube, budget));
+                .orElseGet(() -> analysis.design().vectors().unspecified());
+        return new ActiveVector(test, cube, Constraints.filledWithZeros(analysis.design(), cube, budget));
     }
 
     public static Optional<GivenTest> test(Analysis analysis, Focus focus) {
         return focus.test()
-                .flatMap(analysis::testLine)
+                .flatMap(analysis.design()::testLine)
                 .map(line -> GivenTest.of(analysis.design(), line))
                 .or(() -> analysis.tests().stream().findFirst());
     }

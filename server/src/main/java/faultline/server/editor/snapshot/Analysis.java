@@ -1,28 +1,30 @@
 package faultline.server.editor.snapshot;
 
-import faultline.grammar.annotation.Annotation;
+import com.google.common.base.Suppliers;
 import faultline.grammar.text.InputException;
 import faultline.server.design.Design;
 import faultline.server.design.GivenTest;
 import faultline.server.design.NeighbourFiles;
+import faultline.server.design.OwnTests;
 import faultline.server.design.Part;
+import faultline.server.jobs.BestTests;
+import faultline.server.jobs.Coverage;
+import faultline.server.jobs.FaultProofs;
 import faultline.server.jobs.claims.ClaimResult;
-import faultline.server.jobs.claims.OwnTests;
-import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
 import faultline.solver.diagnosis.Findings;
 import faultline.solver.fault.Fault;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.function.Supplier;
 
 /** A snapshot's circuit and tests, and what the {@link BackgroundCheck} has found out about them so far. */
 public final class Analysis {
     private final Design design;
     private final NeighbourFiles files;
-    private final Memo<List<GivenTest>> tests;
-    private final Memo<FaultProofs> proofs;
-    private final Memo<BestTests> bestTests;
+    private final Supplier<List<GivenTest>> tests;
+    private final Supplier<FaultProofs> proofs;
+    private final Supplier<BestTests> bestTests;
     private final BackgroundResult<List<ClaimResult>> claims = new BackgroundResult<>();
     private final BackgroundResult<Coverage> coverage = new BackgroundResult<>();
     private final BackgroundResult<Map<String, Findings>> parts = new BackgroundResult<>();
@@ -30,18 +32,13 @@ public final class Analysis {
     Analysis(Design design, NeighbourFiles files, DocumentCache history) {
         this.design = design;
         this.files = files;
-        tests = new Memo<>(() -> new OwnTests(design, files).all());
-        Memo<FaultProofs> shared = new Memo<>(() -> history.proofsFor(design));
-        proofs = shared;
-        bestTests = new Memo<>(() -> new BestTests(design.circuit(), shared.get()));
+        tests = Suppliers.memoize(() -> new OwnTests(design, files).all());
+        proofs = Suppliers.memoize(() -> history.proofsFor(design));
+        bestTests = Suppliers.memoize(() -> new BestTests(design, proofs()));
     }
 
     public Design design() {
         return design;
-    }
-
-    public Circuit circuit() {
-        return design.circuit();
     }
 
     public NeighbourFiles files() {
@@ -61,13 +58,6 @@ public final class Analysis {
     /** Whether a test stands on a line of the document itself. */
     public boolean isInline(GivenTest test) {
         return test.span().source() == design.netlist().source();
-    }
-
-    /** The sound {@code test} line of this name. */
-    public Optional<Annotation.Test> testLine(String name) {
-        return design.netlist().soundAnnotations(Annotation.Test.class).stream()
-                .filter(test -> test.name().text().equals(name))
-                .findFirst();
     }
 
     /** The collapsed faults. */

@@ -2,17 +2,12 @@ package faultline.server.editor.snapshot;
 
 import faultline.grammar.annotation.Annotation;
 import faultline.grammar.text.InputException;
-import faultline.server.design.GivenTest;
 import faultline.server.design.Part;
+import faultline.server.jobs.CoverageJob;
+import faultline.server.jobs.DiagnoseJob;
 import faultline.server.jobs.claims.ClaimResult;
 import faultline.server.jobs.claims.Claims;
 import faultline.solver.diagnosis.Findings;
-import faultline.solver.fault.Fault;
-import faultline.solver.generation.FaultStatus;
-import faultline.solver.generation.TestSet;
-import faultline.solver.generation.TestSetGenerator;
-import faultline.solver.grading.Detections;
-import faultline.solver.simulation.FaultSimulation;
 import faultline.solver.work.Budget;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -21,12 +16,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** The solver's work on a snapshot that nobody has to ask for. It fills in the findings of its {@link Analysis}. */
 public final class BackgroundCheck {
     private static final Duration BETWEEN_CLAIM_REPORTS = Duration.ofMillis(250);
-    private static final Duration FIRST_ROUND = Duration.ofSeconds(1);
 
     private final Analysis analysis;
     private final Budget budget;
@@ -71,7 +64,8 @@ public final class BackgroundCheck {
         }
         analysis.claims().end();
         if (!budget.isCancelled()) {
-            decideFaults(simulateTests());
+            new CoverageJob(analysis.design(), analysis.proofs(), analysis.tests())
+                    .run(this::stage, coverage -> found(analysis.coverage(), coverage));
         }
     }
 
@@ -97,36 +91,6 @@ public final class BackgroundCheck {
         found(analysis.claims(), List.copyOf(results));
     }
 
-    private Detections simulateTests() {
-        FaultSimulation simulation = new FaultSimulation(analysis.circuit(), analysis.faults(), budget.threads());
-        Detections detections = new Detections(simulation, GivenTest.vectors(analysis.tests()), 1, stage());
-        found(analysis.coverage(), new Coverage(analysis.proofs(), detections));
-        return detections;
-    }
-
-    /** In rounds of doubling length, so that redundant faults show as they are found. */
-    private void decideFaults(Detections detections) {
-        FaultProofs proofs = analysis.proofs();
-        Budget stage = stage();
-        for (Duration round = FIRST_ROUND; !stage.isInterrupted(); round = round.multipliedBy(2)) {
-            FaultStatus[] statuses = proofs.statuses();
-            int[] open = IntStream.range(0, statuses.length)
-                    .filter(index -> statuses[index] == FaultStatus.UNDECIDED && detections.first(index) < 0)
-                    .toArray();
-            if (open.length == 0) {
-                return;
-            }
-            List<Fault> faults = proofs.faults().at(open);
-            TestSet decided = TestSetGenerator.decideAll(analysis.circuit(), faults, 1, stage.withTimeLimit(round));
-            for (int i = 0; i < open.length; i++) {
-                proofs.record(open[i], decided.statuses().get(i));
-            }
-            if (!budget.isCancelled()) {
-                found(analysis.coverage(), new Coverage(proofs, detections));
-            }
-        }
-    }
-
     private void diagnoseParts() {
         Budget stage = stage();
         Map<String, Findings> parts = new LinkedHashMap<>();
@@ -136,7 +100,8 @@ public final class BackgroundCheck {
                 Part part = analysis.part(names.get(i));
                 parts.put(
                         names.get(i),
-                        part.diagnose(analysis.design(), stage.withTimeLimit(timeLimit.dividedBy(names.size()))));
+                        new DiagnoseJob(analysis.design())
+                                .findings(part, stage.withTimeLimit(timeLimit.dividedBy(names.size()))));
                 found(analysis.parts(), new LinkedHashMap<>(parts));
             } catch (InputException e) {
                 // The line that cannot be used has its own error.

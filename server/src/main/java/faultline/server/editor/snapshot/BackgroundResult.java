@@ -1,5 +1,6 @@
 package faultline.server.editor.snapshot;
 
+import faultline.solver.work.Budget;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
@@ -7,6 +8,8 @@ import java.util.concurrent.TimeUnit;
 
 /** Something that the {@link BackgroundCheck} finds out in the background, perhaps in steps. */
 public final class BackgroundResult<T> {
+    private static final Duration POLL = Duration.ofMillis(50);
+
     private final CountDownLatch ended = new CountDownLatch(1);
     private volatile Optional<T> latest = Optional.empty();
 
@@ -23,6 +26,15 @@ public final class BackgroundResult<T> {
             Thread.currentThread().interrupt();
         }
         return latest;
+    }
+
+    /** The final result, or a {@link Refusal} if the text changes first. */
+    public T awaitEnd(Budget budget) {
+        while (!hasEnded() && !budget.isCancelled() && !Thread.currentThread().isInterrupted()) {
+            await(POLL);
+        }
+        return latest.filter(unused -> !budget.isCancelled())
+                .orElseThrow(() -> new Refusal("the netlist changed while it was being checked; run it again"));
     }
 
     public boolean hasEnded() {

@@ -4,6 +4,7 @@ import faultline.grammar.bench.BenchReader;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.text.SourceText;
 import faultline.server.design.Design;
+import faultline.server.jobs.FaultProofs;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -32,8 +33,8 @@ public final class DocumentCache {
 
     /** Most edits leave the circuit as it is, and with it everything that was proven about it. */
     synchronized FaultProofs proofsFor(Design design) {
-        if (proofs == null || !proofs.areAbout(design.circuit())) {
-            proofs = new FaultProofs(design.circuit());
+        if (proofs == null || !proofs.areAbout(design)) {
+            proofs = new FaultProofs(design);
         }
         return proofs;
     }

@@ -7,7 +7,6 @@ import faultline.grammar.patterns.PatternFileReader;
 import faultline.grammar.text.SourceText;
 import faultline.server.design.Design;
 import faultline.server.design.GivenTest;
-import faultline.server.design.GivenTests;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,7 +30,7 @@ final class PatternCache {
             return known.tests;
         }
         SourceText text = read.get();
-        List<GivenTest> tests = GivenTests.inPatternFile(design, text);
+        List<GivenTest> tests = GivenTest.inFile(design, text);
         // What STIL shifts into a chain depends on the gates between its cells.
         if (design.ports().flipFlopCount() == 0 || !PatternFileReader.isStil(text)) {
             entries.put(file, new Parsed(stamp, ports, tests));

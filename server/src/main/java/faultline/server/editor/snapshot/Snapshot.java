@@ -1,11 +1,13 @@
 package faultline.server.editor.snapshot;
 
+import com.google.common.base.Suppliers;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.text.SourceText;
 import faultline.server.design.Design;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** One version of a document. Taking one costs nothing: it is parsed and analysed when a feature first asks. */
@@ -14,16 +16,16 @@ public final class Snapshot {
     private final Optional<Path> file;
     private final Focus focus;
     private final DocumentCache history;
-    private final Memo<Netlist> netlist;
-    private final Memo<Optional<Analysis>> analysis;
+    private final Supplier<Netlist> netlist;
+    private final Supplier<Optional<Analysis>> analysis;
 
     private Snapshot(
             SourceText source,
             Optional<Path> file,
             Focus focus,
             DocumentCache history,
-            Memo<Netlist> netlist,
-            Memo<Optional<Analysis>> analysis) {
+            Supplier<Netlist> netlist,
+            Supplier<Optional<Analysis>> analysis) {
         this.source = source;
         this.file = file;
         this.focus = focus;
@@ -88,13 +90,13 @@ public final class Snapshot {
     }
 
     /** Static, so that a version does not hold on to the one before it. */
-    private static Memo<Netlist> reading(SourceText source, DocumentCache history) {
-        return new Memo<>(() -> history.read(source));
+    private static Supplier<Netlist> reading(SourceText source, DocumentCache history) {
+        return Suppliers.memoize(() -> history.read(source));
     }
 
     private static Snapshot unanalysed(
-            SourceText source, Optional<Path> file, Focus focus, DocumentCache history, Memo<Netlist> netlist) {
-        Memo<Optional<Analysis>> analysis = new Memo<>(() ->
+            SourceText source, Optional<Path> file, Focus focus, DocumentCache history, Supplier<Netlist> netlist) {
+        Supplier<Optional<Analysis>> analysis = Suppliers.memoize(() ->
                 Optional.of(netlist.get()).filter(Netlist::isSolvable).map(sound -> analyse(sound, file, history)));
         return new Snapshot(source, file, focus, history, netlist, analysis);
     }

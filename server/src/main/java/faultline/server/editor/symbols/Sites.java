@@ -50,7 +50,7 @@ public final class Sites {
 
     /** Where a single fault is. */
     public static Span spanOf(Design design, Fault single) {
-        return word(design.netlist(), design.sites(single).get(0).site()).span();
+        return word(design.netlist(), design.site(single).site()).span();
     }
 
     /** The sites that are written on a gate's line: its stem, and the branches that feed its pins. */
@@ -63,10 +63,6 @@ public final class Sites {
             }
         }
         return sites;
-    }
-
-    public static List<Fault> bothFaults(Design design, Site site) {
-        return List.of(design.fault(site, false), design.fault(site, true));
     }
 
     /** The faults of sound annotations that a range touches. */

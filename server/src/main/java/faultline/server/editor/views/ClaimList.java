@@ -2,6 +2,7 @@ package faultline.server.editor.views;
 
 import faultline.grammar.annotation.Annotation;
 import faultline.grammar.netlist.Netlist;
+import faultline.grammar.text.Span;
 import faultline.grammar.text.Word;
 import faultline.server.jobs.claims.Claims;
 import java.util.ArrayList;
@@ -16,7 +17,7 @@ public final class ClaimList {
     private ClaimList() {}
 
     /** The id stays the same while other lines change, so that the claim keeps its place and its last result. */
-    public record Item(String id, String label, String detail, Annotation line) {}
+    public record Item(String id, String label, String detail, Span range) {}
 
     public static List<Item> of(Netlist netlist) {
         Map<String, Integer> seen = new HashMap<>();
@@ -40,7 +41,7 @@ public final class ClaimList {
     }
 
     private static Item item(String label, String detail, Annotation line, Map<String, Integer> seen) {
-        return new Item(seen.merge(label, 1, Integer::sum) + ":" + label, label, detail, line);
+        return new Item(seen.merge(label, 1, Integer::sum) + ":" + label, label, detail, line.span());
     }
 
     private static String oneLine(String text) {

@@ -1,77 +1,64 @@
 package faultline.server.editor.views;
 
-import faultline.grammar.annotation.Annotation;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.Span;
 import faultline.server.editor.snapshot.Snapshot;
 import faultline.server.jobs.claims.ClaimResult;
+import faultline.server.jobs.claims.ClaimStatus;
 import faultline.solver.work.Budget;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/** How a claim ends as a test, with what is to be said about it. */
-public record ClaimVerdict(ClaimList.Item claim, Outcome outcome, List<Message> messages) {
-    public enum Outcome {
-        HOLDS,
-        FAILS,
-        UNDECIDED,
-        /** The line, or the netlist, has an error that keeps the claim from being checked. */
-        ERROR
-    }
-
-    public record Message(String text, Span span) {}
+/**
+ * How a claim ends as a test, with what is to be said about it.
+ *
+ * @param outcome {@code holds}, {@code fails}, {@code undecided}, or {@code error} if an error keeps it from being checked
+ */
+public record ClaimVerdict(ClaimList.Item claim, String outcome, List<Message> messages) {
+    public record Message(String text, Span range) {}
 
     /** One for each claim of the snapshot, in file order. */
     public static List<ClaimVerdict> all(Snapshot snapshot, Budget budget) {
-        IdentityHashMap<Annotation, ClaimResult> results = new IdentityHashMap<>();
+        Map<Span, ClaimResult> results = new HashMap<>();
         snapshot.analysis()
-                .ifPresent(analysis -> Awaited.result(analysis.claims(), budget)
-                        .forEach(result -> results.put(result.claim(), result)));
+                .ifPresent(analysis -> analysis.claims()
+                        .awaitEnd(budget)
+                        .forEach(result -> results.put(result.claim().span(), result)));
         Map<Integer, List<Problem>> errorsByLine = snapshot.netlist().problems().stream()
                 .filter(Problem::isError)
                 .collect(Collectors.groupingBy(problem -> problem.span().line()));
         return ClaimList.of(snapshot.netlist()).stream()
                 .map(claim -> {
-                    ClaimResult result = results.get(claim.line());
+                    ClaimResult result = results.get(claim.range());
                     return result == null ? unchecked(claim, snapshot.netlist(), errorsByLine) : checked(claim, result);
                 })
                 .toList();
     }
 
     private static ClaimVerdict checked(ClaimList.Item claim, ClaimResult result) {
-        Outcome outcome = switch (result.standing()) {
-            case HOLDS -> Outcome.HOLDS;
-            case FAILS -> Outcome.FAILS;
-            case UNDECIDED -> Outcome.UNDECIDED;
-        };
-        if (outcome == Outcome.UNDECIDED && result.problems().isEmpty()) {
-            return new ClaimVerdict(
-                    claim,
-                    outcome,
-                    List.of(new Message(
-                            "waits for constraints that some vector satisfies",
-                            claim.line().span())));
-        }
-        return new ClaimVerdict(claim, outcome, messages(result.problems()));
+        return result.standing() == ClaimStatus.UNDECIDED && result.problems().isEmpty()
+                ? saying(claim, "undecided", "waits for constraints that some vector satisfies")
+                : new ClaimVerdict(
+                        claim, result.standing().name().toLowerCase(Locale.ROOT), messages(result.problems()));
     }
 
     private static ClaimVerdict unchecked(
             ClaimList.Item claim, Netlist netlist, Map<Integer, List<Problem>> errorsByLine) {
-        Span line = claim.line().span();
-        List<Problem> own = errorsByLine.get(line.line());
+        List<Problem> own = errorsByLine.get(claim.range().line());
         if (own != null) {
-            return new ClaimVerdict(claim, Outcome.ERROR, messages(own));
+            return new ClaimVerdict(claim, "error", messages(own));
         }
         return netlist.isSolvable()
-                ? new ClaimVerdict(
-                        claim, Outcome.UNDECIDED, List.of(new Message("not checked within the time limit", line)))
-                : new ClaimVerdict(
-                        claim,
-                        Outcome.ERROR,
-                        List.of(new Message("waits for the errors in the netlist to be fixed", line)));
+                ? saying(claim, "undecided", "not checked within the time limit")
+                : saying(claim, "error", "waits for the errors in the netlist to be fixed");
+    }
+
+    private static ClaimVerdict saying(ClaimList.Item claim, String outcome, String why) {
+        return new ClaimVerdict(claim, outcome, List.of(new Message(why, claim.range())));
     }
 
     private static List<Message> messages(List<Problem> problems) {

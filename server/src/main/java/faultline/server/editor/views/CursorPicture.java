@@ -6,6 +6,7 @@ import faultline.server.design.Design;
 import faultline.server.editor.snapshot.ActiveVector;
 import faultline.server.editor.snapshot.Analysis;
 import faultline.server.editor.snapshot.Snapshot;
+import faultline.server.jobs.Constraints;
 import faultline.server.schematic.Overlay;
 import faultline.server.schematic.Schematic;
 import faultline.server.schematic.Stimulus;
@@ -117,20 +118,21 @@ public final class CursorPicture {
     /** The cursor's vector, else the chosen test, else one that shows the faults, else the default test. */
     private Stimulus stimulus(Analysis analysis, List<Fault> faults, Budget budget) {
         boolean testIsChosen =
-                snapshot.focus().test().flatMap(analysis::testLine).isPresent();
+                snapshot.focus().test().flatMap(analysis.design()::testLine).isPresent();
         return pointed.vector(analysis.design())
                 .or(() -> testIsChosen || faults.isEmpty()
                         ? Optional.empty()
                         : Stimulus.showing(analysis.design(), analysis.tests(), faults, budget))
-                .or(() -> ActiveVector.test(analysis, snapshot.focus()).map(Stimulus::of))
+                .or(() ->
+                        ActiveVector.test(analysis, snapshot.focus()).map(test -> Stimulus.of(analysis.design(), test)))
                 .orElseGet(() -> zeros(analysis, budget));
     }
 
     private static Stimulus zeros(Analysis analysis, Budget budget) {
-        Cube free = Cube.unspecified(analysis.circuit().inputCount());
-        Cube filled = analysis.design().filledWithZeros(free, budget);
+        Cube free = analysis.design().vectors().unspecified();
+        Cube filled = Constraints.filledWithZeros(analysis.design(), free, budget);
         return filled.equals(free.filled(false))
                 ? new Stimulus("all zeros", filled)
-                : Stimulus.named("an allowed vector", filled);
+                : Stimulus.named(analysis.design(), "an allowed vector", filled);
     }
 }

@@ -38,13 +38,13 @@ record CursorSubject(OptionalInt signal, Optional<Annotation> line, List<FaultSy
     Optional<Stimulus> vector(Design design) {
         Annotation annotation = line.orElse(null);
         if (annotation instanceof Annotation.Test test) {
-            return Optional.of(Stimulus.of(GivenTest.of(design, test)));
+            return Optional.of(Stimulus.of(design, GivenTest.of(design, test)));
         }
         if (annotation instanceof Annotation.Observe observed) {
             String name = observed.vector() instanceof VectorSyntax.TestName test
                     ? test.name().text()
                     : "the observed vector";
-            return Optional.of(Stimulus.named(name, design.vector(observed.vector())));
+            return Optional.of(Stimulus.named(design, name, design.vector(observed.vector())));
         }
         return Optional.empty();
     }

@@ -1,13 +1,14 @@
 package faultline.server.editor.views;
 
 import faultline.grammar.annotation.Annotation;
+import faultline.grammar.netlist.Load;
 import faultline.grammar.netlist.Netlist;
+import faultline.grammar.netlist.Site;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.server.design.Design;
 import faultline.server.editor.snapshot.Analysis;
 import faultline.server.editor.symbols.Sites;
-import faultline.solver.circuit.Circuit;
 import faultline.solver.fault.Fault;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -51,12 +52,11 @@ public final class PickerChoices {
         Netlist netlist = design.netlist();
         Stream<Fault> written = Sites.writtenFaults(netlist, netlist.source().span(offset, offset)).stream()
                 .map(design::fault);
-        Stream<Fault> here =
-                Sites.at(netlist, offset).stream().flatMap(site -> Sites.bothFaults(design, site).stream());
+        Stream<Fault> here = Sites.at(netlist, offset).stream().flatMap(site -> design.faultsAt(site).stream());
         Stream<String> named = netlist.soundAnnotations(Annotation.FaultName.class).stream()
                 .map(line -> line.name().text());
         Stream<String> all =
-                design.faultList().all().stream().filter(near(design, typed)).map(design::name);
+                design.allFaults().stream().filter(near(design, typed)).map(design::name);
         Stream<String> known =
                 Stream.concat(Stream.concat(Stream.concat(written, here).map(design::name), named), all);
         return Stream.concat(spelled(design, typed).stream(), known.filter(name -> contains(name, typed)))
@@ -74,17 +74,17 @@ public final class PickerChoices {
         if (word.length() < 2 || contains("OUTPUT", word)) {
             return fault -> true;
         }
-        Circuit circuit = design.circuit();
+        Netlist netlist = design.netlist();
         BitSet named = new BitSet();
-        for (int node = 0; node < circuit.nodeCount(); node++) {
-            int signal = design.signal(node);
-            if (signal == Netlist.NO_SIGNAL || contains(design.netlist().originalName(signal), word)) {
-                named.set(node);
-            }
+        for (int signal = 0; signal < netlist.signalCount(); signal++) {
+            named.set(signal, contains(netlist.originalName(signal), word));
         }
         return fault -> {
-            int line = fault.line();
-            return named.get(circuit.driver(line)) || named.get(circuit.firstAffected(line));
+            Site site = design.site(fault).site();
+            return named.get(site.signal())
+                    || (!site.isStem()
+                            && netlist.load(site.signal(), site.load()) instanceof Load.Pin pin
+                            && named.get(pin.gate()));
         };
     }
 

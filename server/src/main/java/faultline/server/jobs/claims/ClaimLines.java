@@ -6,9 +6,8 @@ import faultline.grammar.text.SourceText;
 import faultline.grammar.text.Span;
 import faultline.server.design.Design;
 import faultline.server.edits.Edit;
+import faultline.server.jobs.SimulateJob;
 import faultline.solver.circuit.Cube;
-import faultline.solver.fault.Fault;
-import faultline.solver.grading.Responses;
 import faultline.solver.work.Budget;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -51,12 +50,13 @@ final class ClaimLines {
                 .mapToObj(n -> "t" + n)
                 .filter(name -> !taken.contains(name))
                 .iterator();
-        List<Cube> responses = Responses.visible(design.circuit(), vectors, Fault.NONE, budget);
+        List<Cube> responses = new SimulateJob(design).responses(vectors, budget);
         List<String> lines = new ArrayList<>();
         for (int i = 0; i < vectors.size(); i++) {
-            String response =
-                    responses.get(i).specifiedCount() == 0 ? "" : " -> " + Bits.response(design, responses.get(i));
-            lines.add("#@ test " + names.next() + " = " + Bits.vector(design, vectors.get(i)) + response);
+            String response = responses.get(i).specifiedCount() == 0
+                    ? ""
+                    : " -> " + design.responses().brief(responses.get(i));
+            lines.add("#@ test " + names.next() + " = " + design.vectors().brief(vectors.get(i)) + response);
         }
         return lines;
     }

@@ -2,8 +2,8 @@ package faultline.server.jobs.claims;
 
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.Span;
-import faultline.server.design.Design;
 import faultline.server.edits.Fix;
+import faultline.server.jobs.Constraints;
 import faultline.solver.circuit.Cube;
 import faultline.solver.work.Budget;
 import java.util.List;
@@ -15,8 +15,6 @@ import java.util.Optional;
  * @param counterexample the vector that refutes the claim, under every filling of its X bits
  */
 public record ClaimProblem(Problem problem, Optional<Cube> counterexample, Remedies remedies) {
-    /** The code of the warning that a claim is neither proven nor refuted. */
-    public static final String UNDECIDED = Design.UNDECIDED;
 
     /** Works out quick fixes, which may take the solver. Safe to call later, and on any thread. */
     @FunctionalInterface
@@ -36,8 +34,8 @@ public record ClaimProblem(Problem problem, Optional<Cube> counterexample, Remed
     }
 
     static ClaimProblem undecided(Span place) {
-        return of(
-                Problem.warning(place, UNDECIDED, "undecided: a limit was reached before this was proven or refuted"));
+        return of(Problem.warning(
+                place, Constraints.UNDECIDED, "undecided: a limit was reached before this was proven or refuted"));
     }
 
     /** The quick fixes, best first. */

@@ -2,6 +2,7 @@ package faultline.server.jobs.claims;
 
 import faultline.grammar.annotation.Annotation;
 import faultline.grammar.text.Problem;
+import faultline.server.jobs.Constraints;
 import java.util.List;
 
 /** How one line's claim stands, and why. */
@@ -10,7 +11,7 @@ public record ClaimResult(Annotation claim, ClaimStatus standing, List<ClaimProb
     static ClaimResult of(Annotation claim, List<ClaimProblem> findings) {
         boolean fails = findings.stream().anyMatch(finding -> finding.problem().isError());
         boolean open =
-                findings.stream().anyMatch(finding -> finding.problem().code().equals(ClaimProblem.UNDECIDED));
+                findings.stream().anyMatch(finding -> finding.problem().code().equals(Constraints.UNDECIDED));
         return new ClaimResult(
                 claim, fails ? ClaimStatus.FAILS : open ? ClaimStatus.UNDECIDED : ClaimStatus.HOLDS, findings);
     }

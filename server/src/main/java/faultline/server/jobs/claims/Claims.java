@@ -5,8 +5,10 @@ import faultline.grammar.netlist.Netlist;
 import faultline.grammar.text.Problem;
 import faultline.server.design.Design;
 import faultline.server.design.NeighbourFiles;
+import faultline.server.design.OwnTests;
 import faultline.server.edits.Edit;
 import faultline.server.edits.Fix;
+import faultline.server.jobs.Constraints;
 import faultline.solver.work.Budget;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,7 +29,7 @@ public final class Claims {
         this.design = design;
         this.budget = budget;
         OwnTests own = new OwnTests(design, files);
-        conflicts = design.netlist().isSolvable() ? design.constraintProblems(budget) : List.of();
+        conflicts = design.netlist().isSolvable() ? Constraints.problems(design, budget) : List.of();
         tests = new TestClaims(design, budget);
         faults = new FaultClaims(design, budget);
         patterns = new PatternClaims(design, own, budget);
@@ -93,10 +95,8 @@ public final class Claims {
     private List<ClaimProblem> findings(Annotation claim) {
         if (claim instanceof Annotation.Test test) {
             return tests.check(test);
-        } else if (claim instanceof Annotation.Redundant redundant) {
-            return faults.check(redundant);
-        } else if (claim instanceof Annotation.Untestable untestable) {
-            return faults.check(untestable);
+        } else if (claim instanceof Annotation.Redundant || claim instanceof Annotation.Untestable) {
+            return faults.checkNoTest(claim);
         } else if (claim instanceof Annotation.Equivalent equivalent) {
             return faults.check(equivalent);
         } else if (claim instanceof Annotation.Patterns file) {

@@ -2,8 +2,10 @@ package faultline.server.jobs.claims;
 
 import faultline.grammar.annotation.Annotation;
 import faultline.grammar.annotation.FaultSyntax;
+import faultline.server.design.BitLayout;
 import faultline.server.design.Design;
 import faultline.server.edits.Fix;
+import faultline.server.jobs.SimulateJob;
 import faultline.solver.circuit.Cube;
 import faultline.solver.diagnosis.Differentiator;
 import faultline.solver.generation.TestGenerator;
@@ -26,28 +28,16 @@ final class FaultClaims {
         this.budget = budget;
     }
 
-    List<ClaimProblem> check(Annotation.Redundant line) {
+    /** For {@code redundant} or {@code untestable}. A redundant fault has no allowed test either, so it is both. */
+    List<ClaimProblem> checkNoTest(Annotation line) {
+        boolean redundant = line instanceof Annotation.Redundant;
         List<ClaimProblem> findings = new ArrayList<>();
         for (FaultSyntax fault : line.faults()) {
             Verdict verdict = decide(fault);
             if (verdict instanceof Verdict.Detected test) {
-                findings.add(testable(line, fault, "redundant", test.cube()));
-            } else if (verdict instanceof Verdict.Untestable) {
+                findings.add(testable(line, fault, redundant ? "redundant" : "untestable", test.cube()));
+            } else if (verdict instanceof Verdict.Untestable && redundant) {
                 findings.add(onlyUntestable(line, fault));
-            } else if (verdict instanceof Verdict.Undecided) {
-                findings.add(ClaimProblem.undecided(fault.span()));
-            }
-        }
-        return findings;
-    }
-
-    /** A redundant fault has no allowed test either, so the claim holds for it too. */
-    List<ClaimProblem> check(Annotation.Untestable line) {
-        List<ClaimProblem> findings = new ArrayList<>();
-        for (FaultSyntax fault : line.faults()) {
-            Verdict verdict = decide(fault);
-            if (verdict instanceof Verdict.Detected test) {
-                findings.add(testable(line, fault, "untestable", test.cube()));
             } else if (verdict instanceof Verdict.Undecided) {
                 findings.add(ClaimProblem.undecided(fault.span()));
             }
@@ -83,7 +73,7 @@ final class FaultClaims {
         return ClaimProblem.refuted(
                 fault.span(),
                 "not-" + claimed,
-                name + " is not " + claimed + ": " + Bits.vector(design, test) + " detects it",
+                name + " is not " + claimed + ": " + design.vectors().brief(test) + " detects it",
                 test,
                 later -> List.of(new Fix(
                         "Replace with a test that detects " + name,
@@ -100,7 +90,7 @@ final class FaultClaims {
                 fault.span(),
                 "not-redundant",
                 name + " is untestable, but not redundant: without the constraints and masks, "
-                        + Bits.vector(design, test.cube()) + " detects it",
+                        + design.vectors().brief(test.cube()) + " detects it",
                 test.cube(),
                 later -> List.of(new Fix(
                         "Claim that " + name + " is untestable",
@@ -110,15 +100,23 @@ final class FaultClaims {
     private ClaimProblem different(Annotation line, FaultSyntax first, FaultSyntax other, Cube vector) {
         String a = first.span().text();
         String b = other.span().text();
+        BitLayout.Mismatch output = design.responses()
+                .mismatches(response(first, vector), response(other, vector))
+                .get(0);
         return ClaimProblem.refuted(
                 other.span(),
                 "not-equivalent",
-                a + " and " + b + " are not equivalent: under " + vector + ", output "
-                        + Bits.difference(design, vector, design.fault(first), design.fault(other)),
+                a + " and " + b + " are not equivalent: under "
+                        + design.vectors().text(vector) + ", output " + output.port() + " is " + output.value()
+                        + " with the first and " + (1 - output.value()) + " with the second",
                 vector,
                 later -> List.of(new Fix(
                         "Replace with a test that tells " + a + " from " + b,
                         ClaimLines.move(line, other, 2, testLine(vector, later) + " distinguishes " + a + ", " + b))));
+    }
+
+    private Cube response(FaultSyntax fault, Cube vector) {
+        return new SimulateJob(design, design.fault(fault)).response(vector, Budget.unlimited());
     }
 
     private String testLine(Cube vector, Budget later) {

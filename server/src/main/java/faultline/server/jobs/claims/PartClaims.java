@@ -6,23 +6,25 @@ import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.Span;
+import faultline.server.design.BitLayout;
 import faultline.server.design.Design;
 import faultline.server.design.NeighbourFiles;
 import faultline.server.design.Part;
 import faultline.server.design.PartObservation;
 import faultline.server.edits.Edit;
 import faultline.server.edits.Fix;
+import faultline.server.jobs.Constraints;
+import faultline.server.jobs.DiagnoseJob;
+import faultline.server.jobs.SimulateJob;
 import faultline.solver.circuit.Cube;
 import faultline.solver.diagnosis.Classes;
 import faultline.solver.diagnosis.Diagnoser;
 import faultline.solver.diagnosis.Diagnosis;
 import faultline.solver.diagnosis.Evidence;
-import faultline.solver.diagnosis.Findings;
 import faultline.solver.diagnosis.Inquiry;
 import faultline.solver.diagnosis.Observation;
 import faultline.solver.diagnosis.Replay;
 import faultline.solver.fault.Fault;
-import faultline.solver.grading.Responses;
 import faultline.solver.work.Budget;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,19 +34,9 @@ import java.util.OptionalInt;
 import java.util.stream.Stream;
 
 /** A {@code diagnosis} line claims a part's smallest explanations, and an {@code observe} line that its log can be read. */
-final class PartClaims {
+record PartClaims(Design design, NeighbourFiles files, Budget budget) {
     private static final int NAMES_SHOWN = 6;
     private static final int BITS_SHOWN = 4;
-
-    private final Design design;
-    private final NeighbourFiles files;
-    private final Budget budget;
-
-    PartClaims(Design design, NeighbourFiles files, Budget budget) {
-        this.design = design;
-        this.files = files;
-        this.budget = budget;
-    }
 
     List<ClaimProblem> check(Annotation.ObserveLog line) {
         try {
@@ -62,7 +54,7 @@ final class PartClaims {
         if (part.isEmpty()) {
             return List.of(ClaimProblem.of(Problem.warning(
                     line.part().span(),
-                    ClaimProblem.UNDECIDED,
+                    Constraints.UNDECIDED,
                     "undecided: an 'observe' line that may be this part's has an error")));
         }
         Replay replay = new Replay(new Evidence(design.circuit(), part.get().observations()));
@@ -125,14 +117,8 @@ final class PartClaims {
 
     private ClaimProblem refuted(Annotation.Diagnosis line, Part part, FaultSyntax suspect, PartObservation observed) {
         Observation observation = observed.observation();
-        Cube predicted = Responses.visible(
-                        design.circuit(), List.of(observation.vector()), design.fault(suspect), budget)
-                .get(0);
-        List<String> bits = Arrays.stream(predicted.specified())
-                .filter(bit -> observation.response().get(bit) == 1 - predicted.get(bit))
-                .mapToObj(bit -> design.ports().responseName(bit) + "=" + predicted.get(bit) + " (not "
-                        + observation.response().get(bit) + ")")
-                .toList();
+        Cube predicted = new SimulateJob(design, design.fault(suspect)).response(observation.vector(), budget);
+        List<BitLayout.Mismatch> bits = design.responses().mismatches(predicted, observation.response());
         return ClaimProblem.refuted(
                 suspect.span(),
                 "refuted-suspect",
@@ -178,11 +164,7 @@ final class PartClaims {
         if (!others.isEmpty()) {
             return List.of(new Fix("Remove the suspect " + wrong.span().text(), listing(line, others)));
         }
-        Findings findings = part.diagnose(design, later);
-        List<Fault> suspects = findings.classes().stream()
-                .map(members -> members.get(0))
-                .filter(set -> set.size() > 0)
-                .toList();
+        List<Fault> suspects = DiagnoseJob.suspects(new DiagnoseJob(design).findings(part, later));
         Fix removal = new Fix("Remove this diagnosis", Edit.deleteLines(line.span()));
         return suspects.isEmpty()
                 ? List.of(removal)

@@ -6,6 +6,7 @@ import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.Span;
 import faultline.server.design.Design;
+import faultline.server.design.OwnTests;
 import faultline.server.jobs.TestProblems;
 import faultline.solver.work.Budget;
 import java.util.ArrayList;
@@ -13,18 +14,8 @@ import java.util.List;
 import java.util.Optional;
 
 /** A {@code patterns} line claims that its file fits the netlist, with allowed vectors and right responses. */
-final class PatternClaims {
+record PatternClaims(Design design, OwnTests tests, Budget budget) {
     private static final int MOST_SHOWN = 5;
-
-    private final Design design;
-    private final OwnTests tests;
-    private final Budget budget;
-
-    PatternClaims(Design design, OwnTests tests, Budget budget) {
-        this.design = design;
-        this.tests = tests;
-        this.budget = budget;
-    }
 
     List<ClaimProblem> check(Annotation.Patterns line) {
         Span place = line.file().span();

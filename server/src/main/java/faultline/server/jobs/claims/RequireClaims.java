@@ -6,6 +6,9 @@ import faultline.grammar.text.Problem;
 import faultline.grammar.text.Span;
 import faultline.server.design.Design;
 import faultline.server.design.GivenTest;
+import faultline.server.design.OwnTests;
+import faultline.server.jobs.Constraints;
+import faultline.server.jobs.RequiredDetections;
 import faultline.solver.circuit.Cube;
 import faultline.solver.fault.Fault;
 import faultline.solver.generation.DetectingVectors;
@@ -13,7 +16,6 @@ import faultline.solver.generation.FaultStatus;
 import faultline.solver.grading.Grade;
 import faultline.solver.work.Budget;
 import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -39,7 +41,7 @@ final class RequireClaims {
     }
 
     List<ClaimProblem> check(Annotation.RequireCoverage line) {
-        List<Fault> faults = design.faultList().collapsed();
+        List<Fault> faults = design.faults();
         Grade grade = Grade.proven(design.circuit(), faults, tests, 1, budget);
         int detected = grade.count(FaultStatus.DETECTED);
         if (reaches(detected, grade.testable(), line.percent())) {
@@ -55,21 +57,19 @@ final class RequireClaims {
                 .filter(fault -> grade.statuses().get(fault) == FaultStatus.UNDETECTED)
                 .mapToObj(faults::get)
                 .toList();
-        BigDecimal percent =
-                BigDecimal.valueOf(100L * detected).divide(BigDecimal.valueOf(grade.testable()), 2, RoundingMode.DOWN);
+        BigDecimal percent = Phrases.percent(detected, grade.testable());
         String message =
                 "coverage is " + percent + "%, below " + line.percent().toPlainString() + "%: the tests detect "
                         + detected + " of " + Phrases.count(grade.testable(), "testable fault") + ", and miss "
                         + Phrases.firstOf(design.names(missed), 6);
         Problem problem = Problem.error(line.span(), "low-coverage", message);
-        return List.of(new ClaimProblem(problem, Optional.empty(), new TopUpTests(design, line, tests, missed, 1)));
+        return List.of(new ClaimProblem(
+                problem, Optional.empty(), new TopUpTests(RequiredDetections.each(design, missed, 1), line, tests)));
     }
 
     List<ClaimProblem> check(Annotation.RequireDetections line) {
         boolean listed = !line.faults().isEmpty();
-        List<Fault> faults = listed
-                ? line.faults().stream().map(design::fault).toList()
-                : design.faultList().collapsed();
+        List<Fault> faults = listed ? line.faults().stream().map(design::fault).toList() : design.faults();
         Grade grade = Grade.proven(design.circuit(), faults, tests, line.times(), budget);
         int[] few = IntStream.range(0, faults.size())
                 .filter(fault -> grade.statuses().get(fault).countsAsTestable()
@@ -79,7 +79,10 @@ final class RequireClaims {
             return List.of(undecided(line.span()));
         }
         TopUpTests remedy = new TopUpTests(
-                design, line, tests, Arrays.stream(few).mapToObj(faults::get).toList(), line.times());
+                RequiredDetections.each(
+                        design, Arrays.stream(few).mapToObj(faults::get).toList(), line.times()),
+                line,
+                tests);
         List<ClaimProblem> findings = new ArrayList<>();
         for (int fault : few) {
             Span place = listed ? line.faults().get(fault).span() : line.span();
@@ -115,7 +118,7 @@ final class RequireClaims {
                 .findFirst()
                 .orElseThrow();
         String message = design.name(fault) + " has " + Phrases.count(count, "distinct detection") + ", not " + required
-                + ", though " + unused + " detects it and is not a test" + others;
+                + ", though " + design.vectors().text(unused) + " detects it and is not a test" + others;
         return Optional.of(ClaimProblem.refuted(place, "too-few-detections", message, unused, remedy));
     }
 
@@ -123,7 +126,7 @@ final class RequireClaims {
         return own.isComplete()
                 ? ClaimProblem.undecided(place)
                 : ClaimProblem.of(Problem.warning(
-                        place, ClaimProblem.UNDECIDED, "undecided until every test and pattern file can be read"));
+                        place, Constraints.UNDECIDED, "undecided until every test and pattern file can be read"));
     }
 
     private static boolean reaches(int detected, int testable, BigDecimal percent) {

@@ -3,9 +3,11 @@ package faultline.server.jobs.claims;
 import faultline.grammar.annotation.Annotation;
 import faultline.grammar.annotation.FaultSyntax;
 import faultline.grammar.annotation.Quoting;
+import faultline.grammar.netlist.StuckSite;
 import faultline.grammar.text.Span;
 import faultline.server.design.Design;
 import faultline.server.design.GivenTest;
+import faultline.server.jobs.SimulateJob;
 import faultline.server.jobs.TestProblems;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
@@ -23,6 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A {@code test} line claims an allowed vector, a response, detections and distinctions, under every filling. */
 final class TestClaims {
+    private static final int WIDEST_SHOWN = 64;
+
     private final Design design;
     private final Budget budget;
     private @Nullable Detector detector;
@@ -64,7 +68,7 @@ final class TestClaims {
                                 judge.fillingThatMisses(design.fault(fault)),
                                 fault.span(),
                                 "not-detected",
-                                filling -> TestProblems.subject(test, filling) + " does not detect "
+                                filling -> TestProblems.subject(design, test, filling) + " does not detect "
                                         + fault.span().text() + ": " + whyMissed(design.fault(fault), filling),
                                 repair.regeneratedOrWithout(fault))
                         .ifPresent(findings::add);
@@ -92,9 +96,9 @@ final class TestClaims {
                     judge.fillingThatConfuses(design.fault(other), fault),
                     written.span(),
                     "not-distinguished",
-                    filling -> TestProblems.subject(test, filling) + " does not tell "
+                    filling -> TestProblems.subject(design, test, filling) + " does not tell "
                             + other.span().text() + " from " + written.span().text() + ": both give "
-                            + Bits.shared(design, filling, fault),
+                            + sharedResponse(fault, filling),
                     repair.regeneratedOrWithout(written));
             if (finding.isPresent() && finding.get().problem().isError()) {
                 return finding;
@@ -104,15 +108,20 @@ final class TestClaims {
         return undecided;
     }
 
+    private String sharedResponse(Fault fault, Cube vector) {
+        String bits = design.responses().text(new SimulateJob(design, fault).response(vector, Budget.unlimited()));
+        return bits.length() <= WIDEST_SHOWN ? bits : "the same response";
+    }
+
     private String whyMissed(Fault fault, Cube vector) {
-        Circuit circuit = design.circuit();
         if (fault.isSingle()) {
-            int node = circuit.driver(fault.line());
-            int good = Ternary.values(circuit, vector, Fault.NONE)[node];
-            if ((good == 1) == fault.value()) {
-                return Quoting.name(design.netlist().name(design.signal(node))) + " is " + good + " anyway";
+            StuckSite stuck = design.site(fault);
+            if (design.ones(vector, Fault.NONE).get(stuck.site().signal()) == stuck.value()) {
+                return Quoting.name(design.netlist().name(stuck.site().signal())) + " is " + (stuck.value() ? 1 : 0)
+                        + " anyway";
             }
         }
+        Circuit circuit = design.circuit();
         boolean masked =
                 !Ternary.response(circuit, vector, fault).equals(Ternary.response(circuit, vector, Fault.NONE));
         return masked ? "it shows only at masked outputs" : "its effect reaches no output";

@@ -66,14 +66,14 @@ final class Subjects {
         Files.writeString(folder.resolve(PATTERN_FILE), patterns);
 
         StringBuilder lines = new StringBuilder();
-        List<Fault> faults = design.faultList().collapsed();
+        List<Fault> faults = design.faults();
         TestGenerator generator = new TestGenerator(design.circuit());
         for (int line = 1; line <= TEST_LINES; line++) {
             Fault fault = faults.get(random.nextInt(faults.size()));
             lines.append(
                     generator.decide(fault, Budget.unlimited()) instanceof Verdict.Detected test
                             ? "#@ test t" + line + " = "
-                                    + design.ports().namedVector(test.cube().toString()) + " detects "
+                                    + design.vectors().named(test.cube().toString()) + " detects "
                             : "#@ redundant ");
             lines.append(design.name(fault)).append('\n');
         }

@@ -9,7 +9,7 @@ import faultline.grammar.netlist.Netlist;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.SourceText;
 import faultline.server.design.Design;
-import faultline.server.design.GivenTests;
+import faultline.server.design.GivenTest;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -53,7 +53,7 @@ class ScanTracerTest {
     @Test
     void refusesStilForAFlipFlopThatNoChainHolds() {
         Design design = new Design(read("m.bench", "INPUT(a)\nOUTPUT(q)\nq = DFF(a)\n"));
-        assertThatThrownBy(() -> GivenTests.inPatternFile(design, new SourceText("p", "STIL 1.0;")))
+        assertThatThrownBy(() -> GivenTest.inFile(design, new SourceText("p", "STIL 1.0;")))
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll("m.bench:3:1", "declare '#@ chain");
     }

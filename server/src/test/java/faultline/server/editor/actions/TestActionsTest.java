@@ -47,7 +47,7 @@ class TestActionsTest {
         Design design = fixture.reviewed().design();
         Fixture after = Fixture.of(generate(
                 fixture.snapshot().source().text(),
-                design.names(design.faultList().all()).toArray(String[]::new)));
+                design.names(design.allFaults()).toArray(String[]::new)));
 
         assertThat(after.reviewed().coverage().latest().orElseThrow().missed()).isZero();
         assertThat(after.errors()).isEmpty();
@@ -136,7 +136,7 @@ class TestActionsTest {
                 .isEqualTo("5 vectors (optimal).");
 
         Analysis diagnostic = withSet(text, SetKind.DIAGNOSTIC, "").reviewed();
-        BruteForce oracle = new BruteForce(diagnostic.circuit());
+        BruteForce oracle = new BruteForce(diagnostic.design().circuit());
         for (Fault a : diagnostic.faults()) {
             for (Fault b : diagnostic.faults()) {
                 BitSet separating = oracle.separating(a, b);

@@ -7,11 +7,11 @@ import faultline.server.editor.Fixture;
 import faultline.server.editor.hover.ValueHints;
 import faultline.server.editor.snapshot.Analysis;
 import faultline.server.editor.snapshot.BackgroundCheck;
-import faultline.server.editor.snapshot.Coverage;
-import faultline.server.editor.snapshot.FaultProofs;
 import faultline.server.editor.snapshot.Focus;
 import faultline.server.editor.snapshot.Snapshot;
 import faultline.server.edits.Edit;
+import faultline.server.jobs.Coverage;
+import faultline.server.jobs.FaultProofs;
 import faultline.server.testing.RandomNetlists;
 import faultline.solver.circuit.Cube;
 import faultline.solver.fault.Fault;
@@ -72,16 +72,16 @@ class MarkersTest {
     void coverageAfterAnEditAgreesWithBruteForce(@ForAll long seed) {
         String before = RandomNetlists.any(seed);
         Fixture earlier = Fixture.of(before);
-        int width = earlier.reviewed().circuit().inputCount();
+        int width = earlier.reviewed().design().circuit().inputCount();
         SplittableRandom random = new SplittableRandom(seed);
         Cube test = Cube.of(width, bit -> random.nextInt(3));
         String after = before.replaceFirst("= N?AND", "= NOR") + "#@ test t = " + test;
         Analysis analysis = new Fixture(earlier.snapshot().withText(new SourceText("edited", after)), 0).reviewed();
 
-        assertThat(analysis.faults()).isEqualTo(analysis.design().faultList().collapsed());
-        BruteForce oracle = new BruteForce(analysis.circuit());
+        assertThat(analysis.faults()).isEqualTo(analysis.design().faults());
+        BruteForce oracle = new BruteForce(analysis.design().circuit());
         Coverage coverage = analysis.coverage().latest().orElseThrow();
-        for (Fault fault : analysis.design().faultList().all()) {
+        for (Fault fault : analysis.design().allFaults()) {
             boolean missed = oracle.status(fault) == FaultStatus.DETECTED && !oracle.detects(test, fault);
             assertThat(coverage.status(fault)).isEqualTo(missed ? FaultStatus.UNDETECTED : oracle.status(fault));
         }

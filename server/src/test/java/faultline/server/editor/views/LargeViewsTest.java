@@ -20,7 +20,7 @@ class LargeViewsTest {
     @Property(tries = 200, seed = "1")
     void thePickerOffersEveryFaultThatHoldsTheTypedText(@ForAll long seed) {
         Analysis analysis = Fixture.of(RandomNetlists.any(seed)).snapshot().requireAnalysis();
-        List<String> all = analysis.design().names(analysis.design().faultList().all());
+        List<String> all = analysis.design().names(analysis.design().allFaults());
         SplittableRandom random = new SplittableRandom(seed);
         String name = all.get(random.nextInt(all.size()));
         int start = random.nextInt(name.length() - 1);

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A seeded netlist, half the time with constraints and masks, with its truth tables and the means to check lines on it. */
@@ -90,8 +91,13 @@ final class RandomDesign {
     private String restrictions(Design free) {
         Circuit restricted = RandomCircuits.restrict(free.circuit(), random);
         Stream<String> constraints = restricted.constraints().stream()
-                .map(each -> "#@ constrain " + free.netlist().name(free.signal(each.node())) + " = "
-                        + (each.value() ? 1 : 0) + "\n");
+                .map(each -> "#@ constrain "
+                        + free.netlist()
+                                .name(IntStream.range(0, free.netlist().signalCount())
+                                        .filter(signal -> free.node(signal) == each.node())
+                                        .findFirst()
+                                        .orElseThrow())
+                        + " = " + (each.value() ? 1 : 0) + "\n");
         Stream<String> masks = restricted.maskedBits().stream()
                 .mapToObj(bit -> "#@ mask " + free.ports().responseName(bit) + "\n");
         return Stream.concat(constraints, masks).collect(Collectors.joining());

@@ -20,7 +20,7 @@ class RequireClaimsTest {
         RandomDesign any = new RandomDesign(seed);
         List<Cube> tests =
                 Stream.generate(any::cube).limit(any.random.nextInt(12)).toList();
-        List<Fault> testable = any.design.faultList().collapsed().stream()
+        List<Fault> testable = any.design.faults().stream()
                 .filter(fault -> !any.oracle.tests(fault).isEmpty())
                 .toList();
         long detected = testable.stream()
@@ -47,9 +47,7 @@ class RequireClaimsTest {
                 Stream.generate(any::cube).limit(any.random.nextInt(30)).toList();
         int times = any.random.nextInt(1, 4);
         boolean listed = any.random.nextInt(3) > 0;
-        List<Fault> faults = listed
-                ? List.of(any.fault(), any.fault())
-                : any.design.faultList().collapsed();
+        List<Fault> faults = listed ? List.of(any.fault(), any.fault()) : any.design.faults();
         List<Fault> wanting = faults.stream()
                 .filter(fault -> !hasDistinct(
                         tests.stream()

@@ -31,8 +31,9 @@ class TestClaimsTest {
         RandomDesign any = new RandomDesign(seed);
         Cube cube = any.cube();
         Fault fault = any.fault(each -> any.oracle.detects(cube, each));
-        String vector =
-                any.random.nextBoolean() ? cube.toString() : any.design.ports().namedVector(cube.toString());
+        String vector = any.random.nextBoolean()
+                ? cube.toString()
+                : any.design.vectors().named(cube.toString());
         ClaimResult result = any.check("#@ test t = " + vector + " detects " + any.design.name(fault));
         assertJudged(result, any, cube, any.oracle.tests(fault));
         assertRegenerated(result, !any.oracle.tests(fault).isEmpty());
@@ -83,7 +84,7 @@ class TestClaimsTest {
         RandomDesign any = new RandomDesign(seed);
         Cube cube = RandomCircuits.cube(any.circuit(), any.random);
         Cube good = Ternary.response(any.circuit(), cube, Fault.NONE);
-        List<Fault> hidden = any.design.faultList().all().stream()
+        List<Fault> hidden = any.design.allFaults().stream()
                 .filter(fault -> any.oracle.detects(cube, fault)
                         && !good.conflictsWith(Ternary.response(any.circuit(), cube, fault)))
                 .toList();

@@ -2,8 +2,11 @@ package faultline.server.jobs;
 
 import faultline.grammar.text.Csv;
 import faultline.server.design.Design;
+import faultline.server.design.GivenTest;
 import faultline.solver.circuit.Cube;
+import faultline.solver.diagnosis.Dictionary;
 import faultline.solver.diagnosis.Failures;
+import faultline.solver.diagnosis.Syndromes;
 import faultline.solver.fault.Fault;
 import faultline.solver.simulation.Block;
 import faultline.solver.work.Budget;
@@ -15,8 +18,8 @@ import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
-/** Writes the fault dictionary as it is simulated: a row {@code fault,pattern,output} for each failure. */
-public final class DictionaryWriter {
+/** How well full vectors tell faults apart: their syndromes, and the fault dictionary. */
+public final class DictionaryJob {
     /** As many blocks as fit in this many nodes are held at once. Within them, a fault's rows stand together. */
     private static final int NODES_LOADED = 1_000_000;
 
@@ -26,18 +29,38 @@ public final class DictionaryWriter {
     private final List<String> patternCells;
     private final List<String> outputCells;
 
-    /** The vectors are full, and each has a name. */
-    public DictionaryWriter(Design design, List<Fault> faults, List<Cube> vectors, List<String> names) {
+    /** The counts of distinct failures by full responses and by pass or fail, and the detected faults for each of the first. */
+    public record Resolution(
+            int syndromes, int passFailSyndromes, int largestGroup, double faultsEach, boolean complete) {}
+
+    /** X bits are filled with 0, or as the constraints need. */
+    public DictionaryJob(Design design, List<Fault> faults, List<GivenTest> tests, Budget budget) {
         this.design = design;
         this.faults = faults;
-        this.vectors = vectors;
-        patternCells = names.stream().map(Csv::cell).toList();
+        vectors = tests.stream()
+                .map(test -> Constraints.filledWithZeros(design, test.vector(), budget))
+                .toList();
+        patternCells = tests.stream().map(test -> Csv.cell(test.name())).toList();
         outputCells = IntStream.range(0, design.circuit().outputCount())
-                .mapToObj(bit -> Csv.cell(design.ports().responseName(bit)))
+                .mapToObj(bit -> Csv.cell(design.responses().name(bit)))
                 .toList();
     }
 
-    /** Throws {@link CancellationException} if the budget is interrupted, since a part of a dictionary would mislead. */
+    public Resolution resolution(Budget budget) {
+        Syndromes full = Syndromes.of(design.circuit(), faults, vectors, Dictionary.FULL_RESPONSE, budget);
+        Syndromes passFail = Syndromes.of(design.circuit(), faults, vectors, Dictionary.PASS_FAIL, budget);
+        return new Resolution(
+                full.count(),
+                passFail.count(),
+                full.largestGroup(),
+                full.resolution(),
+                full.complete() && passFail.complete());
+    }
+
+    /**
+     * Writes a row {@code fault,pattern,output} for each failure, as it is simulated. Throws {@link CancellationException} if the
+     * budget is interrupted, since a part of a dictionary would mislead.
+     */
     public void writeTo(Writer out, Budget budget) throws IOException {
         out.append("fault,pattern,output\n");
         int atOnce = Block.LANES

@@ -1,6 +1,6 @@
-package faultline.server.editor.snapshot;
+package faultline.server.jobs;
 
-import faultline.solver.circuit.Circuit;
+import faultline.server.design.Design;
 import faultline.solver.circuit.Cube;
 import faultline.solver.fault.Fault;
 import faultline.solver.generation.FaultStatus;
@@ -21,18 +21,13 @@ public final class BestTests {
     private final ShortestCubes cubes;
     private final Map<Fault, Shortest> known = new ConcurrentHashMap<>();
 
-    BestTests(Circuit circuit, FaultProofs proofs) {
+    public BestTests(Design design, FaultProofs proofs) {
         this.proofs = proofs;
-        cubes = new ShortestCubes(circuit);
+        cubes = new ShortestCubes(design.circuit());
     }
 
     public static Optional<Cube> cubeOf(Shortest answer) {
         return answer.verdict() instanceof Verdict.Detected test ? Optional.of(test.cube()) : Optional.empty();
-    }
-
-    /** For goals other than detecting one fault. */
-    public ShortestCubes cubes() {
-        return cubes;
     }
 
     /** Any test, or the proof that there is none. */

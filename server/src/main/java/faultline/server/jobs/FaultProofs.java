@@ -1,10 +1,18 @@
-package faultline.server.editor.snapshot;
+package faultline.server.jobs;
 
+import com.google.common.base.Suppliers;
+import faultline.server.design.Design;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.fault.CollapsedFaults;
 import faultline.solver.fault.Fault;
 import faultline.solver.generation.FaultStatus;
+import faultline.solver.generation.TestSet;
+import faultline.solver.generation.TestSetGenerator;
+import faultline.solver.grading.Detections;
+import faultline.solver.work.Budget;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -12,19 +20,19 @@ import org.jspecify.annotations.Nullable;
 public final class FaultProofs {
     private final Circuit circuit;
 
-    /** A hover needs no list of all faults, so that waits for the review. */
-    private final Memo<CollapsedFaults> classes;
+    /** A hover needs no list of all faults, so that waits until one is asked for. */
+    private final Supplier<CollapsedFaults> classes;
 
     /** By the fault's index, once anything is proven. */
     private FaultStatus @Nullable [] statuses;
 
-    FaultProofs(Circuit circuit) {
-        this.circuit = circuit;
-        classes = new Memo<>(() -> new CollapsedFaults(circuit));
+    public FaultProofs(Design design) {
+        circuit = design.circuit();
+        classes = Suppliers.memoize(design::indexedFaults);
     }
 
     /** The collapsed faults. */
-    CollapsedFaults faults() {
+    public List<Fault> faults() {
         return classes.get();
     }
 
@@ -46,15 +54,30 @@ public final class FaultProofs {
         return statuses == null || index < 0 ? FaultStatus.UNDECIDED : statuses[index];
     }
 
-    synchronized void record(int index, FaultStatus status) {
+    /** Works on the undecided faults that these detections miss. Returns false if there was none. */
+    boolean decideMissed(Detections detections, Budget budget) {
+        FaultStatus[] known = statuses();
+        int[] open = IntStream.range(0, known.length)
+                .filter(index -> known[index] == FaultStatus.UNDECIDED && detections.first(index) < 0)
+                .toArray();
+        if (open.length > 0) {
+            TestSet decided = TestSetGenerator.decideAll(circuit, classes.get().at(open), 1, budget);
+            IntStream.range(0, open.length)
+                    .forEach(i -> record(open[i], decided.statuses().get(i)));
+        }
+        return open.length > 0;
+    }
+
+    private synchronized void record(int index, FaultStatus status) {
         if (status != FaultStatus.UNDECIDED) {
             statuses = statuses == null ? undecided(faults().size()) : statuses;
             statuses[index] = status == FaultStatus.DETECTED ? FaultStatus.UNDETECTED : status;
         }
     }
 
-    /** Whether the other circuit has the same gates, numbered alike, under the same constraints and masks. */
-    boolean areAbout(Circuit other) {
+    /** Whether the design has the same gates, numbered alike, under the same constraints and masks. */
+    public boolean areAbout(Design design) {
+        Circuit other = design.circuit();
         return circuit.nodeCount() == other.nodeCount()
                 && circuit.pinCount() == other.pinCount()
                 && circuit.inputCount() == other.inputCount()

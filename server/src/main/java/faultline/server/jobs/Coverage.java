@@ -1,10 +1,10 @@
-package faultline.server.editor.snapshot;
+package faultline.server.jobs;
 
+import com.google.common.collect.EnumMultiset;
+import com.google.common.collect.Multiset;
 import faultline.solver.fault.Fault;
 import faultline.solver.generation.FaultStatus;
 import faultline.solver.grading.Detections;
-import java.util.EnumMap;
-import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 public final class Coverage {
     private final FaultProofs proofs;
     private final FaultStatus[] statuses;
-    private final Map<FaultStatus, int[]> counts = new EnumMap<>(FaultStatus.class);
+    private final Multiset<FaultStatus> counts = EnumMultiset.create(FaultStatus.class);
 
     Coverage(FaultProofs proofs, Detections detections) {
         this.proofs = proofs;
@@ -23,7 +23,7 @@ public final class Coverage {
             } else if (!detections.isComplete() && statuses[index] == FaultStatus.UNDETECTED) {
                 statuses[index] = FaultStatus.UNDECIDED;
             }
-            counts.computeIfAbsent(statuses[index], status -> new int[1])[0]++;
+            counts.add(statuses[index]);
         }
     }
 
@@ -32,7 +32,7 @@ public final class Coverage {
     }
 
     public int count(FaultStatus status) {
-        return counts.getOrDefault(status, new int[1])[0];
+        return counts.count(status);
     }
 
     /** The faults that no test detects, though one may. */

@@ -2,14 +2,13 @@ package faultline.server.cli.diagnosis;
 
 import faultline.server.cli.run.CommonFlags;
 import faultline.server.design.Design;
-import faultline.solver.diagnosis.Inquiry;
-import faultline.solver.diagnosis.Observation;
+import faultline.server.jobs.DiagnoseJob;
 import faultline.solver.diagnosis.SuspectSites;
-import java.util.List;
+import faultline.solver.generation.shortest.Engine;
 import picocli.CommandLine.Option;
 
 /** The flags that bound a diagnosis. */
-final class InquiryFlags {
+final class DiagnosisFlags {
     private static final int MOST_FAULTS = 64;
 
     @Option(
@@ -17,7 +16,7 @@ final class InquiryFlags {
             paramLabel = "K",
             order = 700,
             description = "Consider up to K faults at once (default 4).")
-    int maxFaults = Inquiry.DEFAULT_MAX_FAULTS;
+    int maxFaults = DiagnoseJob.DEFAULT_MAX_FAULTS;
 
     @Option(
             names = "--sites",
@@ -27,11 +26,11 @@ final class InquiryFlags {
     SuspectSites sites = SuspectSites.ALL;
 
     @Option(names = "--limit", paramLabel = "N", order = 702, description = "List up to N diagnoses (default 1000).")
-    int limit = Inquiry.DEFAULT_LIMIT;
+    int limit = DiagnoseJob.DEFAULT_LIMIT;
 
-    Inquiry about(Design design, List<Observation> observations) {
+    DiagnoseJob job(Design design, Engine engine, long seed) {
         CommonFlags.requireRange("--max-faults", maxFaults, 0, MOST_FAULTS);
         CommonFlags.requireRange("--limit", limit, 1, Integer.MAX_VALUE);
-        return new Inquiry(design.circuit(), observations, sites, maxFaults, limit);
+        return new DiagnoseJob(design, sites, maxFaults, limit, engine, seed);
     }
 }

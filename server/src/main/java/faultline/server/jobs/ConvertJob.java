@@ -19,20 +19,18 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
- * A design as the text of another format. The text is read back, so the warnings say what really changed.
+ * Writes a design in another format, with the fault wired in if there is one. The text is read back, so the warnings say what
+ * really changed.
  *
- * @param faults the collapsed faults of the text
+ * @param target where the file will be, from where the paths in annotations then start
  */
-public record Conversion(String text, List<String> warnings, int faults) {
+public record ConvertJob(Design design, Fault fault, NetlistFormat format, Path target) {
     private static final int SHOWN = 3;
 
-    /** Converts for a file at {@code target}, from where the paths in annotations then start. */
-    public static Conversion of(Design design, NetlistFormat format, Path target) {
-        return of(design, Fault.NONE, format, target);
-    }
+    /** With the number of collapsed faults that the text has. */
+    public record Result(String text, List<String> warnings, int faults) {}
 
-    /** The same with a fault wired in. */
-    public static Conversion of(Design design, Fault fault, NetlistFormat format, Path target) {
+    public Result run() {
         boolean isGood = fault.size() == 0;
         Netlist netlist = isGood ? design.netlist() : FaultyNetlist.of(design.netlist(), design.sites(fault));
         Path from = Path.of(netlist.source().name()).toAbsolutePath().resolveSibling("");
@@ -61,8 +59,7 @@ public record Conversion(String text, List<String> warnings, int faults) {
                 .limit(SHOWN)
                 .forEach(problem -> warnings.add(
                         "the annotation at " + problem.span().location() + " no longer fits: " + problem.message()));
-        return new Conversion(
-                written.text(), warnings, converted.faultList().collapsed().size());
+        return new Result(written.text(), warnings, converted.faults().size());
     }
 
     private static String relocated(String path, Path from, Path target) {
@@ -91,10 +88,10 @@ public record Conversion(String text, List<String> warnings, int faults) {
     }
 
     private static Optional<String> faultListChange(Design before, Design after) {
-        List<Fault> old = before.faultList().all();
-        List<Fault> fresh = after.faultList().all();
-        int oldClasses = before.faultList().collapsed().size();
-        int freshClasses = after.faultList().collapsed().size();
+        List<Fault> old = before.allFaults();
+        List<Fault> fresh = after.allFaults();
+        int oldClasses = before.faults().size();
+        int freshClasses = after.faults().size();
         if (old.size() != fresh.size() || oldClasses != freshClasses) {
             return Optional.of("the fault list changes from " + oldClasses + " faults to " + freshClasses
                     + " (uncollapsed, from " + old.size() + " to " + fresh.size()

@@ -1,4 +1,4 @@
-package faultline.server.editor.hover;
+package faultline.server.jobs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,6 +10,7 @@ import faultline.server.testing.RandomNetlists;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
 import faultline.solver.fault.Fault;
+import faultline.solver.grading.DetectingTests;
 import faultline.solver.simulation.Ternary;
 import faultline.solver.work.Budget;
 import java.util.List;
@@ -31,12 +32,12 @@ class DetectingTestsTest {
                         null,
                         Design.argumentSpan("")))
                 .toList();
-        List<Fault> faults = design.faultList().collapsed();
-        DetectingTests found = new DetectingTests(circuit, tests, faults, Budget.unlimited());
+        List<Fault> faults = design.faults();
+        DetectingTests found = Detected.testsOf(design, faults, GivenTest.vectors(tests), Budget.unlimited());
         assertThat(found.isComplete()).isTrue();
         for (int index = 0; index < faults.size(); index++) {
             Fault fault = faults.get(index);
-            assertThat(found.of(index))
+            assertThat(found.of(index).mapToObj(tests::get).toList())
                     .isEqualTo(tests.stream()
                             .filter(test -> everyFillingDetects(circuit, test.vector(), fault))
                             .toList());

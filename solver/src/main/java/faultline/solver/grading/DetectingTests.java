@@ -1,10 +1,8 @@
-package faultline.server.editor.hover;
+package faultline.solver.grading;
 
-import faultline.server.design.GivenTest;
 import faultline.solver.circuit.Circuit;
+import faultline.solver.circuit.Cube;
 import faultline.solver.fault.Fault;
-import faultline.solver.grading.CubeJudge;
-import faultline.solver.grading.DependencySets;
 import faultline.solver.simulation.Block;
 import faultline.solver.simulation.Detector;
 import faultline.solver.work.Budget;
@@ -17,9 +15,9 @@ import java.util.stream.IntStream;
  * The tests that detect each of a few faults, as far as the budget allows. One filling of every test is simulated first,
  * which settles the full vectors. Judging a cube costs as much as 64 of those, so only the likely ones are judged.
  */
-final class DetectingTests {
+public final class DetectingTests {
     private final Circuit circuit;
-    private final List<GivenTest> tests;
+    private final List<Cube> tests;
     private final List<Fault> faults;
     private final List<BitSet> detecting;
     private final List<BitSet> likely;
@@ -29,7 +27,7 @@ final class DetectingTests {
 
     private final boolean complete;
 
-    DetectingTests(Circuit circuit, List<GivenTest> tests, List<Fault> faults, Budget budget) {
+    public DetectingTests(Circuit circuit, List<Cube> tests, List<Fault> faults, Budget budget) {
         this.circuit = circuit;
         this.tests = tests;
         this.faults = faults;
@@ -46,25 +44,23 @@ final class DetectingTests {
         complete = tests.isEmpty() || !budget.isInterrupted();
     }
 
-    /** In file order, for the fault at this index. */
-    List<GivenTest> of(int fault) {
-        return detecting.get(fault).stream().mapToObj(tests::get).toList();
+    /** Their positions, for the fault at this index. */
+    public IntStream of(int fault) {
+        return detecting.get(fault).stream();
     }
 
-    boolean isComplete() {
+    public boolean isComplete() {
         return complete;
     }
 
     private void simulate(Detector detector, int first) {
-        Block block = Block.of(GivenTest.vectors(tests.subList(first, Math.min(tests.size(), first + Block.LANES))));
+        Block block = Block.of(tests.subList(first, Math.min(tests.size(), first + Block.LANES)));
         detector.load(block);
         for (int index = 0; index < faults.size(); index++) {
             Fault fault = faults.get(index);
             for (long rest = detector.detecting(fault); rest != 0; rest &= rest - 1) {
                 int test = first + Long.numberOfTrailingZeros(rest);
-                (tests.get(test).vector().isFull() ? detecting : likely)
-                        .get(index)
-                        .set(test);
+                (tests.get(test).isFull() ? detecting : likely).get(index).set(test);
             }
             if (fault.isSingle() && detector.simulator().value(driver(fault)) != (fault.value() ? 0 : -1L)) {
                 seenDormant.set(index);
@@ -77,7 +73,7 @@ final class DetectingTests {
         int[] inputs = DependencySets.dependsOn(circuit, driver(faults.get(index)));
         BitSet cubes = likely.get(index);
         for (int test : cubes.stream().toArray()) {
-            cubes.set(test, Arrays.stream(inputs).anyMatch(tests.get(test).vector()::isSpecified));
+            cubes.set(test, Arrays.stream(inputs).anyMatch(tests.get(test)::isSpecified));
         }
     }
 
@@ -86,7 +82,7 @@ final class DetectingTests {
         likely.forEach(any::or);
         for (int test = any.nextSetBit(0); test >= 0 && !budget.isInterrupted(); test = any.nextSetBit(test + 1)) {
             int judged = test;
-            CubeJudge judge = new CubeJudge(detector, tests.get(test).vector(), budget);
+            CubeJudge judge = new CubeJudge(detector, tests.get(test), budget);
             IntStream.range(0, faults.size())
                     .filter(index -> likely.get(index).get(judged) && judge.detects(faults.get(index)))
                     .forEach(index -> detecting.get(index).set(judged));

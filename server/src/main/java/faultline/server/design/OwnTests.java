@@ -1,14 +1,11 @@
-package faultline.server.jobs.claims;
+package faultline.server.design;
 
 import faultline.grammar.annotation.Annotation;
 import faultline.grammar.text.InputException;
-import faultline.server.design.Design;
-import faultline.server.design.GivenTest;
-import faultline.server.design.GivenTests;
-import faultline.server.design.NeighbourFiles;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,7 +14,7 @@ import java.util.Optional;
 public final class OwnTests {
     private final List<GivenTest> all = new ArrayList<>();
     private final Map<Annotation.Patterns, List<GivenTest>> inFile = new HashMap<>();
-    private final Map<Annotation.Patterns, InputException> unreadable = new HashMap<>();
+    private final Map<Annotation.Patterns, InputException> unreadable = new LinkedHashMap<>();
 
     private final boolean everyLineIsSound;
 
@@ -28,7 +25,7 @@ public final class OwnTests {
                 all.add(GivenTest.of(design, test));
             } else if (line instanceof Annotation.Patterns patterns) {
                 try {
-                    inFile.put(patterns, GivenTests.annotated(design, List.of(patterns), files));
+                    inFile.put(patterns, files.patterns(patterns.file(), design));
                     all.addAll(in(patterns));
                 } catch (InputException e) {
                     unreadable.put(patterns, e);
@@ -42,6 +39,14 @@ public final class OwnTests {
         return Collections.unmodifiableList(all);
     }
 
+    /** The same, or the {@link InputException} of the first file that cannot be read. */
+    public List<GivenTest> requireAll() {
+        if (!unreadable.isEmpty()) {
+            throw unreadable.values().iterator().next();
+        }
+        return all();
+    }
+
     public List<GivenTest> in(Annotation.Patterns line) {
         return inFile.getOrDefault(line, List.of());
     }
@@ -51,7 +56,7 @@ public final class OwnTests {
         return everyLineIsSound && unreadable.isEmpty();
     }
 
-    Optional<InputException> failure(Annotation.Patterns line) {
+    public Optional<InputException> failure(Annotation.Patterns line) {
         return Optional.ofNullable(unreadable.get(line));
     }
 }

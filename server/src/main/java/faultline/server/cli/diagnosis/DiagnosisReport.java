@@ -1,0 +1,85 @@
+package faultline.server.cli.diagnosis;
+
+import com.google.common.collect.Lists;
+import faultline.grammar.text.Phrases;
+import faultline.server.cli.run.ExitCode;
+import faultline.server.cli.run.Report;
+import faultline.server.jobs.DiagnoseJob;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Presents a part's diagnosis. {@code settled} is false if the verb itself was stopped early. */
+record DiagnosisReport(DiagnoseJob job, DiagnoseJob.Result found, boolean settled) {
+    private static final int CLASSES_SHOWN = 20;
+    private static final int NAMES_SHOWN = 8;
+
+    Report addTo(Report report) {
+        report.put("size", found.size())
+                .put("diagnoses", found.diagnoses())
+                .put("complete", settled && found.complete())
+                .put("classes", found.classes())
+                .put("undecidedPairs", found.undecidedPairs())
+                .put("members", found.members())
+                .put("nextTest", found.nextTest())
+                .put("nearest", Lists.transform(found.nearest(), DiagnoseJob.Nearest::fault))
+                .put("nearestScores", found.nearest())
+                .row("result", result());
+        addClasses(report);
+        report.rows("next test", Stream.ofNullable(found.nextTest()));
+        report.rows(
+                "nearest",
+                found.nearest().stream()
+                        .map(near -> near.fault() + " explains " + near.explained() + " of "
+                                + Phrases.count(near.explained() + near.unexplained(), "failure") + ", and mispredicts "
+                                + near.mispredicted()));
+        boolean listed = found.complete() || found.diagnoses().size() == job.limit();
+        return report.exit(ExitCode.of(
+                found.size() == null && found.complete(), !settled || !listed || found.undecidedPairs() > 0));
+    }
+
+    private String result() {
+        Integer size = found.size();
+        if (size == null) {
+            return found.complete()
+                    ? nothingExplains(found.ruledOut())
+                    : "undecided: a limit was reached"
+                            + (found.ruledOut() == 0 ? "" : ", and " + nothingExplains(found.ruledOut()));
+        }
+        if (size == 0) {
+            return settled ? "the part passes" : "no vector has failed so far";
+        }
+        int count = found.diagnoses().size();
+        int classes = found.classes().size();
+        return count
+                + (count == 1 ? " diagnosis of " : " diagnoses of ")
+                + Phrases.count(size, "fault")
+                + (count == 1 ? "" : ", in " + classes + (classes == 1 ? " class" : " classes"))
+                + (found.undecidedPairs() == 0 ? "" : " or fewer")
+                + (found.complete() ? "" : "; a limit was reached, so there may be more");
+    }
+
+    private static String nothingExplains(int faults) {
+        return faults == 0
+                ? "the part fails"
+                : (faults == 1 ? "no single stuck-at fault" : "no set of up to " + faults + " stuck-at faults")
+                        + " explains the part";
+    }
+
+    private void addClasses(Report report) {
+        List<List<String>> classes = found.classes();
+        for (int i = 0; i < Math.min(CLASSES_SHOWN, classes.size()); i++) {
+            report.row("class " + (i + 1), Phrases.firstOf(classes.get(i), NAMES_SHOWN));
+        }
+        if (classes.size() > CLASSES_SHOWN) {
+            report.row("", "and " + (classes.size() - CLASSES_SHOWN) + " more; --json lists all");
+        }
+        if (!classes.isEmpty() && found.diagnoses().size() <= CLASSES_SHOWN) {
+            report.rows(
+                    "members",
+                    found.members().values().stream()
+                            .filter(members -> members.size() > 1)
+                            .map(members -> members.get(0) + " stands for "
+                                    + Phrases.firstOf(members.subList(1, members.size()), NAMES_SHOWN) + " too"));
+        }
+    }
+}

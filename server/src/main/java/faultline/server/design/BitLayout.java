@@ -1,0 +1,97 @@
+package faultline.server.design;
+
+import faultline.grammar.annotation.BitsSyntax;
+import faultline.solver.circuit.Cube;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * The way between the user's bits and the circuit's, for vectors or for responses. Outside this package a {@link Cube} is
+ * never read or spelled as text in any other way, so the two need not match bit for bit.
+ */
+public final class BitLayout {
+    private static final int WIDEST_READABLE = 64;
+
+    private final int width;
+    private final IntFunction<String> name;
+    private final Function<BitsSyntax, String> resolve;
+
+    /** A port that is 0 in one cube and 1 in another. The value is that in the first. */
+    public record Mismatch(String port, int value) {
+        @Override
+        public String toString() {
+            return port + "=" + value + " (not " + (1 - value) + ")";
+        }
+    }
+
+    BitLayout(int width, IntFunction<String> name, Function<BitsSyntax, String> resolve) {
+        this.width = width;
+        this.name = name;
+        this.resolve = resolve;
+    }
+
+    /** From a 0, 1 or X for each port. */
+    public Cube parse(String bits) {
+        return Cube.parse(bits);
+    }
+
+    public Cube read(BitsSyntax written) {
+        return parse(resolve.apply(written));
+    }
+
+    public Cube unspecified() {
+        return Cube.unspecified(width);
+    }
+
+    /** The port that a bit of a cube belongs to. */
+    public String name(int cubeBit) {
+        return name.apply(cubeBit);
+    }
+
+    /** Every port, in the order of the text. */
+    public List<String> names() {
+        return IntStream.range(0, width).mapToObj(name).toList();
+    }
+
+    /** A 0, 1 or X for each port. */
+    public String text(Cube cube) {
+        return cube.toString();
+    }
+
+    /** As {@code (a=1, b=0)}, without the X bits. */
+    public String named(String bits) {
+        return IntStream.range(0, bits.length())
+                .filter(bit -> bits.charAt(bit) != 'X')
+                .mapToObj(bit -> name.apply(bit) + "=" + bits.charAt(bit))
+                .distinct()
+                .collect(Collectors.joining(", ", "(", ")"));
+    }
+
+    /** Bit by bit, unless that is wide and naming the specified bits is shorter. */
+    public String brief(Cube cube) {
+        String bits = text(cube);
+        String named = named(bits);
+        return width == 0 || (width > WIDEST_READABLE && named.length() < width) ? named : bits;
+    }
+
+    /** By name if the user wrote it so, and else bit by bit. */
+    public String inFormOf(BitsSyntax written, Cube cube) {
+        return written instanceof BitsSyntax.Named ? named(text(cube)) : text(cube);
+    }
+
+    /** How many ports are not X. */
+    public int specifiedCount(Cube cube) {
+        return cube.specifiedCount();
+    }
+
+    public List<Mismatch> mismatches(Cube first, Cube second) {
+        return Arrays.stream(first.specified())
+                .filter(bit -> second.get(bit) == 1 - first.get(bit))
+                .mapToObj(bit -> new Mismatch(name(bit), first.get(bit)))
+                .toList();
+    }
+}

@@ -1,0 +1,116 @@
+package faultline.server.jobs;
+
+import com.google.common.collect.Lists;
+import faultline.server.design.Design;
+import faultline.server.design.Part;
+import faultline.solver.cp.CpDiagnoser;
+import faultline.solver.diagnosis.Diagnoser;
+import faultline.solver.diagnosis.Diagnosis;
+import faultline.solver.diagnosis.Evidence;
+import faultline.solver.diagnosis.Findings;
+import faultline.solver.diagnosis.Inquiry;
+import faultline.solver.diagnosis.NearFault;
+import faultline.solver.diagnosis.Observation;
+import faultline.solver.diagnosis.SuspectSites;
+import faultline.solver.fault.Fault;
+import faultline.solver.generation.shortest.Engine;
+import faultline.solver.work.Budget;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds every smallest set of faults that explains a part.
+ *
+ * @param maxFaults the largest set to consider
+ * @param limit how many sets to list
+ */
+public record DiagnoseJob(Design design, SuspectSites sites, int maxFaults, int limit, Engine engine, long seed) {
+    public static final int DEFAULT_MAX_FAULTS = Inquiry.DEFAULT_MAX_FAULTS;
+    public static final int DEFAULT_LIMIT = Inquiry.DEFAULT_LIMIT;
+
+    /**
+     * The {@link Findings} by name.
+     *
+     * @param size of each diagnosis, if there is one; 0 for a part that passes
+     * @param ruledOut without a diagnosis, no set of up to this many faults explains the part
+     * @param members the faults that each named fault stands for, itself first
+     */
+    public record Result(
+            @Nullable Integer size,
+            int ruledOut,
+            boolean complete,
+            List<List<String>> diagnoses,
+            List<List<String>> classes,
+            long undecidedPairs,
+            Map<String, List<String>> members,
+            @Nullable String nextTest,
+            List<Nearest> nearest) {}
+
+    /** A single fault that comes close, by the failures that it explains, leaves and makes up. */
+    public record Nearest(String fault, long explained, long unexplained, long mispredicted) {}
+
+    public DiagnoseJob(Design design) {
+        this(design, SuspectSites.ALL, DEFAULT_MAX_FAULTS, DEFAULT_LIMIT, Engine.SAT, 1);
+    }
+
+    public Result run(Part part, Budget budget) {
+        return named(findings(part, budget));
+    }
+
+    /** For the editor, which goes on to the suspects' places in the text. */
+    public Findings findings(Part part, Budget budget) {
+        Diagnoser diagnoser = engine == Engine.CP ? new CpDiagnoser() : Diagnoser.standard();
+        return Findings.of(inquiry(part.observations()), diagnoser, seed, budget);
+    }
+
+    public int failingCount(Part part) {
+        return new Evidence(design.circuit(), part.observations()).failingCount();
+    }
+
+    public boolean explains(Fault fault, Part part) {
+        return new Evidence(design.circuit(), part.observations())
+                .firstRefuting(fault)
+                .isEmpty();
+    }
+
+    /** One explanation of each class. */
+    public static List<Fault> suspects(Findings findings) {
+        return findings.classes().stream()
+                .map(members -> members.get(0))
+                .filter(set -> set.size() > 0)
+                .toList();
+    }
+
+    Inquiry inquiry(List<Observation> observations) {
+        return new Inquiry(design.circuit(), observations, sites, maxFaults, limit);
+    }
+
+    Result named(Findings findings) {
+        List<Fault> faulty =
+                findings.sets().stream().filter(set -> set.size() > 0).toList();
+        Map<String, List<String>> members = new LinkedHashMap<>();
+        Stream.concat(
+                        faulty.stream().flatMap(set -> set.singles().stream()),
+                        findings.nearest().stream().map(NearFault::fault))
+                .distinct()
+                .forEach(fault -> members.put(
+                        design.name(fault),
+                        design.names(sites == SuspectSites.STEMS ? List.of(fault) : design.collapsedWith(fault))));
+        return new Result(
+                findings.diagnosis() instanceof Diagnosis.Explained explained ? explained.size() : null,
+                findings.diagnosis() instanceof Diagnosis.Undecided undecided ? undecided.ruledOut() : maxFaults,
+                findings.isComplete(),
+                Lists.transform(faulty, set -> design.names(set.singles())),
+                faulty.isEmpty() ? List.of() : Lists.transform(findings.classes(), design::names),
+                findings.undecidedPairs(),
+                members,
+                findings.nextTest().map(design.vectors()::text).orElse(null),
+                Lists.transform(
+                        findings.nearest(),
+                        near -> new Nearest(
+                                design.name(near.fault()), near.explained(), near.unexplained(), near.mispredicted())));
+    }
+}
