@@ -10,22 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One {@code #@} line as written. {@code docs/language.md} gives the meaning of each. */
 public sealed interface Annotation {
-    /** The words that begin an annotation. */
-    List<String> WORDS = List.of(
-            "fault",
-            "test",
-            "redundant",
-            "untestable",
-            "equivalent",
-            "patterns",
-            "require",
-            "constrain",
-            "mask",
-            "observe",
-            "diagnosis",
-            "chain",
-            "name",
-            "dialect");
 
     /** From the {@code #@} to the last token, without a trailing comment. */
     Span span();
@@ -33,6 +17,14 @@ public sealed interface Annotation {
     /** Every fault that the line mentions, in order. */
     default List<FaultSyntax> faults() {
         return List.of();
+    }
+
+    /** The files that the line names. */
+    default List<Word> files() {
+        return this instanceof ObserveLog log
+                ? Stream.concat(Stream.of(log.log), Stream.ofNullable(log.against))
+                        .toList()
+                : this instanceof Patterns patterns ? List.of(patterns.file) : List.of();
     }
 
     record FaultName(Span span, Word name, FaultSyntax fault) implements Annotation {
@@ -49,29 +41,32 @@ public sealed interface Annotation {
             @Nullable BitsSyntax response,
             List<FaultSyntax> detects,
             List<FaultSyntax> distinguishes)
-            implements Annotation {
+            implements Claim {
         @Override
         public List<FaultSyntax> faults() {
             return Stream.concat(detects.stream(), distinguishes.stream()).toList();
         }
     }
 
-    record Redundant(Span span, List<FaultSyntax> faults) implements Annotation {}
+    record Redundant(Span span, List<FaultSyntax> faults) implements Claim {}
 
-    record Untestable(Span span, List<FaultSyntax> faults) implements Annotation {}
+    record Untestable(Span span, List<FaultSyntax> faults) implements Claim {}
 
-    record Equivalent(Span span, List<FaultSyntax> faults) implements Annotation {}
+    record Equivalent(Span span, List<FaultSyntax> faults) implements Claim {}
 
-    record Patterns(Span span, Word file) implements Annotation {}
+    record Patterns(Span span, Word file) implements Claim {}
 
-    record RequireCoverage(Span span, BigDecimal percent) implements Annotation {}
+    record RequireCoverage(Span span, BigDecimal percent) implements Claim {}
 
     /** With no faults, it is about every testable one. */
-    record RequireDetections(Span span, int times, List<FaultSyntax> faults) implements Annotation {}
+    record RequireDetections(Span span, int times, List<FaultSyntax> faults) implements Claim {}
 
     record Constrain(Span span, Word signal, boolean value) implements Annotation {}
 
     record Mask(Span span, List<PortSyntax> outputs) implements Annotation {}
+
+    /** A line that is true or false. */
+    sealed interface Claim extends Annotation {}
 
     /** What a part answered. */
     sealed interface Observation extends Annotation {
@@ -82,9 +77,10 @@ public sealed interface Annotation {
 
     /** The log is a fail log exactly when {@code against} names its patterns. */
     record ObserveLog(
-            Span span, Word part, Word log, @Nullable Word against, OptionalInt through) implements Observation {}
+            Span span, Word part, Word log, @Nullable Word against, OptionalInt through)
+            implements Observation, Claim {}
 
-    record Diagnosis(Span span, Word part, List<FaultSyntax> faults) implements Annotation {}
+    record Diagnosis(Span span, Word part, List<FaultSyntax> faults) implements Claim {}
 
     /** The flip-flops of a scan chain, from scan-in to scan-out. */
     record Chain(Span span, Word name, Word scanIn, List<Word> cells, Word scanOut) implements Annotation {}

@@ -15,18 +15,10 @@ import java.util.regex.Pattern;
 import org.antlr.v4.runtime.Token;
 
 /** Turns the parse tree of one annotation into an {@link Annotation}, checking what the grammar leaves open. */
-final class AnnotationBuilder {
+record AnnotationBuilder(Terms terms, Span span) {
     private static final int MOST_DETECTIONS = 10_000;
     private static final Pattern PERCENT = Pattern.compile("([0-9]{1,9}(\\.[0-9]{1,20})?)%?");
     private static final Pattern WHOLE_NUMBER = Pattern.compile("[0-9]{1,9}");
-
-    private final Terms terms;
-    private final Span span;
-
-    AnnotationBuilder(Terms terms, Span span) {
-        this.terms = terms;
-        this.span = span;
-    }
 
     Annotation build(AnnotationsParser.AnnotationContext tree) {
         if (tree instanceof AnnotationsParser.FaultNameContext fault) {
@@ -94,10 +86,7 @@ final class AnnotationBuilder {
         List<Word> names = chain.cells.stream().map(terms::word).toList();
         int last = names.size() - 1;
         if (last < 2) {
-            throw new InputException(
-                    span,
-                    SyntaxError.CODE,
-                    "a chain lists its scan-in pin, one flip-flop or more, and its scan-out pin");
+            throw SyntaxError.at(span, "a chain lists its scan-in pin, one flip-flop or more, and its scan-out pin");
         }
         return new Annotation.Chain(
                 span, terms.word(chain.label), names.get(0), names.subList(1, last), names.get(last));
@@ -105,10 +94,8 @@ final class AnnotationBuilder {
 
     private Annotation dialect(Word name) {
         if (!name.text().equalsIgnoreCase("mux-low-first")) {
-            throw new InputException(
-                    name.span(),
-                    SyntaxError.CODE,
-                    "unknown dialect " + Phrases.quote(name.text()) + "; the only one is 'mux-low-first'");
+            throw SyntaxError.at(
+                    name.span(), "unknown dialect " + Phrases.quote(name.text()) + "; the only one is 'mux-low-first'");
         }
         return new Annotation.MuxLowFirst(span);
     }
@@ -124,7 +111,7 @@ final class AnnotationBuilder {
 
     private List<FaultSyntax> twoOrMore(AnnotationsParser.FaultsContext faults, String word) {
         if (faults.fault().size() < 2) {
-            throw new InputException(terms.span(faults), SyntaxError.CODE, "'" + word + "' needs two faults or more");
+            throw SyntaxError.at(terms.span(faults), "'" + word + "' needs two faults or more");
         }
         return terms.faults(faults);
     }
@@ -134,8 +121,7 @@ final class AnnotationBuilder {
         int number = WHOLE_NUMBER.matcher(word.text()).matches() ? Integer.parseInt(word.text()) : -1;
         if (number < least || number > most) {
             String range = most == least + 1 ? least + " or " + most : "a whole number from " + least + " to " + most;
-            throw new InputException(
-                    word.span(), SyntaxError.CODE, "expected " + range + ", but found " + Phrases.quote(word.text()));
+            throw SyntaxError.expected(range, word);
         }
         return number;
     }
@@ -145,8 +131,7 @@ final class AnnotationBuilder {
         Matcher percent = PERCENT.matcher(
                 number.text() + (coverage.sign == null ? "" : " " + coverage.sign.getText()).replace(" %", "%"));
         if (!percent.matches() || new BigDecimal(percent.group(1)).compareTo(BigDecimal.valueOf(100)) > 0) {
-            throw new InputException(
-                    number.span(), SyntaxError.CODE, "expected a percentage from 0 to 100, such as 99.5");
+            throw SyntaxError.at(number.span(), "expected a percentage from 0 to 100, such as 99.5");
         }
         return new BigDecimal(percent.group(1));
     }

@@ -1,5 +1,6 @@
 package faultline.grammar.annotation;
 
+import com.google.common.collect.Maps;
 import faultline.grammar.parser.AnnotationsParser;
 import faultline.grammar.syntax.SyntaxError;
 import faultline.grammar.text.Characters;
@@ -19,24 +20,25 @@ import java.util.Optional;
 /** Collects the annotations among a text's comments, and the problems in them. */
 public final class AnnotationReader {
     /** Each annotation's form, by its first word. */
-    public static final Map<String, String> FORMS = Map.ofEntries(
-            Map.entry("fault", "fault NAME = FAULT"),
-            Map.entry(
-                    "test", "test NAME = VECTOR [-> RESPONSE] [detects FAULT, ...] [distinguishes FAULT, FAULT, ...]"),
-            Map.entry("redundant", "redundant FAULT, ..."),
-            Map.entry("untestable", "untestable FAULT, ..."),
-            Map.entry("equivalent", "equivalent FAULT, FAULT, ..."),
-            Map.entry("patterns", "patterns \"FILE\""),
-            Map.entry("require", "require coverage PERCENT, or require N detections [of FAULT, ...]"),
-            Map.entry("constrain", "constrain SIGNAL = 0 or 1"),
-            Map.entry("mask", "mask OUTPUT, ..."),
-            Map.entry(
-                    "observe",
-                    "observe PART = VECTOR -> RESPONSE, or observe PART from \"LOG\" [against \"PATTERNS\" [through N]]"),
-            Map.entry("diagnosis", "diagnosis PART = FAULT | FAULT ..."),
-            Map.entry("chain", "chain NAME = SCAN_IN, FLIP_FLOP, ..., SCAN_OUT"),
-            Map.entry("name", "name NEW = \"OLD\""),
-            Map.entry("dialect", "dialect mux-low-first"));
+    public static final Map<String, String> FORMS = Maps.uniqueIndex(
+            List.of(
+                    "fault NAME = FAULT",
+                    "test NAME = VECTOR [-> RESPONSE] [detects FAULT, ...] [distinguishes FAULT, FAULT, ...]",
+                    "redundant FAULT, ...",
+                    "untestable FAULT, ...",
+                    "equivalent FAULT, FAULT, ...",
+                    "patterns \"FILE\"",
+                    "require coverage PERCENT, or require N detections [of FAULT, ...]",
+                    "constrain SIGNAL = 0 or 1",
+                    "mask OUTPUT, ...",
+                    "observe PART = VECTOR -> RESPONSE, or observe PART from \"LOG\" [against \"PATTERNS\" [through N]]",
+                    "diagnosis PART = FAULT | FAULT ...",
+                    "chain NAME = SCAN_IN, FLIP_FLOP, ..., SCAN_OUT",
+                    "name NEW = \"OLD\"",
+                    "dialect mux-low-first"),
+            form -> form.substring(0, form.indexOf(' ')));
+
+    public static final List<String> WORDS = List.copyOf(FORMS.keySet());
 
     private static final String MARK = "#@";
 
@@ -76,8 +78,17 @@ public final class AnnotationReader {
                 text.substring(start, Characters.skipName(text, start, end)).toLowerCase(Locale.ROOT));
     }
 
-    /** Reads a file that holds only annotations and comments. */
-    public void readFile(SourceText source) {
+    /** What this has read, and then a file that holds only annotations and comments. */
+    public AnnotationReader with(SourceText file) {
+        AnnotationReader more = new AnnotationReader();
+        more.annotations.addAll(annotations);
+        more.problems.addAll(problems);
+        more.unreadable.addAll(unreadable);
+        more.readFile(file);
+        return more;
+    }
+
+    private void readFile(SourceText source) {
         String text = source.text();
         for (int line = 0; line < source.lineCount(); line++) {
             int end = source.lineEnd(line);
@@ -121,7 +132,7 @@ public final class AnnotationReader {
                     first.span(),
                     "unknown-annotation",
                     "unknown annotation " + Phrases.quote(first.text()) + " is ignored"
-                            + Spelling.hint(first.text(), Annotation.WORDS)));
+                            + Spelling.hint(first.text(), WORDS)));
             return;
         }
         try {

@@ -19,7 +19,7 @@ public final class Labels {
             reason = "a name begins with a letter or '_', and goes on with letters, digits, '_' and '.'";
         } else if (name.chars().allMatch(BitsSyntax.Positional::isBitCharacter)) {
             reason = "it reads as a vector";
-        } else if (Annotation.WORDS.contains(word) || word.equals("detects") || word.equals("distinguishes")) {
+        } else if (AnnotationReader.WORDS.contains(word) || word.equals("detects") || word.equals("distinguishes")) {
             reason = "it is an annotation word";
         } else {
             return Optional.empty();

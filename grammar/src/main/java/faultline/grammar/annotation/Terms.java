@@ -58,12 +58,12 @@ public final class Terms {
     <T> T parse(Function<AnnotationsParser, T> rule, String form) {
         return fragment.parse(parser, () -> rule.apply(parser), error -> {
             if (error.found().getType() == AnnotationsLexer.UNCLOSED_QUOTE) {
-                return new InputException(error.span(), SyntaxError.CODE, "the quote is never closed");
+                return SyntaxError.at(error.span(), "the quote is never closed");
             }
             String cause = error.isAtEnd()
                     ? "it ends too early"
                     : "unexpected " + Phrases.quote(error.found().getText());
-            return new InputException(error.span(), SyntaxError.CODE, cause + "; expected " + form);
+            return SyntaxError.at(error.span(), cause + "; expected " + form);
         });
     }
 
@@ -150,7 +150,7 @@ public final class Terms {
             return new PortSyntax(span(port), word(port.outer), false);
         }
         if (!word(port.outer).text().equalsIgnoreCase("DFF")) {
-            throw new InputException(span(port), SyntaxError.CODE, "expected a signal's name, or DFF(q)");
+            throw SyntaxError.at(span(port), "expected a signal's name, or DFF(q)");
         }
         return new PortSyntax(span(port), word(port.inner), true);
     }

@@ -24,7 +24,7 @@ public final class BenchWriter {
         List<Stream<String>> sections = List.of(
                 Stream.of("# " + export.designName()),
                 export.inputs().stream().map(input -> "INPUT(" + export.name(input) + ")"),
-                export.outputs().stream().map(output -> "OUTPUT(" + export.name(output) + ")"),
+                export.netlist().outputSignals().stream().map(output -> "OUTPUT(" + export.name(output) + ")"),
                 export.flipFlops().stream().map(flipFlop -> definition(export, flipFlop)),
                 export.gates().stream().map(gate -> definition(export, gate)),
                 export.annotations().stream());

@@ -5,6 +5,9 @@ import faultline.grammar.netlist.Definition;
 import faultline.grammar.netlist.GateType;
 import faultline.grammar.netlist.Output;
 import faultline.grammar.netlist.Statement;
+import faultline.grammar.parser.BenchLexer;
+import faultline.grammar.parser.BenchParser;
+import faultline.grammar.syntax.Fragment;
 import faultline.grammar.syntax.SyntaxError;
 import faultline.grammar.text.Characters;
 import faultline.grammar.text.InputException;
@@ -20,18 +23,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.antlr.v4.runtime.CommonTokenStream;
 
-/** Gives one statement its meaning, and saves what it can of a broken one. */
-final class StatementReader {
+/** Parses one statement by {@code Bench.g4}, gives it its meaning, and saves what it can of a broken one. */
+record StatementReader(List<Statement> statements, List<Problem> problems) {
     private static final Pattern HEX_TABLE = Pattern.compile("0[xX]([0-9a-fA-F]{1,16384})");
-
-    private final List<Statement> statements;
-    private final List<Problem> problems;
-
-    StatementReader(List<Statement> statements, List<Problem> problems) {
-        this.statements = statements;
-        this.problems = problems;
-    }
 
     static boolean isPortWord(String word) {
         return word.equalsIgnoreCase("INPUT") || word.equalsIgnoreCase("OUTPUT");
@@ -44,11 +40,13 @@ final class StatementReader {
 
     void read(Span span) {
         try {
-            StatementSyntax syntax = StatementParser.parse(span);
+            Fragment fragment = new Fragment(span);
+            BenchParser parser = new BenchParser(new CommonTokenStream(new BenchLexer(fragment.characters())));
+            BenchParser.StatementContext tree = fragment.parse(parser, parser::statement, StatementReader::explain);
             statements.add(
-                    syntax instanceof StatementSyntax.Port port
-                            ? port(port.keyword(), port.signal(), span)
-                            : gate((StatementSyntax.Gate) syntax, span));
+                    tree.port() != null
+                            ? port(fragment.word(tree.port().keyword), fragment.word(tree.port().signal), span)
+                            : gate(tree.gate(), fragment));
         } catch (InputException e) {
             String text = span.source().text();
             if (text.charAt(span.start()) == '@'
@@ -63,9 +61,8 @@ final class StatementReader {
 
     private static Statement port(Word keyword, Word signal, Span span) {
         if (!isPortWord(keyword.text())) {
-            throw new InputException(
+            throw SyntaxError.at(
                     keyword.span(),
-                    SyntaxError.CODE,
                     "expected INPUT(name), OUTPUT(name) or name = GATE(pins), but found "
                             + Phrases.quote(keyword.text())
                             + Spelling.hint(keyword.text(), List.of("INPUT", "OUTPUT")));
@@ -75,23 +72,30 @@ final class StatementReader {
                 : new Output(signal, span);
     }
 
-    private static Definition gate(StatementSyntax.Gate gate, Span span) {
-        Word typeWord = gate.type();
-        Optional<GateType> known = GateType.spelled(typeWord.text());
-        if (known.isEmpty()) {
+    private static Definition gate(BenchParser.GateContext gate, Fragment fragment) {
+        Word typeWord = fragment.word(gate.type);
+        GateType type = GateType.spelled(typeWord.text())
+                .orElseThrow(() -> new InputException(
+                        typeWord.span(),
+                        "unknown-gate",
+                        "unknown gate type " + Phrases.quote(typeWord.text())
+                                + Spelling.hint(typeWord.text(), GateType.spellings())));
+        List<Word> pins = gate.pins() == null
+                ? List.of()
+                : gate.pins().NAME().stream()
+                        .map(pin -> fragment.word(pin.getSymbol()))
+                        .toList();
+        if (!type.takes(pins.size())) {
             throw new InputException(
-                    typeWord.span(),
-                    "unknown-gate",
-                    "unknown gate type " + Phrases.quote(typeWord.text())
-                            + Spelling.hint(typeWord.text(), GateType.spellings()));
+                    typeWord.span(), "pin-count", type + " takes " + pinRange(type) + ", but has " + pins.size());
         }
-        GateType type = known.get();
-        int pins = gate.pins().size();
-        if (!type.takes(pins)) {
-            throw new InputException(
-                    typeWord.span(), "pin-count", type + " takes " + pinRange(type) + ", but has " + pins);
+        if (type != GateType.LUT && gate.table != null) {
+            throw SyntaxError.expected("'('", fragment.word(gate.table));
         }
-        return new Definition(gate.signal(), type, gate.pins(), table(gate, type), null, span);
+        BigInteger table = type == GateType.LUT
+                ? table(fragment.of(gate.table == null ? gate.type : gate.table), pins.size())
+                : BigInteger.ZERO;
+        return new Definition(fragment.word(gate.signal), type, pins, table, null, fragment.span());
     }
 
     private static String pinRange(GateType type) {
@@ -103,20 +107,11 @@ final class StatementReader {
                 : type.fewestPins() + " to " + Phrases.count(type.mostPins(), "pin");
     }
 
-    private static BigInteger table(StatementSyntax.Gate gate, GateType type) {
-        Word table = gate.table();
-        if (type != GateType.LUT) {
-            if (table != null) {
-                throw new InputException(
-                        table.span(), SyntaxError.CODE, "expected '(', but found " + Phrases.quote(table.text()));
-            }
-            return BigInteger.ZERO;
-        }
-        Span place = (table == null ? gate.type() : table).span();
+    private static BigInteger table(Span place, int pins) {
         BigInteger rows = hexTable(place.text())
                 .orElseThrow(() -> new InputException(
                         place, "lut-table", "a LUT needs its truth table in hex, as in LUT 0x8 (a, b)"));
-        int pins = gate.pins().size();
+
         if (rows.bitLength() > 1 << pins) {
             throw new InputException(
                     place,
@@ -158,5 +153,24 @@ final class StatementReader {
             List<Word> pins = words.subList(Math.min(2, words.size()), words.size());
             statements.add(new Definition(first, GateType.BROKEN, List.copyOf(pins), span));
         }
+    }
+
+    private static InputException explain(SyntaxError error) {
+        boolean isGate = error.before().stream().anyMatch(token -> token.getType() == BenchLexer.EQUALS);
+        boolean inParentheses = error.before().stream().anyMatch(token -> token.getType() == BenchLexer.OPEN);
+        return error.expected(
+                switch (error.previousType()) {
+                    case BenchLexer.EQUALS -> "a gate type such as AND";
+                    case BenchLexer.OPEN, BenchLexer.COMMA -> "a signal's name";
+                    case BenchLexer.CLOSE -> "the end of the line";
+                    case BenchLexer.NAME ->
+                        inParentheses ? (isGate ? "',' or ')'" : "')'") : (isGate ? "'('" : afterFirstWord(error));
+                    default -> "INPUT(name), OUTPUT(name) or name = GATE(pins)";
+                });
+    }
+
+    private static String afterFirstWord(SyntaxError error) {
+        String first = error.before().get(0).getText();
+        return (isPortWord(first) ? "'('" : "'='") + " after " + Phrases.quote(first);
     }
 }

@@ -2,7 +2,6 @@ package faultline.grammar.blif;
 
 import faultline.grammar.logic.Proposition;
 import faultline.grammar.syntax.SyntaxError;
-import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Span;
 import faultline.grammar.text.Word;
@@ -24,13 +23,12 @@ final class BlifCover {
             String row = words.stream().map(Word::text).collect(Collectors.joining());
             Span span = words.get(0).span();
             if (row.length() != pins + 1 || !row.matches("[01-]*[01]")) {
-                throw new InputException(
+                throw SyntaxError.at(
                         span,
-                        SyntaxError.CODE,
                         "expected a row with 0, 1 or - for each of " + Phrases.count(pins, "input")
                                 + ", and then the output 0 or 1");
             } else if (!cubes.isEmpty() && row.charAt(pins) != value) {
-                throw new InputException(span, SyntaxError.CODE, "the rows of one cover must all have the same output");
+                throw SyntaxError.at(span, "the rows of one cover must all have the same output");
             }
             value = row.charAt(pins);
             cubes.add(Proposition.and(IntStream.range(0, pins)

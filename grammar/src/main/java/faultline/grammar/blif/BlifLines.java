@@ -49,10 +49,8 @@ final class BlifLines {
     /** A cover that has lost rows is still a cover, so only {@code .end} shows that a file is whole. */
     InputException cutShort() {
         int end = Characters.trimEnd(source.text(), 0, source.text().length());
-        return new InputException(
-                source.span(end, end),
-                SyntaxError.CODE,
-                "expected .end, but the file ends; if it is not cut short, add that line");
+        return SyntaxError.at(
+                source.span(end, end), "expected .end, but the file ends; if it is not cut short, add that line");
     }
 
     /** Adds a line's words, and says whether it goes on. */

@@ -32,7 +32,7 @@ public final class BlifReader {
                 List<Word> line = lines.next();
                 name = line.size() > 1 ? line.get(1) : name;
             } else if (first != null) {
-                throw new InputException(lines.next().get(0).span(), SyntaxError.CODE, "expected .model after .end");
+                throw SyntaxError.at(lines.next().get(0).span(), "expected .model after .end");
             }
             Subcircuit block = new Subcircuit(name, size);
             new ModelReader(lines, block, fromYosys).read();

@@ -43,7 +43,7 @@ public final class BlifWriter {
         Netlist netlist = export.netlist();
         line(".model", List.of(export.designName()));
         line(".inputs", names(export.inputs()));
-        line(".outputs", names(export.outputs()));
+        line(".outputs", names(export.netlist().outputSignals()));
         for (int flipFlop : export.flipFlops()) {
             out.append(".latch " + export.name(netlist.pinSource(flipFlop, 0)) + " " + export.name(flipFlop));
             export.clock(flipFlop)

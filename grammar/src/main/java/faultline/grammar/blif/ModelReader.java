@@ -127,17 +127,14 @@ final class ModelReader {
 
     private static List<Word> counted(List<Word> arguments, int fewest, int most, Span span, String form) {
         if (arguments.size() < fewest || arguments.size() > most) {
-            throw new InputException(span, SyntaxError.CODE, "expected " + form);
+            throw SyntaxError.at(span, "expected " + form);
         }
         return arguments;
     }
 
     private static void requireIgnorable(String directive, Word word) {
         if (directive.isEmpty()) {
-            throw new InputException(
-                    word.span(),
-                    SyntaxError.CODE,
-                    "expected a directive such as .names, but found " + Phrases.quote(word.text()));
+            throw SyntaxError.expected("a directive such as .names", word);
         } else if (!IGNORED.contains(directive)) {
             String remedy = Spelling.hint(directive, READ);
             throw new InputException(
@@ -229,8 +226,7 @@ final class ModelReader {
         for (Word pair : arguments.subList(1, arguments.size())) {
             int equals = pair.text().indexOf('=');
             if (equals < 1 || equals == pair.text().length() - 1) {
-                throw new InputException(
-                        pair.span(), SyntaxError.CODE, "expected PORT=NET, but found " + Phrases.quote(pair.text()));
+                throw SyntaxError.expected("PORT=NET", pair);
             }
             Word connected = pair.source().word(pair.start() + equals + 1, pair.end());
             int net = net(connected);

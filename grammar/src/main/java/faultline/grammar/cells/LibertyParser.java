@@ -80,9 +80,7 @@ final class LibertyParser {
             parent.attributes().put(name, cursor.sees("\"") ? word("a value") : bareValue());
             return;
         }
-        if (!cursor.take("(")) {
-            throw cursor.expected("':' or '(' after " + Phrases.quote(name));
-        }
+        cursor.require("(", "':' or '(' after " + Phrases.quote(name));
         List<String> names = new ArrayList<>();
         for (skip(); !cursor.take(")"); skip()) {
             if (!cursor.take(",") && !cursor.take(":")) {
@@ -92,9 +90,7 @@ final class LibertyParser {
         skip();
         if (cursor.take("{")) {
             LibertyGroup group = cursor.nested(() -> body(new LibertyGroup(name, names)));
-            if (!cursor.take("}")) {
-                throw cursor.expected("the '}' that closes " + Phrases.quote(name));
-            }
+            cursor.require("}", "the '}' that closes " + Phrases.quote(name));
             if (KEPT_GROUPS.contains(name)) {
                 parent.groups().add(group);
             }

@@ -1,9 +1,9 @@
 package faultline.grammar.export;
 
 import faultline.grammar.annotation.Annotation;
+import faultline.grammar.annotation.AnnotationLayout;
 import faultline.grammar.annotation.BitsSyntax;
 import faultline.grammar.annotation.FaultSyntax;
-import faultline.grammar.annotation.PortSyntax;
 import faultline.grammar.annotation.Quoting;
 import faultline.grammar.annotation.VectorSyntax;
 import faultline.grammar.netlist.GateFunction;
@@ -22,8 +22,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Spells a netlist's annotations with original names and plain gates, which every exported file understands. */
@@ -47,18 +45,11 @@ final class AnnotationExport {
     }
 
     private String spell(Annotation annotation) {
-        if (annotation instanceof Annotation.Constrain line) {
-            return "#@ constrain " + name(line.signal()) + " = " + (line.value() ? 1 : 0);
-        } else if (annotation instanceof Annotation.Mask mask) {
-            return mask.outputs().stream()
-                    .map(port -> port.captured() ? "DFF(" + name(port.signal()) + ")" : name(port.signal()))
-                    .collect(Collectors.joining(", ", "#@ mask ", ""));
-        } else if (annotation instanceof Annotation.Chain chain) {
-            return Stream.of(List.of(chain.scanIn()), chain.cells(), List.of(chain.scanOut()))
-                    .flatMap(List::stream)
-                    .map(this::name)
-                    .collect(Collectors.joining(
-                            ", ", "#@ chain " + Quoting.name(chain.name().text()) + " = ", ""));
+        // These may be implied by the cells, and then have no text of their own.
+        if (annotation instanceof Annotation.Constrain
+                || annotation instanceof Annotation.Mask
+                || annotation instanceof Annotation.Chain) {
+            return new AnnotationLayout(this::name).of(annotation);
         }
         edits.clear();
         annotation.faults().forEach(this::editFault);
@@ -68,12 +59,8 @@ final class AnnotationExport {
         } else if (annotation instanceof Annotation.Observe observe) {
             editBits(observe.vector());
             editBits(observe.response());
-        } else if (annotation instanceof Annotation.Patterns patterns) {
-            editPath(patterns.file());
-        } else if (annotation instanceof Annotation.ObserveLog log) {
-            editPath(log.log());
-            editPath(log.against());
         }
+        annotation.files().forEach(file -> edits.put(file.span(), Quoting.quote(relocate.apply(file.text()))));
         Span span = annotation.span();
         StringBuilder text = new StringBuilder();
         int at = span.start();
@@ -114,17 +101,9 @@ final class AnnotationExport {
 
     private void editBits(@Nullable VectorSyntax bits) {
         if (bits instanceof BitsSyntax.Named named) {
-            named.assignments().forEach(assignment -> editPort(assignment.port()));
-        }
-    }
-
-    private void editPort(PortSyntax port) {
-        edits.put(port.signal().span(), name(port.signal()));
-    }
-
-    private void editPath(@Nullable Word file) {
-        if (file != null) {
-            edits.put(file.span(), Quoting.quote(relocate.apply(file.text())));
+            named.assignments()
+                    .forEach(bit -> edits.put(
+                            bit.port().signal().span(), name(bit.port().signal())));
         }
     }
 

@@ -44,8 +44,7 @@ public final class Export {
             }
         }
         renamed.forEach(signal -> names[signal] = fresh(netlist.name(signal)));
-        for (Hardware.FlipFlop flipFlop :
-                netlist.hardware().map(Hardware::flipFlops).orElse(List.of())) {
+        for (Hardware.FlipFlop flipFlop : netlist.flipFlops()) {
             Hardware.Level clock = flipFlop.clock();
             if (clock != null && netlist.signal(clock.signal()) != Netlist.NO_SIGNAL) {
                 clocks.put(netlist.signal(flipFlop.signal()), clock);
@@ -86,12 +85,6 @@ public final class Export {
 
     public List<Integer> inputs() {
         return signals(type -> type == GateType.INPUT);
-    }
-
-    public List<Integer> outputs() {
-        return netlist.outputs().stream()
-                .map(output -> netlist.signal(output.name().text()))
-                .toList();
     }
 
     public List<Integer> flipFlops() {

@@ -9,15 +9,8 @@ import java.util.regex.Pattern;
 /** The kinds of netlist file. */
 public enum NetlistFormat {
     BENCH("(?i)(INPUT|OUTPUT)\\s*\\(", "bench"),
-    VERILOG(
-            "(module|macromodule|primitive)\\s+[\\w\\\\$]|`[a-z]+|\\(\\*|/\\*|//",
-            "v",
-            "sv",
-            "vg",
-            "gv",
-            "vm",
-            "verilog"),
-    BLIF("(?i)\\.(model|inputs|outputs)\\b(?!\\s*=)", "blif", "eblif"),
+    VERILOG("(module|macromodule|primitive)\\s+[\\w\\\\$]|`[a-z]+|\\(\\*|/\\*|//", "v|sv|vg|gv|vm|verilog"),
+    BLIF("(?i)\\.(model|inputs|outputs)\\b(?!\\s*=)", "blif|eblif"),
     ISC("(?i)[0-9]+\\s+\\S+\\s+inpt\\b", "isc");
 
     private static final int SNIFFED_LINES = 2000;
@@ -25,16 +18,16 @@ public enum NetlistFormat {
     private final Pattern opening;
     private final String extensions;
 
-    NetlistFormat(String opening, String... extensions) {
+    NetlistFormat(String opening, String extensions) {
         this.opening = Pattern.compile(opening);
-        this.extensions = " " + String.join(" ", extensions) + " ";
+        this.extensions = extensions;
     }
 
     /** The format that a file's extension stands for, in any letter case and before any {@code .gz}. */
     public static Optional<NetlistFormat> ofName(String fileName) {
-        String extension = " " + FileNames.extension(fileName) + " ";
+
         return Arrays.stream(values())
-                .filter(format -> format.extensions.contains(extension))
+                .filter(format -> FileNames.extension(fileName).matches(format.extensions))
                 .findFirst();
     }
 

@@ -29,7 +29,6 @@ public record NetlistReader(
         @Nullable String top,
         List<SourceText> annotationFiles,
         Function<Word, SourceText> included) {
-
     public NetlistReader(List<SourceText> libertyFiles, @Nullable String top, List<SourceText> annotationFiles) {
         this(libertyFiles, top, annotationFiles, TextFile::readBeside);
     }

@@ -12,24 +12,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Connects the ports of instances. Widths that differ are fitted as simulators fit them, with a warning. */
-final class PortConnections {
-    private final Hierarchy hierarchy;
-    private final FlatNets nets;
-    private final Supplies supplies;
-    private final List<Placed> defaults;
-    private final Set<Problem> warnings;
-
-    /** Adds to {@code defaults} the constants for bits that a connection leaves open. */
-    PortConnections(
-            Hierarchy hierarchy, FlatNets nets, Supplies supplies, List<Placed> defaults, Set<Problem> warnings) {
-        this.hierarchy = hierarchy;
-        this.nets = nets;
-        this.supplies = supplies;
-        this.defaults = defaults;
-        this.warnings = warnings;
-    }
-
+/**
+ * Connects the ports of instances. Widths that differ are fitted as simulators fit them, with a warning.
+ *
+ * @param defaults gets the constants for bits that a connection leaves open
+ */
+record PortConnections(
+        Hierarchy hierarchy, FlatNets nets, Supplies supplies, List<Placed> defaults, Set<Problem> warnings) {
     /** The flat net on each pin of a cell that takes part in its logic. */
     Map<String, Integer> cellPins(Scope scope, ModuleItem.Instance instance, CellGates cell) {
         Map<String, Integer> pins = new HashMap<>();

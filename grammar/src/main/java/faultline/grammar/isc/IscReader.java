@@ -38,7 +38,7 @@ public final class IscReader {
     private IscReader(SourceText source) {
         this.source = source;
         for (int line = 0; line < source.lineCount(); line++) {
-            Rows.words(source.span(source.lineStart(line), source.lineEnd(line))).stream()
+            Rows.words(source.lineSpan(line)).stream()
                     .takeWhile(
                             word -> !word.text().startsWith("*") && !word.text().startsWith("#"))
                     // The file's own list of faults is what collapsing finds again.
@@ -97,9 +97,8 @@ public final class IscReader {
     /** The format has no end mark, so this is how a file that has lost its last records shows. */
     private void requireReaders() {
         awaitingReader.values().stream().findFirst().ifPresent(name -> {
-            throw new InputException(
+            throw SyntaxError.at(
                     name.span(),
-                    SyntaxError.CODE,
                     Phrases.quote(name.text()) + " has a fanout, but no gate reads it; the file may be cut short");
         });
     }
@@ -125,16 +124,14 @@ public final class IscReader {
     private Word next(String what) {
         if (words.isEmpty()) {
             int end = Characters.trimEnd(source.text(), 0, source.text().length());
-            throw new InputException(
-                    source.span(end, end), SyntaxError.CODE, "expected " + what + ", but the file ends");
+            throw SyntaxError.at(source.span(end, end), "expected " + what + ", but the file ends");
         }
         return words.remove();
     }
 
     private static int number(Word word, String what) {
         if (!word.text().matches("[0-9]{1,9}")) {
-            throw new InputException(
-                    word.span(), SyntaxError.CODE, "expected " + what + ", but found " + Phrases.quote(word.text()));
+            throw SyntaxError.expected(what, word);
         }
         return Integer.parseInt(word.text());
     }

@@ -1,16 +1,19 @@
 package faultline.grammar.netlist;
 
+import com.google.common.collect.FluentIterable;
 import faultline.grammar.annotation.Annotation;
 import faultline.grammar.annotation.AnnotationReader;
 import faultline.grammar.annotation.BrokenLine;
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.SourceText;
+import faultline.grammar.text.Word;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +32,7 @@ public final class Netlist {
     private final Statements statements;
     private final List<Problem> statementProblems;
     private final List<Annotation> annotations;
-    private final List<Problem> annotationProblems;
+    private final AnnotationReader annotated;
     private final @Nullable Hardware hardware;
     private final SignalTable signals;
     private final BitSet clockOnly;
@@ -59,30 +62,12 @@ public final class Netlist {
             List<Problem> statementProblems,
             AnnotationReader annotated,
             @Nullable Hardware hardware) {
-        this(
-                source,
-                statements,
-                statementProblems,
-                annotated.annotations(),
-                annotated.problems(),
-                annotated.unreadable(),
-                hardware);
-    }
-
-    private Netlist(
-            SourceText source,
-            List<Statement> statements,
-            List<Problem> statementProblems,
-            List<Annotation> annotations,
-            List<Problem> annotationProblems,
-            List<BrokenLine> unreadable,
-            @Nullable Hardware hardware) {
         this.source = source;
         this.hardware = hardware;
         this.statements = Statements.of(source, statements);
         this.statementProblems = List.copyOf(statementProblems);
-        this.annotations = List.copyOf(annotations);
-        this.annotationProblems = List.copyOf(annotationProblems);
+        this.annotated = annotated;
+        annotations = List.copyOf(annotated.annotations());
         List<Problem> found = new ArrayList<>(statementProblems);
         signals = new SignalTable(this.statements, found);
         signals.addOtherNames(annotations, hardware == null ? Map.of() : hardware.aliases());
@@ -94,9 +79,9 @@ public final class Netlist {
         clockOnly = check.clockOnlySignals(hardware, annotations, supplies.keySet());
         check.run(source, levels, this::hasNoFaults, hardware != null || isMuxLowFirst());
         hasCircuit = found.stream().noneMatch(Problem::isError);
-        found.addAll(annotationProblems);
+        found.addAll(annotated.problems());
         faultNames = new FaultNames(signals, annotations);
-        List<BrokenLine> broken = new ArrayList<>(unreadable);
+        List<BrokenLine> broken = new ArrayList<>(annotated.unreadable());
         soundAnnotations = new AnnotationCheck(signals, ports, faultNames, annotations).run(found, broken);
         brokenLines = List.copyOf(broken);
         found.sort(Problem.IN_TEXT_ORDER);
@@ -110,7 +95,7 @@ public final class Netlist {
         statements = base.statements;
         statementProblems = base.statementProblems;
         annotations = joined(base.annotations, implied);
-        annotationProblems = joined(base.annotationProblems, warnings);
+        annotated = base.annotated;
         signals = base.signals;
         clockOnly = base.clockOnly;
         supplies = base.supplies;
@@ -135,27 +120,19 @@ public final class Netlist {
         return new Netlist(this, implied, warnings);
     }
 
-    /** This netlist with the annotations of one more file. */
+    /** This netlist with the annotations of one more file, and without implied ones. */
     public Netlist withAnnotations(SourceText file) {
-        AnnotationReader more = new AnnotationReader();
-        more.readFile(file);
-        return new Netlist(
-                source,
-                statements,
-                statementProblems,
-                joined(annotations, more.annotations()),
-                joined(annotationProblems, more.problems()),
-                joined(
-                        brokenLines.stream()
-                                .filter(line -> line.parsed().isEmpty())
-                                .toList(),
-                        more.unreadable()),
-                hardware);
+        return new Netlist(source, statements, statementProblems, annotated.with(file), hardware);
     }
 
     /** Present for Verilog and BLIF. */
     public Optional<Hardware> hardware() {
         return Optional.ofNullable(hardware);
+    }
+
+    /** Their control pins, as far as the format says. */
+    public List<Hardware.FlipFlop> flipFlops() {
+        return hardware == null ? List.of() : hardware.flipFlops();
     }
 
     public SourceText source() {
@@ -182,10 +159,11 @@ public final class Netlist {
     }
 
     public <A extends Annotation> List<A> soundAnnotations(Class<A> kind) {
-        return soundAnnotations.stream()
-                .filter(kind::isInstance)
-                .map(kind::cast)
-                .toList();
+        return FluentIterable.from(soundAnnotations).filter(kind).toList();
+    }
+
+    public <A extends Annotation> List<A> annotations(Class<A> kind) {
+        return FluentIterable.from(annotations).filter(kind).toList();
     }
 
     /** The annotations with errors that begin with any of these words. */
@@ -304,6 +282,18 @@ public final class Netlist {
         return signals.outputs();
     }
 
+    /** The signal of each output. */
+    public List<Integer> outputSignals() {
+        return IntStream.range(0, outputs().size())
+                .mapToObj(wiring::outputSource)
+                .toList();
+    }
+
+    /** The word that names the signal at a pin or an output. */
+    public Word wordAt(Load load) {
+        return signals.wordAt(load);
+    }
+
     /** The most gates on a path from an input or a flip-flop to the signal. */
     public int level(int signal) {
         return levels.level(signal);
@@ -312,6 +302,16 @@ public final class Netlist {
     /** The signal at a position of an order in which each gate follows its sources. */
     public int inOrder(int position) {
         return levels.signalAt(position);
+    }
+
+    /** The bits of a response that {@code mask} lines hide. */
+    public BitSet maskedBits() {
+        BitSet masked = new BitSet();
+        for (Annotation.Mask mask : soundAnnotations(Annotation.Mask.class)) {
+            mask.outputs()
+                    .forEach(port -> IntStream.of(ports.responseBits(port)).forEach(masked::set));
+        }
+        return masked;
     }
 
     /** The bits of a vector and of a response. */

@@ -178,4 +178,10 @@ final class SignalTable {
     boolean isImplicit(int signal) {
         return signal >= definedCount;
     }
+
+    Word wordAt(Load load) {
+        return load instanceof Load.Pin pin
+                ? definition(pin.gate()).pins().get(pin.pin())
+                : outputs().get(((Load.Port) load).output()).name();
+    }
 }

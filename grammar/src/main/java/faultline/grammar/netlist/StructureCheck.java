@@ -181,7 +181,7 @@ final class StructureCheck {
             if (load instanceof Load.Pin pin && signals.type(pin.gate()) == GateType.BROKEN) {
                 continue;
             }
-            Span use = wordAt(load).span();
+            Span use = signals.wordAt(load).span();
             if (observed) {
                 message = message == null ? signals.undefined(name) : message;
                 problems.add(Problem.error(use, "undefined-signal", message));
@@ -192,12 +192,6 @@ final class StructureCheck {
                         "undefined signal " + Phrases.quote(name) + " is tied to 0; it reaches no output"));
             }
         }
-    }
-
-    private Word wordAt(Load load) {
-        return load instanceof Load.Pin pin
-                ? signals.definition(pin.gate()).pins().get(pin.pin())
-                : signals.outputs().get(((Load.Port) load).output()).name();
     }
 
     private void warnUnobserved(int signal) {

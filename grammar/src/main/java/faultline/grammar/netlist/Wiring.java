@@ -51,10 +51,6 @@ final class Wiring {
         }
     }
 
-    int signalCount() {
-        return pinStart.length - 1;
-    }
-
     int pinCount(int gate) {
         return pinStart[gate + 1] - pinStart[gate];
     }

@@ -1,7 +1,6 @@
 package faultline.grammar.patterns;
 
 import faultline.grammar.syntax.SyntaxError;
-import faultline.grammar.text.InputException;
 import faultline.grammar.text.Word;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,8 +43,7 @@ final class FailLogColumns {
     /** A row as PATTERN [NAME [POSITION]], or nothing if the row says that its pin passed. */
     List<Word> pick(List<Word> cells, boolean keepsEmptyCells) {
         if (cell(cells, pattern).isEmpty()) {
-            throw new InputException(
-                    cells.get(0).span(), SyntaxError.CODE, "the cell for the pattern's number is empty");
+            throw SyntaxError.at(cells.get(0).span(), "the cell for the pattern's number is empty");
         }
         // Between blanks an empty cell leaves no trace, so a short row is one without a position.
         boolean isWhole = keepsEmptyCells || cells.size() >= titles.size();

@@ -77,7 +77,7 @@ public final class FailLogReader {
         }
         // Any other text must not pass for the log of a good part.
         if (failures.isEmpty() && !heading.isEmpty() && (!isPatternHeading(heading.get(0)) || hasNumber(heading))) {
-            throw new InputException(heading.get(0).span(), SyntaxError.CODE, EXPECTED);
+            throw SyntaxError.at(heading.get(0).span(), EXPECTED);
         }
         return failures;
     }
@@ -115,15 +115,14 @@ public final class FailLogReader {
         boolean areValues =
                 rest.size() > 1 && (rest.get(0).text() + " " + rest.get(1).text()).matches("0 1|1 0");
         if (names.isChain(name) && names.isOutput(name) && areValues && rest.size() == 2) {
-            throw new InputException(
+            throw SyntaxError.at(
                     rest.get(0).span(),
-                    SyntaxError.CODE,
                     "this may be a position or an expected value; add a header such as 'pattern pin expected got'");
         }
         boolean hasPosition = !names.isOutput(name)
                 || (hasNumber(rest.subList(0, 1)) && (names.isChain(name) || (hasFlipFlops && !areValues)));
         if (!hasPosition && !areValues && names.isOutput(rest.get(0))) {
-            throw new InputException(rest.get(0).span(), SyntaxError.CODE, EXPECTED + ", and a line for each output");
+            throw SyntaxError.at(rest.get(0).span(), EXPECTED + ", and a line for each output");
         }
         return fields.subList(0, hasPosition && (names.isChain(name) || hasNumber(rest.subList(0, 1))) ? 3 : 2);
     }
@@ -139,8 +138,7 @@ public final class FailLogReader {
     private void requirePatternCell(List<Word> fields, List<Word> firstRow) {
         boolean tabbed = source.line(firstRow.get(0).span().line()).strip().contains("\t");
         if (emptyCellsBefore(fields.get(0), tabbed) > emptyCellsBefore(firstRow.get(0), tabbed)) {
-            throw new InputException(
-                    fields.get(0).span(), SyntaxError.CODE, "the cell for the pattern's number is empty");
+            throw SyntaxError.at(fields.get(0).span(), "the cell for the pattern's number is empty");
         }
     }
 
@@ -155,13 +153,12 @@ public final class FailLogReader {
     /** Skipping a heading must neither lose a failure nor mix the columns up. */
     private static void checkHeading(List<Word> heading) {
         if (hasNumber(heading)) {
-            throw new InputException(heading.get(0).span(), SyntaxError.CODE, EXPECTED);
+            throw SyntaxError.at(heading.get(0).span(), EXPECTED);
         }
         Optional<Word> patternColumn =
                 heading.stream().filter(FailLogReader::isPatternHeading).findFirst();
         if (patternColumn.isPresent() && !isPatternHeading(heading.get(0))) {
-            throw new InputException(
-                    patternColumn.get().span(), SyntaxError.CODE, "the pattern's number must be the first column");
+            throw SyntaxError.at(patternColumn.get().span(), "the pattern's number must be the first column");
         }
     }
 
@@ -193,8 +190,7 @@ public final class FailLogReader {
     private static int number(Word field, String what) {
         Matcher number = NUMBER.matcher(field.text());
         if (!number.matches()) {
-            throw new InputException(
-                    field.span(), SyntaxError.CODE, Phrases.quote(field.text()) + " is not " + what + "; " + EXPECTED);
+            throw SyntaxError.at(field.span(), Phrases.quote(field.text()) + " is not " + what + "; " + EXPECTED);
         }
         return Integer.parseInt(number.group(1));
     }

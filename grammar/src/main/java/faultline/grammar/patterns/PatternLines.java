@@ -58,7 +58,7 @@ final class PatternLines {
                 List<Word> names = new ArrayList<>();
                 while (line + 1 < source.lineCount() && isPortList(line + 1)) {
                     line++;
-                    names.addAll(Rows.words(wholeLine(line)));
+                    names.addAll(Rows.words(source.lineSpan(line)));
                 }
                 header.get().check(names, netlist);
             } else if (!labelled && !fields(content).isEmpty()) {
@@ -145,10 +145,6 @@ final class PatternLines {
         return countsUp ? start : -1;
     }
 
-    private Span wholeLine(int line) {
-        return source.span(source.lineStart(line), source.lineEnd(line));
-    }
-
     /** A line without its comment and the blanks around it. */
     private Span content(int line) {
         int lineEnd = source.lineEnd(line);
@@ -217,10 +213,7 @@ final class PatternLines {
             }
         }
         if (fields.isEmpty() || fields.size() > 2) {
-            throw new InputException(
-                    fields.isEmpty() ? line : fields.get(2),
-                    SyntaxError.CODE,
-                    "expected [N:] VECTOR [RESPONSE] on a line");
+            throw SyntaxError.at(fields.isEmpty() ? line : fields.get(2), "expected [N:] VECTOR [RESPONSE] on a line");
         }
         String vector = bits(fields.get(0), ports.vectorWidth(), ports::vector);
         String response = fields.size() == 1 ? null : bits(fields.get(1), ports.responseWidth(), ports::response);

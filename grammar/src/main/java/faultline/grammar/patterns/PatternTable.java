@@ -66,7 +66,7 @@ final class PatternTable {
     }
 
     private List<Word> cells(int line, String separator) {
-        return Rows.cells(source.span(source.lineStart(line), source.lineEnd(line)), separator);
+        return Rows.cells(source.lineSpan(line), separator);
     }
 
     /** The port that a title names, in another letter case if only one is spelled so. */
@@ -139,7 +139,7 @@ final class PatternTable {
         boolean responses = Arrays.stream(columns).anyMatch(bit -> bit >= width);
         int count = 0;
         for (int line = firstLine; line < source.lineCount(); line++) {
-            Span row = source.span(source.lineStart(line), source.lineEnd(line));
+            Span row = source.lineSpan(line);
             char[] bits = "X".repeat(names.size()).toCharArray();
             int plain = takePlainBits(row, separator.charAt(0), columns, bits);
             List<Word> cells = Rows.cells(source.span(row.start(), row.end() - 2 * plain), separator);
@@ -154,8 +154,7 @@ final class PatternTable {
                 continue;
             }
             if (cells.size() > columns.length) {
-                throw new InputException(
-                        cells.get(columns.length).span(), SyntaxError.CODE, "this cell has no column in the header");
+                throw SyntaxError.at(cells.get(columns.length).span(), "this cell has no column in the header");
             }
             int number = ++count;
             for (int column = 0; column < columns.length - plain; column++) {
@@ -193,10 +192,7 @@ final class PatternTable {
 
     private static int number(Word cell) {
         if (!cell.text().matches("[0-9]{1,9}([.,]0+)?")) {
-            throw new InputException(
-                    cell.span(),
-                    SyntaxError.CODE,
-                    "expected the pattern's number, but found " + Phrases.quote(cell.text()));
+            throw SyntaxError.expected("the pattern's number", cell);
         }
         return Integer.parseInt(cell.text().replaceFirst("[.,].*", ""));
     }

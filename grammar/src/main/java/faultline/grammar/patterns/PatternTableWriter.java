@@ -39,9 +39,7 @@ public final class PatternTableWriter {
         List<String> names = IntStream.range(0, ports.vectorWidth())
                 .mapToObj(bit -> netlist.originalName(ports.vectorSignal(bit)))
                 .collect(Collectors.toCollection(ArrayList::new));
-        netlist.outputs()
-                .forEach(output -> names.add(
-                        netlist.originalName(netlist.signal(output.name().text()))));
+        netlist.outputSignals().forEach(signal -> names.add(netlist.originalName(signal)));
         for (int bit = ports.inputCount(); bit < ports.vectorWidth(); bit++) {
             names.add("DFF(" + names.get(bit) + ")");
         }

@@ -12,7 +12,6 @@ import java.util.Map;
  */
 public record ScanPlan(
         List<Chain> chains, Map<Integer, Boolean> shiftValues, Map<Integer, Boolean> clocks, boolean isWired) {
-
     /**
      * A flip-flop in a chain.
      *

@@ -58,13 +58,12 @@ final class StilReader {
     static void read(SourceText source, Netlist netlist, Supplier<ScanPlan> plan, Consumer<TestPattern> sink) {
         List<StilStatement> file = StilStatement.parse(source);
         if (file.isEmpty() || !file.get(0).is("STIL")) {
-            throw new InputException(
-                    source.span(0, source.lineEnd(0)), SyntaxError.CODE, "a STIL file begins with STIL 1.0;");
+            throw SyntaxError.at(source.span(0, source.lineEnd(0)), "a STIL file begins with STIL 1.0;");
         }
         StilReader reader = new StilReader(netlist, plan.get(), sink);
         file.forEach(reader::readBlock);
         if (file.stream().noneMatch(block -> block.is("Pattern"))) {
-            throw new InputException(file.get(0).span(), SyntaxError.CODE, "the file has no Pattern block");
+            throw SyntaxError.at(file.get(0).span(), "the file has no Pattern block");
         }
         reader.unload("X".repeat(reader.ports.flipFlopCount()));
     }
@@ -114,8 +113,7 @@ final class StilReader {
     private void call(StilStatement call) {
         StilStatement procedure = procedures.get(call.word(1));
         if (procedure == null) {
-            throw new InputException(
-                    call.span(), SyntaxError.CODE, "no procedure or macro is named " + Phrases.quote(call.word(1)));
+            throw SyntaxError.at(call.span(), "no procedure or macro is named " + Phrases.quote(call.word(1)));
         }
         if (procedure.block().stream().anyMatch(step -> step.is("Shift"))) {
             shift(call);

@@ -58,7 +58,7 @@ final class StilSignals {
     static String characters(StilStatement assignment, int most) {
         Span data = assignment.data();
         if (data == null) {
-            throw new InputException(assignment.span(), SyntaxError.CODE, "expected SIGNALS = DATA;");
+            throw SyntaxError.at(assignment.span(), "expected SIGNALS = DATA;");
         }
         String text = COMMENT.matcher(data.text()).replaceAll("");
         StringBuilder characters = new StringBuilder();

@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
  */
 record StilStatement(
         String label, List<Word> words, @Nullable Span data, List<StilStatement> block) {
-
     static List<StilStatement> parse(SourceText source) {
         TextCursor cursor = new TextCursor(source);
         List<StilStatement> file = block(cursor);
@@ -70,9 +69,7 @@ record StilStatement(
                 cursor.skipBlanksAndComments();
             } else if (cursor.take("{")) {
                 List<StilStatement> block = cursor.nested(() -> block(cursor));
-                if (!cursor.take("}")) {
-                    throw cursor.expected("'}'");
-                }
+                cursor.require("}", "'}'");
                 return Optional.of(new StilStatement(label, words, null, block));
             } else if (cursor.take("=")) {
                 return Optional.of(new StilStatement(label, words, data(cursor), List.of()));

@@ -48,9 +48,7 @@ final class TesterPins {
     TesterPins(Netlist netlist, ScanPlan plan) {
         this.plan = plan;
         Ports ports = netlist.ports();
-        List<Integer> outputSignals = netlist.outputs().stream()
-                .map(output -> netlist.signal(output.name().text()))
-                .toList();
+        List<Integer> outputSignals = netlist.outputSignals();
         for (int bit = 0; bit < ports.inputCount(); bit++) {
             inputs.add(fresh(netlist.originalName(ports.vectorSignal(bit))));
         }

@@ -3,6 +3,7 @@ package faultline.grammar.syntax;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Span;
+import faultline.grammar.text.Word;
 import java.util.List;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.misc.IntervalSet;
@@ -25,5 +26,13 @@ public record SyntaxError(Span span, List<Token> before, Token found, IntervalSe
     public InputException expected(String what) {
         String instead = isAtEnd() ? "the line ends" : "found " + Phrases.quote(found.getText());
         return new InputException(span, CODE, "expected " + what + ", but " + instead);
+    }
+
+    public static InputException at(Span span, String message) {
+        return new InputException(span, CODE, message);
+    }
+
+    public static InputException expected(String what, Word found) {
+        return at(found.span(), "expected " + what + ", but found " + Phrases.quote(found.text()));
     }
 }

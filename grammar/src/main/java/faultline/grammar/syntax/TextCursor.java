@@ -48,8 +48,10 @@ public final class TextCursor {
         return found;
     }
 
-    public void advance() {
-        at = Math.min(at + 1, text.length());
+    public void require(String symbol, String what) {
+        if (!take(symbol)) {
+            throw expected(what);
+        }
     }
 
     public Span takeWhile(IntPredicate wanted) {
@@ -64,7 +66,7 @@ public final class TextCursor {
     public Span through(String close, int start, String what) {
         int end = text.indexOf(close, at);
         if (end < 0) {
-            throw new InputException(source.span(start, at), SyntaxError.CODE, what + " is never closed");
+            throw SyntaxError.at(source.span(start, at), what + " is never closed");
         }
         Span inside = source.span(at, end);
         at = end + close.length();
@@ -101,6 +103,6 @@ public final class TextCursor {
         int end = atEnd() ? at : Math.max(at + 1, Characters.skipName(text, at, text.length()));
         Span found = source.span(at, end);
         String instead = atEnd() ? "the file ends" : "found " + Phrases.quote(found.text());
-        return new InputException(found, SyntaxError.CODE, "expected " + what + ", but " + instead);
+        return SyntaxError.at(found, "expected " + what + ", but " + instead);
     }
 }

@@ -26,7 +26,7 @@ final class DirectTasks {
 
     static String text(Netlist netlist, Map<Hardware.Level, ClockEdge> edges) {
         Ports ports = netlist.ports();
-        List<Hardware.FlipFlop> flipFlops = netlist.hardware().orElseThrow().flipFlops();
+        List<Hardware.FlipFlop> flipFlops = netlist.flipFlops();
 
         List<String> load = new ArrayList<>();
         List<String> apply = new ArrayList<>(List.of(TestbenchWriter.setInputs(ports)));

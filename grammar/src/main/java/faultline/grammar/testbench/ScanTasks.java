@@ -22,9 +22,7 @@ final class ScanTasks {
         this.netlist = netlist;
         this.plan = plan;
         ports = netlist.ports();
-        outputs = netlist.outputs().stream()
-                .map(output -> netlist.signal(output.name().text()))
-                .toList();
+        outputs = netlist.outputSignals();
         for (ScanPlan.Chain chain : plan.chains()) {
             for (int position = 0; position < chain.cells().size(); position++) {
                 places.put(

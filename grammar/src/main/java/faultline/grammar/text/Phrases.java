@@ -26,6 +26,13 @@ public final class Phrases {
         return quoted.append(cut ? "...'" : "'").toString();
     }
 
+    /** At most so many characters of a text, and an ellipsis for any more. */
+    public static String cut(String text, int most) {
+        return text.codePointCount(0, text.length()) <= most
+                ? text
+                : text.substring(0, text.offsetByCodePoints(0, most)) + "…";
+    }
+
     /** "a", "a or b", "a, b or c". */
     public static String alternatives(List<String> words) {
         int last = words.size() - 1;

@@ -1,6 +1,9 @@
 package faultline.grammar.text;
 
+/** The last two are only for the editor's marks. */
 public enum Severity {
     ERROR,
-    WARNING
+    WARNING,
+    INFORMATION,
+    HINT
 }

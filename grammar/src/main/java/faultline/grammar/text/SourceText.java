@@ -59,6 +59,10 @@ public final class SourceText {
         return text.startsWith("\r\n", next - 2) ? next - 2 : next - 1;
     }
 
+    public Span lineSpan(int line) {
+        return span(lineStart(line), lineEnd(line));
+    }
+
     public String line(int line) {
         return text.substring(lineStart(line), lineEnd(line));
     }

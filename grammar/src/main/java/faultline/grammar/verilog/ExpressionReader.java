@@ -20,21 +20,11 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Gives expressions of logic their values. Arithmetic is for a synthesis tool. */
-final class ExpressionReader {
+record ExpressionReader(StatementText text, ModuleNets nets, SizeLimit size) {
     private static final Set<String> ASSOCIATIVE = Set.of("||", "&&", "|", "^", "&");
     private static final Set<String> ARITHMETIC = Set.of("+", "-", "*", "/", "%", "<", ">", "<=", ">=");
     private static final int INTEGER_BITS = 32;
     private static final int LARGEST_INDEX = 999_999_999;
-
-    private final StatementText text;
-    private final ModuleNets nets;
-    private final SizeLimit size;
-
-    ExpressionReader(StatementText text, ModuleNets nets, SizeLimit size) {
-        this.text = text;
-        this.nets = nets;
-        this.size = size;
-    }
 
     ExpressionValue value(ExpressionContext expression) {
         return text.nested(expression, () -> expression.atom != null ? value(expression.atom) : operation(expression));
@@ -174,7 +164,7 @@ final class ExpressionReader {
         for (int bit = bits.size() - 1; bit >= 0; bit--) {
             number = 2 * number + (bits.get(bit).equals(Proposition.TRUE) ? 1 : 0);
             if (Math.abs(number) > LARGEST_INDEX) {
-                throw new InputException(text.span(place), SyntaxError.CODE, "expected a number of up to 9 digits");
+                throw SyntaxError.at(text.span(place), "expected a number of up to 9 digits");
             }
         }
         return (int) number;

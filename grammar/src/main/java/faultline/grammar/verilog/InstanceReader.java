@@ -13,26 +13,8 @@ import java.util.List;
 import java.util.OptionalInt;
 
 /** Reads the instances of cells and modules. */
-final class InstanceReader {
-    private final StatementText text;
-    private final ExpressionReader expressions;
-    private final ModuleNets nets;
-    private final Parameters parameters;
-    private final Subcircuit block;
-
-    InstanceReader(
-            StatementText text,
-            ExpressionReader expressions,
-            ModuleNets nets,
-            Parameters parameters,
-            Subcircuit block) {
-        this.text = text;
-        this.expressions = expressions;
-        this.nets = nets;
-        this.parameters = parameters;
-        this.block = block;
-    }
-
+record InstanceReader(
+        StatementText text, ExpressionReader expressions, ModuleNets nets, Parameters parameters, Subcircuit block) {
     void read(InstancesContext instances) {
         for (InstanceContext instance : instances.members) {
             List<ModuleItem.Connection> connections = new ArrayList<>();

@@ -126,7 +126,7 @@ final class ModuleNets {
         List<Integer> nets = new ArrayList<>();
         for (Proposition bit : value.bits()) {
             if (!(bit instanceof Proposition.Variable net)) {
-                throw new InputException(span, SyntaxError.CODE, "expected nets to drive, but found an expression");
+                throw SyntaxError.at(span, "expected nets to drive, but found an expression");
             }
             nets.add(net.index());
         }

@@ -83,9 +83,6 @@ final class Numbers {
     }
 
     private static InputException malformed(Word literal) {
-        return new InputException(
-                literal.span(),
-                SyntaxError.CODE,
-                Phrases.quote(literal.text()) + " is not a number such as 1'b0 or 8'hff");
+        return SyntaxError.at(literal.span(), Phrases.quote(literal.text()) + " is not a number such as 1'b0 or 8'hff");
     }
 }

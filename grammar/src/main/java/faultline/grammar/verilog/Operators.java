@@ -9,17 +9,8 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** Verilog's operators on values, with its rules for width and sign. */
-final class Operators {
-    private final SizeLimit size;
-    private final Span span;
-
-    /** For an operator at {@code span}. The bits that it works out count towards {@code size}. */
-    Operators(SizeLimit size, Span span) {
-        this.size = size;
-        this.span = span;
-    }
-
+/** Verilog's operators on values, with its rules for width and sign. The bits that one at {@code span} works out count towards {@code size}. */
+record Operators(SizeLimit size, Span span) {
     ExpressionValue unary(String operator, ExpressionValue operand) {
         if (operator.equals("~")) {
             return bitwise(List.of(operand), bits -> Proposition.not(bits.get(0)));

@@ -8,7 +8,6 @@ import faultline.grammar.parser.VerilogParser.HeaderContext;
 import faultline.grammar.parser.VerilogParser.PortContext;
 import faultline.grammar.parser.VerilogParser.PrimaryContext;
 import faultline.grammar.syntax.SyntaxError;
-import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Word;
 import java.util.ArrayList;
@@ -49,7 +48,7 @@ final class PortList {
         boolean isListed = header.isEmpty() || listed.contains(name.text());
         if (!isListed || declared.put(name.text(), port) != null) {
             String cause = isListed ? " is declared as a port twice" : " is not in the module's list of ports";
-            throw new InputException(name.span(), SyntaxError.CODE, Phrases.quote(name.text()) + cause);
+            throw SyntaxError.at(name.span(), Phrases.quote(name.text()) + cause);
         }
     }
 

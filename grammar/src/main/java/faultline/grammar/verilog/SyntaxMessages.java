@@ -45,7 +45,7 @@ final class SyntaxMessages {
         boolean afterName = error.previousType() == VerilogLexer.NAME;
         if (type == VerilogLexer.UNCLOSED) {
             String what = found.isEmpty() ? "an `ifdef" : found.equals("/*") ? "the comment" : "the attribute";
-            return new InputException(place, SyntaxError.CODE, what + " is never closed");
+            return SyntaxError.at(place, what + " is never closed");
         } else if (type == VerilogLexer.DIRECTIVE) {
             return new InputException(
                     place,
@@ -74,7 +74,7 @@ final class SyntaxMessages {
             return needsSynthesis(place, "function calls and hierarchical names are behavioural code");
         }
         String instead = error.isAtEnd() ? "the statement ends" : "found " + Phrases.quote(found);
-        return new InputException(place, SyntaxError.CODE, "expected " + expectation(error) + ", but " + instead);
+        return SyntaxError.at(place, "expected " + expectation(error) + ", but " + instead);
     }
 
     private static String expectation(SyntaxError error) {

@@ -88,7 +88,7 @@ public final class VerilogReader {
         Span end = source.span(source.text().length(), source.text().length());
         closeUnfinished(end, "the file ends");
         if (modules.isEmpty()) {
-            throw new InputException(end, SyntaxError.CODE, "expected 'module', but the file ends");
+            throw SyntaxError.at(end, "expected 'module', but the file ends");
         }
     }
 

@@ -43,7 +43,7 @@ public final class VerilogWriter {
 
     private String module() {
         addPorts("input", export.inputs());
-        addPorts("output", export.outputs());
+        addPorts("output", export.netlist().outputSignals());
         netlist.hardware().ifPresent(hardware -> hardware.ports().forEach(this::addInout));
         export.gates().forEach(gate -> body.add(gate(gate)));
         export.flipFlops().forEach(flipFlop -> body.add(register(flipFlop)));

@@ -115,8 +115,7 @@ class VerilogReaderTest {
                   end
                 endmodule""");
         assertThat(netlist.problems()).isEmpty();
-        Hardware.FlipFlop register =
-                netlist.hardware().orElseThrow().flipFlops().get(0);
+        Hardware.FlipFlop register = netlist.flipFlops().get(0);
         assertThat(register.clock()).isEqualTo(new Hardware.Level("c", false));
         assertThat(register.resets()).containsExactly(new Hardware.Level("low", true));
         assertThat(Stream.of("10101", "10001", "11100").map(vector -> Texts.response(netlist, vector)))
@@ -206,8 +205,7 @@ class VerilogReaderTest {
                 .allMatch(problem -> problem.message().contains("transistor"));
         if (flipFlops == 1) {
             assertThat(Texts.definitions(netlist)).contains("y=DFF(a)");
-            assertThat(netlist.hardware().orElseThrow().flipFlops().get(0).clock())
-                    .isEqualTo(new Hardware.Level("k", true));
+            assertThat(netlist.flipFlops().get(0).clock()).isEqualTo(new Hardware.Level("k", true));
         }
     }
 

@@ -21,6 +21,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -47,14 +48,8 @@ public final class BorrowedTests {
 
         written = other.ports().vectorWidth() == 0 ? design.netlist() : other;
         Ports theirs = written.ports();
-        vectors = new Order(
-                "inputs",
-                names(theirs.vectorWidth(), theirs::vectorName),
-                design.vectors().names());
-        responses = new Order(
-                "outputs",
-                names(theirs.responseWidth(), theirs::responseName),
-                design.responses().names());
+        vectors = new Order("inputs", names(theirs.vectorWidth(), theirs::vectorName), design.vectors());
+        responses = new Order("outputs", names(theirs.responseWidth(), theirs::responseName), design.responses());
     }
 
     /** Whether a text has lines that give tests, which a pattern file would skip as comments. */
@@ -114,17 +109,8 @@ public final class BorrowedTests {
     }
 
     private GivenTest test(Annotation.Test line) {
-        BitsSyntax vector = line.vector();
-        BitsSyntax response = line.response();
-        Cube applied = vector instanceof BitsSyntax.Named
-                ? design.vector(vector)
-                : design.vectors().parse(vectors.apply(written.ports().vector(vector), vector.span()));
-        Cube expected = null;
-        if (response != null) {
-            expected = response instanceof BitsSyntax.Named
-                    ? design.responses().read(response)
-                    : design.responses().parse(responses.apply(written.ports().response(response), response.span()));
-        }
+        Cube applied = vectors.read(line.vector(), written.ports()::vector);
+        Cube expected = line.response() == null ? null : responses.read(line.response(), written.ports()::response);
         return new GivenTest(line.name().text(), applied, expected, line.span());
     }
 
@@ -143,17 +129,18 @@ public final class BorrowedTests {
     private static final class Order {
         private final String kind;
         private final List<String> theirs;
-        private final List<String> ours;
+        private final BitLayout layout;
         /** For each of our bits, theirs of that name, or -1. */
         private final int[] source;
 
         private final boolean sameNames;
         private final boolean samePlaces;
 
-        Order(String kind, List<String> theirs, List<String> ours) {
+        Order(String kind, List<String> theirs, BitLayout layout) {
             this.kind = kind;
             this.theirs = theirs;
-            this.ours = ours;
+            this.layout = layout;
+            List<String> ours = layout.names();
             Map<String, Deque<Integer>> unused = new HashMap<>();
             for (int bit = 0; bit < theirs.size(); bit++) {
                 unused.computeIfAbsent(theirs.get(bit), name -> new ArrayDeque<>())
@@ -169,13 +156,19 @@ public final class BorrowedTests {
                     && IntStream.range(0, source.length).allMatch(bit -> source[bit] < 0 || source[bit] == bit);
         }
 
+        Cube read(BitsSyntax bits, Function<BitsSyntax, String> inTheirOrder) {
+            return bits instanceof BitsSyntax.Named
+                    ? layout.read(bits)
+                    : layout.parse(apply(inTheirOrder.apply(bits), bits.span()));
+        }
+
         String apply(String bits, Span place) {
             if (!sameNames && !samePlaces) {
                 throw new InputException(
                         place,
                         "wrong-ports",
                         "these bits are for the " + kind + " " + Phrases.firstOf(theirs, 12) + ", but the netlist has "
-                                + Phrases.firstOf(ours, 12));
+                                + Phrases.firstOf(layout.names(), 12));
             }
             return samePlaces
                     ? bits

@@ -114,12 +114,7 @@ final class Lowering {
                 .map(this::constraint)
                 .distinct()
                 .toList();
-        BitSet masked = new BitSet();
-        for (Annotation.Mask mask : netlist.soundAnnotations(Annotation.Mask.class)) {
-            mask.outputs()
-                    .forEach(port ->
-                            Arrays.stream(netlist.ports().responseBits(port)).forEach(masked::set));
-        }
+        BitSet masked = netlist.maskedBits();
         return constraints.isEmpty() && masked.isEmpty() ? free : free.restricted(constraints, masked);
     }
 

@@ -56,8 +56,7 @@ public record Part(List<PartObservation> observed, List<Problem> warnings) {
             return new Part(
                     List.of(new PartObservation(
                             observation,
-                            "the observation on line " + (line.span().line() + 1),
-                            line.span())),
+                            "the observation on line " + (line.span().line() + 1))),
                     List.of());
         }
         Annotation.ObserveLog from = (Annotation.ObserveLog) line;
@@ -90,7 +89,7 @@ public record Part(List<PartObservation> observed, List<Problem> warnings) {
                     "observed-x",
                     "an observed vector cannot hold X: give the bits that were really applied");
         }
-        return new PartObservation(observation, "pattern " + test.name(), test.span());
+        return new PartObservation(observation, "pattern " + test.name());
     }
 
     public List<Observation> observations() {

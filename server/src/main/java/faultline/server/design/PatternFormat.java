@@ -59,7 +59,7 @@ public enum PatternFormat {
     private static void writeTestbench(Netlist netlist, List<TestPattern> patterns, Appendable out) throws IOException {
         Optional<ScanPlan> chains = ScanPlanner.atPins(netlist);
         // A library cell's outputs are forced, so only registers need their clock.
-        List<Hardware.FlipFlop> clocked = netlist.hardware().orElseThrow().flipFlops().stream()
+        List<Hardware.FlipFlop> clocked = netlist.flipFlops().stream()
                 .filter(flipFlop -> chains.isEmpty() && flipFlop.storage() instanceof Hardware.Storage.Register)
                 .toList();
         TestbenchWriter.write(

@@ -7,6 +7,7 @@ import faultline.grammar.text.Span;
 import faultline.solver.circuit.Cube;
 import faultline.solver.primitives.LazyList;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -37,5 +38,15 @@ public record PatternSet(
                         responses == null ? null : responseTexts().get(i),
                         nowhere));
         format.write(design.netlist(), patterns, title, out);
+    }
+
+    public String text(PatternFormat format, String title) {
+        StringBuilder text = new StringBuilder();
+        try {
+            write(format, title, text);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text.toString();
     }
 }

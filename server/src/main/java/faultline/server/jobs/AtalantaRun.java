@@ -3,13 +3,11 @@ package faultline.server.jobs;
 import faultline.server.design.Design;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
-import faultline.solver.compaction.Atpg;
 import faultline.solver.compaction.Recipe;
 import faultline.solver.fault.Fault;
 import faultline.solver.generation.DisjointCubes;
 import faultline.solver.generation.EachFault;
 import faultline.solver.generation.FaultStatus;
-import faultline.solver.generation.TestSet;
 import faultline.solver.generation.Verdict;
 import faultline.solver.structural.Gates;
 import faultline.solver.work.Budget;
@@ -32,7 +30,7 @@ public record AtalantaRun(List<Fault> faults, List<FaultStatus> statuses, List<G
     private record Cubes(FaultStatus status, DisjointCubes.Listing listing) {}
 
     public static AtalantaRun oneSet(Design design, List<Fault> faults, Recipe recipe, Budget budget) {
-        TestSet set = Atpg.generate(design.circuit(), faults, recipe, budget).tests();
+        AtpgJob.Result set = new AtpgJob(RequiredDetections.each(design, faults, 1), recipe).run(budget);
         return new AtalantaRun(faults, set.statuses(), List.of(new Group(Optional.empty(), set.vectors())), true);
     }
 

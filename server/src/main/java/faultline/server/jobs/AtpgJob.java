@@ -9,12 +9,12 @@ import faultline.solver.compaction.Effort;
 import faultline.solver.compaction.Generated;
 import faultline.solver.compaction.Recipe;
 import faultline.solver.diagnosis.Classes;
-import faultline.solver.fault.Fault;
 import faultline.solver.generation.FaultStatus;
 import faultline.solver.grading.Detections;
 import faultline.solver.grading.Grade;
 import faultline.solver.work.Budget;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ObjIntConsumer;
@@ -27,6 +27,29 @@ public record AtpgJob(RequiredDetections wanted, Recipe recipe) {
     private static final Duration DEFAULT_TIME_AT_MAX = Duration.ofSeconds(60);
     /** Freeing bits in a diagnostic set looks at every pair of faults. */
     private static final int MOST_FAULTS_TO_FILL_DIAGNOSTIC = 3500;
+
+    /**
+     * The set, and what is proven about it.
+     *
+     * @param vectors the given tests, and then the added ones
+     * @param isComplete whether it does all that was asked, as far as its size allows
+     * @param lowerBound no set has fewer vectors, as the certificate's faults prove; 0 if nothing is proven
+     */
+    public record Result(
+            List<Cube> vectors,
+            List<Cube> added,
+            List<FaultStatus> statuses,
+            boolean isComplete,
+            boolean isOptimal,
+            boolean wasTooLargeToSearch,
+            int lowerBound,
+            List<String> certificate,
+            Optional<Integer> syndromes,
+            Optional<Long> undecidedPairs) {
+        public int count(FaultStatus status) {
+            return Collections.frequency(statuses, status);
+        }
+    }
 
     public AtpgJob {
         int faults = wanted.faults().size();
@@ -59,71 +82,31 @@ public record AtpgJob(RequiredDetections wanted, Recipe recipe) {
 
     /** While a few faults hold the run up, {@code early} gets the vectors so far and the number of those faults. */
     public Result run(ObjIntConsumer<List<Cube>> early, Budget budget) {
-        boolean needsLimit = recipe.effort() == Effort.MAX && !budget.isLimited();
+        Design design = wanted.design();
+        Budget limited = recipe.effort() == Effort.MAX && !budget.isLimited()
+                ? budget.withTimeLimit(DEFAULT_TIME_AT_MAX)
+                : budget;
+        Recipe counted = recipe.withTimes(Ints.toArray(wanted.times()));
+        Generated set = Atpg.generate(design.circuit(), wanted.faults(), counted, early::accept, limited);
+        List<Cube> vectors = set.tests().vectors();
         return new Result(
-                this,
-                Atpg.generate(
-                        wanted.design().circuit(),
-                        wanted.faults(),
-                        recipe.withTimes(Ints.toArray(wanted.times())),
-                        early::accept,
-                        needsLimit ? budget.withTimeLimit(DEFAULT_TIME_AT_MAX) : budget));
+                vectors,
+                vectors.subList(recipe.given().size(), vectors.size()),
+                set.tests().statuses(),
+                set.complete(),
+                set.isOptimal(),
+                set.tooLargeToSearch(),
+                set.bound().vectors(),
+                design.names(set.bound().certificate()),
+                set.classes().map(Classes::syndromes),
+                set.classes().map(Classes::undecidedPairs));
     }
 
-    /** The set, and what is proven about it. */
-    public record Result(AtpgJob job, Generated generated) {
-        /** The given tests, and then the new ones. */
-        public List<Cube> vectors() {
-            return generated.tests().vectors();
-        }
-
-        public List<Cube> added() {
-            return vectors().subList(job.recipe.given().size(), vectors().size());
-        }
-
-        public int count(FaultStatus status) {
-            return generated.tests().count(status);
-        }
-
-        /** Whether it does all that was asked, as far as its size allows. */
-        public boolean isComplete() {
-            return generated.complete();
-        }
-
-        public boolean isOptimal() {
-            return generated.isOptimal();
-        }
-
-        public boolean wasTooLargeToSearch() {
-            return generated.tooLargeToSearch();
-        }
-
-        /** No set has fewer vectors. It is 0 if nothing is proven. */
-        public int lowerBound() {
-            return generated.bound().vectors();
-        }
-
-        /** The faults that prove the bound. */
-        public List<String> certificate() {
-            return job.wanted.design().names(generated.bound().certificate());
-        }
-
-        public Optional<Integer> syndromes() {
-            return generated.classes().map(Classes::syndromes);
-        }
-
-        public Optional<Long> undecidedPairs() {
-            return generated.classes().map(Classes::undecidedPairs);
-        }
-
-        /** The vectors are numbered from 1. This takes a simulation. */
-        public List<GradeJob.FaultRow> faultRows(Budget budget) {
-            Design design = job.wanted.design();
-            List<Fault> faults = job.wanted.faults();
-            Detections detections = Grade.simulated(design.circuit(), faults, vectors(), 1, budget)
-                    .detections();
-            Grade grade = new Grade(generated.tests().statuses(), detections);
-            return GradeJob.rows(design, faults, grade, vectors(), test -> String.valueOf(test + 1));
-        }
+    /** The vectors are numbered from 1. This takes a simulation. */
+    public List<GradeJob.FaultRow> faultRows(Result set, Budget budget) {
+        Detections detections =
+                RequiredDetections.each(wanted.design(), wanted.faults(), 1).count(set.vectors, budget);
+        return GradeJob.rows(
+                wanted, new Grade(set.statuses, detections), set.vectors, test -> String.valueOf(test + 1));
     }
 }

@@ -48,8 +48,7 @@ public record ConvertJob(Design design, Fault fault, NetlistFormat format, Path 
                     + ", which the format cannot spell; '#@ name' lines keep the old names");
         }
         (isGood ? faultListChange(design, converted) : renamedPorts(design, converted)).ifPresent(warnings::add);
-        if (design.netlist().hardware().stream()
-                .flatMap(hardware -> hardware.flipFlops().stream())
+        if (design.netlist().flipFlops().stream()
                 .anyMatch(flipFlop -> !flipFlop.resets().isEmpty())) {
             warnings.add(
                     "asynchronous sets and resets become logic before the flip-flop; '#@ constrain' lines hold them idle");

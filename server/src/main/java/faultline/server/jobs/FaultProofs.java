@@ -6,15 +6,13 @@ import faultline.solver.circuit.Circuit;
 import faultline.solver.fault.CollapsedFaults;
 import faultline.solver.fault.Fault;
 import faultline.solver.generation.FaultStatus;
-import faultline.solver.generation.TestSet;
 import faultline.solver.generation.TestSetGenerator;
 import faultline.solver.grading.Detections;
 import faultline.solver.work.Budget;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** What has been proven about the faults of one circuit, whatever its tests are. It only grows. */
 public final class FaultProofs {
@@ -23,8 +21,8 @@ public final class FaultProofs {
     /** A hover needs no list of all faults, so that waits until one is asked for. */
     private final Supplier<CollapsedFaults> classes;
 
-    /** By the fault's index, once anything is proven. */
-    private FaultStatus @Nullable [] statuses;
+    /** By the index of a fault's class. An array is replaced and never changed, and the first is empty. */
+    private volatile FaultStatus[] proven = {};
 
     public FaultProofs(Design design) {
         circuit = design.circuit();
@@ -43,15 +41,14 @@ public final class FaultProofs {
 
     /** How each fault stands with no test at all. */
     FaultStatus[] statuses() {
-        int count = faults().size();
-        synchronized (this) {
-            return statuses == null ? undecided(count) : statuses.clone();
-        }
+        return proven.length > 0
+                ? proven.clone()
+                : Collections.nCopies(faults().size(), FaultStatus.UNDECIDED).toArray(FaultStatus[]::new);
     }
 
-    synchronized FaultStatus status(Fault fault) {
-        int index = statuses != null && fault.isSingle() ? indexOf(fault) : -1;
-        return statuses == null || index < 0 ? FaultStatus.UNDECIDED : statuses[index];
+    FaultStatus status(Fault fault) {
+        int index = proven.length > 0 && fault.isSingle() ? indexOf(fault) : -1;
+        return index < 0 ? FaultStatus.UNDECIDED : proven[index];
     }
 
     /** Works on the undecided faults that these detections miss. Returns false if there was none. */
@@ -61,18 +58,22 @@ public final class FaultProofs {
                 .filter(index -> known[index] == FaultStatus.UNDECIDED && detections.first(index) < 0)
                 .toArray();
         if (open.length > 0) {
-            TestSet decided = TestSetGenerator.decideAll(circuit, classes.get().at(open), 1, budget);
-            IntStream.range(0, open.length)
-                    .forEach(i -> record(open[i], decided.statuses().get(i)));
+            record(
+                    open,
+                    TestSetGenerator.decideAll(circuit, classes.get().at(open), 1, budget)
+                            .statuses());
         }
         return open.length > 0;
     }
 
-    private synchronized void record(int index, FaultStatus status) {
-        if (status != FaultStatus.UNDECIDED) {
-            statuses = statuses == null ? undecided(faults().size()) : statuses;
-            statuses[index] = status == FaultStatus.DETECTED ? FaultStatus.UNDETECTED : status;
+    private synchronized void record(int[] indexes, List<FaultStatus> found) {
+        FaultStatus[] all = statuses();
+        for (int i = 0; i < indexes.length; i++) {
+            if (found.get(i) != FaultStatus.UNDECIDED) {
+                all[indexes[i]] = found.get(i) == FaultStatus.DETECTED ? FaultStatus.UNDETECTED : found.get(i);
+            }
         }
+        proven = all;
     }
 
     /** Whether the design has the same gates, numbered alike, under the same constraints and masks. */
@@ -88,15 +89,10 @@ public final class FaultProofs {
                         .allMatch(bit -> circuit.outputNode(bit) == other.outputNode(bit))
                 && IntStream.range(0, circuit.pinCount())
                         .allMatch(pin -> circuit.pinSource(pin) == other.pinSource(pin))
+                && IntStream.range(0, circuit.nodeCount()).allMatch(node -> circuit.guard(node) == other.guard(node))
                 && IntStream.range(circuit.inputCount(), circuit.nodeCount())
                         .allMatch(gate -> circuit.logic(gate) == other.logic(gate)
                                 && circuit.pinEnd(gate) == other.pinEnd(gate)
                                 && circuit.isInternal(gate) == other.isInternal(gate));
-    }
-
-    private static FaultStatus[] undecided(int count) {
-        FaultStatus[] all = new FaultStatus[count];
-        Arrays.fill(all, FaultStatus.UNDECIDED);
-        return all;
     }
 }

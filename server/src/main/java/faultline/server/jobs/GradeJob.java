@@ -1,16 +1,18 @@
 package faultline.server.jobs;
 
-import faultline.server.design.Design;
+import com.google.common.collect.EnumMultiset;
+import com.google.common.collect.Multiset;
 import faultline.server.design.GivenTest;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
-import faultline.solver.fault.Fault;
 import faultline.solver.generation.FaultStatus;
+import faultline.solver.grading.Detections;
 import faultline.solver.grading.Grade;
 import faultline.solver.primitives.LazyList;
 import faultline.solver.work.Budget;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What given tests detect. Without proofs, the faults that they miss stay undecided. */
@@ -22,63 +24,45 @@ public record GradeJob(RequiredDetections wanted, List<GivenTest> tests, boolean
             @Nullable String pattern,
             @Nullable String vector) {}
 
+    /**
+     * How the faults stand.
+     *
+     * @param missed those that no test detects, though one may
+     * @param isComplete false if a limit cut the simulation or the proofs short
+     */
+    public record Result(
+            Multiset<FaultStatus> statuses,
+            int testable,
+            List<String> missed,
+            int detectedAsRequired,
+            boolean isComplete,
+            Supplier<List<FaultRow>> faultRows) {}
+
     public Result run(Budget budget) {
         Circuit circuit = wanted.design().circuit();
         List<Cube> vectors = GivenTest.vectors(tests);
+        Grade grade = withProofs
+                ? Grade.proven(circuit, wanted.faults(), vectors, wanted.most(), budget)
+                : Grade.simulated(circuit, wanted.faults(), vectors, wanted.most(), budget);
+        Detections found = grade.detections();
+        RequiredDetections missed =
+                wanted.only(fault -> grade.statuses().get(fault).countsAsTestable() && found.first(fault) < 0);
         return new Result(
-                this,
-                withProofs
-                        ? Grade.proven(circuit, wanted.faults(), vectors, wanted.most(), budget)
-                        : Grade.simulated(circuit, wanted.faults(), vectors, wanted.most(), budget));
+                EnumMultiset.create(grade.statuses(), FaultStatus.class),
+                grade.testable(),
+                wanted.design().names(missed.faults()),
+                wanted.faults().size() - wanted.unmetBy(found).faults().size(),
+                found.isComplete() && !(withProofs && grade.count(FaultStatus.UNDECIDED) > 0),
+                () -> rows(wanted, grade, vectors, test -> tests.get(test).name()));
     }
 
-    /** How each fault stands. */
-    public record Result(GradeJob job, Grade grade) {
-        public int count(FaultStatus status) {
-            return grade.count(status);
-        }
-
-        public int testable() {
-            return grade.testable();
-        }
-
-        /** The faults that no test detects, though one may. */
-        public List<String> missed() {
-            return job.wanted
-                    .design()
-                    .names(job.wanted
-                            .only(fault -> grade.statuses().get(fault).countsAsTestable()
-                                    && grade.detections().first(fault) < 0)
-                            .faults());
-        }
-
-        public int detectedAsRequired() {
-            return job.wanted.faults().size()
-                    - job.wanted.unmetBy(grade.detections()).faults().size();
-        }
-
-        /** False if a limit cut the simulation or the proofs short. */
-        public boolean isComplete() {
-            return grade.detections().isComplete() && !(job.withProofs && count(FaultStatus.UNDECIDED) > 0);
-        }
-
-        public List<FaultRow> faultRows() {
-            return rows(
-                    job.wanted.design(),
-                    job.wanted.faults(),
-                    grade,
-                    GivenTest.vectors(job.tests),
-                    test -> job.tests.get(test).name());
-        }
-    }
-
-    static List<FaultRow> rows(
-            Design design, List<Fault> faults, Grade grade, List<Cube> tests, IntFunction<String> name) {
-        List<String> vectors = tests.stream().map(design.vectors()::text).toList();
-        return new LazyList<>(faults.size(), fault -> {
+    static List<FaultRow> rows(RequiredDetections wanted, Grade grade, List<Cube> tests, IntFunction<String> name) {
+        List<String> vectors =
+                tests.stream().map(wanted.design().vectors()::text).toList();
+        return new LazyList<>(wanted.faults().size(), fault -> {
             int first = grade.detections().first(fault);
             return new FaultRow(
-                    design.name(faults.get(fault)),
+                    wanted.design().name(wanted.faults().get(fault)),
                     grade.statuses().get(fault),
                     first < 0 ? null : name.apply(first),
                     first < 0 ? null : vectors.get(first));

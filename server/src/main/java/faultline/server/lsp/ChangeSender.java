@@ -1,7 +1,8 @@
 package faultline.server.lsp;
 
+import faultline.grammar.text.InputException;
+import faultline.grammar.text.Phrases;
 import faultline.server.editor.actions.Change;
-import faultline.server.editor.snapshot.Refusal;
 import faultline.server.edits.Edit;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -32,7 +33,7 @@ final class ChangeSender {
             } else if (!apply(document, label, change.edits())) {
                 change.file().ifPresent(ChangeSender::delete);
                 requireUnchanged(document);
-                throw new Refusal("the editor did not accept the edit");
+                throw new InputException("the editor did not accept the edit");
             }
         }
         if (!change.message().isEmpty()) {
@@ -42,7 +43,7 @@ final class ChangeSender {
 
     void requireUnchanged(Document document) {
         if (!documents.hasTextOf(document)) {
-            throw new Refusal("the file changed meanwhile, so nothing was inserted");
+            throw new InputException("the file changed meanwhile, so nothing was inserted");
         }
     }
 
@@ -58,20 +59,20 @@ final class ChangeSender {
                 .map(edit -> "Line " + (edit.span().line() + 1) + ": "
                         + (edit.text().isEmpty() ? "delete it" : edit.text().strip()))
                 .collect(Collectors.joining("\n"));
-        return description.length() <= LONGEST_SHOWN ? description : description.substring(0, LONGEST_SHOWN) + "…";
+        return Phrases.cut(description, LONGEST_SHOWN);
     }
 
     private static void write(Change.NewFile file) {
         try {
             Files.createFile(file.path());
         } catch (IOException e) {
-            throw new Refusal(file.path() + " cannot be created");
+            throw new InputException(file.path() + " cannot be created");
         }
         try {
             Files.writeString(file.path(), file.text(), StandardOpenOption.WRITE);
         } catch (IOException e) {
             delete(file);
-            throw new Refusal(file.path() + " cannot be written: " + e.getMessage());
+            throw new InputException(file.path() + " cannot be written: " + e.getMessage());
         }
     }
 
@@ -79,7 +80,7 @@ final class ChangeSender {
         try {
             Files.deleteIfExists(file.path());
         } catch (IOException e) {
-            throw new Refusal("nothing was inserted, and " + file.path() + " could not be removed again");
+            throw new InputException("nothing was inserted, and " + file.path() + " could not be removed again");
         }
     }
 }

@@ -1,6 +1,6 @@
 package faultline.server.lsp;
 
-import faultline.server.editor.markers.Marker;
+import faultline.grammar.text.Problem;
 import faultline.server.editor.markers.Markers;
 import faultline.server.editor.snapshot.Analysis;
 import faultline.server.editor.snapshot.BackgroundCheck;
@@ -126,16 +126,17 @@ final class Checker {
             long start = System.nanoTime();
             analysis = snapshot.analysis();
             Budget budget =
-                    Budget.unlimited().withThreads(Threads.forLongWork()).withCancellation(this::isStale);
-            BackgroundCheck.run(
-                    snapshot.requireAnalysis(),
-                    budget,
-                    session.client().settings().timeLimit(),
-                    () -> {
-                        if (millisSince(start) > QUICK_MILLIS) {
-                            publish();
-                        }
-                    });
+                    Budget.unlimited().withThreads(Session.threadsForLongWork()).withCancellation(this::isStale);
+            new BackgroundCheck(
+                            snapshot.requireAnalysis(),
+                            budget,
+                            session.client().settings().timeLimit(),
+                            () -> {
+                                if (millisSince(start) > QUICK_MILLIS) {
+                                    publish();
+                                }
+                            })
+                    .run();
             lastReviewMillis = Math.max(millisSince(start), isStale() ? lastReviewMillis : 0);
         }
 
@@ -156,10 +157,10 @@ final class Checker {
                 }
                 published = true;
                 boolean last = finished;
-                List<Marker> notices = new ArrayList<>(Markers.structural(document.snapshot()));
-                analysis.ifPresent(known -> notices.addAll(
+                List<Problem> markers = new ArrayList<>(Markers.structural(document.snapshot()));
+                analysis.ifPresent(known -> markers.addAll(
                         Markers.found(known, session.client().settings().redundancyHints())));
-                publisher.diagnostics(document, notices);
+                publisher.diagnostics(document, markers);
                 // The focus may have moved since this run began.
                 Focus focus = session.documents()
                         .find(document.uri())

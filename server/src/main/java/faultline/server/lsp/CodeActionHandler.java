@@ -34,7 +34,7 @@ final class CodeActionHandler {
         for (FixesInRange.Remedy remedy : FixesInRange.in(snapshot, range, budget.withTimeLimit(PATIENCE))) {
             CodeAction action = new CodeAction(remedy.fix().title());
             action.setKind(CodeActionKind.QuickFix);
-            action.setDiagnostics(List.of(Publisher.diagnostic(remedy.notice())));
+            action.setDiagnostics(List.of(Publisher.diagnostic(remedy.marker())));
             action.setIsPreferred(remedy.isPreferred());
             action.setEdit(Edits.of(client, document, remedy.fix().edits()));
             actions.add(action);

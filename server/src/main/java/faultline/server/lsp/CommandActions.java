@@ -1,5 +1,6 @@
 package faultline.server.lsp;
 
+import faultline.grammar.text.InputException;
 import faultline.server.editor.actions.Action;
 import faultline.server.editor.actions.Change;
 import faultline.server.editor.actions.Diagnose;
@@ -12,7 +13,6 @@ import faultline.server.editor.actions.InjectFault;
 import faultline.server.editor.actions.NextTest;
 import faultline.server.editor.actions.SetKind;
 import faultline.server.editor.snapshot.Analysis;
-import faultline.server.editor.snapshot.Refusal;
 import faultline.server.editor.snapshot.Snapshot;
 import faultline.server.jobs.Constraints;
 import faultline.server.jobs.RequiredDetections;
@@ -23,7 +23,6 @@ import java.util.function.Function;
 
 /** Binds each command that edits to its action. */
 final class CommandActions {
-
     private static final List<String> USUAL_TIMES = List.of("2", "3", "5", "10");
 
     private CommandActions() {}
@@ -46,7 +45,7 @@ final class CommandActions {
         };
         return budget -> {
             Constraints.problems(analysis.design(), budget).stream().findFirst().ifPresent(problem -> {
-                throw new Refusal(problem.message());
+                throw new InputException(problem.message());
             });
             return action.apply(budget);
         };
@@ -64,6 +63,6 @@ final class CommandActions {
         return client.ask("How many different vectors shall detect each fault?", USUAL_TIMES)
                 .filter(USUAL_TIMES::contains)
                 .map(Integer::parseInt)
-                .orElseThrow(() -> new Refusal("no number of detections was chosen"));
+                .orElseThrow(() -> new InputException("no number of detections was chosen"));
     }
 }

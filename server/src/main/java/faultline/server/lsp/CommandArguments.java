@@ -1,24 +1,24 @@
 package faultline.server.lsp;
 
-import faultline.server.editor.snapshot.Refusal;
+import faultline.grammar.text.InputException;
 import java.util.List;
 import java.util.Optional;
 
-/** A command's argument. What is required and missing is a {@link Refusal}. */
+/** A command's argument. What is required and missing is an {@link InputException}. */
 record CommandArguments(Json json) {
     Optional<String> optional(String key) {
         return json.at(key).string();
     }
 
     String required(String key) {
-        return optional(key).orElseThrow(() -> new Refusal("the command needs '" + key + "', a string"));
+        return optional(key).orElseThrow(() -> new InputException("the command needs '" + key + "', a string"));
     }
 
     Optional<Integer> count(String key, int most) {
         Optional<Double> number =
                 json.at(key).number().filter(value -> value >= 1 && value <= most && value == Math.rint(value));
         if (number.isEmpty() && json.at(key).isPresent()) {
-            throw new Refusal("'" + key + "' must be a whole number from 1 to " + most);
+            throw new InputException("'" + key + "' must be a whole number from 1 to " + most);
         }
         return number.map(Double::intValue);
     }
@@ -26,7 +26,7 @@ record CommandArguments(Json json) {
     List<String> faults() {
         List<String> faults = json.at("faults").strings();
         if (faults.isEmpty()) {
-            throw new Refusal("the command needs 'faults', a list of strings");
+            throw new InputException("the command needs 'faults', a list of strings");
         }
         return faults;
     }

@@ -7,7 +7,6 @@ import faultline.server.design.Design;
 import faultline.server.editor.actions.Action;
 import faultline.server.editor.actions.Change;
 import faultline.server.editor.actions.EditTest;
-import faultline.server.editor.snapshot.Refusal;
 import faultline.server.editor.snapshot.Snapshot;
 import faultline.solver.work.Budget;
 import java.util.Arrays;
@@ -62,7 +61,7 @@ final class Commands {
         Optional<String> uri = argument.at("uri").string();
         if (kind == null || uri.isEmpty()) {
             return session.requests().run(request -> {
-                throw new Refusal(
+                throw new InputException(
                         kind == null
                                 ? "unknown command " + Phrases.quote(params.getCommand())
                                 : params.getCommand() + " takes one argument: an object with the document's 'uri'");
@@ -72,8 +71,6 @@ final class Commands {
         return session.requests().solve(uri.get(), (document, budget) -> {
             try {
                 run(kind, new CommandArguments(argument), document, params.getWorkDoneToken(), budget);
-            } catch (Refusal e) {
-                client.tell(MessageType.Warning, "Faultline: " + e.getMessage());
             } catch (InputException e) {
                 client.tell(MessageType.Warning, "Faultline: " + causeOf(e));
             } catch (OutOfMemoryError e) {
@@ -118,7 +115,7 @@ final class Commands {
         running.put(bar.token(), bar);
         try (bar) {
             bar.start(session.clock());
-            change = solving.apply(request.withThreads(Threads.forLongWork())
+            change = solving.apply(request.withThreads(Session.threadsForLongWork())
                     .withTimeLimit(client.settings().timeLimit())
                     .withCancellation(bar::isCancelled)
                     .withProgress(bar));

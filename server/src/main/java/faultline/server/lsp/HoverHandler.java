@@ -32,12 +32,13 @@ final class HoverHandler {
         Optional<Hovers.Tip> tip = Deadline.bestWithin(
                 LONGEST_WAIT,
                 session.workers(),
-                drafts -> Hovers.at(
-                        snapshot,
-                        Ranges.offset(snapshot.source(), position),
-                        markup,
-                        budget,
-                        draft -> drafts.accept(Optional.of(draft))));
+                drafts -> new Hovers(
+                                snapshot,
+                                Ranges.offset(snapshot.source(), position),
+                                markup,
+                                budget,
+                                draft -> drafts.accept(Optional.of(draft)))
+                        .tip());
         return tip.map(shown -> new Hover(
                         new MarkupContent(markdown ? MarkupKind.MARKDOWN : MarkupKind.PLAINTEXT, shown.text()),
                         Ranges.of(shown.span())))

@@ -1,5 +1,6 @@
 package faultline.server.lsp;
 
+import com.google.common.base.Joiner;
 import faultline.grammar.formats.NetlistFormat;
 import faultline.grammar.formats.NetlistReader;
 import faultline.grammar.netlist.Netlist;
@@ -11,22 +12,17 @@ import faultline.grammar.text.TextFile;
 import faultline.server.design.Design;
 import faultline.server.jobs.ConvertJob;
 import faultline.solver.fault.Fault;
-import java.net.URI;
-import java.nio.file.FileSystemNotFoundException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
-import java.util.stream.Collectors;
 import org.eclipse.lsp4j.jsonrpc.services.JsonRequest;
 import org.jspecify.annotations.Nullable;
 
 /** "Import as .bench": converts a netlist on disk. The editor saves and opens the text. */
-public final class ImportRequests {
+public record ImportRequests(Executor workers) {
     private static final int ERRORS_SHOWN = 5;
-
-    private final Executor workers;
 
     /** Files are URIs. */
     public record Query(
@@ -41,31 +37,24 @@ public final class ImportRequests {
             @Nullable String error,
             @Nullable String code) {}
 
-    ImportRequests(Executor workers) {
-        this.workers = workers;
-    }
-
     @JsonRequest("faultline/import")
     public CompletableFuture<Answer> importAsBench(Query query) {
-        return CompletableFuture.supplyAsync(
-                () -> {
-                    try {
-                        return converted(query);
-                    } catch (InputException e) {
-                        List<Problem> problems = e.problems();
-                        return problems.isEmpty()
-                                ? new Answer(null, List.of(), e.getMessage(), "unreadable-file")
-                                : new Answer(
-                                        null,
-                                        List.of(),
-                                        problems.stream()
-                                                .limit(ERRORS_SHOWN)
-                                                .map(Problem::toString)
-                                                .collect(Collectors.joining("\n")),
-                                        problems.get(0).code());
-                    }
-                },
-                workers);
+        return CompletableFuture.supplyAsync(() -> answer(query), workers);
+    }
+
+    private static Answer answer(Query query) {
+        try {
+            return converted(query);
+        } catch (InputException e) {
+            List<Problem> shown = e.problems().stream().limit(ERRORS_SHOWN).toList();
+            return shown.isEmpty()
+                    ? new Answer(null, List.of(), e.getMessage(), "unreadable-file")
+                    : new Answer(
+                            null,
+                            List.of(),
+                            Joiner.on('\n').join(shown),
+                            shown.get(0).code());
+        }
     }
 
     private static Answer converted(Query query) {
@@ -84,10 +73,7 @@ public final class ImportRequests {
     }
 
     private static Path path(@Nullable String uri) {
-        try {
-            return Path.of(URI.create(String.valueOf(uri)));
-        } catch (IllegalArgumentException | FileSystemNotFoundException e) {
-            throw new InputException(uri + ": only a file on disk can be imported");
-        }
+        return Documents.fileOf(String.valueOf(uri))
+                .orElseThrow(() -> new InputException(uri + ": only a file on disk can be imported"));
     }
 }

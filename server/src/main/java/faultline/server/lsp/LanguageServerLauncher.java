@@ -19,7 +19,8 @@ public final class LanguageServerLauncher {
         try (Session session = Session.open()) {
             FaultlineServer server = new FaultlineServer(session);
             Launcher<FaultlineClient> launcher = new Launcher.Builder<FaultlineClient>()
-                    .setLocalServices(services(server, session))
+                    .setLocalServices(List.of(
+                            server, new ImportRequests(session.workers()), new ViewRequests(session.requests())))
                     .setRemoteInterface(FaultlineClient.class)
                     .setClassLoader(LanguageClient.class.getClassLoader())
                     .configureGson(gson -> gson.registerTypeAdapter(
@@ -33,10 +34,6 @@ public final class LanguageServerLauncher {
             session.workers().execute(() -> exitAfter(listening, server));
             return server.exitCode().join();
         }
-    }
-
-    private static List<Object> services(FaultlineServer server, Session session) {
-        return List.of(server, new ImportRequests(session.workers()), new ViewRequests(session.requests()));
     }
 
     private static void exitAfter(Future<Void> listening, FaultlineServer server) {

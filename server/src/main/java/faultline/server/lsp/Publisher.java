@@ -1,7 +1,7 @@
 package faultline.server.lsp;
 
+import faultline.grammar.text.Problem;
 import faultline.server.design.GivenTest;
-import faultline.server.editor.markers.Marker;
 import faultline.server.editor.snapshot.ActiveVector;
 import faultline.server.editor.snapshot.Analysis;
 import faultline.server.editor.snapshot.Snapshot;
@@ -16,16 +16,10 @@ import org.eclipse.lsp4j.PublishDiagnosticsParams;
 import org.jspecify.annotations.Nullable;
 
 /** Tells the client what is known about a document. */
-final class Publisher {
-    private final Client client;
-
-    Publisher(Client client) {
-        this.client = client;
-    }
-
-    void diagnostics(Document document, List<Marker> notices) {
+record Publisher(Client client) {
+    void diagnostics(Document document, List<Problem> markers) {
         List<Diagnostic> diagnostics =
-                notices.stream().map(Publisher::diagnostic).toList();
+                markers.stream().map(Publisher::diagnostic).toList();
         client.remote()
                 .publishDiagnostics(new PublishDiagnosticsParams(document.uri(), diagnostics, document.version()));
     }
@@ -72,13 +66,13 @@ final class Publisher {
         return coverage.map(known -> known.count(status)).orElse(null);
     }
 
-    static Diagnostic diagnostic(Marker notice) {
-        DiagnosticSeverity severity = switch (notice.level()) {
+    static Diagnostic diagnostic(Problem marker) {
+        DiagnosticSeverity severity = switch (marker.severity()) {
             case ERROR -> DiagnosticSeverity.Error;
             case WARNING -> DiagnosticSeverity.Warning;
             case INFORMATION -> DiagnosticSeverity.Information;
             case HINT -> DiagnosticSeverity.Hint;
         };
-        return new Diagnostic(Ranges.of(notice.span()), notice.message(), severity, "faultline", notice.code());
+        return new Diagnostic(Ranges.of(marker.span()), marker.message(), severity, "faultline", marker.code());
     }
 }

@@ -1,7 +1,6 @@
 package faultline.server.lsp;
 
 import faultline.grammar.text.InputException;
-import faultline.server.editor.snapshot.Refusal;
 import faultline.server.editor.snapshot.Snapshot;
 import faultline.solver.work.Budget;
 import java.util.Optional;
@@ -16,15 +15,7 @@ import org.eclipse.lsp4j.jsonrpc.messages.ResponseError;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 
 /** Answers a request off the protocol's thread, from the snapshot that was current when it arrived. */
-final class Requests {
-    private final Documents documents;
-    private final Executor workers;
-
-    Requests(Documents documents, Executor workers) {
-        this.documents = documents;
-        this.workers = workers;
-    }
-
+record Requests(Documents documents, Executor workers) {
     <T> CompletableFuture<T> answer(String uri, Function<Snapshot, T> feature) {
         return about(uri, document -> feature.apply(document.snapshot()));
     }
@@ -41,7 +32,7 @@ final class Requests {
     <T> CompletableFuture<T> solve(String uri, BiFunction<Document, Budget, T> feature) {
         Optional<Document> found = documents.find(uri);
         return run(request -> {
-            Document document = found.orElseThrow(() -> new Refusal(uri + " is not open"));
+            Document document = found.orElseThrow(() -> new InputException(uri + " is not open"));
             return feature.apply(
                     document,
                     Budget.unlimited().withCancellation(() -> request.isCanceled() || !documents.hasTextOf(document)));
@@ -53,7 +44,7 @@ final class Requests {
             request.checkCanceled();
             try {
                 return work.apply(request);
-            } catch (Refusal | InputException e) {
+            } catch (InputException e) {
                 throw new ResponseErrorException(
                         new ResponseError(ResponseErrorCode.RequestFailed, e.getMessage(), null));
             }

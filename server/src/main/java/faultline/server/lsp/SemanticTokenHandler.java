@@ -16,7 +16,6 @@ import org.eclipse.lsp4j.SemanticTokensLegend;
 
 /** Semantic tokens, of the protocol's standard types only, so that every theme colours them. */
 final class SemanticTokenHandler {
-
     static final SemanticTokensLegend LEGEND = new SemanticTokensLegend(
             Arrays.stream(Colour.values()).map(SemanticTokenHandler::typeOf).toList(),
             List.of(SemanticTokenModifiers.Declaration));

@@ -13,17 +13,7 @@ import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.eclipse.lsp4j.services.WorkspaceService;
 
 /** Routes the {@code workspace/} messages to their handlers. */
-final class Workspace implements WorkspaceService {
-    private final Session session;
-    private final Lifecycle lifecycle;
-    private final Commands commands;
-
-    Workspace(Session session, Lifecycle lifecycle, Commands commands) {
-        this.session = session;
-        this.lifecycle = lifecycle;
-        this.commands = commands;
-    }
-
+record Workspace(Session session, Lifecycle lifecycle, Commands commands) implements WorkspaceService {
     @Override
     public void didChangeConfiguration(DidChangeConfigurationParams params) {
         Json settings = Json.of(params.getSettings()).at("faultline");

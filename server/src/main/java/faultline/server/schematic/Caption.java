@@ -1,30 +1,19 @@
 package faultline.server.schematic;
 
-import faultline.grammar.annotation.Annotation;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.Ports;
 import faultline.grammar.netlist.Site;
 import faultline.grammar.text.Phrases;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Says in words what a picture shows, how to read it, and what it leaves out. */
-final class Caption {
+record Caption(Netlist netlist, Overlay overlay) {
     private static final int NAMES_SHOWN = 6;
-
-    private final Netlist netlist;
-    private final Overlay overlay;
-
-    Caption(Netlist netlist, Overlay overlay) {
-        this.netlist = netlist;
-        this.overlay = overlay;
-    }
 
     String title(View view) {
         return switch (view.scope()) {
@@ -100,12 +89,8 @@ final class Caption {
 
     /** The names of those bits of the response that the tester sees and that pass the test. */
     private List<String> responseBits(Predicate<Site> test) {
-        Set<Integer> masked = netlist.soundAnnotations(Annotation.Mask.class).stream()
-                .flatMap(mask -> mask.outputs().stream())
-                .flatMap(port ->
-                        Arrays.stream(netlist.ports().responseBits(port)).boxed())
-                .collect(Collectors.toSet());
-        return responseBits(test, bit -> !masked.contains(bit));
+        BitSet masked = netlist.maskedBits();
+        return responseBits(test, bit -> !masked.get(bit));
     }
 
     private List<String> responseBits(Predicate<Site> test, IntPredicate seen) {

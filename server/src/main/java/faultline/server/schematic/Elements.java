@@ -6,6 +6,7 @@ import faultline.grammar.netlist.Load;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.Site;
 import faultline.grammar.netlist.Statement;
+import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Span;
 import java.util.Comparator;
 import java.util.EnumSet;
@@ -176,7 +177,6 @@ final class Elements {
     }
 
     private static String tooltip(Span statement) {
-        String text = statement.text().replaceAll("\\s+", " ");
-        return text.length() <= LONGEST_TOOLTIP ? text : text.substring(0, LONGEST_TOOLTIP) + "…";
+        return Phrases.cut(statement.text().replaceAll("\\s+", " "), LONGEST_TOOLTIP);
     }
 }

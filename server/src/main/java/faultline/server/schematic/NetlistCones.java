@@ -13,13 +13,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Walks a netlist breadth first, so that a picture that is cut off keeps what is nearest. Flip-flops end a walk. */
-final class NetlistCones {
-    private final Netlist netlist;
-
-    NetlistCones(Netlist netlist) {
-        this.netlist = netlist;
-    }
-
+record NetlistCones(Netlist netlist) {
     /** Whether the signal is computed from pins, rather than set by the vector or constant. */
     boolean isGate(int signal) {
         GateType type = netlist.definition(signal).type();

@@ -3,25 +3,12 @@ package faultline.server.schematic;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.Site;
 import faultline.grammar.text.Phrases;
+import faultline.grammar.text.Xml;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 
 /** Draws placed elements and wires. */
-final class Painter {
-    private final Netlist netlist;
-    private final View view;
-    private final Overlay overlay;
-    private final Svg svg;
-    private final Pen pen;
-
-    Painter(Netlist netlist, View view, Overlay overlay, Svg svg) {
-        this.netlist = netlist;
-        this.view = view;
-        this.overlay = overlay;
-        this.svg = svg;
-        this.pen = new Pen(svg);
-    }
-
+record Painter(Netlist netlist, View view, Overlay overlay, Xml svg, Pen pen) {
     void paint(Placement placement) {
         placement.wires().forEach(this::wire);
         placement.elements().forEach(this::element);
@@ -30,12 +17,9 @@ final class Painter {
     private void wire(Wire wire) {
         Reading reading = overlay.reading(Site.stem(wire.signal()));
         String name = netlist.name(wire.signal());
-        svg.open("g", "class", "net", "data-signal", name)
-                .open("title")
-                .text(name)
-                .close();
+        svg.open("g class=net data-signal=%", name).open("title").text(name).close();
         String path = wire.segments().stream()
-                .map(s -> Svg.path("M% % L% %", s.from().x(), s.from().y(), s.to().x(), s.to().y()))
+                .map(s -> Pen.path("M% % L% %", s.from().x(), s.from().y(), s.to().x(), s.to().y()))
                 .collect(Collectors.joining(" "));
         pen.wire(path, reading);
         wire.junctions().forEach(point -> pen.junction(point.x(), point.y(), reading));
@@ -47,19 +31,13 @@ final class Painter {
         boolean driver = element.end() instanceof Element.Driven;
         boolean focus = driver && view.signal().equals(OptionalInt.of(element.signal()));
         svg.open(
-                "g",
-                "class",
+                "g class=% data-signal=% data-line=% data-column=% font-weight=% transform=%",
                 (driver ? "element" : "element response") + (focus ? " focus" : ""),
-                "data-signal",
                 netlist.name(element.signal()),
-                "data-line",
                 element.source().line(),
-                "data-column",
                 element.source().column(),
-                "font-weight",
                 focus ? "bold" : "normal",
-                "transform",
-                Svg.path("translate(% %)", placed.left(), placed.middle()));
+                Pen.path("translate(% %)", placed.left(), placed.middle()));
         svg.open("title").text(element.tooltip()).close();
         for (int pin = 0; pin < element.pins().size(); pin++) {
             pin(element, element.pins().get(pin), placed.pinOffsets().get(pin));
@@ -99,7 +77,7 @@ final class Painter {
         String name = netlist.name(tag.signal());
         switch (tag.sign()) {
             case PORT -> pen.ring(x, y, 3);
-            case CONSTANT -> pen.outline(Svg.path("M% % h-4 m0 -5 v10", x + 2, y), "detail", "none", 1.4);
+            case CONSTANT -> pen.outline(Pen.path("M% % h-4 m0 -5 v10", x + 2, y), "detail", "none", 1.4);
             case CUT -> pen.marker(x - 0.5, y, "backward", name, "The gates that drive " + name + " are not drawn");
         }
     }
@@ -127,7 +105,7 @@ final class Painter {
         if (driven.hiddenLoads() > 0) {
             double y = driven.wired() ? 11 : 0;
             if (driven.wired()) {
-                pen.wire(Svg.path("M% 0 V%", markerAt, y), driven.reading());
+                pen.wire(Pen.path("M% 0 V%", markerAt, y), driven.reading());
             }
             String name = netlist.name(element.signal());
             pen.marker(
@@ -152,7 +130,7 @@ final class Painter {
         Shape shape = element.shape();
         int pins = element.pins().size();
         double stroke = focus ? 2.6 : 1.6;
-        svg.open("g", "transform", Svg.path("translate(% 0)", element.bodyLeft()));
+        svg.open("g transform=%", Pen.path("translate(% 0)", element.bodyLeft()));
         pen.outline(shape.body(pins), "body gate", focus ? Palette.FOCUS : Palette.PAPER, stroke);
         if (!shape.details(pins).isEmpty()) {
             pen.outline(shape.details(pins), "detail", "none", stroke);

@@ -1,7 +1,10 @@
 package faultline.server.schematic;
 
+import faultline.grammar.text.Xml;
+import java.util.Arrays;
+
 /** The strokes, signs and labels that a schematic is made of. Their classes are what the editor's themes style. */
-final class Pen {
+record Pen(Xml svg) {
     /** From a line's height to the baseline of text that is centred on it, above it and below it. */
     static final int CENTRED = 4;
 
@@ -11,102 +14,62 @@ final class Pen {
     private static final double THIN = 1.2;
     private static final double THICK = 2.8;
 
-    private final Svg svg;
-
-    Pen(Svg svg) {
-        this.svg = svg;
+    /** Path data or a transform, with each {@code %} replaced by the next number. */
+    static String path(String template, double... numbers) {
+        return template.replace("%", "%s")
+                .formatted(Arrays.stream(numbers).mapToObj(Xml::number).toArray());
     }
 
     void wire(String path, Reading reading) {
         Reading.Effect effect = reading.effect();
         boolean solid = effect.dashes.equals("none");
+        String element =
+                "path class=% d=% stroke=% stroke-width=% " + (solid ? "stroke-linecap=round" : "stroke-dasharray=%");
         svg.empty(
-                "path",
-                "class",
-                "wire " + effect.style,
-                "d",
-                path,
-                "stroke",
-                effect.colour,
-                "stroke-width",
-                reading.isFaulty() ? THICK : THIN,
-                solid ? "stroke-linecap" : "stroke-dasharray",
-                solid ? "round" : effect.dashes);
+                element, "wire " + effect.style, path, effect.colour, reading.isFaulty() ? THICK : THIN, effect.dashes);
     }
 
     void lead(double from, double to, double y, Reading reading) {
         if (to > from) {
-            wire(Svg.path("M% % H%", from, y, to), reading);
+            wire(path("M% % H%", from, y, to), reading);
         }
     }
 
     void junction(double x, double y, Reading reading) {
         Reading.Effect effect = reading.effect();
         svg.empty(
-                "circle",
-                "class",
-                "dot " + effect.style,
-                "cx",
-                x,
-                "cy",
-                y,
-                "r",
-                reading.isFaulty() ? 3.8 : 2.8,
-                "fill",
-                effect.colour);
+                "circle class=% cx=% cy=% r=% fill=%",
+                "dot " + effect.style, x, y, reading.isFaulty() ? 3.8 : 2.8, effect.colour);
     }
 
     void outline(String path, String style, String fill, double width) {
-        svg.empty("path", "class", style, "d", path, "fill", fill, "stroke", Palette.INK, "stroke-width", width);
+        svg.empty("path class=% d=% fill=% stroke=% stroke-width=%", style, path, fill, Palette.INK, width);
     }
 
     void ring(double x, double y, double radius) {
         svg.empty(
-                "circle",
-                "class",
-                "body",
-                "cx",
-                x,
-                "cy",
-                y,
-                "r",
-                radius,
-                "fill",
-                Palette.PAPER,
-                "stroke",
-                Palette.INK,
-                "stroke-width",
-                1.4);
+                "circle class=body cx=% cy=% r=% fill=% stroke=% stroke-width=1.4",
+                x, y, radius, Palette.PAPER, Palette.INK);
     }
 
     /** A square with a plus, as in a tree view, where the picture is cut off. A circled plus would read as XOR. */
     void marker(double x, double y, String direction, String signal, String tooltip) {
-        svg.open("g", "class", "marker", "data-expand", direction, "data-signal", signal);
+        svg.open("g class=marker data-expand=% data-signal=%", direction, signal);
         svg.open("title").text(tooltip).close();
-        outline(Svg.path("M% % h11 v11 h-11 Z m2.5 5.5 h6 m-3 -3 v6", x - 5.5, y - 5.5), "body", Palette.PAPER, 1);
+        outline(path("M% % h11 v11 h-11 Z m2.5 5.5 h6 m-3 -3 v6", x - 5.5, y - 5.5), "body", Palette.PAPER, 1);
         svg.close();
     }
 
     /** A cross for a fault, a diamond for a suspect. */
     void mark(double x, double y, Mark mark) {
-        String path =
-                Svg.path(mark.injected() ? "M% % m-4 -4 l8 8 m0 -8 l-8 8" : "M% % m0 -4 l4 4 l-4 4 l-4 -4 Z", x, y);
+        String path = path(mark.injected() ? "M% % m-4 -4 l8 8 m0 -8 l-8 8" : "M% % m0 -4 l4 4 l-4 4 l-4 -4 Z", x, y);
         svg.empty(
-                "path",
-                "class",
-                "mark " + style(mark),
-                "d",
-                path,
-                "stroke",
-                colour(mark),
-                "stroke-width",
-                2,
-                "fill",
-                colour(mark));
+                "path class=% d=% stroke=% stroke-width=2 fill=%",
+                "mark " + style(mark), path, colour(mark), colour(mark));
     }
 
     void markText(double x, double y, Mark mark) {
-        svg.open("text", "class", style(mark), "x", x, "y", y, "fill", colour(mark), "font-weight", "bold")
+        svg.open("text class=% x=% y=% fill=% font-weight=bold", style(mark), x, y, colour(mark))
                 .text(mark.text())
                 .close();
     }
@@ -116,11 +79,10 @@ final class Pen {
         if (text.isEmpty() && value.text().isEmpty()) {
             return;
         }
-        svg.open("text", "x", x, "y", y, "text-anchor", anchor, "fill", Palette.INK)
-                .text(text);
+        svg.open("text x=% y=% text-anchor=% fill=%", x, y, anchor, Palette.INK).text(text);
         if (!value.text().isEmpty()) {
             String colour = value.isFaulty() ? value.effect().colour : Palette.VALUE;
-            svg.open("tspan", "class", "value " + value.effect().style, "fill", colour, "font-weight", "bold")
+            svg.open("tspan class=% fill=% font-weight=bold", "value " + value.effect().style, colour)
                     .text(value.text())
                     .close();
         }

@@ -1,6 +1,7 @@
 package faultline.server.schematic;
 
 import faultline.grammar.netlist.Netlist;
+import faultline.grammar.text.Xml;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
@@ -62,39 +63,25 @@ public final class Schematic {
                 caption.stream().mapToDouble(Lettering::width).max().orElse(0) + 2 * MARGIN;
         double width = Math.ceil(Math.max(placement.width(), captionWidth));
         double height = Math.ceil(placement.height()) + (caption.isEmpty() ? 0 : caption.size() * LINE_HEIGHT + MARGIN);
-        Svg svg = new Svg()
+        Xml svg = new Xml()
                 .open(
-                        "svg",
-                        "xmlns",
+                        "svg xmlns=% width=% height=% viewBox=% font-family=% font-size=% fill=none stroke-linejoin=round",
                         "http://www.w3.org/2000/svg",
-                        "width",
                         width,
-                        "height",
                         height,
-                        "viewBox",
-                        Svg.path("0 0 % %", width, height),
-                        "font-family",
+                        Pen.path("0 0 % %", width, height),
                         Lettering.FONTS,
-                        "font-size",
-                        Lettering.SIZE,
-                        "fill",
-                        "none",
-                        "stroke-linejoin",
-                        "round");
+                        Lettering.SIZE);
         svg.newLine()
-                .empty("rect", "class", "paper", "width", width, "height", height, "fill", Palette.PAPER)
+                .empty("rect class=paper width=% height=% fill=%", width, height, Palette.PAPER)
                 .newLine();
-        new Painter(netlist, view, overlay, svg).paint(placement);
+        new Painter(netlist, view, overlay, svg, new Pen(svg)).paint(placement);
         for (int line = 0; line < caption.size(); line++) {
             svg.open(
-                            "text",
-                            "x",
+                            "text x=% y=% fill=% font-weight=%",
                             MARGIN,
-                            "y",
                             placement.height() + (line + 1) * LINE_HEIGHT - Pen.CENTRED,
-                            "fill",
                             Palette.INK,
-                            "font-weight",
                             line == 0 ? "bold" : "normal")
                     .text(caption.get(line))
                     .close()

@@ -64,14 +64,14 @@ enum Shape {
         return switch (this) {
             case TERMINAL -> "";
             case AND ->
-                Svg.path(
+                Pen.path(
                         "M0 % H% A% % 0 0 1 % % H0 Z",
                         -half, width - nose(half), nose(half), half, width - nose(half), half);
             case OR -> shield(0, half);
             case XOR -> shield(XOR_GAP, half);
-            case BUFFER -> Svg.path("M0 % L% 0 L0 % Z", -half, width, half);
-            case MUX -> Svg.path("M0 % L% % V% L0 % Z", -half, width, 12 - half, half - 12, half);
-            case BOX, FLIP_FLOP -> Svg.path("M0 % H% V% H0 Z", -half, width, half);
+            case BUFFER -> Pen.path("M0 % L% 0 L0 % Z", -half, width, half);
+            case MUX -> Pen.path("M0 % L% % V% L0 % Z", -half, width, 12 - half, half - 12, half);
+            case BOX, FLIP_FLOP -> Pen.path("M0 % H% V% H0 Z", -half, width, half);
         };
     }
 
@@ -79,9 +79,9 @@ enum Shape {
     String details(int pins) {
         double half = halfBody(pins);
         double full = height(pins) / 2;
-        String wings = full > half ? Svg.path("M0 % V% M0 % V%", -full, -half, half, full) : "";
+        String wings = full > half ? Pen.path("M0 % V% M0 % V%", -full, -half, half, full) : "";
         return switch (this) {
-            case XOR -> Svg.path("M0 % Q% 0 0 % ", -half, 2 * OR_DENT, half) + wings;
+            case XOR -> Pen.path("M0 % Q% 0 0 % ", -half, 2 * OR_DENT, half) + wings;
             case FLIP_FLOP -> "M0 10 L7 15 L0 20";
             default -> wings;
         };
@@ -103,7 +103,7 @@ enum Shape {
 
     private String shield(double left, double half) {
         double shoulder = left + 0.68 * (width - left);
-        return Svg.path(
+        return Pen.path(
                 "M% % Q% % % 0 Q% % % % Q% 0 % % Z",
                 left, -half, shoulder, -half, width, shoulder, half, left, half, left + 2 * OR_DENT, left, -half);
     }

@@ -53,14 +53,12 @@ public final class MinimizeBenchmark {
         int bound = 0;
         OptionalDouble lp = OptionalDouble.empty();
         for (Method method : METHODS) {
-            long start = System.nanoTime();
+
             // Not a work limit, which the default method would use up.
             Budget meter = Budget.unlimited();
             Budget budget = meter.withCancellation(() -> meter.work() > work);
             Subset subset = minimizer.minimize(pool, method, 1, budget);
-            double seconds = (System.nanoTime() - start) / 1e9;
-            row.add(subset.kept().size()
-                    + (budget.isCancelled() ? " (stopped)" : String.format(Locale.ROOT, " (%.1f s)", seconds)));
+            row.add(subset.kept().size() + (budget.isCancelled() ? "\\*" : ""));
             bound = Math.max(bound, subset.poolBound());
             lp = lp.isPresent() ? lp : subset.lpBound();
         }

@@ -10,9 +10,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,15 +46,28 @@ public final class ScaleBenchmark {
         List<String> sizes =
                 Stream.of(arguments).filter(word -> !jobs.contains(word)).toList();
         assertThat(jobs).as("the jobs").isSubsetOf(JOBS);
-        Measured.heading("Gates", "Job", "Seconds", "Peak MB", "Result");
+        Map<String, List<Result>> results = new LinkedHashMap<>();
+        List<String> columns = new ArrayList<>(List.of("Job"));
         for (String size : sizes.isEmpty() ? List.of("100000", "1000000") : sizes) {
             ScaleBenchmark design = new ScaleBenchmark(Integer.parseInt(size));
+            columns.add(String.format(Locale.ROOT, "%,d gates", Integer.parseInt(size)));
             for (String job : jobs.isEmpty() ? JOBS : jobs) {
-                Result result = design.measure(job);
-                Measured.row(size, job, result.run().seconds(), result.run().megabytes(), result.summary());
+                results.computeIfAbsent(job, key -> new ArrayList<>()).add(design.measure(job));
             }
             System.err.println("The netlist and its patterns are in " + design.folder);
         }
+        columns.add("Result for each");
+        Measured.heading(columns.toArray(String[]::new));
+        results.forEach((job, each) -> {
+            List<String> row = new ArrayList<>(List.of("`" + job + "`"));
+            each.forEach(one -> row.add(String.format(
+                    Locale.ROOT, "%.1f / %,d", one.run().seconds(), one.run().megabytes())));
+            row.add(each.stream()
+                    .map(Result::summary)
+                    .filter(text -> !text.isEmpty())
+                    .collect(Collectors.joining("; ")));
+            Measured.row(row.toArray());
+        });
     }
 
     private Result measure(String job) throws IOException {

@@ -14,7 +14,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /**
  * The time and memory of {@code atpg --effort fast}, as the median of five runs. Arguments: any circuits.
@@ -32,18 +31,8 @@ public final class SpeedBenchmark {
 
     public static void main(String[] arguments) throws IOException {
         Path folder = Files.createTempDirectory("faultline");
-        Measured.heading(
-                "Circuit",
-                "Faults",
-                "Undecided",
-                "Vectors",
-                "Seconds",
-                "Peak MB",
-                "One thread, s",
-                "Gain of threads",
-                "Peer, s",
-                "Share of peer's time",
-                "Peer's vectors / aborted");
+        Measured.heading("Circuit", "Faults", "Undecided", "Vectors", "Seconds", "Peak MB", "Seconds on one thread");
+        List<Object[]> peerRows = new ArrayList<>();
         for (String name : arguments.length == 0 ? CIRCUITS : List.of(arguments)) {
             Path netlist = Shared.circuit(name);
             List<Measured> onAll = new ArrayList<>();
@@ -61,7 +50,7 @@ public final class SpeedBenchmark {
                             .succeeded()
                             .number("detected"))
                     .isEqualTo(result.number("detected"));
-            Optional<Measured> peer = peer(folder, netlist);
+
             Measured.row(
                     name,
                     result.number("faults"),
@@ -69,16 +58,22 @@ public final class SpeedBenchmark {
                     result.number("patterns"),
                     run.seconds(),
                     run.megabytes(),
-                    alone.seconds(),
-                    alone.seconds() / run.seconds(),
-                    peer.<Object>map(Measured::seconds).orElse("-"),
-                    peer.<Object>map(other -> run.seconds() / other.seconds()).orElse("-"),
-                    peer.map(other -> PEER_COUNT
-                                    .matcher(other.outcome().out())
-                                    .results()
-                                    .map(count -> count.group(2))
-                                    .collect(Collectors.joining(" / ")))
-                            .orElse("-"));
+                    alone.seconds());
+            peer(folder, netlist).ifPresent(peer -> {
+                List<String> counts = PEER_COUNT
+                        .matcher(peer.outcome().out())
+                        .results()
+                        .map(count -> count.group(2))
+                        .toList();
+                peerRows.add(
+                        new Object[] {name, peer.seconds(), run.seconds() / peer.seconds(), counts.get(0), counts.get(1)
+                        });
+            });
+        }
+        if (!peerRows.isEmpty()) {
+            System.out.println();
+            Measured.heading("Circuit", "Seconds", "Faultline's share of that", "Vectors", "Faults given up");
+            peerRows.forEach(Measured::row);
         }
     }
 

@@ -2,7 +2,7 @@ package faultline.server.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import faultline.grammar.annotation.Annotation;
+import faultline.grammar.annotation.AnnotationReader;
 import faultline.grammar.netlist.GateType;
 import faultline.server.testing.CommandResult;
 import faultline.server.testing.Faultline;
@@ -62,7 +62,7 @@ class PagesTest {
     @Test
     void theReferenceCoversEveryAnnotationAndGateType() throws IOException {
         String page = read("docs/language.md");
-        assertThat(Annotation.WORDS).allMatch(word -> page.contains("| `" + word + " "));
+        assertThat(AnnotationReader.WORDS).allMatch(word -> page.contains("| `" + word + " "));
         assertThat(GateType.spellings()).allMatch(type -> page.contains("`" + type));
     }
 

@@ -1,9 +1,10 @@
 package faultline.server.editor;
 
 import faultline.grammar.netlist.Netlist;
+import faultline.grammar.text.Problem;
+import faultline.grammar.text.Severity;
 import faultline.grammar.text.SourceText;
 import faultline.grammar.text.Span;
-import faultline.server.editor.markers.Marker;
 import faultline.server.editor.markers.Markers;
 import faultline.server.editor.snapshot.Analysis;
 import faultline.server.editor.snapshot.BackgroundCheck;
@@ -69,7 +70,7 @@ public record Fixture(Snapshot snapshot, int cursor) {
     public Analysis reviewed() {
         Analysis analysis = snapshot.requireAnalysis();
         if (!analysis.coverage().hasEnded()) {
-            BackgroundCheck.run(analysis, Budget.unlimited(), Duration.ofMinutes(2), () -> {});
+            new BackgroundCheck(analysis, Budget.unlimited(), Duration.ofMinutes(2), () -> {}).run();
         }
         return analysis;
     }
@@ -77,8 +78,8 @@ public record Fixture(Snapshot snapshot, int cursor) {
     /** The messages of all errors, failed claims among them. */
     public List<String> errors() {
         return Stream.concat(Markers.structural(snapshot).stream(), Markers.found(reviewed(), false).stream())
-                .filter(notice -> notice.level() == Marker.Level.ERROR)
-                .map(Marker::message)
+                .filter(notice -> notice.severity() == Severity.ERROR)
+                .map(Problem::message)
                 .toList();
     }
 

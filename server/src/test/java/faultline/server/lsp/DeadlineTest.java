@@ -3,13 +3,16 @@ package faultline.server.lsp;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
 import org.junit.jupiter.api.Test;
 
 class DeadlineTest {
-    private static final Executor WORKERS = Threads.pool("drafts");
+    private static final Executor WORKERS = Executors.newCachedThreadPool(
+            new ThreadFactoryBuilder().setDaemon(true).build());
 
     @Test
     void aResultInTimeWinsOverItsDrafts() {

@@ -2,6 +2,7 @@ package faultline.server.lsp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -17,6 +18,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
@@ -87,7 +89,8 @@ public final class TestClient implements FaultlineClient, AutoCloseable {
     private volatile boolean acceptsEdits = true;
 
     private final Map<String, Buffer> buffers = new ConcurrentHashMap<>();
-    private final ExecutorService threads = Threads.pool("test-client");
+    private final ExecutorService threads = Executors.newCachedThreadPool(
+            new ThreadFactoryBuilder().setDaemon(true).build());
     private final Launcher<ViewServer> launcher;
     private final OutputStream toServer;
     /** LSP4J only logs what a notification's handler throws. */

@@ -68,7 +68,7 @@ class ViewRequestsTest {
                     """)
     void theCursorChoosesThePicture(String context, String scope, String title, String lastNote) {
         open(CIRCUIT.replace(context.replace("$0", ""), context));
-        ViewMessages.Drawing drawing = draw(Map.of("scope", scope));
+        ViewRequests.Drawing drawing = draw(Map.of("scope", scope));
 
         assertThat(drawing.title()).isEqualTo(title);
         assertThat(drawing.notes()).last().isEqualTo(lastNote);
@@ -99,7 +99,7 @@ class ViewRequestsTest {
     void aPartsLineMarksItsSuspectsUnderTheObservedVector() {
         open(CIRCUIT + "#@ $0observe p = both -> 10\n#@ observe p = 10 -> 10\n#@ observe p = 01 -> 10\n");
         // A picture waits only briefly for the diagnosis.
-        ViewMessages.Drawing drawing = Stream.generate(() -> draw(Map.of()))
+        ViewRequests.Drawing drawing = Stream.generate(() -> draw(Map.of()))
                 .limit(200)
                 .filter(drawn -> drawn.notes().size() > 1)
                 .findFirst()
@@ -112,7 +112,7 @@ class ViewRequestsTest {
     @Test
     void choicesThatAnEditHasRemovedAreIgnored() {
         open(CIRCUIT);
-        ViewMessages.Drawing drawing = draw(Map.of(
+        ViewRequests.Drawing drawing = draw(Map.of(
                 "faults", List.of("gone/0", "a/1"), "part", "gone", "expansions", List.of(Map.of("signal", "gone"))));
 
         assertThat(drawing.notes()).containsExactly("Values under none = 00.");
@@ -194,10 +194,10 @@ class ViewRequestsTest {
                 .toList();
     }
 
-    private ViewMessages.Drawing draw(Map<String, Object> details) {
+    private ViewRequests.Drawing draw(Map<String, Object> details) {
         Map<String, Object> query = new HashMap<>(Map.of("scope", "fan-in", "gateLimit", 200));
         query.putAll(details);
-        return ask("schematic", query, ViewMessages.Drawing.class);
+        return ask("schematic", query, ViewRequests.Drawing.class);
     }
 
     private <T> T ask(String method, Map<String, Object> details, Class<T> answer) {

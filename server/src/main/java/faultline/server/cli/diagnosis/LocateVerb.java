@@ -83,17 +83,17 @@ public final class LocateVerb extends NetlistVerb {
             throw new InputException(message);
         }
         String place = flags.outputFile().map(Path::toString).orElse("standard output");
-        run.note("faultline: error: " + message);
-        run.note("faultline: the log of " + Phrases.count(log.size(), "observation") + " so far goes to " + place);
+        run.tell("faultline: error: " + message);
+        run.tell("faultline: the log of " + Phrases.count(log.size(), "observation") + " so far goes to " + place);
         return applied(log, true).put("error", message).exit(ExitCode.UNUSABLE_INPUT);
     }
 
-    private static Report applied(PatternSet log, boolean withLog) {
+    private Report applied(PatternSet log, boolean withLog) {
         Report report = new Report()
                 .put("vectorsApplied", log.size())
                 .put("vectors", log.vectorTexts())
                 .put("responses", log.responseTexts())
                 .row("applied", Phrases.count(log.size(), "vector"));
-        return withLog ? report.product(new PatternOutput(log)) : report;
+        return withLog ? report.product(PatternOutput.of(log, flags.outputFile())) : report;
     }
 }

@@ -1,10 +1,12 @@
 package faultline.server.cli.netlists;
 
+import faultline.grammar.annotation.Annotation;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.Span;
 import faultline.server.cli.run.ExitCode;
+import faultline.server.cli.run.OutputFiles;
 import faultline.server.cli.run.ProblemText;
 import faultline.server.cli.run.Report;
 import faultline.server.cli.run.ReportingVerb;
@@ -42,7 +44,9 @@ public final class CheckVerb extends ReportingVerb {
             Stream.concat(netlist.problems().stream(), own.stream().flatMap(result -> result.problems().stream()))
                     .sorted(Problem.IN_TEXT_ORDER)
                     .forEach(problems::add);
-            own.stream().filter(result -> Claims.isClaim(result.claim())).forEach(results::add);
+            own.stream()
+                    .filter(result -> result.claim() instanceof Annotation.Claim)
+                    .forEach(results::add);
         }
         long errors = problems.stream().filter(Problem::isError).count();
         long undecided = count(results, ClaimStatus.UNDECIDED);
@@ -50,18 +54,22 @@ public final class CheckVerb extends ReportingVerb {
                 + (results.isEmpty()
                         ? ""
                         : "; claims that hold: " + count(results, ClaimStatus.HOLDS) + " of " + results.size());
+        boolean isXml = flags.outputFile()
+                .filter(file -> OutputFiles.extension(file).equals("xml"))
+                .isPresent();
+        OutputFiles.Content text = out -> {
+            for (Problem problem : Warnings.mostSeriousFirst(problems)) {
+                out.append(ProblemText.of(problem));
+            }
+            out.append(summary).append('\n');
+        };
         return new Report()
                 .put("diagnostics", problems.stream().map(CheckVerb::json).toList())
                 .put("claims", results.size())
                 .put("failed", count(results, ClaimStatus.FAILS))
                 .put("undecided", undecided)
                 .row("checked", summary)
-                .product(junit.orElse(out -> {
-                    for (Problem problem : Warnings.mostSeriousFirst(problems)) {
-                        out.append(ProblemText.of(problem));
-                    }
-                    out.append(summary).append('\n');
-                }))
+                .product(isXml ? junit::write : text)
                 .exit(ExitCode.of(
                         errors > 0,
                         undecided > 0
@@ -69,8 +77,8 @@ public final class CheckVerb extends ReportingVerb {
                                         .anyMatch(problem -> problem.code().equals(Constraints.UNDECIDED))));
     }
 
-    private static long count(List<ClaimResult> results, ClaimStatus standing) {
-        return results.stream().filter(result -> result.standing() == standing).count();
+    private static long count(List<ClaimResult> results, ClaimStatus status) {
+        return results.stream().filter(result -> result.status() == status).count();
     }
 
     private record Diagnostic(String file, int line, int column, String severity, String code, String message) {}

@@ -95,7 +95,8 @@ public final class ConvertVerb extends ReportingVerb {
         boolean unsettled = !noResponses
                 && run.budget().isExhausted()
                 && tests.stream().anyMatch(test -> test.response() == null && test.hasX());
-        return report.product(new PatternOutput(new PatternSet(design, GivenTest.vectors(tests), responses)))
+        return report.product(PatternOutput.of(
+                        new PatternSet(design, GivenTest.vectors(tests), responses), flags.outputFile()))
                 .exit(ExitCode.of(false, unsettled));
     }
 }

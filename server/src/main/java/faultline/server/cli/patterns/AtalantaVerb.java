@@ -4,7 +4,6 @@ import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.server.cli.run.CommonFlags;
 import faultline.server.cli.run.ExitCode;
-import faultline.server.cli.run.FaultFlags;
 import faultline.server.cli.run.PatternOutput;
 import faultline.server.cli.run.Report;
 import faultline.server.cli.run.ReportingVerb;
@@ -121,9 +120,7 @@ public final class AtalantaVerb extends ReportingVerb {
             throw new InputException("atalanta takes one netlist, as NETLIST or as -n FILE");
         }
         Design design = run.inputs().design(netlists.get(0));
-        FaultFlags selection = new FaultFlags();
-        selection.file = faultFile;
-        List<Fault> faults = selection.select(design, run.inputs());
+        List<Fault> faults = faultFile == null ? design.faults() : run.inputs().faults(design, faultFile);
         Path patterns = testFile != null ? testFile : defaultFile(design, ".test");
         run.outputs().reserve("-t", patterns);
         Stream.ofNullable(logFile).forEach(file -> run.outputs().reserve("-l", file));
@@ -133,14 +130,11 @@ public final class AtalantaVerb extends ReportingVerb {
         boolean wantsAll = cubesEach == null ? allCubes : cubesEach <= 0;
         int wanted = wantsAll ? MOST_CUBES + 1 : cubesEach != null ? cubesEach : oneEach ? 1 : 0;
         CommonFlags.requireRange("-D", wantsAll ? 0 : wanted, 0, MOST_CUBES);
+        Recipe recipe =
+                Recipe.of(uncompacted ? Effort.FAST : Effort.NORMAL, chosenSeed).withFill(fill);
         AtalantaRun result = wanted > 0
                 ? AtalantaRun.perFault(design, faults, wanted, run.budget())
-                : AtalantaRun.oneSet(
-                        design,
-                        faults,
-                        Recipe.of(uncompacted ? Effort.FAST : Effort.NORMAL, chosenSeed)
-                                .withFill(fill),
-                        run.budget());
+                : AtalantaRun.oneSet(design, faults, recipe, run.budget());
         boolean stoppedEmpty = result.patternCount() == 0 && !result.aborted().isEmpty();
 
         long cutOff = result.groups().stream()

@@ -28,7 +28,6 @@ import picocli.CommandLine.Option;
 
 @Command(name = "atpg", description = "Generate a complete, compact test set (without -o, as NAME.test).")
 public final class AtpgVerb extends NetlistVerb {
-
     @Mixin
     RecipeFlags recipeFlags = new RecipeFlags();
 
@@ -53,10 +52,11 @@ public final class AtpgVerb extends NetlistVerb {
         AtpgJob job = recipeFlags.job(design, faultFlags.selectWithRequired(design, run.inputs()), run);
         Optional<Path> file = patternFile(design, run);
         Budget budget = run.budget();
-        Function<List<Cube>, OutputFiles.Content> content = vectors -> new PatternOutput(
+        Function<List<Cube>, OutputFiles.Content> content = vectors -> PatternOutput.of(
                 noResponses
                         ? new PatternSet(design, vectors, null)
-                        : new SimulateJob(design).run(vectors, budget.withOwnCount()));
+                        : new SimulateJob(design).run(vectors, budget.withOwnCount()),
+                file);
         AtpgJob.Result set = file.filter(EarlyPatterns::suits).isPresent() && recipeFlags.maxPatterns == null
                 ? job.run(new EarlyPatterns(file.get(), run, content), budget)
                 : job.run(budget);
@@ -70,7 +70,7 @@ public final class AtpgVerb extends NetlistVerb {
             report.sideFile(boundFile, OutputFiles.lines(set.certificate()));
         }
         // What has been found is written even when the time is up.
-        faultReport.addTo(report, () -> set.faultRows(Budget.unlimited().withThreads(budget.threads())));
+        faultReport.addTo(report, () -> job.faultRows(set, Budget.unlimited().withThreads(budget.threads())));
         file.ifPresent(report::file);
         file.filter(path -> !stoppedEmpty).ifPresent(path -> report.row("written to", path));
         return report.stoppedEmpty(stoppedEmpty).exit(ExitCode.of(false, !set.isComplete()));
@@ -98,7 +98,7 @@ public final class AtpgVerb extends NetlistVerb {
     }
 
     private static Report summary(Design design, AtpgJob.Result set) {
-        int faults = set.job().wanted().faults().size();
+        int faults = set.statuses().size();
         Report report = new Report().put("faults", faults).row("faults", faults);
         for (FaultStatus status : FaultStatus.values()) {
             report.put(status.word(), set.count(status));

@@ -39,7 +39,7 @@ final class EarlyPatterns implements ObjIntConsumer<List<Cube>> {
         }
         run.outputs().write(file, content.apply(vectors));
         if (written == 0) {
-            run.tell("wrote " + Phrases.count(vectors.size(), "vector") + " to " + file
+            run.tell("faultline: wrote " + Phrases.count(vectors.size(), "vector") + " to " + file
                     + ", which detect every fault that is known to have a test. Still working on "
                     + Phrases.count(undecided, "fault") + "; Ctrl-C loses nothing");
         }

@@ -22,7 +22,6 @@ import picocli.CommandLine.Option;
 
 @Command(name = "grade", description = "Measure the fault coverage of tests, and check their responses.")
 public final class GradeVerb extends PatternsVerb {
-
     @Option(names = "--n-detect", paramLabel = "N", description = "Also count the faults that N distinct tests detect.")
     int times = 1;
 
@@ -56,7 +55,7 @@ public final class GradeVerb extends PatternsVerb {
         problems.problems().stream().limit(SHOWN).forEach(run.terminal().err()::println);
         GradeJob.Result grade = new GradeJob(wanted, tests, !noProofs).run(budget);
         Report report = new Report().put("patterns", tests.size()).row("patterns", tests.size());
-        faultReport.addTo(report, grade::faultRows);
+        faultReport.addTo(report, grade.faultRows());
         addCoverage(report, faults, grade);
         int often = grade.detectedAsRequired();
         report.put("detectedNTimes", often);
@@ -76,7 +75,7 @@ public final class GradeVerb extends PatternsVerb {
     }
 
     private void addCoverage(Report report, List<Fault> faults, GradeJob.Result grade) {
-        int detected = grade.count(FaultStatus.DETECTED);
+        int detected = grade.statuses().count(FaultStatus.DETECTED);
         List<String> missed = grade.missed();
         BigDecimal coverage = Phrases.percent(detected, grade.testable());
         report.put("faults", faults.size())
@@ -87,9 +86,9 @@ public final class GradeVerb extends PatternsVerb {
                 .row("faults", faults.size())
                 .row("detected", detected);
         for (FaultStatus status : List.of(FaultStatus.REDUNDANT, FaultStatus.UNTESTABLE, FaultStatus.UNDECIDED)) {
-            report.put(status.word(), noProofs ? null : grade.count(status));
-            if (!noProofs && grade.count(status) > 0) {
-                report.row(status.word(), grade.count(status));
+            report.put(status.word(), noProofs ? null : grade.statuses().count(status));
+            if (!noProofs && grade.statuses().count(status) > 0) {
+                report.row(status.word(), grade.statuses().count(status));
             }
         }
         report.row(

@@ -26,7 +26,6 @@ import picocli.CommandLine.Option;
 
 @Command(name = "minimize", description = "Keep the smallest subset of given tests that loses nothing.")
 public final class MinimizeVerb extends PatternsVerb {
-
     @Option(names = "--n-detect", paramLabel = "N", description = "Keep up to N distinct detections of each fault.")
     int times = 1;
 
@@ -60,8 +59,7 @@ public final class MinimizeVerb extends PatternsVerb {
                 .run(pool, budget);
         List<GivenTest> kept = subset.of(pool);
         if (subset.missedProgram() && !subset.isOptimalInPool()) {
-            run.endProgress();
-            run.terminal().warn("the linear program was past a limit, so the tests were chosen without it");
+            run.tell("faultline: warning: the linear program was past a limit, so the tests were chosen without it");
         }
 
         String size = Phrases.count(kept.size(), "vector") + " of " + pool.size()
@@ -85,11 +83,15 @@ public final class MinimizeVerb extends PatternsVerb {
                 .row("kept", kept.isEmpty() ? "none" : Phrases.firstOf(names, SHOWN))
                 .row("LP bound", lpBound == null ? "not solved" : lpBound)
                 .row("seconds", run.seconds())
-                .product(new PatternOutput(new PatternSet(
-                        design, GivenTest.vectors(kept), new SimulateJob(design).givenOrSimulated(kept, budget))));
+                .product(PatternOutput.of(
+                        new PatternSet(
+                                design,
+                                GivenTest.vectors(kept),
+                                new SimulateJob(design).givenOrSimulated(kept, budget)),
+                        flags.outputFile()));
         flags.outputFile().ifPresent(file -> report.row("written to", file));
         if (flags.outputFile().isEmpty() && !flags.json) {
-            run.note("kept " + size);
+            run.tell("kept " + size);
         }
         return report;
     }

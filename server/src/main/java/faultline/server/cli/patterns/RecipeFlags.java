@@ -24,7 +24,6 @@ import picocli.CommandLine.Option;
 
 /** The flags of {@code atpg} that say what kind of set is wanted. */
 final class RecipeFlags {
-
     @Option(
             names = "--effort",
             paramLabel = "fast|normal|max",

@@ -25,7 +25,6 @@ import picocli.CommandLine.Option;
 
 @Command(name = "simulate", description = "Print the responses of the good circuit, or of a faulty part.")
 public final class SimulateVerb extends PatternsVerb {
-
     @Option(
             names = "--fault",
             paramLabel = "FAULT",
@@ -57,7 +56,9 @@ public final class SimulateVerb extends PatternsVerb {
                 .row("patterns", tests.size())
                 .exit(ExitCode.of(
                         false, run.budget().isExhausted() && tests.stream().anyMatch(GivenTest::hasX)));
-        return responsesOnly ? report.product(answered.responseTexts()) : report.product(new PatternOutput(answered));
+        return responsesOnly
+                ? report.product(answered.responseTexts())
+                : report.product(PatternOutput.of(answered, flags.outputFile()));
     }
 
     /** A part answers any vector, so these are simulated too. */

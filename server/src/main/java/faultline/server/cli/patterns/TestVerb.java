@@ -85,7 +85,7 @@ public final class TestVerb extends NetlistVerb {
             report.row("proven shortest", proven);
             if (!flags.json && flags.outputFile().isEmpty()) {
                 // The lines take standard output, and do not say what is proven.
-                run.note("proven shortest: " + proven + " of " + Phrases.count(cubes.size(), "cube"));
+                run.tell("proven shortest: " + proven + " of " + Phrases.count(cubes.size(), "cube"));
             }
         }
         return report.row("seconds", run.seconds()).exit(ExitCode.of(false, undecided > 0));

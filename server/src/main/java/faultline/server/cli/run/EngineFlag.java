@@ -5,7 +5,6 @@ import picocli.CommandLine.Option;
 
 /** The flag that chooses between the two engines. */
 public final class EngineFlag {
-
     @Option(
             names = "--engine",
             paramLabel = "sat|cp",

@@ -40,15 +40,13 @@ public final class FaultFlags {
 
     /** The faults that arguments spell. */
     public static List<Fault> named(Design design, List<String> arguments) {
-        return arguments.stream()
-                .map(argument -> {
-                    if (argument.endsWith("-")) {
-                        throw new InputException(Phrases.quote(argument)
-                                + " ends in '-', so the shell has probably taken the '>' of '->'"
+        for (String argument : arguments) {
+            if (argument.endsWith("-")) {
+                throw new InputException(
+                        Phrases.quote(argument) + " ends in '-', so the shell has probably taken the '>' of '->'"
                                 + " for a redirection: put the fault in quotes, as in '11->19/1'");
-                    }
-                    return design.fault(argument);
-                })
-                .toList();
+            }
+        }
+        return arguments.stream().map(design::fault).toList();
     }
 }

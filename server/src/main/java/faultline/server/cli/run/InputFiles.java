@@ -26,7 +26,6 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Opens what a verb reads, and remembers it so that nothing is written over it by accident. */
@@ -77,10 +76,8 @@ public final class InputFiles implements NeighbourFiles {
         List<SourceText> annotations =
                 flags.annotations.stream().map(this::text).toList();
         Netlist netlist = Design.read(new NetlistReader(libraries, flags.top, annotations, this::read), source);
-        for (Annotation.ObserveLog line : netlist.soundAnnotations(Annotation.ObserveLog.class)) {
-            Stream.concat(Stream.of(line.log()), Stream.ofNullable(line.against()))
-                    .forEach(this::protect);
-        }
+        netlist.soundAnnotations(Annotation.ObserveLog.class)
+                .forEach(line -> line.files().forEach(this::protect));
         return netlist;
     }
 
@@ -131,7 +128,7 @@ public final class InputFiles implements NeighbourFiles {
     }
 
     /** The faults of a list, each once. */
-    List<Fault> faults(Design design, Path list) {
+    public List<Fault> faults(Design design, Path list) {
         SourceText text = text(list);
         List<Fault> faults = design.faultsIn(text).stream().distinct().toList();
         if (faults.isEmpty()) {

@@ -40,11 +40,6 @@ public final class OutputFiles {
     @FunctionalInterface
     public interface Content {
         void writeTo(Writer out) throws IOException;
-
-        /** The same in the format that a file's extension asks for, where there is a choice. */
-        default Content in(Path file) {
-            return this;
-        }
     }
 
     OutputFiles(InputFiles inputs, Terminal terminal) {
@@ -114,11 +109,11 @@ public final class OutputFiles {
     }
 
     public void write(Path path, Content content) {
-        Content formatted = content.in(path);
+
         replace(path, out -> {
             OutputStream packed = FileNames.isGzip(path.toString()) ? new GZIPOutputStream(out, BUFFER) : out;
             try (Writer text = new BufferedWriter(new OutputStreamWriter(packed, StandardCharsets.UTF_8), BUFFER)) {
-                formatted.writeTo(text);
+                content.writeTo(text);
             }
         });
     }

@@ -6,14 +6,22 @@ import faultline.grammar.text.Phrases;
 import faultline.server.design.Design;
 import faultline.server.design.PatternFormat;
 import faultline.server.design.PatternSet;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /** Writes patterns in the format that a file's extension asks for. */
-public record PatternOutput(PatternSet patterns) implements OutputFiles.Content {
+public final class PatternOutput {
+    private PatternOutput() {}
+
+    /** Without a file they are lines of bits. */
+    public static OutputFiles.Content of(PatternSet patterns, Optional<Path> file) {
+        String title = Phrases.count(patterns.size(), "pattern") + " for " + baseName(patterns.design())
+                + (patterns.responses() == null ? "" : ", each a vector and its response");
+        return out ->
+                patterns.write(PatternFormat.ofName(file.map(Path::toString).orElse("")), title, out);
+    }
+
     /** Fails now, and not after long work, if the file cannot be written or cannot hold patterns for this design. */
     public static void requireWritable(Design design, Run run, Path file, boolean withResponses) {
         run.outputs().requireWritable(file);
@@ -26,31 +34,11 @@ public record PatternOutput(PatternSet patterns) implements OutputFiles.Content 
         if (format.needsResponses() && !withResponses) {
             throw new InputException(file + ": this format compares responses, so it cannot go with --no-responses");
         }
-        try {
-            format.write(design.netlist(), List.of(), "", Writer.nullWriter());
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        new PatternSet(design, List.of(), List.of()).text(format, "");
     }
 
     /** The netlist's file name without its folder and extension. */
     public static String baseName(Design design) {
         return FileNames.stem(design.netlist().source().name());
-    }
-
-    @Override
-    public void writeTo(Writer out) throws IOException {
-        write(PatternFormat.LINES, out);
-    }
-
-    @Override
-    public OutputFiles.Content in(Path file) {
-        return out -> write(PatternFormat.ofName(file.toString()), out);
-    }
-
-    private void write(PatternFormat format, Writer out) throws IOException {
-        String title = Phrases.count(patterns.size(), "pattern") + " for " + baseName(patterns.design())
-                + (patterns.responses() == null ? "" : ", each a vector and its response");
-        patterns.write(format, title, out);
     }
 }

@@ -1,11 +1,13 @@
 package faultline.server.cli.run;
 
+import com.google.common.base.Strings;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonIOException;
 import com.google.gson.JsonSerializer;
 import faultline.solver.generation.FaultStatus;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,14 +26,12 @@ import org.jspecify.annotations.Nullable;
 public final class Report {
     private final Map<String, @Nullable Object> json = new LinkedHashMap<>();
     private final List<Row> rows = new ArrayList<>();
-    private final List<SideFile> sideFiles = new ArrayList<>();
+    private final List<Consumer<OutputFiles>> sideFiles = new ArrayList<>();
     private OutputFiles.@Nullable Content product;
     private byte @Nullable [] encoded;
     private @Nullable Path file;
     private boolean stoppedEmpty;
     private ExitCode exitCode = ExitCode.DONE;
-
-    record SideFile(Path path, OutputFiles.Content content) {}
 
     private record Row(String label, String text) {}
 
@@ -78,7 +79,7 @@ public final class Report {
 
     /** Another file, which is written after the product so that its failure does not cost that. */
     public Report sideFile(Path path, OutputFiles.Content content) {
-        sideFiles.add(new SideFile(path, content));
+        sideFiles.add(outputs -> outputs.write(path, content));
         return this;
     }
 
@@ -88,42 +89,45 @@ public final class Report {
         return this;
     }
 
-    boolean isStoppedEmpty() {
-        return stoppedEmpty;
-    }
-
     public Report exit(ExitCode code) {
         exitCode = code;
         return this;
     }
 
-    Optional<OutputFiles.Content> product() {
-        return Optional.ofNullable(product);
-    }
-
-    Optional<byte[]> encoded() {
-        return Optional.ofNullable(encoded);
-    }
-
-    Optional<Path> file() {
-        return Optional.ofNullable(file);
-    }
-
-    List<SideFile> sideFiles() {
-        return sideFiles;
-    }
-
-    ExitCode exitCode() {
+    /** Standard output gets the JSON if that is asked for, else the product, or the summary when the product has a file. */
+    ExitCode deliver(CommonFlags flags, Run run) throws IOException {
+        Optional<Path> target = Optional.ofNullable(file).or(flags::outputFile);
+        if (!(stoppedEmpty && run.keepsEarlier(target))) {
+            target.ifPresent(path -> writeFile(path, flags.json, run.outputs()));
+            sideFiles.forEach(write -> write.accept(run.outputs()));
+        }
+        PrintWriter out = run.terminal().out();
+        if (flags.json) {
+            writeJson(out);
+        } else if (target.isEmpty() && encoded != null) {
+            run.terminal().outBytes().write(encoded);
+        } else if (target.isEmpty() && product != null) {
+            product.writeTo(out);
+        } else {
+            writeSummary(out);
+        }
         return exitCode;
     }
 
-    void writeSummary(Writer out) throws IOException {
+    private void writeFile(Path path, boolean wantsJson, OutputFiles outputs) {
+        if (OutputFiles.extension(path).equals("json") || (wantsJson && product == null && encoded == null)) {
+            outputs.write(path, this::writeJson);
+        } else if (encoded != null) {
+            outputs.writeBytes(path, encoded);
+        } else {
+            outputs.write(path, product != null ? product : this::writeSummary);
+        }
+    }
+
+    private void writeSummary(Writer out) throws IOException {
         int width = rows.stream().mapToInt(row -> row.label().length()).max().orElse(0);
         for (Row row : rows) {
-            out.append(row.label())
-                    .append(" ".repeat(width + 2 - row.label().length()))
-                    .append(row.text())
-                    .append('\n');
+            out.append(Strings.padEnd(row.label(), width + 2, ' ') + row.text() + "\n");
         }
     }
 

@@ -74,18 +74,12 @@ public final class Run {
         return Math.round((System.nanoTime() - started) / 1e6) / 1e3;
     }
 
-    /** A line on standard error, in the middle of long work. */
+    /** A line on standard error, which a progress bar makes way for. */
     public void tell(String news) {
         progress.tell(news);
     }
 
-    /** A line on standard error, once the work is done. */
-    public void note(String line) {
-        endProgress();
-        terminal.err().println(line);
-    }
-
-    public void endProgress() {
+    void endProgress() {
         progress.end();
     }
 }

@@ -51,13 +51,13 @@ public final class TerminalProgress implements Progress {
             draw("[" + "#".repeat(filled) + ".".repeat(CELLS - filled) + "] " + latest.activity);
         } else if (seconds >= nextLine) {
             nextLine = seconds + Math.min(seconds, MOST_SECONDS_BETWEEN_LINES);
-            tell("after " + seconds + " s: " + latest.activity);
+            tell("faultline: after " + seconds + " s: " + latest.activity);
         }
     }
 
     synchronized void tell(String news) {
         erase();
-        terminal.err().println("faultline: " + news);
+        terminal.err().println(news);
     }
 
     public synchronized void end() {

@@ -1,11 +1,10 @@
 package faultline.server.cli.run;
 
+import com.google.common.collect.Multimaps;
 import faultline.grammar.text.Problem;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** Orders and groups warnings, so that many harmless ones never hide one that matters. */
 public final class Warnings {
@@ -32,14 +31,11 @@ public final class Warnings {
 
     /** A line for each kind of warning. */
     static List<String> digest(List<Problem> warnings) {
-        Map<String, List<Problem>> kinds = new LinkedHashMap<>();
-        mostSeriousFirst(warnings)
-                .forEach(warning -> kinds.computeIfAbsent(kind(warning), key -> new ArrayList<>())
-                        .add(warning));
         List<String> lines = new ArrayList<>();
-        kinds.values()
-                .forEach(alike -> lines.add(
-                        alike.get(0) + (alike.size() == 1 ? "" : " (and " + (alike.size() - 1) + " more like it)")));
+        for (List<Problem> alike : Multimaps.asMap(Multimaps.index(mostSeriousFirst(warnings), Warnings::kind))
+                .values()) {
+            lines.add(alike.get(0) + (alike.size() == 1 ? "" : " (and " + (alike.size() - 1) + " more like it)"));
+        }
         if (lines.size() < warnings.size()) {
             lines.add("'faultline check' lists all " + warnings.size() + " warnings");
         }

@@ -11,7 +11,6 @@ import faultline.grammar.text.Span;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 
 /**
@@ -34,11 +33,11 @@ final class Holds {
         });
         Map<Integer, Boolean> fixed = new HashMap<>(given);
         fixed.putAll(added);
-        if (flipFlops(netlist).isEmpty()) {
+        if (netlist.flipFlops().isEmpty()) {
             return;
         }
         HeldPaths paths = new HeldPaths(netlist, fixed);
-        for (Hardware.FlipFlop flipFlop : flipFlops(netlist)) {
+        for (Hardware.FlipFlop flipFlop : netlist.flipFlops()) {
             Span span = netlist.definition(netlist.signal(flipFlop.signal())).span();
             if (flipFlop.clock() != null) {
                 holdClock(paths, flipFlop.clock(), span);
@@ -49,10 +48,6 @@ final class Holds {
                 hold(paths, enable.signal(), !enable.value(), span);
             }
         }
-    }
-
-    static List<Hardware.FlipFlop> flipFlops(Netlist netlist) {
-        return netlist.hardware().map(Hardware::flipFlops).orElse(List.of());
     }
 
     static Map<Integer, Boolean> constrained(Netlist netlist) {

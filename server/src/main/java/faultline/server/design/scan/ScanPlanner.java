@@ -98,10 +98,8 @@ public final class ScanPlanner {
     }
 
     private static boolean endsAtPins(Netlist netlist, Chain chain) {
-        int scanOut = netlist.signal(chain.scanOut());
         return netlist.type(netlist.signal(chain.scanIn())) == GateType.INPUT
-                && netlist.outputs().stream()
-                        .anyMatch(output -> netlist.signal(output.name().text()) == scanOut);
+                && netlist.outputSignals().contains(netlist.signal(chain.scanOut()));
     }
 
     private static void requireAllInChains(Netlist netlist, List<Annotation.Chain> chains) {
@@ -125,7 +123,7 @@ public final class ScanPlanner {
     }
 
     private static void requireIdleResets(Netlist netlist, HeldPaths paths) {
-        for (Hardware.FlipFlop flipFlop : Holds.flipFlops(netlist)) {
+        for (Hardware.FlipFlop flipFlop : netlist.flipFlops()) {
             for (Level reset : flipFlop.resets()) {
                 int signal = netlist.signal(reset.signal());
                 if (signal != Netlist.NO_SIGNAL
@@ -142,8 +140,7 @@ public final class ScanPlanner {
 
     private static Map<Integer, Boolean> clocks(Netlist netlist, Map<Integer, Boolean> held) {
         Map<Integer, Boolean> idle = new TreeMap<>();
-        Collection<ClockEdge> edges =
-                clockEdges(netlist, Holds.flipFlops(netlist)).values();
+        Collection<ClockEdge> edges = clockEdges(netlist, netlist.flipFlops()).values();
         for (ClockEdge edge : edges) {
             if (idle.computeIfAbsent(edge.input(), key -> !edge.rising()) == edge.rising()) {
                 int input = netlist.ports().vectorSignal(edge.input());

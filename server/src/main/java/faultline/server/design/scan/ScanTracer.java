@@ -46,7 +46,7 @@ public final class ScanTracer {
             constraints.add(new Annotation.Mask(name.span(), List.of(new PortSyntax(name.span(), name, false))));
         }
         Netlist held = netlist.withImplied(constraints, List.copyOf(holds.warnings()));
-        List<Integer> scanCells = Holds.flipFlops(held).stream()
+        List<Integer> scanCells = held.flipFlops().stream()
                 .filter(flipFlop -> flipFlop.scanEnable() != null)
                 .map(flipFlop -> held.signal(flipFlop.signal()))
                 .toList();

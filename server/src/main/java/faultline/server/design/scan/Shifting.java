@@ -20,7 +20,7 @@ final class Shifting {
     static Map<Integer, Boolean> values(Netlist netlist) {
         Map<Integer, Boolean> values = new LinkedHashMap<>(Holds.constrained(netlist));
         values.keySet().removeIf(signal -> netlist.definition(signal).type() != GateType.INPUT);
-        List<Level> enables = Holds.flipFlops(netlist).stream()
+        List<Level> enables = netlist.flipFlops().stream()
                 .map(Hardware.FlipFlop::scanEnable)
                 .filter(Objects::nonNull)
                 .distinct()

@@ -31,9 +31,7 @@ public final class Diagnose {
         }
         String line = "diagnosis " + part + " = " + String.join(" | ", design.names(DiagnoseJob.suspects(findings)));
         String message = part + ": " + summary(findings, explained);
-        List<Annotation.Diagnosis> earlier = design.netlist().annotations().stream()
-                .filter(Annotation.Diagnosis.class::isInstance)
-                .map(Annotation.Diagnosis.class::cast)
+        List<Annotation.Diagnosis> earlier = design.netlist().annotations(Annotation.Diagnosis.class).stream()
                 .filter(diagnosis -> diagnosis.part().text().equals(part))
                 .toList();
         if (earlier.isEmpty()) {
@@ -71,7 +69,7 @@ public final class Diagnose {
         return "No set of up to " + DiagnoseJob.DEFAULT_MAX_FAULTS + " stuck-at faults explains it.";
     }
 
-    /** The review has usually done the work already. */
+    /** The background check has usually done the work already. */
     static Findings findings(Analysis analysis, String part, Budget budget) {
         return analysis.parts()
                 .latest()

@@ -1,9 +1,9 @@
 package faultline.server.editor.actions;
 
 import faultline.grammar.annotation.Annotation;
+import faultline.grammar.text.InputException;
 import faultline.server.design.Design;
 import faultline.server.editor.snapshot.Analysis;
-import faultline.server.editor.snapshot.Refusal;
 import faultline.server.jobs.BestTests;
 import faultline.server.jobs.DifferentiateJob;
 import faultline.solver.circuit.Cube;
@@ -23,7 +23,7 @@ public final class Differentiate {
         Design design = analysis.design();
         List<Fault> pair = faults.stream().map(design::fault).distinct().toList();
         if (pair.size() != 2) {
-            throw new Refusal("differentiating takes two different faults");
+            throw new InputException("differentiating takes two different faults");
         }
         String both = String.join(", ", design.names(pair));
         String subject = String.join(" and ", design.names(pair));

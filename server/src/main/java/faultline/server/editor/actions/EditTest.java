@@ -2,13 +2,13 @@ package faultline.server.editor.actions;
 
 import faultline.grammar.annotation.Annotation;
 import faultline.grammar.annotation.BitsSyntax;
+import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Span;
 import faultline.server.design.BitLayout;
 import faultline.server.design.Design;
 import faultline.server.design.GivenTest;
 import faultline.server.editor.snapshot.Analysis;
-import faultline.server.editor.snapshot.Refusal;
 import faultline.server.editor.symbols.Occurrences;
 import faultline.server.editor.symbols.Symbol;
 import faultline.server.edits.Edit;
@@ -24,11 +24,12 @@ import java.util.Objects;
 public final class EditTest {
     private EditTest() {}
 
-    /** The sound line of this name, or a {@link Refusal}. */
+    /** The sound line of this name, or an {@link InputException}. */
     public static Annotation.Test line(Analysis analysis, String name) {
         return analysis.design()
                 .testLine(name)
-                .orElseThrow(() -> new Refusal("there is no test " + Phrases.quote(name) + " that is free of errors"));
+                .orElseThrow(() ->
+                        new InputException("there is no test " + Phrases.quote(name) + " that is free of errors"));
     }
 
     /** Replaces the vector by the shortest cube that keeps the line's claims, and what the file needs of it. */
@@ -36,17 +37,18 @@ public final class EditTest {
         Design design = analysis.design();
         Annotation.Test test = line(analysis, name);
         if (Occurrences.of(design.netlist(), new Symbol(Symbol.Kind.TEST, name)).size() > 1) {
-            throw new Refusal("an 'observe' line names " + name + ", and an observed vector cannot hold X");
+            throw new InputException("an 'observe' line names " + name + ", and an observed vector cannot hold X");
         }
         int before = design.vectors().specifiedCount(design.vector(test.vector()));
         ShortenJob job = new ShortenJob(design, test, analysis.vectorsOtherThan(GivenTest.of(design, test)), budget);
         if (budget.isInterrupted()) {
-            throw new Refusal("time ran out");
+            throw new InputException("time ran out");
         }
         Shortest shortest = job.run(Shortening.within(budget))
-                .orElseThrow(() -> new Refusal(name + " claims nothing, and detects nothing that other tests do not"));
+                .orElseThrow(() ->
+                        new InputException(name + " claims nothing, and detects nothing that other tests do not"));
         Cube after = BestTests.cubeOf(shortest)
-                .orElseThrow(() -> new Refusal("no vector was found that meets every claim of " + name));
+                .orElseThrow(() -> new InputException("no vector was found that meets every claim of " + name));
         if (design.vectors().specifiedCount(after) >= before) {
             return Change.none(
                     shortest instanceof Shortest.Proven

@@ -45,7 +45,7 @@ public final class GenerateTests {
 
         if (!set.isComplete()) {
             return ", with which " + set.count(FaultStatus.DETECTED) + " of "
-                    + set.job().wanted().faults().size() + " faults are detected; the set is not complete";
+                    + set.statuses().size() + " faults are detected; the set is not complete";
         }
         if (!standsAlone || set.lowerBound() == 0) {
             return "";

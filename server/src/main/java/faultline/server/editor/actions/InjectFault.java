@@ -1,9 +1,9 @@
 package faultline.server.editor.actions;
 
+import faultline.grammar.text.InputException;
 import faultline.server.design.Design;
 import faultline.server.design.GivenTest;
 import faultline.server.editor.snapshot.Analysis;
-import faultline.server.editor.snapshot.Refusal;
 import faultline.server.editor.snapshot.Snapshot;
 import faultline.server.jobs.BestTests;
 import faultline.server.jobs.Constraints;
@@ -33,8 +33,8 @@ public final class InjectFault {
         Fault fault = given.map(design::fault).orElseGet(() -> pick(analysis, random, budget));
         Shortest test = analysis.bestTests().any(fault, budget);
         Cube failing = BestTests.cubeOf(test)
-                .orElseThrow(() -> new Refusal("no vector is known to fail with " + design.name(fault) + ": it is "
-                        + FaultStatus.of(test.verdict()).word()));
+                .orElseThrow(() -> new InputException("no vector is known to fail with " + design.name(fault)
+                        + ": it is " + FaultStatus.of(test.verdict()).word()));
         List<Cube> vectors = Stream.concat(
                         GivenTest.vectors(analysis.tests()).stream().limit(OWN_TESTS_APPLIED), Stream.of(failing))
                 .map(cube -> Constraints.filledWithZeros(design, cube, budget))
@@ -43,7 +43,7 @@ public final class InjectFault {
         NewLines lines = new NewLines(design);
         String part = lines.unusedName("part");
         vectors.forEach(vector -> lines.addObservation(part, design.vectors().text(vector), vector, fault));
-        snapshot.history().rememberVirtualPart(part, design.name(fault));
+        snapshot.cache().rememberVirtualPart(part, design.name(fault));
         return new Change(
                 lines.atEnd(),
                 "Made the virtual part " + part + " with " + given.orElse("a secret fault")
@@ -58,6 +58,6 @@ public final class InjectFault {
                 .takeWhile(fault -> !budget.isInterrupted())
                 .filter(fault -> analysis.bestTests().any(fault, budget).verdict() instanceof Verdict.Detected)
                 .findFirst()
-                .orElseThrow(() -> new Refusal("no testable fault was found to inject"));
+                .orElseThrow(() -> new InputException("no testable fault was found to inject"));
     }
 }

@@ -77,7 +77,7 @@ public final class Lenses {
             Span name = netlist.definition(gate).name().span();
             ActionMenu.onGate(design, coverage, gate).ifPresent(action -> lenses.add(new Lens(name, action)));
         }
-        snapshot.history()
+        snapshot.cache()
                 .rememberLenses(lenses.stream().map(lens -> lens.span().text()).collect(Collectors.toSet()));
         return lenses;
     }
@@ -85,7 +85,7 @@ public final class Lenses {
     /** Were these to vanish with each half-typed line, the text would jump under the user's hands. */
     private static List<Lens> onGatesAsBefore(Snapshot snapshot) {
         Netlist netlist = snapshot.netlist();
-        return snapshot.history().signalsWithLens().stream()
+        return snapshot.cache().signalsWithLens().stream()
                 .mapToInt(netlist::signal)
                 .filter(signal -> signal != Netlist.NO_SIGNAL && !netlist.isImplicit(signal))
                 .sorted()
@@ -96,9 +96,7 @@ public final class Lenses {
     /** Above each part's first observation. */
     private static List<Lens> onParts(Netlist netlist) {
         Set<String> seen = new HashSet<>();
-        return netlist.annotations().stream()
-                .filter(Annotation.Observation.class::isInstance)
-                .map(Annotation.Observation.class::cast)
+        return netlist.annotations(Annotation.Observation.class).stream()
                 .filter(line -> seen.add(line.part().text()))
                 .limit(MOST_LENSES)
                 .flatMap(line ->
@@ -112,9 +110,7 @@ public final class Lenses {
                         ActiveVector.test(analysis, snapshot.focus()).filter(analysis::isInline))
                 .map(GivenTest::name);
         List<Lens> lenses = new ArrayList<>();
-        snapshot.netlist().annotations().stream()
-                .filter(Annotation.Test.class::isInstance)
-                .map(Annotation.Test.class::cast)
+        snapshot.netlist().annotations(Annotation.Test.class).stream()
                 .limit(MOST_LENSES)
                 .forEach(test -> {
                     boolean isActive = active.equals(Optional.of(test.name().text()));

@@ -66,7 +66,7 @@ public final class NextTest {
     private static Optional<Fault> injected(Snapshot snapshot, String part) {
         Analysis analysis = snapshot.requireAnalysis();
         try {
-            return snapshot.history()
+            return snapshot.cache()
                     .faultOfVirtualPart(part)
                     .map(analysis.design()::fault)
                     .filter(fault -> new DiagnoseJob(analysis.design()).explains(fault, analysis.part(part)));

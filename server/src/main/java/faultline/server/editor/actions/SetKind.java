@@ -1,7 +1,7 @@
 package faultline.server.editor.actions;
 
+import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
-import faultline.server.editor.snapshot.Refusal;
 import java.util.Arrays;
 import java.util.List;
 
@@ -20,13 +20,13 @@ public enum SetKind {
         this.description = description;
     }
 
-    /** The kind that a command's argument names, or a {@link Refusal}. */
+    /** The kind that a command's argument names, or an {@link InputException}. */
     public static SetKind named(String word) {
         List<String> words = Arrays.stream(values()).map(SetKind::word).toList();
         return Arrays.stream(values())
                 .filter(kind -> kind.word.equals(word))
                 .findFirst()
-                .orElseThrow(() -> new Refusal(
+                .orElseThrow(() -> new InputException(
                         Phrases.quote(word) + " is no kind of test set; choose " + Phrases.alternatives(words)));
     }
 

@@ -8,8 +8,6 @@ import faultline.server.editor.snapshot.Snapshot;
 import faultline.server.jobs.SimulateJob;
 import faultline.solver.circuit.Cube;
 import faultline.solver.work.Budget;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -42,7 +40,7 @@ final class TestSetLines {
         return new Change(
                 List.of(lines.atEnd()),
                 summary + " They are in " + file.getFileName() + ".",
-                Optional.of(new Change.NewFile(file, patternFile(heading, set))));
+                Optional.of(new Change.NewFile(file, set.text(PatternFormat.LINES, heading))));
     }
 
     static Path unusedFile(Path netlist) {
@@ -52,16 +50,5 @@ final class TestSetLines {
             file = netlist.resolveSibling(stem + "-" + number + ".test");
         }
         return file;
-    }
-
-    private static String patternFile(String heading, PatternSet set) {
-        StringBuilder text = new StringBuilder();
-
-        try {
-            set.write(PatternFormat.LINES, heading, text);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return text.toString();
     }
 }

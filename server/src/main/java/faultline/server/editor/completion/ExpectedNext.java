@@ -1,6 +1,6 @@
 package faultline.server.editor.completion;
 
-import faultline.grammar.annotation.Annotation;
+import faultline.grammar.annotation.AnnotationReader;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -29,7 +29,7 @@ record ExpectedNext(Name name, List<String> words) {
                 .map(token -> token.group())
                 .toList();
         if (tokens.isEmpty()) {
-            return new ExpectedNext(Name.NONE, Annotation.WORDS);
+            return new ExpectedNext(Name.NONE, AnnotationReader.WORDS);
         }
         int count = tokens.size();
         String last = tokens.get(count - 1);

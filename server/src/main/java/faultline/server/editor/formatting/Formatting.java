@@ -1,6 +1,7 @@
 package faultline.server.editor.formatting;
 
 import faultline.grammar.annotation.Annotation;
+import faultline.grammar.annotation.AnnotationLayout;
 import faultline.grammar.netlist.Definition;
 import faultline.grammar.netlist.GateType;
 import faultline.grammar.netlist.Netlist;
@@ -67,7 +68,7 @@ public final class Formatting {
         for (Annotation annotation : netlist.annotations()) {
             formatting.put(
                     annotation.span().line(),
-                    AnnotationLayout.of(annotation),
+                    AnnotationLayout.AS_TYPED.of(annotation),
                     annotation.span().end());
         }
         return formatting.changedLines();

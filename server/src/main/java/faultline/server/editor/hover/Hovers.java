@@ -4,7 +4,6 @@ import faultline.grammar.annotation.Annotation;
 import faultline.grammar.annotation.AnnotationReader;
 import faultline.grammar.annotation.BitsSyntax;
 import faultline.grammar.netlist.Definition;
-import faultline.grammar.netlist.Netlist;
 import faultline.grammar.text.Span;
 import faultline.grammar.text.Word;
 import faultline.server.design.GivenTest;
@@ -24,7 +23,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Chooses the hover for a place in the text. */
-public final class Hovers {
+public record Hovers(Snapshot snapshot, int offset, Markup markup, Budget budget, Consumer<Tip> drafts) {
     /** The time that the solver gets. */
     public static final Duration PATIENCE = Duration.ofMillis(180);
 
@@ -33,40 +32,19 @@ public final class Hovers {
 
     private static final String WAITING = "The solver waits for the errors in the netlist to be fixed.";
 
-    private final Snapshot snapshot;
-    private final Netlist netlist;
-    private final int offset;
-    private final Markup markup;
-    private final Budget budget;
-    private final Consumer<Tip> drafts;
-
     public record Tip(Span span, String text) {}
 
-    private Hovers(Snapshot snapshot, int offset, Markup markup, Budget budget, Consumer<Tip> drafts) {
-        this.snapshot = snapshot;
-        this.netlist = snapshot.netlist();
-        this.offset = offset;
-        this.markup = markup;
-        this.budget = budget;
-        this.drafts = drafts;
-    }
-
     public static Optional<Tip> at(Snapshot snapshot, int offset, Markup markup, Budget budget) {
-        return at(snapshot, offset, markup, budget, draft -> {});
+        return new Hovers(snapshot, offset, markup, budget, draft -> {}).tip();
     }
 
     /** Hands what it knows so far to {@code drafts} before each step that may take long. */
-    public static Optional<Tip> at(Snapshot snapshot, int offset, Markup markup, Budget budget, Consumer<Tip> drafts) {
-        Hovers hovers = new Hovers(snapshot, offset, markup, budget, drafts);
-        return hovers.onFault()
-                .or(hovers::onTest)
-                .or(hovers::onPart)
-                .or(hovers::onSignal)
-                .or(hovers::onKeyword);
+    public Optional<Tip> tip() {
+        return onFault().or(this::onTest).or(this::onPart).or(this::onSignal).or(this::onKeyword);
     }
 
     private Optional<Tip> onFault() {
-        return Sites.writtenFaults(netlist, snapshot.source().span(offset, offset)).stream()
+        return Sites.writtenFaults(snapshot.netlist(), snapshot.source().span(offset, offset)).stream()
                 .findFirst()
                 .map(written -> solved(
                         written.span(),
@@ -76,10 +54,10 @@ public final class Hovers {
 
     /** On a test's name, wherever it stands, and on the bits of its line. */
     private Optional<Tip> onTest() {
-        Optional<Word> name = Occurrences.at(netlist, offset)
+        Optional<Word> name = Occurrences.at(snapshot.netlist(), offset)
                 .filter(found -> found.kind() == Symbol.Kind.TEST)
                 .map(Occurrence::word);
-        if (Occurrences.annotationAt(netlist, offset).orElse(null) instanceof Annotation.Test test
+        if (Occurrences.annotationAt(snapshot.netlist(), offset).orElse(null) instanceof Annotation.Test test
                 && test.vector() instanceof BitsSyntax.Positional bits
                 && bits.span().touches(offset)) {
             name = Optional.of(Word.at(bits.span(), test.name().text()));
@@ -95,22 +73,22 @@ public final class Hovers {
     }
 
     private Optional<Tip> onPart() {
-        return Occurrences.at(netlist, offset)
+        return Occurrences.at(snapshot.netlist(), offset)
                 .filter(found -> found.kind() == Symbol.Kind.PART)
                 .map(part -> solved(
                         part.span(), "", page -> PartHover.of(page, part.word().text(), budget)));
     }
 
     private Optional<Tip> onSignal() {
-        return Sites.at(netlist, offset)
+        return Sites.at(snapshot.netlist(), offset)
                 .map(site -> solved(
-                        Occurrences.at(netlist, offset).orElseThrow().span(),
-                        SignalHover.heading(netlist, site, markup),
+                        Occurrences.at(snapshot.netlist(), offset).orElseThrow().span(),
+                        SignalHover.heading(snapshot.netlist(), site, markup),
                         page -> SignalHover.of(page, site, snapshot.focus(), budget)));
     }
 
     private Optional<Tip> onKeyword() {
-        Optional<Annotation> annotation = Occurrences.annotationAt(netlist, offset);
+        Optional<Annotation> annotation = Occurrences.annotationAt(snapshot.netlist(), offset);
         if (annotation.isPresent()) {
             Word first = AnnotationReader.firstWord(annotation.get().span());
             String word = first.text().toLowerCase(Locale.ROOT);
@@ -118,10 +96,12 @@ public final class Hovers {
                     .filter(form -> first.span().touches(offset))
                     .map(form -> new Tip(first.span(), markup.code(form) + "\n\n" + Vocabulary.meaning(word)));
         }
-        if (Occurrences.statementAt(netlist, offset).orElse(null) instanceof Definition gate) {
+        if (Occurrences.statementAt(snapshot.netlist(), offset).orElse(null) instanceof Definition gate) {
             return DefinitionText.typeWord(gate)
                     .filter(type -> type.span().touches(offset))
-                    .map(type -> new Tip(type.span(), Vocabulary.meaning(gate.type(), netlist.isMuxLowFirst())));
+                    .map(type -> new Tip(
+                            type.span(),
+                            Vocabulary.meaning(gate.type(), snapshot.netlist().isMuxLowFirst())));
         }
         return Optional.empty();
     }

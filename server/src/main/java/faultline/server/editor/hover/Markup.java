@@ -12,17 +12,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Builds the text of a hover, as Markdown or as plain text. Whatever comes from the user's file stays text. */
-public final class Markup {
+public record Markup(boolean isMarkdown, Function<Action, Optional<String>> linkTarget) {
     private static final Pattern SPECIAL = Pattern.compile("[\\\\`*_\\[\\]<>&~$:@]");
     private static final Pattern BACKTICKS = Pattern.compile("`+");
-
-    private final boolean markdown;
-    private final Function<Action, Optional<String>> linkTarget;
-
-    private Markup(boolean markdown, Function<Action, Optional<String>> linkTarget) {
-        this.markdown = markdown;
-        this.linkTarget = linkTarget;
-    }
 
     public static Markup plain() {
         return new Markup(false, action -> Optional.empty());
@@ -34,15 +26,15 @@ public final class Markup {
     }
 
     String text(String text) {
-        return markdown ? SPECIAL.matcher(text).replaceAll("\\\\$0") : text;
+        return isMarkdown ? SPECIAL.matcher(text).replaceAll("\\\\$0") : text;
     }
 
     String bold(String text) {
-        return markdown ? "**" + text(text) + "**" : text;
+        return isMarkdown ? "**" + text(text) + "**" : text;
     }
 
     String code(String text) {
-        if (!markdown) {
+        if (!isMarkdown) {
             return text;
         }
         int longestRun = BACKTICKS
@@ -75,11 +67,11 @@ public final class Markup {
         for (List<String> row : rows) {
             Stream<String> cells = Arrays.stream(columns).mapToObj(column -> cell(rows, row, column));
             lines.add(
-                    markdown
+                    isMarkdown
                             ? cells.collect(Collectors.joining(" | ", "| ", " |"))
                             : cells.collect(Collectors.joining("  ")).stripTrailing());
         }
-        if (markdown) {
+        if (isMarkdown) {
             lines.add(1, "|" + " --- |".repeat(columns.length));
         }
         return String.join("\n", lines);
@@ -92,7 +84,7 @@ public final class Markup {
     /** In a Markdown table a bar ends the cell even inside a code span, unless it is escaped. */
     private String cell(List<List<String>> rows, List<String> row, int column) {
         String cell = row.get(column);
-        if (markdown) {
+        if (isMarkdown) {
             return cell.replace("|", "\\|");
         }
         int width = rows.stream()

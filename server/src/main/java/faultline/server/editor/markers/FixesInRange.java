@@ -17,7 +17,7 @@ public final class FixesInRange {
 
     private FixesInRange() {}
 
-    public record Remedy(Marker notice, Fix fix, boolean isPreferred) {}
+    public record Remedy(Problem marker, Fix fix, boolean isPreferred) {}
 
     /** A cursor anywhere on the line will do, since an editor may not say more. */
     public static List<Remedy> in(Snapshot snapshot, Span range, Budget budget) {
@@ -39,7 +39,7 @@ public final class FixesInRange {
         for (int i = 0; i < fixes.size(); i++) {
             Fix fix = fixes.get(i);
             if (remedies.stream().noneMatch(other -> other.fix().equals(fix))) {
-                remedies.add(new Remedy(Marker.of(problem), fix, i == 0));
+                remedies.add(new Remedy(problem, fix, i == 0));
             }
         }
     }

@@ -1,13 +1,18 @@
 package faultline.server.editor.markers;
 
 import faultline.grammar.text.Problem;
+import faultline.grammar.text.Severity;
 import faultline.server.design.Design;
 import faultline.server.editor.snapshot.Analysis;
 import faultline.server.editor.snapshot.Snapshot;
 import faultline.server.editor.symbols.Sites;
 import faultline.server.jobs.Coverage;
+import faultline.solver.diagnosis.Findings;
+import faultline.solver.fault.Fault;
 import faultline.solver.generation.FaultStatus;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -15,47 +20,61 @@ import java.util.stream.Stream;
 /** Everything that is marked in a document. */
 public final class Markers {
     /** Of each kind. An editor redraws all of them after each edit, and nobody reads more. */
-    static final int MOST_NOTICES = 1_000;
+    static final int MOST_MARKERS = 1_000;
+
+    /** For each part. With more, the next test helps and the marks do not. */
+    private static final int MOST_SUSPECTS = 200;
 
     private Markers() {}
 
     /** What reading the text finds, errors first. It needs no solver. */
-    public static List<Marker> structural(Snapshot snapshot) {
-        return errorsFirst(snapshot.netlist().problems()).map(Marker::of).toList();
+    public static List<Problem> structural(Snapshot snapshot) {
+        return errorsFirst(snapshot.netlist().problems()).toList();
     }
 
     /** What the solver has found so far. */
-    public static List<Marker> found(Analysis analysis, boolean withRedundancy) {
-        List<Marker> notices = new ArrayList<>();
+    public static List<Problem> found(Analysis analysis, boolean withRedundancy) {
+        List<Problem> markers = new ArrayList<>();
         List<Problem> failures = analysis.claims().latest().orElse(List.of()).stream()
                 .flatMap(result -> result.problems().stream())
                 .toList();
-        errorsFirst(failures).map(Marker::of).forEach(notices::add);
+        errorsFirst(failures).forEach(markers::add);
         analysis.parts().latest().orElse(Map.of()).entrySet().stream()
-                .flatMap(part -> SuspectMarkers.of(analysis.design(), part.getKey(), part.getValue()))
-                .limit(MOST_NOTICES)
-                .forEach(notices::add);
+                .flatMap(part -> suspects(analysis.design(), part.getKey(), part.getValue()))
+                .limit(MOST_MARKERS)
+                .forEach(markers::add);
         if (withRedundancy) {
-            analysis.coverage().latest().ifPresent(coverage -> notices.addAll(redundancy(analysis.design(), coverage)));
+            analysis.coverage().latest().ifPresent(coverage -> markers.addAll(redundancy(analysis.design(), coverage)));
         }
-        return notices;
+        return markers;
     }
 
     private static Stream<Problem> errorsFirst(List<Problem> problems) {
-        return Stream.concat(
-                        problems.stream().filter(Problem::isError),
-                        problems.stream().filter(problem -> !problem.isError()))
-                .limit(MOST_NOTICES);
+        return problems.stream().sorted(Comparator.comparing(Problem::severity)).limit(MOST_MARKERS);
     }
 
-    private static List<Marker> redundancy(Design design, Coverage coverage) {
+    private static List<Problem> redundancy(Design design, Coverage coverage) {
         return coverage.faultsThatAre(FaultStatus.REDUNDANT)
-                .limit(MOST_NOTICES)
-                .map(fault -> new Marker(
+                .limit(MOST_MARKERS)
+                .map(fault -> new Problem(
                         Sites.spanOf(design, fault),
-                        Marker.Level.HINT,
+                        Severity.HINT,
                         "redundant-fault",
                         design.name(fault) + " is redundant: no vector detects it"))
                 .toList();
+    }
+
+    /** The faults that explain a part, on their gates and pins. */
+    private static Stream<Problem> suspects(Design design, String part, Findings findings) {
+        Map<Fault, Fault> explanations = new LinkedHashMap<>();
+        findings.sets().forEach(set -> set.singles().forEach(member -> explanations.putIfAbsent(member, set)));
+        return explanations.entrySet().stream()
+                .limit(MOST_SUSPECTS)
+                .map(suspect -> new Problem(
+                        Sites.spanOf(design, suspect.getKey()),
+                        Severity.INFORMATION,
+                        "suspect",
+                        design.name(suspect.getKey()) + " is a suspect of " + part
+                                + (suspect.getValue().isSingle() ? "" : ", as in " + design.name(suspect.getValue()))));
     }
 }

@@ -1,6 +1,7 @@
 package faultline.server.editor.markers;
 
 import faultline.grammar.annotation.Annotation;
+import faultline.grammar.annotation.AnnotationReader;
 import faultline.grammar.annotation.BitsSyntax;
 import faultline.grammar.annotation.Quoting;
 import faultline.grammar.annotation.VectorSyntax;
@@ -44,7 +45,7 @@ public final class QuickFixes {
         Stream<Optional<Fix>> found = switch (problem.code()) {
             case "undefined-signal" -> Stream.of(fixes.nearestSignal(span), fixes.declareInput(span));
             case "unknown-gate" -> Stream.of(nearest(span, GateType.spellings()));
-            case "unknown-annotation" -> Stream.of(nearest(span, Annotation.WORDS));
+            case "unknown-annotation" -> Stream.of(nearest(span, AnnotationReader.WORDS));
             case "undefined-fault" ->
                 Stream.of(
                         fixes.nearestLabel(span, OutlineEntry.Kind.FAULT),
@@ -160,9 +161,7 @@ public final class QuickFixes {
         if (vector instanceof BitsSyntax bits) {
             return Optional.of(bits);
         }
-        return netlist.annotations().stream()
-                .filter(Annotation.Test.class::isInstance)
-                .map(Annotation.Test.class::cast)
+        return netlist.annotations(Annotation.Test.class).stream()
                 .filter(test -> test.name().text().equals(vector.span().text()))
                 .findFirst()
                 .map(Annotation.Test::vector);

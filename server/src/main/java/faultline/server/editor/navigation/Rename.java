@@ -6,9 +6,9 @@ import faultline.grammar.annotation.Quoting;
 import faultline.grammar.netlist.GateType;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.text.Characters;
+import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Word;
-import faultline.server.editor.snapshot.Refusal;
 import faultline.server.editor.snapshot.Snapshot;
 import faultline.server.editor.symbols.DefinitionText;
 import faultline.server.editor.symbols.Occurrence;
@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 public final class Rename {
     private Rename() {}
 
-    /** The name at the cursor, or a {@link Refusal} if there is none that can be renamed. */
+    /** The name at the cursor, or an {@link InputException} if there is none that can be renamed. */
     public static Occurrence target(Snapshot snapshot, int offset) {
         Netlist netlist = snapshot.netlist();
         return Occurrences.at(netlist, offset)
@@ -33,10 +33,10 @@ public final class Rename {
                 .filter(found -> DefinitionText.named(netlist, found).stream()
                         .allMatch(signal ->
                                 netlist.name(signal).equals(found.word().text())))
-                .orElseThrow(() -> new Refusal("there is no name here that can be renamed"));
+                .orElseThrow(() -> new InputException("there is no name here that can be renamed"));
     }
 
-    /** The edits, or a {@link Refusal} that says why the name will not do. */
+    /** The edits, or an {@link InputException} that says why the name will not do. */
     public static List<Edit> edits(Snapshot snapshot, int offset, String typed) {
         Netlist netlist = snapshot.netlist();
         Symbol symbol = target(snapshot, offset).symbol();
@@ -45,7 +45,7 @@ public final class Rename {
             return List.of();
         }
         objection(netlist, new Symbol(symbol.kind(), name)).ifPresent(reason -> {
-            throw new Refusal(reason);
+            throw new InputException(reason);
         });
         boolean isSignal = symbol.kind() == Symbol.Kind.SIGNAL;
         Stream<Edit> names = Occurrences.of(netlist, symbol).stream()

@@ -29,11 +29,11 @@ public final class Analysis {
     private final BackgroundResult<Coverage> coverage = new BackgroundResult<>();
     private final BackgroundResult<Map<String, Findings>> parts = new BackgroundResult<>();
 
-    Analysis(Design design, NeighbourFiles files, DocumentCache history) {
+    Analysis(Design design, NeighbourFiles files, DocumentCache cache) {
         this.design = design;
         this.files = files;
         tests = Suppliers.memoize(() -> new OwnTests(design, files).all());
-        proofs = Suppliers.memoize(() -> history.proofsFor(design));
+        proofs = Suppliers.memoize(() -> cache.proofsFor(design));
         bestTests = Suppliers.memoize(() -> new BestTests(design, proofs()));
     }
 

@@ -27,7 +27,7 @@ public final class BackgroundCheck {
     private final Runnable onFinding;
     private final List<ClaimResult> results = new ArrayList<>();
 
-    private BackgroundCheck(Analysis analysis, Budget budget, Duration timeLimit, Runnable onFinding) {
+    public BackgroundCheck(Analysis analysis, Budget budget, Duration timeLimit, Runnable onFinding) {
         this.analysis = analysis;
         this.budget = budget;
         this.timeLimit = timeLimit;
@@ -35,10 +35,9 @@ public final class BackgroundCheck {
     }
 
     /** Each stage has the time limit to itself, so that a hard one does not starve the next. */
-    public static void run(Analysis analysis, Budget budget, Duration timeLimit, Runnable onFinding) {
-        BackgroundCheck review = new BackgroundCheck(analysis, budget, timeLimit, onFinding);
+    public void run() {
         try {
-            review.runStages();
+            runStages();
         } finally {
             analysis.claims().end();
             analysis.coverage().end();
@@ -48,17 +47,16 @@ public final class BackgroundCheck {
 
     /** What is about every fault may take long, so it comes after what the user asked line by line. */
     private void runStages() {
-        Map<Boolean, List<Annotation>> byRequirement = Claims.in(
-                        analysis.design().netlist())
-                .stream()
-                .collect(Collectors.partitioningBy(claim ->
-                        claim instanceof Annotation.RequireCoverage || claim instanceof Annotation.RequireDetections));
+        Map<Boolean, List<Annotation.Claim>> byRequirement =
+                analysis.design().netlist().soundAnnotations(Annotation.Claim.class).stream()
+                        .collect(Collectors.partitioningBy(claim -> claim instanceof Annotation.RequireCoverage
+                                || claim instanceof Annotation.RequireDetections));
         Claims claims = claims();
         results.addAll(claims.conflictingConstraints());
         check(claims, byRequirement.getOrDefault(false, List.of()));
         diagnoseParts();
         analysis.parts().end();
-        List<Annotation> requirements = byRequirement.getOrDefault(true, List.of());
+        List<Annotation.Claim> requirements = byRequirement.getOrDefault(true, List.of());
         if (!requirements.isEmpty() && !budget.isCancelled()) {
             check(claims(), requirements);
         }
@@ -74,9 +72,9 @@ public final class BackgroundCheck {
     }
 
     /** A hard claim must not hold back the verdicts on those before it, so they are shown every little while. */
-    private void check(Claims claims, List<Annotation> lines) {
+    private void check(Claims claims, List<Annotation.Claim> lines) {
         long shown = System.nanoTime();
-        for (Annotation claim : lines) {
+        for (Annotation.Claim claim : lines) {
             if (System.nanoTime() - shown > BETWEEN_CLAIM_REPORTS.toNanos()) {
                 showResults();
                 shown = System.nanoTime();

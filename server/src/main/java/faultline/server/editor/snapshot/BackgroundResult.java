@@ -1,5 +1,6 @@
 package faultline.server.editor.snapshot;
 
+import faultline.grammar.text.InputException;
 import faultline.solver.work.Budget;
 import java.time.Duration;
 import java.util.Optional;
@@ -28,13 +29,13 @@ public final class BackgroundResult<T> {
         return latest;
     }
 
-    /** The final result, or a {@link Refusal} if the text changes first. */
+    /** The final result, or an {@link InputException} if the text changes first. */
     public T awaitEnd(Budget budget) {
         while (!hasEnded() && !budget.isCancelled() && !Thread.currentThread().isInterrupted()) {
             await(POLL);
         }
         return latest.filter(unused -> !budget.isCancelled())
-                .orElseThrow(() -> new Refusal("the netlist changed while it was being checked; run it again"));
+                .orElseThrow(() -> new InputException("the netlist changed while it was being checked; run it again"));
     }
 
     public boolean hasEnded() {

@@ -4,6 +4,7 @@ import faultline.grammar.annotation.Annotation;
 import faultline.grammar.netlist.Definition;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.Statement;
+import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Span;
 import faultline.server.editor.snapshot.Snapshot;
 import java.util.ArrayList;
@@ -11,7 +12,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** The outline of a document, and the search for names in it. */
@@ -27,7 +27,11 @@ public final class Outline {
     public static List<OutlineEntry> of(Snapshot snapshot) {
         Netlist netlist = snapshot.netlist();
         boolean withGates = netlist.statements().size() <= MOST_ENTRIES;
-        List<OutlineEntry> entries = entries(netlist, statement -> withGates || !isGate(statement))
+        List<OutlineEntry> entries = Stream.concat(
+                        labelled(netlist).stream(),
+                        netlist.statements().stream()
+                                .filter(statement -> withGates || !isGate(statement))
+                                .map(OutlineEntry::of))
                 .limit(MOST_ENTRIES)
                 .sorted(Comparator.comparingInt(entry -> entry.whole().start()))
                 .toList();
@@ -59,12 +63,6 @@ public final class Outline {
         return statement instanceof Definition definition && !definition.type().isSetByVector();
     }
 
-    private static Stream<OutlineEntry> entries(Netlist netlist, Predicate<Statement> wanted) {
-        return Stream.concat(
-                labelled(netlist).stream(),
-                netlist.statements().stream().filter(wanted).map(OutlineEntry::of));
-    }
-
     /** The tests, faults, parts and chains, each at its first definition. */
     public static List<OutlineEntry> labelled(Netlist netlist) {
         Map<Symbol, OutlineEntry> entries = new LinkedHashMap<>();
@@ -73,28 +71,18 @@ public final class Outline {
                     .ifPresent(name -> entries.putIfAbsent(
                             name.symbol(),
                             OutlineEntry.leaf(
-                                    name.word(), kindOf(name.kind()), detail(annotation, name), annotation.span())));
+                                    name.word(),
+                                    OutlineEntry.Kind.valueOf(name.kind().name()),
+                                    detail(annotation, name),
+                                    annotation.span())));
         }
         return List.copyOf(entries.values());
-    }
-
-    private static OutlineEntry.Kind kindOf(Symbol.Kind kind) {
-        return switch (kind) {
-            case TEST -> OutlineEntry.Kind.TEST;
-            case FAULT -> OutlineEntry.Kind.FAULT;
-            case PART -> OutlineEntry.Kind.PART;
-            case CHAIN -> OutlineEntry.Kind.CHAIN;
-            case SIGNAL -> OutlineEntry.Kind.GATE;
-        };
     }
 
     private static String detail(Annotation annotation, Occurrence name) {
         Span line = annotation.span();
         String rest = line.source().span(name.word().end(), line.end()).text().strip();
-        String value = rest.startsWith("=") ? rest.substring(1).strip() : rest;
-        return value.codePointCount(0, value.length()) <= LONGEST_DETAIL
-                ? value
-                : value.substring(0, value.offsetByCodePoints(0, LONGEST_DETAIL)) + "…";
+        return Phrases.cut(rest.startsWith("=") ? rest.substring(1).strip() : rest, LONGEST_DETAIL);
     }
 
     private static OutlineEntry group(List<OutlineEntry> members) {

@@ -39,13 +39,9 @@ public final class Sites {
 
     /** The definition's name for a stem, and the pin or output for a branch. */
     public static Word word(Netlist netlist, Site site) {
-        if (site.isStem()) {
-            return netlist.definition(site.signal()).name();
-        }
-        Load load = netlist.load(site.signal(), site.load());
-        return load instanceof Load.Pin pin
-                ? netlist.definition(pin.gate()).pins().get(pin.pin())
-                : netlist.outputs().get(((Load.Port) load).output()).name();
+        return site.isStem()
+                ? netlist.definition(site.signal()).name()
+                : netlist.wordAt(netlist.load(site.signal(), site.load()));
     }
 
     /** Where a single fault is. */

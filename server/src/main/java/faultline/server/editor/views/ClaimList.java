@@ -2,9 +2,9 @@ package faultline.server.editor.views;
 
 import faultline.grammar.annotation.Annotation;
 import faultline.grammar.netlist.Netlist;
+import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Span;
 import faultline.grammar.text.Word;
-import faultline.server.jobs.claims.Claims;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -27,7 +27,7 @@ public final class ClaimList {
                 items.add(item(test.name().text(), after(test, test.name()), line, seen));
             } else if (line instanceof Annotation.Diagnosis diagnosis) {
                 items.add(item("diagnosis " + diagnosis.part().text(), after(diagnosis, diagnosis.part()), line, seen));
-            } else if (Claims.isClaim(line)) {
+            } else if (line instanceof Annotation.Claim) {
                 items.add(item(oneLine(line.span().text().substring("#@".length())), "", line, seen));
             }
         }
@@ -45,7 +45,6 @@ public final class ClaimList {
     }
 
     private static String oneLine(String text) {
-        String plain = text.replaceAll("[\\s\\p{Cntrl}]+", " ").strip();
-        return plain.length() <= LONGEST_TEXT ? plain : plain.substring(0, LONGEST_TEXT) + "…";
+        return Phrases.cut(text.replaceAll("[\\s\\p{Cntrl}]+", " ").strip(), LONGEST_TEXT);
     }
 }

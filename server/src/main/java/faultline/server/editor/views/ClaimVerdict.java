@@ -40,10 +40,9 @@ public record ClaimVerdict(ClaimList.Item claim, String outcome, List<Message> m
     }
 
     private static ClaimVerdict checked(ClaimList.Item claim, ClaimResult result) {
-        return result.standing() == ClaimStatus.UNDECIDED && result.problems().isEmpty()
+        return result.status() == ClaimStatus.UNDECIDED && result.problems().isEmpty()
                 ? saying(claim, "undecided", "waits for constraints that some vector satisfies")
-                : new ClaimVerdict(
-                        claim, result.standing().name().toLowerCase(Locale.ROOT), messages(result.problems()));
+                : new ClaimVerdict(claim, result.status().name().toLowerCase(Locale.ROOT), messages(result.problems()));
     }
 
     private static ClaimVerdict unchecked(

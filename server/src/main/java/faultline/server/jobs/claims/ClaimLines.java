@@ -42,9 +42,8 @@ final class ClaimLines {
 
     /** A line for each vector, with an unused name and the good response. */
     static List<String> tests(Design design, List<Cube> vectors, Budget budget) {
-        Set<String> taken = design.netlist().annotations().stream()
-                .filter(Annotation.Test.class::isInstance)
-                .map(line -> ((Annotation.Test) line).name().text())
+        Set<String> taken = design.netlist().annotations(Annotation.Test.class).stream()
+                .map(line -> line.name().text())
                 .collect(Collectors.toSet());
         Iterator<String> names = IntStream.iterate(1, n -> n + 1)
                 .mapToObj(n -> "t" + n)

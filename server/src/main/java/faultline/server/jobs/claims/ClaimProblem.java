@@ -15,7 +15,6 @@ import java.util.Optional;
  * @param counterexample the vector that refutes the claim, under every filling of its X bits
  */
 public record ClaimProblem(Problem problem, Optional<Cube> counterexample, Remedies remedies) {
-
     /** Works out quick fixes, which may take the solver. Safe to call later, and on any thread. */
     @FunctionalInterface
     public interface Remedies {

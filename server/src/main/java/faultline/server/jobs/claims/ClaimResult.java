@@ -6,7 +6,7 @@ import faultline.server.jobs.Constraints;
 import java.util.List;
 
 /** How one line's claim stands, and why. */
-public record ClaimResult(Annotation claim, ClaimStatus standing, List<ClaimProblem> findings) {
+public record ClaimResult(Annotation claim, ClaimStatus status, List<ClaimProblem> findings) {
     /** An error refutes the claim, whatever else is left undecided. */
     static ClaimResult of(Annotation claim, List<ClaimProblem> findings) {
         boolean fails = findings.stream().anyMatch(finding -> finding.problem().isError());

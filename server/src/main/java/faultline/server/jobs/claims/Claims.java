@@ -1,7 +1,6 @@
 package faultline.server.jobs.claims;
 
 import faultline.grammar.annotation.Annotation;
-import faultline.grammar.netlist.Netlist;
 import faultline.grammar.text.Problem;
 import faultline.server.design.Design;
 import faultline.server.design.NeighbourFiles;
@@ -39,24 +38,14 @@ public final class Claims {
 
     /** A result for each claim in file order, after one for each {@code constrain} line that has a problem. */
     public static List<ClaimResult> check(Design design, NeighbourFiles files, Budget budget) {
-        return new Claims(design, files, budget).checkAll();
-    }
-
-    /** The lines that make a claim and are free of errors. This needs no solver. */
-    public static List<Annotation> in(Netlist netlist) {
-        return netlist.soundAnnotations().stream().filter(Claims::isClaim).toList();
-    }
-
-    public static boolean isClaim(Annotation line) {
-        return line instanceof Annotation.Test
-                || line instanceof Annotation.Redundant
-                || line instanceof Annotation.Untestable
-                || line instanceof Annotation.Equivalent
-                || line instanceof Annotation.Patterns
-                || line instanceof Annotation.ObserveLog
-                || line instanceof Annotation.Diagnosis
-                || line instanceof Annotation.RequireCoverage
-                || line instanceof Annotation.RequireDetections;
+        Claims checker = new Claims(design, files, budget);
+        List<ClaimResult> results = checker.conflictingConstraints();
+        List<Annotation.Claim> claims = design.netlist().soundAnnotations(Annotation.Claim.class);
+        for (int i = 0; i < claims.size(); i++) {
+            budget.report("Checking claims", (double) i / claims.size());
+            results.add(checker.check(claims.get(i)));
+        }
+        return results;
     }
 
     /** The {@code constrain} lines that no vector satisfies together, or of which that is undecided. */
@@ -73,8 +62,8 @@ public final class Claims {
         return results;
     }
 
-    /** Checks one of the lines that {@link #in} lists. It is undecided while an error leaves its premises unknown. */
-    public ClaimResult check(Annotation claim) {
+    /** Checks a line that is free of errors. It is undecided while an error leaves its premises unknown. */
+    public ClaimResult check(Annotation.Claim claim) {
         if (!design.netlist().isSolvable() || conflicts.stream().anyMatch(Problem::isError)) {
             return new ClaimResult(claim, ClaimStatus.UNDECIDED, List.of());
         }
@@ -82,17 +71,7 @@ public final class Claims {
                 claim, budget.isExhausted() ? List.of(ClaimProblem.undecided(claim.span())) : findings(claim));
     }
 
-    private List<ClaimResult> checkAll() {
-        List<ClaimResult> results = conflictingConstraints();
-        List<Annotation> claims = in(design.netlist());
-        for (int i = 0; i < claims.size(); i++) {
-            budget.report("Checking claims", (double) i / claims.size());
-            results.add(check(claims.get(i)));
-        }
-        return results;
-    }
-
-    private List<ClaimProblem> findings(Annotation claim) {
+    private List<ClaimProblem> findings(Annotation.Claim claim) {
         if (claim instanceof Annotation.Test test) {
             return tests.check(test);
         } else if (claim instanceof Annotation.Redundant || claim instanceof Annotation.Untestable) {
@@ -107,9 +86,7 @@ public final class Claims {
             return parts.check(diagnosis);
         } else if (claim instanceof Annotation.RequireCoverage coverage) {
             return requirements.check(coverage);
-        } else if (claim instanceof Annotation.RequireDetections detections) {
-            return requirements.check(detections);
         }
-        throw new IllegalArgumentException("not a claim: " + claim.span().text());
+        return requirements.check((Annotation.RequireDetections) claim);
     }
 }

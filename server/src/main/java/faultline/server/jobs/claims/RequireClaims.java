@@ -25,22 +25,11 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /** The claims about all of a file's tests together: {@code require coverage} and {@code require N detections}. */
-final class RequireClaims {
+record RequireClaims(Design design, OwnTests own, Budget budget) {
     private static final BigDecimal HUNDRED = BigDecimal.valueOf(100);
 
-    private final Design design;
-    private final OwnTests own;
-    private final List<Cube> tests;
-    private final Budget budget;
-
-    RequireClaims(Design design, OwnTests own, Budget budget) {
-        this.design = design;
-        this.own = own;
-        this.tests = GivenTest.vectors(own.all());
-        this.budget = budget;
-    }
-
     List<ClaimProblem> check(Annotation.RequireCoverage line) {
+        List<Cube> tests = GivenTest.vectors(own.all());
         List<Fault> faults = design.faults();
         Grade grade = Grade.proven(design.circuit(), faults, tests, 1, budget);
         int detected = grade.count(FaultStatus.DETECTED);
@@ -68,6 +57,7 @@ final class RequireClaims {
     }
 
     List<ClaimProblem> check(Annotation.RequireDetections line) {
+        List<Cube> tests = GivenTest.vectors(own.all());
         boolean listed = !line.faults().isEmpty();
         List<Fault> faults = listed ? line.faults().stream().map(design::fault).toList() : design.faults();
         Grade grade = Grade.proven(design.circuit(), faults, tests, line.times(), budget);
@@ -78,11 +68,8 @@ final class RequireClaims {
         if (few.length > 0 && (!own.isComplete() || !grade.detections().isComplete())) {
             return List.of(undecided(line.span()));
         }
-        TopUpTests remedy = new TopUpTests(
-                RequiredDetections.each(
-                        design, Arrays.stream(few).mapToObj(faults::get).toList(), line.times()),
-                line,
-                tests);
+        List<Fault> lacking = Arrays.stream(few).mapToObj(faults::get).toList();
+        TopUpTests remedy = new TopUpTests(RequiredDetections.each(design, lacking, line.times()), line, tests);
         List<ClaimProblem> findings = new ArrayList<>();
         for (int fault : few) {
             Span place = listed ? line.faults().get(fault).span() : line.span();
@@ -112,7 +99,7 @@ final class RequireClaims {
             return Optional.empty();
         }
         // The tests hold at most 'count' of these as full vectors, so one is left.
-        Set<Cube> given = new HashSet<>(tests);
+        Set<Cube> given = new HashSet<>(remedy.given());
         Cube unused = existing.vectors().stream()
                 .filter(vector -> !given.contains(vector))
                 .findFirst()

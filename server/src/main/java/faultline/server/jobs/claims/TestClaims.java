@@ -19,7 +19,6 @@ import faultline.solver.simulation.Ternary;
 import faultline.solver.work.Budget;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -44,55 +43,51 @@ final class TestClaims {
         List<ClaimProblem> findings = new ArrayList<>();
 
         Witness forbidden = judge.forbiddenFilling();
-        refute(
-                        forbidden,
-                        line.vector().span(),
-                        TestProblems.FORBIDDEN,
-                        filling -> TestProblems.forbidden(design, test, filling),
-                        repair::regenerated)
-                .ifPresent(findings::add);
+        findings.addAll(refute(
+                forbidden,
+                line.vector().span(),
+                TestProblems.FORBIDDEN,
+                filling -> TestProblems.forbidden(design, test, filling),
+                repair::regenerated));
         Cube expected = test.response();
         if (line.response() != null && expected != null) {
-            refute(
-                            judge.fillingThatContradicts(expected),
-                            line.response().span(),
-                            TestProblems.WRONG_RESPONSE,
-                            filling -> TestProblems.wrongResponse(design, test, filling, expected),
-                            repair::correctedResponse)
-                    .ifPresent(findings::add);
+            findings.addAll(refute(
+                    judge.fillingThatContradicts(expected),
+                    line.response().span(),
+                    TestProblems.WRONG_RESPONSE,
+                    filling -> TestProblems.wrongResponse(design, test, filling, expected),
+                    repair::correctedResponse));
         }
         // A forbidden test detects nothing, and one error says so.
         if (forbidden instanceof Witness.Impossible) {
             for (FaultSyntax fault : line.detects()) {
-                refute(
-                                judge.fillingThatMisses(design.fault(fault)),
-                                fault.span(),
-                                "not-detected",
-                                filling -> TestProblems.subject(design, test, filling) + " does not detect "
-                                        + fault.span().text() + ": " + whyMissed(design.fault(fault), filling),
-                                repair.regeneratedOrWithout(fault))
-                        .ifPresent(findings::add);
+                findings.addAll(refute(
+                        judge.fillingThatMisses(design.fault(fault)),
+                        fault.span(),
+                        "not-detected",
+                        filling -> TestProblems.subject(design, test, filling) + " does not detect "
+                                + fault.span().text() + ": " + whyMissed(design.fault(fault), filling),
+                        repair.regeneratedOrWithout(fault)));
             }
             for (int i = 1; i < line.distinguishes().size(); i++) {
-                confusion(
-                                judge,
-                                test,
-                                repair,
-                                line.distinguishes().subList(0, i),
-                                line.distinguishes().get(i))
-                        .ifPresent(findings::add);
+                findings.addAll(confusion(
+                        judge,
+                        test,
+                        repair,
+                        line.distinguishes().subList(0, i),
+                        line.distinguishes().get(i)));
             }
         }
         return findings;
     }
 
     /** The first of the earlier faults that the test does not tell from this one. */
-    private Optional<ClaimProblem> confusion(
+    private List<ClaimProblem> confusion(
             CubeJudge judge, GivenTest test, TestRepair repair, List<FaultSyntax> earlier, FaultSyntax written) {
         Fault fault = design.fault(written);
-        Optional<ClaimProblem> undecided = Optional.empty();
+        List<ClaimProblem> undecided = List.of();
         for (FaultSyntax other : earlier) {
-            Optional<ClaimProblem> finding = refute(
+            List<ClaimProblem> finding = refute(
                     judge.fillingThatConfuses(design.fault(other), fault),
                     written.span(),
                     "not-distinguished",
@@ -100,10 +95,10 @@ final class TestClaims {
                             + other.span().text() + " from " + written.span().text() + ": both give "
                             + sharedResponse(fault, filling),
                     repair.regeneratedOrWithout(written));
-            if (finding.isPresent() && finding.get().problem().isError()) {
+            if (!finding.isEmpty() && finding.get(0).problem().isError()) {
                 return finding;
             }
-            undecided = finding.isPresent() ? finding : undecided;
+            undecided = finding.isEmpty() ? undecided : finding;
         }
         return undecided;
     }
@@ -127,12 +122,11 @@ final class TestClaims {
         return masked ? "it shows only at masked outputs" : "its effect reaches no output";
     }
 
-    private static Optional<ClaimProblem> refute(
+    private static List<ClaimProblem> refute(
             Witness witness, Span place, String code, Function<Cube, String> message, ClaimProblem.Remedies remedies) {
         if (witness instanceof Witness.Found filling) {
-            return Optional.of(
-                    ClaimProblem.refuted(place, code, message.apply(filling.cube()), filling.cube(), remedies));
+            return List.of(ClaimProblem.refuted(place, code, message.apply(filling.cube()), filling.cube(), remedies));
         }
-        return witness instanceof Witness.Undecided ? Optional.of(ClaimProblem.undecided(place)) : Optional.empty();
+        return witness instanceof Witness.Undecided ? List.of(ClaimProblem.undecided(place)) : List.of();
     }
 }

@@ -21,7 +21,6 @@ import java.util.stream.Stream;
 
 /** The quick fixes of one {@code test} line. They keep the form, named or bit by bit, that the user chose. */
 record TestRepair(Design design, Annotation.Test line) {
-
     List<Fix> correctedResponse(Budget budget) {
         return responseFor(design.vector(line.vector()), budget).stream()
                 .map(edit -> new Fix("Correct the response", edit))

@@ -32,7 +32,7 @@ public final class FeatureTimes {
     private FeatureTimes() {}
 
     public static void print(Typist typist) {
-        System.out.println("\n| " + typist.name + " | First | Second |\n| --- | --: | --: |");
+        System.out.println("\n" + typist.name + "\n\n| Feature | First, ms | Second, ms |\n| --- | --: | --: |");
         features(typist)
                 .forEach((name, request) ->
                         System.out.println("| " + name + " | " + timed(request) + " | " + timed(request) + " |"));

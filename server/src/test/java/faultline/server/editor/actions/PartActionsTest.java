@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import faultline.grammar.annotation.Annotation;
 import faultline.grammar.annotation.FaultSyntax;
+import faultline.grammar.text.Problem;
 import faultline.grammar.text.SourceText;
 import faultline.server.design.Design;
 import faultline.server.editor.Fixture;
-import faultline.server.editor.markers.Marker;
 import faultline.server.editor.markers.Markers;
 import faultline.server.editor.snapshot.Snapshot;
 import faultline.server.edits.Edit;
@@ -31,7 +31,7 @@ class PartActionsTest {
     void marksTheSuspectsAndWritesOrReplacesTheDiagnosis() {
         Fixture fixture = Fixture.of(FAILING + "# the end\n");
         assertThat(fixture.marking(
-                        Markers.found(fixture.reviewed(), false).stream().map(Marker::span)))
+                        Markers.found(fixture.reviewed(), false).stream().map(Problem::span)))
                 .startsWith("INPUT([a])\nINPUT(b)\nOUTPUT(y)\n[y] = ");
         assertThat(fixture.after(Diagnose.of(fixture.reviewed(), "die", BUDGET).edits()))
                 .isEqualTo(FAILING + "#@ diagnosis die = a/1 | y/1\n# the end\n");
@@ -77,8 +77,7 @@ class PartActionsTest {
                 .get(0)
                 .faults();
         assertThat(suspects).hasSize(1);
-        Fault injected =
-                design.fault(start.history().faultOfVirtualPart("part1").orElseThrow());
+        Fault injected = design.fault(start.cache().faultOfVirtualPart("part1").orElseThrow());
         assertThat(new BruteForce(design.circuit())
                         .separating(injected, design.fault(suspects.get(0)))
                         .cardinality())

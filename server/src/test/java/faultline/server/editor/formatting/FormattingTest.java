@@ -2,6 +2,7 @@ package faultline.server.editor.formatting;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import faultline.grammar.annotation.AnnotationLayout;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.text.Problem;
 import faultline.server.editor.Fixture;
@@ -111,7 +112,7 @@ class FormattingTest {
         Netlist netlist = Fixture.of(text).netlist();
         Stream<String> statements =
                 netlist.statements().stream().map(OutlineEntry::of).map(entry -> entry.name() + " " + entry.detail());
-        Stream<String> annotations = netlist.annotations().stream().map(AnnotationLayout::of);
+        Stream<String> annotations = netlist.annotations().stream().map(AnnotationLayout.AS_TYPED::of);
         return Stream.of(
                         statements,
                         annotations,

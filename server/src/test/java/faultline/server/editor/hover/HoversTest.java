@@ -149,12 +149,13 @@ class HoversTest {
     void draftsSayOnlyWhatIsKnownSoFar() {
         Fixture fixture = Fixture.of(Fixture.SELECTOR.replace("p = ", "p$0 = ") + "#@ test t = 101");
         List<String> drafts = new ArrayList<>();
-        String whole = Hovers.at(
+        String whole = new Hovers(
                         fixture.snapshot(),
                         fixture.cursor(),
                         Markup.plain(),
                         Budget.unlimited(),
                         draft -> drafts.add(draft.text()))
+                .tip()
                 .orElseThrow()
                 .text();
         assertThat(drafts)

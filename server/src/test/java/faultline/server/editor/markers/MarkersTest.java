@@ -2,6 +2,7 @@ package faultline.server.editor.markers;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import faultline.grammar.text.Problem;
 import faultline.grammar.text.SourceText;
 import faultline.server.editor.Fixture;
 import faultline.server.editor.hover.ValueHints;
@@ -31,11 +32,11 @@ class MarkersTest {
     @Test
     void hintsAtARedundantFaultOnItsGateOrPin() {
         Fixture gate = Fixture.of(Fixture.SELECTOR);
-        assertThat(gate.marking(Markers.found(gate.reviewed(), true).stream().map(Marker::span)))
+        assertThat(gate.marking(Markers.found(gate.reviewed(), true).stream().map(Problem::span)))
                 .isEqualTo(Fixture.SELECTOR.replace("c = ", "[c] = "));
         assertThat(Markers.found(gate.reviewed(), false)).isEmpty();
         Fixture pin = Fixture.of("INPUT(a)\nOUTPUT(y)\ny = AND(a, a)");
-        assertThat(pin.marking(Markers.found(pin.reviewed(), true).stream().map(Marker::span)))
+        assertThat(pin.marking(Markers.found(pin.reviewed(), true).stream().map(Problem::span)))
                 .endsWith("y = AND([a], [a])");
     }
 
@@ -46,15 +47,16 @@ class MarkersTest {
                 .snapshot()
                 .requireAnalysis();
         List<String> steps = new ArrayList<>();
-        BackgroundCheck.run(
-                analysis,
-                Budget.unlimited(),
-                Duration.ofMinutes(1),
-                () -> steps.add(analysis.claims().latest().orElseThrow().stream()
-                                .map(result -> result.claim().span().line())
-                                .toList()
-                        + (analysis.parts().latest().isPresent() ? " parts" : "")
-                        + (analysis.coverage().latest().isPresent() ? " coverage" : "")));
+        new BackgroundCheck(
+                        analysis,
+                        Budget.unlimited(),
+                        Duration.ofMinutes(1),
+                        () -> steps.add(analysis.claims().latest().orElseThrow().stream()
+                                        .map(result -> result.claim().span().line())
+                                        .toList()
+                                + (analysis.parts().latest().isPresent() ? " parts" : "")
+                                + (analysis.coverage().latest().isPresent() ? " coverage" : "")))
+                .run();
         assertThat(steps.stream().distinct())
                 .containsSubsequence("[10]", "[10] parts", "[9, 10] parts", "[9, 10] parts coverage");
     }

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.StuckSite;
+import faultline.grammar.text.InputException;
 import faultline.server.editor.Fixture;
-import faultline.server.editor.snapshot.Refusal;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -62,7 +62,7 @@ class RenameTest {
         assertThatThrownBy(() -> rename(TEXT, "a")).hasMessage("'a' is already in use");
         assertThatThrownBy(() -> rename(TEXT, "a b")).hasMessageContaining("cannot be a signal's name");
         assertThatThrownBy(() -> rename("#@ test t$0 = 1", "x1")).hasMessageContaining("it reads as a vector");
-        assertThatThrownBy(() -> rename("y = NOT(vdd$0)", "one")).isInstanceOf(Refusal.class);
+        assertThatThrownBy(() -> rename("y = NOT(vdd$0)", "one")).isInstanceOf(InputException.class);
     }
 
     private static String rename(String marked, String name) {

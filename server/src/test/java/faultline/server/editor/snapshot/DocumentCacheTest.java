@@ -77,7 +77,7 @@ class DocumentCacheTest {
     }
 
     private static Snapshot reviewed(Snapshot snapshot) {
-        BackgroundCheck.run(snapshot.requireAnalysis(), Budget.unlimited(), Duration.ofMinutes(1), () -> {});
+        new BackgroundCheck(snapshot.requireAnalysis(), Budget.unlimited(), Duration.ofMinutes(1), () -> {}).run();
         return snapshot;
     }
 

@@ -43,14 +43,14 @@ class FaultClaimsTest {
 
     /** The claim holds if no row refutes it. Else its counterexample does, and its fix leaves only true claims. */
     private static void assertJudged(ClaimResult result, RandomDesign any, BitSet refuting) {
-        assertThat(result.standing()).isEqualTo(refuting.isEmpty() ? ClaimStatus.HOLDS : ClaimStatus.FAILS);
+        assertThat(result.status()).isEqualTo(refuting.isEmpty() ? ClaimStatus.HOLDS : ClaimStatus.FAILS);
         for (ClaimProblem finding : result.findings()) {
             Cube counterexample = finding.counterexample().orElseThrow();
             assertThat(any.oracle.fillings(counterexample).stream()).allMatch(refuting::get);
             assertThat(finding.problem().message()).contains(counterexample.toString());
             assertThat(RandomDesign.after(finding.fixes(Budget.unlimited()).get(0)))
                     .isNotEmpty()
-                    .allMatch(fixed -> fixed.standing() == ClaimStatus.HOLDS);
+                    .allMatch(fixed -> fixed.status() == ClaimStatus.HOLDS);
         }
     }
 }

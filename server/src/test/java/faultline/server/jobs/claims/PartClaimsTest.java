@@ -35,7 +35,7 @@ class PartClaimsTest {
     @ValueSource(strings = {"a/1 | y/1", "n/0 | a/1", "a/1 | n/0 | y/1"})
     void holdsUpToEquivalence(String suspects) {
         ClaimResult result = check(OBSERVED + "#@ diagnosis p = " + suspects);
-        assertThat(result.standing()).isEqualTo(ClaimStatus.HOLDS);
+        assertThat(result.status()).isEqualTo(ClaimStatus.HOLDS);
         assertThat(result.findings()).isEmpty();
     }
 
@@ -47,9 +47,9 @@ class PartClaimsTest {
             {y/1, c/0}               ; FAILS ; a/1 explains p too
             n/0                      ; HOLDS ; a/1 explains p just as well
             """)
-    void saysWhatIsWrongAndMendsIt(String suspects, ClaimStatus standing, String message) {
+    void saysWhatIsWrongAndMendsIt(String suspects, ClaimStatus status, String message) {
         ClaimResult result = check(OBSERVED + "#@ diagnosis p = " + suspects + " # why");
-        assertThat(result.standing()).isEqualTo(standing);
+        assertThat(result.status()).isEqualTo(status);
         assertThat(result.problems())
                 .singleElement()
                 .matches(problem -> problem.message().contains(message));
@@ -70,7 +70,7 @@ class PartClaimsTest {
     @ParameterizedTest
     @ValueSource(strings = {"#@ observe p from \"absent.log\"", "#@ observe p = 0X0 -> 10"})
     void waitsForObservationsThatCannotBeUsed(String line) {
-        assertThat(check(OBSERVED + line + "\n#@ diagnosis p = y/1").standing()).isEqualTo(ClaimStatus.UNDECIDED);
+        assertThat(check(OBSERVED + line + "\n#@ diagnosis p = y/1").status()).isEqualTo(ClaimStatus.UNDECIDED);
     }
 
     @Test

@@ -92,7 +92,7 @@ class PremisesTest {
                 path -> new SourceText(path.text(), file),
                 Budget.unlimited());
         assertThat(results.get(0).problems()).extracting(Problem::code).containsExactly("empty-patterns");
-        assertThat(results.get(0).standing()).isEqualTo(ClaimStatus.HOLDS);
+        assertThat(results.get(0).status()).isEqualTo(ClaimStatus.HOLDS);
     }
 
     private static Netlist read(String annotations) {
@@ -101,7 +101,7 @@ class PremisesTest {
 
     private static List<ClaimStatus> standings(Netlist netlist) {
         return Claims.check(new Design(netlist), path -> path.source(), Budget.unlimited()).stream()
-                .map(ClaimResult::standing)
+                .map(ClaimResult::status)
                 .toList();
     }
 }

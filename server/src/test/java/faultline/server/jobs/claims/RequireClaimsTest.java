@@ -29,12 +29,12 @@ class RequireClaimsTest {
         BigDecimal reached = testable.isEmpty()
                 ? BigDecimal.valueOf(100)
                 : BigDecimal.valueOf(100 * detected).divide(BigDecimal.valueOf(testable.size()), 3, RoundingMode.DOWN);
-        assertThat(any.check(lines(tests) + "#@ require coverage " + reached).standing())
+        assertThat(any.check(lines(tests) + "#@ require coverage " + reached).status())
                 .isEqualTo(ClaimStatus.HOLDS);
         if (detected < testable.size()) {
             ClaimResult result =
                     any.check(lines(tests) + "#@ require coverage " + reached.add(new BigDecimal("0.001")) + "%");
-            assertThat(result.standing()).isEqualTo(ClaimStatus.FAILS);
+            assertThat(result.status()).isEqualTo(ClaimStatus.FAILS);
             assertThat(result.problems().get(0).message()).contains(detected + " of " + testable.size());
             assertMended(result);
         }
@@ -57,7 +57,7 @@ class RequireClaimsTest {
                 .toList();
         ClaimResult result = any.check(
                 lines(tests) + "#@ require " + times + " detections" + (listed ? " of " + any.list(faults) : ""));
-        assertThat(result.standing()).isEqualTo(wanting.isEmpty() ? ClaimStatus.HOLDS : ClaimStatus.FAILS);
+        assertThat(result.status()).isEqualTo(wanting.isEmpty() ? ClaimStatus.HOLDS : ClaimStatus.FAILS);
         assertThat(result.findings()).hasSize(listed ? wanting.size() : Math.min(1, wanting.size()));
         for (int i = 0; i < result.findings().size(); i++) {
             Cube unused = result.findings().get(i).counterexample().orElseThrow();
@@ -89,6 +89,6 @@ class RequireClaimsTest {
                 .filteredOn(fixed ->
                         fixed.claim().span().start() >= result.claim().span().start())
                 .hasSizeGreaterThan(1)
-                .allMatch(fixed -> fixed.standing() == ClaimStatus.HOLDS);
+                .allMatch(fixed -> fixed.status() == ClaimStatus.HOLDS);
     }
 }

@@ -92,7 +92,7 @@ class TestClaimsTest {
         Statistics.coverage(seen -> seen.check(false).percentage(share -> share > 10));
         if (!hidden.isEmpty()) {
             assertThat(any.check("#@ test t = " + cube + " detects " + any.list(hidden))
-                            .standing())
+                            .status())
                     .isEqualTo(ClaimStatus.HOLDS);
         }
     }
@@ -137,7 +137,7 @@ class TestClaimsTest {
             seen.check(true).percentage(share -> share > 8);
             seen.check(false).percentage(share -> share > 8);
         });
-        assertThat(result.standing()).isEqualTo(bad.isEmpty() ? ClaimStatus.HOLDS : ClaimStatus.FAILS);
+        assertThat(result.status()).isEqualTo(bad.isEmpty() ? ClaimStatus.HOLDS : ClaimStatus.FAILS);
         for (ClaimProblem finding : result.findings()) {
             Cube filling = finding.counterexample().orElseThrow();
             assertThat(filling.isFull() && bad.get(BruteForce.row(filling))).isTrue();
@@ -153,7 +153,7 @@ class TestClaimsTest {
             for (Fix fix : fixes) {
                 ClaimResult fixed = RandomDesign.after(fix).get(0);
                 if (fix.title().startsWith("Regenerate")) {
-                    assertThat(fixed.standing()).isEqualTo(ClaimStatus.HOLDS);
+                    assertThat(fixed.status()).isEqualTo(ClaimStatus.HOLDS);
                 } else {
                     assertThat(fixed.findings())
                             .hasSizeLessThan(result.findings().size());

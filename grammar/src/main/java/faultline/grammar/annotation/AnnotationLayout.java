@@ -1,25 +1,21 @@
-package faultline.server.editor.formatting;
+package faultline.grammar.annotation;
 
-import faultline.grammar.annotation.Annotation;
-import faultline.grammar.annotation.BitsSyntax;
-import faultline.grammar.annotation.FaultSyntax;
-import faultline.grammar.annotation.PortSyntax;
-import faultline.grammar.annotation.VectorSyntax;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Word;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/** Writes an annotation again with regular spacing and keywords in lower case. Names and bits stay as they were typed. */
-final class AnnotationLayout {
-    private AnnotationLayout() {}
+/** Writes an annotation again with regular spacing and keywords in lower case. {@code signal} spells a signal's name. */
+public record AnnotationLayout(Function<Word, String> signal) {
+    /** Names and bits stay as they were typed. */
+    public static final AnnotationLayout AS_TYPED = new AnnotationLayout(AnnotationLayout::typed);
 
-    static String of(Annotation annotation) {
+    public String of(Annotation annotation) {
         return "#@ " + body(annotation);
     }
 
-    private static String body(Annotation annotation) {
+    private String body(Annotation annotation) {
         if (annotation instanceof Annotation.FaultName named) {
             return "fault " + typed(named.name()) + " = " + fault(named.fault());
         } else if (annotation instanceof Annotation.Test test) {
@@ -42,9 +38,9 @@ final class AnnotationLayout {
         } else if (annotation instanceof Annotation.RequireDetections required) {
             return "require " + Phrases.count(required.times(), "detection") + clause(" of ", required.faults());
         } else if (annotation instanceof Annotation.Constrain constrain) {
-            return "constrain " + typed(constrain.signal()) + (constrain.value() ? " = 1" : " = 0");
+            return "constrain " + signal.apply(constrain.signal()) + (constrain.value() ? " = 1" : " = 0");
         } else if (annotation instanceof Annotation.Mask mask) {
-            return "mask " + join(mask.outputs(), AnnotationLayout::port, ", ");
+            return "mask " + join(mask.outputs(), this::port, ", ");
         } else if (annotation instanceof Annotation.Observe observe) {
             return "observe " + typed(observe.part()) + " = " + vector(observe.vector()) + " -> "
                     + vector(observe.response());
@@ -54,43 +50,45 @@ final class AnnotationLayout {
                     + (against == null ? "" : " against " + typed(against))
                     + (log.through().isPresent() ? " through " + log.through().getAsInt() : "");
         } else if (annotation instanceof Annotation.Diagnosis diagnosis) {
-            return "diagnosis " + typed(diagnosis.part()) + " = "
-                    + join(diagnosis.faults(), AnnotationLayout::fault, " | ");
+            return "diagnosis " + typed(diagnosis.part()) + " = " + join(diagnosis.faults(), this::fault, " | ");
         } else if (annotation instanceof Annotation.Chain chain) {
-            return "chain " + typed(chain.name()) + " = " + typed(chain.scanIn()) + ", "
-                    + join(chain.cells(), AnnotationLayout::typed, ", ") + ", " + typed(chain.scanOut());
+            return "chain "
+                    + (chain.name().isQuoted()
+                            ? typed(chain.name())
+                            : chain.name().text()) + " = " + signal.apply(chain.scanIn()) + ", "
+                    + join(chain.cells(), signal, ", ") + ", " + signal.apply(chain.scanOut());
         } else if (annotation instanceof Annotation.OriginalName name) {
-            return "name " + typed(name.signal()) + " = " + typed(name.original());
+            return "name " + signal.apply(name.signal()) + " = " + typed(name.original());
         }
         return "dialect mux-low-first";
     }
 
-    private static String clause(String word, List<FaultSyntax> faults) {
-        return faults.isEmpty() ? "" : word + join(faults, AnnotationLayout::fault, ", ");
+    private String clause(String word, List<FaultSyntax> faults) {
+        return faults.isEmpty() ? "" : word + join(faults, this::fault, ", ");
     }
 
-    private static String fault(FaultSyntax fault) {
+    private String fault(FaultSyntax fault) {
         if (fault instanceof FaultSyntax.StuckAt single) {
             Word sink = single.sink();
             Word pin = single.pin();
-            return typed(single.signal())
+            return signal.apply(single.signal())
                     + (sink == null ? "" : "->" + typed(sink))
                     + (pin == null ? "" : "(" + typed(pin) + ")")
                     + (single.value() ? "/1" : "/0");
         }
         return fault instanceof FaultSyntax.Multiple multiple
-                ? "{" + join(multiple.members(), AnnotationLayout::fault, ", ") + "}"
+                ? "{" + join(multiple.members(), this::fault, ", ") + "}"
                 : fault.span().text();
     }
 
-    private static String vector(VectorSyntax vector) {
+    private String vector(VectorSyntax vector) {
         return vector instanceof BitsSyntax.Named named
                 ? "(" + join(named.assignments(), bit -> port(bit.port()) + "=" + bit.value(), ", ") + ")"
                 : vector.span().text();
     }
 
-    private static String port(PortSyntax port) {
-        return port.captured() ? "DFF(" + typed(port.signal()) + ")" : typed(port.signal());
+    private String port(PortSyntax port) {
+        return port.captured() ? "DFF(" + signal.apply(port.signal()) + ")" : signal.apply(port.signal());
     }
 
     private static String typed(Word word) {
