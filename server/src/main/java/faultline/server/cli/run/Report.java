@@ -1,10 +1,9 @@
 package faultline.server.cli.run;
 
 import com.google.common.base.Strings;
-import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
-import com.google.gson.JsonIOException;
 import com.google.gson.JsonSerializer;
+import com.google.gson.stream.JsonWriter;
 import faultline.solver.generation.FaultStatus;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -131,18 +130,23 @@ public final class Report {
         }
     }
 
+    /** Setting Gson up is a twentieth of a short run, so a result of plain numbers does without. */
     public void writeJson(Writer out) throws IOException {
-        Gson gson = new GsonBuilder()
-                .serializeNulls()
-                .disableHtmlEscaping()
-                .registerTypeAdapter(FaultStatus.class, (JsonSerializer<FaultStatus>)
-                        (status, type, to) -> to.serialize(status.word()))
-                .create();
-        try {
-            gson.toJson(json, out);
-        } catch (JsonIOException e) {
-            throw e.getCause() instanceof IOException cause ? cause : new IOException(e);
+        JsonWriter object = new JsonWriter(out).beginObject();
+        for (Map.Entry<String, @Nullable Object> entry : json.entrySet()) {
+            Object value = entry.getValue();
+            if (value == null || value instanceof Number || value instanceof Boolean) {
+                object.name(entry.getKey()).jsonValue(String.valueOf(value));
+            } else {
+                new GsonBuilder()
+                        .registerTypeAdapter(FaultStatus.class, (JsonSerializer<FaultStatus>)
+                                (status, type, to) -> to.serialize(status.word()))
+                        .create()
+                        .getAdapter(Object.class)
+                        .write(object.name(entry.getKey()), value);
+            }
         }
+        object.endObject();
         out.append('\n');
     }
 }
