@@ -11,9 +11,11 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 
 /** A file's text with the encoding that it came in, so that it can be written back the same way. */
 public record TextFile(SourceText source, Charset charset, boolean hasByteOrderMark, boolean isGzip) {
+    private static final Pattern NOT_ASCII = Pattern.compile("\\P{ASCII}+");
     private static final String BYTE_ORDER_MARK = "\uFEFF";
 
     /** Reads a file, or throws an {@link InputException} that says why it cannot. */
@@ -64,6 +66,10 @@ public record TextFile(SourceText source, Charset charset, boolean hasByteOrderM
         byte[] bytes = isGzip ? Gzip.unpack(name, stored) : stored;
         Charset charset = charsetOf(bytes);
         String text = new String(bytes, charset);
+        if (charset.equals(StandardCharsets.ISO_8859_1)) {
+            text = NOT_ASCII.matcher(text).replaceAll(run -> asUtf8IfValid(run.group()));
+            charset = text.length() < bytes.length ? StandardCharsets.UTF_8 : charset;
+        }
         if (text.indexOf('\0') >= 0) {
             String remedy = FileNames.extension(name).matches("xls.|ods") ? "; save it as CSV" : "";
             throw new InputException(name + ": "
@@ -105,5 +111,11 @@ public record TextFile(SourceText source, Charset charset, boolean hasByteOrderM
                 : first == 0xFEFF || first >> 8 == 0
                         ? StandardCharsets.UTF_16BE
                         : Utf8.isWellFormed(bytes) ? StandardCharsets.UTF_8 : StandardCharsets.ISO_8859_1;
+    }
+
+    /** A Latin-1 comment must not spoil the UTF-8 names around it. */
+    private static String asUtf8IfValid(String latin1) {
+        byte[] bytes = latin1.getBytes(StandardCharsets.ISO_8859_1);
+        return Utf8.isWellFormed(bytes) ? new String(bytes, StandardCharsets.UTF_8) : latin1;
     }
 }

@@ -13,8 +13,8 @@ import faultline.solver.work.Workers;
 import java.util.List;
 
 /**
- * Proves a certificate from nothing but the circuit. It asks the miter about each pair, and shares no reasoning with the
- * {@link PairProver} that found the certificate by searching on the gates.
+ * Proves a certificate from nothing but the circuit. It asks a fresh miter about each pair. Of the {@link PairProver},
+ * which found the certificate, it shares only the miter, which that asks when its search on the gates gives up.
  */
 final class CertificateChecker {
     private CertificateChecker() {}
