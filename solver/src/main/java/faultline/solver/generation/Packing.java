@@ -13,7 +13,7 @@ public record Packing(int vectorsPerRound, int failuresPerVector, int conflictsP
     public static final Packing LOOSE = new Packing(64, 8, 4, 200_000);
 
     /** Nearly as quick, for vectors that are kept as they come. */
-    public static final Packing BRISK = new Packing(32, 64, 4, 500_000);
+    public static final Packing BRISK = new Packing(16, 300, 2, 30_000);
 
     public static final Packing TIGHT = new Packing(4, 3000, 12, 10_000_000);
 }

@@ -178,6 +178,7 @@ public final class CubeSearch {
         implications.steps++;
 
         int root = gates.regions.root(circuit.firstAffected(StuckAt.line(stuckAt)));
+        implications.relevant = gates.ends[root];
         return requireAll(values)
                 && requireEffectAtRoot(stuckAt)
                 && requireConstraints()
@@ -232,6 +233,9 @@ public final class CubeSearch {
 
     private boolean require(int node, int value) {
         needed.add(4 * node);
+        if ((gates.ends[node] & implications.relevant) == 0) {
+            implications.relevant |= Long.lowestOneBit(gates.ends[node]);
+        }
         return implications.imply(4 * node, value, Reason.NONE);
     }
 
@@ -306,6 +310,7 @@ public final class CubeSearch {
         trail.undoTo(fixedSize);
         trail.decisionLevel = 0;
         implications.processed = fixedSize;
+        implications.relevant = -1L;
         implications.path.clear();
         implications.unjustified.clear();
         decisions.pathSettled = 0;

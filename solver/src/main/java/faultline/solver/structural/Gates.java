@@ -12,6 +12,9 @@ public final class Gates {
     /** In {@link #controlling}, a gate that no single pin decides. */
     static final byte PARITY = 3;
 
+    static final int NO_OTHER_PIN = -1;
+    static final int SEVERAL_PINS = -2;
+
     final Circuit circuit;
     final Regions regions;
     final Testability testability;
@@ -21,6 +24,18 @@ public final class Gates {
     final int[] pinSource;
     final int[] fanoutStart;
     final int[] fanoutGate;
+
+    /** For each fanout, the source of its gate's other pin, or {@link #NO_OTHER_PIN} or {@link #SEVERAL_PINS}. */
+    final int[] otherSource;
+
+    /**
+     * For each node, which of 64 groups of the circuit's ends it leads to. A search leaves out the gates that share no
+     * group with what it is about, since their values cannot matter to it.
+     */
+    final long[] ends;
+
+    /** The same for each fanout's gate, to be read in a row. */
+    final long[] fanoutEnds;
 
     public Gates(Circuit circuit) {
         this.circuit = circuit;
@@ -33,6 +48,7 @@ public final class Gates {
         pinSource = circuit.pinSources();
         fanoutStart = new int[nodes + 1];
         IntStack fanouts = new IntStack();
+        IntStack others = new IntStack();
 
         for (int node = 0; node < nodes; node++) {
             Logic logic = circuit.logic(node);
@@ -45,11 +61,36 @@ public final class Gates {
                 boolean isPort = circuit.fanoutCount(gate) == 0 && circuit.isInternal(gate);
                 if (!isPort) {
                     fanouts.add(gate);
+                    int pins = pinStart[gate + 1] - pinStart[gate];
+                    others.add(
+                            pins == 2
+                                    ? pinSource[2 * pinStart[gate] + 1 - circuit.fanoutPin(fanout)]
+                                    : pins == 1 ? NO_OTHER_PIN : SEVERAL_PINS);
                 }
             }
             fanoutStart[node + 1] = fanouts.size();
         }
         fanoutGate = fanouts.toArray();
+        otherSource = others.toArray();
+        ends = ends(circuit);
+        fanoutEnds = new long[fanoutGate.length];
+        for (int fanout = 0; fanout < fanoutGate.length; fanout++) {
+            fanoutEnds[fanout] = ends[fanoutGate[fanout]];
+        }
+    }
+
+    private static long[] ends(Circuit circuit) {
+        long[] ends = new long[circuit.nodeCount()];
+        for (int bit = 0; bit < circuit.outputCount(); bit++) {
+            ends[circuit.outputNode(bit)] = 1L << ((long) bit * Long.SIZE / circuit.outputCount());
+        }
+        for (int node = ends.length - 1; node >= 0; node--) {
+            ends[node] = ends[node] == 0 ? 1L << node : ends[node];
+            for (int pin = circuit.pinStart(node); pin < circuit.pinEnd(node); pin++) {
+                ends[circuit.pinSource(pin)] |= ends[node];
+            }
+        }
+        return ends;
     }
 
     public Circuit circuit() {

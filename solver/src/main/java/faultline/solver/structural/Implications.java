@@ -21,6 +21,9 @@ final class Implications {
     /** The node where the fault's effect enters the cone. Its faulty value does not come from its pins. */
     int root = -1;
 
+    /** The groups of {@link Gates#ends} that the search is about. */
+    long relevant = -1L;
+
     int processed;
     int conflictVariable;
     int conflictReason;
@@ -83,27 +86,51 @@ final class Implications {
             return false;
         }
         int pinValue = value[variable];
-        int end = fanoutStart[node + 1];
-        steps += 1 + end - fanoutStart[node];
-        for (int fanout = fanoutStart[node]; fanout < end; fanout++) {
+        long[] ends = gates.fanoutEnds;
+        int visited = 1;
+        for (int fanout = fanoutStart[node], end = fanoutStart[node + 1]; fanout < end; fanout++) {
+            if ((ends[fanout] & relevant) == 0) {
+                continue;
+            }
+            visited++;
             int gate = fanoutGate[fanout];
-            if (plane == Trail.GOOD && !pinChanged(4 * gate, variable, pinValue)) {
+            int other = gates.otherSource[fanout];
+            if (plane == Trail.GOOD && !pinChanged(4 * gate, variable, pinValue, other < 0 ? other : 4 * other)) {
                 return false;
             }
             boolean feedsFaulty = trail.inCone(gate) && (plane == Trail.FAULTY || !inCone) && gate != root;
-            if (feedsFaulty && !pinChanged(4 * gate + Trail.FAULTY, variable, pinValue)) {
+            if (feedsFaulty
+                    && !pinChanged(
+                            4 * gate + Trail.FAULTY,
+                            variable,
+                            pinValue,
+                            other < 0 ? other : trail.variable(other, Trail.FAULTY))) {
                 return false;
             }
         }
+        steps += visited;
         return true;
     }
 
-    private boolean pinChanged(int gateVariable, int pinVariable, int pinValue) {
+    /** Most gates have one pin or two, and for those {@code other} saves looking at the pins. */
+    private boolean pinChanged(int gateVariable, int pinVariable, int pinValue, int other) {
         int gate = gateVariable >> 2;
-        if (pinValue == gates.controlling[gate]) {
-            return imply(gateVariable, pinValue ^ gates.inversion[gate], Reason.of(Reason.CONTROLLED_BY, pinVariable));
+        int controlling = gates.controlling[gate];
+        int passed = pinValue ^ gates.inversion[gate];
+        if (pinValue == controlling) {
+            return imply(gateVariable, passed, Reason.of(Reason.CONTROLLED_BY, pinVariable));
         }
-        return checkGate(gateVariable);
+        if (other == Gates.SEVERAL_PINS || controlling == Gates.PARITY) {
+            return checkGate(gateVariable);
+        }
+        int otherValue = other == Gates.NO_OTHER_PIN ? pinValue : value[other];
+        if (otherValue == pinValue) {
+            return imply(gateVariable, passed, Reason.of(Reason.ALL_PINS, gateVariable));
+        }
+        if (otherValue == Trail.UNSET && value[gateVariable] == (passed ^ 1)) {
+            trail.assign(other, controlling, Reason.of(Reason.GATE, gateVariable));
+        }
+        return true;
     }
 
     private boolean outputChanged(int gateVariable) {
@@ -130,7 +157,7 @@ final class Implications {
         int open = -1;
         int parity = gates.inversion[gate];
         for (int pin = pinStart[gate], end = pinStart[gate + 1]; pin < end; pin++) {
-            int source = trail.variable(pinSource[pin], plane);
+            int source = plane == Trail.GOOD ? 4 * pinSource[pin] : trail.variable(pinSource[pin], plane);
             int pinValue = value[source];
             if (pinValue == controlling || (pinValue == Trail.UNSET && open >= 0)) {
                 return true;
