@@ -35,8 +35,10 @@ public final class Circuit {
             visibleBitOfNode[outputs[bit]] = bit;
             reachesVisibleOutput[outputs[bit]] = true;
         }
-        for (int pin = structure.pinSource.length - 1; pin >= 0; pin--) {
-            reachesVisibleOutput[structure.pinSource[pin]] |= reachesVisibleOutput[structure.pinGate[pin]];
+        for (int node = nodeCount() - 1; node >= 0; node--) {
+            for (int fanout = fanoutStart(node); fanout < fanoutEnd(node); fanout++) {
+                reachesVisibleOutput[node] |= reachesVisibleOutput[fanoutGate(fanout)];
+            }
         }
     }
 
@@ -113,6 +115,23 @@ public final class Circuit {
     /** Whether the node only helps to express a larger gate or a port. It and its branches have no faults. */
     public boolean isInternal(int node) {
         return structure.internal.get(node);
+    }
+
+    /**
+     * Whether the node is a buffer that no fault's effect passes: it gives its source's good value. That is how a circuit
+     * says what the tester expects. A tap is none of its source's fanouts.
+     */
+    public boolean isTap(int node) {
+        return structure.taps.length > 0 && pinEnd(node) > pinStart(node) && tapOf(pinSource(pinStart(node))) == node;
+    }
+
+    /** The node's tap, or 0 if it has none. */
+    public int tapOf(int node) {
+        return structure.taps.length == 0 ? 0 : structure.taps[node];
+    }
+
+    public boolean hasGuards() {
+        return structure.guards.length > 0;
     }
 
     /** A gate's pins run from here up to {@link #pinEnd}. */

@@ -18,7 +18,7 @@ public final class CircuitBuilder {
     private final IntStack outputs = new IntStack();
     private final BitSet internal = new BitSet();
     private final IntIntHashMap guards = new IntIntHashMap();
-    private boolean guarded;
+    private final IntIntHashMap taps = new IntIntHashMap();
 
     /** The inputs are the nodes from 0 up to {@code inputCount}. */
     public CircuitBuilder(int inputCount) {
@@ -46,10 +46,17 @@ public final class CircuitBuilder {
         return node;
     }
 
+    /** An internal node that has the source's good value in every part: see {@link Circuit#isTap}. */
+    public int tap(int source) {
+        if (!taps.containsKey(source)) {
+            taps.put(source, internalGate(Logic.AND, source));
+        }
+        return taps.get(source);
+    }
+
     /** Makes the faults of a node and of its branches act only while an earlier node's good value is theirs. */
     public void guard(int node, int guard) {
-        guards.put(node, Objects.checkIndex(guard, node) + 1);
-        guarded = true;
+        guards.put(node, Objects.checkIndex(guard, node));
     }
 
     /** Adds the next bit of the response. */
@@ -71,11 +78,16 @@ public final class CircuitBuilder {
                 starts,
                 pinSource.toArray(),
                 (BitSet) internal.clone(),
-                IntStream.range(0, guarded ? logic.size() : 0)
-                        .map(node -> guards.get(node) - 1)
-                        .toArray(),
+                byNode(guards, -1),
+                byNode(taps, 0),
                 inputCount);
         return new Circuit(structure, outputs.toArray(), List.of(), new BitSet());
+    }
+
+    private int[] byNode(IntIntHashMap values, int absent) {
+        return IntStream.range(0, values.isEmpty() ? 0 : logic.size())
+                .map(node -> values.getOrDefault(node, absent))
+                .toArray();
     }
 
     private int add(Logic function, int... sources) {

@@ -13,12 +13,17 @@ final class Structure {
     final int[] fanoutGate;
     final BitSet internal;
 
+    /** For each node its tap or 0, or empty if no node has one. The pin of a tap is no fanout. */
+    final int[] taps;
+
     /** For each node its guard or -1, or empty if no node has one. */
     final int[] guards;
 
     final int inputCount;
 
-    Structure(Logic[] logic, int[] pinStart, int[] pinSource, BitSet internal, int[] guards, int inputCount) {
+    Structure(
+            Logic[] logic, int[] pinStart, int[] pinSource, BitSet internal, int[] guards, int[] taps, int inputCount) {
+        this.taps = taps;
         this.guards = guards;
         this.logic = logic;
         this.pinStart = pinStart;
@@ -30,6 +35,9 @@ final class Structure {
         for (int source : pinSource) {
             fanoutStart[source + 1]++;
         }
+        for (int node = 0; node < taps.length; node++) {
+            fanoutStart[node + 1] -= taps[node] == 0 ? 0 : 1;
+        }
         for (int node = 0; node < nodes; node++) {
             fanoutStart[node + 1] += fanoutStart[node];
         }
@@ -39,10 +47,12 @@ final class Structure {
         int[] next = fanoutStart.clone();
         for (int gate = 0; gate < nodes; gate++) {
             for (int pin = pinStart[gate]; pin < pinStart[gate + 1]; pin++) {
-                int slot = next[pinSource[pin]]++;
                 pinGate[pin] = gate;
-                fanoutPin[slot] = pin;
-                fanoutGate[slot] = gate;
+                if (taps.length == 0 || taps[pinSource[pin]] != gate) {
+                    int slot = next[pinSource[pin]]++;
+                    fanoutPin[slot] = pin;
+                    fanoutGate[slot] = gate;
+                }
             }
         }
     }

@@ -129,15 +129,15 @@ final class Dependencies {
         BitSet holding = new BitSet();
         outputs.forEach(bit -> holding.set(circuit.outputNode(bit)));
         for (int node = holding.length() - 1; node >= 0; node = holding.previousSetBit(node - 1)) {
-            if (sets.isStuck(node)) {
+            if (sets.isStuck(node, chosen) || circuit.isTap(node)) {
                 continue;
             }
-            faults.set(StuckAt.of(node, (sets.atNode(node) >>> chosen & 1) == 0));
+            faults.set(StuckAt.of(node, (sets.atNode(node) >>> chosen & 1) == 0), !sets.hasFault(node));
             int controlling = controllingPin(node, chosen);
             for (int pin = circuit.pinStart(node); pin < circuit.pinEnd(node); pin++) {
                 int branch = circuit.branch(pin);
-                if ((controlling < 0 || pin == controlling) && !sets.isStuck(branch)) {
-                    faults.set(StuckAt.of(branch, (sets.atPin(pin) >>> chosen & 1) == 0));
+                if ((controlling < 0 || pin == controlling) && !sets.isStuck(branch, chosen)) {
+                    faults.set(StuckAt.of(branch, (sets.atPin(pin) >>> chosen & 1) == 0), !sets.hasFault(branch));
                     holding.set(circuit.pinSource(pin));
                 }
             }

@@ -29,6 +29,7 @@ final class SeparationModel {
     private final TreeMap<Integer, BoolVar> onPath = new TreeMap<>();
 
     private final BitSet sites = new BitSet();
+    private final BitSet guards = new BitSet();
     private final BitSet constrained = new BitSet();
     private final List<Integer> outputs;
 
@@ -41,6 +42,8 @@ final class SeparationModel {
         BitSet affected = Cones.fanout(circuit, sites);
         BitSet needed = (BitSet) constrained.clone();
         affected.stream().filter(node -> circuit.visibleBit(node) >= 0).forEach(needed::set);
+        IntStream.concat(first.guards(circuit), second.guards(circuit)).forEach(guards::set);
+        needed.or(guards);
         Cones.fanin(circuit, needed).stream().forEach(node -> signals.put(node, signalOf(node)));
         for (int node = affected.length() - 1; node >= 0; node = affected.previousSetBit(node - 1)) {
             addPathStep(node);
@@ -84,6 +87,7 @@ final class SeparationModel {
     /** The solution's inputs, as far as one output with a difference and the constraints depend on them. */
     Cube solution() {
         BitSet roots = (BitSet) constrained.clone();
+        roots.or(guards);
         roots.set(outputs.stream()
                 .filter(node -> Signal.separates(signal(node).solved()))
                 .findFirst()
@@ -107,6 +111,9 @@ final class SeparationModel {
         if (circuit.logic(node) == Logic.INPUT) {
             return afterFaults(node, model.input());
         }
+        if (circuit.isTap(node)) {
+            return signal(circuit.pinSource(circuit.pinStart(node))).map(SeparationModel::goodInAll);
+        }
         List<Signal> pins = IntStream.range(circuit.pinStart(node), circuit.pinEnd(node))
                 .mapToObj(pin -> afterFaults(circuit.branch(pin), signal(circuit.pinSource(pin))))
                 .toList();
@@ -115,15 +122,23 @@ final class SeparationModel {
 
     /** The thesis's S-buffer: a line that is stuck in one part or in both. */
     private Signal afterFaults(int line, Signal signal) {
-        int inFirst = first.valueOn(line);
-        int inSecond = second.valueOn(line);
-        return inFirst < 0 && inSecond < 0
-                ? signal
-                : signal.map(value -> stuck(stuck(value, Signal.FIRST, inFirst), Signal.SECOND, inSecond));
+        return stuck(stuck(signal, line, Signal.FIRST, first.valueOn(line)), line, Signal.SECOND, second.valueOn(line));
     }
 
-    private static int stuck(int value, int part, int at) {
-        return at < 0 ? value : at == 1 ? value | part : value & ~part;
+    private Signal stuck(Signal signal, int line, int part, int at) {
+        if (at < 0) {
+            return signal;
+        }
+        Signal level = circuit.guard(line) < 0
+                ? Signal.constant(at * Signal.ALL)
+                : signal(circuit.guard(line)).map(SeparationModel::goodInAll);
+        return at == 1
+                ? model.gate(Logic.OR, List.of(signal, level.map(value -> value & part)))
+                : model.gate(Logic.AND, List.of(signal, level.map(value -> value | (Signal.ALL & ~part))));
+    }
+
+    private static int goodInAll(int value) {
+        return (value & Signal.GOOD) * Signal.ALL;
     }
 
     /** A node on the path differs, and unless it is an output a successor is on the path too. */

@@ -75,7 +75,7 @@ final class PathTracer {
         for (int stuckAt : stuckAts) {
             int line = StuckAt.line(stuckAt);
             long value = simulator.value(circuit.driver(line)) ^ flips[circuit.driver(line)];
-            if ((lanes & ~(value ^ StuckAt.word(stuckAt))) == 0 && faults.valueOn(line) < 0) {
+            if ((lanes & ~simulator.changing(stuckAt, value)) == 0 && faults.valueOn(line) < 0) {
                 kept.add(stuckAt);
             }
         }
@@ -111,8 +111,8 @@ final class PathTracer {
             long lanes = marks[node];
             marks[node] = 0;
             steps++;
-            if (!stuckLines.get(node)) {
-                meet(node, simulator.value(node) ^ flips[node], lanes);
+            lanes = circuit.isTap(node) ? 0 : pass(simulator, node, simulator.value(node) ^ flips[node], lanes);
+            if (lanes != 0) {
                 traceGate(simulator, node, lanes);
             }
         }
@@ -143,7 +143,10 @@ final class PathTracer {
             skippingOne &= ~controlling;
             unchosen &= ~chosen;
             followedAnyway &= ~chosen;
-            follow(pin, value, (lanes & ~controlled) | chosen);
+            long followed = pass(simulator, circuit.branch(pin), value, (lanes & ~controlled) | chosen);
+            if (followed != 0) {
+                mark(circuit.pinSource(pin), followed);
+            }
         }
     }
 
@@ -152,29 +155,27 @@ final class PathTracer {
         return stuckLines.get(circuit.branch(pin)) ? -1L : marks[circuit.pinSource(pin)];
     }
 
-    private void follow(int pin, long value, long lanes) {
-        int branch = circuit.branch(pin);
-        if (lanes != 0 && !stuckLines.get(branch)) {
-            meet(branch, value, lanes);
-            mark(circuit.pinSource(pin), lanes);
+    /** Adds the fault that opposes a line's value to each lane's conflict. Returns the lanes in which nothing holds it. */
+    private long pass(Simulator simulator, int line, long value, long lanes) {
+        if (stuckLines.get(line)) {
+            return lanes & ~simulator.holding(present, line);
         }
+        for (int stuckAt = StuckAt.of(line, false); stuckAt <= StuckAt.of(line, true) && lanes != 0; stuckAt++) {
+            add(stuckAt, lanes & simulator.changing(stuckAt, value));
+        }
+        return lanes;
     }
 
     private long valueOn(Simulator simulator, int pin) {
         int branch = circuit.branch(pin);
         int source = circuit.pinSource(pin);
-        return stuckLines.get(branch) ? -(long) present.valueOn(branch) : simulator.value(source) ^ flips[source];
+        long arriving = simulator.value(source) ^ flips[source];
+        return stuckLines.get(branch) ? simulator.onLine(present, branch, arriving) : arriving;
     }
 
     private void mark(int node, long lanes) {
         marks[node] |= lanes;
         pending.set(node);
-    }
-
-    /** Adds the fault that opposes a line's value to each lane's conflict. */
-    private void meet(int line, long value, long lanes) {
-        add(StuckAt.of(line, false), lanes & value);
-        add(StuckAt.of(line, true), lanes & ~value);
     }
 
     private void add(int stuckAt, long lanes) {

@@ -91,6 +91,11 @@ public final class Fault implements Comparable<Fault> {
         return false;
     }
 
+    /** The nodes on whose good values it depends whether the members act. */
+    public IntStream guards(Circuit circuit) {
+        return members().map(stuckAt -> circuit.guard(StuckAt.line(stuckAt))).filter(guard -> guard >= 0);
+    }
+
     /** The nodes whose values it can change. */
     public BitSet cone(Circuit circuit) {
         BitSet sites = new BitSet();

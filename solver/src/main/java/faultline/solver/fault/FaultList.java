@@ -39,8 +39,20 @@ public final class FaultList {
             return false;
         }
         Logic logic = circuit.logic(gate);
-        return circuit.pinEnd(gate) - circuit.pinStart(gate) == 1
-                || (!logic.isParity() && logic.controllingValue() == value);
+        int guard = circuit.guard(gate);
+        if (guard >= 0 || circuit.guard(circuit.pinSource(pin)) >= 0) {
+            // A condition passes only through a buffer or an inverter whose guard mirrors it.
+            return guard >= 0
+                    && hasOnePin(gate)
+                    && hasOnePin(guard)
+                    && circuit.logic(guard).isInverting() == logic.isInverting()
+                    && circuit.pinSource(circuit.pinStart(guard)) == circuit.guard(circuit.pinSource(pin));
+        }
+        return hasOnePin(gate) || (!logic.isParity() && logic.controllingValue() == value);
+    }
+
+    private boolean hasOnePin(int gate) {
+        return circuit.pinEnd(gate) - circuit.pinStart(gate) == 1;
     }
 
     /** Every single fault. */

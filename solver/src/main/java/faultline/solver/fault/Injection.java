@@ -26,8 +26,8 @@ public final class Injection {
     public static int node(
             Circuit circuit, Fault fault, int node, IntUnaryOperator source, IntUnaryOperator good, Algebra algebra) {
         return line(circuit, fault, node, good, algebra, () -> {
-            if (node < circuit.inputCount()) {
-                return good.applyAsInt(node);
+            if (node < circuit.inputCount() || circuit.isTap(node)) {
+                return good.applyAsInt(node < circuit.inputCount() ? node : circuit.pinSource(circuit.pinStart(node)));
             }
             int[] pins = new int[circuit.pinEnd(node) - circuit.pinStart(node)];
             for (int i = 0; i < pins.length; i++) {

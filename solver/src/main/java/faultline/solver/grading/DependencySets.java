@@ -69,10 +69,11 @@ public final class DependencySets {
         Cube.Builder builder = new Cube.Builder(circuit.inputCount());
         Arrays.stream(sufficient).forEach(input -> builder.set(input, values[input]));
         Cube fixing = builder.build();
+        boolean faultsActAsFlips = Cones.fanin(circuit, node).stream().noneMatch(circuit::isTap);
         Miter miter = null;
         boolean irreducible = true;
         for (int input : sufficient) {
-            if (detector.detecting(StuckAt.of(input, values[input] == 0), 1) != 0) {
+            if (faultsActAsFlips && detector.detecting(StuckAt.of(input, values[input] == 0), 1) != 0) {
                 continue;
             }
             if (budget.isExhausted()) {

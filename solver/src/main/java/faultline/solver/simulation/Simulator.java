@@ -5,6 +5,7 @@ import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Constraint;
 import faultline.solver.circuit.Cube;
 import faultline.solver.fault.Fault;
+import faultline.solver.fault.Injection;
 import faultline.solver.fault.StuckAt;
 import faultline.solver.primitives.NodeQueue;
 import java.util.Arrays;
@@ -70,6 +71,21 @@ public final class Simulator {
     /** A node's value in the good circuit. */
     public long value(int node) {
         return good[node];
+    }
+
+    /** What is on a line of a part with the fault, when this arrives there. */
+    public long onLine(Fault fault, int line, long arriving) {
+        return Injection.line(circuit, fault, line, good, arriving);
+    }
+
+    /** The lanes in which the fault holds a line, whatever arrives there. */
+    public long holding(Fault fault, int line) {
+        return ~(onLine(fault, line, 0) ^ onLine(fault, line, -1L));
+    }
+
+    /** The lanes in which a single fault would change this value of its line. */
+    public long changing(int stuckAt, long value) {
+        return Injection.changing(circuit, stuckAt, good, value);
     }
 
     /** The good response in a lane, masked bits included. */

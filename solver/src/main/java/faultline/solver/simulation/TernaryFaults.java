@@ -35,6 +35,9 @@ public final class TernaryFaults {
             if (now != good[node]) {
                 good[node] = (byte) now;
                 change(node, now);
+                if (circuit.tapOf(node) != 0) {
+                    pending.add(circuit.tapOf(node));
+                }
             }
         }
         int[] nodes = changed.toArray();

@@ -65,7 +65,8 @@ final class FaultCone {
         trail.value[4 * node + Trail.IN_CONE] = 1;
         // If a node that an output shows differs, the fault is detected; if not, it changes nothing further on.
         if (!gates.regions.isSeen(node)) {
-            for (int fanout = gates.fanoutStart[node]; fanout < gates.fanoutStart[node + 1]; fanout++) {
+            int end = gates.fanoutStart[node + 1] - (gates.circuit.tapOf(node) == 0 ? 0 : 1);
+            for (int fanout = gates.fanoutStart[node]; fanout < end; fanout++) {
                 pending.add(gates.fanoutGate[fanout]);
             }
         }

@@ -6,6 +6,7 @@ import faultline.solver.circuit.Logic;
 import faultline.solver.fault.Injection;
 import faultline.solver.fault.StuckAt;
 import faultline.solver.simulation.Regions;
+import java.util.BitSet;
 
 /** What searches need to know of a circuit, laid out for them. Immutable, so threads share it. */
 public final class Gates {
@@ -23,6 +24,8 @@ public final class Gates {
     final int[] pinStart;
     final int[] pinSource;
     final int[] fanoutStart;
+
+    /** A tap comes last among a node's fanouts here, since good values do pass it. */
     final int[] fanoutGate;
 
     /** For each fanout, the source of its gate's other pin, or {@link #NO_OTHER_PIN} or {@link #SEVERAL_PINS}. */
@@ -49,6 +52,16 @@ public final class Gates {
         fanoutStart = new int[nodes + 1];
         IntStack fanouts = new IntStack();
         IntStack others = new IntStack();
+        BitSet ports = new BitSet();
+        for (int bit = 0; bit < circuit.outputCount(); bit++) {
+            int node = circuit.outputNode(bit);
+            ports.set(
+                    node,
+                    circuit.isInternal(node)
+                            && circuit.fanoutCount(node) == 0
+                            && circuit.tapOf(node) == 0
+                            && circuit.pinEnd(node) == circuit.pinStart(node) + 1);
+        }
 
         for (int node = 0; node < nodes; node++) {
             Logic logic = circuit.logic(node);
@@ -58,8 +71,7 @@ public final class Gates {
             for (int fanout = circuit.fanoutStart(node); fanout < circuit.fanoutEnd(node); fanout++) {
                 int gate = circuit.fanoutGate(fanout);
                 // A path ends at a node that an output shows, so the output's own buffer needs no value.
-                boolean isPort = circuit.fanoutCount(gate) == 0 && circuit.isInternal(gate);
-                if (!isPort) {
+                if (!ports.get(gate)) {
                     fanouts.add(gate);
                     int pins = pinStart[gate + 1] - pinStart[gate];
                     others.add(
@@ -67,6 +79,10 @@ public final class Gates {
                                     ? pinSource[2 * pinStart[gate] + 1 - circuit.fanoutPin(fanout)]
                                     : pins == 1 ? NO_OTHER_PIN : SEVERAL_PINS);
                 }
+            }
+            if (circuit.tapOf(node) != 0) {
+                fanouts.add(circuit.tapOf(node));
+                others.add(NO_OTHER_PIN);
             }
             fanoutStart[node + 1] = fanouts.size();
         }

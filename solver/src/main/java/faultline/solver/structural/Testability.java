@@ -23,6 +23,9 @@ public final class Testability {
             toObserve[node] = circuit.visibleBit(node) >= 0 ? 0 : IMPOSSIBLE;
         }
         for (int gate = circuit.nodeCount() - 1; gate >= 0; gate--) {
+            if (circuit.isTap(gate)) {
+                continue;
+            }
             long all = toObserve[gate] + 1L;
             for (int pin = circuit.pinStart(gate); pin < circuit.pinEnd(gate); pin++) {
                 all += toOpen(circuit, pin);

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 class FaultListTest {
     @Property(tries = 150, seed = "1")
     void membersOfAClassAnswerAlikeOnEveryVector(@ForAll long seed) {
-        Circuit circuit = RandomCircuits.plain(seed);
+        Circuit circuit = RandomCircuits.any(seed).unrestricted();
         FaultList faults = new FaultList(circuit);
         BruteForce oracle = new BruteForce(circuit);
         List<Fault> members = new ArrayList<>();

@@ -51,7 +51,13 @@ public final class BruteForce {
             int pins = circuit.pinEnd(node) - circuit.pinStart(node);
             int ones = 0;
             for (int pin = circuit.pinStart(node); pin < circuit.pinEnd(node); pin++) {
-                ones += stuckOr(fault, good, circuit.branch(pin), values[circuit.pinSource(pin)]) ? 1 : 0;
+                ones += stuckOr(
+                                fault,
+                                good,
+                                circuit.branch(pin),
+                                (circuit.isTap(node) ? good : values)[circuit.pinSource(pin)])
+                        ? 1
+                        : 0;
             }
             boolean value = switch (circuit.logic(node)) {
                 case INPUT -> (row >> node & 1) == 1;

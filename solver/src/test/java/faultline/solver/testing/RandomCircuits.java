@@ -35,13 +35,15 @@ public final class RandomCircuits {
         return of(random, random.nextInt(1, 8), random.nextInt(1, 31));
     }
 
-    /** Half of these have constraints, which some vector satisfies, or masks, or both. */
+    /** Half of these have constraints, which some vector satisfies, or masks, or both. A third are {@link #guarded}. */
     public static Circuit any(long seed) {
         SplittableRandom random = new SplittableRandom(~seed);
-        return random.nextBoolean() ? plain(seed) : restrict(plain(seed), random);
+        return Math.floorMod(seed, 3) == 2
+                ? guarded(seed)
+                : random.nextBoolean() ? plain(seed) : restrict(plain(seed), random);
     }
 
-    /** The same, where most gates' faults act only under a condition. */
+    /** The same, where most gates' faults act only under a condition, and some gates read good values. */
     public static Circuit guarded(long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         Circuit circuit = of(random, random.nextInt(1, 8), random.nextInt(1, 31), true);
@@ -52,7 +54,7 @@ public final class RandomCircuits {
         return of(random, inputs, gates, false);
     }
 
-    private static Circuit of(SplittableRandom random, int inputs, int gates, boolean guarded) {
+    public static Circuit of(SplittableRandom random, int inputs, int gates, boolean guarded) {
         CircuitBuilder builder = new CircuitBuilder(inputs);
         List<Integer> signals =
                 new ArrayList<>(IntStream.range(0, inputs).boxed().toList());
@@ -62,6 +64,9 @@ public final class RandomCircuits {
             int[] sources =
                     IntStream.range(0, pins).map(pin -> recent(signals, random)).toArray();
             Arrays.stream(sources).forEach(used::add);
+            if (guarded && pins > 1 && random.nextInt(4) == 0) {
+                sources[0] = builder.tap(sources[0]);
+            }
             signals.add(
                     random.nextInt(12) == 0
                             ? LookupTables.add(builder, BigInteger.valueOf(random.nextLong(1L << (1 << pins))), sources)

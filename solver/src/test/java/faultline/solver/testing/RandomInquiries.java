@@ -22,7 +22,8 @@ public final class RandomInquiries {
     public static Inquiry any(long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         int maxFaults = random.nextInt(1, 4);
-        Circuit free = RandomCircuits.of(random, random.nextInt(2, 6), random.nextInt(2, maxFaults == 3 ? 9 : 20));
+        Circuit free = RandomCircuits.of(
+                random, random.nextInt(2, 6), random.nextInt(2, maxFaults == 3 ? 9 : 20), Math.floorMod(seed, 3) == 2);
         Circuit circuit = random.nextInt(3) == 0 ? RandomCircuits.restrict(free, random) : free;
         Fault injected = RandomCircuits.fault(circuit, random, 6);
         boolean lossy = random.nextBoolean();

@@ -77,6 +77,7 @@ final class CareBits {
                 failingOutputs.add(node);
             }
         });
+        injected.guards(circuit).forEach(guard -> trace(guard, false));
     }
 
     private int estimate(int gate) {
@@ -110,11 +111,11 @@ final class CareBits {
     }
 
     private void need(int node, boolean faulty) {
-        boolean inFaulty = faulty && node >= firstSite;
+        boolean inFaulty = faulty && node >= firstSite && !circuit.isTap(node);
         if (!inFaulty && !tracedGood.get(node)) {
             tracedGood.set(node);
             stack.add(2 * node);
-        } else if (inFaulty && tracedFaulty.get(node) == 0 && fault.valueOn(node) < 0) {
+        } else if (inFaulty && tracedFaulty.get(node) == 0 && heldAt(node) < 0) {
             tracedFaulty.put(node, 1);
             stack.add(2 * node + 1);
         }
@@ -139,6 +140,12 @@ final class CareBits {
     }
 
     private int stuckValue(int pin, boolean faulty) {
-        return faulty ? fault.valueOn(circuit.branch(pin)) : -1;
+        return faulty ? heldAt(circuit.branch(pin)) : -1;
+    }
+
+    /** The value at which the fault holds a line under this vector, or -1. */
+    private int heldAt(int line) {
+        int value = fault.valueOn(line);
+        return value >= 0 && (simulator.holding(fault, line) & 1) != 0 ? value : -1;
     }
 }

@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 
 /**
  * Turns a goal into its condition. Two parts are one circuit with a switch that chooses between their faults, and they
@@ -64,12 +64,8 @@ final class Conditions implements Injection.Algebra {
         BitSet around = Cones.fanin(circuit, outputs);
         affected.and(around);
         around.andNot(affected);
-        Stream.of(pair.a(), pair.b())
-                .flatMap(fault -> fault.singles().stream())
-                .mapToInt(single -> circuit.guard(single.line()))
-                .filter(guard -> guard >= 0)
-                .forEach(guard -> around.or(Cones.fanin(circuit, guard)));
-        buildGood(around);
+        IntStream.concat(pair.a().guards(circuit), pair.b().guards(circuit)).forEach(around::set);
+        buildGood(Cones.fanin(circuit, around));
 
         int[] switched = good.clone();
         int isB = expressions.variable(SWITCH);

@@ -68,6 +68,7 @@ final class Trimming {
     }
 
     private void watch(int fault) {
+        held.get(fault).guards(circuit).forEach(guard -> note(guard, fault));
         ternary.shows(held.get(fault), gate -> {
             note(gate, fault);
             for (int pin = circuit.pinStart(gate); pin < circuit.pinEnd(gate); pin++) {
