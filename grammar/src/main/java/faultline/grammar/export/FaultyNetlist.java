@@ -141,6 +141,7 @@ public final class FaultyNetlist {
                 hardware.supplies(),
                 List.of(),
                 flipFlops,
+                hardware.special(),
                 Map.of(),
                 hardware.written());
     }

@@ -14,6 +14,7 @@ import faultline.grammar.netlist.InstanceText;
 import faultline.grammar.netlist.ModuleText;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.Output;
+import faultline.grammar.netlist.SpecialLogic;
 import faultline.grammar.netlist.Statement;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
@@ -87,6 +88,7 @@ final class NetlistAssembler {
                 supplies,
                 floatingOutputs,
                 flipFlops,
+                SpecialLogic.NONE,
                 names.aliases(),
                 new DesignText(modules, instances, owners));
         return new Netlist(top.name().source(), statements, problems, annotations, hardware);

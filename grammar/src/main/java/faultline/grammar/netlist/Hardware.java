@@ -20,6 +20,7 @@ public record Hardware(
         Map<String, Boolean> supplies,
         List<String> floatingOutputs,
         List<FlipFlop> flipFlops,
+        SpecialLogic special,
         Map<String, String> aliases,
         DesignText written) {
     public enum Direction {

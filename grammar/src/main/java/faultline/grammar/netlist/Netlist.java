@@ -135,6 +135,10 @@ public final class Netlist {
         return hardware == null ? List.of() : hardware.flipFlops();
     }
 
+    public SpecialLogic special() {
+        return hardware == null ? SpecialLogic.NONE : hardware.special();
+    }
+
     public SourceText source() {
         return source;
     }

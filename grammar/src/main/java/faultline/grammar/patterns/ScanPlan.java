@@ -8,10 +8,15 @@ import java.util.Map;
  *
  * @param shiftValues the value of each held input while the chains shift, by its bit of the vector
  * @param clocks the idle value of each clock, by its bit of the vector; empty if the netlist names none
+ * @param resets the same for each input that sets or resets flip-flops at once, and that a pattern may pulse
  * @param isWired whether the netlist's own logic shifts the chains, which it does not if they are only declared
  */
 public record ScanPlan(
-        List<Chain> chains, Map<Integer, Boolean> shiftValues, Map<Integer, Boolean> clocks, boolean isWired) {
+        List<Chain> chains,
+        Map<Integer, Boolean> shiftValues,
+        Map<Integer, Boolean> clocks,
+        Map<Integer, Boolean> resets,
+        boolean isWired) {
     /**
      * A flip-flop in a chain.
      *

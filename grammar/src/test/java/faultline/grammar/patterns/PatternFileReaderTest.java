@@ -20,6 +20,7 @@ class PatternFileReaderTest {
             List.of(new ScanPlan.Chain("c", "si", "so", List.of(new ScanPlan.Stage(0, false)), false)),
             Map.of(),
             Map.of(),
+            Map.of(),
             false);
 
     private static List<String> read(String text) {

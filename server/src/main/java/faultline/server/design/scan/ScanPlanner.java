@@ -54,7 +54,12 @@ public final class ScanPlanner {
                                 Collections.nCopies(chain.cells().size() + 1, false))))
                 .toList();
         requireIdleResets(netlist, paths);
-        return new ScanPlan(chains, byBit(netlist, shifting.orElse(held)), clocks(netlist, held), shifting.isPresent());
+        return new ScanPlan(
+                chains,
+                byBit(netlist, shifting.orElse(held)),
+                clocks(netlist, held),
+                resets(netlist),
+                shifting.isPresent());
     }
 
     /** The plan, if the design's own logic shifts every flip-flop from an input to an output. */
@@ -136,6 +141,18 @@ public final class ScanPlanner {
                 }
             }
         }
+    }
+
+    private static Map<Integer, Boolean> resets(Netlist netlist) {
+        List<Level> idle = netlist.flipFlops().stream()
+                .flatMap(flipFlop -> flipFlop.resets().stream())
+                .distinct()
+                .toList();
+        Map<Integer, Boolean> byBit = new TreeMap<>();
+        Shifting.sourcesOf(netlist, idle, Holds.constrained(netlist))
+                .values()
+                .forEach(source -> byBit.put(netlist.ports().vectorBit(source.signal()), !source.inverted()));
+        return byBit;
     }
 
     private static Map<Integer, Boolean> clocks(Netlist netlist, Map<Integer, Boolean> held) {
