@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Builds a {@link Circuit} from its inputs onwards. Each method returns the node that it adds. */
@@ -57,6 +58,22 @@ public final class CircuitBuilder {
     /** Makes the faults of a node and of its branches act only while an earlier node's good value is theirs. */
     public void guard(int node, int guard) {
         guards.put(node, Objects.checkIndex(guard, node));
+    }
+
+    /** Adds a node of another circuit, given where that circuit's nodes are here. An input is here already. */
+    public void copy(Circuit from, int node, IntUnaryOperator here) {
+        int[] sources = IntStream.range(from.pinStart(node), from.pinEnd(node))
+                .map(from::pinSource)
+                .map(here)
+                .toArray();
+        if (from.isTap(node)) {
+            tap(sources[0]);
+        } else if (node >= from.inputCount()) {
+            gate(from.logic(node), sources);
+        }
+        if (from.guard(node) >= 0) {
+            guard(here.applyAsInt(node), here.applyAsInt(from.guard(node)));
+        }
     }
 
     /** Adds the next bit of the response. */

@@ -41,7 +41,22 @@ public final class Cube {
 
     /** From the characters {@code 0}, {@code 1} and {@code X}. */
     public static Cube parse(String bits) {
-        return of(bits.length(), i -> bits.charAt(i) == 'X' ? X : Objects.checkIndex(bits.charAt(i) - '0', 2));
+        long[] care = new long[(bits.length() + 63) >> 6];
+        long[] ones = new long[care.length];
+        for (int word = 0; word < care.length; word++) {
+            long specified = 0;
+            long high = 0;
+            for (int i = 64 * word, end = Math.min(bits.length(), i + 64); i < end; i++) {
+                char bit = bits.charAt(i);
+                if (bit != 'X') {
+                    specified |= 1L << i;
+                    high |= (long) Objects.checkIndex(bit - '0', 2) << i;
+                }
+            }
+            care[word] = specified;
+            ones[word] = high;
+        }
+        return new Cube(bits.length(), care, ones);
     }
 
     public static Cube unspecified(int width) {

@@ -37,20 +37,11 @@ public final class Slice {
             inputs += nodes[i] < whole.inputCount() ? 1 : 0;
         }
         CircuitBuilder builder = new CircuitBuilder(inputs);
-        for (int i = inputs; i < nodes.length; i++) {
-            int first = whole.pinStart(nodes[i]);
-            int[] sources = new int[whole.pinEnd(nodes[i]) - first];
-            Arrays.setAll(sources, pin -> position.get(whole.pinSource(first + pin)));
-            if (whole.isTap(nodes[i])) {
-                builder.tap(sources[0]);
-            } else {
-                builder.gate(whole.logic(nodes[i]), sources);
-            }
+        for (int node : nodes) {
+            builder.copy(whole, node, position::get);
         }
         for (int i = 0; i < nodes.length; i++) {
-            if (whole.guard(nodes[i]) >= 0) {
-                builder.guard(i, position.get(whole.guard(nodes[i])));
-            }
+
             if (whole.visibleBit(nodes[i]) >= 0 || feedsTheRest(nodes[i])) {
                 builder.output(i);
             }

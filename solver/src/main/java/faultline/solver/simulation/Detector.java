@@ -34,6 +34,7 @@ public final class Detector {
 
     private final IntStack waitingRoots = new IntStack();
     private long[] waitingLanes = new long[16];
+    private int horizon = Integer.MAX_VALUE;
     private int load;
     private int narrowedTo;
     private long narrowedLanes;
@@ -54,6 +55,16 @@ public final class Detector {
         loadOfEntry = new int[circuit.nodeCount()];
         passing = new long[circuit.nodeCount()];
         known = new long[circuit.nodeCount()];
+    }
+
+    /**
+     * One that follows a flip through this many gates only, and takes what is still alive there for detected. That is a
+     * guess, which is nearly always right in arithmetic, where following a flip to its end costs most.
+     */
+    public static Detector guessing(Circuit circuit, int gates) {
+        Detector detector = new Detector(circuit);
+        detector.horizon = gates;
+        return detector;
     }
 
     public void load(Block block) {
@@ -166,14 +177,14 @@ public final class Detector {
         long open = lanes;
         narrowedLanes = 0;
         flip(root, lanes);
-        while (!pending.isEmpty()) {
+        for (int left = horizon; !pending.isEmpty(); left--) {
             int gate = pending.removeLowest();
             long flipped = (gates.evaluate(gate, faulty) ^ good[gate]) & open;
             evaluations++;
             if (flipped == 0) {
                 continue;
             }
-            if (regions.isSeen(gate)) {
+            if (left <= 0 || regions.isSeen(gate)) {
                 open &= ~flipped;
                 if (open == 0) {
                     pending.clear();

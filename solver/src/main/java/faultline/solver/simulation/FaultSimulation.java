@@ -6,6 +6,7 @@ import faultline.solver.fault.Fault;
 import faultline.solver.fault.StuckAt;
 import faultline.solver.work.Budget;
 import faultline.solver.work.Workers;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
@@ -20,7 +21,14 @@ public final class FaultSimulation {
     private static final int PLACES = 1024;
     private static final int FAULTS_BETWEEN_LOOKS = 1 << 14;
 
+    /** By then most faults that a long run will drop are gone. */
+    private static final int BLOCKS_BEFORE_WIDE = 16;
+
+    /** The rows of a larger circuit would take hundreds of megabytes a thread. */
+    private static final int MOST_NODES_WIDE = 400_000;
+
     private final Circuit circuit;
+    private final Regions regions;
     private final List<Fault> faults;
     /** Each fault as a single stuck-at, or -1. */
     private final int[] singles;
@@ -64,7 +72,7 @@ public final class FaultSimulation {
         this.threads = threads;
         singles = new int[faults.size()];
         place = new short[faults.size()];
-        Regions regions = new Regions(circuit);
+        regions = new Regions(circuit);
         short[] placeOfNode = places(circuit, regions);
         for (int i = 0; i < singles.length; i++) {
             singles[i] = faults.get(i).isSingle() ? faults.get(i).member(0) : -1;
@@ -138,15 +146,22 @@ public final class FaultSimulation {
             }
             return cut.get();
         };
+        Workers<WideDetector> wide = new Workers<>(threads, () -> new WideDetector(circuit, regions));
         int[] live = chosen;
         int next = 0;
         while (next < blocks.size() && live.length > 0) {
             if (budget.isInterrupted()) {
                 return false;
             }
+            boolean widely = next >= BLOCKS_BEFORE_WIDE
+                    && blocks.size() - next >= WideDetector.BLOCKS
+                    && circuit.nodeCount() <= MOST_NODES_WIDE
+                    && Arrays.stream(live).allMatch(fault -> singles[fault] >= 0);
             // The first block drops most faults, so it goes alone.
-            int end = next == 0 ? 1 : Math.min(blocks.size(), next + threads);
-            List<long[]> results = detecting(blocks.subList(next, end), live, stop);
+            int end = next == 0 ? 1 : Math.min(blocks.size(), next + threads * (widely ? WideDetector.BLOCKS : 1));
+            List<long[]> results = widely
+                    ? detectingWidely(wide, blocks.subList(next, end), live, stop)
+                    : detecting(blocks.subList(next, end), live, stop);
             if (cut.get()) {
                 return false;
             }
@@ -165,6 +180,37 @@ public final class FaultSimulation {
             next = end;
         }
         return true;
+    }
+
+    private List<long[]> detectingWidely(
+            Workers<WideDetector> wide, List<Block> blocks, int[] chosen, BooleanSupplier stop) {
+        int[] order = IntStream.range(0, chosen.length)
+                .mapToLong(i -> (long) regions.root(circuit.firstAffected(StuckAt.line(singles[chosen[i]]))) << 32 | i)
+                .sorted()
+                .mapToInt(key -> (int) key)
+                .toArray();
+        int[] stuckAts = Arrays.stream(order).map(i -> singles[chosen[i]]).toArray();
+        int size = WideDetector.BLOCKS;
+        return wide
+                .map(
+                        (blocks.size() + size - 1) / size,
+                        (detector, group) -> detector
+                                .detecting(
+                                        blocks.subList(group * size, Math.min(blocks.size(), (group + 1) * size)),
+                                        stuckAts,
+                                        stop)
+                                .stream()
+                                .map(byRegion -> {
+                                    long[] lanes = new long[order.length];
+                                    for (int i = 0; i < order.length; i++) {
+                                        lanes[order[i]] = byRegion[i];
+                                    }
+                                    return lanes;
+                                })
+                                .toList())
+                .stream()
+                .flatMap(List::stream)
+                .toList();
     }
 
     private static boolean goesOn(int position, BooleanSupplier stop) {

@@ -25,6 +25,33 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
 class SimulationTest {
+    @Property(tries = 60, seed = "1")
+    void aLongRunCountsTheDetectionsThatBruteForceDoes(@ForAll long seed) {
+        Circuit circuit = RandomCircuits.any(seed);
+        SplittableRandom random = new SplittableRandom(seed);
+        BruteForce oracle = new BruteForce(circuit);
+        List<Fault> faults = new FaultList(circuit).all();
+        List<Cube> vectors = Stream.generate(() -> RandomCircuits.vector(circuit, random))
+                .limit(random.nextInt(3500, 7000))
+                .toList();
+        List<BitSet> tests = faults.stream().map(oracle::tests).toList();
+        int[] rows = vectors.stream().mapToInt(BruteForce::row).toArray();
+        List<BitSet> heard = Stream.generate(BitSet::new).limit(faults.size()).toList();
+        FaultSimulation simulation = new FaultSimulation(circuit, faults, 2);
+        simulation.run(Block.split(vectors), simulation.everyFault(), Budget.unlimited(), (fault, block, lanes) -> {
+            BitSet.valueOf(new long[] {lanes}).stream()
+                    .forEach(lane -> heard.get(fault).set(Block.LANES * block + lane));
+            return true;
+        });
+        for (int fault = 0; fault < faults.size(); fault++) {
+            BitSet expected = new BitSet();
+            for (int i = 0; i < rows.length; i++) {
+                expected.set(i, tests.get(fault).get(rows[i]));
+            }
+            assertThat(heard.get(fault)).isEqualTo(expected);
+        }
+    }
+
     @Property(tries = 300, seed = "1")
     void detectionEqualsBruteForceInAnyOrderOfAsking(@ForAll long seed) {
         Circuit circuit = RandomCircuits.any(seed);
