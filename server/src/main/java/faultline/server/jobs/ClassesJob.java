@@ -1,5 +1,7 @@
 package faultline.server.jobs;
 
+import faultline.solver.generation.shortest.Engine;
+
 import com.google.common.collect.Lists;
 import faultline.server.design.Design;
 import faultline.solver.circuit.Cube;
@@ -13,7 +15,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Splits faults into the classes that no allowed vector tells apart. */
-public record ClassesJob(Design design, List<Fault> faults, boolean onlyTestable, long seed) {
+public record ClassesJob(Design design, List<Fault> faults, boolean onlyTestable, Engine engine, long seed) {
     /** An undecided fault may be redundant, and an undecided pair may be equivalent too. */
     public record Result(int faults, List<List<String>> classes, int undecidedFaults, long undecidedPairs) {}
 
@@ -30,7 +32,7 @@ public record ClassesJob(Design design, List<Fault> faults, boolean onlyTestable
     }
 
     private Result classes(List<Fault> split, List<Cube> hints, int undecided, Budget budget) {
-        Classes classes = Classes.of(design.circuit(), split, hints, seed, budget);
+        Classes classes = DiagnoseJob.diagnoser(engine).classes(design.circuit(), split, hints, seed, budget);
         return new Result(
                 split.size(), Lists.transform(classes.of(split), design::names), undecided, classes.undecidedPairs());
     }

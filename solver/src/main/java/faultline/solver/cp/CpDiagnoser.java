@@ -1,5 +1,8 @@
 package faultline.solver.cp;
 
+import faultline.solver.circuit.Circuit;
+import faultline.solver.circuit.Cube;
+import faultline.solver.diagnosis.Classes;
 import faultline.solver.diagnosis.Diagnoser;
 import faultline.solver.diagnosis.Diagnosis;
 import faultline.solver.diagnosis.Evidence;
@@ -57,6 +60,12 @@ public final class CpDiagnoser implements Diagnoser {
             }
         }
         return new Diagnosis.Unexplained();
+    }
+
+    @Override
+    public Classes classes(Circuit circuit, List<Fault> faults, List<Cube> hints, long seed, Budget budget) {
+        return Classes.bySplitting(
+                circuit, faults, hints, group -> CpQuestions.split(circuit, group, budget), seed, budget);
     }
 
     private static Fault confirmed(Fault faults, Evidence evidence) {

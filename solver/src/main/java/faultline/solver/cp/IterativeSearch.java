@@ -9,6 +9,7 @@ import org.chocosolver.solver.search.SearchState;
 import org.chocosolver.solver.search.loop.monitors.IMonitorOpenNode;
 import org.chocosolver.solver.search.restart.AbstractRestart;
 import org.chocosolver.solver.search.strategy.Search;
+import org.chocosolver.solver.search.strategy.selectors.variables.PickOnDom;
 import org.chocosolver.solver.variables.BoolVar;
 import org.chocosolver.solver.variables.IntVar;
 import org.jspecify.annotations.Nullable;
@@ -17,14 +18,19 @@ import org.jspecify.annotations.Nullable;
  * Iterative time-bounded search (the thesis, section 3.6). The outputs take turns: each turn commits to a difference at one
  * of them, for a bounded effort that doubles with every round. Effort is counted in failures, so that results repeat. All
  * turns run in one model, so each keeps what the others have learned, and an output that is ruled out loses its turns.
+ *
+ * <p>Labelling the inputs finds tests, but proves little. So every other round labels the signals that fail most.
  */
 final class IterativeSearch extends AbstractRestart implements IMonitorOpenNode {
     private static final long FIRST_BOUND = 8;
 
     private final SeparationModel model;
     private final Solver solver;
+    private final IntVar[] everyVariable;
+    private final PickOnDom<IntVar> byFailures;
     private final SplittableRandom random = new SplittableRandom(1);
     private long bound = FIRST_BOUND;
+    private int round;
     private int turn;
     private long turnStart;
     private IntVar[] labelling;
@@ -34,6 +40,9 @@ final class IterativeSearch extends AbstractRestart implements IMonitorOpenNode 
         this.model = model;
         solver = model.choco().getSolver();
         labelling = model.labelling(model.outputs().get(0));
+        everyVariable = model.choco().retrieveIntVars(true);
+        byFailures = new PickOnDom<>(everyVariable);
+        byFailures.init();
     }
 
     static Witness solve(SeparationModel model, Budget budget) {
@@ -81,6 +90,7 @@ final class IterativeSearch extends AbstractRestart implements IMonitorOpenNode 
 
     private void nextTurn() {
         turn = (turn + 1) % model.outputs().size();
+        round += turn == 0 ? 1 : 0;
         bound *= turn == 0 ? 2 : 1;
         turnStart = solver.getFailCount();
         labelling = model.labelling(model.outputs().get(turn));
@@ -98,6 +108,10 @@ final class IterativeSearch extends AbstractRestart implements IMonitorOpenNode 
         if (!commitment().isInstantiated()) {
             return commitment();
         }
+        IntVar failing = round % 2 == 1 ? byFailures.getVariable(everyVariable) : null;
+        if (failing != null) {
+            return failing;
+        }
         for (IntVar variable : labelling) {
             if (!variable.isInstantiated()) {
                 return variable;
@@ -107,6 +121,8 @@ final class IterativeSearch extends AbstractRestart implements IMonitorOpenNode 
     }
 
     private int valueOf(IntVar variable) {
-        return variable.getId() == commitment().getId() ? 1 : random.nextInt(2);
+        return variable.getId() == commitment().getId()
+                ? 1
+                : random.nextBoolean() ? variable.getLB() : variable.getUB();
     }
 }

@@ -11,11 +11,13 @@ import faultline.solver.work.Budget;
 import faultline.solver.work.Seeds;
 import faultline.solver.work.Workers;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -100,6 +102,28 @@ final class ClassRefinement {
                 setAside.clear();
             } else {
                 settle(pairs);
+            }
+        }
+        return classes(Stream.concat(given.stream(), added.stream()).toList());
+    }
+
+    Classes runBySplitting(List<Cube> given, Function<List<Fault>, Witness> split) {
+        partition.refine(given, budget);
+        while (partition.groupedCount() > 0 && !budget.isExhausted()) {
+            budget.reportCount(
+                    "Telling faults apart", faults.size() - partition.groupedCount(), faults.size(), "faults settled");
+            int[] group = partition.groups().get(0);
+            Witness witness =
+                    split.apply(Arrays.stream(group).mapToObj(faults::get).toList());
+            if (witness instanceof Witness.Impossible) {
+                Arrays.stream(group).forEach(fault -> equivalentTo[fault] = group[0]);
+                partition.remove(fault -> equivalentTo[fault] != fault);
+            } else if (witness instanceof Witness.Found found) {
+                added.add(found.cube().filled(random));
+                if (partition.refine(Block.of(added.subList(added.size() - 1, added.size())), budget)
+                        && partition.groups().stream().anyMatch(other -> Arrays.equals(other, group))) {
+                    throw new IllegalStateException("simulation refutes the vector found for " + faults.get(group[0]));
+                }
             }
         }
         return classes(Stream.concat(given.stream(), added.stream()).toList());

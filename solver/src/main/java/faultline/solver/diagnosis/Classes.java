@@ -3,9 +3,11 @@ package faultline.solver.diagnosis;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
 import faultline.solver.fault.Fault;
+import faultline.solver.sat.Witness;
 import faultline.solver.work.Budget;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 
 /**
  * Faults split into classes that no allowed vector tells apart. A fault is its index in the list.
@@ -33,6 +35,19 @@ public record Classes(List<int[]> members, int syndromes, long undecidedPairs, L
         ClassRefinement refinement = new ClassRefinement(circuit, faults, seed, budget);
         refinement.splitAtRandom();
         return refinement.run(hints);
+    }
+
+    /** The same by an engine that splits a whole group with one vector, or proves it one class (the thesis, figure 5.4). */
+    public static Classes bySplitting(
+            Circuit circuit,
+            List<Fault> faults,
+            List<Cube> hints,
+            Function<List<Fault>, Witness> split,
+            long seed,
+            Budget budget) {
+        ClassRefinement refinement = new ClassRefinement(circuit, faults, seed, budget);
+        refinement.splitAtRandom();
+        return refinement.runBySplitting(hints, split);
     }
 
     public int count() {

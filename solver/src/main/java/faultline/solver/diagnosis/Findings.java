@@ -40,12 +40,13 @@ public record Findings(
             }
         }
         return diagnosis instanceof Diagnosis.Explained explained
-                ? of(inquiry.circuit(), explained, seed, budget)
+                ? of(inquiry.circuit(), engine, explained, seed, budget)
                 : new Findings(diagnosis, List.of(), 0, Optional.empty(), nearest);
     }
 
-    private static Findings of(Circuit circuit, Diagnosis.Explained explained, long seed, Budget budget) {
-        Classes classes = Classes.of(circuit, explained.sets(), List.of(), seed, budget);
+    private static Findings of(
+            Circuit circuit, Diagnoser engine, Diagnosis.Explained explained, long seed, Budget budget) {
+        Classes classes = engine.classes(circuit, explained.sets(), List.of(), seed, budget);
         List<List<Fault>> members = classes.of(explained.sets());
         List<Fault> suspects = members.stream().map(each -> each.get(0)).toList();
         Optional<Cube> next = Splitter.best(circuit, suspects, classes.vectors(), seed, budget);

@@ -3,6 +3,7 @@ package faultline.solver.cp;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import faultline.solver.circuit.Circuit;
+import faultline.solver.diagnosis.Classes;
 import faultline.solver.fault.Fault;
 import faultline.solver.fault.FaultList;
 import faultline.solver.generation.FaultStatus;
@@ -12,13 +13,51 @@ import faultline.solver.sat.Witness;
 import faultline.solver.testing.BruteForce;
 import faultline.solver.testing.RandomCircuits;
 import faultline.solver.work.Budget;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
 class CpQuestionsTest {
+    @Property(tries = 120, seed = "1")
+    void oneQueryOverSetsSplitsAGroupExactlyWhenBruteForceCan(@ForAll long seed) {
+        Circuit circuit = RandomCircuits.any(seed);
+        SplittableRandom random = new SplittableRandom(seed);
+        BruteForce oracle = new BruteForce(circuit);
+        Fault first = RandomCircuits.fault(circuit, random, 2);
+        List<Fault> group = new ArrayList<>(List.of(first));
+        new FaultList(circuit)
+                .all().stream()
+                        .filter(other -> oracle.separating(first, other).isEmpty())
+                        .limit(4)
+                        .forEach(group::add);
+        random.ints(group.size() == 1 ? 2 : random.nextInt(2))
+                .forEach(unused -> group.add(RandomCircuits.fault(circuit, random, 2)));
+        BitSet splitting = new BitSet();
+        group.forEach(other -> splitting.or(oracle.separating(first, other)));
+
+        Witness witness = new GroupModel(circuit, group).solve(Long.MAX_VALUE, Budget.unlimited());
+        assertThat(witness instanceof Witness.Impossible).isEqualTo(splitting.isEmpty());
+        if (!splitting.isEmpty()) {
+            assertThat(oracle.fillings(((Witness.Found) witness).cube()).stream())
+                    .allMatch(splitting::get);
+        }
+    }
+
+    @Property(tries = 25, seed = "1")
+    void classesEqualThoseOfTheFirstEngine(@ForAll long seed) {
+        Circuit circuit = RandomCircuits.any(seed);
+        List<Fault> faults = new FaultList(circuit).collapsed();
+        assertThat(new CpDiagnoser()
+                        .classes(circuit, faults, List.of(), 1, Budget.unlimited())
+                        .of(faults))
+                .isEqualTo(Classes.of(circuit, faults, List.of(), 1, Budget.unlimited())
+                        .of(faults));
+    }
+
     @Property(tries = 150, seed = "1")
     void decidesSingleAndMultipleFaultsAsBruteForceDoes(@ForAll long seed) {
         Circuit circuit = RandomCircuits.any(seed);
