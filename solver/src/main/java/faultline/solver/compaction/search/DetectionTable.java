@@ -17,6 +17,8 @@ final class DetectionTable {
     /** The vectors of the set, and those that it may not repeat. */
     private final Set<Cube> taken;
 
+    private final Set<Cube> unavailable;
+
     private final IntStack singles = new IntStack();
     /** For each target, the vectors that meet it less those that it needs. */
     private final IntStack spare = new IntStack();
@@ -27,6 +29,7 @@ final class DetectionTable {
     private final BitSet tight = new BitSet();
 
     DetectionTable(List<Cube> start, List<Cube> unavailable) {
+        this.unavailable = Set.copyOf(unavailable);
         taken = new HashSet<>(unavailable);
         start.forEach(this::add);
     }
@@ -45,6 +48,10 @@ final class DetectionTable {
 
     boolean isTaken(Cube vector) {
         return taken.contains(vector);
+    }
+
+    boolean isUnavailable(Cube vector) {
+        return unavailable.contains(vector);
     }
 
     int targetCount() {

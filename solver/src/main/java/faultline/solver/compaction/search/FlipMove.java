@@ -10,24 +10,17 @@ import java.util.SplittableRandom;
 /** Climbs by flipping a few bits, 63 random tries to a simulation, and also steps sideways. */
 final class FlipMove implements Move {
     private static final int STEPS = 6;
-    private static final int QUICK_STEPS = 2;
+
     private static final int MOST_FLIPS = 4;
-
-    private final boolean thorough;
-
-    /** If {@code thorough}, it takes more steps, and also tries to relieve the other vectors. */
-    FlipMove(boolean thorough) {
-        this.thorough = thorough;
-    }
 
     @Override
     public Optional<Proposal> propose(
             DetectionTable table, int vector, Workbench bench, SplittableRandom random, Budget budget) {
-        VectorScoring scoring = new VectorScoring(table, vector, thorough, random);
+        VectorScoring scoring = new VectorScoring(table, vector, random);
         Cube start = table.vector(vector);
         long[] words = new long[start.width()];
         Arrays.setAll(words, input -> -(long) start.get(input));
-        for (int step = 0; step < (thorough ? STEPS : QUICK_STEPS); step++) {
+        for (int step = 0; step < STEPS; step++) {
             for (int lane = 1; lane < Block.LANES; lane++) {
                 for (int flips = random.nextInt(1, MOST_FLIPS + 1); flips > 0; flips--) {
                     words[random.nextInt(words.length)] ^= 1L << lane;

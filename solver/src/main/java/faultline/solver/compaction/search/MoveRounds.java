@@ -30,13 +30,11 @@ final class MoveRounds {
 
     private static final int TARGETS_PER_SLICE = 2048;
 
-    private static final Move QUICK_FLIPS = new FlipMove(false);
-
     private final DetectionTable table;
     private final Workers<Workbench> benches;
     private final long seed;
     private final List<Move> moves =
-            List.of(new FlipMove(true), new RegrowMove(), new GraftMove(false), new GraftMove(true));
+            List.of(new FlipMove(), new RegrowMove(), new GraftMove(false), new GraftMove(true));
     /** How the work is divided among the moves. */
     private final int[] shares = {FLIP_SHARE, REGROW_SHARE, GRAFT_SHARE, EXACT_SHARE};
 
@@ -57,9 +55,12 @@ final class MoveRounds {
         spent[kind] += run(moves.get(kind), budget);
     }
 
-    /** Runs a round of the cheapest move. */
-    void runQuickFlips(Budget budget) {
-        run(QUICK_FLIPS, budget);
+    /** Replaces all the vectors. */
+    void replace(List<Cube> vectors, Budget budget) {
+        while (table.size() > 0) {
+            table.remove(table.size() - 1);
+        }
+        vectors.forEach(vector -> add(vector, budget));
     }
 
     /** Returns the steps taken. An interrupted round changes and costs nothing, so that {@code --work} can repeat a run. */

@@ -18,7 +18,7 @@ final class RegrowMove implements Move {
     @Override
     public Optional<Proposal> propose(
             DetectionTable table, int vector, Workbench bench, SplittableRandom random, Budget budget) {
-        VectorScoring scoring = new VectorScoring(table, vector, true, random);
+        VectorScoring scoring = new VectorScoring(table, vector, random);
         Cube start = table.vector(vector);
         bench.loadGuides(List.of(start));
         bench.startNear(0, random);

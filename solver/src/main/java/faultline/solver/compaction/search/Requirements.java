@@ -24,6 +24,11 @@ public interface Requirements {
     /** At least one target that the vectors miss, if there is any, and perhaps targets that they only just meet. */
     List<Target> atRisk(List<Cube> vectors, Budget budget);
 
+    /** All the targets, or none if they are too many to list. */
+    default List<Target> all() {
+        return List.of();
+    }
+
     default Requirements and(Requirements more) {
         return (vectors, budget) -> Stream.concat(
                         atRisk(vectors, budget).stream(), more.atRisk(vectors, budget).stream())
@@ -54,17 +59,31 @@ public interface Requirements {
         int[] wanted = IntStream.range(0, times.length)
                 .filter(fault -> times[fault] > 0)
                 .toArray();
-        return (vectors, budget) -> {
-            int[] spare = Arrays.stream(times).map(n -> -n).toArray();
-            List<Block> blocks = Block.split(vectors);
-            simulation.run(
-                    blocks, wanted, budget, (fault, block, lanes) -> (spare[fault] += Long.bitCount(lanes)) < margin);
-            budget.spend(
-                    Work.ofSteps((blocks.size() + 8L) * (simulation.circuit().nodeCount() + wanted.length)));
-            return Arrays.stream(wanted)
-                    .filter(fault -> spare[fault] < margin)
-                    .mapToObj(fault -> Target.detect(simulation.faults().get(fault), times[fault]))
-                    .toList();
+        return new Requirements() {
+            @Override
+            public List<Target> atRisk(List<Cube> vectors, Budget budget) {
+                int[] spare = Arrays.stream(times).map(n -> -n).toArray();
+                List<Block> blocks = Block.split(vectors);
+                simulation.run(
+                        blocks,
+                        wanted,
+                        budget,
+                        (fault, block, lanes) -> (spare[fault] += Long.bitCount(lanes)) < margin);
+                budget.spend(Work.ofSteps(
+                        (blocks.size() + 8L) * (simulation.circuit().nodeCount() + wanted.length)));
+                return targets(Arrays.stream(wanted).filter(fault -> spare[fault] < margin));
+            }
+
+            @Override
+            public List<Target> all() {
+                return targets(Arrays.stream(wanted));
+            }
+
+            private List<Target> targets(IntStream faults) {
+                return faults.mapToObj(
+                                fault -> Target.detect(simulation.faults().get(fault), times[fault]))
+                        .toList();
+            }
         };
     }
 }

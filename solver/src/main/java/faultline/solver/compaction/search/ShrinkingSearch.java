@@ -1,10 +1,16 @@
 package faultline.solver.compaction.search;
 
+import java.util.Comparator;
+import java.util.stream.IntStream;
+
 import faultline.solver.circuit.Cube;
 import faultline.solver.structural.Gates;
 import faultline.solver.work.Budget;
+import faultline.solver.work.Seeds;
+import faultline.solver.work.Workers;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Holds a valid set, and looks for a smaller one: it drops the vector whose essential targets weigh least, then changes the
@@ -14,8 +20,14 @@ import java.util.List;
 public final class ShrinkingSearch {
     private static final int VECTORS_PER_DROP = 40;
     private static final int PATIENT_ROUNDS = 120;
-    /** A stalled search changes its manner after this much work. */
-    private static final int WORK_PER_SPELL = 400_000;
+    /** A search that has stalled for this much work takes turns with walks. */
+    private static final int WORK_PER_TURN = 60_000;
+
+    private static final int MOST_WALKING_TURNS = 12;
+    private static final int MOST_VECTORS_ALL_AT_RISK = 16;
+    private static final int WORK_TO_MEND = 40_000;
+ private static final int WALKS = 2;
+    private static final int WORK_PER_STRETCH = 5_000;
 
     private static final int EASY_ROUNDS = 30;
     private static final int TENTHS_KEPT = 7;
@@ -24,9 +36,17 @@ public final class ShrinkingSearch {
     private final Requirements requirements;
     private final DetectionTable table;
     private final MoveRounds rounds;
+    private final Gates gates;
+    private final long seed;
     private final List<Cube> dropped = new ArrayList<>();
     private List<Cube> best;
+    private List<TabuWalk> walks = List.of();
+
+    /** Turns of walking for each turn of moves. It follows which of them found the last smaller set. */
+    private int walkingTurns = 1;
+
     private long stalledWork;
+ private long mendingUntil;
     private long roundsRun;
     private long roundsAtLastChange;
     private int dropsAtOnce = 1;
@@ -35,6 +55,8 @@ public final class ShrinkingSearch {
     public ShrinkingSearch(
             Gates gates, Requirements requirements, List<Cube> start, List<Cube> unavailable, long seed, int threads) {
         this.requirements = requirements;
+        this.gates = gates;
+        this.seed = seed;
         best = start;
         table = new DetectionTable(start, unavailable);
         rounds = new MoveRounds(table, gates, seed, threads);
@@ -68,14 +90,15 @@ public final class ShrinkingSearch {
     private void improve(Budget budget) {
         budget.report("Shrinking: " + best.size() + " vectors", budget.fractionUsed());
         long before = budget.work();
-        // Where every bit matters to many faults, as in a multiplier, many cheap rounds with lasting weights do best.
-        boolean quick = stalledWork / WORK_PER_SPELL % 2 == 1;
-        if (quick) {
-            rounds.runQuickFlips(budget);
-        } else {
-            rounds.run(budget);
+        if (isWalking()) {
+            walk(budget);
+            stalledWork += budget.work() - before;
+            walkingTurns = Math.min(MOST_WALKING_TURNS, table.missedCount() == 0 ? MOST_WALKING_TURNS : Math.max(walkingTurns, (int) (stalledWork / WORK_PER_TURN / 4)));
+ return;
         }
+        rounds.run(budget);
         stalledWork += budget.work() - before;
+        walkingTurns = table.missedCount() == 0 && stalledWork > WORK_PER_TURN ? 1 : walkingTurns;
         table.raiseMissedWeights();
         if (dropped.size() > 1
                 && table.missedCount() > 0
@@ -83,8 +106,35 @@ public final class ShrinkingSearch {
                 && !budget.isInterrupted()) {
             restoreVectors(budget);
         }
-        if (!quick && ++roundsRun % ROUNDS_BETWEEN_FADING == 0) {
+        if (++roundsRun % ROUNDS_BETWEEN_FADING == 0) {
             table.scaleWeights(TENTHS_KEPT, 10);
+        }
+    }
+
+    private boolean isWalking() {
+        return stalledWork / WORK_PER_TURN % (walkingTurns + 1) > 0 && stalledWork >= mendingUntil && dropped.size() == 1 && TabuWalk.hasRoom(table);
+    }
+
+    /** Like a round, a stretch that is interrupted costs nothing. */
+    private void walk(Budget budget) {
+        Workers<Gates> workers = new Workers<>(budget.threads(), () -> gates);
+        if (walks.isEmpty() || !walks.get(0).isCurrent()) {
+            // A walk goes far, so what its start meets with ease is at risk too.
+            rounds.track(table.size() <= MOST_VECTORS_ALL_AT_RISK ? requirements.all() : List.of(), budget);
+            walks = workers.map(
+                    WALKS, (shared, i) -> new TabuWalk(table, shared, Seeds.stream(seed, -1 - i - WALKS * roundsRun)));
+        }
+        List<Budget> own = walks.stream()
+                .map(walk -> budget.withOwnCount().withWorkLimit(WORK_PER_STRETCH))
+                .toList();
+        List<Optional<List<Cube>>> found =
+                workers.map(WALKS, (shared, i) -> walks.get(i).run(own.get(i)));
+        if (!budget.isInterrupted()) {
+            budget.spend(own.stream().mapToLong(Budget::work).sum());
+            IntStream.range(0, WALKS).boxed().sorted(Comparator.comparing(i -> !walks.get(i).isDone())).flatMap(i -> found.get(i).stream()).findFirst().ifPresent(vectors -> {
+ rounds.replace(vectors, budget);
+ mendingUntil = stalledWork + WORK_TO_MEND;
+});
         }
     }
 
@@ -94,7 +144,9 @@ public final class ShrinkingSearch {
         dropsAtOnce = Math.max(1, Math.min(table.size() / VECTORS_PER_DROP, easy ? 2 * dropsAtOnce : dropsAtOnce / 2));
         roundsAtLastChange = roundsRun;
         stalledWork = 0;
+ mendingUntil = 0;
         dropped.clear();
+        walks = List.of();
         while (dropped.size() < dropsAtOnce && table.size() > floor) {
             int lightest = table.lightestVector();
             dropped.add(table.vector(lightest));

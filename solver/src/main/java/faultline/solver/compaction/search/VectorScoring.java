@@ -16,11 +16,11 @@ final class VectorScoring {
     final int[] relievable;
     private final DetectionTable table;
 
-    VectorScoring(DetectionTable table, int vector, boolean relieving, SplittableRandom random) {
+    VectorScoring(DetectionTable table, int vector, SplittableRandom random) {
         this.table = table;
         essential = table.essential(vector);
         wanted = Move.sample(table.wanted(vector), MOST_WANTED, random);
-        relievable = relieving ? Move.sample(table.relievable(vector), MOST_RELIEVABLE, random) : new int[0];
+        relievable = Move.sample(table.relievable(vector), MOST_RELIEVABLE, random);
     }
 
     /** The best of the loaded lanes, with ties broken at random; -1 if none is allowed. */
