@@ -33,7 +33,10 @@ public record AtpgJob(RequiredDetections wanted, Recipe recipe) {
      *
      * @param vectors the given tests, and then the added ones
      * @param isComplete whether it does all that was asked, as far as its size allows
-     * @param lowerBound no set has fewer vectors, as the certificate's faults prove; 0 if nothing is proven
+     * @param lowerBound no set has fewer vectors; 0 if nothing is proven
+     * @param certificate the lines of the file that proves it
+     * @param detecting for a diagnostic set, how many of the first vectors give every detection
+     * @param mostDetectable for a single vector, proven: no vector detects more faults
      */
     public record Result(
             List<Cube> vectors,
@@ -45,11 +48,17 @@ public record AtpgJob(RequiredDetections wanted, Recipe recipe) {
             int lowerBound,
             List<String> certificate,
             Optional<Integer> syndromes,
-            Optional<Long> undecidedPairs) {
+            Optional<Long> undecidedPairs,
+            Optional<Integer> detecting,
+            Optional<Integer> mostDetectable,
+            List<Round> rounds) {
         public int count(FaultStatus status) {
             return Collections.frequency(statuses, status);
         }
     }
+
+    /** A round of the primal-dual loop: the size of its pool, and of each program's answer, which may be proven optimal. */
+    public record Round(int pool, int dual, boolean dualProven, int primal, boolean primalProven) {}
 
     public AtpgJob {
         int faults = wanted.faults().size();
@@ -97,9 +106,15 @@ public record AtpgJob(RequiredDetections wanted, Recipe recipe) {
                 set.isOptimal(),
                 set.tooLargeToSearch(),
                 set.bound().vectors(),
-                design.names(set.bound().certificate()),
+                BoundJob.certificate(design, set.bound()),
                 set.classes().map(Classes::syndromes),
-                set.classes().map(Classes::undecidedPairs));
+                set.classes().map(Classes::undecidedPairs),
+                set.classes().map(classes -> set.detecting()),
+                set.mostDetectable().stream().boxed().findFirst(),
+                set.rounds().stream()
+                        .map(round -> new Round(
+                                round.pool(), round.dual(), round.dualProven(), round.primal(), round.primalProven()))
+                        .toList());
     }
 
     /** The vectors are numbered from 1. This takes a simulation. */

@@ -1,7 +1,5 @@
 package faultline.server.jobs;
 
-import faultline.solver.generation.shortest.Engine;
-
 import com.google.common.collect.Lists;
 import faultline.server.design.Design;
 import faultline.solver.circuit.Cube;
@@ -10,6 +8,7 @@ import faultline.solver.fault.Fault;
 import faultline.solver.generation.FaultStatus;
 import faultline.solver.generation.TestSet;
 import faultline.solver.generation.TestSetGenerator;
+import faultline.solver.generation.shortest.Engine;
 import faultline.solver.work.Budget;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -63,9 +63,11 @@ public record DiagnoseJob(Design design, SuspectSites sites, int maxFaults, int 
     /** For the editor, which goes on to the suspects' places in the text. */
     public Findings findings(Part part, Budget budget) {
         return Findings.of(inquiry(part.observations()), diagnoser(engine), seed, budget);
- }
+    }
 
- static Diagnoser diagnoser(Engine engine) { return engine == Engine.CP ? new CpDiagnoser() : Diagnoser.standard(); }
+    static Diagnoser diagnoser(Engine engine) {
+        return engine == Engine.CP ? new CpDiagnoser() : Diagnoser.standard();
+    }
 
     public int failingCount(Part part) {
         return new Evidence(design.circuit(), part.observations()).failingCount();

@@ -61,6 +61,41 @@ class BoundFlagTest {
         assertThat(outcome.json().get("certificateError").getAsString()).contains(reason);
     }
 
+    @Test
+    void aBoundBeyondIndependentFaultsIsWrittenAndChecked() throws IOException {
+        Path netlist = Faultline.projectFile("examples/counter.bench");
+        Path certificate = folder.resolve("counter.flt");
+        CommandResult set = Faultline.run(
+                        "atpg", netlist, "-o", folder.resolve("set.test"), "--bound-out", certificate, "--json")
+                .succeeded();
+        String written = Files.readString(certificate);
+
+        assertThat(set.json().get("optimal").getAsBoolean()).isTrue();
+        assertThat(written).startsWith("# needs 6 vectors\n");
+        assertThat(grade(Files.readString(netlist), "\uFEFF" + written.replace("\n", "\r\n"))
+                        .succeeded()
+                        .number("lowerBound"))
+                .isEqualTo(6);
+        assertThat(grade(Files.readString(netlist), written.replace("needs 6", "needs 7"))
+                        .json()
+                        .get("certificateError")
+                        .getAsString())
+                .startsWith("all its faults are detected by 6 vectors: ");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "2, a/1 y/1, 1, detected by 1 vector: 01",
+        "1, '', 1, lists no faults",
+        "99999, a/1, 2, checked only up to"
+    })
+    void aWrongClaimFailsWithItsReason(int vectors, String faults, int exitCode, String reason) throws IOException {
+        CommandResult outcome = grade(NETLIST, "# needs " + vectors + " vectors\n" + faults.replace(' ', '\n'));
+
+        assertThat(outcome.exitCode()).isEqualTo(exitCode);
+        assertThat(outcome.out()).contains(reason);
+    }
+
     @ParameterizedTest
     @CsvSource({"c432, 27", "c499, 52", "c880, 13", "c1355, 84", "c1908, 106", "c2670, 44"})
     void reachesThePublishedBound(String name, int published) throws IOException {

@@ -3,6 +3,10 @@ package faultline.solver.compaction;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
 import faultline.solver.compaction.bounds.LowerBound;
+import faultline.solver.compaction.covering.Method;
+import faultline.solver.compaction.covering.Minimizer;
+import faultline.solver.compaction.covering.PrimalDual;
+import faultline.solver.compaction.maximal.MaximalPattern;
 import faultline.solver.compaction.search.CoverageSearch;
 import faultline.solver.fault.Fault;
 import faultline.solver.generation.FaultStatus;
@@ -12,7 +16,11 @@ import faultline.solver.grading.Detections;
 import faultline.solver.work.Budget;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Generates a complete, compact test set. Whenever the budget ends, the result is the best valid set so far. */
@@ -22,6 +30,7 @@ public final class Atpg {
     private static final int FAULTS_PER_EXTRA_UNIT = 700;
     private static final long LEAST_NORMAL_WORK = 15_000;
     private static final long MOST_NORMAL_WORK = 1_600_000;
+    private static final long MAXIMAL_PATTERN_WORK = 400_000;
     private static final int FAST_ORDER_SAMPLE = 2_000;
     private static final int ORDER_SAMPLE = 12_000;
     private static final double TIME_FOR_FILLING = 0.2;
@@ -34,6 +43,8 @@ public final class Atpg {
     private final Budget searching;
     private final Budget tidying;
     private LowerBound bound = LowerBound.NONE;
+    private OptionalInt mostDetectable = OptionalInt.empty();
+    private List<PrimalDual.Round> rounds = List.of();
     private boolean tooLargeToSearch;
 
     private Atpg(Circuit circuit, List<Fault> faults, Recipe recipe, Budget budget) {
@@ -70,7 +81,12 @@ public final class Atpg {
         if (complete && room > 0 && recipe.effort() != Effort.FAST) {
             shrink(once);
         }
-        List<Cube> vectors = ordered(completion.smallest());
+        List<Cube> first = recipe.diagnostic() ? firstPhase(completion.smallest()) : completion.smallest();
+        Set<Cube> inFirst = new HashSet<>(first);
+        List<Cube> vectors = Stream.concat(
+                        ordered(first).stream(),
+                        completion.smallest().stream().filter(vector -> !inFirst.contains(vector)))
+                .toList();
         if (vectors.size() > room) {
             vectors = detectingMost(vectors.subList(0, Math.max(0, room)));
         }
@@ -85,13 +101,16 @@ public final class Atpg {
                 complete,
                 bound,
                 completion.classes(),
+                state.given.size() + Math.min(first.size(), vectors.size()),
+                mostDetectable,
+                rounds,
                 tooLargeToSearch);
     }
 
     private void shrink(List<Cube> once) {
         Shrinking shrinking = new Shrinking(state, completion, once);
         if (recipe.method() == Recipe.Method.PRIMAL_DUAL) {
-            shrinking.primalDual(searching);
+            rounds = shrinking.primalDual(searching);
         } else {
             shrinking.repack(searching);
             boolean openEnded =
@@ -115,6 +134,22 @@ public final class Atpg {
         return Math.min(MOST_NORMAL_WORK, Math.max(small, large));
     }
 
+    /** The fewest vectors of a diagnostic set that give every detection. The others only serve a part that has failed. */
+    private List<Cube> firstPhase(List<Cube> vectors) {
+        if (state.needsRepeats() || recipe.effort() == Effort.FAST) {
+            return state.needsRepeats()
+                    ? vectors
+                    : Pruning.irredundant(state.simulation, state.owing(), vectors, tidying);
+        }
+        return new Minimizer(state.circuit, owing())
+                .minimize(vectors, Method.SEARCH, recipe.seed(), tidying.withWorkLimit(LEAST_NORMAL_WORK))
+                .of(vectors);
+    }
+
+    private List<Fault> owing() {
+        return Arrays.stream(state.owing()).mapToObj(state.faults::get).toList();
+    }
+
     private List<Cube> ordered(List<Cube> vectors) {
         int sample = recipe.effort() == Effort.FAST ? FAST_ORDER_SAMPLE : ORDER_SAMPLE;
         return CoverageOrder.of(state.simulation, state.owing(), vectors, sample, tidying);
@@ -124,10 +159,24 @@ public final class Atpg {
         if (recipe.effort() == Effort.FAST || start.isEmpty() || !Shrinking.canSearch(state, start.size())) {
             return start;
         }
-        List<Fault> wanted =
-                Arrays.stream(state.owing()).mapToObj(state.faults::get).toList();
-        Budget allowed = recipe.effort() == Effort.MAX ? searching : searching.withWorkLimit(normalWork());
-        return ordered(CoverageSearch.improve(state.generator.gates(), wanted, start, recipe.seed(), allowed));
+        boolean single = start.size() == 1 && state.given.isEmpty();
+        Budget allowed = recipe.effort() == Effort.MAX && !single ? searching : searching.withWorkLimit(normalWork());
+        List<Cube> found =
+                ordered(CoverageSearch.improve(state.generator.gates(), owing(), start, recipe.seed(), allowed));
+        if (!single) {
+            return found;
+        }
+        List<Fault> mayBeDetected = IntStream.range(0, state.faults.size())
+                .filter(fault -> state.statuses[fault].countsAsTestable())
+                .mapToObj(state.faults::get)
+                .toList();
+        MaximalPattern maximal = MaximalPattern.find(
+                state.circuit,
+                mayBeDetected,
+                found.get(0),
+                recipe.effort() == Effort.MAX ? searching : searching.withWorkLimit(MAXIMAL_PATTERN_WORK));
+        mostDetectable = OptionalInt.of(maximal.upperBound());
+        return List.of(maximal.vector());
     }
 
     /** This count is the result, so it is finished whatever the time. */

@@ -1,14 +1,10 @@
 package faultline.solver.compaction;
 
 import faultline.solver.circuit.Cube;
-import faultline.solver.compaction.bounds.BoundProver;
-import faultline.solver.compaction.bounds.BoundSearch;
 import faultline.solver.compaction.bounds.LowerBound;
-import faultline.solver.compaction.bounds.SliceBound;
 import faultline.solver.compaction.covering.PrimalDual;
 import faultline.solver.compaction.search.Requirements;
 import faultline.solver.compaction.search.ShrinkingSearch;
-import faultline.solver.fault.Fault;
 import faultline.solver.generation.FaultStatus;
 import faultline.solver.generation.Packing;
 import faultline.solver.generation.TestSet;
@@ -18,9 +14,7 @@ import faultline.solver.work.Workers;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,54 +29,31 @@ final class Shrinking {
 
     private static final long FIRST_SLICE = 4_000;
     private static final long LONGEST_SLICE = 1_000_000;
-    private static final long LONGEST_PROOF = 150_000;
-    private static final int PROOFS_WITHOUT_PROGRESS = 2;
 
-    /** Past this size, simulating the whole circuit would take most of a proof's work. */
-    private static final int MOST_NODES_UNFOCUSED = 60_000;
-
-    private static final int NODES_IN_FOCUS = 20_000;
+    /** The exact search gets this share of a slice. It ends a small case at once, and seldom a large one. */
+    private static final int SLICES_PER_EXACT = 8;
 
     private final AtpgState state;
     private final Completion completion;
 
     private List<Cube> once;
 
-    /** Made for the first proof, since that takes long in a large circuit and the time may be up by now. */
-    private @Nullable BoundProver bounds;
+    private final Proving proving;
     /** The search for a set that also has the repeats and distinctions that the job asks for. */
     private @Nullable ShrinkingSearch full;
 
     private int onceWhenCompleted = Integer.MAX_VALUE;
-    private int sizeAtLastProof;
-    private int fruitlessProofs;
 
     /** The completion must be complete, and {@code once} must detect each fault that is owed a detection. */
     Shrinking(AtpgState state, Completion completion, List<Cube> once) {
         this.state = state;
         this.completion = completion;
         this.once = once;
+        proving = new Proving(state);
     }
 
-    private static Optional<BoundProver> focus(AtpgState state) {
-        if (state.circuit.nodeCount() <= MOST_NODES_UNFOCUSED) {
-            return Optional.empty();
-        }
-        List<Fault> hardestFirst = Arrays.stream(state.generator.hardestFirst(state.owing()))
-                .mapToObj(state.faults::get)
-                .toList();
-        return SliceBound.on(state.circuit, hardestFirst, NODES_IN_FOCUS, state.recipe.seed());
-    }
-
-    /** A vector detects at most one fault of the certificate, so their detections add up. */
     LowerBound bound() {
-        List<Fault> certificate = bounds == null ? List.of() : bounds.bound().certificate();
-        Set<Fault> members = new HashSet<>(certificate);
-        int vectors = IntStream.range(0, state.faults.size())
-                .filter(fault -> members.remove(state.faults.get(fault)))
-                .map(fault -> state.provided[fault] + state.owed[fault])
-                .sum();
-        return new LowerBound(vectors, certificate);
+        return proving.bound();
     }
 
     /** Builds the vectors anew with many more tests in each, now that no time goes into faults that have none. */
@@ -97,15 +68,16 @@ final class Shrinking {
         }
     }
 
-    void primalDual(Budget budget) {
+    List<PrimalDual.Round> primalDual(Budget budget) {
         Set<Cube> given = new HashSet<>(state.givenVectors);
-        List<Cube> chosen = PrimalDual.shrink(
+        PrimalDual.Result result = PrimalDual.shrink(
                 state.circuit, state.faults, state.owed, completion.smallest(), state.recipe.seed(), budget);
-        if (!state.needsRepeats() || chosen.stream().noneMatch(given::contains)) {
-            completion.offer(chosen);
+        if (!state.needsRepeats() || result.vectors().stream().noneMatch(given::contains)) {
+            completion.offer(result.vectors());
         }
         once = completion.isNeeded() ? once : completion.smallest();
-        budget.spend(budget.isExhausted() ? 0 : prove(once, LONGEST_PROOF, budget));
+        budget.spend(budget.isExhausted() ? 0 : proving.proveClique(once, Proving.LONGEST_PROOF, budget));
+        return result.rounds();
     }
 
     /** Until the budget is exhausted, or the set meets its bound or has no more than {@code enough} vectors. */
@@ -115,9 +87,10 @@ final class Shrinking {
                 newSearch(Requirements.detections(state.simulation, single, MARGIN), once, List.of(), budget);
         Workers<Budget> sideBySide = new Workers<>(Math.min(2, budget.threads()), () -> budget);
         long first = FIRST_SLICE + state.faults.size();
-        budget.spend(budget.isExhausted() ? 0 : prove(once, first / 2, budget));
+        budget.spend(budget.isExhausted() ? 0 : proving.proveClique(once, first / 2, budget));
         for (long slice = first; !isDone(enough, budget); slice = Math.min(LONGEST_SLICE, 2 * slice)) {
             long work = slice;
+            boolean plain = !completion.isNeeded() && state.given.isEmpty();
             List<Cube> guide = once;
             LowerBound known = bound();
             // The proof has one thread, so it runs beside the searches. They learn its result only after the slice.
@@ -126,8 +99,11 @@ final class Shrinking {
                     searchSlice(detecting, known, enough, work, shared);
                     return 0L;
                 }
-                return prove(guide, work / 2, shared.withProgress(Progress.NONE));
+                Budget quiet = shared.withProgress(Progress.NONE);
+                long taken = proving.proveClique(guide, work / 2, quiet) + proving.proveClashes(guide, work, quiet);
+                return taken + (plain ? proving.proveExactly(guide.size(), work / SLICES_PER_EXACT, quiet) : 0);
             });
+            proving.smallest().ifPresent(completion::offer);
             budget.spend(budget.isInterrupted() ? 0 : proofWork.get(1));
         }
     }
@@ -186,23 +162,5 @@ final class Shrinking {
             Requirements requirements, List<Cube> start, List<Cube> unavailable, Budget budget) {
         return new ShrinkingSearch(
                 state.generator.gates(), requirements, start, unavailable, state.recipe.seed(), budget.threads());
-    }
-
-    /** Works on the bound, unless that has led nowhere lately and there is no better set to guide it. Returns the work. */
-    private long prove(List<Cube> guide, long work, Budget budget) {
-        fruitlessProofs = guide.size() == sizeAtLastProof ? fruitlessProofs : 0;
-        if (fruitlessProofs >= PROOFS_WITHOUT_PROGRESS) {
-            return 0;
-        }
-        if (bounds == null) {
-            bounds = focus(state)
-                    .orElseGet(() -> new BoundSearch(state.generator.gates(), state.faults, state.recipe.seed()));
-        }
-        int before = bounds.bound().vectors();
-        Budget step = budget.withOwnCount().withWorkLimit(Math.min(work, LONGEST_PROOF));
-        int after = bounds.improve(state.afterGiven(guide), step).vectors();
-        fruitlessProofs = after > before || work < LONGEST_PROOF ? 0 : fruitlessProofs + 1;
-        sizeAtLastProof = guide.size();
-        return step.work();
     }
 }

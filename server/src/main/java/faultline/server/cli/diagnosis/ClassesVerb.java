@@ -1,9 +1,8 @@
 package faultline.server.cli.diagnosis;
 
-import faultline.server.cli.run.EngineFlag;
-
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
+import faultline.server.cli.run.EngineFlag;
 import faultline.server.cli.run.ExitCode;
 import faultline.server.cli.run.FaultFlags;
 import faultline.server.cli.run.NetlistVerb;
@@ -26,7 +25,8 @@ public final class ClassesVerb extends NetlistVerb {
     @Mixin
     FaultFlags faultFlags = new FaultFlags();
 
-@Mixin EngineFlag engineFlag = new EngineFlag();
+    @Mixin
+    EngineFlag engineFlag = new EngineFlag();
 
     @Override
     protected Report report(Design design, Run run) {
@@ -37,7 +37,8 @@ public final class ClassesVerb extends NetlistVerb {
                 ? faultFlags.select(design, run.inputs())
                 : FaultFlags.named(design, named).stream().distinct().toList();
         boolean onlyTestable = named.isEmpty() && faultFlags.file == null;
-        ClassesJob.Result found = new ClassesJob(design, faults, onlyTestable, engineFlag.engine, run.seed()).run(run.budget());
+        ClassesJob.Result found =
+                new ClassesJob(design, faults, onlyTestable, engineFlag.engine, run.seed()).run(run.budget());
         Report report = new Report()
                 .put("faults", found.faults())
                 .put("classes", found.classes())

@@ -31,10 +31,7 @@ public final class AtpgVerb extends NetlistVerb {
     @Mixin
     RecipeFlags recipeFlags = new RecipeFlags();
 
-    @Option(
-            names = "--bound-out",
-            paramLabel = "FILE",
-            description = "Write the faults that prove the lower bound: no two share a test.")
+    @Option(names = "--bound-out", paramLabel = "FILE", description = "Write the faults that prove the lower bound.")
     @Nullable
     Path boundFile;
 
@@ -114,10 +111,24 @@ public final class AtpgVerb extends NetlistVerb {
         set.syndromes().ifPresent(count -> report.row("syndromes", count));
         set.undecidedPairs().ifPresent(count -> report.row("undecided pairs", count));
         boolean bounded = set.lowerBound() > 0 || set.isOptimal();
-        return report.put("patterns", set.vectors().size())
+        report.put("primalDual", set.rounds())
+                .rows("rounds", set.rounds().stream().map(AtpgVerb::describe));
+        report.put("patterns", set.vectors().size())
                 .put("lowerBound", bounded ? set.lowerBound() : null)
                 .put("optimal", set.isOptimal())
-                .row("patterns", Phrases.count(set.vectors().size(), "vector") + standing(set));
+                .row("patterns", Phrases.count(set.vectors().size(), "vector") + standing(set))
+                .put("detectingPatterns", set.detecting().orElse(null))
+                .put("mostDetectable", set.mostDetectable().orElse(null));
+        set.detecting()
+                .filter(first -> first < set.vectors().size())
+                .ifPresent(first -> report.row(
+                        "", "a chip that passes the first " + first + " is good; the rest only tell faults apart"));
+        return report;
+    }
+
+    private static String describe(AtpgJob.Round round) {
+        return "pool " + round.pool() + ", dual " + round.dual() + (round.dualProven() ? " (proven)" : " (best found)")
+                + ", primal " + round.primal() + (round.primalProven() ? " (proven)" : " (best found)");
     }
 
     private static String standing(AtpgJob.Result set) {
@@ -127,7 +138,12 @@ public final class AtpgVerb extends NetlistVerb {
         } else if (!set.isComplete()) {
             return " (stopped before the set was complete; go on with --extend)";
         } else if (set.count(FaultStatus.UNDETECTED) > 0) {
-            return " (best found" + (bound > 0 ? "; detecting every fault needs at least " + bound : "") + ")";
+            String best = set.mostDetectable()
+                    .map(most -> most == set.count(FaultStatus.DETECTED)
+                            ? "maximal: no vector detects more"
+                            : "best found; no vector detects more than " + most)
+                    .orElse("best found");
+            return " (" + best + (bound > 0 ? "; detecting every fault needs at least " + bound : "") + ")";
         }
         return (bound > 0 ? " (at least " + bound + " needed)" : "")
                 + (set.wasTooLargeToSearch() ? "; packed only, as vectors times faults are too many to search" : "");

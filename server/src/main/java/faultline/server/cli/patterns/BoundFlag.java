@@ -6,11 +6,8 @@ import faultline.server.cli.run.InputFiles;
 import faultline.server.cli.run.Report;
 import faultline.server.design.Design;
 import faultline.server.jobs.BoundJob;
-import faultline.server.jobs.RequiredDetections;
-import faultline.solver.fault.Fault;
 import faultline.solver.work.Budget;
 import java.nio.file.Path;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -19,32 +16,35 @@ final class BoundFlag {
     @Option(
             names = "--bound",
             paramLabel = "FILE",
-            description = "Check that no two faults of this list share a test, which proves a lower bound.")
+            description = "Check the certificate of a lower bound, as atpg --bound-out writes it.")
     @Nullable
     Path file;
 
-    private List<Fault> certificate = List.of();
+    private @Nullable BoundJob job;
 
-    void read(Design design, InputFiles inputs) {
+    /** Each fault counts for the detections that it requires. */
+    void read(Design design, InputFiles inputs, int times) {
         if (file != null) {
-            certificate = design.faultsIn(inputs.text(file));
+            job = BoundJob.reading(design, inputs.text(file), times);
         }
     }
 
-    /** Adds the verdict to the report. Each fault counts for the detections that it requires. */
-    ExitCode check(Design design, int times, Report report, Budget budget) {
+    /** Adds the verdict to the report. */
+    ExitCode check(Report report, Budget budget) {
         report.put("lowerBound", null).put("certificate", null).put("certificateError", null);
-        if (file == null) {
+        if (job == null) {
             return ExitCode.DONE;
         }
-        BoundJob.Result result = new BoundJob(RequiredDetections.of(design, certificate, times)).run(budget);
+        BoundJob.Result result = job.run(budget);
         report.put("lowerBound", result.vectors()).put("certificateError", result.error());
         if (result.vectors() != null) {
             report.put("certificate", "valid")
                     .row(
                             "bound",
                             "at least " + Phrases.count(result.vectors(), "vector") + " needed, proven by "
-                                    + Phrases.count(certificate.size(), "independent fault"));
+                                    + Phrases.count(
+                                            job.certificate().faults().size(),
+                                            job.claim().isPresent() ? "fault" : "independent fault"));
         } else if (result.error() != null) {
             report.put("certificate", "wrong").row("bound", "wrong certificate: " + result.error());
         } else {

@@ -45,7 +45,7 @@ public final class GradeVerb extends PatternsVerb {
         CommonFlags.requireRange("--n-detect", times, 1, RequiredDetections.MOST);
         List<Fault> faults = faultFlags.select(design, run.inputs());
         List<GivenTest> tests = tests(design, run);
-        bound.read(design, run.inputs());
+        bound.read(design, run.inputs(), times);
         faultReport.requireWritable(run);
         syndromeFlags.requireWritable(run);
         RequiredDetections wanted = RequiredDetections.of(design, faults, times);
@@ -67,7 +67,7 @@ public final class GradeVerb extends PatternsVerb {
 
         boolean resolved = syndromeFlags.addTo(report, design, faults, tests, run);
         addProblems(report, problems);
-        ExitCode certificate = bound.check(design, times, report, budget);
+        ExitCode certificate = bound.check(report, budget);
         boolean undecided =
                 problems.undecided() > 0 || !resolved || certificate == ExitCode.UNDECIDED || !grade.isComplete();
         return report.exit(

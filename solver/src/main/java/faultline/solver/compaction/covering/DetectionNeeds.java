@@ -24,6 +24,7 @@ final class DetectionNeeds implements Needs {
     private final int most;
     private final int entries;
     private final BitSet firstDetectors = new BitSet();
+    private int[] faultsOfRows = new int[0];
     private volatile boolean cut;
 
     /** Rows are written for the faults with the fewest tests, as far as they fit into {@code entries} at a time. */
@@ -51,6 +52,11 @@ final class DetectionNeeds implements Needs {
     /** The tests that are the first to detect some fault. */
     BitSet firstDetectors() {
         return (BitSet) firstDetectors.clone();
+    }
+
+    /** The fault of each row that was written last. */
+    int[] faultsOfRows() {
+        return faultsOfRows;
     }
 
     List<Row> firstRows(Budget budget) {
@@ -86,6 +92,7 @@ final class DetectionNeeds implements Needs {
             lists.add(first, detecting(tests, lists.faults(), detectors, budget));
         }
         spend(pool.size(), faults.length, budget);
+        faultsOfRows = lists.faults();
         return IntStream.range(0, budget.isInterrupted() || cut ? 0 : lists.faults().length)
                 .mapToObj(i -> new Row(lists.tests(i), demand[lists.faults()[i]]))
                 .toList();

@@ -26,13 +26,14 @@ import java.util.stream.IntStream;
 /**
  * Shrinks a test set by the primal-dual loop (Shukoor and Agrawal, 2008). The dual step finds the most faults of which
  * no vector of the pool detects two. Each of them needs a vector of its own, so the pool gets more tests for just those,
- * until their number settles. The primal step then chooses from the pool.
+ * until their number settles. The primal step chooses from the pool. Both are integer programs, solved by branch and bound under a limit, from the answers of local searches.
  */
 public final class PrimalDual {
     private static final int TESTS_PER_FAULT = 5;
     private static final int STEADY_ROUNDS = 3;
     private static final int FAILURES_PER_TEST = 200;
     private static final int CONFLICTS_PER_FAULT = 8;
+    private static final long DUAL_WORK = 20_000;
     private static final long PRIMAL_WORK = 50_000;
     private static final long LAST_PRIMAL_WORK = 1_000_000;
 
@@ -43,6 +44,13 @@ public final class PrimalDual {
     private final Budget budget;
     private final Gates gates;
     private final Workers<TestGenerator> generators;
+
+    /** The optimum of each program over a pool of vectors, or the best found if it is not proven. */
+    public record Round(int pool, int dual, boolean dualProven, int primal, boolean primalProven) {}
+
+    public record Result(List<Cube> vectors, List<Round> rounds) {}
+
+    private record Solved<T>(List<T> members, boolean proven) {}
 
     private PrimalDual(Circuit circuit, List<Fault> faults, int[] required, long seed, Budget budget) {
         this.circuit = circuit;
@@ -58,7 +66,7 @@ public final class PrimalDual {
      * A set that is no larger, and detects each fault as often as it requires, or at least as often as the given set of
      * full vectors does. It ends by itself, and sooner if the budget does.
      */
-    public static List<Cube> shrink(
+    public static Result shrink(
             Circuit circuit, List<Fault> faults, int[] required, List<Cube> vectors, long seed, Budget budget) {
         Detections given = new Detections(
                 new FaultSimulation(circuit, faults, budget.threads()),
@@ -66,7 +74,7 @@ public final class PrimalDual {
                 Arrays.stream(required).max().orElse(1),
                 budget);
         if (!given.isComplete()) {
-            return vectors;
+            return new Result(vectors, List.of());
         }
         int[] detected = IntStream.range(0, faults.size())
                 .filter(i -> given.count(i) > 0)
@@ -82,30 +90,53 @@ public final class PrimalDual {
                 .run(vectors);
     }
 
-    private List<Cube> run(List<Cube> start) {
-        ConditionalIndependence dual = new ConditionalIndependence(gates, faults, start, seed, budget);
+    private Result run(List<Cube> start) {
+        ConditionalIndependence independence = new ConditionalIndependence(gates, faults, start, seed, budget);
         List<Cube> pool = new ArrayList<>(start);
+        List<Round> rounds = new ArrayList<>();
         List<Cube> best = start;
         int fewest = Integer.MAX_VALUE;
-        for (int round = 0, steady = 0; steady < STEADY_ROUNDS && !budget.isExhausted(); round++) {
-            List<Fault> independent = dual.largestSet();
-            List<Cube> fresh = testsFor(independent, best, round);
-            dual.add(fresh);
+        for (int steady = 0; !budget.isExhausted(); ) {
+            boolean last = steady == STEADY_ROUNDS;
+            Solved<Cube> primal = primal(pool, best, last ? LAST_PRIMAL_WORK : PRIMAL_WORK);
+            Solved<Fault> dual = dual(pool, independence.largestSet(), primal.members.size());
+            rounds.add(new Round(pool.size(), dual.members.size(), dual.proven, primal.members.size(), primal.proven));
+            steady = dual.members.size() < fewest || primal.members.size() < best.size() ? 0 : steady + 1;
+            fewest = Math.min(fewest, dual.members.size());
+            best = primal.members;
+            if (last) {
+                break;
+            }
+            List<Cube> fresh = testsFor(dual.members, best, rounds.size());
+            independence.add(fresh);
             pool.addAll(fresh);
-            List<Cube> chosen = primal(pool, best, PRIMAL_WORK);
-            steady = independent.size() < fewest || chosen.size() < best.size() ? 0 : steady + 1;
-            fewest = Math.min(fewest, independent.size());
-            best = chosen;
         }
-        return primal(pool, best, LAST_PRIMAL_WORK);
+        return new Result(best, rounds);
     }
 
-    private List<Cube> primal(List<Cube> pool, List<Cube> best, long work) {
-        List<Cube> chosen = new Minimizer(circuit, faults)
+    private Solved<Fault> dual(List<Cube> pool, List<Fault> known, int primal) {
+        if (known.size() == primal) {
+            return new Solved<>(known, !budget.isInterrupted());
+        }
+        int[] once = faults.stream().mapToInt(fault -> 1).toArray();
+        DetectionNeeds needs = new DetectionNeeds(
+                new FaultSimulation(circuit, faults, budget.threads()), pool, once, Needs.ENTRIES, budget);
+        List<Row> rows = needs.firstRows(budget);
+        SetPacking packing =
+                new SetPacking(new SetCover(pool.size(), rows), known.size(), budget.withWorkLimit(DUAL_WORK));
+        boolean proven = packing.run() && rows.size() == faults.size();
+        List<Fault> found = packing.rows().stream()
+                .mapToObj(row -> faults.get(needs.faultsOfRows()[row]))
+                .toList();
+        return new Solved<>(found.isEmpty() ? known : found, proven);
+    }
+
+    private Solved<Cube> primal(List<Cube> pool, List<Cube> best, long work) {
+        Subset subset = new Minimizer(circuit, faults)
                 .requiring(required)
-                .minimize(pool, Method.SEARCH, seed, budget.withWorkLimit(work))
-                .of(pool);
-        return chosen.size() <= best.size() ? chosen : best;
+                .minimize(pool, Method.EXACT, seed, budget.withWorkLimit(work));
+        List<Cube> chosen = subset.kept().size() <= best.size() ? subset.of(pool) : best;
+        return new Solved<>(chosen, chosen.size() == subset.poolBound());
     }
 
     /** Several tests for each fault. Their free bits go to the faults that hold the best set at its size. */

@@ -1,16 +1,15 @@
 package faultline.solver.compaction.search;
 
-import java.util.Comparator;
-import java.util.stream.IntStream;
-
 import faultline.solver.circuit.Cube;
 import faultline.solver.structural.Gates;
 import faultline.solver.work.Budget;
 import faultline.solver.work.Seeds;
 import faultline.solver.work.Workers;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Holds a valid set, and looks for a smaller one: it drops the vector whose essential targets weigh least, then changes the
@@ -26,7 +25,7 @@ public final class ShrinkingSearch {
     private static final int MOST_WALKING_TURNS = 12;
     private static final int MOST_VECTORS_ALL_AT_RISK = 16;
     private static final int WORK_TO_MEND = 40_000;
- private static final int WALKS = 2;
+    private static final int WALKS = 2;
     private static final int WORK_PER_STRETCH = 5_000;
 
     private static final int EASY_ROUNDS = 30;
@@ -46,7 +45,7 @@ public final class ShrinkingSearch {
     private int walkingTurns = 1;
 
     private long stalledWork;
- private long mendingUntil;
+    private long mendingUntil;
     private long roundsRun;
     private long roundsAtLastChange;
     private int dropsAtOnce = 1;
@@ -93,8 +92,12 @@ public final class ShrinkingSearch {
         if (isWalking()) {
             walk(budget);
             stalledWork += budget.work() - before;
-            walkingTurns = Math.min(MOST_WALKING_TURNS, table.missedCount() == 0 ? MOST_WALKING_TURNS : Math.max(walkingTurns, (int) (stalledWork / WORK_PER_TURN / 4)));
- return;
+            walkingTurns = Math.min(
+                    MOST_WALKING_TURNS,
+                    table.missedCount() == 0
+                            ? MOST_WALKING_TURNS
+                            : Math.max(walkingTurns, (int) (stalledWork / WORK_PER_TURN / 4)));
+            return;
         }
         rounds.run(budget);
         stalledWork += budget.work() - before;
@@ -112,7 +115,10 @@ public final class ShrinkingSearch {
     }
 
     private boolean isWalking() {
-        return stalledWork / WORK_PER_TURN % (walkingTurns + 1) > 0 && stalledWork >= mendingUntil && dropped.size() == 1 && TabuWalk.hasRoom(table);
+        return stalledWork / WORK_PER_TURN % (walkingTurns + 1) > 0
+                && stalledWork >= mendingUntil
+                && dropped.size() == 1
+                && TabuWalk.hasRoom(table);
     }
 
     /** Like a round, a stretch that is interrupted costs nothing. */
@@ -131,10 +137,15 @@ public final class ShrinkingSearch {
                 workers.map(WALKS, (shared, i) -> walks.get(i).run(own.get(i)));
         if (!budget.isInterrupted()) {
             budget.spend(own.stream().mapToLong(Budget::work).sum());
-            IntStream.range(0, WALKS).boxed().sorted(Comparator.comparing(i -> !walks.get(i).isDone())).flatMap(i -> found.get(i).stream()).findFirst().ifPresent(vectors -> {
- rounds.replace(vectors, budget);
- mendingUntil = stalledWork + WORK_TO_MEND;
-});
+            IntStream.range(0, WALKS)
+                    .boxed()
+                    .sorted(Comparator.comparing(i -> !walks.get(i).isDone()))
+                    .flatMap(i -> found.get(i).stream())
+                    .findFirst()
+                    .ifPresent(vectors -> {
+                        rounds.replace(vectors, budget);
+                        mendingUntil = stalledWork + WORK_TO_MEND;
+                    });
         }
     }
 
@@ -144,7 +155,7 @@ public final class ShrinkingSearch {
         dropsAtOnce = Math.max(1, Math.min(table.size() / VECTORS_PER_DROP, easy ? 2 * dropsAtOnce : dropsAtOnce / 2));
         roundsAtLastChange = roundsRun;
         stalledWork = 0;
- mendingUntil = 0;
+        mendingUntil = 0;
         dropped.clear();
         walks = List.of();
         while (dropped.size() < dropsAtOnce && table.size() > floor) {

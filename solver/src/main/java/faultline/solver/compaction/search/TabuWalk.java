@@ -29,8 +29,8 @@ final class TabuWalk {
     private static final int STEPS_BETWEEN_FADING = 2500;
     private static final int PERCENT_KEPT = 80;
     private static final int NEARLY = 4;
- private static final int STEPS_BETWEEN_OFFERS = 30_000;
- private static final int GATES_FOLLOWED = 6;
+    private static final int STEPS_BETWEEN_OFFERS = 30_000;
+    private static final int GATES_FOLLOWED = 6;
     private static final int TARGETS_PER_WRONG_GUESS = 50;
 
     /** A word for each vector and target, 64 MB. */
@@ -57,8 +57,8 @@ final class TabuWalk {
 
     private long steps;
     private long stepsPaid;
- private int fewestMissed;
- private long lastOffer;
+    private int fewestMissed;
+    private long lastOffer;
 
     TabuWalk(DetectionTable table, Gates gates, SplittableRandom random) {
         this.table = table;
@@ -82,17 +82,18 @@ final class TabuWalk {
         }
         vectors.forEach(vector -> neighbours.add(Block.of(List.of(vector))));
         IntStream.range(0, vectors.size()).forEach(this::simulate);
- fewestMissed = Math.min(NEARLY + 1, missed.cardinality()); }
+        fewestMissed = Math.min(NEARLY + 1, missed.cardinality());
+    }
 
- static boolean hasRoom(DetectionTable table) {
+    static boolean hasRoom(DetectionTable table) {
         return (long) table.size() * table.targetCount() <= LARGEST_TABLE;
     }
 
     boolean isDone() {
- return missed.isEmpty();
- }
+        return missed.isEmpty();
+    }
 
- /** Whether it still works on the table's problem. */
+    /** Whether it still works on the table's problem. */
     boolean isCurrent() {
         return vectors.size() == table.size() && spare.length == table.targetCount();
     }
@@ -107,11 +108,14 @@ final class TabuWalk {
                 IntStream.range(0, vectors.size()).forEach(this::simulate);
             } else if (missed.isEmpty()) {
                 return Optional.of(List.copyOf(vectors));
-            } else if (missed.cardinality() < fewestMissed || (missed.cardinality() <= NEARLY && steps - lastOffer > STEPS_BETWEEN_OFFERS)) {
+            } else if (missed.cardinality() < fewestMissed
+                    || (missed.cardinality() <= NEARLY && steps - lastOffer > STEPS_BETWEEN_OFFERS)) {
                 fewestMissed = missed.cardinality();
                 lastOffer = steps;
                 return Optional.of(List.copyOf(vectors));
-            } else { step(); }
+            } else {
+                step();
+            }
             long taken =
                     bench.steps() + guess.evaluations() + steps * (spare.length / 2 + Block.LANES * vectors.size());
             budget.spend(Work.ofSteps(taken - stepsPaid));

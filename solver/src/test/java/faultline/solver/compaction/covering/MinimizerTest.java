@@ -88,8 +88,9 @@ class MinimizerTest {
         Case given = new Case(seed, false, false);
         List<Cube> start = given.pool.stream().distinct().toList();
 
-        List<Cube> shrunk =
-                PrimalDual.shrink(given.circuit, given.faults, given.required, start, seed, Budget.unlimited());
+        List<Cube> shrunk = PrimalDual.shrink(
+                        given.circuit, given.faults, given.required, start, seed, Budget.unlimited())
+                .vectors();
 
         assertThat(shrunk).doesNotHaveDuplicates().hasSizeLessThanOrEqualTo(given.optimum());
         for (int i = 0; i < given.faults.size(); i++) {
@@ -100,12 +101,13 @@ class MinimizerTest {
                             given.required[i], start.stream().filter(detects).count()));
         }
         assertThat(PrimalDual.shrink(
-                        given.circuit,
-                        given.faults,
-                        given.required,
-                        start,
-                        seed,
-                        Budget.unlimited().withThreads(3)))
+                                given.circuit,
+                                given.faults,
+                                given.required,
+                                start,
+                                seed,
+                                Budget.unlimited().withThreads(3))
+                        .vectors())
                 .isEqualTo(shrunk);
     }
 

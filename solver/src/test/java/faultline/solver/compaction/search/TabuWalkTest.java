@@ -1,7 +1,5 @@
 package faultline.solver.compaction.search;
 
-import java.util.stream.Stream;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import faultline.solver.circuit.Circuit;
@@ -15,6 +13,7 @@ import faultline.solver.testing.RandomCircuits;
 import faultline.solver.work.Budget;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
@@ -44,8 +43,11 @@ class TabuWalkTest {
         faults.forEach(fault -> table.track(Target.detect(fault, times)));
 
         TabuWalk walk = new TabuWalk(table, new Gates(circuit), random);
- Budget budget = Budget.unlimited().withWorkLimit(200_000);
- List<Cube> vectors = Stream.generate(() -> walk.run(budget).orElseThrow()).filter(offer -> walk.isDone()).findFirst().orElseThrow();
+        Budget budget = Budget.unlimited().withWorkLimit(200_000);
+        List<Cube> vectors = Stream.generate(() -> walk.run(budget).orElseThrow())
+                .filter(offer -> walk.isDone())
+                .findFirst()
+                .orElseThrow();
         assertThat(vectors).hasSize(table.size()).doesNotHaveDuplicates();
         assertThat(faults)
                 .allMatch(fault -> vectors.stream()
