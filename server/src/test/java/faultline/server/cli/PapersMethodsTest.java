@@ -15,7 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** What the verbs say of the methods that the manual credits to its sources. */
 class PapersMethodsTest {
-    private static final Path ALU = Faultline.projectFile("examples/alu.bench");
+    private static final Path MULTIPLIER = Faultline.projectFile("examples/multiplier.bench");
 
     @TempDir
     Path folder;
@@ -38,7 +38,7 @@ class PapersMethodsTest {
 
         assertThat(proven.number("mostDetectable"))
                 .isEqualTo(proven.number("detected"))
-                .isEqualTo(72);
+                .isEqualTo(124);
         assertThat(atpg("--max-patterns", 1).out()).contains("maximal: no vector detects more");
         assertThat(atpg("--max-patterns", 1, "--work", 1000).out())
                 .contains("best found; no vector detects more than ");
@@ -54,30 +54,32 @@ class PapersMethodsTest {
                         .filter(line -> line.matches(" *[0-9].*"))
                         .limit(detecting)
                         .toList());
-        CommandResult grade = Faultline.run("grade", ALU, first, "--json").succeeded();
+        CommandResult grade =
+                Faultline.run("grade", MULTIPLIER, first, "--json").succeeded();
 
         assertThat(detecting).isLessThan(set.json().get("patterns").getAsInt());
         assertThat(grade.number("patterns")).isEqualTo(detecting);
         assertThat(grade.strings("missed")).isEmpty();
-        assertThat(atpg("--diagnostic").out()).contains("passes the first " + detecting + " is good");
+        assertThat(atpg("--diagnostic").out()).contains("can stop after vector " + detecting);
     }
 
     @Test
     void bothEnginesFindTheSameClasses() {
 
-        assertThat(Faultline.run("classes", ALU, "--engine", "cp", "--json")
+        assertThat(Faultline.run("classes", MULTIPLIER, "--engine", "cp", "--json")
                         .succeeded()
                         .json()
                         .get("classes"))
-                .isEqualTo(Faultline.run("classes", ALU, "--json")
+                .isEqualTo(Faultline.run("classes", MULTIPLIER, "--json")
                         .succeeded()
                         .json()
                         .get("classes"));
     }
 
     private CommandResult atpg(Object... flags) {
-        return Faultline.run(Stream.concat(Stream.of("atpg", ALU, "-o", folder.resolve("set.test")), Stream.of(flags))
-                        .toArray())
+        return Faultline.run(
+                        Stream.concat(Stream.of("atpg", MULTIPLIER, "-o", folder.resolve("set.test")), Stream.of(flags))
+                                .toArray())
                 .succeeded();
     }
 }

@@ -120,9 +120,11 @@ public final class AtpgVerb extends NetlistVerb {
                 .put("detectingPatterns", set.detecting().orElse(null))
                 .put("mostDetectable", set.mostDetectable().orElse(null));
         set.detecting()
-                .filter(first -> first < set.vectors().size())
                 .ifPresent(first -> report.row(
-                        "", "a chip that passes the first " + first + " is good; the rest only tell faults apart"));
+                        "good chip",
+                        first < set.vectors().size()
+                                ? "can stop after vector " + first + ": the rest only tell faults apart"
+                                : "needs every vector"));
         return report;
     }
 
