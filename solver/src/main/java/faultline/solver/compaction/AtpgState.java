@@ -34,10 +34,11 @@ final class AtpgState {
     final FaultStatus[] statuses;
     /** For each fault, the detections that the given tests provide, up to those that it needs. */
     final int[] provided;
-    /** The detections that new vectors must add. It falls as faults prove to have fewer tests, or none. */
+    /** The detections that new vectors must add. It falls only by {@link #forgive}. */
     final int[] owed;
 
-    private final boolean repeatsAsked;
+    /** How many faults are owed a detection that is not their only one. */
+    private int repeating;
 
     AtpgState(Circuit circuit, List<Fault> faults, Recipe recipe, Budget budget) {
         this.recipe = recipe;
@@ -49,7 +50,7 @@ final class AtpgState {
                 .map(recipe.maxPatterns().isPresent() ? fault -> 1 : recipe.times())
                 .toArray();
         int most = Arrays.stream(owed).max().orElse(1);
-        repeatsAsked = most > 1;
+
         List<Cube> filled = fillings(circuit, recipe, budget);
         // Counting repeats and telling faults apart are done on vectors, so there a given cube is filled in.
         given = most > 1 || recipe.diagnostic() ? filled : recipe.given();
@@ -60,6 +61,7 @@ final class AtpgState {
         for (int fault = 0; fault < owed.length; fault++) {
             provided[fault] = Math.min(owed[fault], detections.count(fault));
             owed[fault] -= provided[fault];
+            repeating += isRepeating(fault) ? 1 : 0;
             statuses[fault] = provided[fault] > 0 ? FaultStatus.DETECTED : FaultStatus.UNDECIDED;
         }
     }
@@ -88,7 +90,7 @@ final class AtpgState {
         for (int fault : open) {
             FaultStatus status = decided.statuses().get(fault);
             statuses[fault] = provided[fault] > 0 ? FaultStatus.DETECTED : status;
-            owed[fault] = statuses[fault] == FaultStatus.DETECTED ? owed[fault] : 0;
+            forgive(fault, statuses[fault] == FaultStatus.DETECTED ? 0 : owed[fault]);
         }
         return decided.vectors();
     }
@@ -108,9 +110,18 @@ final class AtpgState {
 
     /** Whether a fault needs more than one distinct detection. */
     boolean needsRepeats() {
-        return repeatsAsked
-                && IntStream.range(0, owed.length)
-                        .anyMatch(fault -> owed[fault] > 0 && owed[fault] + provided[fault] > 1);
+        return repeating > 0;
+    }
+
+    /** Takes back detections that prove impossible. */
+    void forgive(int fault, int detections) {
+        repeating -= isRepeating(fault) ? 1 : 0;
+        owed[fault] -= detections;
+        repeating += isRepeating(fault) ? 1 : 0;
+    }
+
+    private boolean isRepeating(int fault) {
+        return owed[fault] > 0 && owed[fault] + provided[fault] > 1;
     }
 
     /** The given vectors, and then these. */

@@ -136,7 +136,7 @@ final class NDetect {
                         .toList(),
                 false);
         if (tests.settled() && tests.vectors().size() < wanted) {
-            state.owed[fault] -= wanted - tests.vectors().size();
+            state.forgive(fault, wanted - tests.vectors().size());
             missing[fault] -= wanted - tests.vectors().size();
         }
     }

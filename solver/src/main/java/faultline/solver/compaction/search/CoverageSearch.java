@@ -8,8 +8,6 @@ import java.util.List;
 
 /** Changes a fixed number of vectors so that they detect as many faults as possible. The result is the best found. */
 public final class CoverageSearch {
-    private static final int ROUNDS_PER_CLIMB = 60;
-    private static final int ROUNDS_PER_KICK = 8;
 
     private CoverageSearch() {}
 
@@ -28,8 +26,8 @@ public final class CoverageSearch {
                 best = table.vectors();
             }
             // All faults count the same, so weights serve only to leave a local optimum now and then.
-            long phase = round % (ROUNDS_PER_CLIMB + ROUNDS_PER_KICK);
-            if (phase == ROUNDS_PER_CLIMB) {
+            long phase = round % (SearchTuning.ROUNDS_PER_CLIMB + SearchTuning.ROUNDS_PER_KICK);
+            if (phase == SearchTuning.ROUNDS_PER_CLIMB) {
                 table.raiseMissedWeights();
             } else if (phase == 0) {
                 table.scaleWeights(0, 1);

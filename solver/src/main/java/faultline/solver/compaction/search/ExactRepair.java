@@ -12,11 +12,6 @@ import java.util.function.IntUnaryOperator;
 
 /** Asks Sat4j for one vector that meets all the targets together, starting from the values of the guide. */
 final class ExactRepair implements Repair {
-    private static final int TARGETS_PER_ROUND = 3;
-    private static final int CONFLICTS = 300;
-    private static final int STEPS_PER_SOLVER = 20_000;
-    private static final int STEPS_PER_NEW_VARIABLE = 250;
-    private static final int STEPS_PER_VARIABLE = 60;
 
     private final Workbench bench;
     private final IntUnaryOperator guide;
@@ -30,7 +25,7 @@ final class ExactRepair implements Repair {
         this.guide = bench.guide(guide);
         this.budget = budget;
         miter = new Miter(bench.circuit);
-        bench.addSteps(STEPS_PER_SOLVER);
+        bench.addSteps(SearchTuning.STEPS_PER_SOLVER);
         cube = Cube.unspecified(bench.circuit.inputCount());
     }
 
@@ -40,12 +35,12 @@ final class ExactRepair implements Repair {
         int kept = selectors.size();
         int variables = formula.variableCount();
         targets.forEach(target -> selectors.add(miter.separating(target.fault(), target.other())));
-        bench.addSteps((long) STEPS_PER_NEW_VARIABLE * (formula.variableCount() - variables));
+        bench.addSteps((long) SearchTuning.STEPS_PER_NEW_VARIABLE * (formula.variableCount() - variables));
         miter.prefer(node -> guide.applyAsInt(node) == 1);
         while (selectors.size() > kept) {
             long conflicts = formula.conflicts();
-            Witness witness = miter.search(selectors.toArray(), CONFLICTS, budget);
-            bench.addSteps((long) STEPS_PER_VARIABLE * formula.variableCount()
+            Witness witness = miter.search(selectors.toArray(), SearchTuning.EXACT_CONFLICTS, budget);
+            bench.addSteps((long) SearchTuning.STEPS_PER_VARIABLE * formula.variableCount()
                     + Work.stepsOfConflicts(formula.conflicts() - conflicts));
             if (witness instanceof Witness.Found found) {
                 cube = found.cube();
@@ -63,6 +58,6 @@ final class ExactRepair implements Repair {
 
     @Override
     public int targetsPerRound() {
-        return TARGETS_PER_ROUND;
+        return SearchTuning.EXACT_TARGETS_PER_ROUND;
     }
 }

@@ -9,9 +9,6 @@ import java.util.SplittableRandom;
 
 /** Climbs by flipping a few bits, 63 random tries to a simulation, and also steps sideways. */
 final class FlipMove implements Move {
-    private static final int STEPS = 6;
-
-    private static final int MOST_FLIPS = 4;
 
     @Override
     public Optional<Proposal> propose(
@@ -20,9 +17,9 @@ final class FlipMove implements Move {
         Cube start = table.vector(vector);
         long[] words = new long[start.width()];
         Arrays.setAll(words, input -> -(long) start.get(input));
-        for (int step = 0; step < STEPS; step++) {
+        for (int step = 0; step < SearchTuning.FLIP_STEPS; step++) {
             for (int lane = 1; lane < Block.LANES; lane++) {
-                for (int flips = random.nextInt(1, MOST_FLIPS + 1); flips > 0; flips--) {
+                for (int flips = random.nextInt(1, SearchTuning.MOST_FLIPS_PER_STEP + 1); flips > 0; flips--) {
                     words[random.nextInt(words.length)] ^= 1L << lane;
                 }
             }

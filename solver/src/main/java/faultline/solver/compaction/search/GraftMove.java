@@ -19,11 +19,6 @@ import java.util.stream.IntStream;
  * then wins back what that one lost.
  */
 final class GraftMove implements Move {
-    private static final int NOISE = 2;
-    private static final int EXACT_HOSTS = 16;
-    private static final int CONFLICTS = 100;
-    private static final int OWN_TESTS = 12;
-    private static final int REPAIR_ROUNDS = 8;
 
     private final boolean exact;
 
@@ -44,7 +39,7 @@ final class GraftMove implements Move {
                 IntStream.range(0, table.size())
                         .filter(vector -> !table.meets(vector, target))
                         .toArray(),
-                exact ? EXACT_HOSTS : Block.LANES,
+                exact ? SearchTuning.EXACT_HOSTS : Block.LANES,
                 random);
         if (hosts.length == 0) {
             return Optional.empty();
@@ -62,13 +57,14 @@ final class GraftMove implements Move {
             DetectionTable table, int target, int[] hosts, Workbench bench, SplittableRandom random) {
         List<Cube> tests = new ArrayList<>();
         for (int lane = 0; lane < hosts.length; lane++) {
-            if (lane < OWN_TESTS) {
+            if (lane < SearchTuning.GRAFT_OWN_TESTS) {
                 bench.startNear(lane, random);
-                bench.addTest(table.target(target), CONFLICTS, random);
+                bench.addTest(table.target(target), SearchTuning.GRAFT_CONFLICTS, random);
                 tests.add(bench.search.cube());
             } else {
                 Cube host = table.vector(hosts[lane]);
-                tests.add(Collections.min(tests.subList(0, OWN_TESTS), Comparator.comparingInt(host::conflictCount)));
+                tests.add(Collections.min(
+                        tests.subList(0, SearchTuning.GRAFT_OWN_TESTS), Comparator.comparingInt(host::conflictCount)));
             }
         }
         return tests;
@@ -84,7 +80,7 @@ final class GraftMove implements Move {
         double bestLoss = Double.MAX_VALUE;
         for (int lane = 0; lane < hosts.length; lane++) {
             // The noise lets other hosts be tried when the cheapest cannot be repaired.
-            double scale = 1 + NOISE * random.nextDouble();
+            double scale = 1 + SearchTuning.GRAFT_NOISE * random.nextDouble();
             double loss = (meeting >>> lane & 1) == 0 ? scale * 2 * table.weight(target) : 0;
             for (int essential : table.essential(hosts[lane])) {
                 if (loss >= bestLoss) {
@@ -108,7 +104,7 @@ final class GraftMove implements Move {
         List<Target> lost = List.of(table.target(target));
         Cube best = null;
         long bestLoss = Long.MAX_VALUE;
-        for (int round = 0; round < REPAIR_ROUNDS && !lost.isEmpty() && repair.add(lost); round++) {
+        for (int round = 0; round < SearchTuning.REPAIR_ROUNDS && !lost.isEmpty() && repair.add(lost); round++) {
             Cube vector = repair.cube().filled(table.vector(host));
             bench.load(vector);
             int[] unmet = bench.unmet(table, essential);

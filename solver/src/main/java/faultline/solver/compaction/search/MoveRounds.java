@@ -19,16 +19,6 @@ import java.util.stream.IntStream;
  * depend on the threads.
  */
 final class MoveRounds {
-    private static final int FLIP_SHARE = 10;
-    private static final int REGROW_SHARE = 10;
-    private static final int GRAFT_SHARE = 25;
-    private static final int EXACT_SHARE = 6;
-    private static final int MOST_TASKS = 16;
-    private static final int FEWEST_TASKS = 2;
-    /** What a task costs however small the circuit is. */
-    private static final int STEPS_PER_TASK = 4000;
-
-    private static final int TARGETS_PER_SLICE = 2048;
 
     private final DetectionTable table;
     private final Workers<Workbench> benches;
@@ -36,7 +26,9 @@ final class MoveRounds {
     private final List<Move> moves =
             List.of(new FlipMove(), new RegrowMove(), new GraftMove(false), new GraftMove(true));
     /** How the work is divided among the moves. */
-    private final int[] shares = {FLIP_SHARE, REGROW_SHARE, GRAFT_SHARE, EXACT_SHARE};
+    private final int[] shares = {
+        SearchTuning.FLIP_SHARE, SearchTuning.REGROW_SHARE, SearchTuning.GRAFT_SHARE, SearchTuning.EXACT_SHARE
+    };
 
     private final long[] spent = new long[moves.size()];
     private long tasksRun;
@@ -65,7 +57,7 @@ final class MoveRounds {
 
     /** Returns the steps taken. An interrupted round changes and costs nothing, so that {@code --work} can repeat a run. */
     private long run(Move move, Budget budget) {
-        int tasks = Math.max(FEWEST_TASKS, Math.min(MOST_TASKS, 2 * (table.size() / 16)));
+        int tasks = Math.max(SearchTuning.FEWEST_TASKS, Math.min(SearchTuning.MOST_TASKS, 2 * (table.size() / 16)));
         int[] vectors = Move.sample(IntStream.range(0, table.size()).toArray(), tasks, Seeds.stream(seed, tasksRun++));
         long firstTask = tasksRun;
         tasksRun += vectors.length;
@@ -74,7 +66,7 @@ final class MoveRounds {
             Optional<Proposal> proposal = budget.isInterrupted()
                     ? Optional.empty()
                     : move.propose(table, vectors[task], bench, Seeds.stream(seed, firstTask + task), budget);
-            return new Attempt(proposal, bench.steps() - before + table.targetCount() + STEPS_PER_TASK);
+            return new Attempt(proposal, bench.steps() - before + table.targetCount() + SearchTuning.STEPS_PER_TASK);
         });
         if (budget.isInterrupted()) {
             return 0;
@@ -146,14 +138,16 @@ final class MoveRounds {
 
     /** Fills in the lanes that meet each target from {@code first} on, until it is interrupted. Returns its steps. */
     private long simulate(Block block, int first, long[] meeting, Budget budget) {
-        int slices = meeting.length < TARGETS_PER_SLICE ? 1 : meeting.length < 16 * TARGETS_PER_SLICE ? 2 : 8;
+        int slices = meeting.length < SearchTuning.TARGETS_PER_SLICE
+                ? 1
+                : meeting.length < 16 * SearchTuning.TARGETS_PER_SLICE ? 2 : 8;
         List<Long> steps = benches.map(slices, (bench, slice) -> {
             long before = bench.steps();
             bench.load(block);
             for (int i = (int) ((long) slice * meeting.length / slices);
                     i < (slice + 1L) * meeting.length / slices;
                     i++) {
-                if (i % TARGETS_PER_SLICE == 0 && budget.isInterrupted()) {
+                if (i % SearchTuning.TARGETS_PER_SLICE == 0 && budget.isInterrupted()) {
                     break;
                 }
                 meeting[i] = bench.meeting(table, first + i, -1L);

@@ -12,8 +12,6 @@ import java.util.SplittableRandom;
  * vectors. This is what moves wide circuits, where a random flip seldom hits.
  */
 final class RegrowMove implements Move {
-    private static final int MOST_RELIEVED = 30;
-    private static final int CONFLICTS = 6;
 
     @Override
     public Optional<Proposal> propose(
@@ -23,17 +21,20 @@ final class RegrowMove implements Move {
         bench.loadGuides(List.of(start));
         bench.startNear(0, random);
         for (int target : Move.sample(scoring.essential, Integer.MAX_VALUE, random)) {
-            bench.addTest(table.target(target), CONFLICTS, random);
+            bench.addTest(table.target(target), SearchTuning.REGROW_CONFLICTS, random);
         }
         bench.search.forgetPreference();
         for (int target : scoring.wanted) {
-            bench.addTest(table.target(target), 4 * CONFLICTS, random);
+            bench.addTest(table.target(target), 4 * SearchTuning.REGROW_CONFLICTS, random);
         }
         Cube kept = bench.search.cube();
-        int successes = MOST_RELIEVED;
+        int successes = SearchTuning.REGROW_MOST_RELIEVED;
         for (int i = 0; i < scoring.relievable.length && successes > 0; i++) {
             int target = scoring.relievable[i];
-            successes -= !table.meets(vector, target) && bench.addTest(table.target(target), CONFLICTS, random) ? 1 : 0;
+            successes -= !table.meets(vector, target)
+                            && bench.addTest(table.target(target), SearchTuning.REGROW_CONFLICTS, random)
+                    ? 1
+                    : 0;
         }
         Block block = variations(start, kept, bench.search.cube(), random);
         bench.load(block);

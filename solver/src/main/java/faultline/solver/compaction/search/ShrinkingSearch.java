@@ -17,20 +17,6 @@ import java.util.stream.IntStream;
  * be stopped and resumed at any time.
  */
 public final class ShrinkingSearch {
-    private static final int VECTORS_PER_DROP = 40;
-    private static final int PATIENT_ROUNDS = 120;
-    /** A search that has stalled for this much work takes turns with walks. */
-    private static final int WORK_PER_TURN = 60_000;
-
-    private static final int MOST_WALKING_TURNS = 12;
-    private static final int MOST_VECTORS_ALL_AT_RISK = 16;
-    private static final int WORK_TO_MEND = 40_000;
-    private static final int WALKS = 2;
-    private static final int WORK_PER_STRETCH = 5_000;
-
-    private static final int EASY_ROUNDS = 30;
-    private static final int TENTHS_KEPT = 7;
-    private static final int ROUNDS_BETWEEN_FADING = 500;
 
     private final Requirements requirements;
     private final DetectionTable table;
@@ -93,29 +79,29 @@ public final class ShrinkingSearch {
             walk(budget);
             stalledWork += budget.work() - before;
             walkingTurns = Math.min(
-                    MOST_WALKING_TURNS,
+                    SearchTuning.MOST_WALKING_TURNS,
                     table.missedCount() == 0
-                            ? MOST_WALKING_TURNS
-                            : Math.max(walkingTurns, (int) (stalledWork / WORK_PER_TURN / 4)));
+                            ? SearchTuning.MOST_WALKING_TURNS
+                            : Math.max(walkingTurns, (int) (stalledWork / SearchTuning.WORK_PER_TURN / 4)));
             return;
         }
         rounds.run(budget);
         stalledWork += budget.work() - before;
-        walkingTurns = table.missedCount() == 0 && stalledWork > WORK_PER_TURN ? 1 : walkingTurns;
+        walkingTurns = table.missedCount() == 0 && stalledWork > SearchTuning.WORK_PER_TURN ? 1 : walkingTurns;
         table.raiseMissedWeights();
         if (dropped.size() > 1
                 && table.missedCount() > 0
-                && roundsRun - roundsAtLastChange > PATIENT_ROUNDS
+                && roundsRun - roundsAtLastChange > SearchTuning.PATIENT_ROUNDS
                 && !budget.isInterrupted()) {
             restoreVectors(budget);
         }
-        if (++roundsRun % ROUNDS_BETWEEN_FADING == 0) {
-            table.scaleWeights(TENTHS_KEPT, 10);
+        if (++roundsRun % SearchTuning.ROUNDS_BETWEEN_FADING == 0) {
+            table.scaleWeights(SearchTuning.TENTHS_KEPT_IN_FADING, 10);
         }
     }
 
     private boolean isWalking() {
-        return stalledWork / WORK_PER_TURN % (walkingTurns + 1) > 0
+        return stalledWork / SearchTuning.WORK_PER_TURN % (walkingTurns + 1) > 0
                 && stalledWork >= mendingUntil
                 && dropped.size() == 1
                 && TabuWalk.hasRoom(table);
@@ -126,33 +112,37 @@ public final class ShrinkingSearch {
         Workers<Gates> workers = new Workers<>(budget.threads(), () -> gates);
         if (walks.isEmpty() || !walks.get(0).isCurrent()) {
             // A walk goes far, so what its start meets with ease is at risk too.
-            rounds.track(table.size() <= MOST_VECTORS_ALL_AT_RISK ? requirements.all() : List.of(), budget);
+            rounds.track(
+                    table.size() <= SearchTuning.MOST_VECTORS_ALL_AT_RISK ? requirements.all() : List.of(), budget);
             walks = workers.map(
-                    WALKS, (shared, i) -> new TabuWalk(table, shared, Seeds.stream(seed, -1 - i - WALKS * roundsRun)));
+                    SearchTuning.WALKS,
+                    (shared, i) ->
+                            new TabuWalk(table, shared, Seeds.stream(seed, -1 - i - SearchTuning.WALKS * roundsRun)));
         }
         List<Budget> own = walks.stream()
-                .map(walk -> budget.withOwnCount().withWorkLimit(WORK_PER_STRETCH))
+                .map(walk -> budget.withOwnCount().withWorkLimit(SearchTuning.WORK_PER_STRETCH))
                 .toList();
         List<Optional<List<Cube>>> found =
-                workers.map(WALKS, (shared, i) -> walks.get(i).run(own.get(i)));
+                workers.map(SearchTuning.WALKS, (shared, i) -> walks.get(i).run(own.get(i)));
         if (!budget.isInterrupted()) {
             budget.spend(own.stream().mapToLong(Budget::work).sum());
-            IntStream.range(0, WALKS)
+            IntStream.range(0, SearchTuning.WALKS)
                     .boxed()
                     .sorted(Comparator.comparing(i -> !walks.get(i).isDone()))
                     .flatMap(i -> found.get(i).stream())
                     .findFirst()
                     .ifPresent(vectors -> {
                         rounds.replace(vectors, budget);
-                        mendingUntil = stalledWork + WORK_TO_MEND;
+                        mendingUntil = stalledWork + SearchTuning.WORK_TO_MEND;
                     });
         }
     }
 
     /** While repairs come easily, several vectors go at once: a round can mend many targets side by side. */
     private void dropVectors(int floor) {
-        boolean easy = roundsRun - roundsAtLastChange < EASY_ROUNDS;
-        dropsAtOnce = Math.max(1, Math.min(table.size() / VECTORS_PER_DROP, easy ? 2 * dropsAtOnce : dropsAtOnce / 2));
+        boolean easy = roundsRun - roundsAtLastChange < SearchTuning.EASY_ROUNDS;
+        dropsAtOnce = Math.max(
+                1, Math.min(table.size() / SearchTuning.VECTORS_PER_DROP, easy ? 2 * dropsAtOnce : dropsAtOnce / 2));
         roundsAtLastChange = roundsRun;
         stalledWork = 0;
         mendingUntil = 0;

@@ -6,7 +6,6 @@ import java.util.SplittableRandom;
 
 /** Adds one test after another with the structural search. Quick, but an earlier test's bits may block a later one. */
 final class StepwiseRepair implements Repair {
-    private static final int CONFLICTS = 20;
 
     private final Workbench bench;
     private final SplittableRandom random;
@@ -22,7 +21,7 @@ final class StepwiseRepair implements Repair {
     public boolean add(List<Target> targets) {
         boolean any = false;
         for (Target target : targets) {
-            any |= bench.addTest(target, CONFLICTS, random);
+            any |= bench.addTest(target, SearchTuning.REPAIR_CONFLICTS, random);
         }
         return any;
     }

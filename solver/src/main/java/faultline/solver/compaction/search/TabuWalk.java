@@ -24,17 +24,6 @@ import java.util.stream.IntStream;
  */
 final class TabuWalk {
     private static final int OWN_LANE = Block.LANES - 1;
-    private static final int LEAST_TENURE = 1;
-    private static final int TENURES = 3;
-    private static final int STEPS_BETWEEN_FADING = 2500;
-    private static final int PERCENT_KEPT = 80;
-    private static final int NEARLY = 4;
-    private static final int STEPS_BETWEEN_OFFERS = 30_000;
-    private static final int GATES_FOLLOWED = 6;
-    private static final int TARGETS_PER_WRONG_GUESS = 50;
-
-    /** A word for each vector and target, 64 MB. */
-    private static final long LARGEST_TABLE = 1 << 23;
 
     private final DetectionTable table;
     private final Workbench bench;
@@ -64,7 +53,7 @@ final class TabuWalk {
         this.table = table;
         this.random = random;
         bench = new Workbench(gates);
-        guess = Detector.guessing(gates.circuit(), GATES_FOLLOWED);
+        guess = Detector.guessing(gates.circuit(), SearchTuning.GATES_FOLLOWED);
         vectors = new ArrayList<>(table.vectors());
         int targets = table.targetCount();
         meeting = new long[vectors.size()][targets];
@@ -77,16 +66,16 @@ final class TabuWalk {
         missed.set(0, targets);
         IntStream.range(0, targets).filter(target -> table.single(target) < 0).forEach(exact::set);
         distrustWrongGuesses();
-        if (exact.cardinality() > targets / TARGETS_PER_WRONG_GUESS) {
+        if (exact.cardinality() > targets / SearchTuning.TARGETS_PER_WRONG_GUESS) {
             exact.set(0, targets);
         }
         vectors.forEach(vector -> neighbours.add(Block.of(List.of(vector))));
         IntStream.range(0, vectors.size()).forEach(this::simulate);
-        fewestMissed = Math.min(NEARLY + 1, missed.cardinality());
+        fewestMissed = Math.min(SearchTuning.NEARLY + 1, missed.cardinality());
     }
 
     static boolean hasRoom(DetectionTable table) {
-        return (long) table.size() * table.targetCount() <= LARGEST_TABLE;
+        return (long) table.size() * table.targetCount() <= SearchTuning.LARGEST_WALK_TABLE;
     }
 
     boolean isDone() {
@@ -109,7 +98,8 @@ final class TabuWalk {
             } else if (missed.isEmpty()) {
                 return Optional.of(List.copyOf(vectors));
             } else if (missed.cardinality() < fewestMissed
-                    || (missed.cardinality() <= NEARLY && steps - lastOffer > STEPS_BETWEEN_OFFERS)) {
+                    || (missed.cardinality() <= SearchTuning.NEARLY
+                            && steps - lastOffer > SearchTuning.STEPS_BETWEEN_OFFERS)) {
                 fewestMissed = missed.cardinality();
                 lastOffer = steps;
                 return Optional.of(List.copyOf(vectors));
@@ -126,9 +116,9 @@ final class TabuWalk {
 
     private void step() {
         missed.stream().forEach(target -> reweigh(target, weights[target] + 1));
-        if (++steps % STEPS_BETWEEN_FADING == 0) {
+        if (++steps % SearchTuning.WALK_STEPS_BETWEEN_FADING == 0) {
             IntStream.range(0, weights.length)
-                    .forEach(target -> reweigh(target, 1 + weights[target] * PERCENT_KEPT / 100));
+                    .forEach(target -> reweigh(target, 1 + weights[target] * SearchTuning.WALK_PERCENT_KEPT / 100));
         }
         int vector = 0;
         int lane = OWN_LANE;
@@ -166,7 +156,8 @@ final class TabuWalk {
         Cube next = neighbours.get(vector).vector(lane);
         for (int input = 0; input < next.width(); input++) {
             if (next.get(input) != old.get(input)) {
-                barredUntil[vector][input] = steps + 1 + LEAST_TENURE + random.nextInt(TENURES);
+                barredUntil[vector][input] =
+                        steps + 1 + SearchTuning.LEAST_TENURE + random.nextInt(SearchTuning.TENURES);
             }
         }
         if (!vectors.contains(next) && !table.isUnavailable(next)) {

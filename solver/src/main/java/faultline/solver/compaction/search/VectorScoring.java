@@ -5,11 +5,6 @@ import java.util.SplittableRandom;
 
 /** What rides on one vector: the targets that only it can save, and those of which it could relieve the others. */
 final class VectorScoring {
-    /** How much more it counts to save a target than to relieve another vector of it. */
-    private static final int SAVING = 30;
-
-    private static final int MOST_WANTED = 4096;
-    private static final int MOST_RELIEVABLE = 600;
 
     final int[] essential;
     final int[] wanted;
@@ -19,18 +14,18 @@ final class VectorScoring {
     VectorScoring(DetectionTable table, int vector, SplittableRandom random) {
         this.table = table;
         essential = table.essential(vector);
-        wanted = Move.sample(table.wanted(vector), MOST_WANTED, random);
-        relievable = Move.sample(table.relievable(vector), MOST_RELIEVABLE, random);
+        wanted = Move.sample(table.wanted(vector), SearchTuning.MOST_WANTED_SCORED, random);
+        relievable = Move.sample(table.relievable(vector), SearchTuning.MOST_RELIEVABLE_SCORED, random);
     }
 
     /** The best of the loaded lanes, with ties broken at random; -1 if none is allowed. */
     int bestLane(Workbench bench, SplittableRandom random) {
         long[] scores = new long[Block.LANES];
         long lanes = bench.allowedLanes();
-        bench.score(table, essential, lanes, SAVING, scores);
-        bench.score(table, wanted, lanes, SAVING, scores);
+        bench.score(table, essential, lanes, SearchTuning.SAVING, scores);
+        bench.score(table, wanted, lanes, SearchTuning.SAVING, scores);
         // Relief seldom makes up for a target lost, so only the leading lanes are simulated any further.
-        lanes = leading(scores, lanes, SAVING);
+        lanes = leading(scores, lanes, SearchTuning.SAVING);
         if (Long.bitCount(lanes) > 1) {
             bench.score(table, relievable, lanes, 1, scores);
         }

@@ -21,7 +21,6 @@ import java.util.function.IntUnaryOperator;
 
 /** One thread's tools for trying vectors against targets. */
 final class Workbench {
-    private static final int MOST_STOPPERS = 4;
 
     final Circuit circuit;
     final CubeSearch search;
@@ -103,7 +102,7 @@ final class Workbench {
         int tries = 0;
         // Values that the guide has already come first, since they disturb it least.
         for (int disagreeing = 0; disagreeing <= 1; disagreeing++) {
-            for (int i = 0; i < stoppers.length && tries < MOST_STOPPERS; i++) {
+            for (int i = 0; i < stoppers.length && tries < SearchTuning.MOST_STOPPERS; i++) {
                 if ((near.applyAsInt(stoppers[i] >> 1) ^ (stoppers[i] & 1)) == disagreeing) {
                     tries++;
                     if (commit(search.search(shown.member(0), new int[] {stoppers[i]}, conflictLimit))) {

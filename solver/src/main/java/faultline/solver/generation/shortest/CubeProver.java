@@ -16,8 +16,6 @@ final class CubeProver {
         0xFFFFFFFF00000000L
     };
 
-    private static final int BLOCKS_PER_LOOK = 256;
-
     private final Condition condition;
     private final TernaryCubes rails;
     private final StepMeter meter;
@@ -64,10 +62,10 @@ final class CubeProver {
     /** Parity defeats clause learning, so where trying every filling is affordable, Sat4j gets only a part of that effort. */
     private Answer decide(Condition rest, long conflictLimit) {
         long allFillings = (long) rest.size() << Math.min(30, Math.max(0, rest.inputCount() - LANE_INPUTS.length));
-        if (allFillings <= 2L * StepMeter.STEPS_PER_ENCODED_GATE * rest.size()) {
+        if (allFillings <= 2L * ShorteningTuning.STEPS_PER_ENCODED_GATE * rest.size()) {
             return enumerate(rest);
         }
-        long conflictsWorth = allFillings / StepMeter.STEPS_PER_CONFLICT;
+        long conflictsWorth = allFillings / ShorteningTuning.STEPS_PER_CONFLICT;
         if (conflictsWorth > conflictLimit || rest.inputCount() > 30) {
             return solve(rest, conflictLimit);
         }
@@ -82,7 +80,9 @@ final class CubeProver {
         for (int input = 0; input < inLanes; input++) {
             fillings.flip(input, LANE_INPUTS[input]);
         }
-        for (int block = 1; block % BLOCKS_PER_LOOK != 0 || !meter.budget().isInterrupted(); block++) {
+        for (int block = 1;
+                block % ShorteningTuning.BLOCKS_PER_LOOK != 0 || !meter.budget().isInterrupted();
+                block++) {
             long failing = ~fillings.simulate();
             if (failing != 0) {
                 return new Refuted(fillings.vector(Long.numberOfTrailingZeros(failing)));

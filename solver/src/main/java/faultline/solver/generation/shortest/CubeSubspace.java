@@ -8,7 +8,6 @@ import java.util.function.IntPredicate;
 /** A part of the search space: the cubes that hold the chosen bits, and otherwise only open ones. */
 final class CubeSubspace {
     private static final long EVEN_BITS = 0x5555555555555555L;
-    private static final int LARGEST_SORTED = 32;
 
     private final Counterexamples demands;
     private final long[] chosen;
@@ -99,7 +98,7 @@ final class CubeSubspace {
         int total = unmet.length + demands.count() - seen;
         int[] found = new int[total];
         byte[] sizes = new byte[total];
-        int[] starts = new int[LARGEST_SORTED + 2];
+        int[] starts = new int[ShorteningTuning.LARGEST_SORTED + 2];
         int count = 0;
         steps += 100 + 4L * total * open.length;
         for (int i = 0; i < total; i++) {
@@ -111,7 +110,7 @@ final class CubeSubspace {
                 choose(nextOpenBit(demand, 0));
             } else if (size > 1) {
                 found[count] = demand;
-                sizes[count] = (byte) Math.min(size, LARGEST_SORTED);
+                sizes[count] = (byte) Math.min(size, ShorteningTuning.LARGEST_SORTED);
                 starts[sizes[count++] + 1]++;
             }
         }

@@ -27,7 +27,7 @@ final class DualRail {
     void propose() {
         StepMeter meter = incumbent.meter;
         long size = sure.length + (long) condition.inputCount() * incumbent.length();
-        if (incumbent.length() == 0 || !meter.affords(2 * size * StepMeter.STEPS_PER_ENCODED_GATE)) {
+        if (incumbent.length() == 0 || !meter.affords(2 * size * ShorteningTuning.STEPS_PER_ENCODED_GATE)) {
             return;
         }
         encodeGates();

@@ -8,7 +8,6 @@ import java.util.Deque;
  * that meets those known so far. Each one that it finds is either valid, or fails on a filling that gives a new demand.
  */
 final class HittingSearch {
-    private static final int FIRST_RESTART = 50;
 
     private final Incumbent incumbent;
     private final Counterexamples demands;
@@ -26,7 +25,7 @@ final class HittingSearch {
     /** True if the incumbent is now proven shortest, and false if the meter ran out first. */
     boolean prove() {
         // The first splits matter most, and are made knowing least. So the search starts over now and then.
-        for (long visits = FIRST_RESTART; !meter.isOver(); visits *= 3) {
+        for (long visits = ShorteningTuning.VISITS_TO_FIRST_RESTART; !meter.isOver(); visits *= 3) {
             pending.clear();
             pending.push(new CubeSubspace(demands, inputs));
             for (long visit = 0; visit < visits && !meter.isOver(); visit++) {

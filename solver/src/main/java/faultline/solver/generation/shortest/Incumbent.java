@@ -10,8 +10,6 @@ import java.util.SplittableRandom;
  * only with a proof that it is valid, and with a failing filling for each bit that it keeps.
  */
 final class Incumbent {
-    /** A cube whose proof needs more conflicts than this is passed over. */
-    private static final int PROOF_CONFLICTS = 10_000;
 
     final Condition condition;
     final StepMeter meter;
@@ -77,7 +75,7 @@ final class Incumbent {
     }
 
     private boolean isValid(byte[] cube) {
-        CubeProver.Answer answer = prover.check(cube, PROOF_CONFLICTS);
+        CubeProver.Answer answer = prover.check(cube, ShorteningTuning.PROOF_CONFLICTS);
         if (answer instanceof CubeProver.Refuted refuted) {
             fillings.remember(refuted.vector());
         }

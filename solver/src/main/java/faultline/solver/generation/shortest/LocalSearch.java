@@ -10,9 +10,6 @@ import java.util.SplittableRandom;
  * this filling needs, and trims them.
  */
 final class LocalSearch {
-    private static final int MOST_FREED = 10;
-    /** One move in this many may go to a cube that is one bit longer. */
-    private static final int UPHILL_ODDS = 8;
 
     private final Incumbent incumbent;
     private final Fillings fillings;
@@ -52,7 +49,7 @@ final class LocalSearch {
         byte[] kept = current.clone();
         int[] inputs = Condition.specified(kept);
         Seeds.shuffle(inputs, random);
-        int freed = Math.min(inputs.length, 1 + random.nextInt(MOST_FREED));
+        int freed = Math.min(inputs.length, 1 + random.nextInt(ShorteningTuning.MOST_FREED_PER_MOVE));
         for (int i = 0; i < freed; i++) {
             // The first bit is turned round, so that the move leads somewhere else.
             kept[inputs[i]] = (byte) (i == 0 && random.nextBoolean() ? kept[inputs[i]] ^ 1 : Cube.X);
@@ -64,7 +61,7 @@ final class LocalSearch {
             holding = fillings.holding(kept);
         }
         if (holding != 0) {
-            settle(kept, holding, random.nextInt(UPHILL_ODDS) == 0 ? 1 : 0);
+            settle(kept, holding, random.nextInt(ShorteningTuning.UPHILL_ODDS) == 0 ? 1 : 0);
         }
     }
 

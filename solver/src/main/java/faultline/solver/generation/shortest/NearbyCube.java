@@ -16,8 +16,6 @@ import java.util.stream.IntStream;
  * are given up one at a time, so the new cube stays close to the old.
  */
 public record NearbyCube(Circuit circuit, List<Goal.Pair> pairs) {
-    /** Freeing a bit takes a SAT call, and somebody is waiting. */
-    private static final int MOST_BITS_FREED = 128;
 
     public Optional<Cube> find(Cube old, Budget budget) {
         Miter miter = new Miter(circuit);
@@ -54,7 +52,7 @@ public record NearbyCube(Circuit circuit, List<Goal.Pair> pairs) {
         Cube cube = vector;
         for (int bit : Arrays.stream(vector.specified())
                 .filter(i -> !old.isSpecified(i))
-                .limit(MOST_BITS_FREED)
+                .limit(ShorteningTuning.MOST_BITS_FREED_NEARBY)
                 .toArray()) {
             int[] flipped = miter.assuming(cube.with(bit, 1 - cube.get(bit)));
             if (!budget.isExhausted() && miter.searchAndPay(flipped, budget) instanceof Witness.Impossible) {

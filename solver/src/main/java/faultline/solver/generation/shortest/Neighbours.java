@@ -10,8 +10,6 @@ import java.util.stream.IntStream;
 
 /** Finds goals whose faults lie close to one goal's, and so tend to need the same inputs. */
 final class Neighbours {
-    private static final int WANTED = 16;
-    private static final int LONGEST_WALK = 5;
 
     private final Circuit circuit;
     /** For each goal, the first node that one of its faults affects, or -1. */
@@ -38,9 +36,9 @@ final class Neighbours {
     /** The goals at the ends of short random walks along the wires. */
     IntStream of(int goal, SplittableRandom random) {
         IntStream.Builder found = IntStream.builder();
-        for (int walk = 0; walk < WANTED && sites[goal] >= 0; walk++) {
+        for (int walk = 0; walk < ShorteningTuning.NEIGHBOURS && sites[goal] >= 0; walk++) {
             int node = sites[goal];
-            for (int steps = random.nextInt(LONGEST_WALK + 1); steps > 0; steps--) {
+            for (int steps = random.nextInt(ShorteningTuning.LONGEST_WALK_TO_NEIGHBOUR + 1); steps > 0; steps--) {
                 node = step(node, random);
             }
             List<Integer> there = goalsAt.getOrDefault(node, List.of());

@@ -20,9 +20,6 @@ import java.util.SplittableRandom;
 
 /** Works on one goal after another, with scratch state for one thread. */
 final class Shortener {
-    private static final int STRUCTURAL_CONFLICTS = 10;
-    private static final int STRUCTURAL_STARTS = 8;
-    private static final int STEPS_PER_IMPLICATION = 20;
 
     private final Circuit circuit;
     private final TestGenerator generator;
@@ -88,12 +85,12 @@ final class Shortener {
 
     private void tryOtherPaths(Fault fault, Incumbent incumbent, LocalSearch search) {
         CubeSearch structural = generator.search();
-        for (int start = 0; start < STRUCTURAL_STARTS && !incumbent.meter.isOver(); start++) {
+        for (int start = 0; start < ShorteningTuning.STRUCTURAL_STARTS && !incumbent.meter.isOver(); start++) {
             structural.clear();
             structural.vary(incumbent.random.nextLong());
             long before = structural.steps();
-            Outcome outcome = structural.search(fault.member(0), STRUCTURAL_CONFLICTS);
-            incumbent.meter.count(STEPS_PER_IMPLICATION * (structural.steps() - before));
+            Outcome outcome = structural.search(fault.member(0), ShorteningTuning.STRUCTURAL_CONFLICTS);
+            incumbent.meter.count(ShorteningTuning.STEPS_PER_IMPLICATION * (structural.steps() - before));
             if (outcome == Outcome.SATISFIABLE) {
                 structural.commit();
                 search.tryNear(incumbent.condition.narrow(structural.cube()));

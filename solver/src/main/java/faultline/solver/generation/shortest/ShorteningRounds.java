@@ -19,12 +19,6 @@ import java.util.stream.Stream;
  * batches found, so the result is the same on any number of threads.
  */
 final class ShorteningRounds {
-    private static final int BATCH = 128;
-    private static final long FIRST_STEPS = 100_000;
-    private static final int MOST_DOUBLINGS = 30;
-    private static final int LEAST_ROUNDS = 5;
-    /** Few goals get more rounds, until they have had this many steps together. */
-    private static final long LEAST_STEPS = 50_000_000;
 
     private final List<Goal> goals;
     private final List<Shortest> results;
@@ -58,7 +52,7 @@ final class ShorteningRounds {
             if (open.length == 0 || budget.isExhausted()) {
                 break;
             }
-            long steps = FIRST_STEPS << Math.min(round, MOST_DOUBLINGS);
+            long steps = ShorteningTuning.FIRST_STEPS << Math.min(round, ShorteningTuning.MOST_DOUBLINGS);
             runRound(round, open, steps);
             granted += steps * open.length;
         }
@@ -68,7 +62,7 @@ final class ShorteningRounds {
     private static boolean goesOn(Aim aim, int round, long granted) {
         return switch (aim) {
             case ANY -> false;
-            case MINIMUM -> round < LEAST_ROUNDS || granted < LEAST_STEPS;
+            case MINIMUM -> round < ShorteningTuning.LEAST_ROUNDS || granted < ShorteningTuning.LEAST_STEPS;
             case EXACT -> true;
         };
     }
@@ -76,9 +70,10 @@ final class ShorteningRounds {
     private void runRound(int round, int[] open, long steps) {
         // Neighbours should fall into different batches, where one can learn from the other.
         Seeds.shuffle(open, Seeds.stream(seed, round));
-        for (int from = 0; from < open.length && !budget.isExhausted(); from += BATCH) {
+        for (int from = 0; from < open.length && !budget.isExhausted(); from += ShorteningTuning.GOALS_PER_BATCH) {
             budget.report("Shortening " + open.length + " cubes, round " + (round + 1), (double) from / open.length);
-            int[] batch = Arrays.copyOfRange(open, from, Math.min(open.length, from + BATCH));
+            int[] batch =
+                    Arrays.copyOfRange(open, from, Math.min(open.length, from + ShorteningTuning.GOALS_PER_BATCH));
             List<Shortest> found =
                     workers.map(batch.length, budget, (worker, i, own) -> shorten(worker, batch[i], round, steps, own));
             for (int i = 0; i < batch.length; i++) {

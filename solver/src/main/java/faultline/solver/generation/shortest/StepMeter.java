@@ -5,10 +5,6 @@ import faultline.solver.work.Work;
 
 /** Counts the steps of the search for one cube, so that it stops at the same point on any machine. */
 final class StepMeter {
-    /** What a conflict of Sat4j, and putting one gate into it, cost. A step here is half as dear as a gate's. */
-    static final long STEPS_PER_CONFLICT = 2 * Work.stepsOfConflicts(1);
-
-    static final int STEPS_PER_ENCODED_GATE = 500;
 
     private final Budget budget;
     private long steps;
@@ -27,7 +23,8 @@ final class StepMeter {
     }
 
     void countSat(long gates, long conflicts) {
-        steps += (gates + 20) * STEPS_PER_ENCODED_GATE + conflicts * STEPS_PER_CONFLICT;
+        steps += (gates + 20) * ShorteningTuning.STEPS_PER_ENCODED_GATE
+                + conflicts * ShorteningTuning.STEPS_PER_CONFLICT;
     }
 
     long steps() {
@@ -44,7 +41,9 @@ final class StepMeter {
     }
 
     long conflictsLeft() {
-        return Math.min(Work.toConflicts(budget.workLeft()), Math.max(1, (limit - steps) / STEPS_PER_CONFLICT));
+        return Math.min(
+                Work.toConflicts(budget.workLeft()),
+                Math.max(1, (limit - steps) / ShorteningTuning.STEPS_PER_CONFLICT));
     }
 
     boolean isOver() {
