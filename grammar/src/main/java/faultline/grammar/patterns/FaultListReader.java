@@ -18,13 +18,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Reads a {@code .flt} or {@code .fau} file, or a table with a column {@code fault}. What does not fit the netlist is an
+ * Reads a {@code .flt} or {@code .fau} file, a list of pins, or a table with a column {@code fault}. What does not fit the netlist is an
  * {@link InputException}.
  */
 public final class FaultListReader {
@@ -54,14 +55,25 @@ public final class FaultListReader {
 
     /** The faults in file order, each as the single faults that are present at once. */
     public static List<List<StuckSite>> read(SourceText source, Netlist netlist) {
+        return read(source, netlist, line -> {});
+    }
+
+    /** The same, with the lines that are {@code skipped} as no vector can test their pins. */
+    public static List<List<StuckSite>> read(SourceText source, Netlist netlist, Consumer<Span> skipped) {
+        PinFaultLines pinLines = new PinFaultLines(netlist, skipped);
         Rows.refuseErrorCells(source);
         FaultListReader reader = new FaultListReader(netlist);
-        Optional<InputException> skipped = Optional.empty();
+        Optional<InputException> title = Optional.empty();
         for (int number = 0; number < source.lineCount(); number++) {
             int end = source.lineEnd(number);
             Span line = source.span(Characters.skipBlanks(source.text(), source.lineStart(number), end), end);
             List<Word> cells = Rows.cells(line, reader.separators);
-            if (cells.isEmpty() || line.text().startsWith("#") || line.text().startsWith("*")) {
+            if (cells.isEmpty()
+                    || line.text().startsWith("#")
+                    || line.text().startsWith("*")
+                    || line.text().startsWith("//")
+                    || PinFaultLines.isReportHeader(cells)
+                    || pinLines.read(line, cells, reader.faults)) {
                 continue;
             }
             try {
@@ -70,11 +82,11 @@ public final class FaultListReader {
                 if (!reader.isTitle(line, cells)) {
                     throw e;
                 }
-                skipped = skipped.or(() -> Optional.of(e));
+                title = title.or(() -> Optional.of(e));
             }
         }
-        if (reader.faults.isEmpty() && reader.column < 0 && skipped.isPresent()) {
-            throw skipped.get();
+        if (reader.faults.isEmpty() && reader.column < 0 && title.isPresent()) {
+            throw title.get();
         }
         return reader.faults;
     }

@@ -32,6 +32,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /**
@@ -159,9 +160,15 @@ public final class Design {
         return fault(Terms.faultArgument(argumentSpan(argument)));
     }
 
-    /** The faults of a fault list, as often as it has them. */
+    /** The faults of a fault list, as often as it has them. A line on a pin that has none is {@code skipped}. */
+    public List<Fault> faultsIn(SourceText list, Consumer<Span> skipped) {
+        return FaultListReader.read(list, netlist, skipped).stream()
+                .map(this::fault)
+                .toList();
+    }
+
     public List<Fault> faultsIn(SourceText list) {
-        return FaultListReader.read(list, netlist).stream().map(this::fault).toList();
+        return faultsIn(list, line -> {});
     }
 
     /** A part that has all of these. */

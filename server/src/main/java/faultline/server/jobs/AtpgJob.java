@@ -1,8 +1,10 @@
 package faultline.server.jobs;
 
+import com.google.common.base.Suppliers;
 import com.google.common.primitives.Ints;
 import faultline.grammar.text.InputException;
 import faultline.server.design.Design;
+import faultline.server.jobs.signoff.Signoff;
 import faultline.solver.circuit.Cube;
 import faultline.solver.compaction.Atpg;
 import faultline.solver.compaction.Effort;
@@ -12,6 +14,7 @@ import faultline.solver.diagnosis.Classes;
 import faultline.solver.generation.FaultStatus;
 import faultline.solver.grading.Detections;
 import faultline.solver.grading.Grade;
+import faultline.solver.primitives.LazyList;
 import faultline.solver.work.Budget;
 import java.time.Duration;
 import java.util.Collections;
@@ -119,9 +122,25 @@ public record AtpgJob(RequiredDetections wanted, Recipe recipe) {
 
     /** The vectors are numbered from 1. This takes a simulation. */
     public List<GradeJob.FaultRow> faultRows(Result set, Budget budget) {
-        Detections detections =
-                RequiredDetections.each(wanted.design(), wanted.faults(), 1).count(set.vectors, budget);
+
         return GradeJob.rows(
-                wanted, new Grade(set.statuses, detections), set.vectors, test -> String.valueOf(test + 1));
+                wanted,
+                new Grade(set.statuses, detections(set, budget)),
+                set.vectors,
+                test -> String.valueOf(test + 1));
+    }
+
+    /** Its reports take a simulation. */
+    public Signoff signoff(Result set, Budget budget) {
+        return new Signoff(
+                wanted.design(),
+                wanted.faults(),
+                set.statuses,
+                Suppliers.memoize(() -> detections(set, budget)),
+                new LazyList<>(set.vectors.size(), test -> String.valueOf(test + 1)));
+    }
+
+    private Detections detections(Result set, Budget budget) {
+        return RequiredDetections.each(wanted.design(), wanted.faults(), 1).count(set.vectors, budget);
     }
 }

@@ -1,8 +1,10 @@
 package faultline.server.jobs;
 
 import com.google.common.collect.EnumMultiset;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Multiset;
 import faultline.server.design.GivenTest;
+import faultline.server.jobs.signoff.Signoff;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
 import faultline.solver.generation.FaultStatus;
@@ -36,7 +38,8 @@ public record GradeJob(RequiredDetections wanted, List<GivenTest> tests, boolean
             List<String> missed,
             int detectedAsRequired,
             boolean isComplete,
-            Supplier<List<FaultRow>> faultRows) {}
+            Supplier<List<FaultRow>> faultRows,
+            Supplier<Signoff> signoff) {}
 
     public Result run(Budget budget) {
         Circuit circuit = wanted.design().circuit();
@@ -53,7 +56,13 @@ public record GradeJob(RequiredDetections wanted, List<GivenTest> tests, boolean
                 wanted.design().names(missed.faults()),
                 wanted.faults().size() - wanted.unmetBy(found).faults().size(),
                 found.isComplete() && !(withProofs && grade.count(FaultStatus.UNDECIDED) > 0),
-                () -> rows(wanted, grade, vectors, test -> tests.get(test).name()));
+                () -> rows(wanted, grade, vectors, test -> tests.get(test).name()),
+                () -> new Signoff(
+                        wanted.design(),
+                        wanted.faults(),
+                        grade.statuses(),
+                        grade::detections,
+                        Lists.transform(tests, GivenTest::name)));
     }
 
     static List<FaultRow> rows(RequiredDetections wanted, Grade grade, List<Cube> tests, IntFunction<String> name) {

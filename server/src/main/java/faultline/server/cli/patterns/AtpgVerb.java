@@ -44,6 +44,9 @@ public final class AtpgVerb extends NetlistVerb {
     @Mixin
     FaultReportFlag faultReport = new FaultReportFlag();
 
+    @Mixin
+    SignoffFlags signoffFlags = new SignoffFlags();
+
     @Override
     protected Report report(Design design, Run run) {
         AtpgJob job = recipeFlags.job(design, faultFlags.selectWithRequired(design, run.inputs()), run);
@@ -58,16 +61,18 @@ public final class AtpgVerb extends NetlistVerb {
                 ? job.run(new EarlyPatterns(file.get(), run, content), budget)
                 : job.run(budget);
         boolean stoppedEmpty = set.vectors().isEmpty() && !set.isComplete();
-        Report report = summary(design, set)
-                .put("work", budget.work())
+        // What has been found is written even when the time is up.
+        Budget reporting = Budget.unlimited().withThreads(budget.threads());
+        Report report = summary(design, set);
+        signoffFlags.addTo(report, design, job.signoff(set, reporting));
+        report.put("work", budget.work())
                 .product(content.apply(set.vectors()))
                 .put("seconds", run.seconds())
                 .row("took", run.seconds() + " s, " + Phrases.count(budget.work(), "unit") + " of work");
         if (boundFile != null) {
             report.sideFile(boundFile, OutputFiles.lines(set.certificate()));
         }
-        // What has been found is written even when the time is up.
-        faultReport.addTo(report, () -> job.faultRows(set, Budget.unlimited().withThreads(budget.threads())));
+        faultReport.addTo(report, () -> job.faultRows(set, reporting));
         file.ifPresent(report::file);
         file.filter(path -> !stoppedEmpty).ifPresent(path -> report.row("written to", path));
         return report.stoppedEmpty(stoppedEmpty).exit(ExitCode.of(false, !set.isComplete()));
@@ -83,6 +88,7 @@ public final class AtpgVerb extends NetlistVerb {
         }
         file.ifPresent(path -> PatternOutput.requireWritable(design, run, path, !noResponses));
         faultReport.requireWritable(run);
+        signoffFlags.requireWritable(run);
         if (boundFile != null) {
             if (recipeFlags.effort == Effort.FAST) {
                 throw new InputException("--bound-out needs --effort normal or max: fast proves no bound");

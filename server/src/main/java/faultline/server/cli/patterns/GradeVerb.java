@@ -40,6 +40,9 @@ public final class GradeVerb extends PatternsVerb {
     @Mixin
     FaultReportFlag faultReport = new FaultReportFlag();
 
+    @Mixin
+    SignoffFlags signoffFlags = new SignoffFlags();
+
     @Override
     protected Report report(Design design, Run run) {
         CommonFlags.requireRange("--n-detect", times, 1, RequiredDetections.MOST);
@@ -47,6 +50,7 @@ public final class GradeVerb extends PatternsVerb {
         List<GivenTest> tests = tests(design, run);
         bound.read(design, run.inputs(), times);
         faultReport.requireWritable(run);
+        signoffFlags.requireWritable(run);
         syndromeFlags.requireWritable(run);
         RequiredDetections wanted = RequiredDetections.of(design, faults, times);
         int most = wanted.most();
@@ -57,6 +61,7 @@ public final class GradeVerb extends PatternsVerb {
         Report report = new Report().put("patterns", tests.size()).row("patterns", tests.size());
         faultReport.addTo(report, grade.faultRows());
         addCoverage(report, faults, grade);
+        signoffFlags.addTo(report, design, grade.signoff().get());
         int often = grade.detectedAsRequired();
         report.put("detectedNTimes", often);
         if (most > 1) {

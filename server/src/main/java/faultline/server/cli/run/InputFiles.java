@@ -130,7 +130,13 @@ public final class InputFiles implements NeighbourFiles {
     /** The faults of a list, each once. */
     public List<Fault> faults(Design design, Path list) {
         SourceText text = text(list);
-        List<Fault> faults = design.faultsIn(text).stream().distinct().toList();
+        List<Span> skipped = new ArrayList<>();
+        List<Fault> faults =
+                design.faultsIn(text, skipped::add).stream().distinct().toList();
+        if (!skipped.isEmpty()) {
+            terminal.warn(skipped.get(0).location() + ": skipped " + Phrases.count(skipped.size(), "fault")
+                    + " on clock or unused pins, which no vector tests");
+        }
         if (faults.isEmpty()) {
             terminal.warn(text.name() + " holds no faults");
         }

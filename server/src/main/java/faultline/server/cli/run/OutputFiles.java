@@ -62,6 +62,19 @@ public final class OutputFiles {
         if (FOREIGN_EXTENSIONS.contains(extension(path))) {
             terminal.warn(path + " will not hold the ." + extension(path) + " format, which Faultline does not write");
         }
+        claim(flag, path);
+    }
+
+    /** Reserves a file that holds one format only, and fails now if it cannot be written. */
+    public void reserveAs(String format, String flag, Path path) {
+        if (!extension(path).equals(format) && !isStream(path)) {
+            throw new InputException(path + ": " + flag + " is written as ." + format);
+        }
+        claim(flag, path);
+        requireWritable(path);
+    }
+
+    private void claim(String flag, Path path) {
         String earlier = flagOfFile.putIfAbsent(path.toAbsolutePath().normalize(), flag);
         if (earlier != null && (Files.isRegularFile(path) || !Files.exists(path))) {
             throw new InputException(path + ": " + flag + " and " + earlier + " need a file each");

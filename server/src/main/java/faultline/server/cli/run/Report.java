@@ -132,21 +132,28 @@ public final class Report {
 
     /** Setting Gson up is a twentieth of a short run, so a result of plain numbers does without. */
     public void writeJson(Writer out) throws IOException {
-        JsonWriter object = new JsonWriter(out).beginObject();
-        for (Map.Entry<String, @Nullable Object> entry : json.entrySet()) {
+        writeObject(new JsonWriter(out), json);
+        out.append('\n');
+    }
+
+    private static void writeObject(JsonWriter object, Map<?, ?> members) throws IOException {
+        object.beginObject();
+        for (Map.Entry<?, ?> entry : members.entrySet()) {
+            object.name(String.valueOf(entry.getKey()));
             Object value = entry.getValue();
             if (value == null || value instanceof Number || value instanceof Boolean) {
-                object.name(entry.getKey()).jsonValue(String.valueOf(value));
+                object.jsonValue(String.valueOf(value));
+            } else if (value instanceof Map<?, ?> inner) {
+                writeObject(object, inner);
             } else {
                 new GsonBuilder()
                         .registerTypeAdapter(FaultStatus.class, (JsonSerializer<FaultStatus>)
                                 (status, type, to) -> to.serialize(status.word()))
                         .create()
                         .getAdapter(Object.class)
-                        .write(object.name(entry.getKey()), value);
+                        .write(object, value);
             }
         }
         object.endObject();
-        out.append('\n');
     }
 }
