@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import faultline.grammar.netlist.Netlist;
+import faultline.grammar.tester.PatternFiles;
 import faultline.grammar.testing.Texts;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.SourceText;
@@ -24,7 +25,7 @@ class PatternFileReaderTest {
             false);
 
     private static List<String> read(String text) {
-        return PatternFileReader.read(
+        return PatternFiles.read(
                 new SourceText("p", text.replace('~', '\n')), NETLIST, () -> PLAN, PatternFileReaderTest::shown);
     }
 
@@ -55,7 +56,7 @@ class PatternFileReaderTest {
             })
     void readsTheSamePatternsHoweverTheyAreSaved(String text) {
         Netlist scanned = Texts.bench(Texts.SMALL + "#@ chain c = si, q, so");
-        assertThat(PatternFileReader.read(
+        assertThat(PatternFiles.read(
                         new SourceText("p", text.replace('~', '\n')),
                         scanned,
                         () -> PLAN,

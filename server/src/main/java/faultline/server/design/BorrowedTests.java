@@ -4,8 +4,8 @@ import faultline.grammar.annotation.Annotation;
 import faultline.grammar.annotation.BitsSyntax;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.Ports;
-import faultline.grammar.patterns.PatternFileReader;
 import faultline.grammar.patterns.TestPattern;
+import faultline.grammar.tester.PatternFiles;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Problem;
@@ -67,7 +67,7 @@ public final class BorrowedTests {
                 if (line instanceof Annotation.Test test) {
                     tests.add(borrowed.test(test));
                 } else if (line instanceof Annotation.Patterns patterns) {
-                    tests.addAll(PatternFileReader.read(
+                    tests.addAll(PatternFiles.read(
                             files.read(patterns.file()),
                             borrowed.written,
                             () -> ScanPlanner.plan(borrowed.written),

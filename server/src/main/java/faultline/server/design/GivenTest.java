@@ -1,8 +1,8 @@
 package faultline.server.design;
 
 import faultline.grammar.annotation.Annotation;
-import faultline.grammar.patterns.PatternFileReader;
 import faultline.grammar.patterns.TestPattern;
+import faultline.grammar.tester.PatternFiles;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.SourceText;
 import faultline.grammar.text.Span;
@@ -30,7 +30,7 @@ public record GivenTest(String name, Cube vector, @Nullable Cube response, Span 
 
     /** The tests of a pattern file. One that does not fit is an {@link InputException}. */
     public static List<GivenTest> inFile(Design design, SourceText file) {
-        return PatternFileReader.read(
+        return PatternFiles.read(
                 file, design.netlist(), () -> ScanPlanner.plan(design.netlist()), pattern -> of(design, pattern));
     }
 

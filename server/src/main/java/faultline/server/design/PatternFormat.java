@@ -1,5 +1,6 @@
 package faultline.server.design;
 
+import faultline.grammar.annotation.Annotation;
 import faultline.grammar.formats.NetlistFormat;
 import faultline.grammar.formats.NetlistReader;
 import faultline.grammar.formats.NetlistText;
@@ -8,9 +9,11 @@ import faultline.grammar.netlist.Netlist;
 import faultline.grammar.patterns.PatternFileWriter;
 import faultline.grammar.patterns.PatternTableWriter;
 import faultline.grammar.patterns.ScanPlan;
-import faultline.grammar.patterns.StilWriter;
 import faultline.grammar.patterns.TestPattern;
 import faultline.grammar.testbench.TestbenchWriter;
+import faultline.grammar.tester.StilWriter;
+import faultline.grammar.tester.TestProgram;
+import faultline.grammar.tester.Timing;
 import faultline.grammar.text.FileNames;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.SourceText;
@@ -47,23 +50,35 @@ public enum PatternFormat {
      *
      * @param title for the top of a file of lines
      */
-    public void write(Netlist netlist, List<TestPattern> patterns, String title, Appendable out) throws IOException {
+    public void write(Netlist netlist, List<TestPattern> patterns, String title, Timing timing, Appendable out)
+            throws IOException {
         switch (this) {
             case LINES -> PatternFileWriter.write(title, patterns, out);
             case CSV -> PatternTableWriter.write(netlist, patterns, out);
-            case STIL -> StilWriter.write(netlist, ScanPlanner.plan(netlist), patterns, out);
-            case TESTBENCH -> writeTestbench(asVerilog(netlist), patterns, out);
+            case STIL ->
+                StilWriter.write(netlist, new TestProgram(netlist, ScanPlanner.plan(netlist), patterns), timing, out);
+            case TESTBENCH -> writeTestbench(asVerilog(netlist), patterns, timing, out);
         }
     }
 
-    private static void writeTestbench(Netlist netlist, List<TestPattern> patterns, Appendable out) throws IOException {
+    private static void writeTestbench(Netlist netlist, List<TestPattern> patterns, Timing timing, Appendable out)
+            throws IOException {
+        boolean hasScanCells = !netlist.soundAnnotations(Annotation.Chain.class).isEmpty()
+                && netlist.flipFlops().stream().anyMatch(flipFlop -> flipFlop.scanEnable() != null);
+        if (hasScanCells) {
+            // What no tester could apply is refused, and not forced in behind the pins.
+            ScanPlanner.plan(netlist);
+        }
         Optional<ScanPlan> chains = ScanPlanner.atPins(netlist);
+        if (chains.isPresent()) {
+            TestbenchWriter.atPins(netlist, chains.get(), patterns, timing, out);
+            return;
+        }
         // A library cell's outputs are forced, so only registers need their clock.
         List<Hardware.FlipFlop> clocked = netlist.flipFlops().stream()
-                .filter(flipFlop -> chains.isEmpty() && flipFlop.storage() instanceof Hardware.Storage.Register)
+                .filter(flipFlop -> flipFlop.storage() instanceof Hardware.Storage.Register)
                 .toList();
-        TestbenchWriter.write(
-                netlist, new TestbenchWriter.Access(chains, ScanPlanner.clockEdges(netlist, clocked)), patterns, out);
+        TestbenchWriter.direct(netlist, ScanPlanner.clockEdges(netlist, clocked), patterns, out);
     }
 
     /** The testbench of another format's netlist is for the module that converting it gives. */

@@ -2,6 +2,7 @@ package faultline.server.design;
 
 import com.google.common.collect.Lists;
 import faultline.grammar.patterns.TestPattern;
+import faultline.grammar.tester.Timing;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Span;
 import faultline.solver.circuit.Cube;
@@ -28,7 +29,7 @@ public record PatternSet(
     }
 
     /** A design that the format cannot serve is an {@link InputException}, even with no patterns. */
-    public void write(PatternFormat format, String title, Appendable out) throws IOException {
+    public void write(PatternFormat format, String title, Timing timing, Appendable out) throws IOException {
         Span nowhere = design.netlist().source().span(0, 0);
         List<TestPattern> patterns = new LazyList<>(
                 size(),
@@ -37,13 +38,13 @@ public record PatternSet(
                         vectorTexts().get(i),
                         responses == null ? null : responseTexts().get(i),
                         nowhere));
-        format.write(design.netlist(), patterns, title, out);
+        format.write(design.netlist(), patterns, title, timing, out);
     }
 
     public String text(PatternFormat format, String title) {
         StringBuilder text = new StringBuilder();
         try {
-            write(format, title, text);
+            write(format, title, Timing.DEFAULT, text);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -8,8 +8,9 @@ import faultline.grammar.formats.NetlistReader;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.patterns.FailLogReader;
 import faultline.grammar.patterns.FaultListReader;
-import faultline.grammar.patterns.PatternFileReader;
 import faultline.grammar.patterns.TestPattern;
+import faultline.grammar.tester.PatternFiles;
+import faultline.grammar.tester.Timing;
 import faultline.grammar.text.Gzip;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Problem;
@@ -236,9 +237,9 @@ class MutationTest {
         TestPattern pattern =
                 new TestPattern(1, "0010110X10110", "10X01101", netlist.source().span(0, 0));
         StringBuilder file = new StringBuilder();
-        PatternFormat.ofName(name).write(netlist, List.of(pattern, pattern), "title", file);
+        PatternFormat.ofName(name).write(netlist, List.of(pattern, pattern), "title", Timing.DEFAULT, file);
         survives(file.toString(), text -> {
-            assertThat(PatternFileReader.read(
+            assertThat(PatternFiles.read(
                             new SourceText(name, text), netlist, () -> ScanPlanner.plan(netlist), found -> found))
                     .allMatch(found -> found.vector().matches("[01X]{13}")
                             && Objects.requireNonNullElse(found.response(), "X".repeat(8))
@@ -259,6 +260,7 @@ class MutationTest {
                 List.of(new TestPattern(
                         1, "0010110X10110", "10X01101", scanned.source().span(0, 0))),
                 "",
+                Timing.DEFAULT,
                 stil);
         String isc = "6 b inpt 1 0\n" + ISC + "7 z not 0 1\n 6";
         String whole = Map.of(
@@ -269,7 +271,7 @@ class MutationTest {
             try {
                 return switch (name) {
                     case "a.stil" ->
-                        PatternFileReader.read(
+                        PatternFiles.read(
                                         new SourceText(name, text),
                                         scanned,
                                         () -> ScanPlanner.plan(scanned),

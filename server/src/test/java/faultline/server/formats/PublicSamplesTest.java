@@ -236,7 +236,7 @@ class PublicSamplesTest {
         Faultline.run("atpg", netlist, "--liberty", library(name), "--effort", "fast", "-o", folder.resolve("tb.v"))
                 .succeeded();
         Designs.yosys(folder, "read_liberty cells.lib; write_verilog cells.v");
-        assertThat(Files.readString(folder.resolve("tb.v"))).contains("task shift;");
+        assertThat(Files.readString(folder.resolve("tb.v"))).contains("task shift(");
         assertThat(Designs.simulate(folder, "tb.v", netlist, "cells.v").out()).startsWith("PASS");
     }
 

@@ -14,8 +14,9 @@ import faultline.grammar.netlist.Site;
 import faultline.grammar.netlist.StuckSite;
 import faultline.grammar.patterns.FailLogReader;
 import faultline.grammar.patterns.LoggedFailure;
-import faultline.grammar.patterns.PatternFileReader;
 import faultline.grammar.patterns.TestPattern;
+import faultline.grammar.tester.PatternFiles;
+import faultline.grammar.tester.Timing;
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.SourceText;
 import faultline.grammar.text.TextFile;
@@ -164,7 +165,7 @@ class RoundTripTest {
                             netlist.source().span(0, 0)))
                     .toList();
             String text = written(format, netlist, patterns);
-            assertThat(PatternFileReader.read(
+            assertThat(PatternFiles.read(
                             new SourceText("patterns", text), netlist, () -> ScanPlanner.plan(netlist), read -> read))
                     .as(text)
                     .map(read -> new TestPattern(
@@ -234,7 +235,7 @@ class RoundTripTest {
     private static String written(PatternFormat format, Netlist netlist, List<TestPattern> patterns) {
         StringBuilder text = new StringBuilder();
         try {
-            format.write(netlist, patterns, "a: title", text);
+            format.write(netlist, patterns, "a: title", Timing.DEFAULT, text);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -79,7 +79,10 @@ class ScanTest {
                         "convert", bench, folder.resolve("a.stil"), "-o", folder.resolve("b.stil"))
                 .succeeded();
         assertThat(converted.err()).isEmpty();
-        assertThat(folder.resolve("b.stil")).hasContent(Files.readString(folder.resolve("a.stil")));
+        // A .bench file names no instances and no resets.
+        String original = Files.readString(folder.resolve("a.stil"));
+        assertThat(original).contains("ScanCells \"low\"");
+        assertThat(folder.resolve("b.stil")).content().endsWith(original.substring(original.indexOf("PatternBurst")));
     }
 
     @Test

@@ -9,6 +9,7 @@ import faultline.server.cli.run.PatternOutput;
 import faultline.server.cli.run.Report;
 import faultline.server.cli.run.ReportingVerb;
 import faultline.server.cli.run.Run;
+import faultline.server.cli.run.TimingFlags;
 import faultline.server.design.Design;
 import faultline.server.design.GivenTest;
 import faultline.server.design.PatternSet;
@@ -20,6 +21,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -41,6 +43,9 @@ public final class ConvertVerb extends ReportingVerb {
 
     @Option(names = "--fault", paramLabel = "FAULT", description = "Wire this fault in. Repeat it for several at once.")
     List<String> faults = new ArrayList<>();
+
+    @Mixin
+    TimingFlags timingFlags = new TimingFlags();
 
     @Override
     protected Report report(Run run) {
@@ -96,7 +101,9 @@ public final class ConvertVerb extends ReportingVerb {
                 && run.budget().isExhausted()
                 && tests.stream().anyMatch(test -> test.response() == null && test.hasX());
         return report.product(PatternOutput.of(
-                        new PatternSet(design, GivenTest.vectors(tests), responses), flags.outputFile()))
+                        new PatternSet(design, GivenTest.vectors(tests), responses),
+                        flags.outputFile(),
+                        timingFlags.timing()))
                 .exit(ExitCode.of(false, unsettled));
     }
 }

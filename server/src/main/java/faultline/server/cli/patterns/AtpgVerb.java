@@ -1,5 +1,6 @@
 package faultline.server.cli.patterns;
 
+import faultline.grammar.tester.Timing;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.server.cli.run.ExitCode;
@@ -9,6 +10,7 @@ import faultline.server.cli.run.OutputFiles;
 import faultline.server.cli.run.PatternOutput;
 import faultline.server.cli.run.Report;
 import faultline.server.cli.run.Run;
+import faultline.server.cli.run.TimingFlags;
 import faultline.server.design.Design;
 import faultline.server.design.PatternSet;
 import faultline.server.jobs.AtpgJob;
@@ -47,16 +49,21 @@ public final class AtpgVerb extends NetlistVerb {
     @Mixin
     SignoffFlags signoffFlags = new SignoffFlags();
 
+    @Mixin
+    TimingFlags timingFlags = new TimingFlags();
+
     @Override
     protected Report report(Design design, Run run) {
         AtpgJob job = recipeFlags.job(design, faultFlags.selectWithRequired(design, run.inputs()), run);
         Optional<Path> file = patternFile(design, run);
+        Timing timing = timingFlags.timing();
         Budget budget = run.budget();
         Function<List<Cube>, OutputFiles.Content> content = vectors -> PatternOutput.of(
                 noResponses
                         ? new PatternSet(design, vectors, null)
                         : new SimulateJob(design).run(vectors, budget.withOwnCount()),
-                file);
+                file,
+                timing);
         AtpgJob.Result set = file.filter(EarlyPatterns::suits).isPresent() && recipeFlags.maxPatterns == null
                 ? job.run(new EarlyPatterns(file.get(), run, content), budget)
                 : job.run(budget);

@@ -1,5 +1,6 @@
 package faultline.server.cli.patterns;
 
+import faultline.grammar.tester.Timing;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.server.cli.run.CommonFlags;
@@ -7,6 +8,7 @@ import faultline.server.cli.run.FaultFlags;
 import faultline.server.cli.run.PatternOutput;
 import faultline.server.cli.run.Report;
 import faultline.server.cli.run.Run;
+import faultline.server.cli.run.TimingFlags;
 import faultline.server.design.Design;
 import faultline.server.design.GivenTest;
 import faultline.server.design.PatternSet;
@@ -41,6 +43,9 @@ public final class MinimizeVerb extends PatternsVerb {
     @Mixin
     FaultFlags faultFlags = new FaultFlags();
 
+    @Mixin
+    TimingFlags timingFlags = new TimingFlags();
+
     @Override
     protected Report report(Design design, Run run) {
         CommonFlags.requireRange("--n-detect", times, 1, RequiredDetections.MOST);
@@ -53,6 +58,7 @@ public final class MinimizeVerb extends PatternsVerb {
                             : patterns + " holds no tests");
         }
         flags.outputFile().ifPresent(file -> PatternOutput.requireWritable(design, run, file, true));
+        Timing timing = timingFlags.timing();
         Budget budget = run.budget();
         warnOfProblems(design, pool, run);
         Subset subset = new MinimizeJob(RequiredDetections.of(design, faults, times), diagnostic, method, run.seed())
@@ -88,7 +94,8 @@ public final class MinimizeVerb extends PatternsVerb {
                                 design,
                                 GivenTest.vectors(kept),
                                 new SimulateJob(design).givenOrSimulated(kept, budget)),
-                        flags.outputFile()));
+                        flags.outputFile(),
+                        timing));
         flags.outputFile().ifPresent(file -> report.row("written to", file));
         if (flags.outputFile().isEmpty() && !flags.json) {
             run.tell("kept " + size);

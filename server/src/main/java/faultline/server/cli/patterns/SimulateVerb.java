@@ -9,6 +9,7 @@ import faultline.server.cli.run.PatternOutput;
 import faultline.server.cli.run.Report;
 import faultline.server.cli.run.Run;
 import faultline.server.cli.run.Terminal;
+import faultline.server.cli.run.TimingFlags;
 import faultline.server.design.Design;
 import faultline.server.design.GivenTest;
 import faultline.server.design.PatternSet;
@@ -21,6 +22,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "simulate", description = "Print the responses of the good circuit, or of a faulty part.")
@@ -35,6 +37,9 @@ public final class SimulateVerb extends PatternsVerb {
             names = "--responses-only",
             description = "Print only a response a line. With -, each line is answered as it comes.")
     boolean responsesOnly;
+
+    @Mixin
+    TimingFlags timingFlags = new TimingFlags();
 
     @Override
     protected Report report(Design design, Run run) throws IOException {
@@ -58,7 +63,7 @@ public final class SimulateVerb extends PatternsVerb {
                         false, run.budget().isExhausted() && tests.stream().anyMatch(GivenTest::hasX)));
         return responsesOnly
                 ? report.product(answered.responseTexts())
-                : report.product(PatternOutput.of(answered, flags.outputFile()));
+                : report.product(PatternOutput.of(answered, flags.outputFile(), timingFlags.timing()));
     }
 
     /** A part answers any vector, so these are simulated too. */

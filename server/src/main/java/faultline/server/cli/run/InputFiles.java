@@ -4,7 +4,7 @@ import faultline.grammar.annotation.Annotation;
 import faultline.grammar.bench.BenchReader;
 import faultline.grammar.formats.NetlistReader;
 import faultline.grammar.netlist.Netlist;
-import faultline.grammar.patterns.PatternFileReader;
+import faultline.grammar.tester.PatternFiles;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.SourceText;
@@ -120,7 +120,7 @@ public final class InputFiles implements NeighbourFiles {
     }
 
     public void warnOfSkippedVectors(Design design, SourceText patterns) {
-        List<Span> skipped = PatternFileReader.skippedVectors(patterns, design.netlist());
+        List<Span> skipped = PatternFiles.skippedVectors(patterns, design.netlist());
         if (!skipped.isEmpty()) {
             terminal.warn(skipped.get(0).location() + ": skipped " + Phrases.count(skipped.size(), "vector")
                     + " without the 'N:' that other lines have; number every line or none");

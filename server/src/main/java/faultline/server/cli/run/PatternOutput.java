@@ -1,5 +1,6 @@
 package faultline.server.cli.run;
 
+import faultline.grammar.tester.Timing;
 import faultline.grammar.text.FileNames;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
@@ -16,10 +17,14 @@ public final class PatternOutput {
 
     /** Without a file they are lines of bits. */
     public static OutputFiles.Content of(PatternSet patterns, Optional<Path> file) {
+        return of(patterns, file, Timing.DEFAULT);
+    }
+
+    public static OutputFiles.Content of(PatternSet patterns, Optional<Path> file, Timing timing) {
         String title = Phrases.count(patterns.size(), "pattern") + " for " + baseName(patterns.design())
                 + (patterns.responses() == null ? "" : ", each a vector and its response");
         return out ->
-                patterns.write(PatternFormat.ofName(file.map(Path::toString).orElse("")), title, out);
+                patterns.write(PatternFormat.ofName(file.map(Path::toString).orElse("")), title, timing, out);
     }
 
     /** Fails now, and not after long work, if the file cannot be written or cannot hold patterns for this design. */

@@ -3,7 +3,7 @@ package faultline.server.editor.snapshot;
 import faultline.grammar.annotation.Annotation;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.Ports;
-import faultline.grammar.patterns.PatternFileReader;
+import faultline.grammar.tester.PatternFiles;
 import faultline.grammar.text.SourceText;
 import faultline.server.design.Design;
 import faultline.server.design.GivenTest;
@@ -32,7 +32,7 @@ final class PatternCache {
         SourceText text = read.get();
         List<GivenTest> tests = GivenTest.inFile(design, text);
         // What STIL shifts into a chain depends on the gates between its cells.
-        if (design.ports().flipFlopCount() == 0 || !PatternFileReader.isStil(text)) {
+        if (design.ports().flipFlopCount() == 0 || !PatternFiles.isStil(text)) {
             entries.put(file, new Parsed(stamp, ports, tests));
         }
         return tests;

@@ -7,34 +7,69 @@ import faultline.grammar.netlist.Hardware;
 import faultline.grammar.netlist.Hardware.Storage;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.Ports;
+import faultline.grammar.patterns.TestPattern;
 import faultline.grammar.verilog.Identifiers;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Applies a vector without a scan chain, through hierarchical names. A register is assigned, clocked and read. A cell
  * hides its state, so its outputs are forced, and what it would capture is worked out from its pins.
  */
-final class DirectTasks {
+final class DirectStimulus implements TestbenchBody {
     private static final ClockEdge ADDED_CLOCK = new ClockEdge(-1, true);
 
-    private DirectTasks() {}
+    private final Netlist netlist;
+    private final Ports ports;
+    private final Map<Hardware.Level, ClockEdge> edges;
+    private final List<TestPattern> patterns;
 
-    static String text(Netlist netlist, Map<Hardware.Level, ClockEdge> edges) {
-        Ports ports = netlist.ports();
+    DirectStimulus(Netlist netlist, Map<Hardware.Level, ClockEdge> edges, List<TestPattern> patterns) {
+        this.netlist = netlist;
+        ports = netlist.ports();
+        this.edges = edges;
+        this.patterns = patterns;
+    }
+
+    @Override
+    public int inputCount() {
+        return ports.inputCount();
+    }
+
+    @Override
+    public List<String> logLines() {
+        return IntStream.range(0, ports.responseWidth())
+                .mapToObj(bit -> Verilog.logLine(ports, bit))
+                .toList();
+    }
+
+    @Override
+    public void play(Appendable out) throws IOException {
+        for (TestPattern pattern : patterns) {
+            out.append("    pattern = \"" + pattern.number() + "\"; check(" + Verilog.applied(pattern.vector()) + ", "
+                    + Verilog.literal(Objects.requireNonNull(pattern.response())) + ");\n");
+        }
+    }
+
+    @Override
+    public String tasks() {
         List<Hardware.FlipFlop> flipFlops = netlist.flipFlops();
 
         List<String> load = new ArrayList<>();
-        List<String> apply = new ArrayList<>(List.of(TestbenchWriter.setInputs(ports)));
+        List<String> apply = new ArrayList<>(
+                List.of(ports.inputCount() == 0 ? "" : "inputs = vector" + Verilog.range(ports.inputCount()) + ";"));
         if (!flipFlops.isEmpty()) {
             // The first load may make a reset glitch.
             apply.add("repeat (2) #10 load;");
         }
-        apply.add("#100 " + TestbenchWriter.sampleOutputs(ports));
+        apply.add("#100 "
+                + (ports.outputCount() == 0 ? ";" : "seen" + Verilog.range(ports.outputCount()) + " = outputs;"));
         Map<ClockEdge, List<String>> samples = new LinkedHashMap<>();
         for (Hardware.FlipFlop flipFlop : flipFlops) {
             int bit = ports.vectorBit(netlist.signal(flipFlop.signal()));
@@ -58,20 +93,30 @@ final class DirectTasks {
         }
         samples.forEach((edge, statements) -> {
             String clock = edge.equals(ADDED_CLOCK) ? "clock" : "inputs[" + edge.input() + "]";
-            apply.add(clock + " = " + TestbenchWriter.bit(!edge.rising()) + ";");
+            apply.add(clock + " = " + Verilog.bit(!edge.rising()) + ";");
             apply.add("repeat (2) #10 load;");
-            apply.add("#100 " + clock + " = " + TestbenchWriter.bit(edge.rising()) + ";");
+            apply.add("#100 " + clock + " = " + Verilog.bit(edge.rising()) + ";");
             apply.add("#10;");
             apply.addAll(statements);
         });
-        return (load.isEmpty() ? "" : TestbenchWriter.task("load", load) + "\n") + TestbenchWriter.task("apply", apply);
+        String vector = Verilog.range(ports.vectorWidth());
+        String response = Verilog.range(ports.responseWidth());
+        return "  reg " + vector + " vector;\n  reg " + response + " seen;\n\n" + Verilog.task("load", load)
+                + Verilog.task("apply", apply)
+                + Verilog.task(
+                        "check(input " + vector + " applied, input " + response + " expected)",
+                        List.of(
+                                "vector = applied;",
+                                "apply;",
+                                "for (i = 0; i < " + ports.responseWidth()
+                                        + "; i = i + 1) compare(i, expected[i], seen[i]);"));
     }
 
     private static String expression(Proposition function, Storage.Cell instance, String state) {
         CellModel cell = instance.cell();
         return FlatProposition.of(function)
                 .fold(
-                        TestbenchWriter::bit,
+                        Verilog::bit,
                         variable -> variable == cell.stateVariable()
                                 ? state
                                 : pin(instance, cell.inputs().get(variable)),

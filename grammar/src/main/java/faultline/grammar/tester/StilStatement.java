@@ -1,4 +1,4 @@
-package faultline.grammar.patterns;
+package faultline.grammar.tester;
 
 import faultline.grammar.syntax.TextCursor;
 import faultline.grammar.text.Characters;

@@ -1,7 +1,9 @@
-package faultline.grammar.patterns;
+package faultline.grammar.tester;
 
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.Ports;
+import faultline.grammar.patterns.ScanPlan;
+import faultline.grammar.patterns.TestPattern;
 import faultline.grammar.syntax.SyntaxError;
 import faultline.grammar.text.FileNames;
 import faultline.grammar.text.InputException;
@@ -15,6 +17,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +32,11 @@ final class StilReader {
 
     private final Ports ports;
     private final TesterPins pins;
+    private final List<String> inputs;
+    private final List<String> outputs;
+    private final List<String> scanIns;
+    private final List<String> scanOuts;
+    private final Map<String, Boolean> clocks = new HashMap<>();
     private final StilSignals signals = new StilSignals();
     private final Map<String, StilStatement> procedures = new HashMap<>();
     private final Map<String, Character> values = new HashMap<>();
@@ -44,8 +52,18 @@ final class StilReader {
         this.sink = sink;
         ports = netlist.ports();
         pins = new TesterPins(netlist, plan);
+        inputs = IntStream.range(0, pins.inputBits())
+                .mapToObj(bit -> pins.ofInput(bit).name())
+                .toList();
+        outputs = IntStream.range(0, pins.outputBits())
+                .mapToObj(bit -> pins.ofOutput(bit).name())
+                .toList();
+        scanIns = pins.scanIns().stream().map(TesterPins.Pin::name).toList();
+        scanOuts = pins.scanOuts().stream().map(TesterPins.Pin::name).toList();
+        pins.idleLevels()
+                .forEach((input, idle) -> clocks.put(pins.ofInput(input).name(), idle));
         netlist.supplies()
-                .forEach((signal, level) -> values.put(pins.inputs.get(ports.vectorBit(signal)), level ? '1' : '0'));
+                .forEach((signal, level) -> values.put(inputs.get(ports.vectorBit(signal)), level ? '1' : '0'));
     }
 
     static boolean recognises(SourceText source) {
@@ -78,7 +96,7 @@ final class StilReader {
         } else if (block.is("Include")) {
             throw new InputException(block.span(), "unsupported", "Include is not read; join the files into one");
         } else if (block.is("Pattern")) {
-            Stream.of(pins.inputs, pins.outputs, pins.scanIns, pins.scanOuts)
+            Stream.of(inputs, outputs, scanIns, scanOuts)
                     .flatMap(List::stream)
                     .filter(pin -> !signals.has(pin) && !values.containsKey(pin))
                     .findFirst()
@@ -119,7 +137,7 @@ final class StilReader {
             shift(call);
             return;
         }
-        pins.outputs.forEach(values::remove);
+        outputs.forEach(values::remove);
         procedure.block().stream()
                 .filter(step -> step.is("V", "Vector", "C", "Condition", "F", "Fixed"))
                 .flatMap(step -> step.block().stream())
@@ -140,7 +158,7 @@ final class StilReader {
         for (int i = 0; i < data.length(); i++) {
             char value = data.charAt(i);
             // A clock that pulses is at its idle value when the outputs are measured.
-            char idle = pins.clocks.getOrDefault(targets.get(i), false) ? '1' : '0';
+            char idle = clocks.getOrDefault(targets.get(i), false) ? '1' : '0';
             if (value != '#' && value != '%') {
                 values.put(targets.get(i), value == 'P' ? idle : bit(value, assignment));
             }
@@ -153,18 +171,18 @@ final class StilReader {
         for (StilStatement assignment : call.block()) {
             List<String> targets = signals.targets(assignment);
             String pin = targets.size() == 1 ? targets.get(0) : "";
-            boolean load = pins.scanIns.contains(pin);
-            int index = (load ? pins.scanIns : pins.scanOuts).indexOf(pin);
+            boolean load = scanIns.contains(pin);
+            int index = (load ? scanIns : scanOuts).indexOf(pin);
             if (index < 0) {
                 throw new InputException(
                         assignment.span(),
                         "wrong-ports",
                         Phrases.quote(assignment.word(0)) + " is not one end of a scan chain of the netlist");
             }
-            ScanPlan.Chain chain = pins.plan.chains().get(index);
-            String data = StilSignals.characters(assignment, pins.plan.longestChain());
+            ScanPlan.Chain chain = pins.plan().chains().get(index);
+            String data = StilSignals.characters(assignment, pins.plan().longestChain());
             int length = chain.cells().size();
-            requireLength(assignment, data, data.length() == pins.plan.longestChain() ? data.length() : length);
+            requireLength(assignment, data, data.length() == pins.plan().longestChain() ? data.length() : length);
             for (int position = 0; position < length; position++) {
                 ScanPlan.Stage cell = chain.cells().get(position);
                 char value = bit(data.charAt(load ? data.length() - length + position : position), assignment);
@@ -193,9 +211,9 @@ final class StilReader {
         if (++captures * (ports.vectorWidth() + ports.responseWidth()) > Limits.FILE_SIZE) {
             throw Limits.exceeded(step.span(), "the patterns hold more than", Limits.FILE_SIZE, "bits");
         }
-        String vector = valuesOf(pins.inputs) + (loaded == null ? "" : new String(loaded));
+        String vector = valuesOf(inputs) + (loaded == null ? "" : new String(loaded));
         unload("X".repeat(ports.flipFlopCount()));
-        awaitingUnload = new TestPattern(number++, vector, valuesOf(pins.outputs), step.span());
+        awaitingUnload = new TestPattern(number++, vector, valuesOf(outputs), step.span());
         loaded = null;
     }
 

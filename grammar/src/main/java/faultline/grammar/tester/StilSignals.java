@@ -1,4 +1,4 @@
-package faultline.grammar.patterns;
+package faultline.grammar.tester;
 
 import faultline.grammar.syntax.SyntaxError;
 import faultline.grammar.text.InputException;

@@ -1,0 +1,41 @@
+package faultline.grammar.tester;
+
+import faultline.grammar.netlist.Netlist;
+import faultline.grammar.patterns.PatternFileReader;
+import faultline.grammar.patterns.ScanPlan;
+import faultline.grammar.patterns.TestPattern;
+import faultline.grammar.text.InputException;
+import faultline.grammar.text.SourceText;
+import faultline.grammar.text.Span;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/** Reads patterns in any format. What does not fit the netlist is an {@link InputException}. */
+public final class PatternFiles {
+    private PatternFiles() {}
+
+    /**
+     * Converts each pattern as it is read, so that the bits of a large file are not all held as text a second time. Only a
+     * tester's formats ask for the plan.
+     */
+    public static <T> List<T> read(
+            SourceText source, Netlist netlist, Supplier<ScanPlan> plan, Function<TestPattern, T> convert) {
+        if (!isStil(source)) {
+            return PatternFileReader.read(source, netlist, convert);
+        }
+        List<T> patterns = new ArrayList<>();
+        StilReader.read(source, netlist, plan, pattern -> patterns.add(convert.apply(pattern)));
+        return patterns;
+    }
+
+    public static boolean isStil(SourceText source) {
+        return StilReader.recognises(source);
+    }
+
+    /** The lines that look like vectors and are not read, as they lack the {@code N:} that other lines have. */
+    public static List<Span> skippedVectors(SourceText source, Netlist netlist) {
+        return isStil(source) ? List.of() : PatternFileReader.skippedVectors(source, netlist);
+    }
+}
