@@ -1,5 +1,6 @@
 package faultline.grammar.cells;
 
+import com.google.common.primitives.Doubles;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.SourceText;
 import faultline.grammar.text.Word;
@@ -7,9 +8,11 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The cells of some Liberty files, and Yosys's. A cell is modelled only when asked for, so unused ones cost nothing. */
 public final class Library {
@@ -33,5 +36,26 @@ public final class Library {
     public Optional<CellModel> find(String name) {
         LibertyGroup cell = cells.get(name);
         return cell == null ? YosysCells.find(name) : Optional.of(LibertyCell.model(cell));
+    }
+
+    /** In the library's own unit; 0 where it gives none. */
+    public double area(String name) {
+        LibertyGroup cell = cells.get(name);
+        return cell == null ? 0 : Objects.requireNonNullElse(Doubles.tryParse(cell.value("area")), 0.0);
+    }
+
+    /** Whether synthesis may pick the cell: it is not banned, and is no pad or part of the power management. */
+    public boolean isForGeneralUse(String name) {
+        LibertyGroup cell = cells.get(name);
+        return cell != null
+                && Stream.of(
+                                "dont_use",
+                                "pad_cell",
+                                "is_isolation_cell",
+                                "is_level_shifter",
+                                "always_on",
+                                "is_macro_cell")
+                        .noneMatch(mark -> cell.value(mark).equals("true"))
+                && cell.value("retention_cell").isEmpty();
     }
 }

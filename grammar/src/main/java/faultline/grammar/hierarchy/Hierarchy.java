@@ -79,7 +79,7 @@ public final class Hierarchy {
     public Netlist flatten(Subcircuit top, List<Problem> problems, AnnotationReader annotations) {
         long nets = measure(top, top.name().span()).nets;
         return new NetlistAssembler(new Flattening(this, top, (int) nets), problems)
-                .assemble(blocks.values().stream().map(Subcircuit::text).toList(), annotations);
+                .assemble(blocks.values().stream().map(Subcircuit::text).toList(), library, annotations);
     }
 
     /** The cell that a type names. A library's cell wins over a module, as faults belong on its pins. */

@@ -2,6 +2,7 @@ package faultline.grammar.hierarchy;
 
 import faultline.grammar.annotation.AnnotationReader;
 import faultline.grammar.cells.CellModel;
+import faultline.grammar.cells.Library;
 import faultline.grammar.netlist.Definition;
 import faultline.grammar.netlist.DesignText;
 import faultline.grammar.netlist.GateType;
@@ -58,7 +59,7 @@ final class NetlistAssembler {
         hasErrors = problems.stream().anyMatch(Problem::isError);
     }
 
-    Netlist assemble(List<ModuleText> modules, AnnotationReader annotations) {
+    Netlist assemble(List<ModuleText> modules, Library library, AnnotationReader annotations) {
         Subcircuit top = design.scopes().get(0).block();
         List<Hardware.Port> ports = new ArrayList<>();
         for (Subcircuit.Port port : top.ports()) {
@@ -90,7 +91,7 @@ final class NetlistAssembler {
                 flipFlops,
                 SpecialLogic.NONE,
                 names.aliases(),
-                new DesignText(modules, instances, owners));
+                new DesignText(modules, instances, owners, library));
         return new Netlist(top.name().source(), statements, problems, annotations, hardware);
     }
 

@@ -1,5 +1,6 @@
 package faultline.grammar.netlist;
 
+import faultline.grammar.cells.Library;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,7 +13,8 @@ import java.util.Optional;
  * @param owners the cell or primitive that defines each signal. For an assignment or a register it is the copy of the
  *     module around it, and so there is none in the top module
  */
-public record DesignText(List<ModuleText> modules, List<Instance> instances, Map<String, Instance> owners) {
+public record DesignText(
+        List<ModuleText> modules, List<Instance> instances, Map<String, Instance> owners, Library library) {
     /** Where a load is connected, if it is a pin of a primitive, or one of a cell that is connected by name. */
     public Optional<InstanceText.Pin> pinOf(Netlist netlist, Load.Pin load) {
         Definition gate = netlist.definition(load.gate());

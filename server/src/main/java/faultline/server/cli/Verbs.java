@@ -15,6 +15,7 @@ import faultline.server.cli.netlists.ExplainVerb;
 import faultline.server.cli.netlists.FaultsVerb;
 import faultline.server.cli.netlists.FmtVerb;
 import faultline.server.cli.netlists.InfoVerb;
+import faultline.server.cli.netlists.ScanVerb;
 import faultline.server.cli.patterns.AtalantaVerb;
 import faultline.server.cli.patterns.AtpgVerb;
 import faultline.server.cli.patterns.GradeVerb;
@@ -41,6 +42,7 @@ final class Verbs {
             ClassesVerb.class,
             DiagnoseVerb.class,
             LocateVerb.class,
+            ScanVerb.class,
             ConvertVerb.class,
             AtalantaVerb.class,
             DrawVerb.class,

@@ -71,7 +71,10 @@ public final class InputFiles implements NeighbourFiles {
 
     /** A netlist of any format with the annotations of {@code --annotations}, whatever problems it has. */
     public Netlist netlist(Path path) {
-        SourceText source = text(path);
+        return netlist(text(path));
+    }
+
+    public Netlist netlist(SourceText source) {
         List<SourceText> libraries = flags.liberty.stream().map(this::text).toList();
         List<SourceText> annotations =
                 flags.annotations.stream().map(this::text).toList();
