@@ -44,7 +44,7 @@ public final class FaultFlags {
             if (argument.endsWith("-")) {
                 throw new InputException(
                         Phrases.quote(argument) + " ends in '-', so the shell has probably taken the '>' of '->'"
-                                + " for a redirection: put the fault in quotes, as in '11->19/1'");
+                                + " for a redirection: put the fault in quotes, as in \"11->19/1\", or '\"11->19/1\"' in PowerShell");
             }
         }
         return arguments.stream().map(design::fault).toList();
