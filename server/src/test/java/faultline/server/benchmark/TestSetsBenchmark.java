@@ -1,7 +1,10 @@
 package faultline.server.benchmark;
 
-import static org.assertj.core.api.Assertions.assertThat;
+import com.google.gson.JsonObject;
+import java.util.Locale;
+import java.util.stream.Stream;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import faultline.server.testing.CommandResult;
 import faultline.server.testing.Referee;
 import faultline.server.testing.Shared;
@@ -15,37 +18,55 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * The tables of docs/test-sets.md, each set confirmed by the Referee.
+ * The tables of docs/test-sets.md, each set confirmed by the Referee. Every search is limited by work, so all but the seconds
+ * are the same on any machine.
  *
- * <p>Arguments, all optional: tables ({@code once}, {@code large}, {@code n-detect}, {@code diagnostic}), circuits, and a number
- * of seconds that replaces the time limits.
+ * <p>Arguments, all optional: names of {@link #TABLES}, circuits, and a number of units of work that replaces the limits.
  */
 public final class TestSetsBenchmark {
-    private static final List<String> TABLES = List.of("once", "large", "n-detect", "diagnostic");
+    private static final List<String> TABLES = List.of("normal", "max", "bounds", "primal-dual", "n-detect", "diagnostic");
+    private static final long MAX_WORK = 2_000_000;
+    private static final long BOUNDS_WORK = 4_000_000;
+    private static final long N_DETECT_WORK = 600_000;
+    private static final long DIAGNOSTIC_WORK = 400_000;
+
+    /** The smallest that Shukoor and Agrawal (2008) give for their loop, where another method has done better. */
+    private static final Map<String, String> PRIMAL_DUAL_PAPER = Map.of("c432", "30", "c6288", "16");
 
     private final List<String> circuits;
-    private final Optional<Integer> limit;
+    private final Optional<Long> limit;
     private final Path folder = Files.createTempDirectory("faultline");
+    private final Path patterns = folder.resolve("set.test");
 
-    private record TestSet(String vectors, Object bound, double seconds) {}
+    private record TestSet(JsonObject json, double seconds) {
+        String vectors() {
+            String bold = json.get("optimal").getAsBoolean() ? "**" : "";
+            return bold + json.get("patterns") + bold;
+        }
+
+        int number(String key) {
+            return json.get(key).getAsInt();
+        }
+
+        String work() {
+            return String.format(Locale.ROOT, "%.2f", json.get("work").getAsLong() / 1e6);
+        }
+    }
 
     private TestSetsBenchmark(List<String> words) throws IOException {
-        circuits =
-                words.stream().filter(word -> Shared.counts(word).isPresent()).toList();
-        limit = words.stream()
-                .filter(word -> word.matches("[0-9]+"))
-                .map(Integer::valueOf)
-                .findFirst();
+        circuits = words.stream().filter(word -> Shared.counts(word).isPresent()).toList();
+        limit = words.stream().filter(word -> word.matches("[0-9]+")).map(Long::valueOf).findFirst();
     }
 
     public static void main(String[] arguments) throws IOException {
         TestSetsBenchmark benchmark = new TestSetsBenchmark(List.of(arguments));
-        List<String> tables =
-                TABLES.stream().filter(List.of(arguments)::contains).toList();
+        List<String> tables = TABLES.stream().filter(List.of(arguments)::contains).toList();
         for (String table : tables.isEmpty() ? TABLES : tables) {
             switch (table) {
-                case "once" -> benchmark.once();
-                case "large" -> benchmark.large();
+                case "normal" -> benchmark.normal();
+                case "max" -> benchmark.max();
+                case "bounds" -> benchmark.bounds();
+                case "primal-dual" -> benchmark.primalDual();
                 case "n-detect" -> benchmark.nDetect();
                 default -> benchmark.diagnostic();
             }
@@ -53,95 +74,93 @@ public final class TestSetsBenchmark {
         }
     }
 
-    private void once() throws IOException {
-        Measured.heading("Circuit", "Published", "`max`", "Proven bound", "Seconds", "`normal`", "Seconds");
-        for (Map.Entry<String, String> row : published("detect-1").entrySet()) {
-            String name = row.getKey();
-            TestSet max = generate(name, 1, false, atMax(name.startsWith("s") ? 120 : 60));
-            TestSet normal = generate(name, 1, false, List.of());
-            Measured.row(name, row.getValue(), max.vectors, max.bound, max.seconds, normal.vectors, normal.seconds);
+    private void normal() throws IOException {
+        Measured.heading("Circuit", "Vectors", "Seconds");
+        for (String name : published("detect-1", "detect-1-normal").keySet()) {
+            TestSet set = generate(name, 1, List.of());
+            Measured.row(name, set.vectors(), set.seconds);
         }
     }
 
-    private void large() throws IOException {
-        Measured.heading("Circuit", "`normal`", "Seconds");
-        for (String name : published("detect-1-normal").keySet()) {
-            TestSet set = generate(name, 1, false, List.of());
-            Measured.row(name, set.vectors, set.seconds);
+    private void max() throws IOException {
+        Measured.heading("Circuit", "Published", "Vectors", "Bound", "Work");
+        for (Map.Entry<String, String> row : published("detect-1").entrySet()) {
+            TestSet set = generate(row.getKey(), 1, atMax(MAX_WORK));
+            Measured.row(row.getKey(), row.getValue(), set.vectors(), set.number("lowerBound"), set.work());
+        }
+    }
+
+    private void bounds() throws IOException {
+        Measured.heading("Circuit", "Vectors", "Bound", "Vectors over bound", "Work");
+        Path certificate = folder.resolve("bound.flt");
+        for (String name : Stream.of("b14_C", "b15_C", "b22_C").filter(this::isWanted).toList()) {
+            TestSet set = generate(name, 1, atMax(BOUNDS_WORK, "--bound-out", certificate));
+            int bound = set.number("lowerBound");
+            assertThat(Measured.faultline(folder, "grade", Shared.circuit(name), patterns, "--no-proofs", "--bound", certificate, "--json")
+                            .outcome().succeeded().number("lowerBound"))
+                    .isEqualTo(bound);
+            Measured.row(name, set.vectors(), bound, (double) set.number("patterns") / bound, set.work());
+        }
+    }
+
+    private void primalDual() throws IOException {
+        Measured.heading("Circuit", "Its paper", "Vectors", "Rounds", "Work");
+        for (Map.Entry<String, String> row : published("detect-1").entrySet()) {
+            String name = row.getKey();
+            if (name.startsWith("c")) {
+                TestSet set = generate(name, 1, List.of("--method", "primal-dual"));
+                Measured.row(name, PRIMAL_DUAL_PAPER.getOrDefault(name, row.getValue()), set.vectors(),
+                        set.json.getAsJsonArray("primalDual").size(), set.work());
+            }
         }
     }
 
     private void nDetect() throws IOException {
-        Measured.heading(
-                "Circuit",
-                "Published, 5",
-                "Vectors",
-                "Bound",
-                "Seconds",
-                "Published, 15",
-                "Vectors",
-                "Bound",
-                "Seconds");
+        Measured.heading("Circuit", "Published, 5", "Vectors", "Bound", "Work", "Published, 15", "Vectors", "Bound", "Work");
         for (Map.Entry<String, String> row : published("detect-5").entrySet()) {
             String name = row.getKey();
-            TestSet five = generate(name, 5, false, atMax(60));
-            TestSet fifteen = generate(name, 15, false, atMax(180));
-            Measured.row(
-                    name,
-                    row.getValue(),
-                    five.vectors,
-                    five.bound,
-                    five.seconds,
-                    published("detect-15").get(name),
-                    fifteen.vectors,
-                    fifteen.bound,
-                    fifteen.seconds);
+            TestSet five = generate(name, 5, atMax(N_DETECT_WORK));
+            TestSet fifteen = generate(name, 15, atMax(3 * N_DETECT_WORK));
+            Measured.row(name, row.getValue(), five.vectors(), five.number("lowerBound"), five.work(),
+                    published("detect-15").get(name), fifteen.vectors(), fifteen.number("lowerBound"), fifteen.work());
         }
     }
 
     private void diagnostic() throws IOException {
-        Measured.heading("Circuit", "Published", "Vectors", "Seconds");
+        Measured.heading("Circuit", "Published", "Vectors", "For a good chip", "Work");
         for (Map.Entry<String, String> row : published("diagnostic").entrySet()) {
-            TestSet set = generate(row.getKey(), 1, true, atMax(60));
-            Measured.row(row.getKey(), row.getValue(), set.vectors, set.seconds);
+            String name = row.getKey();
+            TestSet set = generate(name, 1, atMax(DIAGNOSTIC_WORK, "--diagnostic"));
+            assertThat(Referee.run("resolve", Shared.circuit(name), patterns).succeeded().number("syndromes"))
+                    .hasToString(Shared.counts(name).orElseThrow().get("classes"));
+            Measured.row(name, row.getValue(), set.vectors(), set.number("detectingPatterns"), set.work());
         }
     }
 
     /** The published size for each circuit that is wanted. */
-    private Map<String, String> published(String job) {
+    private Map<String, String> published(String... jobs) {
         Map<String, String> sizes = new LinkedHashMap<>();
         Shared.table("targets.tsv").stream()
-                .filter(row ->
-                        row.get("job").equals(job) && (circuits.isEmpty() || circuits.contains(row.get("circuit"))))
+                .filter(row -> List.of(jobs).contains(row.get("job")) && isWanted(row.get("circuit")))
                 .forEach(row -> sizes.put(row.get("circuit"), row.get("to_beat")));
         return sizes;
     }
 
-    private List<Object> atMax(int seconds) {
-        return List.of("--effort", "max", "--time-limit", limit.orElse(seconds));
+    private boolean isWanted(String circuit) {
+        return circuits.isEmpty() || circuits.contains(circuit);
     }
 
-    private TestSet generate(String name, int times, boolean diagnostic, List<Object> effort) throws IOException {
-        Path patterns = folder.resolve("set.test");
-        List<Object> command =
-                new ArrayList<>(List.of("atpg", Shared.circuit(name), "--json", "-o", patterns, "--n-detect", times));
-        command.addAll(effort);
-        command.addAll(diagnostic ? List.of("--diagnostic") : List.of());
+    private List<Object> atMax(long work, Object... flags) {
+        return Stream.concat(Stream.of("--effort", "max", "--work", limit.orElse(work)), Stream.of(flags)).toList();
+    }
+
+    private TestSet generate(String name, int times, List<Object> flags) throws IOException {
+        List<Object> command = new ArrayList<>(List.of("atpg", Shared.circuit(name), "--json", "-o", patterns, "--n-detect", times));
+        command.addAll(flags);
         Measured run = Measured.faultline(folder, command.toArray());
-        CommandResult result = run.outcome().succeeded();
-        Map<String, String> counts = Shared.counts(name).orElseThrow();
-        if (diagnostic) {
-            assertThat(Referee.run("resolve", Shared.circuit(name), patterns)
-                            .succeeded()
-                            .number("syndromes"))
-                    .hasToString(counts.get("classes"));
-        }
-        assertThat(Referee.run("grade", Shared.circuit(name), patterns, times)
-                        .succeeded()
-                        .number("detectedNTimes"))
-                .hasToString(counts.get("testable"));
-        String bold = result.json().get("optimal").getAsBoolean() ? "**" : "";
-        return new TestSet(
-                bold + result.number("patterns") + bold, result.json().get("lowerBound"), run.seconds());
+        JsonObject json = run.outcome().succeeded().json();
+        assertThat(Referee.run("grade", Shared.circuit(name), patterns, times).succeeded().number("detectedNTimes"))
+                .hasToString(Shared.counts(name).orElseThrow().get("testable"));
+        return new TestSet(json, run.seconds());
     }
 }
