@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 /** Generates a complete, compact test set. Whenever the budget ends, the result is the best valid set so far. */
 public final class Atpg {
     private static final long WORK_PER_FAULT = 32;
-    private static final long PLATEAU_WORK = 125_000;
+    private static final long PLATEAU_WORK = 100_000;
     private static final int FAULTS_PER_EXTRA_UNIT = 700;
     private static final long LEAST_NORMAL_WORK = 15_000;
     private static final long MOST_NORMAL_WORK = 1_600_000;
