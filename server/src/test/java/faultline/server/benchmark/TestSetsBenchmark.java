@@ -1,11 +1,8 @@
 package faultline.server.benchmark;
 
-import com.google.gson.JsonObject;
-import java.util.Locale;
-import java.util.stream.Stream;
-
 import static org.assertj.core.api.Assertions.assertThat;
-import faultline.server.testing.CommandResult;
+
+import com.google.gson.JsonObject;
 import faultline.server.testing.Referee;
 import faultline.server.testing.Shared;
 import java.io.IOException;
@@ -14,8 +11,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * The tables of docs/test-sets.md, each set confirmed by the Referee. Every search is limited by work, so all but the seconds
@@ -24,7 +23,8 @@ import java.util.Optional;
  * <p>Arguments, all optional: names of {@link #TABLES}, circuits, and a number of units of work that replaces the limits.
  */
 public final class TestSetsBenchmark {
-    private static final List<String> TABLES = List.of("normal", "max", "bounds", "primal-dual", "n-detect", "diagnostic");
+    private static final List<String> TABLES =
+            List.of("normal", "max", "bounds", "primal-dual", "n-detect", "diagnostic");
     private static final long MAX_WORK = 2_000_000;
     private static final long BOUNDS_WORK = 4_000_000;
     private static final long N_DETECT_WORK = 600_000;
@@ -54,13 +54,18 @@ public final class TestSetsBenchmark {
     }
 
     private TestSetsBenchmark(List<String> words) throws IOException {
-        circuits = words.stream().filter(word -> Shared.counts(word).isPresent()).toList();
-        limit = words.stream().filter(word -> word.matches("[0-9]+")).map(Long::valueOf).findFirst();
+        circuits =
+                words.stream().filter(word -> Shared.counts(word).isPresent()).toList();
+        limit = words.stream()
+                .filter(word -> word.matches("[0-9]+"))
+                .map(Long::valueOf)
+                .findFirst();
     }
 
     public static void main(String[] arguments) throws IOException {
         TestSetsBenchmark benchmark = new TestSetsBenchmark(List.of(arguments));
-        List<String> tables = TABLES.stream().filter(List.of(arguments)::contains).toList();
+        List<String> tables =
+                TABLES.stream().filter(List.of(arguments)::contains).toList();
         for (String table : tables.isEmpty() ? TABLES : tables) {
             switch (table) {
                 case "normal" -> benchmark.normal();
@@ -93,11 +98,22 @@ public final class TestSetsBenchmark {
     private void bounds() throws IOException {
         Measured.heading("Circuit", "Vectors", "Bound", "Vectors over bound", "Work");
         Path certificate = folder.resolve("bound.flt");
-        for (String name : Stream.of("b14_C", "b15_C", "b22_C").filter(this::isWanted).toList()) {
+        for (String name :
+                Stream.of("b14_C", "b15_C", "b22_C").filter(this::isWanted).toList()) {
             TestSet set = generate(name, 1, atMax(BOUNDS_WORK, "--bound-out", certificate));
             int bound = set.number("lowerBound");
-            assertThat(Measured.faultline(folder, "grade", Shared.circuit(name), patterns, "--no-proofs", "--bound", certificate, "--json")
-                            .outcome().succeeded().number("lowerBound"))
+            assertThat(Measured.faultline(
+                                    folder,
+                                    "grade",
+                                    Shared.circuit(name),
+                                    patterns,
+                                    "--no-proofs",
+                                    "--bound",
+                                    certificate,
+                                    "--json")
+                            .outcome()
+                            .succeeded()
+                            .number("lowerBound"))
                     .isEqualTo(bound);
             Measured.row(name, set.vectors(), bound, (double) set.number("patterns") / bound, set.work());
         }
@@ -109,20 +125,33 @@ public final class TestSetsBenchmark {
             String name = row.getKey();
             if (name.startsWith("c")) {
                 TestSet set = generate(name, 1, List.of("--method", "primal-dual"));
-                Measured.row(name, PRIMAL_DUAL_PAPER.getOrDefault(name, row.getValue()), set.vectors(),
-                        set.json.getAsJsonArray("primalDual").size(), set.work());
+                Measured.row(
+                        name,
+                        PRIMAL_DUAL_PAPER.getOrDefault(name, row.getValue()),
+                        set.vectors(),
+                        set.json.getAsJsonArray("primalDual").size(),
+                        set.work());
             }
         }
     }
 
     private void nDetect() throws IOException {
-        Measured.heading("Circuit", "Published, 5", "Vectors", "Bound", "Work", "Published, 15", "Vectors", "Bound", "Work");
+        Measured.heading(
+                "Circuit", "Published, 5", "Vectors", "Bound", "Work", "Published, 15", "Vectors", "Bound", "Work");
         for (Map.Entry<String, String> row : published("detect-5").entrySet()) {
             String name = row.getKey();
             TestSet five = generate(name, 5, atMax(N_DETECT_WORK));
             TestSet fifteen = generate(name, 15, atMax(3 * N_DETECT_WORK));
-            Measured.row(name, row.getValue(), five.vectors(), five.number("lowerBound"), five.work(),
-                    published("detect-15").get(name), fifteen.vectors(), fifteen.number("lowerBound"), fifteen.work());
+            Measured.row(
+                    name,
+                    row.getValue(),
+                    five.vectors(),
+                    five.number("lowerBound"),
+                    five.work(),
+                    published("detect-15").get(name),
+                    fifteen.vectors(),
+                    fifteen.number("lowerBound"),
+                    fifteen.work());
         }
     }
 
@@ -131,7 +160,9 @@ public final class TestSetsBenchmark {
         for (Map.Entry<String, String> row : published("diagnostic").entrySet()) {
             String name = row.getKey();
             TestSet set = generate(name, 1, atMax(DIAGNOSTIC_WORK, "--diagnostic"));
-            assertThat(Referee.run("resolve", Shared.circuit(name), patterns).succeeded().number("syndromes"))
+            assertThat(Referee.run("resolve", Shared.circuit(name), patterns)
+                            .succeeded()
+                            .number("syndromes"))
                     .hasToString(Shared.counts(name).orElseThrow().get("classes"));
             Measured.row(name, row.getValue(), set.vectors(), set.number("detectingPatterns"), set.work());
         }
@@ -151,15 +182,19 @@ public final class TestSetsBenchmark {
     }
 
     private List<Object> atMax(long work, Object... flags) {
-        return Stream.concat(Stream.of("--effort", "max", "--work", limit.orElse(work)), Stream.of(flags)).toList();
+        return Stream.concat(Stream.of("--effort", "max", "--work", limit.orElse(work)), Stream.of(flags))
+                .toList();
     }
 
     private TestSet generate(String name, int times, List<Object> flags) throws IOException {
-        List<Object> command = new ArrayList<>(List.of("atpg", Shared.circuit(name), "--json", "-o", patterns, "--n-detect", times));
+        List<Object> command =
+                new ArrayList<>(List.of("atpg", Shared.circuit(name), "--json", "-o", patterns, "--n-detect", times));
         command.addAll(flags);
         Measured run = Measured.faultline(folder, command.toArray());
         JsonObject json = run.outcome().succeeded().json();
-        assertThat(Referee.run("grade", Shared.circuit(name), patterns, times).succeeded().number("detectedNTimes"))
+        assertThat(Referee.run("grade", Shared.circuit(name), patterns, times)
+                        .succeeded()
+                        .number("detectedNTimes"))
                 .hasToString(Shared.counts(name).orElseThrow().get("testable"));
         return new TestSet(json, run.seconds());
     }

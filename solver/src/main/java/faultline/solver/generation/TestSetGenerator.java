@@ -196,6 +196,7 @@ public final class TestSetGenerator {
                 if (own.isInterrupted() || Work.ofSteps(start - before) > own.workLeft()) {
                     break;
                 } else if (fault.isSingle()
+                        && !(packing.guesses() && search.seemsToBar(fault.member(0)))
                         && search.search(fault.member(0), packing.conflictsPerFault()) == Outcome.SATISFIABLE) {
                     search.commit();
                     targets.add(queue[i]);

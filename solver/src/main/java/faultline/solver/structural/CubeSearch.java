@@ -32,6 +32,7 @@ public final class CubeSearch {
     private final Decisions decisions;
     private final FaultCone cone;
     private final Justification justification;
+    private final OpenPaths openPaths;
 
     /** The variables that every test of the fault must set as they are set. */
     private final IntStack needed = new IntStack();
@@ -56,6 +57,7 @@ public final class CubeSearch {
         decisions = new Decisions(gates, trail, implications, learning);
         cone = new FaultCone(gates, trail, implications);
         justification = new Justification(gates, trail);
+        openPaths = new OpenPaths(gates, trail);
         for (int node = circuit.inputCount(); node < circuit.nodeCount(); node++) {
             if (circuit.pinStart(node) == circuit.pinEnd(node)) {
                 implications.checkGate(4 * node);
@@ -83,6 +85,7 @@ public final class CubeSearch {
             justification.fixed[trail.variables[i] >> 2] = false;
         }
         fixedSize = mark;
+        openPaths.cubeShrank();
         dropSearchState();
     }
 
@@ -128,6 +131,11 @@ public final class CubeSearch {
     /** How often searches have started over with what they had learned. */
     long restarts() {
         return restarts;
+    }
+
+    /** A guess, far cheaper than a search, that the cube leaves the fault no way to an output. */
+    public boolean seemsToBar(int stuckAt) {
+        return !openPaths.leadOut(circuit.firstAffected(StuckAt.line(stuckAt)));
     }
 
     /** Gives up, with {@link Outcome#UNKNOWN}, after this many conflicts. */
@@ -329,7 +337,8 @@ public final class CubeSearch {
     }
 
     private void fixImplied() {
-        implications.propagate();
+        implications.propagateForward();
+        openPaths.cubeGrew();
         for (; fixedSize < trail.size; fixedSize++) {
             justification.fixed[trail.variables[fixedSize] >> 2] = true;
         }

@@ -65,6 +65,31 @@ final class Implications {
         return true;
     }
 
+    /** The same for new bits of the cube. All follows from the inputs then, so nothing can conflict or go backwards. */
+    void propagateForward() {
+        byte[] controllingOf = gates.controlling;
+        int[] otherSource = gates.otherSource;
+        while (processed < trail.size) {
+            int variable = trail.variables[processed++];
+            int pinValue = value[variable];
+            int end = fanoutStart[(variable >> 2) + 1];
+            steps += 1 + end - fanoutStart[variable >> 2];
+            for (int fanout = fanoutStart[variable >> 2]; fanout < end; fanout++) {
+                int gate = fanoutGate[fanout];
+                if (value[4 * gate] != Trail.UNSET) {
+                    continue;
+                }
+                int controlling = controllingOf[gate];
+                int other = otherSource[fanout];
+                if (pinValue != controlling && (other == Gates.SEVERAL_PINS || controlling == Gates.PARITY)) {
+                    checkGate(4 * gate);
+                } else if (pinValue == controlling || other == Gates.NO_OTHER_PIN || value[4 * other] == pinValue) {
+                    trail.assign(4 * gate, pinValue ^ gates.inversion[gate], Reason.ALL_PINS);
+                }
+            }
+        }
+    }
+
     private boolean propagateClauses(int variable) {
         int conflict = clauses.propagate(2 * variable + 1 - value[variable]);
         if (conflict != 0) {

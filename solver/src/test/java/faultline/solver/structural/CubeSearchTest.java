@@ -3,7 +3,9 @@ package faultline.solver.structural;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import faultline.solver.circuit.Circuit;
+import faultline.solver.circuit.CircuitBuilder;
 import faultline.solver.circuit.Cube;
+import faultline.solver.circuit.Logic;
 import faultline.solver.fault.Fault;
 import faultline.solver.fault.FaultList;
 import faultline.solver.fault.StuckAt;
@@ -14,6 +16,7 @@ import faultline.solver.testing.BruteForce;
 import faultline.solver.testing.RandomCircuits;
 import faultline.solver.work.Budget;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -38,6 +41,39 @@ class CubeSearchTest {
                 search.commit();
                 assertThat(oracle.detects(search.cube(), fault)).isTrue();
                 assertThat(search.cube().mergedWith(before)).isEqualTo(search.cube());
+            }
+        }
+    }
+
+    @Test
+    void aControllingSideInputBarsAFault() {
+        CircuitBuilder builder = new CircuitBuilder(3);
+        builder.output(builder.gate(Logic.AND, builder.gate(Logic.OR, 0, 1), 2));
+        CubeSearch search = new CubeSearch(new Gates(builder.build()));
+
+        assertThat(Stream.of("XXX", "XX0", "X1X", "1X1", "X01"))
+                .map(bits -> {
+                    search.clear();
+                    search.add(Cube.parse(bits));
+                    return search.seemsToBar(StuckAt.of(0, false));
+                })
+                .containsExactly(false, true, true, false, false);
+    }
+
+    @Property(tries = 100, seed = "1")
+    void whatIsRememberedOfBarredFaultsChangesNoGuess(@ForAll long seed) {
+        Circuit circuit = RandomCircuits.any(seed);
+        Gates gates = new Gates(circuit);
+        CubeSearch search = new CubeSearch(gates);
+        SplittableRandom random = new SplittableRandom(seed);
+        for (Fault fault : new FaultList(circuit).all()) {
+            CubeSearch fresh = new CubeSearch(gates);
+            fresh.add(search.cube());
+            assertThat(search.seemsToBar(fault.member(0))).isEqualTo(fresh.seemsToBar(fault.member(0)));
+            if (random.nextInt(8) == 0) {
+                search.clear();
+            } else if (search.search(fault.member(0), 10) == Outcome.SATISFIABLE) {
+                search.commit();
             }
         }
     }

@@ -33,7 +33,7 @@ public final class PrimalDual {
     private static final int STEADY_ROUNDS = 3;
     private static final int FAILURES_PER_TEST = 200;
     private static final int CONFLICTS_PER_FAULT = 8;
- private static final int CONFLICTS_PER_PARTNER = 50;
+    private static final int CONFLICTS_PER_PARTNER = 50;
     private static final long DUAL_WORK = 20_000;
     private static final long PRIMAL_WORK = 50_000;
     private static final long LAST_PRIMAL_WORK = 1_000_000;
@@ -175,7 +175,7 @@ public final class PrimalDual {
         for (Fault fault : independent) {
             if (generator.decideVaried(fault, random.nextLong(), budget) instanceof Verdict.Detected) {
                 long stepsBefore = search.steps();
- addPartners(search, fault, independent, random);
+                addPartners(search, fault, independent, random);
                 for (int left = waiting.size(), failures = 0; left > 0 && failures < FAILURES_PER_TEST; left--) {
                     int other = waiting.removeFirst();
                     if (search.search(other, CONFLICTS_PER_FAULT) == Outcome.SATISFIABLE) {
@@ -197,7 +197,8 @@ public final class PrimalDual {
         int first = random.nextInt(independent.size());
         for (int i = 0; i < Math.min(independent.size(), FAILURES_PER_TEST); i++) {
             Fault other = independent.get((first + i) % independent.size());
-            if (other.isSingle() && !other.equals(fault)
+            if (other.isSingle()
+                    && !other.equals(fault)
                     && search.search(other.member(0), CONFLICTS_PER_PARTNER) == Outcome.SATISFIABLE) {
                 search.commit();
             }
