@@ -38,7 +38,8 @@ instance    : name=NAME range? '(' connections+=connection (',' connections+=con
 connection  : '.' name=NAME (open='(' value=expression? ')')? | value=expression? ;
 
 initial     : 'initial' body=step ;
-always      : ALWAYS '@' '(' edges+=edge ((OR | ',') edges+=edge)* ')' body=step ;
+always      : ALWAYS (at='@' ('(' edges+=edge ((OR | ',') edges+=edge)* ')' | levels))? body=step ;
+levels      : '*' | '(*)' | '(' '*' ')' | '(' primary ((OR | ',') primary)* ')' ;
 edge        : polarity=EDGE signal=primary ;
 step        : BEGIN (':' NAME)? steps+=step* END
             | 'if' '(' condition=expression ')' then=step (ELSE otherwise=step)?
@@ -118,7 +119,7 @@ COMMENT       : '/*' .*? '*/' -> skip ;
 UNCLOSED      : '/*' | '(*' ;
 // The white space of Characters.isBlank.
 SPACE         : [\u0009-\u000D\u001A \u00A0\u2000-\u200B\u202F\u3000\uFEFF]+ -> skip ;
-OTHER         : '(*)' | . ;
+OTHER         : . ;
 
 fragment BASED     : '\'' [sS]? [a-zA-Z]? [ \t]* (WORD_PART | '?')* ;
 fragment WORD_PART : [a-zA-Z0-9_$] | FOREIGN ;

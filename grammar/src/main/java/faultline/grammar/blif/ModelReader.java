@@ -195,30 +195,43 @@ final class ModelReader {
         }
     }
 
-    private ModuleItem.Tie constant(Word name, boolean value, Span span) {
-        return new ModuleItem.Tie(
-                net(name), value, name.text().equals("$undef") ? "the value x is taken as 0" : null, span);
+    private ModuleItem.Source constant(Word name, boolean value, Span span) {
+        return name.text().equals("$undef")
+                ? ModuleItem.Unknown.constant(net(name), 'x', span)
+                : new ModuleItem.Tie(net(name), value, span);
     }
 
     private void latch(List<Word> arguments, Span span) {
         ModuleItem.NetLevel clock = null;
+        boolean isLatch = false;
         if (arguments.size() >= 4) {
             Word type = arguments.get(2);
-            if (!type.text().matches("(?i)re|fe")) {
+            boolean hasClock = !arguments.get(3).text().equalsIgnoreCase("NIL");
+            isLatch = type.text().matches("(?i)a[hl]");
+            if (isLatch ? !hasClock : !type.text().matches("(?i)re|fe")) {
                 throw new InputException(
                         type.span(),
                         "unsupported",
                         "a latch of type " + Phrases.quote(type.text())
-                                + " is no flip-flop (re or fe); synthesise the design without latches");
-            } else if (!arguments.get(3).text().equalsIgnoreCase("NIL")) {
+                                + " is neither a flip-flop (re or fe) nor one with an enable (ah or al)");
+            } else if (hasClock) {
                 clock = new ModuleItem.NetLevel(
-                        net(arguments.get(3)), type.text().equalsIgnoreCase("re"));
+                        net(arguments.get(3)), type.text().matches("(?i)re|ah"));
             }
         }
         GateNetwork next = GateNetwork.primitive(GateType.BUF, List.of(net(arguments.get(0))));
         data.set(net(arguments.get(0)));
         driven.set(net(arguments.get(1)));
-        block.add(new ModuleItem.Register(net(arguments.get(1)), next, clock, List.of(), span));
+        if (isLatch && clock != null) {
+            data.set(clock.net());
+            block.add(new ModuleItem.Latch(
+                    net(arguments.get(1)),
+                    GateNetwork.of(Proposition.literal(clock.net(), clock.value())),
+                    next,
+                    span));
+        } else {
+            block.add(new ModuleItem.Register(net(arguments.get(1)), next, clock, List.of(), span));
+        }
     }
 
     private void instance(List<Word> arguments, Span span) {
@@ -252,6 +265,6 @@ final class ModelReader {
     }
 
     private Bus bus(Word name) {
-        return buses.computeIfAbsent(name.text(), key -> block.addBus(name, null));
+        return buses.computeIfAbsent(name.text(), key -> block.addUndeclaredNet(name));
     }
 }

@@ -27,7 +27,8 @@ final class LibertyParser {
             "latch",
             "latch_bank",
             "statetable",
-            "test_cell");
+            "test_cell",
+            "type");
 
     private static final int DEEPEST_INCLUDE = 4;
 
@@ -51,8 +52,18 @@ final class LibertyParser {
         LibertyGroup file = new LibertyGroup("", List.of());
         parser.wholeFile(file);
         return Stream.concat(Stream.of(file), file.all("library").stream())
-                .flatMap(library -> library.all("cell").stream())
+                .flatMap(LibertyParser::cellsWithTypes)
                 .toList();
+    }
+
+    /** A cell with a bus gets the library's types after its own. */
+    private static Stream<LibertyGroup> cellsWithTypes(LibertyGroup library) {
+        List<LibertyGroup> types = library.all("type");
+        List<LibertyGroup> cells = library.all("cell");
+        cells.stream()
+                .filter(cell -> !cell.all("bus").isEmpty())
+                .forEach(cell -> cell.groups().addAll(types));
+        return cells.stream();
     }
 
     private void wholeFile(LibertyGroup group) {
@@ -84,7 +95,12 @@ final class LibertyParser {
         List<String> names = new ArrayList<>();
         for (skip(); !cursor.take(")"); skip()) {
             if (!cursor.take(",") && !cursor.take(":")) {
-                names.add(word("')'").text());
+                String part = word("')'").text();
+                // A range of a bus need not stand in quotes.
+                names.add(
+                        part.indexOf('[') > part.indexOf(']') && cursor.take(":")
+                                ? part + ":" + word("']'").text()
+                                : part);
             }
         }
         skip();
@@ -94,6 +110,8 @@ final class LibertyParser {
             if (KEPT_GROUPS.contains(name)) {
                 parent.groups().add(group);
             }
+        } else if (name.equals("members")) {
+            parent.groups().add(new LibertyGroup(name, names));
         } else if (name.equals("include_file") && !names.isEmpty()) {
             if (depth == DEEPEST_INCLUDE) {
                 throw Limits.exceeded(keyword, "files include each other deeper than", DEEPEST_INCLUDE, "levels");

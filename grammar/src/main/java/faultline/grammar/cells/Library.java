@@ -58,4 +58,15 @@ public final class Library {
                         .noneMatch(mark -> cell.value(mark).equals("true"))
                 && cell.value("retention_cell").isEmpty();
     }
+
+    /** The {@code direction} of a Liberty cell's pin or bus, or the empty string. */
+    public String direction(String cell, String pin) {
+        return Stream.ofNullable(cells.get(cell))
+                .flatMap(group -> group.groups().stream())
+                .filter(group -> group.names().contains(pin)
+                        && group.attribute("direction").isPresent())
+                .map(group -> group.value("direction"))
+                .findFirst()
+                .orElse("");
+    }
 }

@@ -1,9 +1,7 @@
 package faultline.grammar.cells;
 
-/** A cell that is known but cannot be modelled. The message reads on from the cell's name, and gives the remedy. */
+/** A cell that is known but cannot be modelled. The message reads on from the cell's name. */
 public final class UnusableCell extends RuntimeException {
-    static final String LATCH = "is a latch, and only flip-flops can be scanned; synthesise the design without latches";
-    static final String TRI_STATE = "is a tri-state driver; replace the bus with multiplexers (Yosys: tribuf -logic)";
 
     UnusableCell(String reason) {
         super(reason, null, false, false);

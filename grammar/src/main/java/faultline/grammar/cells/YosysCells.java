@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -61,10 +62,18 @@ final class YosysCells {
             return Optional.of(new CellModel(List.of(), Map.of("z", Proposition.of(name.contains("1"))), null));
         } else if (WIDE_MUXES.contains(name)) {
             return Optional.of(wideMux(WIDE_MUXES.indexOf(name) + 2));
-        } else if (name.startsWith("$_DLATCH") || name.startsWith("$_SR_")) {
-            throw new UnusableCell(UnusableCell.LATCH);
-        } else if (name.equals("$_TBUF_") || name.equals("$tribuf")) {
-            throw new UnusableCell(UnusableCell.TRI_STATE);
+        } else if (name.matches("\\$_(DLATCH_[NP]([NP][01])?|DLATCHSR_[NP]{3}|SR_[NP]{2})_")) {
+            return Optional.of(latch(name));
+        } else if (name.equals("$_TBUF_")) {
+            return Optional.of(new CellModel(
+                    pins("AE"),
+                    Map.of("Y", new Proposition.Variable(0)),
+                    Map.of("Y", new Proposition.Variable(1)),
+                    List.of(),
+                    List.of(),
+                    Map.of(),
+                    Map.of(),
+                    Set.of()));
         } else if (name.startsWith("$_ALDFF")) {
             throw new UnusableCell("loads asynchronously; turn it into a plain flip-flop (Yosys: dfflegalize)");
         } else if (name.matches("\\$[a-z_0-9]+")) {
@@ -124,6 +133,30 @@ final class YosysCells {
         }
         PinLevel clock = new PinLevel(inputs.indexOf("C"), polarities.startsWith("P"));
         return new CellModel(inputs, Map.of("Q", state), new CellModel.FlipFlop(next, clock, resets, null));
+    }
+
+    private static CellModel latch(String name) {
+        String polarities = name.substring(name.indexOf('_', 2) + 1, name.length() - 1);
+        String letters = name.startsWith("$_SR")
+                ? "SR"
+                : name.startsWith("$_DLATCHSR") ? "ESR" : polarities.length() == 1 ? "E" : "ER";
+        List<String> inputs = pins(letters + (letters.startsWith("E") ? "D" : ""));
+        CellModel.Latch latch = new CellModel.Latch(Proposition.FALSE, Proposition.FALSE, false);
+        for (int pin = 0; pin < letters.length(); pin++) {
+            Proposition active = Proposition.literal(pin, polarities.charAt(pin) == 'P');
+            latch = letters.charAt(pin) == 'E'
+                    ? new CellModel.Latch(active, new Proposition.Variable(letters.length()), false)
+                    : latch.forced(active, letters.charAt(pin) == 'S' || polarities.endsWith("1"));
+        }
+        return new CellModel(
+                inputs,
+                Map.of("Q", new Proposition.Variable(inputs.size())),
+                Map.of(),
+                List.of(),
+                List.of(latch),
+                Map.of(),
+                Map.of(),
+                Set.of());
     }
 
     private static List<String> pins(String letters) {

@@ -73,7 +73,8 @@ public final class FaultyNetlist {
             if (old.type() == GateType.MUX && good.isMuxLowFirst()) {
                 Collections.swap(pins, 1, 2);
             }
-            statements.add(new Definition(word(signal), old.type(), pins, old.table(), old.cell(), old.span()));
+            statements.add(
+                    new Definition(word(signal), old.type(), pins, old.table(), old.cell(), old.span(), old.written()));
         }
         outputs.forEach(name -> statements.add(new Output(name, name.span())));
         Hardware hardware = good.hardware().map(this::renamed).orElse(null);

@@ -3,7 +3,7 @@ package faultline.grammar.hierarchy;
 import faultline.grammar.netlist.Cell;
 import faultline.grammar.netlist.Definition;
 import faultline.grammar.netlist.GateType;
-import faultline.grammar.netlist.Statement;
+import faultline.grammar.netlist.SpecialLogic;
 import faultline.grammar.text.Span;
 import faultline.grammar.text.Word;
 import java.math.BigInteger;
@@ -20,11 +20,7 @@ import java.util.function.IntFunction;
  * inside is internal, and each of its pins feeds exactly one gate, so that faults lie on the pins alone.
  */
 final class CellDefinitions {
-    /** A LUT of one pin that passes it on. Unlike a BUF, it is never collapsed with the pin before it. */
-    private static final BigInteger PASS = BigInteger.TWO;
-
-    private final List<Statement> statements;
-    private final NetNames names;
+    private final NetlistDraft draft;
     private final String instance;
     private final Span span;
     private final Map<Integer, Pin> pins = new HashMap<>();
@@ -32,9 +28,8 @@ final class CellDefinitions {
     /** The label is the cell's name for the pin, or empty. An internal signal is no pin of the cell. */
     record Pin(String signal, String label, boolean isInternal) {}
 
-    CellDefinitions(List<Statement> statements, NetNames names, String instance, Span span) {
-        this.statements = statements;
-        this.names = names;
+    CellDefinitions(NetlistDraft draft, String instance, Span span) {
+        this.draft = draft;
         this.instance = instance;
         this.span = span;
     }
@@ -51,9 +46,7 @@ final class CellDefinitions {
         uses.forEach((input, count) -> {
             Pin pin = pinOf.apply(input);
             if (count > 1 && !pin.isInternal) {
-                String buffer = names.fresh(instance + "/" + (pin.label.isEmpty() ? pin.signal : pin.label));
-                add(buffer, GateType.LUT, PASS, List.of(pin), true);
-                pin = new Pin(buffer, pin.label, true);
+                pin = new Pin(draft.behindPin(instance, pin.label, pin.signal, span), pin.label, true);
             }
             pins.put(input, pin);
         });
@@ -63,34 +56,53 @@ final class CellDefinitions {
         List<Pin> results = new ArrayList<>();
         for (GateNetwork.Step step : function.steps()) {
             boolean isLast = results.size() == function.steps().size() - 1;
-            String name = isLast ? signal : names.fresh(signal + "/" + (results.size() + 1));
+            String name = isLast ? signal : draft.names.fresh(signal + "/" + (results.size() + 1));
             List<Pin> operands = step.operands().stream()
                     .map(operand -> operand < 0 ? results.get(~operand) : pin(function, operand))
                     .toList();
-            add(name, step.type(), step.table(), operands, isInternal || !isLast);
+            add(name, step, operands, isInternal || !isLast);
             results.add(new Pin(name, "", true));
         }
     }
 
     void defineFlipFlop(String signal, GateNetwork next, boolean isInternal) {
-        Pin data;
-        if (next.isWire()) {
-            data = pin(next, 0);
-        } else {
-            data = new Pin(names.fresh(instance + "/next"), "", true);
-            define(data.signal, next, true);
-        }
-        add(signal, GateType.DFF, BigInteger.ZERO, List.of(data), isInternal);
+        add(signal, GateType.DFF, List.of(operand(next, "next")), isInternal);
+    }
+
+    void defineLatch(String signal, CellGates.Latch latch, boolean isInternal) {
+        String held = draft.innerUnknown(instance + "/held", SpecialLogic.Cause.LATCH, instance, span);
+        add(
+                signal,
+                GateType.MUX,
+                List.of(operand(latch.enable(), "open"), operand(latch.data(), "next"), new Pin(held, "", true)),
+                isInternal);
+        draft.latches.add(new SpecialLogic.Latch(signal, held, latch.isClockGate()));
+    }
+
+    /** Defines a signal that stays inside, and returns its name. */
+    String defineInner(String role, GateNetwork function) {
+        String signal = draft.names.fresh(instance + "/" + role);
+        define(signal, function, true);
+        return signal;
+    }
+
+    private Pin operand(GateNetwork function, String role) {
+        return function.isWire() ? pin(function, 0) : new Pin(defineInner(role, function), "", true);
     }
 
     private Pin pin(GateNetwork function, int position) {
         return Objects.requireNonNull(pins.get(function.inputs().get(position)));
     }
 
-    private void add(String signal, GateType type, BigInteger table, List<Pin> operands, boolean isInternal) {
+    private void add(String signal, GateType type, List<Pin> operands, boolean isInternal) {
+        add(signal, new GateNetwork.Step(type, BigInteger.ZERO, List.of()), operands, isInternal);
+    }
+
+    private void add(String signal, GateNetwork.Step gate, List<Pin> operands, boolean isInternal) {
         List<Word> words =
                 operands.stream().map(pin -> Word.at(span, pin.signal)).toList();
         Cell cell = new Cell(instance, operands.stream().map(Pin::label).toList(), isInternal);
-        statements.add(new Definition(Word.at(span, signal), type, words, table, cell, span));
+        draft.statements.add(
+                new Definition(Word.at(span, signal), gate.type(), words, gate.table(), cell, span, gate.written()));
     }
 }

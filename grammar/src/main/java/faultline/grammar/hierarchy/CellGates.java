@@ -1,5 +1,7 @@
 package faultline.grammar.hierarchy;
 
+import com.google.common.collect.Maps;
+import com.google.common.collect.Streams;
 import faultline.grammar.cells.CellModel;
 import faultline.grammar.logic.FlatProposition;
 import faultline.grammar.logic.Proposition;
@@ -9,43 +11,64 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A cell's functions as gates, worked out once for all of its instances.
  *
+ * @param next of each flip-flop
  * @param readPins the inputs that matter, which the pin of an antenna diode does not
  */
 record CellGates(
         CellModel model,
         Map<String, GateNetwork> outputs,
-        @Nullable GateNetwork next,
+        Map<String, GateNetwork> enables,
+        List<GateNetwork> next,
+        List<Latch> latches,
         Set<String> readPins,
         long weight) {
+    record Latch(GateNetwork enable, GateNetwork data, boolean isClockGate) {}
 
     static CellGates of(CellModel model) {
-        Map<String, GateNetwork> outputs = new LinkedHashMap<>();
-        model.outputs().forEach((pin, function) -> outputs.put(pin, inPinOrder(function)));
-        CellModel.FlipFlop flipFlop = model.flipFlop();
-        GateNetwork next = flipFlop == null ? null : inPinOrder(flipFlop.next());
-        List<GateNetwork> all = Stream.concat(outputs.values().stream(), Stream.ofNullable(next))
+        Map<String, GateNetwork> outputs =
+                new LinkedHashMap<>(Maps.transformValues(model.outputs(), CellGates::inPinOrder));
+        Map<String, GateNetwork> enables =
+                new LinkedHashMap<>(Maps.transformValues(model.enables(), CellGates::inPinOrder));
+        List<GateNetwork> next =
+                model.flipFlops().stream().map(bit -> inPinOrder(bit.next())).toList();
+        List<Latch> latches = model.latches().stream()
+                .map(bit -> new Latch(inPinOrder(bit.enable()), inPinOrder(bit.data()), bit.isClockGate()))
                 .toList();
-        Stream<Integer> data = all.stream().flatMap(gates -> gates.inputs().stream());
-        Set<String> readPins = Stream.concat(
-                        data, Stream.ofNullable(flipFlop).map(bit -> bit.clock().input()))
-                .filter(input -> input != model.stateVariable())
+        List<GateNetwork> all = Streams.concat(
+                        outputs.values().stream(), enables.values().stream(), stored(next, latches))
+                .toList();
+        Stream<Integer> clocks = model.flipFlops().stream()
+                .flatMap(bit -> Stream.concat(Stream.of(bit.clock()), Stream.ofNullable(bit.secondClock())))
+                .map(CellModel.PinLevel::input);
+        Set<String> readPins = Stream.concat(all.stream().flatMap(gates -> gates.inputs().stream()), clocks)
+                .filter(input -> input < model.stateVariable())
                 .map(model.inputs()::get)
                 .collect(Collectors.toSet());
         return new CellGates(
                 model,
                 outputs,
+                enables,
                 next,
+                latches,
                 readPins,
                 all.stream().mapToLong(GateNetwork::weight).sum());
     }
 
+    /** The functions that feed the flip-flops and latches. */
+    Stream<GateNetwork> stored() {
+        return stored(next, latches);
+    }
+
+    private static Stream<GateNetwork> stored(List<GateNetwork> next, List<Latch> latches) {
+        return Stream.concat(next.stream(), latches.stream().flatMap(latch -> Stream.of(latch.enable, latch.data)));
+    }
+
     Stream<String> signalPins() {
-        return Stream.concat(model.inputs().stream(), outputs.keySet().stream());
+        return Stream.concat(model.inputs().stream(), outputs.keySet().stream()).distinct();
     }
 
     private static GateNetwork inPinOrder(Proposition function) {

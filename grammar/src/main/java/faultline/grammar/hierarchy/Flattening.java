@@ -1,17 +1,20 @@
 package faultline.grammar.hierarchy;
 
+import com.google.common.collect.Iterables;
+import faultline.grammar.netlist.Hardware;
 import faultline.grammar.netlist.Instance;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Problem;
-import faultline.grammar.text.Word;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +32,9 @@ final class Flattening {
     private final PortConnections ports;
     private final List<Integer> standIns = new ArrayList<>();
     private final BitSet floating = new BitSet();
+    private final BitSet bidirectional = new BitSet();
+    private final Map<Integer, Boolean> pulls = new HashMap<>();
+    private List<BlackBox> blackBoxes = List.of();
     private int netCount;
 
     /** An element that drives something. A cell's instance comes with the flat net on each connected pin. */
@@ -54,30 +60,51 @@ final class Flattening {
                 defaults.add(new Placed(scopes.get(0), new ModuleItem.Broken(net, error.span())));
             }
         });
-        // A pull-up or an initial value comes before the 0 that stands in for no value.
-        defaults.sort(
-                Comparator.comparing(item -> item.element() instanceof ModuleItem.Tie tie && tie.warning() != null));
-        defaults.forEach(this::placeIfUndriven);
-        standIns.forEach(net -> floating.set(nets.root(net)));
+        findBidirectionals(top);
+        // A pull-up or an initial value comes before no value.
+        defaults.sort(Comparator.comparing(item -> item.element() instanceof ModuleItem.Unknown));
+        defaults.forEach(this::placeDefault);
+        standIns.stream().filter(net -> !nets.isShared(net)).forEach(net -> floating.set(nets.root(net)));
     }
 
+    /** An inout that is a supply, or is not used, has no bits in a vector. */
+    private void findBidirectionals(Subcircuit top) {
+        top.ports().stream()
+                .filter(port -> port.direction() == Hardware.Direction.INOUT)
+                .flatMapToInt(port -> port.bus().nets())
+                .filter(net -> supplies.levelOf(net).isEmpty() && !nets.isInput(net))
+                .filter(net -> nets.isRead(net) || nets.isDrivenByLogic(net) || nets.isDrivenDirectly(net))
+                .forEach(bidirectional::set);
+        bidirectional.stream().forEach(nets::makeBidirectional);
+    }
+
+    private void placeDefault(Placed item) {
+        if (item.element() instanceof ModuleItem.Tie pull
+                && nets.mayFloat(item.scope().base() + pull.net())) {
+            pulls.put(nets.root(item.scope().base() + pull.net()), pull.value());
+        }
+        placeIfUndriven(item);
+    }
+
+    /** Instances without a model are black boxes, unless they are most of the design. */
     private void requireModels(Subcircuit top) {
-        Map<String, Word> missing = new LinkedHashMap<>();
-        unmodelled.withLogic(nets, supplies).forEach(use -> {
-            missing.putIfAbsent(use.instance().type().text(), use.instance().type());
-            doubt(use.scope(), use.instance());
-        });
-        if (!missing.isEmpty()
-                && !hasLogic()
-                && hierarchy.hasLibrary()
-                && missing.values().stream().allMatch(hierarchy::isMacro)) {
+        List<UnmodelledCells.Use> uses = unmodelled.withLogic(nets, supplies);
+        Map<String, UnmodelledCells.Use> firstUses = new LinkedHashMap<>();
+        uses.forEach(use -> firstUses.putIfAbsent(use.instance().type().text(), use));
+        if (uses.stream().mapToLong(use -> use.instance().count()).sum() <= logic().count()) {
+            blackBoxes = BlackBox.connect(uses, hierarchy, nets, supplies);
+            firstUses.values().forEach(use -> problems.add(hierarchy.blackBoxWarning(use)));
+            return;
+        }
+        uses.forEach(use -> doubt(use.scope(), use.instance()));
+        if (!hasLogic() && hierarchy.hasLibrary() && firstUses.values().stream().allMatch(hierarchy::isMacro)) {
             problems.add(Problem.error(
                     top.name().span(),
                     "no-ports",
                     "there is nothing to test: " + Phrases.quote(top.name().text())
                             + " holds only macros or other cells with no model of their logic"));
         }
-        missing.values().forEach(type -> problems.add(hierarchy.refusal(type)));
+        firstUses.values().forEach(use -> problems.add(hierarchy.refusal(use)));
     }
 
     /** An instance that is left out may have driven any of its nets. */
@@ -98,16 +125,48 @@ final class Flattening {
         return placed;
     }
 
-    /** Whether a net has no value of its own: nothing drives it, or 0 stands in for x, z or an open pin. */
+    /** Whether a net has no value of its own: nothing drives it, or only an x, a z or an open pin. */
     boolean isFloating(int net) {
         return !nets.isDriven(net) || floating.get(nets.root(net));
     }
 
     boolean hasLogic() {
+        return logic().findAny().isPresent();
+    }
+
+    private Stream<Placed> logic() {
         return placed.stream()
-                .anyMatch(item -> item.cell() == null
+                .filter(item -> item.cell() == null
                         ? !(item.element() instanceof ModuleItem.Source)
                         : !item.pins().isEmpty());
+    }
+
+    List<BlackBox> blackBoxes() {
+        return blackBoxes;
+    }
+
+    /** Of a net of the top block. */
+    boolean isBidirectional(int net) {
+        return bidirectional.get(net);
+    }
+
+    /** The level of each net that is pulled up or down while it floats, by its root. */
+    Map<Integer, Boolean> pulls() {
+        return pulls;
+    }
+
+    interface NetAction {
+        void accept(Scope scope, Bus bus, int net);
+    }
+
+    void forEachNet(NetAction action) {
+        for (Scope scope : scopes) {
+            for (Bus bus : scope.block().buses()) {
+                for (int net = bus.first(); net < bus.first() + bus.width(); net++) {
+                    action.accept(scope, bus, net);
+                }
+            }
+        }
     }
 
     FlatNets nets() {
@@ -159,10 +218,16 @@ final class Flattening {
             register.next().inputs().forEach(net -> nets.read(base + net));
             Stream.concat(Stream.ofNullable(register.clock()), register.resets().stream())
                     .forEach(level -> nets.read(base + level.net()));
+        } else if (item.element() instanceof ModuleItem.TriState driver) {
+            nets.driveSometimes(base + driver.output());
+            Iterables.concat(driver.enable().inputs(), driver.data().inputs()).forEach(net -> nets.read(base + net));
+        } else if (item.element() instanceof ModuleItem.Latch latch) {
+            nets.drive(base + latch.output());
+            Iterables.concat(latch.enable().inputs(), latch.data().inputs()).forEach(net -> nets.read(base + net));
         } else if (item.element() instanceof ModuleItem.Source source) {
             nets.tie(base + source.net());
-            if (source instanceof ModuleItem.Tie tie && tie.warning() != null) {
-                standIns.add(base + tie.net());
+            if (source instanceof ModuleItem.Unknown) {
+                standIns.add(base + source.net());
             }
         }
         placed.add(item);
@@ -181,8 +246,9 @@ final class Flattening {
             unmodelled.add(scope, instance, supplies);
             return;
         }
-        for (ModuleItem.Instance one :
-                instance.members(port -> block == null ? 1 : PortConnections.widthOf(block, instance, port))) {
+        for (ModuleItem.Instance one : instance.members(port -> block == null
+                ? PortConnections.widthOf(Objects.requireNonNull(cell), instance, port)
+                : PortConnections.widthOf(block, instance, port))) {
             if (cell != null) {
                 placed.add(new Placed(scope, one, cell, ports.cellPins(scope, one, cell)));
             } else if (block != null) {

@@ -5,6 +5,7 @@ import faultline.grammar.logic.Proposition;
 import faultline.grammar.logic.TruthTable;
 import faultline.grammar.netlist.GateFunction;
 import faultline.grammar.netlist.GateType;
+import faultline.grammar.netlist.Netlist;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -13,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The gates that compute one function: a single gate wherever that can be, so that its faults are those on its pins.
@@ -26,8 +28,16 @@ public record GateNetwork(List<Integer> inputs, List<Step> steps) {
 
     private static final int PINS_AN_ITEM = 8;
 
-    /** An operand is an index into the inputs, or the complement of an earlier step's index. */
-    public record Step(GateType type, BigInteger table, List<Integer> operands) {}
+    /** An operand is an index into the inputs, or the complement of an earlier step's index. See {@link Netlist#written}. */
+    public record Step(
+            GateType type,
+            BigInteger table,
+            List<Integer> operands,
+            @Nullable Proposition written) {
+        Step(GateType type, BigInteger table, List<Integer> operands) {
+            this(type, table, operands, null);
+        }
+    }
 
     public static GateNetwork primitive(GateType type, List<Integer> inputs) {
         return new GateNetwork(inputs, List.of(new Step(type, BigInteger.ZERO, positions(inputs.size()))));
@@ -41,7 +51,8 @@ public record GateNetwork(List<Integer> inputs, List<Step> steps) {
     /** The gates of a function, with these variables as its inputs. */
     public static GateNetwork of(FlatProposition function, List<Integer> inputs) {
         if (inputs.size() <= WIDEST_TABLE) {
-            return new GateNetwork(inputs, List.of(recognise(TruthTable.of(function, inputs))));
+            return new GateNetwork(
+                    inputs, List.of(asWritten(recognise(TruthTable.of(function, inputs)), function, inputs)));
         }
         Map<Integer, Integer> positions = new HashMap<>();
         inputs.forEach(variable -> positions.put(variable, positions.size()));
@@ -111,6 +122,21 @@ public record GateNetwork(List<Integer> inputs, List<Step> steps) {
                 .map(pin -> pin < 0 ? steps.get(~pin).operands.get(0) : pin)
                 .toList();
         return List.of(new Step(type, BigInteger.ZERO, pins));
+    }
+
+    /** Nothing is unknown more often than a buffer, an inverter or an XOR. */
+    private static Step asWritten(Step gate, FlatProposition function, List<Integer> inputs) {
+        if (gate.type.mostPins() <= 1
+                || gate.type == GateType.XOR
+                || gate.type == GateType.XNOR
+                || function.isReadOnce()) {
+            return gate;
+        }
+        return new Step(
+                gate.type,
+                gate.table,
+                gate.operands,
+                function.with(variable -> new Proposition.Variable(gate.operands.indexOf(inputs.indexOf(variable)))));
     }
 
     private static Step recognise(TruthTable table) {

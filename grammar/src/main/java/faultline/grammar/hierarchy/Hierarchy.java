@@ -3,6 +3,7 @@ package faultline.grammar.hierarchy;
 import faultline.grammar.annotation.AnnotationReader;
 import faultline.grammar.cells.Library;
 import faultline.grammar.cells.UnusableCell;
+import faultline.grammar.netlist.Hardware;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Limits;
@@ -158,7 +159,8 @@ public final class Hierarchy {
         if (cell != null) {
             return new Extent(cell.weight(), 0, 0, 0);
         }
-        boolean isModule = block != null && !block.isBlackBox() && !unusable.containsKey(type);
+        boolean isModule =
+                block != null && !block.isBlackBox() && block.beyondGates().isEmpty() && !unusable.containsKey(type);
         return block != null && isModule ? measure(block, instance.span()) : new Extent(0, 0, 0, 0);
     }
 
@@ -179,15 +181,59 @@ public final class Hierarchy {
         return !library.names().isEmpty();
     }
 
-    boolean isMacro(Word type) {
-        return !unusable.containsKey(type.text());
+    /** INOUT also stands for a direction that nothing gives. */
+    Hardware.Direction direction(ModuleItem.Instance instance, int position) {
+        String pin = instance.connections().get(position).port();
+        Subcircuit header = blocks.get(instance.type().text());
+        Subcircuit.Port port = header == null
+                ? null
+                : !pin.isEmpty()
+                        ? header.port(pin)
+                        : header.ports().size() >= instance.connections().size()
+                                ? header.ports().get(position)
+                                : null;
+        return switch (library.direction(instance.type().text(), pin)) {
+            case "input" -> Hardware.Direction.INPUT;
+            case "output" -> Hardware.Direction.OUTPUT;
+            default -> port == null ? Hardware.Direction.INOUT : port.direction();
+        };
+    }
+
+    boolean isMacro(UnmodelledCells.Use use) {
+        return !unusable.containsKey(use.instance().type().text())
+                && beyondGates(use).isEmpty();
+    }
+
+    private Optional<Problem> beyondGates(UnmodelledCells.Use use) {
+        return Optional.ofNullable(definition(use.scope().block(), use.instance()))
+                .filter(block -> !unusable.containsKey(block.name().text()))
+                .flatMap(Subcircuit::beyondGates);
+    }
+
+    Problem blackBoxWarning(UnmodelledCells.Use use) {
+        Word type = use.instance().type();
+        String why = beyondGates(use)
+                .map(problem -> "on line " + (problem.span().line() + 1) + ", " + problem.message())
+                .orElseGet(() ->
+                        blocks.containsKey(type.text()) && isMacro(use) ? "its module is empty" : "it " + lack(type));
+        return Problem.warning(
+                type.span(), "black-box", Phrases.quote(type.text()) + " is a black box with unknown outputs: " + why);
     }
 
     /** Why a type is neither a cell nor a block. */
-    Problem refusal(Word type) {
-        String cell = "cell " + Phrases.quote(type.text()) + " ";
-        if (unusable.containsKey(type.text())) {
-            return Problem.error(type.span(), "unsupported", cell + unusable.get(type.text()));
+    Problem refusal(UnmodelledCells.Use use) {
+        Word type = use.instance().type();
+        return beyondGates(use)
+                .orElseGet(() -> Problem.error(
+                        type.span(),
+                        isMacro(use) ? "unknown-cell" : "unsupported",
+                        "cell " + Phrases.quote(type.text()) + " " + lack(type)));
+    }
+
+    private String lack(Word type) {
+        String reason = unusable.get(type.text());
+        if (reason != null) {
+            return reason;
         }
         String remedy = hasLibrary()
                 ? " in the Liberty library"
@@ -195,6 +241,6 @@ public final class Hierarchy {
                                 .map(name -> "; did you mean " + Phrases.quote(name) + "?")
                                 .orElse("; add the library that defines it with another --liberty FILE")
                 : "; give the library that defines it with --liberty FILE";
-        return Problem.error(type.span(), "unknown-cell", cell + "has no model" + remedy);
+        return "has no model" + remedy;
     }
 }

@@ -2,6 +2,7 @@ package faultline.grammar.hierarchy;
 
 import faultline.grammar.netlist.Hardware;
 import faultline.grammar.netlist.InstanceText;
+import faultline.grammar.netlist.SpecialLogic;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Span;
@@ -22,8 +23,27 @@ public sealed interface ModuleItem {
     /** Two names for one net. */
     record Alias(int target, int source, Span span) implements ModuleItem {}
 
-    /** A constant, which exists only if something uses it. A warning goes with one that stands in for no value. */
-    record Tie(int net, boolean value, @Nullable String warning, Span span) implements Source {}
+    /** A constant, which exists only if something uses it. */
+    record Tie(int net, boolean value, Span span) implements Source {}
+
+    /** A value that nobody can predict, which exists only if something uses it. The warning says what it is. */
+    record Unknown(int net, SpecialLogic.Cause cause, String warning, Span span) implements Source {
+        /** The digit x or z. */
+        public static Unknown constant(int net, char digit, Span span) {
+            return new Unknown(net, SpecialLogic.Cause.X_CONSTANT, "the value " + digit + " is unknown", span);
+        }
+    }
+
+    /** Drives its net only while {@code enable} is 1. It has a text if it is an instance of a primitive. */
+    record TriState(
+            int output,
+            GateNetwork enable,
+            GateNetwork data,
+            @Nullable InstanceText text,
+            Span span) implements ModuleItem {}
+
+    /** A latch outside any cell, which follows {@code data} while {@code enable} is 1. */
+    record Latch(int output, GateNetwork enable, GateNetwork data, Span span) implements ModuleItem {}
 
     /** Stands in for the driver that a net may have lost to an error, so that the error does not spread. */
     record Broken(int net, Span span) implements Source {}

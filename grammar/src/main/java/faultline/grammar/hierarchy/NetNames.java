@@ -42,7 +42,7 @@ final class NetNames {
             }
         }
         for (boolean madeUp : List.of(false, true)) {
-            forEachNet((scope, bus, net) -> {
+            design.forEachNet((scope, bus, net) -> {
                 int root = nets.root(scope.base() + net);
                 if (names[root] == null
                         && chosen[root] == scope.base() + net
@@ -51,7 +51,7 @@ final class NetNames {
                 }
             });
         }
-        forEachNet((scope, bus, net) -> {
+        design.forEachNet((scope, bus, net) -> {
             int flat = scope.base() + net;
             if (chosen[nets.root(flat)] != flat && !scope.block().isMadeUp(net)) {
                 aliases.put(scope.prefix() + bus.nameOf(net), of(flat));
@@ -85,11 +85,13 @@ final class NetNames {
         for (Subcircuit.Port port : design.scopes().get(0).block().ports()) {
             if (port.direction() == Direction.INPUT) {
                 portRanks.put(port.bus().first(), 0);
+            } else if (port.bus().nets().anyMatch(design::isBidirectional)) {
+                portRanks.put(port.bus().first(), 1);
             } else if (port.isAdded()) {
                 portRanks.put(port.bus().first(), Integer.MAX_VALUE - 1);
             }
         }
-        forEachNet((scope, bus, net) -> {
+        design.forEachNet((scope, bus, net) -> {
             int flat = scope.base() + net;
             int rank = portRanks.getOrDefault(scope.base() + bus.first(), rank(scope, bus, net));
             if (rank < best[nets.root(flat)]) {
@@ -105,20 +107,6 @@ final class NetNames {
                 ? 2
                 : TOOL_MADE.matcher(bus.name().text()).matches() ? 1 : 0;
         int place = origin * (Limits.NESTING + 1) + scope.depth();
-        return 2 * place + (nets.isDrivenDirectly(scope.base() + net) ? 1 : 2);
-    }
-
-    private interface NetAction {
-        void accept(Scope scope, Bus bus, int net);
-    }
-
-    private void forEachNet(NetAction action) {
-        for (Scope scope : design.scopes()) {
-            for (Bus bus : scope.block().buses()) {
-                for (int net = bus.first(); net < bus.first() + bus.width(); net++) {
-                    action.accept(scope, bus, net);
-                }
-            }
-        }
+        return 1 + 2 * place + (nets.isDrivenDirectly(scope.base() + net) ? 1 : 2);
     }
 }

@@ -1,7 +1,7 @@
 package faultline.grammar.hierarchy;
 
+import com.google.common.collect.Iterables;
 import faultline.grammar.annotation.AnnotationReader;
-import faultline.grammar.cells.CellModel;
 import faultline.grammar.cells.Library;
 import faultline.grammar.netlist.Definition;
 import faultline.grammar.netlist.DesignText;
@@ -16,7 +16,6 @@ import faultline.grammar.netlist.ModuleText;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.Output;
 import faultline.grammar.netlist.SpecialLogic;
-import faultline.grammar.netlist.Statement;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Problem;
@@ -29,34 +28,32 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a flattened design into a netlist's statements. */
 final class NetlistAssembler {
+    /** The code of a warning that a net has no value of its own. */
+    static final String NO_VALUE = "tied-off";
+
     private final Flattening design;
     private final NetNames names;
-    private final List<Problem> problems;
-    private final List<Statement> statements = new ArrayList<>();
-    private final List<Hardware.FlipFlop> flipFlops = new ArrayList<>();
+    private final NetlistDraft draft;
+    private final SharedNets shared;
     private final Map<String, Boolean> supplies = new LinkedHashMap<>();
     private final List<Instance> instances = new ArrayList<>();
-    private final Map<String, Instance> owners = new HashMap<>();
-    private final boolean hasErrors;
-    private final Set<String> floatingNets = new HashSet<>();
+    private final Set<String> undrivenNets = new HashSet<>();
     private final List<String> floatingOutputs = new ArrayList<>();
 
     NetlistAssembler(Flattening design, List<Problem> found) {
         this.design = design;
-        this.names = new NetNames(design);
-        this.problems = new ArrayList<>(found);
-        problems.addAll(design.problems());
-        hasErrors = problems.stream().anyMatch(Problem::isError);
+        names = new NetNames(design);
+        draft = new NetlistDraft(
+                names, Stream.concat(found.stream(), design.problems().stream()).toList());
+        shared = new SharedNets(draft, design);
     }
 
     Netlist assemble(List<ModuleText> modules, Library library, AnnotationReader annotations) {
@@ -73,108 +70,171 @@ final class NetlistAssembler {
         }
         design.scopes().stream().skip(1).forEach(scope -> instances.add(scope.instance()));
         design.placed().forEach(this::add);
-        if (!hasErrors
+        design.blackBoxes().forEach(box -> instances.add(box.define(draft, shared, design.nets())));
+        shared.define();
+        addUndrivenNets();
+        if (!draft.hasErrors
                 && !design.hasLogic()
                 && !floatingOutputs.isEmpty()
                 && floatingOutputs.size()
-                        == statements.stream().filter(Output.class::isInstance).count()) {
+                        == draft.statements.stream()
+                                .filter(Output.class::isInstance)
+                                .count()) {
             throw new InputException(
                     top.name().span(),
                     "no-ports",
                     "there is nothing to test: " + Phrases.quote(top.name().text()) + " holds no logic");
         }
-        Hardware hardware = new Hardware(
-                top.name().text(),
-                ports,
-                supplies,
-                floatingOutputs,
-                flipFlops,
-                SpecialLogic.NONE,
-                names.aliases(),
-                new DesignText(modules, instances, owners, library));
-        return new Netlist(top.name().source(), statements, problems, annotations, hardware);
+        return LoopCutter.withoutLoops(
+                draft,
+                () -> new Netlist(
+                        top.name().source(),
+                        draft.statements,
+                        draft.problems,
+                        annotations,
+                        new Hardware(
+                                top.name().text(),
+                                ports,
+                                supplies,
+                                floatingOutputs,
+                                draft.flipFlops,
+                                draft.special(),
+                                names.aliases(),
+                                new DesignText(modules, instances, draft.owners, library))));
     }
 
     private void addPortBit(Subcircuit.Port port, int net) {
         Span span = port.bus().name().span();
-        Word signal = Word.at(span, names.of(net));
-        Optional<Boolean> supply = design.supplies().levelOf(net);
         if (port.direction() != Direction.OUTPUT) {
-            supply.ifPresent(level -> supplies.put(names.ofPort(net), level));
+            design.supplies().levelOf(net).ifPresent(level -> supplies.put(names.ofPort(net), level));
         }
-        if (port.direction() == Direction.OUTPUT) {
-            Word output = port.isAdded() ? signal : Word.at(span, names.ofPort(net));
-            if (!output.equals(signal)) {
-                statements.add(new Definition(output, GateType.BUF, List.of(signal), span));
+        if (port.direction() == Direction.INPUT && !port.isAdded()) {
+            draft.source(names.of(net), GateType.INPUT, span);
+        } else if (port.direction() == Direction.OUTPUT) {
+            addOutput(port.isAdded() ? names.of(net) : names.ofPort(net), net, span);
+        } else if (design.isBidirectional(net)) {
+            String name = names.ofPort(net);
+            SpecialLogic.Bidirectional pin =
+                    new SpecialLogic.Bidirectional(name, names.fresh(name + ".in"), names.fresh(name + ".drive"));
+            draft.bidirectionals.add(pin);
+            draft.source(pin.value(), GateType.INPUT, span);
+            draft.source(pin.drive(), GateType.INPUT, span);
+            shared.add(net, pin.value(), draft.behindPin(name, "drive", pin.drive(), span), span);
+            addOutput(name, net, span);
+        }
+    }
+
+    private void addOutput(String output, int net, Span span) {
+        String signal = names.of(net);
+        if (!output.equals(signal)) {
+            draft.statements.add(
+                    new Definition(Word.at(span, output), GateType.BUF, List.of(Word.at(span, signal)), span));
+        }
+        draft.statements.add(new Output(Word.at(span, output), span));
+        if (design.isFloating(net)) {
+            floatingOutputs.add(output);
+        }
+        if (!design.nets().isDriven(net)) {
+            addUndriven(signal, "output " + Phrases.quote(output) + " is not driven, and is not compared", span);
+        }
+    }
+
+    /** One that is not even declared stays undefined, which is an error. */
+    private void addUndrivenNets() {
+        FlatNets nets = design.nets();
+        Map<Integer, Span> declared = new LinkedHashMap<>();
+        Set<Integer> undeclared = new HashSet<>();
+        design.forEachNet((scope, bus, net) -> {
+            int root = nets.root(scope.base() + net);
+            if (nets.isRead(root) && !nets.isDriven(root)) {
+                declared.putIfAbsent(root, bus.name().span());
+                if (scope.block().isUndeclared(net) || GateType.isConstantName(names.of(root))) {
+                    undeclared.add(root);
+                }
             }
-            statements.add(new Output(output, span));
-            if (design.isFloating(net)) {
-                floatingOutputs.add(output.text());
-            }
-            if (!design.nets().isDriven(net) && floatingNets.add(signal.text())) {
-                String warning = "output " + Phrases.quote(output.text()) + " is not driven, and is not compared";
-                tie(signal.text(), false, warning, span);
-            }
-        } else if (port.direction() == Direction.INPUT) {
-            if (!port.isAdded()) {
-                statements.add(new Definition(signal, GateType.INPUT, List.of(), span));
-            }
-        } else if (!hasErrors
-                && supply.isEmpty()
-                && (design.nets().isRead(net) || design.nets().isDrivenDirectly(net))) {
-            // An inout is no bit of a vector, which suits one that is a supply or is not used.
-            throw new InputException(
-                    span,
-                    "unsupported",
-                    "the bidirectional port " + Phrases.quote(port.bus().name().text())
-                            + " is not supported; split it into an input and an output");
+        });
+        declared.keySet().removeAll(undeclared);
+        declared.forEach((net, span) -> addUndriven(
+                names.of(net), Phrases.quote(names.of(net)) + " is not driven, so its value is unknown", span));
+    }
+
+    private void addUndriven(String signal, String warning, Span span) {
+        if (undrivenNets.add(signal)) {
+            draft.unknown(signal, SpecialLogic.Cause.UNDRIVEN, signal, span);
+            draft.warn(span, NO_VALUE, warning);
         }
     }
 
     private void add(Flattening.Placed placed) {
         Scope scope = placed.scope();
         ModuleItem element = placed.element();
-        int first = statements.size();
+        int first = draft.statements.size();
         Instance owner = scope.instance();
         if (element instanceof ModuleItem.Gate gate) {
             addGate(scope, gate);
-            InstanceText text = gate.text();
-            if (text != null) {
-                owner = new Instance(owner, new Hardware.Name(text.name().text()), text, null, Map.of());
-                instances.add(owner);
-            }
-        } else if (element instanceof ModuleItem.Broken broken && design.nets().isRead(scope.base() + broken.net())) {
-            Word name = Word.at(broken.span(), names.of(scope.base() + broken.net()));
-            statements.add(new Definition(name, GateType.BROKEN, List.of(), broken.span()));
+            owner = primitive(owner, gate.text());
+        } else if (element instanceof ModuleItem.TriState driver) {
+            addTriState(scope, driver);
+            owner = primitive(owner, driver.text());
         } else if (element instanceof ModuleItem.Register register) {
             addRegister(scope, register);
-        } else if (element instanceof ModuleItem.Tie tie && design.nets().isRead(scope.base() + tie.net())) {
-            tie(names.of(scope.base() + tie.net()), tie.value(), tie.warning(), tie.span());
+        } else if (element instanceof ModuleItem.Latch latch) {
+            String signal = drive(scope.base() + latch.output(), latch.span());
+            definitionsOnNets(scope, signal, List.of(latch.enable(), latch.data()), latch.span())
+                    .defineLatch(signal, new CellGates.Latch(latch.enable(), latch.data(), false), false);
+        } else if (element instanceof ModuleItem.Source source && design.nets().isRead(scope.base() + source.net())) {
+            addSource(drive(scope.base() + source.net(), source.span()), source);
         } else if (element instanceof ModuleItem.Instance instance) {
-            CellGates cell = Objects.requireNonNull(placed.cell());
-            Map<String, String> nets = new HashMap<>();
-            placed.pins().forEach((pin, net) -> nets.put(pin, names.of(net)));
-            owner = new Instance(owner, instance.name(), instance.text(), cell.model(), nets);
+            CellGates gates = Objects.requireNonNull(placed.cell());
+            PlacedCell cell = new PlacedCell(
+                    draft,
+                    shared,
+                    design.nets(),
+                    scope.prefix() + instance.name(),
+                    gates,
+                    placed.pins(),
+                    instance.span());
+            owner = new Instance(owner, instance.name(), instance.text(), gates.model(), cell.signals());
             instances.add(owner);
-            addCell(scope.prefix() + instance.name(), owner, cell, placed.pins());
+            cell.define(owner);
         }
-        for (int next = first; owner != null && next < statements.size(); next++) {
-            owners.put(statements.get(next).name().text(), owner);
-        }
+        draft.own(first, owner);
     }
 
-    private void tie(String signal, boolean value, @Nullable String warning, Span span) {
-        statements.add(new Definition(Word.at(span, signal), value ? GateType.VDD : GateType.GND, List.of(), span));
-        if (warning != null && !hasErrors) {
-            problems.add(Problem.warning(span, "tied-off", warning));
+    private @Nullable Instance primitive(@Nullable Instance parent, @Nullable InstanceText text) {
+        if (text == null) {
+            return parent;
+        }
+        instances.add(new Instance(parent, new Hardware.Name(text.name().text()), text, null, Map.of()));
+        return Iterables.getLast(instances);
+    }
+
+    /** The signal that a driver which never lets go is to define. */
+    private String drive(int net, Span span) {
+        String signal = shared.signalOf(net);
+        shared.add(net, signal, null, span);
+        return signal;
+    }
+
+    private void addSource(String signal, ModuleItem.Source source) {
+        if (source instanceof ModuleItem.Unknown unknown) {
+            draft.unknown(signal, unknown.cause(), signal, unknown.span());
+            draft.warn(unknown.span(), NO_VALUE, unknown.warning());
+        } else {
+            draft.source(
+                    signal,
+                    source instanceof ModuleItem.Tie tie
+                            ? (tie.value() ? GateType.VDD : GateType.GND)
+                            : GateType.BROKEN,
+                    source.span());
         }
     }
 
     private void addGate(Scope scope, ModuleItem.Gate gate) {
-        String signal = names.of(scope.base() + gate.output());
+        String signal = drive(scope.base() + gate.output(), gate.span());
         GateNetwork gates = gate.gates();
         if (gates.steps().size() > 1) {
-            definitionsOnNets(scope, signal, gates, gate.span()).define(signal, gates, false);
+            definitionsOnNets(scope, signal, List.of(gates), gate.span()).define(signal, gates, false);
             return;
         }
         GateNetwork.Step step = gates.steps().get(0);
@@ -182,26 +242,36 @@ final class NetlistAssembler {
                 .map(operand -> Word.at(
                         gate.span(), names.of(scope.base() + gates.inputs().get(operand))))
                 .toList();
-        statements.add(
-                new Definition(Word.at(gate.span(), signal), step.type(), pins, step.table(), null, gate.span()));
+        draft.statements.add(new Definition(
+                Word.at(gate.span(), signal), step.type(), pins, step.table(), null, gate.span(), step.written()));
+    }
+
+    private void addTriState(Scope scope, ModuleItem.TriState driver) {
+        int net = scope.base() + driver.output();
+        String signal = shared.signalOf(net);
+        boolean isInternal = shared.isInternalDriver(net);
+        CellDefinitions definitions = definitionsOnNets(
+                scope, isInternal ? names.of(net) : signal, List.of(driver.enable(), driver.data()), driver.span());
+        definitions.define(signal, driver.data(), isInternal);
+        shared.add(net, signal, definitions.defineInner("enable", driver.enable()), driver.span());
     }
 
     private void addRegister(Scope scope, ModuleItem.Register register) {
-        String signal = names.of(scope.base() + register.output());
-        GateNetwork next = register.next();
         Span span = register.span();
+        String signal = drive(scope.base() + register.output(), span);
+        GateNetwork next = register.next();
         if (next.isWire()) {
             Word data = Word.at(span, names.of(scope.base() + next.inputs().get(0)));
-            statements.add(new Definition(Word.at(span, signal), GateType.DFF, List.of(data), span));
+            draft.statements.add(new Definition(Word.at(span, signal), GateType.DFF, List.of(data), span));
         } else {
-            definitionsOnNets(scope, signal, next, span).defineFlipFlop(signal, next, false);
+            definitionsOnNets(scope, signal, List.of(next), span).defineFlipFlop(signal, next, false);
         }
         Function<ModuleItem.NetLevel, Level> level = at -> new Level(names.of(scope.base() + at.net()), at.value());
         Bus bus = scope.block().busOf(register.output());
         List<Hardware.Name> path =
                 scope.instance() == null ? new ArrayList<>() : scope.instance().path();
         path.add(new Hardware.Name(bus.name().text(), bus.indexOf(register.output())));
-        flipFlops.add(new Hardware.FlipFlop(
+        draft.flipFlops.add(new Hardware.FlipFlop(
                 signal,
                 register.clock() == null ? null : level.apply(register.clock()),
                 register.resets().stream().map(level).toList(),
@@ -210,92 +280,18 @@ final class NetlistAssembler {
     }
 
     /** For a gate or register, whose pins have no names. Two names of one net are then one pin, so that each can be told apart. */
-    private CellDefinitions definitionsOnNets(Scope scope, String signal, GateNetwork gates, Span span) {
-        CellDefinitions definitions = new CellDefinitions(statements, names, signal, span);
+    private CellDefinitions definitionsOnNets(Scope scope, String signal, List<GateNetwork> functions, Span span) {
+        CellDefinitions definitions = new CellDefinitions(draft, signal, span);
         Map<String, Integer> seen = new HashMap<>();
-        Map<String, Long> uses = gates.inputs().stream()
+        Map<String, Long> uses = functions.stream()
+                .flatMap(gates -> gates.inputs().stream())
                 .distinct()
                 .collect(Collectors.groupingBy(net -> names.of(scope.base() + net), Collectors.counting()));
-        definitions.connect(List.of(gates), net -> {
+        definitions.connect(functions, net -> {
             String source = names.of(scope.base() + net);
             String label = uses.getOrDefault(source, 0L) > 1 ? String.valueOf(seen.merge(source, 1, Integer::sum)) : "";
             return new CellDefinitions.Pin(source, label, false);
         });
         return definitions;
-    }
-
-    private void addCell(String name, Instance instance, CellGates cell, Map<String, Integer> nets) {
-        Span span = instance.text().span();
-        Map<String, GateNetwork> outputs = usedOutputs(cell, nets);
-        Map<Integer, String> sources = new HashMap<>();
-        IntFunction<String> source = input -> sources.computeIfAbsent(input, key -> {
-            String pin = cell.model().inputs().get(key);
-            Integer net = nets.get(pin);
-            return net != null ? names.of(net) : openPin(name, pin, span);
-        });
-        GateNetwork next = cell.next();
-        int stateVariable = cell.model().stateVariable();
-        // A flip-flop is its output net where that is all that sees it. Else it is internal, and named as the instance.
-        boolean isPlain = next != null
-                && !next.inputs().contains(stateVariable)
-                && outputs.size() == 1
-                && outputs.values().stream()
-                        .allMatch(gates -> gates.isWire() && gates.inputs().contains(stateVariable));
-        String state = next == null ? "" : isPlain ? outputs.keySet().iterator().next() : names.fresh(name);
-        if (isPlain) {
-            outputs.clear();
-        }
-        CellDefinitions definitions = new CellDefinitions(statements, names, name, span);
-        definitions.connect(
-                Stream.concat(outputs.values().stream(), Stream.ofNullable(next))
-                        .toList(),
-                input -> input == stateVariable
-                        ? new CellDefinitions.Pin(state, "", true)
-                        : new CellDefinitions.Pin(
-                                source.apply(input), cell.model().inputs().get(input), false));
-        CellModel.FlipFlop flipFlop = cell.model().flipFlop();
-        if (next != null && flipFlop != null) {
-            definitions.defineFlipFlop(state, next, !isPlain);
-            Function<CellModel.PinLevel, Level> level = at -> new Level(source.apply(at.input()), at.value());
-            flipFlops.add(new Hardware.FlipFlop(
-                    state,
-                    level.apply(flipFlop.clock()),
-                    flipFlop.resets().stream().map(level).toList(),
-                    flipFlop.scanEnable() == null ? null : level.apply(flipFlop.scanEnable()),
-                    new Storage.Cell(instance.path(), cell.model())));
-        }
-        outputs.forEach((signal, gates) -> definitions.define(signal, gates, false));
-    }
-
-    /** By signal. An output that nothing reads is left out, unless it is the only one that is connected. */
-    private Map<String, GateNetwork> usedOutputs(CellGates cell, Map<String, Integer> nets) {
-        Map<String, GateNetwork> used = new LinkedHashMap<>();
-        boolean anyRead = cell.outputs().keySet().stream()
-                .map(nets::get)
-                .anyMatch(net -> net != null && design.nets().isRead(net));
-        cell.outputs().forEach((pin, gates) -> {
-            Integer net = nets.get(pin);
-            if (net != null
-                    && (anyRead ? design.nets().isRead(net) : used.isEmpty())
-                    && used.put(names.of(net), gates) != null) {
-                // Defining it once more lets the netlist report the net as driven twice.
-                tie(
-                        names.of(net),
-                        false,
-                        null,
-                        design.scopes().get(0).block().name().span());
-            }
-        });
-        return used;
-    }
-
-    private String openPin(String instance, String pin, Span span) {
-        String signal = names.fresh(instance + "/" + pin);
-        tie(signal, false, openPinWarning(instance, pin), span);
-        return signal;
-    }
-
-    static String openPinWarning(String instance, String pin) {
-        return "pin " + pin + " of " + Phrases.quote(instance) + " is not connected, and is tied to 0";
     }
 }

@@ -1,7 +1,9 @@
 package faultline.grammar.hierarchy;
 
+import com.google.common.collect.Lists;
 import faultline.grammar.hierarchy.Flattening.Placed;
 import faultline.grammar.netlist.Hardware.Direction;
+import faultline.grammar.netlist.SpecialLogic;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Problem;
@@ -25,7 +27,7 @@ record PortConnections(
         for (int i = 0; i < instance.connections().size(); i++) {
             ModuleItem.Connection connection = instance.connections().get(i);
             String pin = connection.port().isEmpty() ? hierarchy.pinAt(instance, i) : connection.port();
-            boolean isOutput = cell.outputs().containsKey(pin);
+
             if (connection.nets().isEmpty()) {
                 if (!cell.model().hasPin(pin)) {
                     supplies.strayPin(
@@ -37,14 +39,22 @@ record PortConnections(
                 continue;
             }
             int net = scope.base() + connection.nets().get(0);
-            if (isOutput || cell.readPins().contains(pin)) {
-                requireFirst(pins.put(pin, net) == null, connection);
-                warnOfWidths(connection, 1);
-                if (isOutput) {
-                    nets.drive(net);
-                    fill(scope, connection, 1, FlatNets.NONE);
-                } else {
-                    nets.read(net);
+            List<String> bits = Lists.reverse(cell.model().buses().getOrDefault(pin, List.of(pin)));
+            if (bits.stream()
+                    .anyMatch(bit ->
+                            cell.outputs().containsKey(bit) || cell.readPins().contains(bit))) {
+                warnOfWidths(connection, bits.size());
+                for (int bit = 0; bit < bits.size(); bit++) {
+                    if (bit < connection.nets().size() || connection.padding().isPresent()) {
+                        int inside = bit < connection.nets().size()
+                                ? connection.nets().get(bit)
+                                : connection.padding().getAsInt();
+                        requireFirst(pins.put(bits.get(bit), scope.base() + inside) == null, connection);
+                        use(cell, bits.get(bit), scope.base() + inside);
+                    }
+                }
+                if (cell.outputs().containsKey(bits.get(0))) {
+                    fill(scope, connection, bits.size(), FlatNets.NONE);
                 }
             } else if (cell.model().hasPin(pin)) {
                 supplies.idlePin(pin, cell.model().supplyPins().get(pin), net, connection.span());
@@ -54,6 +64,23 @@ record PortConnections(
             }
         }
         return pins;
+    }
+
+    private void use(CellGates cell, String pin, int net) {
+        if (cell.enables().containsKey(pin)) {
+            nets.driveSometimes(net);
+        } else if (cell.outputs().containsKey(pin)) {
+            nets.driveByCell(net);
+        }
+        if (cell.readPins().contains(pin)) {
+            nets.read(net);
+        }
+    }
+
+    static int widthOf(CellGates cell, ModuleItem.Instance instance, int position) {
+        List<String> bus =
+                cell.model().buses().get(instance.connections().get(position).port());
+        return bus == null ? 1 : bus.size();
     }
 
     static int widthOf(Subcircuit block, ModuleItem.Instance instance, int position) {
@@ -93,8 +120,7 @@ record PortConnections(
                             : connection.padding().getAsInt();
                     nets.join(inner.base() + bus.first() + bit, outer.base() + net);
                 } else if (isInput) {
-                    defaults.add(
-                            new Placed(inner, new ModuleItem.Tie(bus.first() + bit, false, null, connection.span())));
+                    defaults.add(new Placed(inner, new ModuleItem.Tie(bus.first() + bit, false, connection.span())));
                 }
             }
             if (port.direction() == Direction.OUTPUT) {
@@ -106,8 +132,9 @@ record PortConnections(
             Bus bus = port.bus();
             if (port.direction() == Direction.INPUT && !connected.contains(bus.first())) {
                 for (int net = bus.first(); net < bus.first() + bus.width(); net++) {
-                    String warning = NetlistAssembler.openPinWarning(outer.prefix() + instance.name(), bus.nameOf(net));
-                    defaults.add(new Placed(inner, new ModuleItem.Tie(net, false, warning, instance.span())));
+                    String warning = PlacedCell.openPinWarning(outer.prefix() + instance.name(), bus.nameOf(net));
+                    defaults.add(new Placed(
+                            inner, new ModuleItem.Unknown(net, SpecialLogic.Cause.OPEN_PIN, warning, instance.span())));
                 }
             }
         }
@@ -118,7 +145,7 @@ record PortConnections(
         for (int bit = width; bit < connection.nets().size(); bit++) {
             int net = connection.nets().get(bit);
             if (sign == FlatNets.NONE) {
-                defaults.add(new Placed(scope, new ModuleItem.Tie(net, false, null, connection.span())));
+                defaults.add(new Placed(scope, new ModuleItem.Tie(net, false, connection.span())));
             } else {
                 nets.join(scope.base() + net, sign);
             }

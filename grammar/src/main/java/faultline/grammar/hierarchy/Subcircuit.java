@@ -5,6 +5,7 @@ import faultline.grammar.netlist.Hardware.Direction;
 import faultline.grammar.netlist.InstanceText;
 import faultline.grammar.netlist.ModuleText;
 import faultline.grammar.text.InputException;
+import faultline.grammar.text.Problem;
 import faultline.grammar.text.Span;
 import faultline.grammar.text.Word;
 import java.util.ArrayList;
@@ -12,6 +13,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A Verilog module or a BLIF model, which its reader fills in. */
@@ -20,6 +22,7 @@ public final class Subcircuit {
     private final SizeLimit size;
     private final List<Bus> buses = new ArrayList<>();
     private final BitSet madeUp = new BitSet();
+    private final BitSet undeclared = new BitSet();
     private final List<Port> ports = new ArrayList<>();
     private final Map<String, Port> portsByName = new HashMap<>();
     private final List<ModuleItem> elements = new ArrayList<>();
@@ -62,6 +65,16 @@ public final class Subcircuit {
         return bus;
     }
 
+    /** A net that is only used. If nothing drives it, its name is most likely mistyped. */
+    public Bus addUndeclaredNet(Word netName) {
+        undeclared.set(netCount);
+        return addBus(netName, null);
+    }
+
+    boolean isUndeclared(int net) {
+        return undeclared.get(net);
+    }
+
     /** A net that the file does not name. */
     public int addMadeUpNet(String wantedName, Span span) {
         madeUp.set(netCount);
@@ -77,11 +90,21 @@ public final class Subcircuit {
         if (element instanceof ModuleItem.Instance instance) {
             size.grow(instance.count() - 1, element.span());
         }
-        GateNetwork gates = element instanceof ModuleItem.Gate gate
-                ? gate.gates()
-                : element instanceof ModuleItem.Register register ? register.next() : null;
-        grow(gates == null ? 1 : gates.weight(), element.span());
+        grow(weightOf(element), element.span());
         elements.add(element);
+    }
+
+    private static long weightOf(ModuleItem element) {
+        if (element instanceof ModuleItem.Gate gate) {
+            return gate.gates().weight();
+        } else if (element instanceof ModuleItem.Register register) {
+            return register.next().weight();
+        } else if (element instanceof ModuleItem.TriState driver) {
+            return driver.enable().weight() + driver.data().weight();
+        }
+        return element instanceof ModuleItem.Latch latch
+                ? latch.enable().weight() + latch.data().weight()
+                : 1;
     }
 
     /** Notes why the block cannot be used. That matters only if the design holds it. */
@@ -129,7 +152,9 @@ public final class Subcircuit {
         for (ModuleItem element : elements) {
             InstanceText text = element instanceof ModuleItem.Instance instance
                     ? instance.text()
-                    : element instanceof ModuleItem.Gate gate ? gate.text() : null;
+                    : element instanceof ModuleItem.Gate gate
+                            ? gate.text()
+                            : element instanceof ModuleItem.TriState driver ? driver.text() : null;
             if (text != null
                     && (written.isEmpty()
                             || !written.get(written.size() - 1).span().equals(text.span()))) {
@@ -142,6 +167,13 @@ public final class Subcircuit {
     private void grow(long amount, Span where) {
         weight += amount;
         size.grow(amount, where);
+    }
+
+    /** Why the block is no netlist, if that is all that is wrong with it. */
+    Optional<Problem> beyondGates() {
+        return Optional.ofNullable(refusal)
+                .map(reason -> reason.problems().get(0))
+                .filter(problem -> problem.code().equals("unsupported"));
     }
 
     void requireUsable() {

@@ -103,7 +103,7 @@ final class Supplies {
         }
         Boolean earlier = levelOfRoot.putIfAbsent(nets.root(need.net), need.level);
         if (earlier == null) {
-            ties.add(new ModuleItem.Tie(need.net, need.level, null, span));
+            ties.add(new ModuleItem.Tie(need.net, need.level, span));
         }
         return earlier == null || earlier == need.level;
     }

@@ -63,4 +63,20 @@ public record FlatProposition(Proposition root, List<Integer> variables, List<Op
         }
         return valueOf.apply(root);
     }
+
+    /** The expression with another in place of each variable. */
+    public Proposition with(IntFunction<Proposition> replacement) {
+        return fold(Proposition::of, replacement, Operation::new);
+    }
+
+    /** Whether no variable or part is used twice. Only then is it sure to be unknown no more often than its truth table. */
+    public boolean isReadOnce() {
+        int uses = 1;
+        for (Operation operation : operations) {
+            for (Proposition operand : operation.operands()) {
+                uses += operand instanceof Proposition.Constant ? 0 : 1;
+            }
+        }
+        return operations.isEmpty() || uses == variables.size() + operations.size();
+    }
 }

@@ -1,5 +1,6 @@
 package faultline.grammar.netlist;
 
+import faultline.grammar.logic.Proposition;
 import faultline.grammar.text.Span;
 import faultline.grammar.text.Word;
 import java.math.BigInteger;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param table a LUT's function, where bit r is its value on row r and the first pin is r's lowest bit; else zero
  * @param cell the library cell that this gate is, or is a part of
+ * @param written see {@link Netlist#written}
  */
 public record Definition(
         Word name,
@@ -18,7 +20,12 @@ public record Definition(
         List<Word> pins,
         BigInteger table,
         @Nullable Cell cell,
-        Span span) implements Statement {
+        Span span,
+        @Nullable Proposition written)
+        implements Statement {
+    public Definition(Word name, GateType type, List<Word> pins, BigInteger table, @Nullable Cell cell, Span span) {
+        this(name, type, pins, table, cell, span, null);
+    }
 
     public Definition(Word name, GateType type, List<Word> pins, Span span) {
         this(name, type, pins, BigInteger.ZERO, null, span);

@@ -9,7 +9,7 @@ import java.util.Optional;
  * The design as the user wrote it, and the way there from the flat netlist.
  *
  * @param modules all that the file defines, in its order
- * @param instances the copies of modules, then those of primitives and of cells that have a model
+ * @param instances the copies of modules, then those of primitives, cells and black boxes
  * @param owners the cell or primitive that defines each signal. For an assignment or a register it is the copy of the
  *     module around it, and so there is none in the top module
  */
@@ -24,10 +24,10 @@ public record DesignText(
             return Optional.empty();
         }
         List<InstanceText.Pin> pins = owner.text().pins();
-        if (owner.cell() == null) {
+        if (cell == null) {
             return Optional.of(pins.get(pins.size() - gate.pins().size() + load.pin()));
         }
-        String name = cell == null ? "" : cell.pinNames().get(load.pin());
+        String name = cell.pinNames().get(load.pin());
         return pins.stream()
                 .filter(pin -> !name.isEmpty() && pin.name().equals(name))
                 .findFirst();

@@ -30,7 +30,8 @@ public record Hardware(
     }
 
     /**
-     * An added input is a clock that the source of a conversion left unsaid. Like an inout, it is no bit of a vector.
+     * An added input is a clock that the source of a conversion left unsaid. It is no bit of a vector, and nor is an inout
+     * that is not {@linkplain SpecialLogic.Bidirectional bidirectional}.
      *
      * @param bits their names, from the left
      */
@@ -56,13 +57,20 @@ public record Hardware(
      * @param clock the level that the capturing edge goes to
      * @param resets the level at which each asynchronous set or reset is idle
      * @param scanEnable the level that shifts
+     * @param secondClock the slave's clock, where that is not simply the inverse of the master's
      */
     public record FlipFlop(
             String signal,
             @Nullable Level clock,
             List<Level> resets,
             @Nullable Level scanEnable,
-            Storage storage) {}
+            Storage storage,
+            @Nullable Level secondClock) {
+        public FlipFlop(
+                String signal, @Nullable Level clock, List<Level> resets, @Nullable Level scanEnable, Storage storage) {
+            this(signal, clock, resets, scanEnable, storage, null);
+        }
+    }
 
     /** Where a simulator finds a flip-flop, by its path of names from the top module. */
     public sealed interface Storage {

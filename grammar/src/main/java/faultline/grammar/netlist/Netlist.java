@@ -4,6 +4,7 @@ import com.google.common.collect.FluentIterable;
 import faultline.grammar.annotation.Annotation;
 import faultline.grammar.annotation.AnnotationReader;
 import faultline.grammar.annotation.BrokenLine;
+import faultline.grammar.logic.Proposition;
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.SourceText;
 import faultline.grammar.text.Word;
@@ -77,7 +78,12 @@ public final class Netlist {
         StructureCheck check = new StructureCheck(signals, found);
         supplies = check.supplies(hardware, annotations);
         clockOnly = check.clockOnlySignals(hardware, annotations, supplies.keySet());
-        check.run(source, levels, this::hasNoFaults, hardware != null || isMuxLowFirst());
+        BitSet usedUnseen = check.usedUnseen(hardware);
+        check.run(
+                source,
+                levels,
+                signal -> hasNoFaults(signal) || usedUnseen.get(signal),
+                hardware != null || isMuxLowFirst());
         hasCircuit = found.stream().noneMatch(Problem::isError);
         found.addAll(annotated.problems());
         faultNames = new FaultNames(signals, annotations);
@@ -241,6 +247,16 @@ public final class Netlist {
 
     public Definition definition(int signal) {
         return signals.definition(signal);
+    }
+
+    /**
+     * A gate's function as its library or its text wrote it, where variable i is pin i. It is present only where that may be
+     * unknown more often than the gate's truth table, as a multiplexer written as a sum of products is.
+     */
+    public Optional<Proposition> written(int gate) {
+        return hardware == null
+                ? Optional.empty()
+                : Optional.ofNullable(definition(gate).written());
     }
 
     public GateType type(int signal) {

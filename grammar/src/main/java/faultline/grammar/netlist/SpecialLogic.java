@@ -7,7 +7,7 @@ import java.util.List;
  * What a design holds beside gates and flip-flops. The netlist spells all of it in plain gates and without a loop, and this
  * says what those gates stand for. Each name is one of the netlist's signals.
  *
- * @param hiddenLoads the signals that a black box reads, which a tester cannot see
+ * @param hiddenLoads a signal inside a black box for each pin that it reads, which a tester cannot see
  */
 public record SpecialLogic(
         List<Unknown> unknowns,

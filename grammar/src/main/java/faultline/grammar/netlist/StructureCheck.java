@@ -1,5 +1,6 @@
 package faultline.grammar.netlist;
 
+import com.google.common.collect.Streams;
 import faultline.grammar.annotation.Annotation;
 import faultline.grammar.cells.SupplyNames;
 import faultline.grammar.text.Phrases;
@@ -88,6 +89,22 @@ final class StructureCheck {
         found.andNot(observed);
         supplies.forEach(found::clear);
         return found;
+    }
+
+    /** The signals that feed a black box, a cut or a second clock, and so are not dead. */
+    BitSet usedUnseen(@Nullable Hardware hardware) {
+        if (hardware == null) {
+            return new BitSet();
+        }
+        return coneOf(Streams.concat(
+                        hardware.special().hiddenLoads().stream(),
+                        hardware.special().cuts().stream().map(SpecialLogic.Cut::signal),
+                        hardware.flipFlops().stream()
+                                .map(Hardware.FlipFlop::secondClock)
+                                .filter(Objects::nonNull)
+                                .map(Hardware.Level::signal))
+                .mapToInt(signals::find)
+                .filter(signal -> signal != Netlist.NO_SIGNAL));
     }
 
     /** Adds a signal and the tree of buffers and inverters behind it. */

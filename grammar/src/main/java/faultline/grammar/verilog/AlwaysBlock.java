@@ -4,19 +4,23 @@ import faultline.grammar.hierarchy.GateNetwork;
 import faultline.grammar.hierarchy.ModuleItem;
 import faultline.grammar.hierarchy.ModuleItem.NetLevel;
 import faultline.grammar.logic.FlatProposition;
+import faultline.grammar.logic.PartialFunction;
 import faultline.grammar.logic.Proposition;
 import faultline.grammar.parser.VerilogParser.AlwaysContext;
 import faultline.grammar.parser.VerilogParser.InitialContext;
 import faultline.grammar.parser.VerilogParser.StepContext;
 import faultline.grammar.text.Span;
+import faultline.grammar.text.Word;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 
-/** Reads flip-flops as netlists spell them: {@code always @(posedge c) if (r) q <= 0; else q <= d;}. */
+/** Reads flip-flops and latches as netlists spell them: {@code always @(posedge c) q <= d;} and {@code always @* if (e) q = d;}. */
 final class AlwaysBlock {
     private final StatementText text;
     private final ExpressionReader expressions;
@@ -29,7 +33,34 @@ final class AlwaysBlock {
         this.expressions = expressions;
     }
 
-    List<ModuleItem.Register> read(AlwaysContext always) {
+    List<? extends ModuleItem> read(AlwaysContext always) {
+        return always.edges.isEmpty() ? latches(always) : flipFlops(always);
+    }
+
+    /** Every bit must keep its value on some path, and read no bit that the block assigns. */
+    private List<ModuleItem> latches(AlwaysContext always) {
+        Word keyword = text.word(always.getStart());
+        Map<Integer, Proposition> next = step(always.body, Proposition.Variable::new);
+        List<ModuleItem> latches = new ArrayList<>();
+        next.forEach((net, value) -> {
+            PartialFunction latch = PartialFunction.of(value, net);
+            GateNetwork enable = GateNetwork.of(latch.enable());
+            GateNetwork data = GateNetwork.of(latch.data());
+            if (!latch.isTotal()
+                    && Stream.concat(enable.inputs().stream(), data.inputs().stream())
+                            .noneMatch(next::containsKey)) {
+                latches.add(new ModuleItem.Latch(net, enable, data, text.span(always)));
+            }
+        });
+        if (latches.isEmpty()
+                || latches.size() < next.size()
+                || (always.at == null && !keyword.text().equals("always_latch"))) {
+            throw SyntaxMessages.behavioural(keyword.span());
+        }
+        return latches;
+    }
+
+    private List<ModuleItem.Register> flipFlops(AlwaysContext always) {
         List<NetLevel> edges = always.edges.stream()
                 .map(edge -> new NetLevel(
                         expressions.targets(edge.signal).get(0),

@@ -4,6 +4,7 @@ import faultline.grammar.hierarchy.Bus;
 import faultline.grammar.hierarchy.GateNetwork;
 import faultline.grammar.hierarchy.ModuleItem;
 import faultline.grammar.hierarchy.Subcircuit;
+import faultline.grammar.logic.PartialFunction;
 import faultline.grammar.logic.Proposition;
 import faultline.grammar.syntax.SyntaxError;
 import faultline.grammar.text.InputException;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -84,7 +86,7 @@ final class ModuleNets {
         if (parameters.containsKey(name.text())) {
             return parameters.get(name.text()).get().value;
         }
-        Bus bus = buses.computeIfAbsent(name.text(), key -> block.addBus(name, null));
+        Bus bus = buses.computeIfAbsent(name.text(), key -> block.addUndeclaredNet(name));
         return ExpressionValue.of(variables(bus.first(), bus.width()), signed.contains(name.text()));
     }
 
@@ -135,27 +137,25 @@ final class ModuleNets {
 
     void drive(int net, Proposition function, Span span) {
         if (function.equals(floating)) {
-            block.add(new ModuleItem.Default(new ModuleItem.Tie(net, false, "the value z is taken as 0", span)));
+            block.add(new ModuleItem.Default(ModuleItem.Unknown.constant(net, 'z', span)));
         } else if (function instanceof Proposition.Variable source) {
             block.add(new ModuleItem.Alias(net, source.index(), span));
         } else if (function instanceof Proposition.Constant constant && !kept.get(net)) {
-            block.add(new ModuleItem.Tie(net, constant.value(), null, span));
+            block.add(new ModuleItem.Tie(net, constant.value(), span));
         } else {
-            GateNetwork gates = GateNetwork.of(function);
-            if (floating != null && gates.inputs().contains(floating.index())) {
-                throw new InputException(
-                        span,
-                        SyntaxMessages.UNSUPPORTED,
-                        "the value z makes a tri-state; replace the bus with multiplexers (Yosys: tribuf -logic)");
-            }
-            block.add(new ModuleItem.Gate(net, gates, null, span));
+            PartialFunction driver = floating == null ? null : PartialFunction.of(function, floating.index());
+            block.add(
+                    driver == null || driver.isTotal()
+                            ? new ModuleItem.Gate(net, GateNetwork.of(function), null, span)
+                            : new ModuleItem.TriState(
+                                    net, GateNetwork.of(driver.enable()), GateNetwork.of(driver.data()), null, span));
         }
     }
 
     /** Gives a net the value that it has if nothing drives it. A flip-flop's initial value is thus ignored, as scan sets it. */
     void initialise(int net, Proposition value, Span span) {
         if (value instanceof Proposition.Constant constant) {
-            block.add(new ModuleItem.Default(new ModuleItem.Tie(net, constant.value(), null, span)));
+            block.add(new ModuleItem.Default(new ModuleItem.Tie(net, constant.value(), span)));
         }
     }
 
@@ -164,7 +164,10 @@ final class ModuleNets {
         if (bit instanceof Proposition.Variable net) {
             return net.index();
         } else if (bit instanceof Proposition.Constant constant) {
-            return tied(constant.value() ? "const1" : "const0", constant.value(), null, span);
+            return tied(
+                    constant.value() ? "const1" : "const0",
+                    net -> new ModuleItem.Tie(net, constant.value(), span),
+                    span);
         }
         int net = block.addMadeUpNet("expression", span);
         drive(net, bit, span);
@@ -174,15 +177,15 @@ final class ModuleNets {
     /** The value of the digit x or z. */
     Proposition unknown(int digit, Span span) {
         Proposition.Variable net = new Proposition.Variable(
-                tied("const" + (char) digit, false, "the value " + (char) digit + " is taken as 0", span));
+                tied("const" + (char) digit, made -> ModuleItem.Unknown.constant(made, (char) digit, span), span));
         floating = digit == 'z' ? net : floating;
         return net;
     }
 
-    private int tied(String name, boolean value, @Nullable String warning, Span span) {
+    private int tied(String name, IntFunction<ModuleItem.Source> source, Span span) {
         return constants.computeIfAbsent(name, key -> {
             int net = block.addMadeUpNet(name, span);
-            block.add(new ModuleItem.Tie(net, value, warning, span));
+            block.add(source.apply(net));
             return net;
         });
     }

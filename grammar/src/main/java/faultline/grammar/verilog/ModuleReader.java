@@ -26,7 +26,6 @@ import faultline.grammar.text.Problem;
 import faultline.grammar.text.SourceText;
 import faultline.grammar.text.Span;
 import faultline.grammar.text.Word;
-import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
@@ -52,7 +51,7 @@ final class ModuleReader {
     private final Parameters parameters;
     private final PortList ports;
     private final Collection<Problem> errors;
-    private final BitSet holdCharge = new BitSet();
+
     private @Nullable Span header;
 
     /** The names in statements that were left out. What seems wrong with them is only an echo. */
@@ -148,7 +147,7 @@ final class ModuleReader {
         }
         InputException refusal = primitives.firstSwitch();
         if (refusal != null) {
-            if (!block.isRefused() && primitives.switches().stream().allMatch(one -> holdCharge.get(one.output()))) {
+            if (!block.isRefused() && primitives.switchesOnlyCharge()) {
                 MasterSlave.of(block, primitives.switches()).ifPresent(block::standForCell);
             }
             block.refuse(refusal);
@@ -220,7 +219,7 @@ final class ModuleReader {
                 bus.nets().forEach(bit -> nets.drive(bit, Proposition.of(type.endsWith("1")), name.span()));
             case "tri0", "tri1" ->
                 bus.nets().forEach(bit -> nets.initialise(bit, Proposition.of(type.endsWith("1")), name.span()));
-            case "trireg" -> bus.nets().forEach(holdCharge::set);
+            case "trireg" -> bus.nets().forEach(primitives::holdsCharge);
             default -> {}
         }
         if (net.value != null && (type.equals("reg") || type.equals("logic"))) {

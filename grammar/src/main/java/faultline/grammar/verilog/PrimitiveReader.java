@@ -18,6 +18,7 @@ import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Span;
 import faultline.grammar.text.Word;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,7 @@ final class PrimitiveReader {
     private final ModuleNets nets;
     private final Subcircuit block;
     private final List<MasterSlave.Switch> switches = new ArrayList<>();
+    private final BitSet holdCharge = new BitSet();
     private @Nullable InputException firstSwitch;
 
     PrimitiveReader(StatementText text, ExpressionReader expressions, ModuleNets nets, Subcircuit block) {
@@ -48,10 +50,19 @@ final class PrimitiveReader {
         return switches;
     }
 
+    /** Notes a {@code trireg}. A tri-state buffer that drives one is a switch. */
+    void holdsCharge(int net) {
+        holdCharge.set(net);
+    }
+
+    boolean switchesOnlyCharge() {
+        return switches.stream().allMatch(one -> holdCharge.get(one.output()));
+    }
+
     void read(GatesContext gates) {
         Word keyword = text.word(gates.type);
-        if (gates.type.getType() == VerilogLexer.SWITCH && firstSwitch == null) {
-            firstSwitch = SyntaxMessages.triState(keyword.span());
+        if (gates.type.getType() == VerilogLexer.SWITCH && keyword.text().endsWith("mos") && firstSwitch == null) {
+            firstSwitch = SyntaxMessages.transistor(keyword.span());
         }
         for (GateContext gate : gates.members) {
             Span span = text.span(gates.type, gate.getStop());
@@ -101,12 +112,14 @@ final class PrimitiveReader {
             List<Integer> ends = driven(terminals, span);
             block.add(new ModuleItem.Alias(ends.get(0), ends.get(1), span));
         } else if (kind == VerilogLexer.SWITCH) {
-            switches.add(new MasterSlave.Switch(
-                    driven(terminals.subList(0, 1), span).get(0),
-                    new NetLevel(nets.carrying(terminals.get(1), span), !keyword.startsWith("not")),
-                    new NetLevel(
-                            nets.carrying(terminals.get(2), span),
-                            !keyword.endsWith("pmos") && !keyword.endsWith("0"))));
+            addSwitch(
+                    written,
+                    new MasterSlave.Switch(
+                            driven(terminals.subList(0, 1), span).get(0),
+                            new NetLevel(nets.carrying(terminals.get(1), span), !keyword.startsWith("not")),
+                            new NetLevel(
+                                    nets.carrying(terminals.get(2), span),
+                                    !keyword.endsWith("pmos") && !keyword.endsWith("0"))));
         } else {
             GateType type = GateType.spelled(keyword).orElseThrow();
             // A buffer or an inverter may have several outputs, and the other gates several inputs.
@@ -118,6 +131,22 @@ final class PrimitiveReader {
                 block.add(new ModuleItem.Gate(output, GateNetwork.primitive(type, inputs), written, span));
             }
         }
+    }
+
+    private void addSwitch(InstanceText written, MasterSlave.Switch one) {
+        if (written.type().text().endsWith("mos") || holdCharge.get(one.output())) {
+            firstSwitch = firstSwitch == null
+                    ? SyntaxMessages.transistor(written.type().span())
+                    : firstSwitch;
+            switches.add(one);
+        } else {
+            block.add(new ModuleItem.TriState(
+                    one.output(), literal(one.control()), literal(one.data()), written, written.span()));
+        }
+    }
+
+    private static GateNetwork literal(NetLevel level) {
+        return GateNetwork.of(Proposition.literal(level.net(), level.value()));
     }
 
     private static List<Integer> driven(List<Proposition> terminals, Span span) {

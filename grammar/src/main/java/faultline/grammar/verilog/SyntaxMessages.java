@@ -23,17 +23,16 @@ final class SyntaxMessages {
 
     static InputException behavioural(Span keyword) {
         String what = keyword.text().startsWith("always")
-                ? "an 'always' block that is no plain flip-flop"
+                ? "an 'always' block that is no plain flip-flop or latch"
                 : Phrases.quote(keyword.text());
         return needsSynthesis(keyword, what + " is behavioural code");
     }
 
-    static InputException triState(Span place) {
+    static InputException transistor(Span place) {
         return new InputException(
                 place,
                 UNSUPPORTED,
-                Phrases.quote(place.text())
-                        + " makes a tri-state or a transistor; replace it with gates (Yosys: tribuf -logic)");
+                Phrases.quote(place.text()) + " works as a transistor; replace it with gates or tri-state buffers");
     }
 
     static InputException explain(SyntaxError error) {
@@ -58,9 +57,11 @@ final class SyntaxMessages {
                     UNSUPPORTED,
                     "a user-defined primitive is not supported; describe the cell that uses it with --liberty FILE");
         } else if (type == VerilogLexer.TRI_STATE) {
-            return triState(place);
+            return transistor(place);
         } else if (first.getType() == VerilogLexer.ALWAYS
-                && (before.size() < 3 || error.allowed().contains(VerilogLexer.EDGE))) {
+                && (before.size() < 3
+                        || error.allowed().contains(VerilogLexer.EDGE)
+                        || before.stream().noneMatch(token -> token.getType() == VerilogLexer.EDGE))) {
             return behavioural(place.source().span(first.getStartIndex(), first.getStopIndex() + 1));
         } else if (type == VerilogLexer.BEHAVIOURAL
                 || (before.isEmpty() && found.matches("if|integer|real"))

@@ -38,7 +38,7 @@ class BlifReaderTest {
     @CsvSource(delimiter = '|', textBlock = """
             .names a b y~1 1              | 6 error syntax
             .names a b y~11 1~00 0        | 7 error syntax
-            .latch a y ah b               | 5 error unsupported
+            .latch a y as b               | 5 error unsupported
             .search more.blif             | 5 error unsupported
             .gate nand2 A=a B=b O=y       | 5 error unknown-cell
             .subckt $_NOT_ a y            | 5 error syntax

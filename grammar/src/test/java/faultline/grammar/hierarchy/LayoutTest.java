@@ -81,8 +81,8 @@ class LayoutTest {
     @CsvSource(delimiter = '|', textBlock = """
             NOT u (.I(a), .O(y), .VNW(a));                             | 2 error no-such-port
             NOT u (.I(a), .O(y), .J(1'b1));                            | 2 error no-such-port
-            TIE t (.HI(n), .VDD(up), .VSS(down)); and (y, a, n);       | 2 error unknown-cell
-            not (y, a); SENSOR s (.P(a), .N(y), .VDD(up), .VSS(down)); | 2 error unknown-cell
+            TIE t (.HI(n), .VDD(up), .VSS(down)); and (y, a, n);       | 2 warning black-box
+            not (y, a); SENSOR s (.P(a), .N(y), .VDD(up), .VSS(down)); | 2 warning black-box
             NOT u (.I(a), .O(y), .HI(up), .LO(up));                    | 2 warning supply
             """)
     void whatMayBeLogicIsNotPassedOver(String cells, String problem) {

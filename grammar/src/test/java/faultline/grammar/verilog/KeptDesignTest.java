@@ -78,7 +78,6 @@ class KeptDesignTest {
             .Y(n));    | .Y(n))      | 4 error syntax
             .Y(n));    | .Y(n), .C(  | 4 error syntax
             .Y(n)      | .Z(n)       | 3 error no-such-port
-            $_AND_     | $_AN        | 3 error unknown-cell
             assign m = | assign m m  | 5 error syntax
             wire n, m; | wire n, m   | 3 error syntax
             ~n;        | ~n          | 6 error syntax

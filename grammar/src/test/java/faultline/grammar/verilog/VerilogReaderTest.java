@@ -127,17 +127,14 @@ class VerilogReaderTest {
             always @* y = a;                    § unsupported      § synthesise the design
             always @(posedge a) case (b)        § unsupported      § 'case' is behavioural
             initial #5 y = 0;                   § unsupported      § '#' is behavioural
-            nmos (y, a, b);                     § unsupported      § 'nmos' makes a tri-state
-            buf (highz1, strong0) (y, a);       § unsupported      § 'highz1' makes a tri-state
+            nmos (y, a, b);                     § unsupported      § 'nmos' works as a transistor
+            buf (highz1, strong0) (y, a);       § unsupported      § 'highz1' works as a transistor
             wire [2:1] w; assign y = w[a];      § unsupported      § an index must be a constant
             parameter P = 0.5; assign y = P;    § syntax           § is not a number
             reg r [0:1];                        § unsupported      § a memory
             assign y = f(a);                    § unsupported      § function calls
             and g [1:0] (y, a, {a, a, b});      § wrong-width      § this has 3
             assign y = a + b;                   § unsupported      § '+' is arithmetic
-            assign y = a ? b : 1'bz;            § unsupported      § tribuf -logic
-            bufif1 (y, a, b);                   § unsupported      § 'bufif1' makes a tri-state
-            \\$_DLATCH_P_ u (.Q(y));            § unsupported      § is a latch
             \\$add u (.Y(y));                   § unsupported      § word-level
             `include "more.v"                   § unsupported      § iverilog -E
             NAND2 u (.Y(y), .A(a), .B(b));      § unknown-cell     § 'NAND2' has no model; give the library

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import faultline.grammar.formats.NetlistReader;
 import faultline.grammar.netlist.Netlist;
-import faultline.grammar.text.Problem;
 import faultline.grammar.text.SourceText;
 import faultline.grammar.text.TextFile;
 import faultline.server.design.Design;
@@ -38,19 +37,23 @@ class ChipsTest {
     }
 
     @Test
-    void everyPlainChipLoadsWithItsFlipFlops() throws IOException {
-        List<String[]> plain = Files.readAllLines(Shared.path("chips/README.md")).stream()
+    void everyChipWithLogicLoadsWithItsFlipFlops() throws IOException {
+        List<String[]> chips = Files.readAllLines(Shared.path("chips/README.md")).stream()
                 .map(row -> row.split("\\s*\\|\\s*", -1))
-                .filter(cells -> cells.length > 4 && cells[4].equals("plain"))
+                .filter(cells -> cells.length > 4 && cells[4].matches("plain|clocks|unknowns|odd"))
                 .toList();
         Map<Path, SourceText> libraries = new HashMap<>();
-        assertThat(plain).hasSizeGreaterThan(10).allSatisfy(row -> {
+        assertThat(chips).hasSizeGreaterThan(10).allSatisfy(row -> {
             SourceText library = libraries.computeIfAbsent(
                     libraryOf(row[1]), file -> TextFile.read(file).source());
             Netlist netlist = Design.read(
                     new NetlistReader(List.of(library), null, List.of()),
                     TextFile.read(chip(row[1])).source());
-            assertThat(netlist.problems()).as(row[1]).extracting(Problem::code).isSubsetOf("unused-input");
+            assertThat(netlist.hasCircuit()).as(row[1]).isTrue();
+            assertThat(netlist.problems())
+                    .as(row[1])
+                    .allMatch(
+                            problem -> !row[4].equals("plain") || problem.code().equals("unused-input"));
             assertThat(netlist.ports().flipFlopCount()).as(row[1]).isEqualTo(Integer.parseInt(row[3].replace(",", "")));
         });
     }

@@ -278,7 +278,13 @@ class MutationTest {
                                         found -> found)
                                 != null;
                     case "cells.lib" -> read("scan.v", scan, text).hasCircuit();
-                    default -> read(name, text, library).hasCircuit();
+                    default -> {
+                        // Cut between two models, a file still says which one it lacks.
+                        Netlist netlist = read(name, text, library);
+                        yield netlist.hasCircuit()
+                                && netlist.problems().stream()
+                                        .noneMatch(problem -> problem.code().equals("black-box"));
+                    }
                 };
             } catch (InputException e) {
                 return false;
