@@ -39,8 +39,9 @@ final class PatternLines {
     }
 
     boolean isLabelled() {
-        return IntStream.range(0, source.lineCount())
-                .anyMatch(line -> label(content(line)).isPresent());
+        return text.indexOf(':') >= 0
+                && IntStream.range(0, source.lineCount())
+                        .anyMatch(line -> label(content(line)).isPresent());
     }
 
     void read(Consumer<TestPattern> sink) {

@@ -58,6 +58,9 @@ public final class TestProblems {
 
     /** The lanes whose tests are full vectors with nothing wrong, which is nearly all of a pattern file. */
     private long plainlyRight(List<GivenTest> block) {
+        if (design.circuit().constraints().isEmpty() && block.stream().allMatch(test -> test.response() == null)) {
+            return -1L;
+        }
         detector.load(Block.of(GivenTest.vectors(block)));
         Simulator simulator = detector.simulator();
         long lanes = 0;

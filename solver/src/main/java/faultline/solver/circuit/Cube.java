@@ -1,5 +1,7 @@
 package faultline.solver.circuit;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -13,6 +15,11 @@ import org.jspecify.annotations.Nullable;
 public final class Cube {
     /** What {@link #get} returns for an unspecified bit. */
     public static final int X = 2;
+
+    private static final long EACH_BYTE = 0x0101010101010101L;
+
+    /** A product with this gathers the low bits of eight bytes in its top byte, so text is read eight bits at a time. */
+    private static final long GATHERING = 0x0102040810204080L;
 
     private final int width;
     private final long[] care;
@@ -41,20 +48,23 @@ public final class Cube {
 
     /** From the characters {@code 0}, {@code 1} and {@code X}. */
     public static Cube parse(String bits) {
+        ByteBuffer text =
+                ByteBuffer.wrap(bits.getBytes(StandardCharsets.ISO_8859_1)).order(ByteOrder.LITTLE_ENDIAN);
         long[] care = new long[(bits.length() + 63) >> 6];
         long[] ones = new long[care.length];
-        for (int word = 0; word < care.length; word++) {
-            long specified = 0;
-            long high = 0;
-            for (int i = 64 * word, end = Math.min(bits.length(), i + 64); i < end; i++) {
-                char bit = bits.charAt(i);
-                if (bit != 'X') {
-                    specified |= 1L << i;
-                    high |= (long) Objects.checkIndex(bit - '0', 2) << i;
+        for (int i = 0; i < bits.length(); i += Long.BYTES) {
+            long eight = i + Long.BYTES <= text.limit() ? text.getLong(i) ^ ('0' * EACH_BYTE) : -1L;
+            if ((eight & ~EACH_BYTE) == 0) {
+                care[i >> 6] |= 0xFFL << i;
+                ones[i >> 6] |= ((eight * GATHERING) >>> 56) << i;
+                continue;
+            }
+            for (int bit = i; bit < Math.min(bits.length(), i + Long.BYTES); bit++) {
+                if (bits.charAt(bit) != 'X') {
+                    care[i >> 6] |= 1L << bit;
+                    ones[i >> 6] |= (long) Objects.checkIndex(bits.charAt(bit) - '0', 2) << bit;
                 }
             }
-            care[word] = specified;
-            ones[word] = high;
         }
         return new Cube(bits.length(), care, ones);
     }

@@ -31,8 +31,8 @@ public final class Atpg {
     private static final long LEAST_NORMAL_WORK = 15_000;
     private static final long MOST_NORMAL_WORK = 1_600_000;
 
-/** A small set has few vectors to lose, however large its circuit. */
-private static final long MOST_WORK_PER_VECTOR = 16_000;
+    /** A small set has few vectors to lose, however large its circuit. */
+    private static final long MOST_WORK_PER_VECTOR = 16_000;
 
     private static final long MAXIMAL_PATTERN_WORK = 400_000;
     private static final int FAST_ORDER_SAMPLE = 2_000;
@@ -120,7 +120,12 @@ private static final long MOST_WORK_PER_VECTOR = 16_000;
             boolean openEnded =
                     recipe.effort() == Effort.MAX && recipe.maxPatterns().isEmpty();
             shrinking.search(
-                    recipe.maxPatterns().orElse(0), openEnded ? searching : searching.withWorkLimit(Math.min(normalWork(), MOST_WORK_PER_VECTOR * completion.smallest().size())));
+                    recipe.maxPatterns().orElse(0),
+                    openEnded
+                            ? searching
+                            : searching.withWorkLimit(Math.min(
+                                    normalWork(),
+                                    MOST_WORK_PER_VECTOR * completion.smallest().size())));
             shrinking.completeLatest(searching);
             tooLargeToSearch = !Shrinking.canSearch(state, completion.smallest().size());
         }

@@ -165,21 +165,30 @@ public final class FaultSimulation {
             if (cut.get()) {
                 return false;
             }
-            IntStack kept = new IntStack();
-            for (int i = 0; i < live.length; i++) {
-                boolean keep = true;
-                for (int block = next; keep && block < end; block++) {
-                    long lanes = results.get(block - next)[i];
-                    keep = lanes == 0 || listener.detected(live[i], block, lanes);
-                }
-                if (keep) {
-                    kept.add(live[i]);
-                }
-            }
-            live = kept.toArray();
+            live = tell(listener, live, next, results);
             next = end;
         }
         return true;
+    }
+
+    /** Returns the faults that the listener still wants simulated. */
+    private static int[] tell(Listener listener, int[] live, int firstBlock, List<long[]> results) {
+        boolean[] dropped = new boolean[live.length];
+        for (int block = 0; block < results.size(); block++) {
+            long[] lanes = results.get(block);
+            for (int i = 0; i < live.length; i++) {
+                if (lanes[i] != 0 && !dropped[i]) {
+                    dropped[i] = !listener.detected(live[i], firstBlock + block, lanes[i]);
+                }
+            }
+        }
+        IntStack kept = new IntStack();
+        for (int i = 0; i < live.length; i++) {
+            if (!dropped[i]) {
+                kept.add(live[i]);
+            }
+        }
+        return kept.toArray();
     }
 
     private List<long[]> detectingWidely(
