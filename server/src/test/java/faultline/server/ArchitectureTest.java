@@ -117,7 +117,7 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .belongToAnyOf(Circuit.class)
                 .orShould()
-                .accessTargetWhere(member(Design.class, "circuit|node|nodeAfter"))
+                .accessTargetWhere(member(Design.class, "circuit|compared|plain|node"))
                 .check(CLASSES);
     }
 
@@ -152,12 +152,10 @@ class ArchitectureTest {
     }
 
     @Test
-    void oneClassLowersANetlistToACircuit() {
+    void onePackageLowersANetlistToACircuit() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("faultline.solver..")
-                .and()
-                .doNotHaveSimpleName("Lowering")
+                .resideOutsideOfPackages("faultline.solver..", "faultline.server.design.lowering")
                 .should()
                 .dependOnClassesThat()
                 .haveSimpleName("CircuitBuilder")

@@ -20,6 +20,10 @@ annotation
     | REQUIRE times=WORD DETECTIONS (OF faults)?                                 # requireDetections
     | CONSTRAIN name EQUALS value=WORD                                           # constrain
     | MASK port (COMMA port)*                                                    # mask
+    | UNKNOWN name (COMMA name)*                                                 # unknown
+    | MODEL WORD (COMMA WORD)*                                                   # model
+    | LAUNCH WORD                                                                # launch
+    | PINS WORD                                                                  # pins
     | OBSERVE name EQUALS vector ARROW bits                                      # observe
     | OBSERVE name FROM log=QUOTED (AGAINST against=QUOTED (THROUGH last=WORD)?)? # observeLog
     | DIAGNOSIS name EQUALS fault (BAR fault)*                                   # diagnosis
@@ -37,7 +41,8 @@ site    : signal=name (ARROW sink=name (OPEN pin=name CLOSE)?)? ;
 siteWithBothValues : stuckAt VALUE ;
 
 vector     : bits | reference=keyword ;
-bits       : WORD | OPEN (assignment (COMMA assignment)*)? CLOSE ;
+bits       : WORD | first=named (tilde=WORD second=named)? ;
+named      : OPEN (assignment (COMMA assignment)*)? CLOSE ;
 assignment : port EQUALS value=WORD ;
 port       : outer=name (OPEN inner=name CLOSE)? ;
 
@@ -46,7 +51,7 @@ bareName : WORD | keyword ;
 keyword
     : FAULT | TEST | REDUNDANT | UNTESTABLE | EQUIVALENT | PATTERNS | REQUIRE | CONSTRAIN | MASK | OBSERVE
     | DIAGNOSIS | CHAIN | NAME | DIALECT | DETECTS | DISTINGUISHES | COVERAGE | DETECTIONS | OF | FROM | AGAINST
-    | THROUGH
+    | THROUGH | UNKNOWN | MODEL | LAUNCH | PINS
     ;
 
 FAULT         : 'fault' ;
@@ -71,6 +76,10 @@ OF            : 'of' ;
 FROM          : 'from' ;
 AGAINST       : 'against' ;
 THROUGH       : 'through' ;
+UNKNOWN       : 'unknown' ;
+MODEL         : 'model' ;
+LAUNCH        : 'launch' ;
+PINS          : 'pins' ;
 
 OPEN      : '(' ;
 CLOSE     : ')' ;

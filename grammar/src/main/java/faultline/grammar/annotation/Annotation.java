@@ -65,6 +65,14 @@ public sealed interface Annotation {
 
     record Mask(Span span, List<PortSyntax> outputs) implements Annotation {}
 
+    record Unknown(Span span, List<Word> signals) implements Annotation {}
+
+    record Model(Span span, List<FaultModel> models) implements Annotation {}
+
+    record Launch(Span span, boolean onShift) implements Annotation {}
+
+    record SlowPins(Span span) implements Annotation {}
+
     /** A line that is true or false. */
     sealed interface Claim extends Annotation {}
 

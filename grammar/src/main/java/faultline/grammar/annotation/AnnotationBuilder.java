@@ -12,7 +12,9 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.tree.TerminalNode;
 
 /** Turns the parse tree of one annotation into an {@link Annotation}, checking what the grammar leaves open. */
 record AnnotationBuilder(Terms terms, Span span) {
@@ -43,6 +45,21 @@ record AnnotationBuilder(Terms terms, Span span) {
         } else if (tree instanceof AnnotationsParser.MaskContext mask) {
             return new Annotation.Mask(
                     span, mask.port().stream().map(terms::port).toList());
+        } else if (tree instanceof AnnotationsParser.UnknownContext unknown) {
+            return new Annotation.Unknown(
+                    span, unknown.name().stream().map(terms::word).toList());
+        } else if (tree instanceof AnnotationsParser.ModelContext model) {
+            return new Annotation.Model(
+                    span,
+                    model.WORD().stream()
+                            .map(word -> oneOf(word, List.of(FaultModel.values())))
+                            .toList());
+        } else if (tree instanceof AnnotationsParser.LaunchContext launch) {
+            return new Annotation.Launch(
+                    span, oneOf(launch.WORD(), List.of("capture", "shift")).equals("shift"));
+        } else if (tree instanceof AnnotationsParser.PinsContext pins) {
+            oneOf(pins.WORD(), List.of("slow"));
+            return new Annotation.SlowPins(span);
         } else if (tree instanceof AnnotationsParser.ObserveContext observe) {
             return new Annotation.Observe(
                     span, label(observe.name()), terms.vector(observe.vector()), terms.bits(observe.bits()));
@@ -98,6 +115,15 @@ record AnnotationBuilder(Terms terms, Span span) {
                     name.span(), "unknown dialect " + Phrases.quote(name.text()) + "; the only one is 'mux-low-first'");
         }
         return new Annotation.MuxLowFirst(span);
+    }
+
+    private <T> T oneOf(TerminalNode token, List<T> choices) {
+        Word word = terms.word(token.getSymbol());
+        return choices.stream()
+                .filter(choice -> choice.toString().equalsIgnoreCase(word.text()))
+                .findFirst()
+                .orElseThrow(() -> SyntaxError.expected(
+                        choices.stream().map(choice -> "'" + choice + "'").collect(Collectors.joining(" or ")), word));
     }
 
     private Word label(AnnotationsParser.NameContext name) {

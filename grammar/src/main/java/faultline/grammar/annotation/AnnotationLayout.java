@@ -41,6 +41,14 @@ public record AnnotationLayout(Function<Word, String> signal) {
             return "constrain " + signal.apply(constrain.signal()) + (constrain.value() ? " = 1" : " = 0");
         } else if (annotation instanceof Annotation.Mask mask) {
             return "mask " + join(mask.outputs(), this::port, ", ");
+        } else if (annotation instanceof Annotation.Unknown unknown) {
+            return "unknown " + join(unknown.signals(), signal, ", ");
+        } else if (annotation instanceof Annotation.Model model) {
+            return "model " + join(model.models(), FaultModel::toString, ", ");
+        } else if (annotation instanceof Annotation.Launch launch) {
+            return launch.onShift() ? "launch shift" : "launch capture";
+        } else if (annotation instanceof Annotation.SlowPins) {
+            return "pins slow";
         } else if (annotation instanceof Annotation.Observe observe) {
             return "observe " + typed(observe.part()) + " = " + vector(observe.vector()) + " -> "
                     + vector(observe.response());
@@ -83,8 +91,12 @@ public record AnnotationLayout(Function<Word, String> signal) {
 
     private String vector(VectorSyntax vector) {
         return vector instanceof BitsSyntax.Named named
-                ? "(" + join(named.assignments(), bit -> port(bit.port()) + "=" + bit.value(), ", ") + ")"
+                ? assignments(named.first()) + (named.second() == null ? "" : "~" + assignments(named.second()))
                 : vector.span().text();
+    }
+
+    private String assignments(List<BitsSyntax.Assignment> bits) {
+        return "(" + join(bits, bit -> port(bit.port()) + "=" + bit.value(), ", ") + ")";
     }
 
     private String port(PortSyntax port) {

@@ -3,11 +3,17 @@ package faultline.grammar.annotation;
 import faultline.grammar.text.Phrases;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** The rule for the names of tests, faults and parts. */
 public final class Labels {
     private static final Pattern FORM = Pattern.compile("[A-Za-z_][A-Za-z0-9_.]*");
+
+    /** Later annotation words reserve no name, since a stored file may use it. */
+    private static final Set<String> RESERVED = Set.of(
+            "fault test redundant untestable equivalent patterns require constrain mask observe diagnosis chain name dialect detects distinguishes"
+                    .split(" ", -1));
 
     private Labels() {}
 
@@ -19,7 +25,7 @@ public final class Labels {
             reason = "a name begins with a letter or '_', and goes on with letters, digits, '_' and '.'";
         } else if (name.chars().allMatch(BitsSyntax.Positional::isBitCharacter)) {
             reason = "it reads as a vector";
-        } else if (AnnotationReader.WORDS.contains(word) || word.equals("detects") || word.equals("distinguishes")) {
+        } else if (RESERVED.contains(word)) {
             reason = "it is an annotation word";
         } else {
             return Optional.empty();

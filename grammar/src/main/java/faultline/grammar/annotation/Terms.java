@@ -133,13 +133,20 @@ public final class Terms {
         if (bits.WORD() != null) {
             return BitsSyntax.Positional.read(span(bits));
         }
+        if (bits.tilde != null && !bits.tilde.getText().equals("~")) {
+            throw SyntaxError.expected("'~' before the inputs of a second cycle", word(bits.tilde));
+        }
         return new BitsSyntax.Named(
-                span(bits), bits.assignment().stream().map(this::assignment).toList());
+                span(bits), assignments(bits.first), bits.second == null ? null : assignments(bits.second));
+    }
+
+    private List<BitsSyntax.Assignment> assignments(AnnotationsParser.NamedContext named) {
+        return named.assignment().stream().map(this::assignment).toList();
     }
 
     private BitsSyntax.Assignment assignment(AnnotationsParser.AssignmentContext assignment) {
         BitsSyntax.Positional value = BitsSyntax.Positional.read(fragment.of(assignment.value));
-        if (value.bits().length() != 1) {
+        if (value.bits().length() != 1 || value.bits().charAt(0) == BitsSyntax.SECOND_CYCLE) {
             throw new InputException(value.span(), "not-a-bit", "expected one bit: 0, 1 or X");
         }
         return new BitsSyntax.Assignment(port(assignment.port()), value.bits().charAt(0));

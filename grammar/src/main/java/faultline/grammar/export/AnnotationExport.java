@@ -48,6 +48,7 @@ final class AnnotationExport {
         // These may be implied by the cells, and then have no text of their own.
         if (annotation instanceof Annotation.Constrain
                 || annotation instanceof Annotation.Mask
+                || annotation instanceof Annotation.Unknown
                 || annotation instanceof Annotation.Chain) {
             return new AnnotationLayout(this::name).of(annotation);
         }

@@ -82,6 +82,8 @@ final class AnnotationCheck {
             signals.require(constrain.signal());
         } else if (annotation instanceof Annotation.Mask mask) {
             mask.outputs().forEach(ports::responseBits);
+        } else if (annotation instanceof Annotation.Unknown unknown) {
+            unknown.signals().forEach(signals::require);
         } else if (annotation instanceof Annotation.Observe observe) {
             checkObserved(observe);
         } else if (annotation instanceof Annotation.Diagnosis diagnosis) {
@@ -112,14 +114,14 @@ final class AnnotationCheck {
         BitsSyntax applied;
         if (observe.vector() instanceof VectorSyntax.TestName name) {
             Annotation.Test test = tests.get(name.name().text());
-            if (test == null) {
+            if (test == null && name.asBits().isEmpty()) {
                 String typed = name.name().text();
                 throw new InputException(
                         name.span(),
                         "undefined-test",
                         "no test is named " + Phrases.quote(typed) + Spelling.hint(typed, tests.keySet()));
             }
-            applied = test.vector();
+            applied = test == null ? name.asBits().orElseThrow() : test.vector();
         } else {
             applied = (BitsSyntax) observe.vector();
         }

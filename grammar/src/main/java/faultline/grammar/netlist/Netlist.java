@@ -14,6 +14,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +47,7 @@ public final class Netlist {
     private final List<BrokenLine> brokenLines;
     private final List<Problem> problems;
     private final boolean hasCircuit;
+    private final boolean isMuxLowFirst;
 
     /** Resolves the statements and annotations that a reader found, with the problems that it met in each. */
     public Netlist(
@@ -69,12 +71,13 @@ public final class Netlist {
         this.statementProblems = List.copyOf(statementProblems);
         this.annotated = annotated;
         annotations = List.copyOf(annotated.annotations());
+        isMuxLowFirst = annotations.stream().anyMatch(Annotation.MuxLowFirst.class::isInstance);
         List<Problem> found = new ArrayList<>(statementProblems);
         signals = new SignalTable(this.statements, found);
         signals.addOtherNames(annotations, hardware == null ? Map.of() : hardware.aliases());
         wiring = signals.wiring();
         levels = new Levels(signals);
-        ports = new Ports(signals);
+        ports = new Ports(signals, !flipFlops().isEmpty());
         StructureCheck check = new StructureCheck(signals, found);
         supplies = check.supplies(hardware, annotations);
         clockOnly = check.clockOnlySignals(hardware, annotations, supplies.keySet());
@@ -95,7 +98,8 @@ public final class Netlist {
     }
 
     /** Shares the circuit of {@code base}. */
-    private Netlist(Netlist base, List<Annotation> implied, List<Problem> warnings) {
+    private Netlist(
+            Netlist base, List<Annotation> implied, List<Problem> warnings, BitSet clockOnly, Set<Annotation> refused) {
         source = base.source;
         hardware = base.hardware;
         statements = base.statements;
@@ -103,18 +107,25 @@ public final class Netlist {
         annotations = joined(base.annotations, implied);
         annotated = base.annotated;
         signals = base.signals;
-        clockOnly = base.clockOnly;
+        this.clockOnly = clockOnly;
         supplies = base.supplies;
         wiring = base.wiring;
         levels = base.levels;
         ports = base.ports;
         faultNames = base.faultNames;
-        brokenLines = base.brokenLines;
-        soundAnnotations = joined(base.soundAnnotations, implied);
+        brokenLines = joined(
+                base.brokenLines,
+                refused.stream()
+                        .map(line -> BrokenLine.of(line.span(), Optional.of(line)))
+                        .toList());
+        soundAnnotations = joined(base.soundAnnotations, implied).stream()
+                .filter(line -> refused.isEmpty() || !refused.contains(line))
+                .toList();
         problems = joined(base.problems, warnings).stream()
                 .sorted(Problem.IN_TEXT_ORDER)
                 .toList();
         hasCircuit = base.hasCircuit;
+        isMuxLowFirst = base.isMuxLowFirst;
     }
 
     private static <T> List<T> joined(List<T> first, List<T> second) {
@@ -123,7 +134,17 @@ public final class Netlist {
 
     /** This netlist with sound {@code constrain}, {@code mask} and {@code chain} lines that no file holds. */
     public Netlist withImplied(List<Annotation> implied, List<Problem> warnings) {
-        return new Netlist(this, implied, warnings);
+        return new Netlist(this, implied, warnings, clockOnly, Set.of());
+    }
+
+    /** This netlist with other signals as those that {@linkplain #isClockOnly only clock}. */
+    public Netlist withClockLines(BitSet lines) {
+        return new Netlist(this, List.of(), List.of(), lines, Set.of());
+    }
+
+    /** This netlist with an error on each of some annotations, which are then no longer sound. */
+    public Netlist refusing(Map<Annotation, Problem> errors) {
+        return new Netlist(this, List.of(), List.copyOf(errors.values()), clockOnly, errors.keySet());
     }
 
     /** This netlist with the annotations of one more file, and without implied ones. */
@@ -200,7 +221,7 @@ public final class Netlist {
 
     /** Whether {@code MUX(s, a, b)} is {@code a} when {@code s} is 0, instead of when it is 1. */
     public boolean isMuxLowFirst() {
-        return annotations.stream().anyMatch(Annotation.MuxLowFirst.class::isInstance);
+        return isMuxLowFirst;
     }
 
     public int signalCount() {

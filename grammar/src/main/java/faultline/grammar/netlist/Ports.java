@@ -8,6 +8,7 @@ import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Span;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -23,7 +24,10 @@ public final class Ports {
     private final int inputCount;
     private final Map<Integer, Integer> vectorBitOfSignal = new HashMap<>();
 
-    Ports(SignalTable signals) {
+    private final boolean hasClockPins;
+
+    Ports(SignalTable signals, boolean hasClockPins) {
+        this.hasClockPins = hasClockPins;
         this.signals = signals;
         int[] inputs = signals.ofType(type -> type == GateType.INPUT).toArray();
         inputCount = inputs.length;
@@ -103,12 +107,70 @@ public final class Ports {
                 port.span(), "not-a-port", Phrases.quote(port.signal().text()) + kind);
     }
 
+    /** A vector's bits, and after a {@code ~} those of the inputs in its second cycle, if it has one. */
     public String vector(BitsSyntax bits) {
-        return resolve(bits, vectorWidth(), "vector", inputCount, "input", this::vectorBits);
+        String text;
+        if (bits instanceof BitsSyntax.Named named) {
+            text = assigned(named.first(), vectorWidth(), this::vectorBits)
+                    + (named.second() == null
+                            ? ""
+                            : BitsSyntax.SECOND_CYCLE + assigned(named.second(), inputCount, this::inputBits));
+        } else {
+            text = ((BitsSyntax.Positional) bits).bits();
+            int second = text.indexOf(BitsSyntax.SECOND_CYCLE);
+            requireWidth(
+                    bits,
+                    second < 0 ? text.length() : second,
+                    vectorWidth(),
+                    "vector",
+                    Phrases.count(inputCount, "input"));
+            if (second >= 0
+                    && (text.length() - second - 1 != inputCount
+                            || text.lastIndexOf(BitsSyntax.SECOND_CYCLE) != second)) {
+                throw new InputException(
+                        bits.span(),
+                        "wrong-width",
+                        "after '~' come the second cycle's " + Phrases.count(inputCount, "input")
+                                + ", with no flip-flop");
+            }
+        }
+        if (!hasClockPins) {
+            refuse(bits, text, "PI", "this netlist has no clock or reset pin to pulse");
+        } else {
+            refuse(bits, text.substring(inputCount, vectorWidth()), "PI", "a flip-flop is loaded with 0, 1 or X");
+        }
+        return text;
     }
 
     public String response(BitsSyntax bits) {
-        return resolve(bits, responseWidth(), "response", outputCount(), "output", this::responseBits);
+        String text = bits instanceof BitsSyntax.Named named
+                ? assigned(named.first(), responseWidth(), this::responseBits)
+                        + (named.second() == null ? "" : BitsSyntax.SECOND_CYCLE)
+                : ((BitsSyntax.Positional) bits).bits();
+        refuse(bits, text, "PI~", "a response has 0, 1 and X");
+        requireWidth(bits, text.length(), responseWidth(), "response", Phrases.count(outputCount(), "output"));
+        return text;
+    }
+
+    private static void refuse(BitsSyntax bits, String text, String marks, String why) {
+        for (int i = 0; i < marks.length(); i++) {
+            char mark = marks.charAt(i);
+            if (text.indexOf(mark) >= 0) {
+                throw new InputException(bits.span(), "not-a-bit", "'" + mark + "' is not a bit: " + why);
+            }
+        }
+    }
+
+    private int[] inputBits(PortSyntax port) {
+        int[] bits = vectorBits(port);
+        if (bits[0] >= inputCount) {
+            throw new InputException(
+                    port.span(),
+                    "not-a-port",
+                    "a second cycle sets only inputs, and "
+                            + Phrases.quote(port.span().text()) + " is a flip-flop");
+        }
+        return bits;
     }
 
     private int capturingFlipFlop(int responseBit) {
@@ -124,22 +186,21 @@ public final class Ports {
         return new int[] {bit};
     }
 
-    private String resolve(
-            BitsSyntax bits, int width, String what, int portCount, String port, Function<PortSyntax, int[]> bitsOf) {
-        if (bits instanceof BitsSyntax.Positional positional) {
-            if (positional.bits().length() != width) {
-                String flipFlops = flipFlopCount() == 0 ? "" : " and " + Phrases.count(flipFlopCount(), "flip-flop");
-                throw new InputException(
-                        bits.span(),
-                        "wrong-width",
-                        "the " + what + " has "
-                                + Phrases.count(positional.bits().length(), "bit") + ", but needs " + width
-                                + ": the netlist has " + Phrases.count(portCount, port) + flipFlops);
-            }
-            return positional.bits();
+    private void requireWidth(BitsSyntax bits, int length, int width, String what, String ports) {
+        if (length != width) {
+            String flipFlops = flipFlopCount() == 0 ? "" : " and " + Phrases.count(flipFlopCount(), "flip-flop");
+            throw new InputException(
+                    bits.span(),
+                    "wrong-width",
+                    "the " + what + " has " + Phrases.count(length, "bit") + ", but needs " + width
+                            + ": the netlist has " + ports + flipFlops);
         }
+    }
+
+    private static String assigned(
+            List<BitsSyntax.Assignment> assignments, int width, Function<PortSyntax, int[]> bitsOf) {
         char[] resolved = new char[width];
-        for (BitsSyntax.Assignment assignment : ((BitsSyntax.Named) bits).assignments()) {
+        for (BitsSyntax.Assignment assignment : assignments) {
             for (int bit : bitsOf.apply(assignment.port())) {
                 if (resolved[bit] != 0 && resolved[bit] != assignment.value()) {
                     Span place = assignment.port().span();

@@ -1,4 +1,8 @@
 package faultline.grammar.netlist;
 
-/** A single stuck-at fault in a netlist's terms. */
-public record StuckSite(Site site, boolean value) {}
+/** A line that is stuck at a value, or if it {@code isSlow} stays there for one cycle too long. */
+public record StuckSite(Site site, boolean value, boolean isSlow) {
+    public StuckSite(Site site, boolean value) {
+        this(site, value, false);
+    }
+}

@@ -1,5 +1,6 @@
 package faultline.grammar.patterns;
 
+import faultline.grammar.annotation.BitsSyntax;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.text.ForeignFormat;
 import faultline.grammar.text.InputException;
@@ -10,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** Reads patterns as lines of bits or as CSV. What does not fit the netlist is an {@link InputException}. */
 public final class PatternFileReader {
@@ -26,6 +28,23 @@ public final class PatternFileReader {
             lines.read(sink);
         }
         return patterns;
+    }
+
+    /** False if it is plain at a glance that no vector says what pulses or has a second cycle. */
+    public static boolean mayHaveMarks(SourceText source) {
+        String text = source.text();
+        for (char mark : new char[] {BitsSyntax.PULSE, BitsSyntax.IDLE}) {
+            for (int at = text.indexOf(mark); at >= 0; at = text.indexOf(mark, at + 1)) {
+                if (IntStream.of(at - 1, at + 1)
+                        .allMatch(next -> next < 0
+                                || next == text.length()
+                                || !Character.isLetter(text.charAt(next))
+                                || "XxPI".indexOf(text.charAt(next)) >= 0)) {
+                    return true;
+                }
+            }
+        }
+        return text.indexOf(BitsSyntax.SECOND_CYCLE) >= 0;
     }
 
     public static List<Span> skippedVectors(SourceText source, Netlist netlist) {

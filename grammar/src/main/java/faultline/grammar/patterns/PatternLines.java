@@ -102,7 +102,8 @@ final class PatternLines {
     }
 
     private boolean couldBeVector(String word) {
-        return word.length() == ports.vectorWidth() && isMostlyBits(word);
+        int second = word.indexOf(BitsSyntax.SECOND_CYCLE);
+        return (second < 0 ? word.length() : second) == ports.vectorWidth() && isMostlyBits(word);
     }
 
     private static String joined(List<Span> fields) {
@@ -207,7 +208,7 @@ final class PatternLines {
             String bits = fields.stream()
                     .map(field -> BitsSyntax.Positional.read(field).bits())
                     .collect(Collectors.joining());
-            if (bits.length() == fields.size()) {
+            if (bits.length() == fields.size() && bits.chars().noneMatch(BitsSyntax.Positional::isMark)) {
                 int width = ports.vectorWidth();
                 return new TestPattern(
                         number, bits.substring(0, width), bits.length() == width ? null : bits.substring(width), line);

@@ -1,5 +1,6 @@
 package faultline.grammar.patterns;
 
+import faultline.grammar.annotation.BitsSyntax;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.Ports;
 import faultline.grammar.syntax.SyntaxError;
@@ -20,6 +21,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /** Reads patterns from CSV with a header row of port names, as programs write it and as spreadsheets leave it. */
 final class PatternTable {
@@ -32,7 +34,7 @@ final class PatternTable {
     private final Ports ports;
     private final List<String> names;
 
-    /** The bits, of the vector and then of the response, that have each name. */
+    /** The bits that have each name: of the vector, then of the response, then of a second cycle. */
     private final Map<String, List<Integer>> bitsByName = new HashMap<>();
 
     private final Map<String, Set<String>> namesByLowerCase = new HashMap<>();
@@ -41,6 +43,7 @@ final class PatternTable {
         this.source = source;
         ports = netlist.ports();
         names = PatternTableWriter.columnNames(netlist);
+        names.addAll(PatternTableWriter.secondCycleNames(netlist));
         for (int bit = 0; bit < names.size(); bit++) {
             String name = names.get(bit);
             bitsByName.computeIfAbsent(name, key -> new ArrayList<>()).add(bit);
@@ -136,7 +139,11 @@ final class PatternTable {
 
     private void readRows(int firstLine, String separator, int[] columns, Consumer<TestPattern> sink) {
         int width = ports.vectorWidth();
-        boolean responses = Arrays.stream(columns).anyMatch(bit -> bit >= width);
+        int second = width + ports.responseWidth();
+        boolean responses = Arrays.stream(columns).anyMatch(bit -> bit >= width && bit < second);
+        int[] secondColumns = IntStream.range(0, columns.length)
+                .filter(column -> columns[column] >= second)
+                .toArray();
         int count = 0;
         for (int line = firstLine; line < source.lineCount(); line++) {
             Span row = source.lineSpan(line);
@@ -157,17 +164,22 @@ final class PatternTable {
                 throw SyntaxError.at(cells.get(columns.length).span(), "this cell has no column in the header");
             }
             int number = ++count;
+            boolean twoCycles =
+                    secondColumns.length > 0 && secondColumns[secondColumns.length - 1] >= columns.length - plain;
             for (int column = 0; column < columns.length - plain; column++) {
                 Word cell = column < cells.size() ? cells.get(column) : source.word(row.end(), row.end());
                 int bit = columns[column];
                 if (bit == NUMBER_COLUMN) {
                     number = number(cell);
                 } else if (bit < width || !cell.text().isEmpty()) {
-                    bits[bit] = bit(cell, names.get(bit));
+                    bits[bit] = bit(cell, names.get(bit), bit < ports.inputCount() || bit >= second);
+                    twoCycles |= bit >= second;
                 }
             }
-            String response = responses ? new String(bits, width, bits.length - width) : null;
-            sink.accept(new TestPattern(number, new String(bits, 0, width), response, row));
+            String response = responses ? new String(bits, width, second - width) : null;
+            String vector = new String(bits, 0, width)
+                    + (twoCycles ? BitsSyntax.SECOND_CYCLE + new String(bits, second, bits.length - second) : "");
+            sink.accept(new TestPattern(number, vector, response, row));
         }
     }
 
@@ -198,9 +210,9 @@ final class PatternTable {
     }
 
     /** A spreadsheet may show a bit with decimals, or as a truth value. */
-    private static char bit(Word cell, String column) {
+    private static char bit(Word cell, String column, boolean isInput) {
         String text = cell.text().toUpperCase(Locale.ROOT);
-        if (text.length() == 1 ? "01X".contains(text) : text.matches("[01][.,]0+")) {
+        if (text.length() == 1 ? (isInput ? "01XPI" : "01X").contains(text) : text.matches("[01][.,]0+")) {
             return text.charAt(0);
         } else if (text.equals("TRUE") || text.equals("FALSE")) {
             return text.equals("TRUE") ? '1' : '0';

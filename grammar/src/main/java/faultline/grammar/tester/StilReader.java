@@ -45,11 +45,13 @@ final class StilReader {
     /** The last capture, until the next shift brings the rest of its response. */
     private @Nullable TestPattern awaitingUnload;
 
+    private final boolean hasClockPins;
     private long captures;
     private int number = 1;
 
     private StilReader(Netlist netlist, ScanPlan plan, Consumer<TestPattern> sink) {
         this.sink = sink;
+        hasClockPins = !netlist.flipFlops().isEmpty();
         ports = netlist.ports();
         pins = new TesterPins(netlist, plan);
         inputs = IntStream.range(0, pins.inputBits())
@@ -160,7 +162,7 @@ final class StilReader {
             // A clock that pulses is at its idle value when the outputs are measured.
             char idle = clocks.getOrDefault(targets.get(i), false) ? '1' : '0';
             if (value != '#' && value != '%') {
-                values.put(targets.get(i), value == 'P' ? idle : bit(value, assignment));
+                values.put(targets.get(i), value == 'P' ? (hasClockPins ? value : idle) : bit(value, assignment));
             }
         }
     }

@@ -1,6 +1,7 @@
 package faultline.server.design;
 
 import faultline.grammar.annotation.BitsSyntax;
+import faultline.server.design.lowering.BitCoding;
 import faultline.solver.circuit.Cube;
 import java.util.Arrays;
 import java.util.List;
@@ -19,24 +20,26 @@ public final class BitLayout {
     private final int width;
     private final IntFunction<String> name;
     private final Function<BitsSyntax, String> resolve;
+    private final BitCoding coding;
 
-    /** A port that is 0 in one cube and 1 in another. The value is that in the first. */
-    public record Mismatch(String port, int value) {
+    /** A port that has one value in a cube and another in a second. One of the two may be X. */
+    public record Mismatch(String port, char value, char other) {
         @Override
         public String toString() {
-            return port + "=" + value + " (not " + (1 - value) + ")";
+            return port + "=" + value + " (not " + other + ")";
         }
     }
 
-    BitLayout(int width, IntFunction<String> name, Function<BitsSyntax, String> resolve) {
+    BitLayout(int width, IntFunction<String> name, Function<BitsSyntax, String> resolve, BitCoding coding) {
         this.width = width;
         this.name = name;
         this.resolve = resolve;
+        this.coding = coding;
     }
 
-    /** From a 0, 1 or X for each port. */
+    /** From a 0, 1 or X for each port. A vector may also say what pulses, and have a second cycle. */
     public Cube parse(String bits) {
-        return Cube.parse(bits);
+        return coding.parse(bits);
     }
 
     public Cube read(BitsSyntax written) {
@@ -44,12 +47,15 @@ public final class BitLayout {
     }
 
     public Cube unspecified() {
-        return Cube.unspecified(width);
+        return Cube.unspecified(coding.cubeWidth());
     }
 
     /** The port that a bit of a cube belongs to. */
     public String name(int cubeBit) {
-        return name.apply(cubeBit);
+        int place = coding.place(cubeBit);
+        return place < width
+                ? name.apply(place)
+                : BitsSyntax.SECOND_CYCLE + (place == width ? "" : name.apply(place - width - 1));
     }
 
     /** Every port, in the order of the text. */
@@ -59,11 +65,14 @@ public final class BitLayout {
 
     /** A 0, 1 or X for each port. */
     public String text(Cube cube) {
-        return cube.toString();
+        return coding.text(cube);
     }
 
     /** As {@code (a=1, b=0)}, without the X bits. */
     public String named(String bits) {
+        if (bits.length() > width) {
+            return named(bits.substring(0, width)) + BitsSyntax.SECOND_CYCLE + named(bits.substring(width + 1));
+        }
         return IntStream.range(0, bits.length())
                 .filter(bit -> bits.charAt(bit) != 'X')
                 .mapToObj(bit -> name.apply(bit) + "=" + bits.charAt(bit))
@@ -85,13 +94,23 @@ public final class BitLayout {
 
     /** How many ports are not X. */
     public int specifiedCount(Cube cube) {
-        return cube.specifiedCount();
+        return cube.width() == width
+                ? cube.specifiedCount()
+                : (int) text(cube)
+                        .chars()
+                        .filter(bit -> bit != 'X' && bit != BitsSyntax.SECOND_CYCLE)
+                        .count();
     }
 
     public List<Mismatch> mismatches(Cube first, Cube second) {
+        String one = text(first);
+        String other = text(second);
         return Arrays.stream(first.specified())
                 .filter(bit -> second.get(bit) == 1 - first.get(bit))
-                .mapToObj(bit -> new Mismatch(name(bit), first.get(bit)))
+                .map(coding::place)
+                .distinct()
+                .sorted()
+                .mapToObj(place -> new Mismatch(name.apply(place), one.charAt(place), other.charAt(place)))
                 .toList();
     }
 }

@@ -87,6 +87,24 @@ public final class BorrowedTests {
         return tests;
     }
 
+    /** The vectors for which the design may have to be made ready. */
+    public static List<String> unusualVectors(Design design, Netlist other, NeighbourFiles files) {
+        Netlist written = new BorrowedTests(design, other).written;
+        List<String> texts = new ArrayList<>();
+        for (Annotation line : other.annotations()) {
+            try {
+                if (line instanceof Annotation.Test test) {
+                    texts.add(written.ports().vector(test.vector()));
+                } else if (line instanceof Annotation.Patterns patterns) {
+                    texts.addAll(files.unusualVectors(patterns.file(), written));
+                }
+            } catch (InputException e) {
+                // Reading the tests reports it.
+            }
+        }
+        return texts;
+    }
+
     /** Warnings about lines that may have been meant as tests, and are ignored. */
     public static List<Problem> ignoredLines(Netlist other) {
         return other.problems().stream()
@@ -170,9 +188,17 @@ public final class BorrowedTests {
                         "these bits are for the " + kind + " " + Phrases.firstOf(theirs, 12) + ", but the netlist has "
                                 + Phrases.firstOf(layout.names(), 12));
             }
-            return samePlaces
-                    ? bits
-                    : new String(Arrays.stream(source).map(bits::charAt).toArray(), 0, source.length);
+            if (samePlaces) {
+                return bits;
+            }
+            String first = new String(Arrays.stream(source).map(bits::charAt).toArray(), 0, source.length);
+            int[] second = Arrays.stream(source)
+                    .limit(Math.max(0, bits.length() - source.length - 1))
+                    .map(bit -> bits.charAt(source.length + 1 + bit))
+                    .toArray();
+            return bits.length() == source.length
+                    ? first
+                    : first + BitsSyntax.SECOND_CYCLE + new String(second, 0, second.length);
         }
     }
 }

@@ -19,9 +19,15 @@ import faultline.grammar.text.Phrases;
 import faultline.grammar.text.SourceText;
 import faultline.grammar.text.Span;
 import faultline.grammar.text.Word;
+import faultline.server.design.lowering.Behaviour;
+import faultline.server.design.lowering.Lowered;
+import faultline.server.design.lowering.Lowering;
+import faultline.server.design.lowering.Requirement;
+import faultline.server.design.lowering.TestMode;
+import faultline.server.design.scan.NetlistCone;
+import faultline.server.design.scan.PulseSyntax;
 import faultline.server.design.scan.ScanTracer;
 import faultline.solver.circuit.Circuit;
-import faultline.solver.circuit.Constraint;
 import faultline.solver.circuit.Cube;
 import faultline.solver.fault.CollapsedFaults;
 import faultline.solver.fault.Fault;
@@ -34,6 +40,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A netlist and its circuit, under the netlist's {@code constrain} and {@code mask} lines. Only this package knows what
@@ -42,7 +50,8 @@ import java.util.function.Supplier;
  */
 public final class Design {
     private final Netlist netlist;
-    private final Lowering lowering;
+    private final Behaviour behaviour;
+    private final Lowered lowering;
     private final Circuit circuit;
     private final BitLayout vectors;
     private final BitLayout responses;
@@ -50,21 +59,52 @@ public final class Design {
 
     /** The netlist must {@linkplain Netlist#hasCircuit have a circuit}. Annotations with errors are left out. */
     public Design(Netlist netlist) {
+        this(netlist, TestMode.of(netlist));
+    }
+
+    public Design(Netlist netlist, TestMode mode) {
         if (!netlist.hasCircuit()) {
             throw new IllegalArgumentException("a netlist with errors has no circuit");
         }
         this.netlist = netlist;
-        lowering = new Lowering(netlist);
+        behaviour = Lowered.behaviour(netlist, mode);
+        lowering = Lowered.of(behaviour);
         circuit = lowering.circuit();
         Ports ports = netlist.ports();
-        vectors = new BitLayout(ports.vectorWidth(), ports::vectorName, ports::vector);
-        responses = new BitLayout(ports.responseWidth(), ports::responseName, ports::response);
+        vectors = new BitLayout(ports.vectorWidth(), ports::vectorName, ports::vector, lowering.vectors());
+        responses = new BitLayout(ports.responseWidth(), ports::responseName, ports::response, lowering.responses());
         faultList = Suppliers.memoize(() -> new FaultList(lowering.circuit()));
     }
 
     /** Reads a netlist, and adds the holds, masks and chains that its cells imply. What is wrong is among its problems. */
     public static Netlist read(NetlistReader reader, SourceText source) {
         return ScanTracer.complete(reader.read(source));
+    }
+
+    /** This design, or one whose circuit also has the pulses or the second cycle that a file's patterns need. */
+    public Design accepting(SourceText patterns) {
+        return acceptingVectors(GivenTest.unusualVectors(netlist, patterns));
+    }
+
+    /** The same for vectors as text. No fault or cube of this design is one of another. */
+    public Design acceptingVectors(List<String> texts) {
+        TestMode mode = mode();
+        for (String text : texts) {
+            mode = behaviour.accepts(text) ? mode : mode.accepting(text);
+        }
+        return in(mode);
+    }
+
+    public Design in(TestMode other) {
+        return other.equals(mode()) ? this : new Design(netlist, other);
+    }
+
+    public TestMode mode() {
+        return behaviour.mode();
+    }
+
+    Behaviour behaviour() {
+        return behaviour;
     }
 
     public Netlist netlist() {
@@ -75,16 +115,27 @@ public final class Design {
         return netlist.ports();
     }
 
+    /** Where tests are made. Given ones are judged on its {@link Circuit#lenient} form. */
     public Circuit circuit() {
         return circuit;
+    }
+
+    /** Where a response is compared with what a test expects, or with what a part answered. */
+    public Circuit compared() {
+        return lowering.compared();
+    }
+
+    /** The netlist's own gates, whatever the clocks and the unknown values do. */
+    public Lowering plain() {
+        return lowering.plain();
     }
 
     public boolean hasConstraintsOrMasks() {
         return circuit.isRestricted();
     }
 
-    public Constraint constraint(Annotation.Constrain line) {
-        return lowering.constraint(line);
+    public List<Requirement> requirements() {
+        return lowering.requirements();
     }
 
     /** The signal that an argument names, bare or in the language's quotes. */
@@ -94,24 +145,31 @@ public final class Design {
                 .signal(Word.at(argumentSpan(argument), quoted ? Quoting.unquote(argument) : argument));
     }
 
-    /** The node that has the signal's value when the response is taken. */
-    public int node(int signal) {
-        return lowering.node(signal);
+    /** The node that is 1 where the signal is certainly 1 before the last pulse, or with {@code most} where it may be. */
+    public int node(int signal, boolean most) {
+        return lowering.node(signal, most, false);
     }
 
-    /** The first node that a change at the site reaches. */
-    public int nodeAfter(Site site) {
-        return circuit.firstAffected(lowering.line(site));
+    /** A 0, 1 or X for each signal, under a full vector and in a part with the fault. It is what the last pulse meets. */
+    public String values(Cube vector, Fault fault) {
+        return values(vector, fault, false);
     }
 
-    /** The signals that are 1 under a full vector, in a part with the fault. */
-    public BitSet ones(Cube vector, Fault fault) {
+    public String values(Cube vector, Fault fault, boolean inFirstCycle) {
         byte[] values = Ternary.values(circuit, vector, fault);
-        BitSet ones = new BitSet();
-        for (int signal = 0; signal < netlist.signalCount(); signal++) {
-            ones.set(signal, values[node(signal)] == 1);
+        char[] text = new char[netlist.signalCount()];
+        for (int signal = 0; signal < text.length; signal++) {
+            text[signal] = values[lowering.node(signal, false, inFirstCycle)] == 1
+                    ? '1'
+                    : values[lowering.node(signal, true, inFirstCycle)] == 0 ? '0' : 'X';
         }
-        return ones;
+        return new String(text);
+    }
+
+    /** The signals that are certainly 1. */
+    public BitSet ones(Cube vector, Fault fault) {
+        String values = values(vector, fault);
+        return NetlistCone.of(IntStream.range(0, values.length()).filter(signal -> values.charAt(signal) == '1'));
     }
 
     /** One fault of each collapsed class. */
@@ -143,12 +201,11 @@ public final class Design {
     }
 
     public Fault fault(Site site, boolean value) {
-        return Fault.stuck(lowering.line(site), value);
+        return lowering.fault(new StuckSite(site, value));
     }
 
     public Fault fault(List<StuckSite> sites) {
-        return Fault.allOf(
-                sites.stream().map(stuck -> fault(stuck.site(), stuck.value())).toList());
+        return Fault.allOf(sites.stream().map(lowering::fault).toList());
     }
 
     public Fault fault(FaultSyntax written) {
@@ -173,9 +230,9 @@ public final class Design {
 
     /** A part that has all of these. */
     public Fault allAtOnce(List<Fault> faults) {
-        Map<Integer, Fault> byLine = new HashMap<>();
+        Map<Site, Fault> byLine = new HashMap<>();
         faults.stream().flatMap(fault -> fault.singles().stream()).forEach(single -> {
-            Fault earlier = byLine.put(single.line(), single);
+            Fault earlier = byLine.put(site(single).site(), single);
             if (earlier != null && !earlier.equals(single)) {
                 throw new InputException("a part cannot have both " + name(earlier) + " and " + name(single));
             }
@@ -184,7 +241,12 @@ public final class Design {
     }
 
     public StuckSite site(Fault single) {
-        return new StuckSite(lowering.site(single.line()), single.value());
+        return lowering.site(single).orElseThrow();
+    }
+
+    /** Whether a line of the circuit is one of the netlist's. */
+    public boolean has(Fault single) {
+        return lowering.site(single).isPresent();
     }
 
     public List<StuckSite> sites(Fault fault) {
@@ -209,18 +271,49 @@ public final class Design {
         return responses;
     }
 
+    /** Equal for two designs with the same ports whose cubes mean the same. */
+    public List<Object> bitsKey() {
+        return List.of(
+                mode(),
+                Stream.of(lowering.vectors(), lowering.responses())
+                        .map(coding -> IntStream.range(0, coding.cubeWidth())
+                                .map(coding::place)
+                                .boxed()
+                                .toList())
+                        .toList());
+    }
+
     /** A vector in either form, or that of the {@code test} line which it names. */
     public Cube vector(VectorSyntax written) {
+
+        return vectors.read(spelledOut(written));
+    }
+
+    /** This design, ready for a vector that an argument spells. */
+    public Design acceptingArgument(String argument) {
+        BitsSyntax bits = spelledOut(Terms.vectorArgument(argumentSpan(argument)));
+        String text = ports().vector(bits);
+        requireSoundPulses(text, bits.span());
+        return acceptingVectors(List.of(text));
+    }
+
+    void requireSoundPulses(String vector, Span span) {
+        InputException.throwErrors(PulseSyntax.error(netlist, behaviour.clocks(), vector, span).stream()
+                .toList());
+    }
+
+    private BitsSyntax spelledOut(VectorSyntax written) {
         if (written instanceof BitsSyntax bits) {
-            return vectors.read(bits);
+            return bits;
         }
-        String name = ((VectorSyntax.TestName) written).name().text();
-        return vectors.read(testLine(name)
+        VectorSyntax.TestName name = (VectorSyntax.TestName) written;
+        return testLine(name.name().text())
+                .map(Annotation.Test::vector)
+                .or(name::asBits)
                 .orElseThrow(() -> new InputException(
                         written.span(),
                         "undefined-test",
-                        Phrases.quote(name) + " is neither a vector nor the name of a test"))
-                .vector());
+                        Phrases.quote(name.name().text()) + " is neither a vector nor the name of a test"));
     }
 
     /** A vector as an argument spells it. */
@@ -237,9 +330,21 @@ public final class Design {
 
     /** The response with X for every masked bit, as a tester would expect or log it. */
     public Cube visible(Cube response) {
-        return !circuit.maskedBits().isEmpty()
-                ? Cube.of(response.width(), bit -> circuit.isMasked(bit) ? Cube.X : response.get(bit))
-                : response;
+        BitSet masked = circuit.maskedBits();
+        masked.and(compared().maskedBits());
+        return masked.isEmpty()
+                ? response
+                : Cube.of(response.width(), bit -> masked.get(bit) ? Cube.X : response.get(bit));
+    }
+
+    /** What a part's response proves. Where a fault makes a value unknown, the part may answer either way. */
+    public Cube observed(Cube response) {
+        return lowering.responses().observed(response);
+    }
+
+    /** The response that was {@linkplain #observed observed}. */
+    public Cube answered(Cube observed) {
+        return responses.parse(lowering.responses().observedText(observed));
     }
 
     /** An argument as a text of its own, so that an error in it has a place. */

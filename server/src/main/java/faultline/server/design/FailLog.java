@@ -102,12 +102,17 @@ public final class FailLog {
                     "the good circuit does not give this response, so the patterns are not for this netlist");
         }
         boolean unlocated = lines.stream().anyMatch(line -> line.bits().isEmpty());
-        Cube.Builder response = (cut || unlocated ? Cube.unspecified(good.width()) : expected).toBuilder();
+        String values = design.responses().text(good);
+        char[] response = (cut || unlocated
+                        ? "X".repeat(values.length())
+                        : design.responses().text(expected))
+                .toCharArray();
         lines.stream()
                 .flatMap(line -> line.bits().stream())
-                .filter(good::isSpecified)
-                .forEach(bit -> response.set(bit, 1 - good.get(bit)));
-        return new Observation(test.vector(), response.build(), unlocated);
+                .filter(bit -> values.charAt(bit) != 'X')
+                .forEach(bit -> response[bit] = values.charAt(bit) == '0' ? '1' : '0');
+        return new Observation(
+                test.vector(), design.observed(design.responses().parse(new String(response))), unlocated);
     }
 
     private int position(LoggedFailure line) {

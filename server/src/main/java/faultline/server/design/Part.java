@@ -52,7 +52,8 @@ public record Part(List<PartObservation> observed, List<Problem> warnings) {
     public static Part of(Annotation.Observation line, Design design, NeighbourFiles files) {
         if (line instanceof Annotation.Observe one) {
             Observation observation = Observation.of(
-                    design.vector(one.vector()), design.responses().read(one.response()));
+                    design.vector(one.vector()),
+                    design.observed(design.responses().read(one.response())));
             return new Part(
                     List.of(new PartObservation(
                             observation,
@@ -74,7 +75,7 @@ public record Part(List<PartObservation> observed, List<Problem> warnings) {
                 throw new InputException(
                         test.span(), "missing-response", "a log needs the part's response after each vector");
             }
-            observed.add(observed(test, Observation.of(test.vector(), test.response())));
+            observed.add(observed(test, Observation.of(test.vector(), design.observed(test.response()))));
         }
         if (observed.isEmpty()) {
             throw new InputException(log.name() + ": this log holds no vector and response");

@@ -5,6 +5,7 @@ import faultline.grammar.patterns.TestPattern;
 import faultline.grammar.tester.Timing;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Span;
+import faultline.server.design.scan.ScanRules;
 import faultline.solver.circuit.Cube;
 import faultline.solver.primitives.LazyList;
 import java.io.IOException;
@@ -38,7 +39,14 @@ public record PatternSet(
                         vectorTexts().get(i),
                         responses == null ? null : responseTexts().get(i),
                         nowhere));
-        format.write(design.netlist(), patterns, title, timing, out);
+
+        boolean atPins = format.needsResponses() && ScanRules.hasChains(design.netlist());
+        format.write(
+                design.netlist(),
+                atPins ? Lists.transform(patterns, pattern -> PinPatterns.of(design, pattern)) : patterns,
+                title,
+                timing,
+                out);
     }
 
     public String text(PatternFormat format, String title) {

@@ -1,25 +1,22 @@
 package faultline.server.jobs;
 
 import com.google.common.collect.Lists;
-import faultline.grammar.annotation.Annotation;
-import faultline.grammar.annotation.Quoting;
-import faultline.grammar.netlist.Netlist;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.Span;
 import faultline.server.design.Design;
+import faultline.server.design.lowering.Requirement;
 import faultline.solver.circuit.Constraint;
 import faultline.solver.circuit.Cube;
 import faultline.solver.fault.Fault;
 import faultline.solver.sat.Questions;
 import faultline.solver.sat.Witness;
+import faultline.solver.simulation.Ternary;
 import faultline.solver.work.Budget;
-import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** What a netlist's {@code constrain} lines allow. */
 public final class Constraints {
@@ -33,14 +30,14 @@ public final class Constraints {
      * warning on the first line.
      */
     public static List<Problem> problems(Design design, Budget budget) {
-        if (design.circuit().constraints().isEmpty()) {
+        if (design.requirements().isEmpty()) {
             return List.of();
         }
         Witness allowed =
                 Questions.allowedFilling(design.circuit(), design.vectors().unspecified(), budget);
         if (allowed instanceof Witness.Undecided) {
             return List.of(Problem.warning(
-                    lines(design).findFirst().orElseThrow().span(),
+                    design.requirements().get(0).span(),
                     UNDECIDED,
                     "undecided: a limit was reached before it was known whether any vector satisfies the constraints"));
         }
@@ -62,16 +59,14 @@ public final class Constraints {
                 && Questions.forbiddenFilling(design.circuit(), vector, budget) instanceof Witness.Found;
     }
 
-    /** The first line that a full vector breaks, in quotes. */
+    /** The first requirement that a full vector breaks. */
     public static Optional<String> brokenBy(Design design, Cube vector) {
-        Netlist netlist = design.netlist();
-        BitSet ones = design.ones(vector, Fault.NONE);
-        return lines(design)
-                .filter(line -> ones.get(netlist.faultNames().signal(line.signal())) != line.value())
+        byte[] values = Ternary.values(design.circuit(), vector, Fault.NONE);
+        return design.requirements().stream()
+                .filter(rule -> (values[rule.constraint().node()] == 1)
+                        != rule.constraint().value())
                 .findFirst()
-                .map(line -> "'constrain "
-                        + Quoting.name(netlist.name(netlist.faultNames().signal(line.signal()))) + " = "
-                        + (line.value() ? 1 : 0) + "'");
+                .map(Requirement::text);
     }
 
     private static List<Problem> conflicts(Design design, Budget budget) {
@@ -79,10 +74,26 @@ public final class Constraints {
         // The conflict is proven already, even if no budget is left to narrow it down.
         Set<Constraint> conflicting =
                 new HashSet<>(needed.isEmpty() ? design.circuit().constraints() : needed);
-        List<Span> lines = lines(design)
-                .filter(line -> conflicting.remove(design.constraint(line)))
-                .map(Annotation::span)
+        List<Requirement> broken = design.requirements().stream()
+                .filter(rule -> conflicting.remove(rule.constraint()))
                 .toList();
+        Optional<Requirement> implied =
+                broken.stream().filter(rule -> !rule.isLine()).findFirst();
+        if (implied.isPresent()) {
+            return List.of(Problem.error(
+                    implied.get().span(),
+                    "unsatisfiable-constraints",
+                    "every vector breaks " + implied.get().text()
+                            + (broken.size() > 1
+                                    ? ", or "
+                                            + broken.stream()
+                                                    .filter(rule -> !rule.equals(implied.get()))
+                                                    .findFirst()
+                                                    .orElseThrow()
+                                                    .text()
+                                    : "")));
+        }
+        List<Span> lines = broken.stream().map(Requirement::span).distinct().toList();
         String numbers = Phrases.firstOf(Lists.transform(lines, line -> String.valueOf(line.line() + 1)), 20);
         String message = lines.size() == 1
                 ? "no vector satisfies the constraint on line " + numbers
@@ -90,9 +101,5 @@ public final class Constraints {
         return lines.stream()
                 .map(line -> Problem.error(line, "unsatisfiable-constraints", message))
                 .toList();
-    }
-
-    private static Stream<Annotation.Constrain> lines(Design design) {
-        return design.netlist().soundAnnotations(Annotation.Constrain.class).stream();
     }
 }

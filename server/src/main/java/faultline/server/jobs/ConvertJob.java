@@ -9,6 +9,7 @@ import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.SourceText;
 import faultline.server.design.Design;
+import faultline.server.design.scan.Clocks;
 import faultline.solver.fault.Fault;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -52,6 +53,10 @@ public record ConvertJob(Design design, Fault fault, NetlistFormat format, Path 
                 .anyMatch(flipFlop -> !flipFlop.resets().isEmpty())) {
             warnings.add(
                     "asynchronous sets and resets become logic before the flip-flop; '#@ constrain' lines hold them idle");
+        }
+        if (new Clocks(design.netlist()).isMoreThanOnePlainEdge()) {
+            warnings.add(
+                    "every flip-flop now captures on one clock edge; test the original for what its clocks really do");
         }
         again.problems().stream()
                 .filter(Problem::isError)

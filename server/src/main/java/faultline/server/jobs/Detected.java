@@ -21,6 +21,6 @@ public record Detected(List<Fault> faults, List<Fault> missed, boolean isComplet
 
     /** Every test that detects each of a few faults. */
     public static DetectingTests testsOf(Design design, List<Fault> faults, List<Cube> tests, Budget budget) {
-        return new DetectingTests(design.circuit(), tests, faults, budget);
+        return new DetectingTests(design.circuit().lenient(), tests, faults, budget);
     }
 }

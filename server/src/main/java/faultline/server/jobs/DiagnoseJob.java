@@ -18,6 +18,7 @@ import faultline.solver.work.Budget;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -70,11 +71,11 @@ public record DiagnoseJob(Design design, SuspectSites sites, int maxFaults, int 
     }
 
     public int failingCount(Part part) {
-        return new Evidence(design.circuit(), part.observations()).failingCount();
+        return new Evidence(design.compared(), part.observations()).failingCount();
     }
 
     public boolean explains(Fault fault, Part part) {
-        return new Evidence(design.circuit(), part.observations())
+        return new Evidence(design.compared(), part.observations())
                 .firstRefuting(fault)
                 .isEmpty();
     }
@@ -88,7 +89,12 @@ public record DiagnoseJob(Design design, SuspectSites sites, int maxFaults, int 
     }
 
     Inquiry inquiry(List<Observation> observations) {
-        return new Inquiry(design.circuit(), observations, sites, maxFaults, limit);
+        Supplier<List<Fault>> suspects = sites == SuspectSites.ALL
+                ? design::faults
+                : () -> design.allFaults().stream()
+                        .filter(fault -> design.site(fault).site().isStem())
+                        .toList();
+        return new Inquiry(design.compared(), observations, suspects, maxFaults, limit);
     }
 
     Result named(Findings findings) {

@@ -47,8 +47,8 @@ public final class DictionaryJob {
     }
 
     public Resolution resolution(Budget budget) {
-        Syndromes full = Syndromes.of(design.circuit(), faults, vectors, Dictionary.FULL_RESPONSE, budget);
-        Syndromes passFail = Syndromes.of(design.circuit(), faults, vectors, Dictionary.PASS_FAIL, budget);
+        Syndromes full = Syndromes.of(design.circuit().lenient(), faults, vectors, Dictionary.FULL_RESPONSE, budget);
+        Syndromes passFail = Syndromes.of(design.circuit().lenient(), faults, vectors, Dictionary.PASS_FAIL, budget);
         return new Resolution(
                 full.count(),
                 passFail.count(),
@@ -68,7 +68,7 @@ public final class DictionaryJob {
         for (int first = 0; first < vectors.size(); first += atOnce) {
             List<Failures> loaded = new ArrayList<>();
             for (Block block : Block.split(vectors.subList(first, Math.min(vectors.size(), first + atOnce)))) {
-                loaded.add(new Failures(design.circuit()));
+                loaded.add(new Failures(design.circuit().lenient()));
                 loaded.get(loaded.size() - 1).load(block);
             }
             for (int i = 0; i < faults.size(); i++) {

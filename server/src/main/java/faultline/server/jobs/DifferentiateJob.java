@@ -72,7 +72,7 @@ public record DifferentiateJob(Design design, Fault first, Fault second, Engine 
 
     /** The first test that does it, with its X bits as 0. */
     public Optional<GivenTest> firstAmong(List<GivenTest> tests, Budget budget) {
-        Simulator simulator = new Simulator(design.circuit());
+        Simulator simulator = new Simulator(design.circuit().lenient());
         for (List<GivenTest> block : Lists.partition(tests, Block.LANES)) {
             if (budget.isInterrupted()) {
                 break;

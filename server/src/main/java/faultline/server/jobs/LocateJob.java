@@ -29,8 +29,8 @@ public final class LocateJob {
         this.diagnosis = diagnosis;
         this.budget = budget;
         design = diagnosis.design();
-        UnaryOperator<Cube> part =
-                vector -> design.responses().parse(tester.apply(design.vectors().text(vector)));
+        UnaryOperator<Cube> part = vector -> design.observed(
+                design.responses().parse(tester.apply(design.vectors().text(vector))));
         locator = new Locator(diagnosis.inquiry(List.of()), part, diagnosis.seed(), budget);
     }
 
@@ -50,6 +50,8 @@ public final class LocateJob {
     public PatternSet log() {
         List<Observation> seen = locator.observations();
         return new PatternSet(
-                design, Lists.transform(seen, Observation::vector), Lists.transform(seen, Observation::response));
+                design,
+                Lists.transform(seen, Observation::vector),
+                Lists.transform(seen, observation -> design.answered(observation.response())));
     }
 }

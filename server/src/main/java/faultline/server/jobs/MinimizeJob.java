@@ -19,7 +19,8 @@ import java.util.stream.Stream;
 public record MinimizeJob(RequiredDetections wanted, boolean diagnostic, Method method, long seed) {
     public Subset run(List<GivenTest> pool, Budget budget) {
         Design design = wanted.design();
-        Minimizer minimizer = new Minimizer(design.circuit(), wanted.faults()).requiring(Ints.toArray(wanted.times()));
+        Minimizer minimizer =
+                new Minimizer(design.circuit().lenient(), wanted.faults()).requiring(Ints.toArray(wanted.times()));
         return (diagnostic
                         ? minimizer.keepingResolution(cube -> Constraints.filledWithZeros(design, cube, budget))
                         : minimizer)

@@ -62,7 +62,8 @@ public record RequiredDetections(Design design, List<Fault> faults, List<Integer
     }
 
     Detections count(List<Cube> tests, Budget budget) {
-        return new Detections(new FaultSimulation(design.circuit(), faults, budget.threads()), tests, most(), budget);
+        return new Detections(
+                new FaultSimulation(design.circuit().lenient(), faults, budget.threads()), tests, most(), budget);
     }
 
     /** The faults that have too few of these detections. */

@@ -31,7 +31,7 @@ public final class TestProblems {
 
     public TestProblems(Design design, List<GivenTest> tests, Budget budget) {
         this.design = design;
-        detector = new Detector(design.circuit());
+        detector = new Detector(design.compared().lenient());
         for (List<GivenTest> block : Lists.partition(tests, Block.LANES)) {
             long plainlyRight = plainlyRight(block);
             for (int lane = 0; lane < block.size(); lane++) {

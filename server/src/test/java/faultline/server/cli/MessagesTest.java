@@ -33,9 +33,10 @@ class MessagesTest {
         Path netlist = file("divider.v", DIVIDER);
         assertThat(Faultline.run("info", netlist).err().lines())
                 .satisfiesExactly(
+                        line -> assertThat(line).contains("no flip-flop is in a scan chain"),
                         line -> assertThat(line).contains("the clock 'half'"),
                         line -> assertThat(line).endsWith("input 'spare[7]' is not used (and 7 more like it)"),
-                        line -> assertThat(line).isEqualTo("'faultline check' lists all 9 warnings"));
+                        line -> assertThat(line).isEqualTo("'faultline check' lists all 10 warnings"));
         assertThat(Faultline.run("check", netlist).out())
                 .containsSubsequence("the clock 'half'", "'spare[7]'", "'spare[0]'");
     }

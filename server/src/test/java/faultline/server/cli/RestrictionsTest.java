@@ -148,7 +148,7 @@ class RestrictionsTest {
             Design free = Faultline.design(plain);
             Cube some = RandomCircuits.vector(free.circuit(), new SplittableRandom(seed));
             byte value = Ternary.values(free.circuit(), some, Fault.NONE)[
-                    free.node(free.netlist().signal("g0"))];
+                    free.plain().node(free.netlist().signal("g0"))];
             String text = plain + "#@ constrain g0 = " + value + "\n#@ mask "
                     + free.ports().responseName(0) + "\n" + more;
             file = Files.writeString(folder.resolve("circuit.bench"), text);

@@ -116,7 +116,7 @@ class SignoffTest {
                 atpg(netlist, "--annotations", file("holds", "#@ constrain mode = 0\n"), "--html-report", page);
 
         assertThat(result.out()).contains("as if scanned");
-        assertThat(result.err()).isEmpty();
+        assertThat(result.err()).hasLineCount(1).contains("no flip-flop is in a scan chain");
         assertThat(pins())
                 .containsEntry("<b>/g/A=1", "AU held: mode = 0")
                 .containsEntry("open/f/RN=1", "UD tied")

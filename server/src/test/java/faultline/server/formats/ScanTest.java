@@ -72,6 +72,9 @@ class ScanTest {
 
     @Test
     void aConvertedDesignGivesTheSameStil() throws IOException {
+        // A .bench file has no reset to pulse.
+        edit("(.A(reset), .Y(reset_n))", "(.A(1'b0), .Y(reset_n))");
+        edit("clk, reset,", "clk,");
         Path bench = folder.resolve("scan.bench");
         run("atpg", "-o", folder.resolve("a.stil")).succeeded();
         run("convert", "-o", bench).succeeded();
@@ -79,7 +82,7 @@ class ScanTest {
                         "convert", bench, folder.resolve("a.stil"), "-o", folder.resolve("b.stil"))
                 .succeeded();
         assertThat(converted.err()).isEmpty();
-        // A .bench file names no instances and no resets.
+        // It names no instances either.
         String original = Files.readString(folder.resolve("a.stil"));
         assertThat(original).contains("ScanCells \"low\"");
         assertThat(folder.resolve("b.stil")).content().endsWith(original.substring(original.indexOf("PatternBurst")));
@@ -116,10 +119,9 @@ class ScanTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            .SI(q[0])                  | .SI(carry1)                      | no chain from an input to an output could be traced
-            bit2 (.CK(clock)           | bit2 (.CK(~clock)                | on both edges of 'clk'
-            bit2 (.CK(clock)           | bit2 (.CK(clock & count)         | cannot be pulsed from an input
-            high (.CK(clock), .RN(reset_n) | high (.CK(clock), .RN(mixed) | no chain from an input to an output could be traced
+            bit0 (.CK(clock) | bit0 (.CK(q[2])           | cannot be pulsed from an input
+            bit1 (.CK(clock) | bit1 (.CK(~clock)         | one bit shifts through both
+            bit2 (.CK(clock) | bit2 (.CK(count)          | put a lock-up latch between them
             """)
     void stilIsRefusedWhereATesterCouldNotApplyIt(String old, String fresh, String reason) throws IOException {
         edit(old, fresh);
@@ -128,6 +130,16 @@ class ScanTest {
         assertThat(outcome.err()).contains(reason);
         assertThat(folder.resolve("a.stil")).doesNotExist();
         run("atpg", "-o", folder.resolve("a.test")).succeeded();
+    }
+
+    @Test
+    void theCellsOfABrokenChainAreUnknown() throws IOException {
+        edit(".SI(q[0])", ".SI(carry1)");
+        CommandResult outcome = run("atpg").succeeded();
+        assertThat(outcome.err())
+                .contains("no chain from an input to an output could be traced", "no chain holds 'q[0]'");
+        assertThat(run("atpg", "--json").number("detected"))
+                .isLessThan(run("atpg", "--json", "--assume-scan").number("detected"));
     }
 
     @Test

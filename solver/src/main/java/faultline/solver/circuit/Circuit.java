@@ -3,6 +3,8 @@ package faultline.solver.circuit;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,10 +23,25 @@ public final class Circuit {
     private final BitSet masked;
     private final int[] visibleBitOfNode;
     private final boolean[] reachesVisibleOutput;
+    private final @Nullable Origin origin;
+    private final List<Constraint> precautions;
     private volatile @Nullable Circuit unrestricted;
+    private volatile @Nullable Circuit lenient;
 
     Circuit(Structure structure, int[] outputs, List<Constraint> constraints, BitSet masked) {
+        this(structure, outputs, constraints, List.of(), masked, null);
+    }
+
+    private Circuit(
+            Structure structure,
+            int[] outputs,
+            List<Constraint> constraints,
+            List<Constraint> precautions,
+            BitSet masked,
+            @Nullable Origin origin) {
         this.structure = structure;
+        this.origin = origin;
+        this.precautions = precautions;
         this.outputs = outputs;
         this.constraints = List.copyOf(constraints);
         this.masked = (BitSet) masked.clone();
@@ -44,13 +61,44 @@ public final class Circuit {
 
     /** The same gates under other constraints, with these bits of the response masked. */
     public Circuit restricted(List<Constraint> newConstraints, BitSet maskedBits) {
-        return new Circuit(structure, outputs, newConstraints, maskedBits);
+        return new Circuit(structure, outputs, newConstraints, List.of(), maskedBits, origin);
     }
 
-    /** The same gates with no constraint and no mask. */
+    /** The same with more constraints, which generated tests keep and given ones need not. */
+    public Circuit withPrecautions(List<Constraint> more) {
+        List<Constraint> all =
+                Stream.concat(constraints.stream(), more.stream()).toList();
+        return new Circuit(structure, outputs, all, List.copyOf(more), masked, origin);
+    }
+
+    /** The same with other bits of the response masked. */
+    public Circuit masking(BitSet maskedBits) {
+        return new Circuit(structure, outputs, constraints, precautions, maskedBits, origin);
+    }
+
+    /** The circuit on which given tests are judged: this one without its precautions. */
+    public Circuit lenient() {
+        if (lenient == null) {
+            lenient = precautions.isEmpty()
+                    ? this
+                    : restricted(constraints.subList(0, constraints.size() - precautions.size()), masked);
+        }
+        return lenient;
+    }
+
+    public Circuit rewriting(Origin plain) {
+        return new Circuit(structure, outputs, constraints, precautions, masked, plain);
+    }
+
+    public Optional<Origin> origin() {
+        return Optional.ofNullable(origin);
+    }
+
+    /** Where a fault without a test is redundant: the same gates with no constraint and no mask, or the {@link Origin}. */
     public Circuit unrestricted() {
         if (unrestricted == null) {
-            unrestricted = isRestricted() ? restricted(List.of(), new BitSet()) : this;
+            unrestricted =
+                    origin != null ? origin.circuit() : isRestricted() ? restricted(List.of(), new BitSet()) : this;
         }
         return unrestricted;
     }
@@ -61,7 +109,7 @@ public final class Circuit {
     }
 
     public boolean isRestricted() {
-        return !constraints.isEmpty() || !masked.isEmpty();
+        return origin != null || !constraints.isEmpty() || !masked.isEmpty();
     }
 
     public List<Constraint> constraints() {

@@ -55,6 +55,6 @@ public final class CpQuestions {
 
     /** A test for the fault, or the proof that it is redundant or untestable. */
     public static Verdict decide(Circuit circuit, Fault fault, Budget budget) {
-        return Verdict.of(circuit, view -> separate(view, fault, Fault.NONE, budget));
+        return Verdict.of(circuit, fault, (view, there) -> separate(view, there, Fault.NONE, budget));
     }
 }

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -94,6 +95,14 @@ public final class Fault implements Comparable<Fault> {
     /** The nodes on whose good values it depends whether the members act. */
     public IntStream guards(Circuit circuit) {
         return members().map(stuckAt -> circuit.guard(StuckAt.line(stuckAt))).filter(guard -> guard >= 0);
+    }
+
+    /** The same fault in {@link Circuit#unrestricted}, if it has a meaning there. */
+    public Optional<Fault> unrestricted(Circuit circuit) {
+        int[] there = circuit.origin()
+                .map(origin -> members().map(origin::counterpart).toArray())
+                .orElse(members);
+        return Arrays.stream(there).anyMatch(member -> member < 0) ? Optional.empty() : Optional.of(of(there));
     }
 
     /** The nodes whose values it can change. */

@@ -3,23 +3,75 @@ package faultline.solver.fault;
 import com.carrotsearch.hppc.IntStack;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Logic;
+import faultline.solver.circuit.Origin;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * Both faults of every stem and fanout branch, and their classes under gate-local equivalence. A class is represented
- * by its member nearest the outputs. Lists run node by node, each stem before its branches.
+ * by its member nearest the outputs. Lists run node by node, each stem before its branches. A
+ * circuit that has an {@link Origin} has the faults and classes which that lists.
  */
 public final class FaultList {
     private final Circuit circuit;
     private final int[] representative;
 
+    private final boolean onlyThroughBuffers;
+
     public FaultList(Circuit circuit) {
+        this(circuit, false);
+    }
+
+    /** The same faults, collapsed only through buffers and inverters, as slow lines are. */
+    public static FaultList throughBuffers(Circuit circuit) {
+        return new FaultList(circuit, true);
+    }
+
+    private FaultList(Circuit circuit, boolean onlyThroughBuffers) {
         this.circuit = circuit;
+        this.onlyThroughBuffers = onlyThroughBuffers;
         representative = new int[2 * (circuit.nodeCount() + circuit.pinCount())];
-        Arrays.setAll(representative, stuckAt -> stuckAt);
+        Arrays.setAll(
+                representative,
+                circuit.origin()
+                        .<IntUnaryOperator>map(origin -> origin::representative)
+                        .orElse(stuckAt -> stuckAt));
+        if (circuit.origin().isEmpty()) {
+            collapse();
+        }
+    }
+
+    /**
+     * One fault of a rewritten circuit.
+     *
+     * @param counterpart the same fault in the plain circuit, or {@link Fault#NONE}
+     * @param isListed false for one that can only be named
+     */
+    public record Entry(Fault fault, Fault representative, Fault counterpart, boolean isListed) {}
+
+    /** The rewrite of a plain circuit, with these as its faults. */
+    public static Circuit declare(Circuit rewrite, List<Entry> entries, Circuit plain) {
+        int[] representative = IntStream.range(0, 2 * (rewrite.nodeCount() + rewrite.pinCount()))
+                .toArray();
+        int[] counterpart = new int[representative.length];
+        Arrays.fill(counterpart, -1);
+        for (Entry entry : entries) {
+            representative[entry.fault.member(0)] = entry.representative.member(0);
+            counterpart[entry.fault.member(0)] =
+                    entry.counterpart.members().findAny().orElse(-1);
+        }
+        int[] listed = entries.stream()
+                .filter(Entry::isListed)
+                .mapToInt(entry -> entry.fault.member(0))
+                .toArray();
+        return rewrite.rewriting(new Origin(plain, listed, representative, counterpart));
+    }
+
+    private void collapse() {
         for (int gate = circuit.nodeCount() - 1; gate >= 0; gate--) {
             for (int pin = circuit.pinStart(gate); pin < circuit.pinEnd(gate); pin++) {
                 for (int value = 0; value < 2; value++) {
@@ -48,7 +100,7 @@ public final class FaultList {
                     && circuit.logic(guard).isInverting() == logic.isInverting()
                     && circuit.pinSource(circuit.pinStart(guard)) == circuit.guard(circuit.pinSource(pin));
         }
-        return hasOnePin(gate) || (!logic.isParity() && logic.controllingValue() == value);
+        return hasOnePin(gate) || (!onlyThroughBuffers && !logic.isParity() && logic.controllingValue() == value);
     }
 
     private boolean hasOnePin(int gate) {
@@ -82,7 +134,12 @@ public final class FaultList {
     /** The class of a single fault, its representative first. */
     public List<Fault> members(Fault single) {
         IntStack members = new IntStack();
-        members.add(representative[single.member(0)]);
+        int first = representative[single.member(0)];
+        members.add(first);
+        if (circuit.origin().isPresent()) {
+            members.add(select(stuckAt -> stuckAt != first && representative[stuckAt] == first));
+            return list(members.toArray());
+        }
         for (int i = 0; i < members.size(); i++) {
             int gate = StuckAt.line(members.get(i));
             if (!circuit.isStem(gate)) {
@@ -116,6 +173,9 @@ public final class FaultList {
     }
 
     private int[] select(IntPredicate wanted) {
+        if (circuit.origin().isPresent()) {
+            return circuit.origin().get().listed().filter(wanted).toArray();
+        }
         IntStack faults = new IntStack();
         IntConsumer addBothValues = line -> {
             for (int stuckAt = 2 * line; stuckAt <= 2 * line + 1; stuckAt++) {

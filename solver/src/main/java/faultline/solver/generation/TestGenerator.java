@@ -100,14 +100,26 @@ public final class TestGenerator {
 
     /** For callers that simulate many tests at once. A test is left in {@link #search}, where more can join it. */
     Verdict attemptUnconfirmed(Fault fault, RisingEffort effort, Budget budget) {
-        if (fault.isSingle() && (known.masked.get(root(fault)) || learned.masked.get(root(fault)))) {
+        if (isMasked(fault)) {
             return Verdict.REDUNDANT;
         }
-        return Verdict.of(
-                circuit, view -> (view.equals(circuit) ? this : onUnrestricted(view)).find(fault, effort, budget));
+        return Verdict.of(circuit, fault, (view, there) -> on(view).find(there, effort, budget));
     }
 
-    private TestGenerator onUnrestricted(Circuit view) {
+    /** Lessons are learned on the unrestricted circuit, and name its nodes. */
+    private boolean isMasked(Fault fault) {
+        return fault.isSingle()
+                && !(known.masked.isEmpty() && learned.masked.isEmpty())
+                && fault.unrestricted(circuit)
+                        .map(on(circuit.unrestricted())::root)
+                        .filter(root -> known.masked.get(root) || learned.masked.get(root))
+                        .isPresent();
+    }
+
+    private TestGenerator on(Circuit view) {
+        if (view.equals(circuit)) {
+            return this;
+        }
         unrestricted = unrestricted == null ? new TestGenerator(view) : unrestricted;
         unrestricted.search.clear();
         unrestricted.known = known;

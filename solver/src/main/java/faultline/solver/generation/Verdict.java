@@ -2,8 +2,10 @@ package faultline.solver.generation;
 
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
+import faultline.solver.fault.Fault;
 import faultline.solver.sat.Witness;
-import java.util.function.Function;
+import java.util.Optional;
+import java.util.function.BiFunction;
 
 /** What is known about one fault's tests. */
 public sealed interface Verdict {
@@ -12,13 +14,17 @@ public sealed interface Verdict {
     Verdict UNDECIDED = new Undecided();
 
     /** Tells redundant from untestable, by searching again without the constraints and masks if there is no test. */
-    static Verdict of(Circuit circuit, Function<Circuit, Witness> search) {
-        Witness test = search.apply(circuit);
+    static Verdict of(Circuit circuit, Fault fault, BiFunction<Circuit, Fault, Witness> search) {
+        Witness test = search.apply(circuit, fault);
         if (test instanceof Witness.Found found) {
             return new Detected(found.cube());
         }
         if (test instanceof Witness.Impossible && circuit.isRestricted()) {
-            test = search.apply(circuit.unrestricted());
+            Optional<Fault> there = fault.unrestricted(circuit);
+            if (there.isEmpty()) {
+                return UNTESTABLE;
+            }
+            test = search.apply(circuit.unrestricted(), there.get());
         }
         return test instanceof Witness.Found ? UNTESTABLE : test instanceof Witness.Impossible ? REDUNDANT : UNDECIDED;
     }

@@ -19,7 +19,7 @@ public record Grade(List<FaultStatus> statuses, Detections detections) {
     /** Simulates the tests, and leaves the faults that they miss undecided. */
     public static Grade simulated(Circuit circuit, List<Fault> faults, List<Cube> tests, int times, Budget budget) {
         Detections detections =
-                new Detections(new FaultSimulation(circuit, faults, budget.threads()), tests, times, budget);
+                new Detections(new FaultSimulation(circuit.lenient(), faults, budget.threads()), tests, times, budget);
         List<FaultStatus> statuses = IntStream.range(0, faults.size())
                 .mapToObj(fault -> detections.first(fault) >= 0 ? FaultStatus.DETECTED : FaultStatus.UNDECIDED)
                 .toList();

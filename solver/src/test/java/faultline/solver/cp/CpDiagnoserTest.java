@@ -48,7 +48,7 @@ class CpDiagnoserTest {
     void isCompleteOnlyWhenNothingIsLeftOut(@ForAll long seed) {
         Inquiry all = RandomInquiries.any(seed);
         Diagnosis whole = new CpDiagnoser().diagnose(all, Budget.unlimited());
-        Inquiry few = new Inquiry(all.circuit(), all.observations(), all.sites(), all.maxFaults(), 2);
+        Inquiry few = new Inquiry(all.circuit(), all.observations(), all.suspects(), all.maxFaults(), 2);
         AtomicInteger polls = new AtomicInteger(Math.floorMod(seed, 60));
         Diagnosis cut =
                 new CpDiagnoser().diagnose(few, Budget.unlimited().withCancellation(() -> polls.decrementAndGet() < 0));

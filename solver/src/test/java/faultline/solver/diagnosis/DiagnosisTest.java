@@ -61,7 +61,7 @@ class DiagnosisTest {
     @Property(tries = 120, seed = "1")
     void isCompleteOnlyWhenNothingIsLeftOut(@ForAll long seed) {
         Inquiry all = RandomInquiries.any(seed);
-        Inquiry few = new Inquiry(all.circuit(), all.observations(), all.sites(), all.maxFaults(), 2);
+        Inquiry few = new Inquiry(all.circuit(), all.observations(), all.suspects(), all.maxFaults(), 2);
         List<Fault> every = Findings.of(all, seed, Budget.unlimited()).sets();
         Findings limited = Findings.of(few, seed, Budget.unlimited());
         assertThat(limited.sets()).hasSize(Math.min(2, every.size())).isSubsetOf(every);

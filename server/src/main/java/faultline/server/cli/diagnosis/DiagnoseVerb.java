@@ -114,4 +114,9 @@ public final class DiagnoseVerb extends NetlistVerb {
             return false;
         }
     }
+
+    @Override
+    protected Design prepared(Design design, InputFiles inputs) {
+        return inputs.accepting(design, patterns != null ? patterns : log);
+    }
 }

@@ -12,7 +12,7 @@ import faultline.server.cli.run.Report;
 import faultline.server.cli.run.ReportingVerb;
 import faultline.server.cli.run.Run;
 import faultline.server.cli.run.Warnings;
-import faultline.server.design.Design;
+import faultline.server.design.scan.ScanRules;
 import faultline.server.jobs.Constraints;
 import faultline.server.jobs.claims.ClaimResult;
 import faultline.server.jobs.claims.ClaimStatus;
@@ -38,10 +38,13 @@ public final class CheckVerb extends ReportingVerb {
         List<ClaimResult> results = new ArrayList<>();
         JUnitReport junit = new JUnitReport();
         for (Netlist netlist : read) {
-            List<ClaimResult> own =
-                    netlist.hasCircuit() ? Claims.check(new Design(netlist), run.inputs(), run.budget()) : List.of();
+            List<ClaimResult> own = netlist.hasCircuit()
+                    ? Claims.check(run.inputs().design(netlist), run.inputs(), run.budget())
+                    : List.of();
             junit.add(netlist, own);
-            Stream.concat(netlist.problems().stream(), own.stream().flatMap(result -> result.problems().stream()))
+            Stream.concat(
+                            ScanRules.checked(netlist).stream(),
+                            own.stream().flatMap(result -> result.problems().stream()))
                     .sorted(Problem.IN_TEXT_ORDER)
                     .forEach(problems::add);
             own.stream()

@@ -53,7 +53,7 @@ public final class ConvertVerb extends ReportingVerb {
             throw new InputException(
                     "--fault changes a netlist; for a faulty part's responses, use 'simulate --fault'");
         }
-        Design design = run.inputs().design(netlist);
+        Design design = run.inputs().accepting(run.inputs().design(netlist), patterns);
         flags.outputFile().ifPresent(file -> run.outputs().requireWritable(file));
         return patterns == null ? convertNetlist(design, run) : convertPatterns(design, run);
     }

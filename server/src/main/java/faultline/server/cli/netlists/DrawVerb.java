@@ -5,6 +5,7 @@ import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.server.cli.run.CommonFlags;
 import faultline.server.cli.run.FaultFlags;
+import faultline.server.cli.run.InputFiles;
 import faultline.server.cli.run.NetlistVerb;
 import faultline.server.cli.run.OutputFiles;
 import faultline.server.cli.run.Report;
@@ -111,5 +112,10 @@ public final class DrawVerb extends NetlistVerb {
                     ? e
                     : new InputException("stopped before the picture was laid out; a lower --max-gates is quicker");
         }
+    }
+
+    @Override
+    protected Design prepared(Design design, InputFiles inputs) {
+        return vector == null ? design : design.acceptingArgument(vector);
     }
 }

@@ -7,6 +7,7 @@ import faultline.grammar.netlist.Site;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Word;
 import faultline.server.cli.run.ExitCode;
+import faultline.server.cli.run.InputFiles;
 import faultline.server.cli.run.NetlistVerb;
 import faultline.server.cli.run.Report;
 import faultline.server.cli.run.Run;
@@ -104,7 +105,7 @@ public final class ExplainVerb extends NetlistVerb {
                                 + (given.equals(filled)
                                         ? ""
                                         : " (X bits are filled with 0, or as the constraints need)"))
-                .row("value", found.value())
+                .row("value", found.value() == null ? "unknown" : found.value())
                 .row("fixed by", set(found.fixedBy()) + (found.irreducible() ? "" : " (stopped early: fewer may do)"))
                 .row("flipped by", set(found.flippedBy()));
         if (!found.irreducible()) {
@@ -114,5 +115,10 @@ public final class ExplainVerb extends NetlistVerb {
 
     private static String set(List<String> members) {
         return "{" + Phrases.firstOf(members, MEMBERS_SHOWN) + "}";
+    }
+
+    @Override
+    protected Design prepared(Design design, InputFiles inputs) {
+        return vector == null ? design : design.acceptingArgument(vector);
     }
 }

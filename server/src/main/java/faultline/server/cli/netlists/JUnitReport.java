@@ -7,6 +7,7 @@ import faultline.grammar.netlist.Netlist;
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.Span;
 import faultline.grammar.text.Xml;
+import faultline.server.design.scan.ScanRules;
 import faultline.server.jobs.claims.ClaimResult;
 import faultline.server.jobs.claims.ClaimStatus;
 import java.io.IOException;
@@ -26,7 +27,7 @@ final class JUnitReport {
     private record Suite(String file, List<Case> cases) {}
 
     void add(Netlist netlist, List<ClaimResult> results) {
-        List<Problem> own = new ArrayList<>(netlist.problems());
+        List<Problem> own = new ArrayList<>(ScanRules.checked(netlist));
         List<Case> cases = new ArrayList<>();
         for (ClaimResult result : results) {
             Span span = result.claim().span();

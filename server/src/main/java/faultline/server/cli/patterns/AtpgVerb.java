@@ -5,6 +5,7 @@ import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.server.cli.run.ExitCode;
 import faultline.server.cli.run.FaultFlags;
+import faultline.server.cli.run.InputFiles;
 import faultline.server.cli.run.NetlistVerb;
 import faultline.server.cli.run.OutputFiles;
 import faultline.server.cli.run.PatternOutput;
@@ -162,5 +163,10 @@ public final class AtpgVerb extends NetlistVerb {
         }
         return (bound > 0 ? " (at least " + bound + " needed)" : "")
                 + (set.wasTooLargeToSearch() ? "; packed only, as vectors times faults are too many to search" : "");
+    }
+
+    @Override
+    protected Design prepared(Design design, InputFiles inputs) {
+        return inputs.accepting(design, recipeFlags.extend);
     }
 }

@@ -1,6 +1,7 @@
 package faultline.server.cli.patterns;
 
 import faultline.grammar.text.Problem;
+import faultline.server.cli.run.InputFiles;
 import faultline.server.cli.run.NetlistVerb;
 import faultline.server.cli.run.Run;
 import faultline.server.design.Design;
@@ -24,6 +25,11 @@ abstract class PatternsVerb extends NetlistVerb {
                     "A pattern file, an annotated netlist, or - for standard input (default: the netlist's own tests).")
     @Nullable
     Path patterns;
+
+    @Override
+    protected Design prepared(Design design, InputFiles inputs) {
+        return inputs.accepting(design, patterns);
+    }
 
     final List<GivenTest> tests(Design design, Run run) {
         return run.inputs().tests(design, patterns);

@@ -1,6 +1,5 @@
 package faultline.server.cli.patterns;
 
-import faultline.grammar.annotation.Annotation;
 import faultline.grammar.text.SourceText;
 import faultline.server.cli.run.ExitCode;
 import faultline.server.cli.run.FaultFlags;
@@ -42,12 +41,25 @@ public final class SimulateVerb extends PatternsVerb {
     TimingFlags timingFlags = new TimingFlags();
 
     @Override
-    protected Report report(Design design, Run run) throws IOException {
-        SimulateJob job = new SimulateJob(design, design.allAtOnce(FaultFlags.named(design, faults)));
-        if (responsesOnly
+    protected Design prepared(Design design, InputFiles inputs) {
+        return isInteractive() ? design : super.prepared(design, inputs);
+    }
+
+    private SimulateJob job(Design design) {
+        return new SimulateJob(design, design.allAtOnce(FaultFlags.named(design, faults)));
+    }
+
+    private boolean isInteractive() {
+        return responsesOnly
                 && InputFiles.STANDARD_INPUT.equals(patterns)
                 && !flags.json
-                && flags.outputFile().isEmpty()) {
+                && flags.outputFile().isEmpty();
+    }
+
+    @Override
+    protected Report report(Design design, Run run) throws IOException {
+        SimulateJob job = job(design);
+        if (isInteractive()) {
             answerLineByLine(job, run.terminal());
             return new Report();
         }
@@ -68,7 +80,7 @@ public final class SimulateVerb extends PatternsVerb {
 
     /** A part answers any vector, so these are simulated too. */
     private static void warnOfForbidden(Design design, List<GivenTest> tests, Run run) {
-        if (design.netlist().soundAnnotations(Annotation.Constrain.class).isEmpty()) {
+        if (design.requirements().isEmpty()) {
             return;
         }
         List<GivenTest> applied = tests.stream()
@@ -78,11 +90,13 @@ public final class SimulateVerb extends PatternsVerb {
     }
 
     /** Acts as a tester with a part in it, so it must not wait for more input than one line. */
-    private static void answerLineByLine(SimulateJob job, Terminal terminal) throws IOException {
+    private void answerLineByLine(SimulateJob first, Terminal terminal) throws IOException {
+        SimulateJob job = first;
         BufferedReader in = new BufferedReader(new InputStreamReader(terminal.in(), StandardCharsets.UTF_8));
         int number = 0;
         for (String line = in.readLine(); line != null; line = in.readLine()) {
             SourceText text = new SourceText("(line " + ++number + " of standard input)", line);
+            job = job(job.design().accepting(text));
             List<GivenTest> tests = GivenTest.inFile(job.design(), text);
             for (String response :
                     job.run(GivenTest.vectors(tests), Budget.unlimited()).responseTexts()) {

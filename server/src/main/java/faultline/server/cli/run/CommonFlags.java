@@ -46,6 +46,12 @@ public final class CommonFlags {
     String top;
 
     @Option(
+            names = "--assume-scan",
+            order = 905,
+            description = "Test the flip-flops outside the chains as if they were in one.")
+    boolean assumesScan;
+
+    @Option(
             names = "--seed",
             paramLabel = "N",
             order = 910,

@@ -16,6 +16,7 @@ import faultline.server.design.Design;
 import faultline.server.design.GivenTest;
 import faultline.server.design.NeighbourFiles;
 import faultline.server.design.OwnTests;
+import faultline.server.design.lowering.TestMode;
 import faultline.server.jobs.Constraints;
 import faultline.solver.fault.Fault;
 import faultline.solver.work.Budget;
@@ -25,7 +26,9 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Opens what a verb reads, and remembers it so that nothing is written over it by accident. */
@@ -37,6 +40,7 @@ public final class InputFiles implements NeighbourFiles {
     private final Terminal terminal;
     private final Budget budget;
     private final List<Path> opened = new ArrayList<>();
+    private final Map<Path, TextFile> files = new HashMap<>();
     private @Nullable TextFile standardInput;
 
     InputFiles(CommonFlags flags, Terminal terminal, Budget budget) {
@@ -48,7 +52,8 @@ public final class InputFiles implements NeighbourFiles {
     public TextFile file(Path path) {
         if (!path.equals(STANDARD_INPUT)) {
             opened.add(path);
-            return TextFile.read(path);
+            // A pipe can be read only once.
+            return files.computeIfAbsent(path, TextFile::read);
         }
         try {
             // It can be read only once, and a second use must not see an empty file.
@@ -76,6 +81,7 @@ public final class InputFiles implements NeighbourFiles {
 
     public Netlist netlist(SourceText source) {
         List<SourceText> libraries = flags.liberty.stream().map(this::text).toList();
+        flags.liberty.forEach(files::remove);
         List<SourceText> annotations =
                 flags.annotations.stream().map(this::text).toList();
         Netlist netlist = Design.read(new NetlistReader(libraries, flags.top, annotations, this::read), source);
@@ -98,9 +104,29 @@ public final class InputFiles implements NeighbourFiles {
         Netlist netlist = netlist(path);
         InputException.throwErrors(netlist.problems());
         Warnings.digest(netlist.problems()).forEach(terminal.err()::println);
-        Design design = new Design(netlist);
+        Design design = design(netlist);
         InputException.throwErrors(Constraints.problems(design, budget));
         return design;
+    }
+
+    /** The design of a netlist that has a circuit, as the flags and its own lines say. */
+    public Design design(Netlist netlist) {
+        return accepted(new Design(netlist, TestMode.of(netlist).assumingScan(flags.assumesScan)));
+    }
+
+    /** The design, ready for the tests of a file. */
+    public Design accepting(Design design, @Nullable Path patterns) {
+        if (patterns == null) {
+            return design;
+        }
+        SourceText text = text(patterns);
+        return isAnnotated(patterns, text)
+                ? design.acceptingVectors(BorrowedTests.unusualVectors(design, BenchReader.read(text), this))
+                : design.accepting(text);
+    }
+
+    private static boolean isAnnotated(Path patterns, SourceText text) {
+        return OutputFiles.extension(patterns).equals("bench") || BorrowedTests.areIn(text);
     }
 
     /** The tests of a pattern file or of another annotated netlist; without a path, the design's own. */
@@ -109,7 +135,7 @@ public final class InputFiles implements NeighbourFiles {
             return new OwnTests(design, this).requireAll();
         }
         SourceText text = text(patterns);
-        if (OutputFiles.extension(patterns).equals("bench") || BorrowedTests.areIn(text)) {
+        if (isAnnotated(patterns, text)) {
             Netlist other = BenchReader.read(text);
             BorrowedTests.ignoredLines(other).forEach(terminal.err()::println);
             return BorrowedTests.of(design, other, this);

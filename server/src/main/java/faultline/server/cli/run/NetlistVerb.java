@@ -14,9 +14,14 @@ public abstract class NetlistVerb extends ReportingVerb {
 
     protected abstract Report report(Design design, Run run) throws IOException;
 
+    /** The design, ready for the vectors and faults that the verb will be given. */
+    protected Design prepared(Design design, InputFiles inputs) {
+        return design;
+    }
+
     @Override
     protected final Report report(Run run) throws IOException {
-        Design design = run.inputs().design(netlist);
+        Design design = prepared(run.inputs().design(netlist), run.inputs());
         Report report = report(design, run);
         int flipFlops = design.ports().flipFlopCount();
         if (flipFlops > 0

@@ -2,6 +2,7 @@ package faultline.server.cli.run;
 
 import com.google.common.collect.Multimaps;
 import faultline.grammar.text.Problem;
+import faultline.server.design.scan.ScanRules;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -10,7 +11,9 @@ import java.util.List;
 public final class Warnings {
     /** From those that can make a good chip fail its test. Any other code stands at the empty one. */
     private static final List<String> BY_SERIOUSNESS = List.of(
+            ScanRules.BLOCKS_TESTER,
             "scan",
+            "unknown-source",
             "supply",
             "mux-order",
             "wrong-width",

@@ -1,65 +1,110 @@
 package faultline.server.design.scan;
 
+import com.carrotsearch.hppc.IntObjectHashMap;
+import com.carrotsearch.hppc.IntStack;
 import faultline.grammar.logic.TruthTable;
 import faultline.grammar.netlist.Definition;
 import faultline.grammar.netlist.GateFunction;
 import faultline.grammar.netlist.GateType;
 import faultline.grammar.netlist.Netlist;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
  * What each signal is once some inputs are held: a constant, or the same as one earlier signal or its inverse. That
- * follows a path through buffers, inverters and any gate that the held values open.
+ * follows a path through buffers, inverters and any gate that the held values open. A latch that is not held shut counts as
+ * passing its data on, as a lock-up latch and that of a clock gate do. Only what is asked for is worked out.
  */
-final class HeldPaths {
+public final class HeldPaths {
     private static final int CONSTANT = -1;
     private static final int MOST_SOURCES = 8;
 
     private final Netlist netlist;
-    private final Source[] sources;
+    private final Map<Integer, Boolean> held;
+    private final BitSet latches;
+    private final BitSet unknown;
+    private final IntObjectHashMap<Source> sources = new IntObjectHashMap<>();
 
     /** A signal, or {@link #CONSTANT} for 0, and whether it is inverted. */
-    record Source(int signal, boolean inverted) {
-        boolean isConstant() {
+    public record Source(int signal, boolean inverted) {
+        public boolean isConstant() {
             return signal == CONSTANT;
         }
-    }
 
-    HeldPaths(Netlist netlist, Map<Integer, Boolean> held) {
-        this.netlist = netlist;
-        sources = new Source[netlist.signalCount()];
-        for (int position = 0; position < sources.length; position++) {
-            int signal = netlist.inOrder(position);
-            GateType type = netlist.definition(signal).type();
-            Boolean value = type == GateType.INPUT ? held.get(signal) : null;
-            sources[signal] = value != null
-                    ? new Source(CONSTANT, value)
-                    : type.isSetByVector() ? new Source(signal, false) : through(signal);
+        public boolean isConstant(boolean value) {
+            return isConstant() && inverted == value;
         }
     }
 
-    Source of(int signal) {
-        return sources[signal];
+    public HeldPaths(Netlist netlist, Map<Integer, Boolean> held) {
+        this.netlist = netlist;
+        this.held = Map.copyOf(held);
+        latches = NetlistCone.latches(netlist);
+        unknown = NetlistCone.unknowns(netlist);
+    }
+
+    public Source of(int signal) {
+        IntStack pending = IntStack.from(signal);
+        while (!pending.isEmpty()) {
+            int next = pending.peek();
+            int size = pending.size();
+            boolean isEnd = netlist.type(next).isSetByVector() || unknown.get(next);
+            for (int pin = 0; !isEnd && !sources.containsKey(next) && pin < netlist.pinCount(next); pin++) {
+                if (!sources.containsKey(netlist.pinSource(next, pin))) {
+                    pending.push(netlist.pinSource(next, pin));
+                }
+            }
+            if (pending.size() == size && !sources.containsKey(pending.pop())) {
+                Boolean value = netlist.type(next) == GateType.INPUT ? held.get(next) : null;
+                sources.put(
+                        next,
+                        value != null ? new Source(CONSTANT, value) : isEnd ? new Source(next, false) : through(next));
+            }
+        }
+        return sources.get(signal);
     }
 
     /** Where a flip-flop's next value comes from. */
-    Source into(int flipFlop) {
-        return sources[netlist.pinSource(flipFlop, 0)];
+    public Source into(int flipFlop) {
+        return of(netlist.pinSource(flipFlop, 0));
+    }
+
+    /** The latches that a signal passes on the way from its source, the last one first. */
+    List<Integer> latchesBefore(int signal) {
+        List<Integer> passed = new ArrayList<>();
+        int source = of(signal).signal();
+        for (int at = signal; at != source && source != CONSTANT; ) {
+            int gate = at;
+            if (latches.get(gate)) {
+                passed.add(gate);
+            }
+            at = IntStream.range(latches.get(gate) ? 1 : 0, netlist.pinCount(gate))
+                    .map(pin -> netlist.pinSource(gate, pin))
+                    .filter(before -> of(before).signal() == source)
+                    .boxed()
+                    .max(Comparator.comparing(before -> netlist.level(before)))
+                    .orElse(source);
+        }
+        return passed;
     }
 
     private Source through(int gate) {
         List<Source> operands =
-                GateFunction.operands(netlist, gate).stream().map(this::of).toList();
+                GateFunction.operands(netlist, gate).stream().map(sources::get).toList();
+        if (latches.get(gate)) {
+            return operands.get(0).isConstant(false) ? new Source(gate, false) : operands.get(1);
+        }
         List<Integer> free = operands.stream()
                 .filter(source -> !source.isConstant())
                 .map(Source::signal)
                 .distinct()
                 .toList();
         int count = free.size();
-        if (count > MOST_SOURCES) {
+        if (count > MOST_SOURCES || (count > 1 && count == operands.size())) {
             return new Source(gate, false);
         }
         List<TruthTable> columns = new ArrayList<>();

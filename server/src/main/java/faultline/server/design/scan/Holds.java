@@ -8,10 +8,14 @@ import faultline.grammar.netlist.Netlist;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.Span;
+import java.util.BitSet;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /**
  * The values at which supplies, clocks, resets and scan enables are held while a vector is applied. Each is traced back to an
@@ -31,16 +35,11 @@ final class Holds {
                 added.put(input, level);
             }
         });
-        Map<Integer, Boolean> fixed = new HashMap<>(given);
-        fixed.putAll(added);
-        if (netlist.flipFlops().isEmpty()) {
-            return;
-        }
-        HeldPaths paths = new HeldPaths(netlist, fixed);
+        HeldPaths paths = new HeldPaths(netlist, all());
         for (Hardware.FlipFlop flipFlop : netlist.flipFlops()) {
             Span span = netlist.definition(netlist.signal(flipFlop.signal())).span();
             if (flipFlop.clock() != null) {
-                holdClock(paths, flipFlop.clock(), span);
+                holdClock(paths, flipFlop.clock());
             }
             flipFlop.resets().forEach(reset -> hold(paths, reset.signal(), reset.value(), span));
             Level enable = flipFlop.scanEnable();
@@ -48,12 +47,20 @@ final class Holds {
                 hold(paths, enable.signal(), !enable.value(), span);
             }
         }
+        holdGatedClocks();
     }
 
     static Map<Integer, Boolean> constrained(Netlist netlist) {
         Map<Integer, Boolean> values = new LinkedHashMap<>();
         netlist.soundAnnotations(Annotation.Constrain.class)
                 .forEach(line -> values.putIfAbsent(netlist.signal(line.signal().text()), line.value()));
+        return values;
+    }
+
+    /** The constrained signals that are inputs. */
+    static Map<Integer, Boolean> inputs(Netlist netlist) {
+        Map<Integer, Boolean> values = constrained(netlist);
+        values.keySet().removeIf(signal -> netlist.type(signal) != GateType.INPUT);
         return values;
     }
 
@@ -66,22 +73,62 @@ final class Holds {
         return warnings.values();
     }
 
-    private void holdClock(HeldPaths paths, Level clock, Span span) {
+    private Map<Integer, Boolean> all() {
+        Map<Integer, Boolean> all = new HashMap<>(given);
+        all.putAll(added);
+        return all;
+    }
+
+    /** With flip-flops on both edges, the first decides. */
+    private void holdClock(HeldPaths paths, Level clock) {
         int signal = netlist.signal(clock.signal());
-        if (signal == Netlist.NO_SIGNAL || paths.of(signal).isConstant()) {
-            return;
-        }
-        if (netlist.definition(paths.of(signal).signal()).type() == GateType.INPUT) {
-            // With flip-flops on both edges the first decides, and each is still taken to capture.
+        if (signal != Netlist.NO_SIGNAL
+                && !paths.of(signal).isConstant()
+                && netlist.type(paths.of(signal).signal()) == GateType.INPUT) {
             added.putIfAbsent(
                     paths.of(signal).signal(), clock.value() == paths.of(signal).inverted());
-        } else {
-            warn(
-                    clock.signal(),
-                    span,
-                    "the clock " + Phrases.quote(clock.signal())
-                            + " does not come straight from an input; its flip-flops are taken to capture on every vector."
-                            + " Hold the logic on it open with '#@ constrain'");
+        }
+    }
+
+    /** A clock that only passes gates is held at the level which keeps their outputs steady. */
+    private void holdGatedClocks() {
+        BitSet latches = NetlistCone.latches(netlist);
+        BitSet seen = new BitSet();
+        HeldPaths paths = new HeldPaths(netlist, all());
+        for (Hardware.FlipFlop flipFlop : netlist.flipFlops()) {
+            int signal = flipFlop.clock() == null
+                    ? Netlist.NO_SIGNAL
+                    : netlist.signal(flipFlop.clock().signal());
+            if (signal == Netlist.NO_SIGNAL
+                    || seen.get(signal)
+                    || paths.of(signal).isConstant()) {
+                continue;
+            }
+            seen.set(signal);
+            List<Integer> free = NetlistCone.logicBefore(netlist, signal, latches).stream()
+                    .boxed()
+                    .filter(input -> netlist.type(input) == GateType.INPUT
+                            && !given.containsKey(input)
+                            && !added.containsKey(input))
+                    .sorted(Comparator.comparing(input -> !Clocks.isNamedLikeAClock(netlist, input)))
+                    .toList();
+            // Beside a clock that a flip-flop makes, an input is more likely an enable.
+            boolean isLikely = flipFlop.scanEnable() != null
+                    || NetlistCone.logicBefore(netlist, signal, latches).stream()
+                            .noneMatch(source -> netlist.type(source).isFlipFlop());
+            if (!free.isEmpty() && (isLikely || Clocks.isNamedLikeAClock(netlist, free.get(0)))) {
+                boolean active = Objects.requireNonNull(flipFlop.clock()).value();
+                for (boolean level : List.of(!active, active)) {
+                    Map<Integer, Boolean> trial = all();
+                    trial.put(free.get(0), level);
+                    HeldPaths tried = new HeldPaths(netlist, trial);
+                    if (tried.of(signal).isConstant()) {
+                        added.put(free.get(0), level);
+                        paths = tried;
+                        break;
+                    }
+                }
+            }
         }
     }
 
@@ -91,20 +138,18 @@ final class Holds {
             return;
         }
         HeldPaths.Source source = paths.of(signal);
-        boolean isInput = netlist.definition(source.signal()).type() == GateType.INPUT;
+        boolean isInput = netlist.type(source.signal()) == GateType.INPUT;
         int held = isInput ? source.signal() : signal;
         boolean wanted = value != (isInput && source.inverted());
         if (!given.containsKey(held) && added.computeIfAbsent(held, key -> wanted) != wanted) {
-            warn(
+            warnings.putIfAbsent(
                     name,
-                    span,
-                    Phrases.quote(netlist.name(held))
-                            + " would have to be held at both 0 and 1 for every flip-flop to capture; it is held at "
-                            + (wanted ? 0 : 1));
+                    Problem.warning(
+                            span,
+                            "scan",
+                            Phrases.quote(netlist.name(held))
+                                    + " would have to be held at both 0 and 1 for every flip-flop to capture; it is held at "
+                                    + (wanted ? 0 : 1)));
         }
-    }
-
-    private void warn(String about, Span span, String message) {
-        warnings.putIfAbsent(about, Problem.warning(span, "scan", message));
     }
 }

@@ -1,20 +1,27 @@
 package faultline.server.design.scan;
 
+import com.google.common.collect.Sets;
 import faultline.grammar.annotation.Annotation;
 import faultline.grammar.annotation.PortSyntax;
+import faultline.grammar.netlist.GateType;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.Output;
+import faultline.grammar.netlist.SpecialLogic;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.Word;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntSupplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Adds what a netlist's ports and flip-flops imply to it, as the {@code constrain}, {@code mask} and {@code chain} lines that would say so. */
 public final class ScanTracer {
@@ -28,7 +35,7 @@ public final class ScanTracer {
 
     private ScanTracer(Netlist netlist) {
         this.netlist = netlist;
-        paths = new HeldPaths(netlist, Shifting.values(netlist));
+        paths = new HeldPaths(netlist, Shifting.values(netlist, new Clocks(netlist)));
     }
 
     public static Netlist complete(Netlist netlist) {
@@ -36,16 +43,87 @@ public final class ScanTracer {
             return netlist;
         }
         Holds holds = new Holds(netlist);
-        List<Annotation> constraints = new ArrayList<>();
-        holds.added().forEach((signal, value) -> {
+        Map<Integer, Boolean> added = new LinkedHashMap<>(holds.added());
+        Netlist chained = withChains(withHolds(netlist, added));
+        List<Annotation> chains = chained.soundAnnotations(Annotation.Chain.class).stream()
+                .<Annotation>map(chain -> chain)
+                .filter(chain -> !netlist.annotations().contains(chain))
+                .toList();
+        List<Problem> warnings = new ArrayList<>(holds.warnings());
+        warnings.addAll(Sets.difference(new LinkedHashSet<>(chained.problems()), new HashSet<>(netlist.problems())));
+        Netlist base = netlist.withImplied(chains, warnings);
+        dropNeedlessHolds(base, added);
+        chooseIdleLevels(base, added);
+        Netlist held = withHolds(netlist, added).withImplied(chains, warnings);
+        Clocks clocks = new Clocks(held);
+        Netlist whole = held.withClockLines(ClockLines.of(held, clocks));
+        return whole.withImplied(unknownsAndMasks(whole), ScanRules.of(whole, clocks))
+                .refusing(PulseSyntax.errors(whole, clocks));
+    }
+
+    private static Netlist withHolds(Netlist netlist, Map<Integer, Boolean> holds) {
+        List<Annotation> lines = new ArrayList<>();
+        holds.forEach((signal, value) -> {
             Word name = netlist.definition(signal).name();
-            constraints.add(new Annotation.Constrain(name.span(), name, value));
+            lines.add(new Annotation.Constrain(name.span(), name, value));
         });
+        return netlist.withImplied(lines, List.of());
+    }
+
+    private static List<Annotation> unknownsAndMasks(Netlist netlist) {
+        List<Annotation> lines = new ArrayList<>();
         for (String output : netlist.hardware().orElseThrow().floatingOutputs()) {
             Word name = netlist.definition(netlist.signal(output)).name();
-            constraints.add(new Annotation.Mask(name.span(), List.of(new PortSyntax(name.span(), name, false))));
+            lines.add(new Annotation.Mask(name.span(), List.of(new PortSyntax(name.span(), name, false))));
         }
-        Netlist held = netlist.withImplied(constraints, List.copyOf(holds.warnings()));
+        for (SpecialLogic.Unknown unknown : netlist.special().unknowns()) {
+            lines.add(new Annotation.Unknown(unknown.span(), List.of(Word.at(unknown.span(), unknown.signal()))));
+        }
+        return lines;
+    }
+
+    /** No vector need hold the reset of a flip-flop that is unknown anyway, and none can hold one that is itself unknown. */
+    private static void dropNeedlessHolds(Netlist netlist, Map<Integer, Boolean> holds) {
+        BitSet unscanned = ScanRules.unscanned(netlist);
+        BitSet sources = NetlistCone.unknowns(netlist);
+        sources.or(unscanned);
+        BitSet unknown = NetlistCone.fanOut(netlist, sources, NetlistCone.Pins.ALL);
+        BitSet needed = NetlistCone.of(netlist.flipFlops().stream()
+                .filter(flipFlop -> !unscanned.get(netlist.signal(flipFlop.signal())))
+                .flatMap(
+                        flipFlop -> Stream.concat(flipFlop.resets().stream(), Stream.ofNullable(flipFlop.scanEnable())))
+                .mapToInt(level -> netlist.signal(level.signal())));
+        holds.keySet()
+                .removeIf(signal ->
+                        netlist.type(signal) != GateType.INPUT && (unknown.get(signal) || !needed.get(signal)));
+    }
+
+    /** A clock whose both edges capture idles at the level at which the chains shift best. */
+    private static void chooseIdleLevels(Netlist netlist, Map<Integer, Boolean> holds) {
+        if (!ScanRules.hasChains(netlist)) {
+            return;
+        }
+        Clocks clocks = new Clocks(withHolds(netlist, holds));
+        IntSupplier errors = () -> {
+            Netlist held = withHolds(netlist, holds);
+            return ShiftRules.broken(held, new Clocks(held)).size();
+        };
+        for (int pin : netlist.flipFlops().stream()
+                .filter(clocks::isTrailing)
+                .flatMap(flipFlop -> clocks.of(flipFlop).stream())
+                .map(Clocks.Route::pin)
+                .distinct()
+                .filter(holds::containsKey)
+                .toList()) {
+            int before = errors.getAsInt();
+            holds.computeIfPresent(pin, (key, level) -> !level);
+            if (errors.getAsInt() >= before) {
+                holds.computeIfPresent(pin, (key, level) -> !level);
+            }
+        }
+    }
+
+    private static Netlist withChains(Netlist held) {
         List<Integer> scanCells = held.flipFlops().stream()
                 .filter(flipFlop -> flipFlop.scanEnable() != null)
                 .map(flipFlop -> held.signal(flipFlop.signal()))

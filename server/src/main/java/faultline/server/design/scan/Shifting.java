@@ -1,32 +1,132 @@
 package faultline.server.design.scan;
 
+import com.google.common.collect.Maps;
+import faultline.grammar.annotation.Annotation;
 import faultline.grammar.netlist.GateType;
 import faultline.grammar.netlist.Hardware;
 import faultline.grammar.netlist.Hardware.Level;
 import faultline.grammar.netlist.Netlist;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 
-/** Finds the values of the held inputs at which a netlist's flip-flops shift. */
-final class Shifting {
+/** Finds the values of the inputs at which a netlist's flip-flops shift. */
+public final class Shifting {
+    private static final int MOST_GATING_INPUTS = 6;
+
     private Shifting() {}
 
-    /** The constrained inputs, with those that enable the scan cells turned round. */
-    static Map<Integer, Boolean> values(Netlist netlist) {
-        Map<Integer, Boolean> values = new LinkedHashMap<>(Holds.constrained(netlist));
-        values.keySet().removeIf(signal -> netlist.definition(signal).type() != GateType.INPUT);
-        List<Level> enables = netlist.flipFlops().stream()
+    /** The constrained inputs, with those that enable the scan cells turned round, and the inputs that open gated clocks. */
+    public static Map<Integer, Boolean> values(Netlist netlist, Clocks clocks) {
+        Map<Integer, Boolean> values = Holds.inputs(netlist);
+        values.putAll(enables(netlist));
+        Map<Integer, HeldPaths> pulsed = new HashMap<>();
+        BitSet seen = new BitSet();
+        for (Hardware.FlipFlop flipFlop : netlist.flipFlops()) {
+            clocks.of(flipFlop).filter(Clocks.Route::isGated).ifPresent(route -> {
+                int clock =
+                        netlist.signal(Objects.requireNonNull(flipFlop.clock()).signal());
+                if (!seen.get(clock)
+                        && !reaches(
+                                pulsed.computeIfAbsent(route.pin(), pin -> pulsing(netlist, values, pin)),
+                                clock,
+                                route)) {
+                    seen.set(clock);
+                    open(netlist, values, clock, route);
+                    pulsed.clear();
+                }
+            });
+        }
+        return values;
+    }
+
+    /**
+     * The level that shifts, for each held input that is a scan enable. Without scan cells, that is the one which makes the
+     * declared chains shift when it is turned round.
+     */
+    public static Map<Integer, Boolean> enables(Netlist netlist) {
+        Map<Integer, Boolean> held = Holds.inputs(netlist);
+        List<Level> levels = netlist.flipFlops().stream()
                 .map(Hardware.FlipFlop::scanEnable)
                 .filter(Objects::nonNull)
                 .distinct()
                 .toList();
-        sourcesOf(netlist, enables, values).values().forEach(source -> values.put(source.signal(), !source.inverted()));
-        return values;
+        Map<Integer, Boolean> enables = new LinkedHashMap<>();
+        sourcesOf(netlist, levels, held).values().forEach(source -> enables.put(source.signal(), !source.inverted()));
+        Map<Integer, Boolean> values = new LinkedHashMap<>(held);
+        values.putAll(enables);
+        if (!shiftsDeclaredChains(netlist, values)) {
+            for (Map.Entry<Integer, Boolean> input : held.entrySet()) {
+                Map<Integer, Boolean> turned = new HashMap<>(values);
+                turned.put(input.getKey(), !input.getValue());
+                if (shiftsDeclaredChains(netlist, turned)) {
+                    enables.put(input.getKey(), !input.getValue());
+                    break;
+                }
+            }
+        }
+        return enables;
+    }
+
+    static boolean shiftsDeclaredChains(Netlist netlist, Map<Integer, Boolean> values) {
+        HeldPaths paths = new HeldPaths(netlist, values);
+        return netlist.soundAnnotations(Annotation.Chain.class).stream()
+                .allMatch(chain -> inversions(netlist, chain, paths).isPresent());
+    }
+
+    /** For each cell and then the scan-out, whether it has the inverse of the scan-in; empty unless the paths lead from pin to pin. */
+    static Optional<List<Boolean>> inversions(Netlist netlist, Annotation.Chain chain, HeldPaths paths) {
+        int previous = netlist.signal(chain.scanIn().text());
+        int scanOut = netlist.signal(chain.scanOut().text());
+        if (previous == Netlist.NO_SIGNAL || scanOut == Netlist.NO_SIGNAL) {
+            return Optional.empty();
+        }
+        List<Boolean> inverted = new ArrayList<>();
+        for (int i = 0; i <= chain.cells().size(); i++) {
+            boolean isEnd = i == chain.cells().size();
+            int next = isEnd ? scanOut : netlist.signal(chain.cells().get(i).text());
+            HeldPaths.Source source = isEnd ? paths.of(next) : paths.into(next);
+            if (source.signal() != previous) {
+                return Optional.empty();
+            }
+            inverted.add(source.inverted() != (i > 0 && inverted.get(i - 1)));
+            previous = next;
+        }
+        return Optional.of(inverted);
+    }
+
+    /** The paths with one of the held inputs set free. */
+    static HeldPaths pulsing(Netlist netlist, Map<Integer, Boolean> values, int pin) {
+        return new HeldPaths(netlist, Maps.filterKeys(values, input -> input != pin));
+    }
+
+    static boolean reaches(HeldPaths pulsing, int clock, Clocks.Route route) {
+        return pulsing.of(clock).signal() == route.pin();
+    }
+
+    /** Adds the values of free inputs that let every pulse through, if there are such. */
+    private static void open(Netlist netlist, Map<Integer, Boolean> values, int clock, Clocks.Route route) {
+        int[] free = NetlistCone.fanIn(netlist, NetlistCone.of(IntStream.of(clock)), NetlistCone.Pins.ALL).stream()
+                .filter(input -> netlist.type(input) == GateType.INPUT && !values.containsKey(input))
+                .toArray();
+        for (int row = 0; free.length > 0 && free.length <= MOST_GATING_INPUTS && row < 1 << free.length; row++) {
+            Map<Integer, Boolean> trial = new HashMap<>(values);
+            for (int i = 0; i < free.length; i++) {
+                trial.put(free[i], (row >> i & 1) == 0);
+            }
+            if (reaches(pulsing(netlist, trial, route.pin()), clock, route)) {
+                values.putAll(trial);
+                return;
+            }
+        }
     }
 
     /**
@@ -37,27 +137,20 @@ final class Shifting {
         Map<Level, HeldPaths.Source> found = new LinkedHashMap<>();
         Set<Level> open = new LinkedHashSet<>(levels);
         open.removeIf(level -> netlist.signal(level.signal()) == Netlist.NO_SIGNAL);
-        collect(netlist, netlist.supplies(), open, found);
+        collect(netlist, new HeldPaths(netlist, netlist.supplies()), open, found);
         for (int input : held.keySet()) {
             if (!open.isEmpty() && !netlist.supplies().containsKey(input)) {
                 // Behind logic, a control pin shows once every other held input has opened the way.
-                Map<Integer, Boolean> others = new HashMap<>(held);
-                others.remove(input);
-                collect(netlist, others, open, found);
+                collect(netlist, pulsing(netlist, held, input), open, found);
             }
         }
         return found;
     }
 
-    private static void collect(
-            Netlist netlist, Map<Integer, Boolean> held, Set<Level> open, Map<Level, HeldPaths.Source> found) {
-        if (open.isEmpty()) {
-            return;
-        }
-        HeldPaths paths = new HeldPaths(netlist, held);
+    private static void collect(Netlist netlist, HeldPaths paths, Set<Level> open, Map<Level, HeldPaths.Source> found) {
         for (Level level : List.copyOf(open)) {
             HeldPaths.Source source = paths.of(netlist.signal(level.signal()));
-            if (!source.isConstant() && netlist.definition(source.signal()).type() == GateType.INPUT) {
+            if (!source.isConstant() && netlist.type(source.signal()) == GateType.INPUT) {
                 found.put(level, new HeldPaths.Source(source.signal(), source.inverted() == level.value()));
                 open.remove(level);
             }

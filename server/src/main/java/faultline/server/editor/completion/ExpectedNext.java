@@ -39,6 +39,7 @@ record ExpectedNext(Name name, List<String> words) {
             case "fault" -> names(listGoesOn, Name.FAULT);
             case "diagnosis" -> count == 1 ? names(true, Name.PART) : names(listGoesOn, Name.FAULT);
             case "constrain", "name" -> names(count == 1, Name.SIGNAL);
+            case "unknown" -> names(count == 1 || listGoesOn, Name.SIGNAL);
             case "mask" -> names(count == 1 || listGoesOn, Name.RESPONSE_BIT);
             case "chain" -> names(listGoesOn, last.equals("=") ? Name.VECTOR_BIT : Name.FLIP_FLOP);
             case "dialect" -> count == 1 ? keywords("mux-low-first") : NOTHING;

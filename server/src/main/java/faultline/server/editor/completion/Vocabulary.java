@@ -52,6 +52,10 @@ public final class Vocabulary {
             case "require" -> "Claims a coverage, or a number of detections, for the tests.";
             case "constrain" -> "Allows only the vectors that give a signal this value.";
             case "mask" -> "Hides outputs from the tester.";
+            case "unknown" -> "Names signals that the tester can neither set nor predict.";
+            case "model" -> "Chooses the faults that coverage counts.";
+            case "launch" -> "Says whether a two-cycle test starts with a capture or with a shift.";
+            case "pins" -> "In a two-cycle test, keeps the inputs steady and ignores the outputs.";
             case "observe" -> "Records what a part answered.";
             case "diagnosis" -> "Claims the smallest explanations of a part.";
             case "chain" -> "Orders the flip-flops of a scan chain.";

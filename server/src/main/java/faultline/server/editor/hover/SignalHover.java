@@ -60,6 +60,9 @@ final class SignalHover {
 
     private static String underVector(HoverText page, ActiveVector vector, ExplainJob.Value found) {
         Markup markup = page.markup();
+        if (found.value() == null) {
+            return "Under " + describe(page, vector) + " it is " + markup.bold("unknown");
+        }
         return "Under " + describe(page, vector) + " it is " + markup.bold(String.valueOf(found.value()))
                 + ", fixed by "
                 + page.set("input", found.fixedBy())

@@ -1,5 +1,6 @@
 package faultline.server.editor.snapshot;
 
+import faultline.grammar.netlist.Netlist;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.SourceText;
@@ -51,6 +52,12 @@ public final class DiskFiles implements NeighbourFiles {
     @Override
     public List<GivenTest> patterns(Word path, Design design) {
         return tests.computeIfAbsent(locate(path), file -> patterns.tests(file, design, () -> readAnew(path, file)));
+    }
+
+    @Override
+    public List<String> unusualVectors(Word path, Netlist netlist) {
+        Path file = locate(path);
+        return patterns.unusualVectors(file, netlist, () -> GivenTest.unusualVectors(netlist, readAnew(path, file)));
     }
 
     @Override

@@ -19,12 +19,15 @@ import java.util.function.Supplier;
 final class PatternCache {
     private final Map<Path, Parsed> entries = new ConcurrentHashMap<>();
 
+    private final Map<Path, Map.Entry<List<Object>, List<String>>> unusual = new ConcurrentHashMap<>();
+
     private record Parsed(String stamp, List<Object> ports, List<GivenTest> tests) {}
 
     /** The tests that the file gave before, unless it or the netlist's ports have changed since. */
     List<GivenTest> tests(Path file, Design design, Supplier<SourceText> read) {
         String stamp = DiskFiles.stamp(file);
         List<Object> ports = portsOf(design.netlist());
+        ports.add(design.bitsKey());
         Parsed known = entries.get(file);
         if (known != null && known.stamp.equals(stamp) && known.ports.equals(ports)) {
             return known.tests;
@@ -38,7 +41,18 @@ final class PatternCache {
         return tests;
     }
 
+    /** The same for the vectors that a design must be made ready for. */
+    List<String> unusualVectors(Path file, Netlist netlist, Supplier<List<String>> find) {
+        List<Object> key = List.of(DiskFiles.stamp(file), portsOf(netlist));
+        return unusual.compute(
+                        file,
+                        (path, known) ->
+                                known != null && known.getKey().equals(key) ? known : Map.entry(key, find.get()))
+                .getValue();
+    }
+
     void keepOnly(Set<Path> files) {
+        unusual.keySet().retainAll(files);
         entries.keySet().retainAll(files);
     }
 

@@ -80,6 +80,7 @@ public record Snapshot(
                         .flatMap(line -> line.files().stream())
                         .flatMap(path -> DiskFiles.resolve(file, path.text()).stream())
                         .collect(Collectors.toSet()));
-        return new Analysis(new Design(netlist), new DiskFiles(file, cache.patterns()), cache);
+        DiskFiles files = new DiskFiles(file, cache.patterns());
+        return new Analysis(files.accepted(new Design(netlist)), files, cache);
     }
 }

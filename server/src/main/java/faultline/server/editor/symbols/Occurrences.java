@@ -98,6 +98,8 @@ public final class Occurrences {
             found.add(signal(constrain.signal()));
         } else if (annotation instanceof Annotation.Mask mask) {
             mask.outputs().forEach(port -> found.add(signal(port.signal())));
+        } else if (annotation instanceof Annotation.Unknown unknown) {
+            unknown.signals().forEach(name -> found.add(signal(name)));
         } else if (annotation instanceof Annotation.OriginalName name) {
             found.add(signal(name.signal()));
         } else if (annotation instanceof Annotation.Chain chain) {

@@ -2,6 +2,7 @@ package faultline.server.jobs.claims;
 
 import faultline.grammar.annotation.Annotation;
 import faultline.grammar.annotation.FaultSyntax;
+import faultline.grammar.text.Problem;
 import faultline.server.design.BitLayout;
 import faultline.server.design.Design;
 import faultline.server.edits.Fix;
@@ -14,6 +15,7 @@ import faultline.solver.sat.Witness;
 import faultline.solver.work.Budget;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The claims that no vector does something: {@code redundant}, {@code untestable} and {@code equivalent}. */
@@ -81,20 +83,29 @@ final class FaultClaims {
     }
 
     private ClaimProblem onlyUntestable(Annotation line, FaultSyntax fault) {
+        String name = fault.span().text();
+        ClaimProblem.Remedies remedy = later -> List.of(new Fix(
+                "Claim that " + name + " is untestable", ClaimLines.move(line, fault, 1, "#@ untestable " + name)));
+        if (design.circuit().origin().isPresent()) {
+            return new ClaimProblem(
+                    Problem.error(
+                            fault.span(),
+                            "not-redundant",
+                            name + " is untestable, but not redundant: only the way the chip is tested hides it"),
+                    Optional.empty(),
+                    remedy);
+        }
         if (!(new TestGenerator(design.circuit().unrestricted()).decide(design.fault(fault), budget)
                 instanceof Verdict.Detected test)) {
             return ClaimProblem.undecided(fault.span());
         }
-        String name = fault.span().text();
         return ClaimProblem.refuted(
                 fault.span(),
                 "not-redundant",
                 name + " is untestable, but not redundant: without the constraints and masks, "
                         + design.vectors().brief(test.cube()) + " detects it",
                 test.cube(),
-                later -> List.of(new Fix(
-                        "Claim that " + name + " is untestable",
-                        ClaimLines.move(line, fault, 1, "#@ untestable " + name))));
+                remedy);
     }
 
     private ClaimProblem different(Annotation line, FaultSyntax first, FaultSyntax other, Cube vector) {
@@ -108,7 +119,7 @@ final class FaultClaims {
                 "not-equivalent",
                 a + " and " + b + " are not equivalent: under "
                         + design.vectors().text(vector) + ", output " + output.port() + " is " + output.value()
-                        + " with the first and " + (1 - output.value()) + " with the second",
+                        + " with the first and " + output.other() + " with the second",
                 vector,
                 later -> List.of(new Fix(
                         "Replace with a test that tells " + a + " from " + b,

@@ -57,7 +57,7 @@ record PartClaims(Design design, NeighbourFiles files, Budget budget) {
                     Constraints.UNDECIDED,
                     "undecided: an 'observe' line that may be this part's has an error")));
         }
-        Replay replay = new Replay(new Evidence(design.circuit(), part.get().observations()));
+        Replay replay = new Replay(new Evidence(design.compared(), part.get().observations()));
         List<ClaimProblem> findings = new ArrayList<>();
         List<FaultSyntax> explaining = new ArrayList<>();
         for (FaultSyntax suspect : line.faults()) {
@@ -88,7 +88,7 @@ record PartClaims(Design design, NeighbourFiles files, Budget budget) {
             Annotation.Diagnosis line, Part part, List<FaultSyntax> explaining, List<ClaimProblem> findings) {
         List<Fault> listed = explaining.stream().map(design::fault).toList();
         int fewest = listed.stream().mapToInt(Fault::size).min().orElseThrow();
-        Inquiry inquiry = Inquiry.of(design.circuit(), part.observations()).withMaxFaults(fewest);
+        Inquiry inquiry = Inquiry.of(design.compared(), part.observations()).withMaxFaults(fewest);
         if (!(Diagnoser.standard().diagnose(inquiry, budget) instanceof Diagnosis.Explained smallest)) {
             findings.add(ClaimProblem.undecided(line.span()));
             return;
@@ -103,7 +103,7 @@ record PartClaims(Design design, NeighbourFiles files, Budget budget) {
         }
         List<Fault> together =
                 Stream.concat(listed.stream(), smallest.sets().stream()).toList();
-        Classes classes = Classes.of(design.circuit(), together, List.of(), 1, budget);
+        Classes classes = Classes.of(design.compared(), together, List.of(), 1, budget);
         List<Fault> missing = Arrays.stream(classes.representatives())
                 .filter(first -> first >= listed.size())
                 .mapToObj(together::get)
@@ -118,7 +118,8 @@ record PartClaims(Design design, NeighbourFiles files, Budget budget) {
     private ClaimProblem refuted(Annotation.Diagnosis line, Part part, FaultSyntax suspect, PartObservation observed) {
         Observation observation = observed.observation();
         Cube predicted = new SimulateJob(design, design.fault(suspect)).response(observation.vector(), budget);
-        List<BitLayout.Mismatch> bits = design.responses().mismatches(predicted, observation.response());
+        List<BitLayout.Mismatch> bits =
+                design.responses().mismatches(predicted, design.answered(observation.response()));
         return ClaimProblem.refuted(
                 suspect.span(),
                 "refuted-suspect",

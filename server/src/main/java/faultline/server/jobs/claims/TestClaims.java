@@ -36,7 +36,7 @@ final class TestClaims {
     }
 
     List<ClaimProblem> check(Annotation.Test line) {
-        detector = detector == null ? new Detector(design.circuit()) : detector;
+        detector = detector == null ? new Detector(design.circuit().lenient()) : detector;
         GivenTest test = GivenTest.of(design, line);
         CubeJudge judge = new CubeJudge(detector, test.vector(), budget);
         TestRepair repair = new TestRepair(design, line);
@@ -52,7 +52,7 @@ final class TestClaims {
         Cube expected = test.response();
         if (line.response() != null && expected != null) {
             findings.addAll(refute(
-                    judge.fillingThatContradicts(expected),
+                    comparing(judge, test.vector()).fillingThatContradicts(expected),
                     line.response().span(),
                     TestProblems.WRONG_RESPONSE,
                     filling -> TestProblems.wrongResponse(design, test, filling, expected),
@@ -79,6 +79,12 @@ final class TestClaims {
             }
         }
         return findings;
+    }
+
+    private CubeJudge comparing(CubeJudge detecting, Cube vector) {
+        return design.compared().equals(design.circuit())
+                ? detecting
+                : new CubeJudge(new Detector(design.compared().lenient()), vector, budget);
     }
 
     /** The first of the earlier faults that the test does not tell from this one. */
@@ -111,15 +117,27 @@ final class TestClaims {
     private String whyMissed(Fault fault, Cube vector) {
         if (fault.isSingle()) {
             StuckSite stuck = design.site(fault);
-            if (design.ones(vector, Fault.NONE).get(stuck.site().signal()) == stuck.value()) {
-                return Quoting.name(design.netlist().name(stuck.site().signal())) + " is " + (stuck.value() ? 1 : 0)
-                        + " anyway";
+            char value = design.values(vector, Fault.NONE).charAt(stuck.site().signal());
+            String name = Quoting.name(design.netlist().name(stuck.site().signal()));
+            if (value != (stuck.value() ? '0' : '1')) {
+                return name
+                        + (value == 'X'
+                                ? " is unknown"
+                                : " is " + value + (stuck.isSlow() ? " in the last cycle" : " anyway"));
+            } else if (stuck.isSlow()
+                    && design.values(vector, Fault.NONE, true)
+                                    .charAt(stuck.site().signal())
+                            != (stuck.value() ? '1' : '0')) {
+                return name + " does not " + (stuck.value() ? "fall" : "rise");
             }
         }
         Circuit circuit = design.circuit();
         boolean masked =
                 !Ternary.response(circuit, vector, fault).equals(Ternary.response(circuit, vector, Fault.NONE));
-        return masked ? "it shows only at masked outputs" : "its effect reaches no output";
+        return masked
+                ? "it shows only at masked outputs"
+                        + (design.compared().equals(circuit) ? "" : ", or as an unknown value")
+                : "its effect reaches no output";
     }
 
     private static List<ClaimProblem> refute(

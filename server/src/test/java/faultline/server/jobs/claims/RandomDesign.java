@@ -94,7 +94,7 @@ final class RandomDesign {
                 .map(each -> "#@ constrain "
                         + free.netlist()
                                 .name(IntStream.range(0, free.netlist().signalCount())
-                                        .filter(signal -> free.node(signal) == each.node())
+                                        .filter(signal -> free.plain().node(signal) == each.node())
                                         .findFirst()
                                         .orElseThrow())
                         + " = " + (each.value() ? 1 : 0) + "\n");

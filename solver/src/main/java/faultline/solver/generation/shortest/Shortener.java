@@ -40,7 +40,13 @@ final class Shortener {
         if (fault.isPresent()) {
             return generator.decide(fault.get(), budget);
         }
-        Verdict verdict = Verdict.of(circuit, view -> solve(view, goal, budget));
+        // A goal names nodes of this circuit, so its origin has nothing to say.
+        Verdict verdict = Verdict.of(
+                circuit,
+                Fault.NONE,
+                (view, none) -> view.equals(circuit) || circuit.origin().isEmpty()
+                        ? solve(view, goal, budget)
+                        : Witness.IMPOSSIBLE);
         return verdict instanceof Verdict.Detected test ? new Verdict.Detected(confirmed(goal, test.cube())) : verdict;
     }
 

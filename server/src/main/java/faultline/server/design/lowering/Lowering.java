@@ -1,22 +1,25 @@
-package faultline.server.design;
+package faultline.server.design.lowering;
 
 import faultline.grammar.annotation.Annotation;
 import faultline.grammar.netlist.Load;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.Ports;
 import faultline.grammar.netlist.Site;
+import faultline.grammar.netlist.StuckSite;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.CircuitBuilder;
 import faultline.solver.circuit.Constraint;
 import faultline.solver.circuit.Logic;
 import faultline.solver.circuit.LookupTables;
+import faultline.solver.fault.Fault;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 
-/** The one place where a {@link Netlist} becomes a {@link Circuit}. It remembers what became of each signal and pin. */
-final class Lowering {
+/** A {@link Netlist} as a {@link Circuit}, gate for gate. It remembers what became of each signal and pin. */
+public final class Lowering implements Lowered {
     /** The rows of {@code MUX(s, a, b)} as a table: a when s is 1, and a when s is 0. */
     private static final BigInteger MUX_HIGH_FIRST = BigInteger.valueOf(0xD8);
 
@@ -30,18 +33,21 @@ final class Lowering {
     private final int[] signalOfNode;
     private final int[] loadOfPin;
 
-    Lowering(Netlist netlist) {
+    /** The {@code free} signals become more inputs, and the {@code seen} ones more outputs. */
+    Lowering(Netlist netlist, BitSet free, BitSet seen) {
+        int[] freeSignals = free.stream().toArray();
         this.netlist = netlist;
         Ports ports = netlist.ports();
         nodeOfSignal = new int[netlist.signalCount()];
         firstPinOfSignal = new int[netlist.signalCount()];
         firstPinOfOutput = new int[ports.outputCount()];
-        CircuitBuilder builder = new CircuitBuilder(ports.vectorWidth());
-        BigInteger mux = netlist.isMuxLowFirst() ? MUX_LOW_FIRST : MUX_HIGH_FIRST;
+        CircuitBuilder builder = new CircuitBuilder(ports.vectorWidth() + freeSignals.length);
         for (int position = 0; position < netlist.signalCount(); position++) {
             int signal = netlist.inOrder(position);
             firstPinOfSignal[signal] = builder.nextPin();
-            nodeOfSignal[signal] = addSignal(builder, signal, mux);
+            nodeOfSignal[signal] = free.get(signal)
+                    ? ports.vectorWidth() + Arrays.binarySearch(freeSignals, signal)
+                    : addSignal(builder, signal);
             if (netlist.hasNoFaults(signal)) {
                 builder.hide(nodeOfSignal[signal]);
             }
@@ -55,10 +61,12 @@ final class Lowering {
             }
             builder.output(nodeOfSignal[netlist.siteFeeding(load).signal()]);
         }
+        seen.stream().forEach(signal -> builder.output(nodeOfSignal[signal]));
         circuit = restrict(builder.build());
         signalOfNode = new int[circuit.nodeCount()];
         loadOfPin = new int[circuit.pinCount()];
         Arrays.fill(signalOfNode, Netlist.NO_SIGNAL);
+        Arrays.fill(loadOfPin, -1);
         for (int signal = 0; signal < nodeOfSignal.length; signal++) {
             signalOfNode[nodeOfSignal[signal]] = signal;
             for (int load = 0; load < netlist.loadCount(signal); load++) {
@@ -67,21 +75,72 @@ final class Lowering {
         }
     }
 
-    Circuit circuit() {
+    @Override
+    public Circuit circuit() {
         return circuit;
     }
 
-    int node(int signal) {
+    @Override
+    public Circuit compared() {
+        return circuit;
+    }
+
+    @Override
+    public Lowering plain() {
+        return this;
+    }
+
+    @Override
+    public BitCoding vectors() {
+        return new BitCoding.Plain(circuit.inputCount());
+    }
+
+    @Override
+    public ResponseBits responses() {
+        return new ResponseBits(circuit.outputCount(), new int[0]);
+    }
+
+    @Override
+    public List<Requirement> requirements() {
+        return netlist.soundAnnotations(Annotation.Constrain.class).stream()
+                .map(line -> Requirement.of(netlist, line, constraint(line)))
+                .toList();
+    }
+
+    @Override
+    public Fault fault(StuckSite stuck) {
+        return Fault.stuck(line(stuck.site()), stuck.value());
+    }
+
+    @Override
+    public Optional<StuckSite> site(Fault single) {
+        int line = single.line();
+        int signal = signalOfNode[circuit.driver(line)];
+        if (circuit.isStem(line)) {
+            return Optional.of(new StuckSite(Site.stem(signal), single.value()));
+        }
+        int load = loadOfPin[circuit.pinOf(line)];
+        return load < 0 || netlist.loadCount(signal) == 1
+                ? Optional.empty()
+                : Optional.of(new StuckSite(new Site(signal, load), single.value()));
+    }
+
+    @Override
+    public int node(int signal, boolean most, boolean inFirstCycle) {
+        return node(signal);
+    }
+
+    public int node(int signal) {
         return nodeOfSignal[signal];
     }
 
-    int line(Site site) {
-        return site.isStem() ? node(site.signal()) : circuit.lineInto(pin(netlist.load(site.signal(), site.load())));
+    /** The signal that an input of the circuit is. */
+    public int signalOfInput(int bit) {
+        return signalOfNode[bit];
     }
 
-    Site site(int line) {
-        int signal = signalOfNode[circuit.driver(line)];
-        return circuit.isStem(line) ? Site.stem(signal) : new Site(signal, loadOfPin[circuit.pinOf(line)]);
+    public int line(Site site) {
+        return site.isStem() ? node(site.signal()) : circuit.lineInto(pin(netlist.load(site.signal(), site.load())));
     }
 
     private int pin(Load load) {
@@ -90,11 +149,16 @@ final class Lowering {
                 : firstPinOfOutput[((Load.Port) load).output()];
     }
 
-    private int addSignal(CircuitBuilder builder, int signal, BigInteger mux) {
+    private int addSignal(CircuitBuilder builder, int signal) {
         int[] sources = new int[netlist.pinCount(signal)];
         for (int pin = 0; pin < sources.length; pin++) {
             sources[pin] = nodeOfSignal[netlist.pinSource(signal, pin)];
         }
+        return addGate(builder, netlist, signal, sources);
+    }
+
+    /** Source i enters at the pin {@code builder.nextPin() + i}. */
+    static int addGate(CircuitBuilder builder, Netlist netlist, int signal, int[] sources) {
         return switch (netlist.type(signal)) {
             case INPUT, DFF, DFFRSE -> netlist.ports().vectorBit(signal);
             case AND, BUF, VDD -> builder.gate(Logic.AND, sources);
@@ -103,7 +167,7 @@ final class Lowering {
             case NOR -> builder.gate(Logic.NOR, sources);
             case XOR -> builder.gate(Logic.XOR, sources);
             case XNOR -> builder.gate(Logic.XNOR, sources);
-            case MUX -> LookupTables.add(builder, mux, sources);
+            case MUX -> LookupTables.add(builder, netlist.isMuxLowFirst() ? MUX_LOW_FIRST : MUX_HIGH_FIRST, sources);
             case LUT -> LookupTables.add(builder, netlist.definition(signal).table(), sources);
             case BROKEN -> throw new IllegalArgumentException("a netlist with errors has no circuit");
         };
@@ -118,7 +182,7 @@ final class Lowering {
         return constraints.isEmpty() && masked.isEmpty() ? free : free.restricted(constraints, masked);
     }
 
-    Constraint constraint(Annotation.Constrain line) {
-        return new Constraint(node(netlist.faultNames().signal(line.signal())), line.value());
+    private Constraint constraint(Annotation.Constrain line) {
+        return new Constraint(node(netlist.signal(line.signal().text())), line.value());
     }
 }

@@ -1,0 +1,34 @@
+package faultline.server.design.lowering;
+
+import faultline.solver.circuit.Cube;
+
+/** The way between the text of a vector or a response and the circuit's bits. */
+public interface BitCoding {
+    Cube parse(String text);
+
+    String text(Cube cube);
+
+    /** How many bits the circuit has. */
+    int cubeWidth();
+
+    /** The place in the text that a bit of the circuit belongs to. */
+    int place(int cubeBit);
+
+    /** Bit for bit. */
+    record Plain(int cubeWidth) implements BitCoding {
+        @Override
+        public Cube parse(String text) {
+            return Cube.parse(text);
+        }
+
+        @Override
+        public String text(Cube cube) {
+            return cube.toString();
+        }
+
+        @Override
+        public int place(int cubeBit) {
+            return cubeBit;
+        }
+    }
+}
