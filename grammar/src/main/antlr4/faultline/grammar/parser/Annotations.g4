@@ -28,6 +28,9 @@ annotation
     | OBSERVE name FROM log=QUOTED (AGAINST against=QUOTED (THROUGH last=WORD)?)? # observeLog
     | DIAGNOSIS name EQUALS fault (BAR fault)*                                   # diagnosis
     | CHAIN label=name EQUALS cells+=name (COMMA cells+=name)+                   # chain
+    | LIBERTY QUOTED                                                             # liberty
+    | TOP name                                                                   # top
+    | NETLIST QUOTED                                                             # netlistFile
     | NAME name EQUALS QUOTED                                                    # originalName
     | DIALECT WORD                                                               # dialect
     ;
@@ -49,7 +52,8 @@ port       : outer=name (OPEN inner=name CLOSE)? ;
 name     : bareName | QUOTED | WORD_AND_VALUE | VALUE ;
 bareName : WORD | keyword ;
 keyword
-    : FAULT | TEST | REDUNDANT | UNTESTABLE | EQUIVALENT | PATTERNS | REQUIRE | CONSTRAIN | MASK | OBSERVE
+    : LIBERTY | TOP | NETLIST
+    | FAULT | TEST | REDUNDANT | UNTESTABLE | EQUIVALENT | PATTERNS | REQUIRE | CONSTRAIN | MASK | OBSERVE
     | DIAGNOSIS | CHAIN | NAME | DIALECT | DETECTS | DISTINGUISHES | COVERAGE | DETECTIONS | OF | FROM | AGAINST
     | THROUGH | UNKNOWN | MODEL | LAUNCH | PINS
     ;
@@ -66,6 +70,9 @@ MASK          : 'mask' ;
 OBSERVE       : 'observe' ;
 DIAGNOSIS     : 'diagnosis' ;
 CHAIN         : 'chain' ;
+LIBERTY       : 'liberty' ;
+TOP           : 'top' ;
+NETLIST       : 'netlist' ;
 NAME          : 'name' ;
 DIALECT       : 'dialect' ;
 DETECTS       : 'detects' ;

@@ -95,6 +95,26 @@ public sealed interface Annotation {
 
     record OriginalName(Span span, Word signal, Word original) implements Annotation {}
 
+    /** A line that says how the netlist is read, and which its exports do not need. */
+    sealed interface Setup extends Annotation {}
+
+    record Liberty(Span span, Word file) implements Setup {
+        @Override
+        public List<Word> files() {
+            return List.of(file);
+        }
+    }
+
+    record Top(Span span, Word module) implements Setup {}
+
+    /** Tells an editor which netlist a file of annotations is about. */
+    record NetlistFile(Span span, Word file) implements Setup {
+        @Override
+        public List<Word> files() {
+            return List.of(file);
+        }
+    }
+
     /** {@code dialect mux-low-first}. */
     record MuxLowFirst(Span span) implements Annotation {}
 }

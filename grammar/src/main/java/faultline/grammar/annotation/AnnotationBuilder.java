@@ -72,6 +72,12 @@ record AnnotationBuilder(Terms terms, Span span) {
                     diagnosis.fault().stream().map(terms::fault).toList());
         } else if (tree instanceof AnnotationsParser.ChainContext chain) {
             return chain(chain);
+        } else if (tree instanceof AnnotationsParser.LibertyContext liberty) {
+            return new Annotation.Liberty(span, terms.word(liberty.QUOTED().getSymbol()));
+        } else if (tree instanceof AnnotationsParser.TopContext top) {
+            return new Annotation.Top(span, terms.word(top.name()));
+        } else if (tree instanceof AnnotationsParser.NetlistFileContext netlist) {
+            return new Annotation.NetlistFile(span, terms.word(netlist.QUOTED().getSymbol()));
         } else if (tree instanceof AnnotationsParser.OriginalNameContext name) {
             return new Annotation.OriginalName(
                     span, terms.word(name.name()), terms.word(name.QUOTED().getSymbol()));

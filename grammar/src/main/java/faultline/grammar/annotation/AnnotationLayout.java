@@ -59,6 +59,12 @@ public record AnnotationLayout(Function<Word, String> signal) {
                     + (log.through().isPresent() ? " through " + log.through().getAsInt() : "");
         } else if (annotation instanceof Annotation.Diagnosis diagnosis) {
             return "diagnosis " + typed(diagnosis.part()) + " = " + join(diagnosis.faults(), this::fault, " | ");
+        } else if (annotation instanceof Annotation.Liberty liberty) {
+            return "liberty " + typed(liberty.file());
+        } else if (annotation instanceof Annotation.Top top) {
+            return "top " + typed(top.module());
+        } else if (annotation instanceof Annotation.NetlistFile netlist) {
+            return "netlist " + typed(netlist.file());
         } else if (annotation instanceof Annotation.Chain chain) {
             return "chain "
                     + (chain.name().isQuoted()

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Collects the annotations among a text's comments, and the problems in them. */
 public final class AnnotationReader {
@@ -38,6 +39,9 @@ public final class AnnotationReader {
                     "observe PART = VECTOR -> RESPONSE, or observe PART from \"LOG\" [against \"PATTERNS\" [through N]]",
                     "diagnosis PART = FAULT | FAULT ...",
                     "chain NAME = SCAN_IN, FLIP_FLOP, ..., SCAN_OUT",
+                    "liberty \"FILE\"",
+                    "top NAME",
+                    "netlist \"FILE\"",
                     "name NEW = \"OLD\"",
                     "dialect mux-low-first"),
             form -> form.substring(0, form.indexOf(' ')));
@@ -49,6 +53,7 @@ public final class AnnotationReader {
     private final List<Annotation> annotations = new ArrayList<>();
     private final List<Problem> problems = new ArrayList<>();
     private final List<BrokenLine> unreadable = new ArrayList<>();
+    private @Nullable SourceText lastFile;
 
     public List<Annotation> annotations() {
         return annotations;
@@ -82,14 +87,35 @@ public final class AnnotationReader {
                 text.substring(start, Characters.skipName(text, start, end)).toLowerCase(Locale.ROOT));
     }
 
+    /** The last file of annotations alone that was read, if there is one. */
+    public Optional<SourceText> lastFile() {
+        return Optional.ofNullable(lastFile);
+    }
+
     /** What this has read, and then a file that holds only annotations and comments. */
     public AnnotationReader with(SourceText file) {
-        AnnotationReader more = new AnnotationReader();
-        more.annotations.addAll(annotations);
-        more.problems.addAll(problems);
-        more.unreadable.addAll(unreadable);
+        AnnotationReader more = followedBy(new AnnotationReader());
         more.readFile(file);
+        more.lastFile = file;
         return more;
+    }
+
+    public AnnotationReader followedBy(AnnotationReader later) {
+        AnnotationReader both = new AnnotationReader();
+        for (AnnotationReader part : List.of(this, later)) {
+            both.annotations.addAll(part.annotations);
+            both.problems.addAll(part.problems);
+            both.unreadable.addAll(part.unreadable);
+            both.lastFile = part.lastFile != null ? part.lastFile : both.lastFile;
+        }
+        return both;
+    }
+
+    /** For a netlist that cannot be read, where every name in the other lines would be an error. */
+    public AnnotationReader setupOnly() {
+        AnnotationReader kept = followedBy(new AnnotationReader());
+        kept.annotations.removeIf(line -> !(line instanceof Annotation.Setup));
+        return kept;
     }
 
     private void readFile(SourceText source) {

@@ -39,7 +39,9 @@ final class AnnotationExport {
     List<String> lines() {
         Set<Annotation> sound = new HashSet<>(netlist.soundAnnotations());
         return netlist.annotations().stream()
-                .filter(line -> !(line instanceof Annotation.OriginalName || line instanceof Annotation.MuxLowFirst))
+                .filter(line -> !(line instanceof Annotation.OriginalName
+                        || line instanceof Annotation.Setup
+                        || line instanceof Annotation.MuxLowFirst))
                 .map(line -> sound.contains(line) ? spell(line) : line.span().text())
                 .toList();
     }

@@ -58,9 +58,8 @@ public final class Export {
 
     /** The name of the top module, or else of the file. */
     public String designName() {
-        String name = netlist.hardware()
-                .map(Hardware::top)
-                .orElse(FileNames.stem(netlist.source().name()));
+        String name =
+                netlist.moduleName().orElse(FileNames.stem(netlist.source().name()));
         return spellable.apply(name.replaceAll("\\p{Cntrl}", "_"));
     }
 

@@ -4,9 +4,11 @@ import faultline.grammar.annotation.Annotation;
 import faultline.grammar.annotation.BitsSyntax;
 import faultline.grammar.annotation.BrokenLine;
 import faultline.grammar.annotation.VectorSyntax;
+import faultline.grammar.text.FileNames;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Problem;
+import faultline.grammar.text.SourceText;
 import faultline.grammar.text.Spelling;
 import faultline.grammar.text.Word;
 import java.util.ArrayList;
@@ -151,6 +153,18 @@ final class AnnotationCheck {
                 throw new InputException(cell.span(), "not-a-port", Phrases.quote(cell.text()) + " is not a flip-flop");
             }
             declare("place in a chain for", cell);
+        }
+    }
+
+    /** By the time that such a line is met in the netlist itself, it is too late. */
+    static void warnOfSetupIn(SourceText netlist, List<Annotation> annotations, List<Problem> problems) {
+        for (Annotation line : annotations) {
+            if (line instanceof Annotation.Setup && line.span().source() == netlist) {
+                problems.add(Problem.warning(
+                        line.span(),
+                        "unknown-annotation",
+                        "this line is ignored here; it belongs in " + FileNames.stem(netlist.name()) + ".faultline"));
+            }
         }
     }
 }

@@ -89,6 +89,9 @@ public final class Netlist {
                 hardware != null || isMuxLowFirst());
         hasCircuit = found.stream().noneMatch(Problem::isError);
         found.addAll(annotated.problems());
+        if (hardware != null) {
+            AnnotationCheck.warnOfSetupIn(source, annotations, found);
+        }
         faultNames = new FaultNames(signals, annotations);
         List<BrokenLine> broken = new ArrayList<>(annotated.unreadable());
         soundAnnotations = new AnnotationCheck(signals, ports, faultNames, annotations).run(found, broken);
@@ -149,7 +152,25 @@ public final class Netlist {
 
     /** This netlist with the annotations of one more file, and without implied ones. */
     public Netlist withAnnotations(SourceText file) {
-        return new Netlist(source, statements, statementProblems, annotated.with(file), hardware);
+        return withAnnotations(new AnnotationReader().with(file));
+    }
+
+    public Netlist withAnnotations(AnnotationReader more) {
+        return new Netlist(source, statements, statementProblems, annotated.followedBy(more), hardware);
+    }
+
+    /** The text that new annotations go to: the last file of them, or else the netlist's own. */
+    public SourceText annotationText() {
+        return annotated.lastFile().orElse(source);
+    }
+
+    /** The name of the design's module, if the text or a {@code top} line has one. */
+    public Optional<String> moduleName() {
+        return hardware()
+                .map(Hardware::top)
+                .or(() -> annotations(Annotation.Top.class).stream()
+                        .map(line -> line.module().text())
+                        .findFirst());
     }
 
     /** Present for Verilog and BLIF. */

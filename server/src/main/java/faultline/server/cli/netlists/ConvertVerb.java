@@ -1,6 +1,7 @@
 package faultline.server.cli.netlists;
 
 import com.google.common.collect.Lists;
+import faultline.grammar.formats.CompanionFile;
 import faultline.grammar.formats.NetlistFormat;
 import faultline.grammar.text.InputException;
 import faultline.server.cli.run.ExitCode;
@@ -16,6 +17,7 @@ import faultline.server.design.PatternSet;
 import faultline.server.jobs.ConvertJob;
 import faultline.server.jobs.SimulateJob;
 import faultline.solver.circuit.Cube;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -68,6 +70,10 @@ public final class ConvertVerb extends ReportingVerb {
         ConvertJob.Result conversion =
                 new ConvertJob(design, design.allAtOnce(FaultFlags.named(design, faults)), format, target).run();
         conversion.warnings().forEach(run.terminal()::warn);
+        CompanionFile.of(target)
+                .filter(Files::exists)
+                .ifPresent(file -> run.terminal()
+                        .warn(file + " will be read with " + target + " too, which holds the annotations itself"));
         return new Report()
                 .put("faults", conversion.faults())
                 .put("warnings", conversion.warnings())

@@ -2,6 +2,7 @@ package faultline.server.cli.run;
 
 import faultline.grammar.annotation.Annotation;
 import faultline.grammar.bench.BenchReader;
+import faultline.grammar.formats.CompanionFile;
 import faultline.grammar.formats.NetlistReader;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.tester.PatternFiles;
@@ -29,6 +30,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Opens what a verb reads, and remembers it so that nothing is written over it by accident. */
@@ -74,17 +77,24 @@ public final class InputFiles implements NeighbourFiles {
         return TextFile.readBeside(path);
     }
 
-    /** A netlist of any format with the annotations of {@code --annotations}, whatever problems it has. */
+    /** A netlist of any format with the annotations beside it and those of {@code --annotations}, whatever problems it has. */
     public Netlist netlist(Path path) {
+        if (CompanionFile.isOne(path)) {
+            throw new InputException(path + ": this holds annotations; name the netlist beside it, and it is read too");
+        }
         return netlist(text(path));
     }
 
     public Netlist netlist(SourceText source) {
         List<SourceText> libraries = flags.liberty.stream().map(this::text).toList();
         flags.liberty.forEach(files::remove);
-        List<SourceText> annotations =
-                flags.annotations.stream().map(this::text).toList();
-        Netlist netlist = Design.read(new NetlistReader(libraries, flags.top, annotations, this::read), source);
+        Optional<Path> companion = CompanionFile.of(Path.of(source.name()))
+                .filter(file ->
+                        Files.exists(file) && flags.annotations.stream().noneMatch(given -> isSameFile(given, file)));
+        List<SourceText> annotations = Stream.concat(companion.stream(), flags.annotations.stream())
+                .map(this::text)
+                .toList();
+        Netlist netlist = Design.read(new NetlistReader(libraries, flags.top, annotations, this::read, null), source);
         netlist.soundAnnotations(Annotation.ObserveLog.class)
                 .forEach(line -> line.files().forEach(this::protect));
         return netlist;

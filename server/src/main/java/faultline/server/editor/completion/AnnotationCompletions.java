@@ -28,7 +28,7 @@ import java.util.stream.Stream;
 /** Completes the words, names, faults and paths of an annotation. */
 final class AnnotationCompletions {
     private static final Pattern OPEN_PATH =
-            Pattern.compile("(?i)(?:^\\s*patterns|\\sfrom|\\sagainst)\\s*\"([^\"]*/)?([^\"/]*)$");
+            Pattern.compile("(?i)(?:^\\s*(?:patterns|liberty|netlist)|\\sfrom|\\sagainst)\\s*\"([^\"]*/)?([^\"/]*)$");
 
     private final Netlist netlist;
     private final String typed;

@@ -59,6 +59,9 @@ public final class Vocabulary {
             case "observe" -> "Records what a part answered.";
             case "diagnosis" -> "Claims the smallest explanations of a part.";
             case "chain" -> "Orders the flip-flops of a scan chain.";
+            case "liberty" -> "Names a library of the netlist's cells.";
+            case "top" -> "Names the top module.";
+            case "netlist" -> "Tells the editor which netlist these annotations are about.";
             case "name" -> "Keeps the original spelling of a renamed signal.";
             default -> "Swaps the data pins of every MUX.";
         };
