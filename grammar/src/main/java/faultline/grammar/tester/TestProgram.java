@@ -17,9 +17,6 @@ import java.util.Objects;
 public final class TestProgram {
     public static final String CHAIN_TEST = "chain_test";
 
-    /** It holds both values and all four transitions. */
-    private static final String FLUSH = "0011";
-
     private final TesterPins pins;
     private final List<ScanPlan.Chain> chains;
     private final List<TestPattern> patterns;
@@ -52,12 +49,7 @@ public final class TestProgram {
 
     /** Each is made when it is asked for. */
     public List<Test> tests() {
-        int shortest = chains.stream()
-                .mapToInt(chain -> chain.cells().size())
-                .filter(length -> length > 0)
-                .min()
-                .orElse(0);
-        int flushes = shortest == 0 ? 0 : (FLUSH.length() + shortest - 1) / shortest;
+        int flushes = ChainTest.loads(chains);
         return new AbstractList<>() {
             @Override
             public Test get(int index) {
@@ -99,7 +91,6 @@ public final class TestProgram {
         return Strings.padEnd(unload, pins.plan().longestChain(), 'X');
     }
 
-    /** A chain shorter than the flush takes several loads to see all of it. */
     private Test flush(int index) {
         List<String> loads = new ArrayList<>();
         List<String> unloads = new ArrayList<>();
@@ -109,7 +100,7 @@ public final class TestProgram {
             StringBuilder unload = new StringBuilder();
             for (int position = 0; position < length; position++) {
                 ScanPlan.Stage cell = chain.cells().get(position);
-                char bit = FLUSH.charAt((index * length + position) % FLUSH.length());
+                char bit = ChainTest.bit(index, length, position);
                 load.append(bit);
                 unload.append(chain.atPin(cell, chain.atPin(cell, bit, true), false));
             }

@@ -6,14 +6,18 @@ import com.google.common.collect.ObjectArrays;
 import com.google.gson.JsonObject;
 import faultline.server.testing.CommandResult;
 import faultline.server.testing.Faultline;
+import faultline.server.testing.Programs;
 import faultline.server.testing.Shared;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SignoffTest {
     private static final Path SCAN = Faultline.projectFile("examples/yosys/scan.v");
@@ -167,5 +171,46 @@ class SignoffTest {
                 .getAsJsonObject("signoff");
         assertThat(signoff.get("faults").getAsInt()).isEqualTo(64_062);
         assertThat(signoff.get("implied").getAsInt()).isBetween(4_000, 4_038);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"clock_gate", "lockup_latch"})
+    void everyImpliedFaultFailsTheChainTestOnATester(String name) throws IOException {
+        Programs.peer("iverilog");
+        Path netlist = Shared.path("cases/pins/" + name + ".v");
+        Path cells = Shared.path("cases/mini.lib");
+        Path log = folder.resolve("fails.log");
+        Faultline.run(
+                        "atpg",
+                        netlist,
+                        "--liberty",
+                        cells,
+                        "--pin-report",
+                        folder.resolve("pins.csv"),
+                        "-o",
+                        folder.resolve("set.stil"))
+                .succeeded();
+        List<String> implied = pins().entrySet().stream()
+                .filter(pin -> pin.getKey().contains("/") && pin.getValue().startsWith("DI"))
+                .map(Map.Entry::getKey)
+                .toList();
+        assertThat(implied).hasSizeGreaterThan(8);
+        for (String fault : implied) {
+            Programs.run(
+                    folder,
+                    List.of(
+                            Programs.peer("python3"),
+                            Shared.path("tools/tester/tester.py"),
+                            netlist,
+                            "set.stil",
+                            "--liberty",
+                            cells,
+                            "--stuck",
+                            fault,
+                            "--fail-log",
+                            log));
+            assertThat(log).as(fault).content().contains("chain_test");
+            Files.delete(log);
+        }
     }
 }

@@ -9,6 +9,7 @@ import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.NetlistPin;
 import faultline.grammar.netlist.Ports;
 import faultline.grammar.netlist.SpecialLogic;
+import faultline.server.design.scan.ScanRules;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -65,22 +66,16 @@ public final class Obstacles {
             held.put(signal, line.value());
             causes[signal] = "held: " + netlist.originalName(signal) + " = " + (line.value() ? 1 : 0);
         }
+        for (Annotation.Unknown line : netlist.soundAnnotations(Annotation.Unknown.class)) {
+            line.signals().forEach(name -> causes[netlist.signal(name.text())] = "unknown: " + name.text());
+        }
         for (SpecialLogic.Unknown source : netlist.special().unknowns()) {
             String kind = source.cause().name().toLowerCase(Locale.ROOT).replace('_', ' ');
             // A design has latches by the hundred, and one remedy for all.
             causes[netlist.signal(source.signal())] =
                     "unknown: " + kind + (source.cause() == SpecialLogic.Cause.LATCH ? "" : " " + source.owner());
         }
-        List<Annotation.Chain> chains = netlist.soundAnnotations(Annotation.Chain.class);
-        BitSet chained = new BitSet();
-        chains.forEach(chain -> chain.cells().forEach(cell -> chained.set(netlist.signal(cell.text()))));
-        for (int bit = netlist.ports().inputCount();
-                !chains.isEmpty() && bit < netlist.ports().vectorWidth();
-                bit++) {
-            if (!chained.get(netlist.ports().vectorSignal(bit))) {
-                causes[netlist.ports().vectorSignal(bit)] = "unknown: flip-flop in no chain";
-            }
-        }
+        ScanRules.unscanned(netlist).stream().forEach(flipFlop -> causes[flipFlop] = "unknown: flip-flop in no chain");
     }
 
     /** Of a pin that has a site. */

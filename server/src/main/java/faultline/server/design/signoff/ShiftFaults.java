@@ -1,13 +1,15 @@
 package faultline.server.design.signoff;
 
-import faultline.grammar.annotation.Annotation;
+import com.google.common.collect.Maps;
 import faultline.grammar.netlist.Hardware;
 import faultline.grammar.netlist.Load;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.NetlistPin;
 import faultline.grammar.patterns.ScanPlan;
+import faultline.grammar.tester.ChainTest;
 import faultline.grammar.text.InputException;
 import faultline.server.design.scan.ScanPlanner;
+import faultline.server.design.scan.ScanRules;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -17,6 +19,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.function.BinaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * The faults that fail the chain test. Such a fault makes a link of a chain or a cell's clock constant, whatever the chains
@@ -24,17 +27,13 @@ import java.util.function.BinaryOperator;
  * A design without chains is scored as if it had them, which leaves only its clocks to this class.
  */
 public final class ShiftFaults {
-    /** At this moment only the held inputs are known. At the others the chain test is in the chains. */
+    /** At this moment only the held inputs are known. The others are the shifts around the end of each load of the chain test. */
     private static final int ANY_TIME = 0;
-
-    /** The moment at which it is fully loaded. */
-    private static final int LOADED = 8;
-
-    private static final String CHAIN_TEST = "0011";
 
     private final Netlist netlist;
     private final GateValues values;
     private final List<ScanPlan.Chain> chains;
+    private final int loads;
     private final Map<Integer, Place> places = new HashMap<>();
     private final BitSet scanOuts = new BitSet();
     private final BitSet clocks = new BitSet();
@@ -45,9 +44,10 @@ public final class ShiftFaults {
 
     private record Place(int chain, int position) {}
 
-    private ShiftFaults(Netlist netlist, List<ScanPlan.Chain> chains, Map<Integer, Boolean> held) {
+    private ShiftFaults(Netlist netlist, List<ScanPlan.Chain> chains, Map<Integer, Integer> inputs) {
         this.netlist = netlist;
         this.chains = chains;
+        loads = Math.max(1, ChainTest.loads(chains));
         for (int chain = 0; chain < chains.size(); chain++) {
             List<ScanPlan.Stage> cells = chains.get(chain).cells();
             for (int position = 0; position < cells.size(); position++) {
@@ -56,8 +56,7 @@ public final class ShiftFaults {
             }
             scanOuts.set(netlist.signal(chains.get(chain).scanOut()));
         }
-        values = new GateValues(
-                netlist, source -> held.containsKey(source) ? GateValues.of(held.get(source)) : contents(source));
+        values = new GateValues(netlist, source -> inputs.getOrDefault(source, contents(source, 0)));
         for (Hardware.FlipFlop flipFlop : netlist.flipFlops()) {
             int cell = netlist.signal(flipFlop.signal());
             int clock = flipFlop.clock() == null
@@ -79,7 +78,7 @@ public final class ShiftFaults {
 
     /** Empty if the design has no chain test, nor clock pins that one would cover. */
     public static Optional<ShiftFaults> of(Netlist netlist) {
-        if (netlist.soundAnnotations(Annotation.Chain.class).isEmpty()) {
+        if (!ScanRules.hasChains(netlist)) {
             return asIfScanned(netlist);
         }
         ScanPlan plan;
@@ -91,19 +90,22 @@ public final class ShiftFaults {
         if (!plan.isWired()) {
             return asIfScanned(netlist);
         }
-        Map<Integer, Boolean> held = new HashMap<>();
-        plan.shiftValues().forEach((bit, value) -> {
-            if (!plan.clocks().containsKey(bit)) {
-                held.put(netlist.ports().vectorSignal(bit), value);
-            }
-        });
-        return Optional.of(new ShiftFaults(netlist, plan.chains(), held));
+        Map<Integer, Integer> inputs = new HashMap<>();
+        for (int bit = 0; bit < netlist.ports().inputCount(); bit++) {
+            Boolean held = plan.shiftValues().get(bit);
+            // An input that nothing holds is 0 in the chain test.
+            int value = held != null ? GateValues.of(held) : GateValues.ZERO | 1 << (GateValues.MOMENTS + ANY_TIME);
+            inputs.put(netlist.ports().vectorSignal(bit), plan.clocks().containsKey(bit) ? GateValues.UNKNOWN : value);
+        }
+        plan.chains().forEach(chain -> inputs.remove(netlist.signal(chain.scanIn())));
+        return Optional.of(new ShiftFaults(netlist, plan.chains(), inputs));
     }
 
     private static Optional<ShiftFaults> asIfScanned(Netlist netlist) {
         return netlist.flipFlops().isEmpty()
                 ? Optional.empty()
-                : Optional.of(new ShiftFaults(netlist, List.of(), netlist.supplies()));
+                : Optional.of(
+                        new ShiftFaults(netlist, List.of(), Maps.transformValues(netlist.supplies(), GateValues::of)));
     }
 
     /** Whether the chains are the design's own, and not assumed. */
@@ -194,25 +196,23 @@ public final class ShiftFaults {
 
     private boolean takesWrongBit(int cell) {
         int next = values.get(netlist.pinSource(cell, 0));
-        int expected = contents(cell);
-        for (int moment = ANY_TIME + 1; moment + 1 < GateValues.MOMENTS; moment++) {
-            boolean one = GateValues.is(expected, moment + 1, true);
-            if ((one || GateValues.is(expected, moment + 1, false)) && GateValues.is(next, moment, !one)) {
-                return true;
-            }
-        }
-        return isConstant(next);
+        int expected = contents(cell, 1);
+        return isConstant(next)
+                || IntStream.range(0, GateValues.MOMENTS)
+                        .anyMatch(moment -> (GateValues.is(expected, moment, true)
+                                        && GateValues.is(next, moment, false))
+                                || (GateValues.is(expected, moment, false) && GateValues.is(next, moment, true)));
     }
 
     /** A cell is known while it holds a bit that the chain test will compare: were that wrong, the test would fail already. */
-    private int contents(int source) {
+    private int contents(int source, int shiftsLater) {
         Place place = places.get(source);
         int value = GateValues.UNKNOWN;
         for (int moment = ANY_TIME + 1; place != null && moment < GateValues.MOMENTS; moment++) {
             List<ScanPlan.Stage> cells = chains.get(place.chain).cells();
-            int bit = place.position + moment - LOADED;
+            int bit = place.position + moment / loads - GateValues.MOMENTS / loads / 2 + shiftsLater;
             if (bit >= 0 && bit < cells.size()) {
-                boolean one = CHAIN_TEST.charAt(bit % CHAIN_TEST.length()) == '1';
+                boolean one = ChainTest.bit(moment % loads, cells.size(), bit) == '1';
                 value = GateValues.knowing(
                         value, moment, one != cells.get(place.position).inverted());
             }
