@@ -24,7 +24,7 @@ public enum ForeignFormat {
             "Yosys's RTLIL; convert it with yosys -p 'read_rtlil FILE; write_verilog OUT.v'"),
     VCD(
             "\\$(date|version|timescale|comment|scope)\\s+[^=\\s]",
-            "a VCD waveform; give the netlist that was simulated, and its inputs' values as a pattern file or CSV"),
+            "a VCD waveform; give it after the netlist that was simulated, as in 'faultline grade NETLIST FILE.vcd'"),
     LIBERTY(
             "library\\s*\\([^)]*\\)\\s*\\{",
             "a Liberty library; give it with --liberty FILE, beside the netlist that uses its cells");

@@ -104,7 +104,7 @@ public record TextFile(SourceText source, Charset charset, boolean hasByteOrderM
     }
 
     /** Every format begins with an ASCII character or the mark. Detectors that guess by statistics misread short names. */
-    private static Charset charsetOf(byte[] bytes) {
+    static Charset charsetOf(byte[] bytes) {
         int first = bytes.length < 2 ? -1 : Shorts.fromByteArray(bytes) & 0xFFFF;
         return first == 0xFFFE || (first & 0xFF) == 0
                 ? StandardCharsets.UTF_16LE

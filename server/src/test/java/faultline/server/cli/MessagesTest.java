@@ -65,7 +65,7 @@ class MessagesTest {
     void anotherFormatIsNamedInOneMessage(String name, String text, String advice) throws IOException {
         Path file = file(name, text.replace('~', '\n').replace('^', '\0'));
         Path netlist = file("a.bench", "INPUT(a)\nOUTPUT(a)");
-        for (CommandResult outcome : List.of(Faultline.run("info", file), Faultline.run("grade", netlist, file))) {
+        for (CommandResult outcome : List.of(Faultline.run("info", file), Faultline.run("simulate", netlist, file))) {
             assertThat(outcome.exitCode()).isEqualTo(2);
             assertThat(outcome.err()).containsOnlyOnce("error:").contains(advice);
         }

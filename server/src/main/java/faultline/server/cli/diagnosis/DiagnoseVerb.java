@@ -10,9 +10,11 @@ import faultline.server.cli.run.InputFiles;
 import faultline.server.cli.run.NetlistVerb;
 import faultline.server.cli.run.Report;
 import faultline.server.cli.run.Run;
+import faultline.server.cli.run.SequenceFlags;
 import faultline.server.design.Design;
 import faultline.server.design.FailLog;
 import faultline.server.design.Part;
+import faultline.server.design.sequence.SequenceFile;
 import faultline.server.jobs.DiagnoseJob;
 import java.nio.file.Path;
 import java.util.List;
@@ -56,8 +58,29 @@ public final class DiagnoseVerb extends NetlistVerb {
     @Mixin
     EngineFlag engine = new EngineFlag();
 
+    @Mixin
+    SequenceFlags sequence = new SequenceFlags();
+
+    @Override
+    protected boolean scans(InputFiles inputs) {
+        return !sequence.apply(log, inputs);
+    }
+
     @Override
     protected Report report(Design design, Run run) {
+        if (!scans(run.inputs())) {
+            SequenceFile file = sequence.file(
+                    log,
+                    run.inputs(),
+                    "--part",
+                    "--patterns",
+                    "--through",
+                    "--first-pattern",
+                    "--max-faults",
+                    "--engine");
+            return new SequenceDiagnosisReport(diagnosisFlags.job(design, file).run(run.budget())).report();
+        }
+        sequence.requireUnused();
         Part observed = read(design, run.inputs());
         observed.warnings().forEach(run.terminal().err()::println);
         DiagnoseJob job = diagnosisFlags.job(design, engine.engine, run.seed());

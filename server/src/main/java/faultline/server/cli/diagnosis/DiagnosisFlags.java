@@ -2,7 +2,9 @@ package faultline.server.cli.diagnosis;
 
 import faultline.server.cli.run.CommonFlags;
 import faultline.server.design.Design;
+import faultline.server.design.sequence.SequenceFile;
 import faultline.server.jobs.DiagnoseJob;
+import faultline.server.jobs.sequence.SequenceDiagnoseJob;
 import faultline.solver.diagnosis.SuspectSites;
 import faultline.solver.generation.shortest.Engine;
 import picocli.CommandLine.Option;
@@ -32,5 +34,10 @@ final class DiagnosisFlags {
         CommonFlags.requireRange("--max-faults", maxFaults, 0, MOST_FAULTS);
         CommonFlags.requireRange("--limit", limit, 1, Integer.MAX_VALUE);
         return new DiagnoseJob(design, sites, maxFaults, limit, engine, seed);
+    }
+
+    SequenceDiagnoseJob job(Design design, SequenceFile file) {
+        CommonFlags.requireRange("--limit", limit, 1, Integer.MAX_VALUE);
+        return new SequenceDiagnoseJob(design, sites, limit, file);
     }
 }

@@ -4,13 +4,18 @@ import faultline.grammar.text.Phrases;
 import faultline.server.cli.run.CommonFlags;
 import faultline.server.cli.run.ExitCode;
 import faultline.server.cli.run.FaultFlags;
+import faultline.server.cli.run.InputFiles;
 import faultline.server.cli.run.Report;
 import faultline.server.cli.run.Run;
+import faultline.server.cli.run.SequenceFlags;
 import faultline.server.design.Design;
 import faultline.server.design.GivenTest;
+import faultline.server.design.sequence.SequenceFile;
 import faultline.server.jobs.GradeJob;
 import faultline.server.jobs.RequiredDetections;
 import faultline.server.jobs.TestProblems;
+import faultline.server.jobs.sequence.SequenceGrade;
+import faultline.server.jobs.sequence.SequenceGradeJob;
 import faultline.solver.fault.Fault;
 import faultline.solver.generation.FaultStatus;
 import faultline.solver.work.Budget;
@@ -43,8 +48,46 @@ public final class GradeVerb extends PatternsVerb {
     @Mixin
     SignoffFlags signoffFlags = new SignoffFlags();
 
+    @Mixin
+    SequenceFlags sequence = new SequenceFlags();
+
+    @Option(
+            names = "--sample",
+            paramLabel = "N",
+            order = 823,
+            description = "Estimate the coverage of a sequence from N random faults.")
+    int sample = Integer.MAX_VALUE;
+
+    @Override
+    protected boolean scans(InputFiles inputs) {
+        return !sequence.apply(patterns, inputs);
+    }
+
     @Override
     protected Report report(Design design, Run run) {
+        return scans(run.inputs()) ? gradeTests(design, run) : gradeSequence(design, run);
+    }
+
+    private Report gradeSequence(Design design, Run run) {
+        CommonFlags.requireRange("--sample", sample, 1, Integer.MAX_VALUE);
+        SequenceFile file = sequence.file(
+                patterns,
+                run.inputs(),
+                "--n-detect",
+                "--diagnostic",
+                "--dictionary",
+                "--bound",
+                "--pin-report",
+                "--html-report");
+        List<Fault> faults = faultFlags.select(design, run.inputs());
+        faultReport.requireWritable(run);
+        SequenceGradeJob job =
+                new SequenceGradeJob(design, SequenceGrade.sample(faults, sample, run.seed()), file, !noProofs);
+        return new SequenceReport(job.run(run.budget()), !noProofs, faults.size()).report(run, faultReport);
+    }
+
+    private Report gradeTests(Design design, Run run) {
+        sequence.requireUnused("--sample");
         CommonFlags.requireRange("--n-detect", times, 1, RequiredDetections.MOST);
         List<Fault> faults = faultFlags.select(design, run.inputs());
         List<GivenTest> tests = tests(design, run);

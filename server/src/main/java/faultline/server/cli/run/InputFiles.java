@@ -8,9 +8,11 @@ import faultline.grammar.netlist.Netlist;
 import faultline.grammar.tester.PatternFiles;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
+import faultline.grammar.text.Problem;
 import faultline.grammar.text.SourceText;
 import faultline.grammar.text.Span;
 import faultline.grammar.text.TextFile;
+import faultline.grammar.text.TextStream;
 import faultline.grammar.text.Word;
 import faultline.server.design.BorrowedTests;
 import faultline.server.design.Design;
@@ -67,6 +69,15 @@ public final class InputFiles implements NeighbourFiles {
         }
     }
 
+    /** A file that is read as a stream. Standard input and a pipe can be read only once, so they are held. */
+    public TextStream.Source stream(Path path) {
+        if (path.equals(STANDARD_INPUT)) {
+            return TextStream.Source.of(text(path));
+        }
+        opened.add(path);
+        return TextStream.Source.of(path);
+    }
+
     public SourceText text(Path path) {
         return file(path).source();
     }
@@ -117,6 +128,17 @@ public final class InputFiles implements NeighbourFiles {
         Design design = design(netlist);
         InputException.throwErrors(Constraints.problems(design, budget));
         return design;
+    }
+
+    /** The same for a design that runs by its own clocks, to which the rules of scan do not apply. */
+    public Design designWithoutScan(Path path) {
+        Netlist netlist = netlist(path);
+        List<Problem> problems = netlist.problems().stream()
+                .filter(problem -> !problem.code().matches("scan.*|unknown-source"))
+                .toList();
+        InputException.throwErrors(problems);
+        Warnings.digest(problems).forEach(terminal.err()::println);
+        return design(netlist);
     }
 
     /** The design of a netlist that has a circuit, as the flags and its own lines say. */

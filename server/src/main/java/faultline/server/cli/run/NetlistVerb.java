@@ -19,8 +19,16 @@ public abstract class NetlistVerb extends ReportingVerb {
         return design;
     }
 
+    /** False where the design runs by its own clocks, so that nothing about scan matters. */
+    protected boolean scans(InputFiles inputs) {
+        return true;
+    }
+
     @Override
     protected final Report report(Run run) throws IOException {
+        if (!scans(run.inputs())) {
+            return report(run.inputs().designWithoutScan(netlist), run);
+        }
         Design design = prepared(run.inputs().design(netlist), run.inputs());
         Report report = report(design, run);
         int flipFlops = design.ports().flipFlopCount();

@@ -1,0 +1,2 @@
+/** Sequences of values at a design's ports: files of cycles, and VCD. Both are streamed. */
+package faultline.grammar.waveform;

@@ -1,0 +1,2 @@
+/** Grading and diagnosis without scan. */
+package faultline.server.jobs.sequence;

@@ -1,0 +1,81 @@
+package faultline.solver.sequential;
+
+/** The machine without a fault. A <b>frame</b> is a row of its values in one repeat of a step: -1 for yes and 0 for no. */
+public final class GoodMachine {
+    private final AndGraph graph;
+    private final byte[] state;
+    private byte[] scratch = {};
+
+    /** {@code first} is the value of each bit of the state: 0, 1 or X. */
+    public GoodMachine(Machine machine, String first) {
+        this(new AndGraph(machine), first);
+    }
+
+    GoodMachine(AndGraph graph, String first) {
+        this.graph = graph;
+        state = new byte[2 * graph.machine.states()];
+        put(first, state, 0);
+    }
+
+    /** Takes a step, and returns the outputs that can be strobed in it. */
+    public String take(Step step) {
+        scratch = scratch.length > 0 ? scratch : new byte[2 * graph.size];
+        boolean repeats = evaluate(step, 0, scratch);
+        char[] outputs = new char[graph.machine.strobed()];
+        for (int bit = 0; bit < outputs.length; bit++) {
+            outputs[bit] = graph.machine.logic().isMasked(bit) ? 'X' : valueOf(scratch, graph.firstOutput + bit);
+        }
+        for (int repeat = 1; repeats; repeat++) {
+            repeats = evaluate(step, repeat, scratch);
+        }
+        return new String(outputs);
+    }
+
+    static char valueOf(byte[] frame, int node) {
+        return frame[2 * node] != 0 ? '1' : frame[2 * node + 1] != 0 ? '0' : 'X';
+    }
+
+    /** Fills a frame and moves the state on. Says whether the step needs another repeat. */
+    boolean evaluate(Step step, int repeat, byte[] frame) {
+        frame[0] = -1;
+        put(step.inputs(), frame, 2);
+        boolean moves = false;
+        for (int node = 1; node <= graph.machine.pulses(); node++) {
+            moves |= repeat == 0 && frame[2 * node + 1] == 0;
+            if (repeat > 0) {
+                frame[2 * node] = 0;
+                frame[2 * node + 1] = -1;
+            }
+        }
+        System.arraycopy(state, 0, frame, 2 * graph.firstState, state.length);
+        sweep(graph.pins, 2 * graph.firstGate, frame);
+        for (int rail = 0; rail < state.length; rail++) {
+            byte next =
+                    (byte) (frame[2 * graph.firstNextState + rail] & (repeat < Machine.PATIENCE ? -1 : state[rail]));
+            moves |= next != state[rail];
+            state[rail] = next;
+        }
+        return moves && graph.machine.settles();
+    }
+
+    private static void sweep(int[] pins, int first, byte[] frame) {
+        for (int at = first; at < pins.length; at += 2) {
+            int a = pins[at];
+            int b = pins[at + 1];
+            frame[at] = (byte) (frame[a] & frame[b]);
+            frame[at + 1] = (byte) (frame[a ^ 1] | frame[b ^ 1]);
+        }
+    }
+
+    private static void put(String bits, byte[] rails, int first) {
+        for (int bit = 0; bit < bits.length(); bit++) {
+            rails[first + 2 * bit] = (byte) (bits.charAt(bit) == '1' ? -1 : 0);
+            rails[first + 2 * bit + 1] = (byte) (bits.charAt(bit) == '0' ? -1 : 0);
+        }
+    }
+
+    /** The two rails of each bit of the state. */
+    byte[] state() {
+        return state;
+    }
+}
