@@ -267,16 +267,25 @@ final class NetlistAssembler {
             definitionsOnNets(scope, signal, List.of(next), span).defineFlipFlop(signal, next, false);
         }
         Function<ModuleItem.NetLevel, Level> level = at -> new Level(names.of(scope.base() + at.net()), at.value());
-        Bus bus = scope.block().busOf(register.output());
-        List<Hardware.Name> path =
-                scope.instance() == null ? new ArrayList<>() : scope.instance().path();
-        path.add(new Hardware.Name(bus.name().text(), bus.indexOf(register.output())));
+
         draft.flipFlops.add(new Hardware.FlipFlop(
                 signal,
                 register.clock() == null ? null : level.apply(register.clock()),
                 register.resets().stream().map(level).toList(),
                 null,
-                new Storage.Register(path)));
+                new Storage.Register(
+                        path(scope, register.output()),
+                        register.clock() == null
+                                ? List.of()
+                                : path(scope, register.clock().net()))));
+    }
+
+    private static List<Hardware.Name> path(Scope scope, int net) {
+        Bus bus = scope.block().busOf(net);
+        List<Hardware.Name> path =
+                scope.instance() == null ? new ArrayList<>() : scope.instance().path();
+        path.add(new Hardware.Name(bus.name().text(), bus.indexOf(net)));
+        return path;
     }
 
     /** For a gate or register, whose pins have no names. Two names of one net are then one pin, so that each can be told apart. */

@@ -74,7 +74,8 @@ public record Hardware(
 
     /** Where a simulator finds a flip-flop, by its path of names from the top module. */
     public sealed interface Storage {
-        record Register(List<Name> path) implements Storage {}
+        /** {@code clock} is the path of its clock in its own module; empty if it has none. */
+        record Register(List<Name> path, List<Name> clock) implements Storage {}
 
         record Cell(List<Name> path, CellModel cell) implements Storage {}
     }

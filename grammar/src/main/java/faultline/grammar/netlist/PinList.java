@@ -93,6 +93,8 @@ public final class PinList {
                 visitCell(instance, instance.cell(), gatesOfCell.getOrDefault(instance, List.of()));
             }
         }
+        // Where tri-state drivers meet there is a wire, and no gate.
+        netlist.special().buses().forEach(bus -> gatesOfSignal.remove(bus.signal()));
         gatesOfSignal.forEach((name, gates) -> {
             int signal = netlist.signal(name);
             Instance owner = owners.get(name);

@@ -34,19 +34,40 @@ public final class FailLogReader {
     private static final Pattern BEFORE_COMMENT =
             Pattern.compile("(?:\"[^\"]*+\"|#N/A|#(?:DIV/0|REF|VALUE|NAME|NUM|NULL)[!?]|[^#])*+");
 
+    private static final Pattern EXPECTED_VALUE = Pattern.compile("(?i)\\(\\s*exp\\s*=\\s*([01])");
+
     private final SourceText source;
+    private final Context context;
     private final ResponseNames names;
     private final boolean hasFlipFlops;
 
-    private FailLogReader(SourceText source, Netlist netlist) {
+    /** What only the file that the tester played can say of a log. */
+    public interface Context {
+        /** Whether it has taken care of the line with these fields. */
+        default boolean takes(List<Word> fields) {
+            return false;
+        }
+
+        /** The netlist's name for a chain that it does not know by this one. */
+        default String chainName(String name) {
+            return name;
+        }
+    }
+
+    private FailLogReader(SourceText source, Netlist netlist, Context context) {
+        this.context = context;
         this.source = source;
         names = new ResponseNames(netlist);
         hasFlipFlops = netlist.ports().flipFlopCount() > 0;
     }
 
     public static List<LoggedFailure> read(SourceText source, Netlist netlist) {
+        return read(source, netlist, new Context() {});
+    }
+
+    public static List<LoggedFailure> read(SourceText source, Netlist netlist, Context context) {
         Rows.refuseErrorCells(source);
-        return new FailLogReader(source, netlist).readAll();
+        return new FailLogReader(source, netlist, context).readAll();
     }
 
     private List<LoggedFailure> readAll() {
@@ -55,7 +76,9 @@ public final class FailLogReader {
         List<Word> firstRow = List.of();
         for (int line = 0; line < source.lineCount(); line++) {
             List<Word> fields = fields(line);
-            if (fields.isEmpty() || (!failures.isEmpty() && texts(fields).equals(texts(heading)))) {
+            if (fields.isEmpty()
+                    || context.takes(fields)
+                    || (!failures.isEmpty() && texts(fields).equals(texts(heading)))) {
                 continue;
             }
             if (failures.isEmpty() && !isFailure(fields)) {
@@ -93,7 +116,7 @@ public final class FailLogReader {
                     && (!failures.isEmpty() || hasNumber(fields) || isFailure(fields))) {
                 boolean isTable = isTable(headingLine) && isTable(line);
                 List<Word> picked = columns.pick(cells(line, isTable), isTable);
-                if (!picked.isEmpty()) {
+                if (!picked.isEmpty() && !context.takes(picked)) {
                     failures.add(failure(picked));
                 }
             }
@@ -178,13 +201,22 @@ public final class FailLogReader {
             default ->
                 new int[] {
                     names.cell(
-                            fields.get(1),
+                            names.isChain(fields.get(1))
+                                    ? fields.get(1)
+                                    : Word.at(
+                                            fields.get(1).span(),
+                                            context.chainName(fields.get(1).text())),
                             number(fields.get(2), "a position in the chain"),
                             fields.get(2).span())
                 };
         };
+        Matcher expected =
+                EXPECTED_VALUE.matcher(source.line(fields.get(0).span().line()));
         return new LoggedFailure(
-                pattern, Arrays.stream(bits).boxed().toList(), fields.get(0).span());
+                pattern,
+                Arrays.stream(bits).boxed().toList(),
+                expected.find() ? expected.group(1).charAt(0) : 'X',
+                fields.get(0).span());
     }
 
     private static int number(Word field, String what) {
@@ -199,8 +231,9 @@ public final class FailLogReader {
     private Span content(int line) {
         int start = source.lineStart(line);
         Matcher content = BEFORE_COMMENT.matcher(source.text()).region(start, source.lineEnd(line));
+        int first = Characters.skipBlanks(source.text(), start, source.lineEnd(line));
         boolean isComment =
-                source.text().startsWith("*", Characters.skipBlanks(source.text(), start, source.lineEnd(line)));
+                source.text().startsWith("*", first) || source.text().startsWith("//", first);
         return source.span(start, isComment || !content.lookingAt() ? start : content.end());
     }
 

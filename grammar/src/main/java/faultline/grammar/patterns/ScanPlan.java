@@ -2,6 +2,7 @@ package faultline.grammar.patterns;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * How a tester loads and unloads a design.
@@ -9,6 +10,8 @@ import java.util.Map;
  * @param shiftValues the value of each held input while the chains shift, by its bit of the vector
  * @param clocks the idle value of each clock, by its bit of the vector; empty if the netlist names none
  * @param resets the same for each input that sets or resets flip-flops at once, and that a pattern may pulse
+ * @param enables the inputs that have to be at their shift values for the chains to shift
+ * @param hasOnePlainEdge whether every flip-flop captures on the first edge of one clock, with no gate
  * @param isWired whether the netlist's own logic shifts the chains, which it does not if they are only declared
  */
 public record ScanPlan(
@@ -16,6 +19,8 @@ public record ScanPlan(
         Map<Integer, Boolean> shiftValues,
         Map<Integer, Boolean> clocks,
         Map<Integer, Boolean> resets,
+        Set<Integer> enables,
+        boolean hasOnePlainEdge,
         boolean isWired) {
     /**
      * A flip-flop in a chain.

@@ -11,7 +11,6 @@ import faultline.grammar.tester.Timing;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -40,7 +39,7 @@ final class PinStimulus implements TestbenchBody {
                 new StringBuilder("  reg [8 * 16:1] unloaded;\n  integer position;\n\n").append(shiftTask());
         for (Cycle.Kind kind : program.testCycles()) {
             tasks.append(Verilog.task(
-                    name(kind) + "(input " + Verilog.range(inputCount()) + " levels, pulsed, input "
+                    kind.word() + "(input " + Verilog.range(inputCount()) + " levels, pulsed, input "
                             + Verilog.range(pins.outputCount()) + " expected)",
                     List.of(
                             "inputs = levels;",
@@ -70,7 +69,7 @@ final class PinStimulus implements TestbenchBody {
             out.append("    unloaded = pattern; pattern = \"" + test.name() + "\";\n");
             out.append(shift(test.loads(), unloads));
             for (Cycle cycle : test.cycles()) {
-                out.append("    " + name(cycle.kind()) + "(" + levels(cycle) + ", " + pulsed(cycle) + ", "
+                out.append("    " + cycle.kind().word() + "(" + levels(cycle) + ", " + pulsed(cycle) + ", "
                         + Verilog.literal(cycle.outputs()) + ");\n");
             }
             unloads = test.unloads();
@@ -124,9 +123,5 @@ final class PinStimulus implements TestbenchBody {
 
     private static String delay(long picoseconds) {
         return "#" + Timing.nanoseconds(picoseconds) + ";";
-    }
-
-    private static String name(Cycle.Kind kind) {
-        return kind.name().toLowerCase(Locale.ROOT);
     }
 }

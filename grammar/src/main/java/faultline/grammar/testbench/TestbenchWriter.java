@@ -1,6 +1,5 @@
 package faultline.grammar.testbench;
 
-import faultline.grammar.netlist.Hardware;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.patterns.ScanPlan;
 import faultline.grammar.patterns.TestPattern;
@@ -10,7 +9,6 @@ import faultline.grammar.text.Phrases;
 import faultline.grammar.verilog.Identifiers;
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
 
 /** Writes a self-checking testbench for a netlist that was read from Verilog. Every pattern needs its response. */
 public final class TestbenchWriter {
@@ -26,11 +24,10 @@ public final class TestbenchWriter {
                 out);
     }
 
-    /** For any other, whose flip-flops' clocks have these edges. */
-    public static void direct(
-            Netlist netlist, Map<Hardware.Level, ClockEdge> edges, List<TestPattern> patterns, Appendable out)
+    /** For any other. */
+    public static void direct(Netlist netlist, DirectClocks clocks, List<TestPattern> patterns, Appendable out)
             throws IOException {
-        write(netlist, new DirectStimulus(netlist, edges, patterns), patterns.size(), out);
+        write(netlist, new DirectStimulus(netlist, clocks, patterns), patterns.size(), out);
     }
 
     private static void write(Netlist netlist, TestbenchBody body, int patterns, Appendable out) throws IOException {

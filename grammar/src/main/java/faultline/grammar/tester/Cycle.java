@@ -1,5 +1,7 @@
 package faultline.grammar.tester;
 
+import java.util.Locale;
+
 /**
  * One period of a tester's clock.
  *
@@ -16,6 +18,10 @@ public record Cycle(Kind kind, String inputs, String outputs) {
         /** The first of a test's two cycles. */
         LAUNCH,
         /** The second. */
-        AT_SPEED
+        AT_SPEED;
+
+        public String word() {
+            return name().toLowerCase(Locale.ROOT);
+        }
     }
 }

@@ -9,6 +9,7 @@ import faultline.grammar.text.SourceText;
 import faultline.grammar.text.Span;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -22,20 +23,38 @@ public final class PatternFiles {
      */
     public static <T> List<T> read(
             SourceText source, Netlist netlist, Supplier<ScanPlan> plan, Function<TestPattern, T> convert) {
-        if (!isStil(source)) {
+        if (!isForTester(source)) {
             return PatternFileReader.read(source, netlist, convert);
         }
         List<T> patterns = new ArrayList<>();
-        StilReader.read(source, netlist, plan, pattern -> patterns.add(convert.apply(pattern)));
+        play(source, netlist, plan, pattern -> patterns.add(convert.apply(pattern)));
         return patterns;
     }
 
-    public static boolean isStil(SourceText source) {
-        return StilReader.recognises(source);
+    /** Whether the file spells a tester's cycles. An X in such a file turns a strobe off. */
+    public static boolean isForTester(SourceText source) {
+        return StilReader.recognises(source) || CycleTable.recognises(source);
+    }
+
+    /** For a file that {@link #isForTester}. */
+    public static Playback playback(SourceText source, Netlist netlist, Supplier<ScanPlan> plan) {
+        return play(source, netlist, plan, pattern -> {});
+    }
+
+    /** That of the files which these patterns would be written as. Each needs its response. */
+    public static Playback playback(Netlist netlist, ScanPlan plan, List<TestPattern> patterns) {
+        return CycleTable.play(netlist, new TestProgram(netlist, plan, patterns));
+    }
+
+    private static Playback play(
+            SourceText source, Netlist netlist, Supplier<ScanPlan> plan, Consumer<TestPattern> sink) {
+        return StilReader.recognises(source)
+                ? StilReader.read(source, netlist, plan, sink)
+                : CycleTable.read(source, netlist, plan, sink);
     }
 
     /** The lines that look like vectors and are not read, as they lack the {@code N:} that other lines have. */
     public static List<Span> skippedVectors(SourceText source, Netlist netlist) {
-        return isStil(source) ? List.of() : PatternFileReader.skippedVectors(source, netlist);
+        return isForTester(source) ? List.of() : PatternFileReader.skippedVectors(source, netlist);
     }
 }

@@ -155,6 +155,9 @@ public final class StilWriter {
                 .map(group -> assign(group.name, "\\r" + group.pins.size() + " #"))
                 .collect(Collectors.joining());
         testCycles.forEach(kind -> procedure(procedureName(kind), kind, "V { " + everyPin + "}"));
+        // Some readers need a vector before the first call, and others take none in a pattern itself.
+        out.append("}\n\nMacroDefs {\n");
+        procedure("\"test_setup\"", Cycle.Kind.SETUP, "V { " + values(program.setup()) + "}");
         out.append("}\n");
     }
 
@@ -170,7 +173,7 @@ public final class StilWriter {
         String table = table(Cycle.Kind.SETUP);
         line("W " + table + ";");
         if (!chains.isEmpty()) {
-            line("V { " + values(program.setup()) + "}");
+            line("Macro \"test_setup\";");
         }
         String unload = "";
         for (TestProgram.Test test : program.tests()) {

@@ -1,6 +1,10 @@
 package faultline.grammar.tester;
 
 import com.google.common.base.Strings;
+import com.google.common.collect.ContiguousSet;
+import com.google.common.collect.FluentIterable;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.patterns.ScanPlan;
 import faultline.grammar.patterns.TestPattern;
@@ -28,6 +32,9 @@ public final class TestProgram {
      * @param name the pattern's number, or {@link #CHAIN_TEST} with a number from the second on
      */
     public record Test(String name, List<String> loads, List<Cycle> cycles, List<String> unloads) {}
+
+    /** A cycle, with the name of the test that is being loaded or applied in it. */
+    record Step(String test, Cycle cycle) {}
 
     /** Every pattern needs its response. */
     public TestProgram(Netlist netlist, ScanPlan plan, List<TestPattern> patterns) {
@@ -61,6 +68,53 @@ public final class TestProgram {
                 return flushes + patterns.size();
             }
         };
+    }
+
+    /** Every cycle in turn, for a format that has no procedures. Each is made when it is asked for. */
+    Iterable<Step> steps() {
+        List<Test> tests = tests();
+        if (chains.isEmpty()) {
+            return FluentIterable.from(tests).transformAndConcat(TestProgram::steps);
+        }
+        return FluentIterable.of(new Step("", setup()))
+                .append(FluentIterable.from(ContiguousSet.closed(0, tests.size()))
+                        .transformAndConcat(index -> {
+                            Test test = index < tests.size()
+                                    ? tests.get(index)
+                                    : new Test("", noLoads(), List.of(), List.of());
+                            return Iterables.concat(
+                                    load(
+                                            test,
+                                            index == 0
+                                                    ? noUnloads()
+                                                    : tests.get(index - 1).unloads()),
+                                    steps(test));
+                        }));
+    }
+
+    private static List<Step> steps(Test test) {
+        return Lists.transform(test.cycles, cycle -> new Step(test.name, cycle));
+    }
+
+    private Iterable<Step> load(Test test, List<String> unloads) {
+        List<String> in = test.loads.stream().map(this::paddedLoad).toList();
+        List<String> out = unloads.stream().map(this::paddedUnload).toList();
+        Cycle shift = shift();
+        return FluentIterable.of(new Step(test.name, setup()))
+                .append(FluentIterable.from(
+                                ContiguousSet.closedOpen(0, pins.plan().longestChain()))
+                        .transform(position -> {
+                            char[] inputs = shift.inputs().toCharArray();
+                            char[] outputs = shift.outputs().toCharArray();
+                            for (int chain = 0; chain < chains.size(); chain++) {
+                                inputs[pins.scanIns().get(chain).input()] =
+                                        in.get(chain).charAt(position);
+                                outputs[pins.scanOuts().get(chain).output()] =
+                                        out.get(chain).charAt(position);
+                            }
+                            return new Step(
+                                    test.name, new Cycle(shift.kind(), new String(inputs), new String(outputs)));
+                        }));
     }
 
     public Cycle setup() {

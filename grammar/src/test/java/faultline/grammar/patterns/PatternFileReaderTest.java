@@ -10,6 +10,7 @@ import faultline.grammar.text.InputException;
 import faultline.grammar.text.SourceText;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -22,6 +23,8 @@ class PatternFileReaderTest {
             Map.of(),
             Map.of(),
             Map.of(),
+            Set.of(),
+            true,
             false);
 
     private static List<String> read(String text) {
@@ -48,8 +51,8 @@ class PatternFileReaderTest {
                 "pattern,a,b,q,y,n,DFF(q)~1,0,1,0,1,1,1~2,1,1,X,X,0,0",
                 "sep=;~Lot 7;;~~ Q ; \"A\";B;dff(q);N;Y;~0;0;1.0;1;TRUE;1~;;;~x;1;1;0;0",
                 """
-        STIL 1.0; Signals { a In; b In; y Out; n Out; si In; so Out; } SignalGroups { all = 'a + "b"' { ScanIn; } }
-        Procedures { load { Shift { V { si=#; so=#; } } } go { C { 'y+n'=XX; } V { all=\\r2 #; } } }
+        STIL 1.0; Signals { a In; b In; y Out; n Out; si In; so Out; ck In; } SignalGroups { all = 'a + "b"' { ScanIn; } }
+        Procedures { load { Shift { V { si=#; so=#; ck=P; } } } go { C { 'y+n'=XX; } V { all=\\r2 #; y=#; n=#; ck=P; } } }
         Pattern p { Ann {* } *} Call load { si=0; } Call go { all=01; 'y+n'=\\r2 H; }
         Call load { so=H; si=N; } Call go { all=1 // bit
           1; n=L; } Call load { so=L; } }"""

@@ -4,6 +4,7 @@ import faultline.grammar.annotation.BitsSyntax;
 import faultline.server.design.lowering.BitCoding;
 import faultline.solver.circuit.Cube;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -90,6 +91,16 @@ public final class BitLayout {
     /** By name if the user wrote it so, and else bit by bit. */
     public String inFormOf(BitsSyntax written, Cube cube) {
         return written instanceof BitsSyntax.Named ? named(text(cube)) : text(cube);
+    }
+
+    /** The bits of the circuit that belong to the ports which are X. */
+    BitSet bitsUnderX(Cube cube) {
+        String text = text(cube);
+        BitSet bits = new BitSet();
+        IntStream.range(0, cube.width())
+                .filter(bit -> text.charAt(coding.place(bit)) == 'X')
+                .forEach(bits::set);
+        return bits;
     }
 
     /** How many ports are not X. */

@@ -49,7 +49,7 @@ public record GivenTest(String name, Cube vector, @Nullable Cube response, Span 
 
     /** A few of a file's vectors, which between them have every mark that it has. Whoever reads the file reports its errors. */
     public static List<String> unusualVectors(Netlist netlist, SourceText file) {
-        if (!PatternFileReader.mayHaveMarks(file) && !PatternFiles.isStil(file)) {
+        if (!PatternFileReader.mayHaveMarks(file) && !PatternFiles.isForTester(file)) {
             return List.of();
         }
         Map<List<Boolean>, String> samples = new HashMap<>();

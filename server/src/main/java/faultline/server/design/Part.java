@@ -11,13 +11,21 @@ import faultline.grammar.text.Spelling;
 import faultline.solver.diagnosis.Observation;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /**
  * A manufactured copy of the circuit, known by what it answered. What cannot be used is an {@link InputException}.
  *
  * @param warnings where its logs may not say what was meant
+ * @param chainFaults the broken chains that would explain a fail log
+ * @param isChainBroken whether one certainly is, so that the part was not given the observed vectors
  */
-public record Part(List<PartObservation> observed, List<Problem> warnings) {
+public record Part(
+        List<PartObservation> observed, List<Problem> warnings, List<ChainFault> chainFaults, boolean isChainBroken) {
+    public Part(List<PartObservation> observed, List<Problem> warnings) {
+        this(observed, warnings, List.of(), false);
+    }
+
     /** The parts that the netlist's {@code observe} lines name, in file order. */
     public static List<String> names(Netlist netlist) {
         return netlist.soundAnnotations(Annotation.Observation.class).stream()
@@ -45,7 +53,12 @@ public record Part(List<PartObservation> observed, List<Problem> warnings) {
                 .toList();
         return new Part(
                 pieces.stream().flatMap(piece -> piece.observed.stream()).toList(),
-                pieces.stream().flatMap(piece -> piece.warnings.stream()).toList());
+                pieces.stream().flatMap(piece -> piece.warnings.stream()).toList(),
+                pieces.stream()
+                        .flatMap(piece -> piece.chainFaults.stream())
+                        .distinct()
+                        .toList(),
+                pieces.stream().anyMatch(Part::isChainBroken));
     }
 
     /** From one {@code observe} line. */
@@ -91,6 +104,15 @@ public record Part(List<PartObservation> observed, List<Problem> warnings) {
                     "an observed vector cannot hold X: give the bits that were really applied");
         }
         return new PartObservation(observation, "pattern " + test.name());
+    }
+
+    /** This part, for what can only reason about its logic. */
+    public Part withWorkingChains() {
+        if (isChainBroken) {
+            throw new InputException(
+                    chainFaults.stream().map(ChainFault::description).collect(Collectors.joining("; ")));
+        }
+        return this;
     }
 
     public List<Observation> observations() {

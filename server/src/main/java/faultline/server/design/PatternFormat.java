@@ -4,13 +4,13 @@ import faultline.grammar.annotation.Annotation;
 import faultline.grammar.formats.NetlistFormat;
 import faultline.grammar.formats.NetlistReader;
 import faultline.grammar.formats.NetlistText;
-import faultline.grammar.netlist.Hardware;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.patterns.PatternFileWriter;
 import faultline.grammar.patterns.PatternTableWriter;
 import faultline.grammar.patterns.ScanPlan;
 import faultline.grammar.patterns.TestPattern;
 import faultline.grammar.testbench.TestbenchWriter;
+import faultline.grammar.tester.CycleTable;
 import faultline.grammar.tester.StilWriter;
 import faultline.grammar.tester.TestProgram;
 import faultline.grammar.tester.Timing;
@@ -27,6 +27,7 @@ public enum PatternFormat {
     LINES,
     CSV,
     STIL,
+    CYCLES,
     TESTBENCH;
 
     /** The format that a file's extension stands for. Any other is lines of bits. */
@@ -34,6 +35,7 @@ public enum PatternFormat {
         return switch (FileNames.extension(fileName)) {
             case "csv" -> CSV;
             case "stil" -> STIL;
+            case CycleTable.EXTENSION -> CYCLES;
             case "v", "sv" -> TESTBENCH;
             default -> LINES;
         };
@@ -41,7 +43,7 @@ public enum PatternFormat {
 
     /** Whether the format compares responses, so that every pattern must have one. */
     public boolean needsResponses() {
-        return this == STIL || this == TESTBENCH;
+        return this != LINES && this != CSV;
     }
 
     /**
@@ -57,6 +59,7 @@ public enum PatternFormat {
             case CSV -> PatternTableWriter.write(netlist, patterns, out);
             case STIL ->
                 StilWriter.write(netlist, new TestProgram(netlist, ScanPlanner.plan(netlist), patterns), timing, out);
+            case CYCLES -> CycleTable.write(new TestProgram(netlist, ScanPlanner.plan(netlist), patterns), timing, out);
             case TESTBENCH -> writeTestbench(asVerilog(netlist), patterns, timing, out);
         }
     }
@@ -74,11 +77,7 @@ public enum PatternFormat {
             TestbenchWriter.atPins(netlist, chains.get(), patterns, timing, out);
             return;
         }
-        // A library cell's outputs are forced, so only registers need their clock.
-        List<Hardware.FlipFlop> clocked = netlist.flipFlops().stream()
-                .filter(flipFlop -> flipFlop.storage() instanceof Hardware.Storage.Register)
-                .toList();
-        TestbenchWriter.direct(netlist, ScanPlanner.clockEdges(netlist, clocked), patterns, out);
+        TestbenchWriter.direct(netlist, ScanPlanner.directClocks(netlist), patterns, out);
     }
 
     /** The testbench of another format's netlist is for the module that converting it gives. */

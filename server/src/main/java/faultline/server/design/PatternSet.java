@@ -43,7 +43,11 @@ public record PatternSet(
         boolean atPins = format.needsResponses() && ScanRules.hasChains(design.netlist());
         format.write(
                 design.netlist(),
-                atPins ? Lists.transform(patterns, pattern -> PinPatterns.of(design, pattern)) : patterns,
+                atPins
+                        ? Lists.transform(patterns, pattern -> PinPatterns.of(design, pattern))
+                        : format == PatternFormat.TESTBENCH
+                                ? Lists.transform(patterns, pattern -> PinPatterns.direct(design, pattern))
+                                : patterns,
                 title,
                 timing,
                 out);

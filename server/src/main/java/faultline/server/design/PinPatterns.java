@@ -45,4 +45,32 @@ final class PinPatterns {
         }
         return new TestPattern(pattern.number(), new String(vector), new String(response), pattern.span());
     }
+
+    /**
+     * The pattern for a testbench that sets the flip-flops directly. That gives each the loaded values, so it cannot follow a
+     * stated pulse from one edge to the next. Nor does a reset that is held active undo what it sets.
+     */
+    static TestPattern direct(Design design, TestPattern pattern) {
+        Ports ports = design.ports();
+        char[] vector = pattern.vector().toCharArray();
+        char[] response = Objects.requireNonNull(pattern.response()).toCharArray();
+        for (int bit = ports.inputCount();
+                bit < ports.vectorWidth() && !design.netlist().flipFlops().isEmpty();
+                bit++) {
+            vector[bit] = design.behaviour()
+                    .heldBy(ports.vectorSignal(bit))
+                    .map(held -> held ? '1' : '0')
+                    .orElse(vector[bit]);
+        }
+        BitSet trailing = design.behaviour().domains().afterLeadingEdge();
+        if (pattern.vector().contains("P") && !trailing.isEmpty()) {
+            trailing.stream()
+                    .forEach(flipFlop ->
+                            response[ports.outputCount() + ports.vectorBit(flipFlop) - ports.inputCount()] = 'X');
+            if (vector.length > ports.vectorWidth()) {
+                Arrays.fill(response, 'X');
+            }
+        }
+        return new TestPattern(pattern.number(), new String(vector), new String(response), pattern.span());
+    }
 }

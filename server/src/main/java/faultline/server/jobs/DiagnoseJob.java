@@ -1,6 +1,7 @@
 package faultline.server.jobs;
 
 import com.google.common.collect.Lists;
+import faultline.server.design.ChainFault;
 import faultline.server.design.Design;
 import faultline.server.design.Part;
 import faultline.solver.cp.CpDiagnoser;
@@ -48,7 +49,8 @@ public record DiagnoseJob(Design design, SuspectSites sites, int maxFaults, int 
             long undecidedPairs,
             Map<String, List<String>> members,
             @Nullable String nextTest,
-            List<Nearest> nearest) {}
+            List<Nearest> nearest,
+            List<ChainFault> chainFaults) {}
 
     /** A single fault that comes close, by the failures that it explains, leaves and makes up. */
     public record Nearest(String fault, long explained, long unexplained, long mispredicted) {}
@@ -57,8 +59,15 @@ public record DiagnoseJob(Design design, SuspectSites sites, int maxFaults, int 
         this(design, SuspectSites.ALL, DEFAULT_MAX_FAULTS, DEFAULT_LIMIT, Engine.SAT, 1);
     }
 
+    /** Beside a broken chain that explains everything, only a single fault of the logic is as likely. */
     public Result run(Part part, Budget budget) {
-        return named(findings(part, budget));
+        if (part.isChainBroken()) {
+            return new Result(null, 0, false, List.of(), List.of(), 0, Map.of(), null, List.of(), part.chainFaults());
+        }
+        DiagnoseJob job = part.chainFaults().isEmpty()
+                ? this
+                : new DiagnoseJob(design, sites, Math.min(1, maxFaults), limit, engine, seed);
+        return job.named(job.findings(part, budget), part.chainFaults());
     }
 
     /** For the editor, which goes on to the suspects' places in the text. */
@@ -97,7 +106,7 @@ public record DiagnoseJob(Design design, SuspectSites sites, int maxFaults, int 
         return new Inquiry(design.compared(), observations, suspects, maxFaults, limit);
     }
 
-    Result named(Findings findings) {
+    Result named(Findings findings, List<ChainFault> chainFaults) {
         List<Fault> faulty =
                 findings.sets().stream().filter(set -> set.size() > 0).toList();
         Map<String, List<String>> members = new LinkedHashMap<>();
@@ -111,7 +120,7 @@ public record DiagnoseJob(Design design, SuspectSites sites, int maxFaults, int 
         return new Result(
                 findings.diagnosis() instanceof Diagnosis.Explained explained ? explained.size() : null,
                 findings.diagnosis() instanceof Diagnosis.Undecided undecided ? undecided.ruledOut() : maxFaults,
-                findings.isComplete(),
+                findings.isComplete() && chainFaults.isEmpty(),
                 Lists.transform(faulty, set -> design.names(set.singles())),
                 faulty.isEmpty() ? List.of() : Lists.transform(findings.classes(), design::names),
                 findings.undecidedPairs(),
@@ -120,6 +129,7 @@ public record DiagnoseJob(Design design, SuspectSites sites, int maxFaults, int 
                 Lists.transform(
                         findings.nearest(),
                         near -> new Nearest(
-                                design.name(near.fault()), near.explained(), near.unexplained(), near.mispredicted())));
+                                design.name(near.fault()), near.explained(), near.unexplained(), near.mispredicted())),
+                chainFaults);
     }
 }

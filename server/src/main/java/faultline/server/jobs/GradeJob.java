@@ -4,9 +4,11 @@ import com.google.common.collect.EnumMultiset;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Multiset;
 import faultline.server.design.GivenTest;
+import faultline.server.design.Strobes;
 import faultline.server.jobs.signoff.Signoff;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
+import faultline.solver.fault.Fault;
 import faultline.solver.generation.FaultStatus;
 import faultline.solver.grading.Detections;
 import faultline.solver.grading.Grade;
@@ -15,6 +17,7 @@ import faultline.solver.work.Budget;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What given tests detect. Without proofs, the faults that they miss stay undecided. */
@@ -30,12 +33,14 @@ public record GradeJob(RequiredDetections wanted, List<GivenTest> tests, boolean
      * How the faults stand.
      *
      * @param missed those that no test detects, though one may
+     * @param onlyAtX those that show only where a response is X, in a file in which that turns no strobe off
      * @param isComplete false if a limit cut the simulation or the proofs short
      */
     public record Result(
             Multiset<FaultStatus> statuses,
             int testable,
             List<String> missed,
+            List<String> onlyAtX,
             int detectedAsRequired,
             boolean isComplete,
             Supplier<List<FaultRow>> faultRows,
@@ -44,9 +49,11 @@ public record GradeJob(RequiredDetections wanted, List<GivenTest> tests, boolean
     public Result run(Budget budget) {
         Circuit circuit = wanted.design().circuit();
         List<Cube> vectors = GivenTest.vectors(tests);
-        Grade grade = withProofs
-                ? Grade.proven(circuit, wanted.faults(), vectors, wanted.most(), budget)
-                : Grade.simulated(circuit, wanted.faults(), vectors, wanted.most(), budget);
+        Strobes strobes = new Strobes(wanted.design(), tests);
+        Grade simulated =
+                Grade.simulated(circuit, wanted.faults(), vectors, strobes.unstrobed(), wanted.most(), budget);
+        List<Fault> onlyAtX = onlyAtX(strobes, simulated.detections(), budget);
+        Grade grade = withProofs ? Grade.proven(circuit, wanted.faults(), simulated, budget) : simulated;
         Detections found = grade.detections();
         RequiredDetections missed =
                 wanted.only(fault -> grade.statuses().get(fault).countsAsTestable() && found.first(fault) < 0);
@@ -54,6 +61,7 @@ public record GradeJob(RequiredDetections wanted, List<GivenTest> tests, boolean
                 EnumMultiset.create(grade.statuses(), FaultStatus.class),
                 grade.testable(),
                 wanted.design().names(missed.faults()),
+                wanted.design().names(onlyAtX),
                 wanted.faults().size() - wanted.unmetBy(found).faults().size(),
                 found.isComplete() && !(withProofs && grade.count(FaultStatus.UNDECIDED) > 0),
                 () -> rows(wanted, grade, vectors, test -> tests.get(test).name()),
@@ -63,6 +71,22 @@ public record GradeJob(RequiredDetections wanted, List<GivenTest> tests, boolean
                         grade.statuses(),
                         grade::detections,
                         Lists.transform(tests, GivenTest::name)));
+    }
+
+    private List<Fault> onlyAtX(Strobes strobes, Detections found, Budget budget) {
+        if (strobes.unwritten().equals(strobes.unstrobed())) {
+            return List.of();
+        }
+        List<Fault> doubtful = wanted.only(fault -> found.first(fault) >= 0
+                        && !strobes.unwritten().get(found.first(fault)).isEmpty())
+                .faults();
+        Detections written = Grade.simulated(
+                        wanted.design().circuit(), doubtful, GivenTest.vectors(tests), strobes.unwritten(), 1, budget)
+                .detections();
+        return IntStream.range(0, doubtful.size())
+                .filter(fault -> written.isComplete() && written.first(fault) < 0)
+                .mapToObj(doubtful::get)
+                .toList();
     }
 
     static List<FaultRow> rows(RequiredDetections wanted, Grade grade, List<Cube> tests, IntFunction<String> name) {

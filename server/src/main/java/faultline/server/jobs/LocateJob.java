@@ -43,7 +43,8 @@ public final class LocateJob {
             // The observations so far still say something.
         }
         return new Result(
-                diagnosis.named(locator.findings()), locator.isFinished() && tests.count(FaultStatus.UNDECIDED) == 0);
+                diagnosis.named(locator.findings(), List.of()),
+                locator.isFinished() && tests.count(FaultStatus.UNDECIDED) == 0);
     }
 
     /** What the part has answered, even if the tester has failed since. */

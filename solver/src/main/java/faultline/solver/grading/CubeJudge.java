@@ -4,6 +4,7 @@ import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Constraint;
 import faultline.solver.circuit.Cube;
 import faultline.solver.fault.Fault;
+import faultline.solver.sat.Miter;
 import faultline.solver.sat.Questions;
 import faultline.solver.sat.Witness;
 import faultline.solver.simulation.Block;
@@ -28,6 +29,7 @@ public final class CubeJudge {
     private final boolean full;
     private final Budget budget;
     private @Nullable Witness forbidden;
+    private @Nullable Miter overFillings;
     private boolean cut;
 
     /** Loads the detector, which is then the judge's for as long as the judge is used. */
@@ -60,7 +62,13 @@ public final class CubeJudge {
         return judge(
                 detecting,
                 () -> forbiddenFilling() instanceof Witness.Impossible && ternary.shows(fault),
-                () -> Questions.failingFilling(circuit, cube, fault, Fault.NONE, budget));
+                () -> Questions.failingFilling(freshMiter(), cube, fault, Fault.NONE, budget));
+    }
+
+    /** One cube is asked about many faults, which share its good circuit. */
+    private Miter freshMiter() {
+        overFillings = overFillings == null ? Miter.overFillings(circuit, cube) : overFillings.another();
+        return overFillings;
     }
 
     /** Whether every filling is allowed and detects the fault. Cheaper than asking for the counterexample. */

@@ -1,5 +1,6 @@
 package faultline.solver.grading;
 
+import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
 import faultline.solver.simulation.Block;
 import faultline.solver.simulation.Detector;
@@ -22,6 +23,7 @@ public final class Detections {
 
     private final FaultSimulation simulation;
     private final List<Cube> tests;
+    private final List<BitSet> unstrobed;
     private final int wanted;
     private final Budget budget;
     private final int[] first;
@@ -30,6 +32,12 @@ public final class Detections {
 
     /** Counts up to {@code wanted} distinct detections of each fault. */
     public Detections(FaultSimulation simulation, List<Cube> tests, int wanted, Budget budget) {
+        this(simulation, tests, List.of(), wanted, budget);
+    }
+
+    /** {@code unstrobed} has the bits of each test's response at which nothing shows, or else is empty. */
+    public Detections(FaultSimulation simulation, List<Cube> tests, List<BitSet> unstrobed, int wanted, Budget budget) {
+        this.unstrobed = unstrobed;
         this.simulation = simulation;
         this.tests = tests;
         this.wanted = wanted;
@@ -37,7 +45,9 @@ public final class Detections {
         first = new int[simulation.faults().size()];
         counts = new int[first.length];
         Arrays.fill(first, -1);
-        complete = tests.stream().allMatch(Cube::isFull) ? simulateVectors() : judgeCubes();
+        complete = (tests.stream().allMatch(Cube::isFull) && unstrobed.stream().allMatch(BitSet::isEmpty))
+                ? simulateVectors()
+                : judgeCubes();
     }
 
     /** The index of the first test that detects the fault, or -1. */
@@ -81,11 +91,12 @@ public final class Detections {
                 start += CUBES_PER_ROUND) {
             List<Cube> round = tests.subList(start, Math.min(tests.size(), start + CUBES_PER_ROUND));
             int[] asked = open;
+            int firstOfRound = start;
             List<Judged> judged = detectors.map(round.size(), budget, (detector, i, own) -> {
                 if (own.isInterrupted()) {
                     return new Judged(new BitSet(), true);
                 }
-                CubeJudge judge = new CubeJudge(detector, round.get(i), own);
+                CubeJudge judge = new CubeJudge(strobing(detector, firstOfRound + i), round.get(i), own);
                 BitSet detected = new BitSet();
                 Arrays.stream(asked)
                         .filter(fault -> judge.detects(simulation.faults().get(fault)))
@@ -101,6 +112,16 @@ public final class Detections {
         }
         detecting.forEach((fault, cubes) -> counts[fault] = DistinctTests.count(cubes, wanted, budget));
         return !cut && !budget.isInterrupted();
+    }
+
+    private Detector strobing(Detector everywhere, int test) {
+        if (unstrobed.isEmpty() || unstrobed.get(test).isEmpty()) {
+            return everywhere;
+        }
+        Circuit circuit = simulation.circuit();
+        BitSet masked = circuit.maskedBits();
+        masked.or(unstrobed.get(test));
+        return new Detector(circuit.restricted(circuit.constraints(), masked));
     }
 
     private record Judged(BitSet detected, boolean cut) {}

@@ -10,6 +10,7 @@ import faultline.solver.simulation.FaultSimulation;
 import faultline.solver.work.Budget;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -18,8 +19,14 @@ import java.util.stream.IntStream;
 public record Grade(List<FaultStatus> statuses, Detections detections) {
     /** Simulates the tests, and leaves the faults that they miss undecided. */
     public static Grade simulated(Circuit circuit, List<Fault> faults, List<Cube> tests, int times, Budget budget) {
-        Detections detections =
-                new Detections(new FaultSimulation(circuit.lenient(), faults, budget.threads()), tests, times, budget);
+        return simulated(circuit, faults, tests, List.of(), times, budget);
+    }
+
+    /** The same where each test leaves some bits of its response unstrobed. */
+    public static Grade simulated(
+            Circuit circuit, List<Fault> faults, List<Cube> tests, List<BitSet> unstrobed, int times, Budget budget) {
+        Detections detections = new Detections(
+                new FaultSimulation(circuit.lenient(), faults, budget.threads()), tests, unstrobed, times, budget);
         List<FaultStatus> statuses = IntStream.range(0, faults.size())
                 .mapToObj(fault -> detections.first(fault) >= 0 ? FaultStatus.DETECTED : FaultStatus.UNDECIDED)
                 .toList();
@@ -28,7 +35,11 @@ public record Grade(List<FaultStatus> statuses, Detections detections) {
 
     /** Simulates the tests, and decides every fault that they miss. */
     public static Grade proven(Circuit circuit, List<Fault> faults, List<Cube> tests, int times, Budget budget) {
-        Grade simulated = simulated(circuit, faults, tests, times, budget);
+        return proven(circuit, faults, simulated(circuit, faults, tests, times, budget), budget);
+    }
+
+    /** Decides every fault that a simulation has missed. */
+    public static Grade proven(Circuit circuit, List<Fault> faults, Grade simulated, Budget budget) {
         int[] missed = IntStream.range(0, faults.size())
                 .filter(fault -> simulated.detections.first(fault) < 0)
                 .toArray();

@@ -4,6 +4,7 @@ import com.carrotsearch.hppc.IntIntHashMap;
 import com.carrotsearch.hppc.IntStack;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cones;
+import faultline.solver.circuit.Cube;
 import faultline.solver.fault.Fault;
 import faultline.solver.fault.Injection;
 import java.util.BitSet;
@@ -53,6 +54,15 @@ final class Copy {
     static Copy withFree(Copy good, BitSet nodes) {
         Copy copy = new Copy(good, Fault.NONE, Cones.fanout(good.circuit, nodes));
         nodes.stream().forEach(node -> copy.literals.put(node, good.graph.newInput()));
+        return copy;
+    }
+
+    /** The good copy under a cube, whose bits are constants. */
+    static Copy under(Circuit circuit, Cube cube) {
+        Copy copy = new Copy(circuit, new Equivalences());
+        for (int bit : cube.specified()) {
+            copy.literals.put(bit, cube.get(bit) == 1 ? Formula.TRUE : Formula.FALSE);
+        }
         return copy;
     }
 

@@ -60,6 +60,11 @@ public final class Miter {
         return new Miter(new Copy(circuit, new Equivalences()), false);
     }
 
+    /** The same for the fillings of one cube. Whatever its bits settle is left out of the graph. */
+    public static Miter overFillings(Circuit circuit, Cube cube) {
+        return new Miter(Copy.under(circuit, cube), false);
+    }
+
     /** A miter for another question, with no clauses yet. It need not build the good circuit again. */
     public Miter another() {
         return new Miter(good, constrained);

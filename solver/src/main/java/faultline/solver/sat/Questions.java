@@ -25,7 +25,11 @@ public final class Questions {
 
     /** A filling of the cube that is not allowed, or on which the two parts answer alike. If there is none, it is a test. */
     public static Witness failingFilling(Circuit circuit, Cube cube, Fault a, Fault b, Budget budget) {
-        Miter miter = Miter.overAllVectors(circuit);
+        return failingFilling(Miter.overAllVectors(circuit), cube, a, b, budget);
+    }
+
+    /** The same on a fresh miter over all vectors, or over this cube's fillings. */
+    public static Witness failingFilling(Miter miter, Cube cube, Fault a, Fault b, Budget budget) {
         miter.formula().addClause(-miter.allowed(), -miter.differ(a, b));
         return fillingOf(cube, miter, budget);
     }

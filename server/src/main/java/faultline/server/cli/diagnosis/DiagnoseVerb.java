@@ -17,9 +17,12 @@ import faultline.server.design.Part;
 import faultline.server.design.sequence.SequenceFile;
 import faultline.server.jobs.DiagnoseJob;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -29,12 +32,11 @@ import picocli.CommandLine.Parameters;
 @Command(name = "diagnose", description = "Find every smallest set of faults that explains a failing part.")
 public final class DiagnoseVerb extends NetlistVerb {
     @Parameters(
-            index = "1",
-            arity = "0..1",
+            index = "1..*",
+            arity = "0..*",
             paramLabel = "LOG",
-            description = "Vectors with the part's responses, or with --patterns a fail log.")
-    @Nullable
-    Path log;
+            description = "Vectors with the part's responses, or with --patterns a fail log. Give one for each part.")
+    List<Path> logs = new ArrayList<>();
 
     @Option(names = "--part", paramLabel = "NAME", description = "A part that the netlist's observe lines name.")
     @Nullable
@@ -63,14 +65,17 @@ public final class DiagnoseVerb extends NetlistVerb {
 
     @Override
     protected boolean scans(InputFiles inputs) {
-        return !sequence.apply(log, inputs);
+        return !sequence.apply(logs.size() == 1 ? logs.get(0) : null, inputs);
     }
 
     @Override
     protected Report report(Design design, Run run) {
         if (!scans(run.inputs())) {
+            if (logs.size() != 1) {
+                throw new InputException("a sequence is diagnosed from one LOG");
+            }
             SequenceFile file = sequence.file(
-                    log,
+                    logs.get(0),
                     run.inputs(),
                     "--part",
                     "--patterns",
@@ -81,41 +86,70 @@ public final class DiagnoseVerb extends NetlistVerb {
             return new SequenceDiagnosisReport(diagnosisFlags.job(design, file).run(run.budget())).report();
         }
         sequence.requireUnused();
-        Part observed = read(design, run.inputs());
-        observed.warnings().forEach(run.terminal().err()::println);
+
+        requireOneSource(design);
         DiagnoseJob job = diagnosisFlags.job(design, engine.engine, run.seed());
-        int vectors = observed.observed().size();
-        int failing = job.failingCount(observed);
-        Report report = new Report()
-                .put("patterns", vectors)
-                .put("failing", failing)
-                .row("observed", Phrases.count(vectors, "vector") + ", " + failing + " failing");
-        return new DiagnosisReport(job, job.run(observed, run.budget()), true)
-                .addTo(report)
-                .put("work", run.budget().work());
+        if (part != null) {
+            return single(job, Part.named(part, design, run.inputs()), run);
+        }
+        Function<Path, Part> reader = reader(design, run.inputs());
+        if (logs.size() == 1) {
+            return single(job, reader.apply(logs.get(0)), run);
+        }
+        LotReport lot = new LotReport();
+        for (Path log : new LinkedHashSet<>(logs)) {
+            try {
+                Report single = new Report();
+                DiagnosisReport diagnosis = diagnose(job, reader.apply(log), single, run);
+                lot.add(log.toString(), single, diagnosis);
+            } catch (InputException e) {
+                run.tell(e.problems().isEmpty() ? "faultline: " + e.getMessage() : e.getMessage());
+                lot.add(log.toString(), e);
+            }
+        }
+        return lot.report().put("work", run.budget().work());
     }
 
-    private Part read(Design design, InputFiles inputs) {
+    private static Report single(DiagnoseJob job, Part observed, Run run) {
+        Report report = new Report();
+        diagnose(job, observed, report, run);
+        return report.put("work", run.budget().work());
+    }
+
+    private static DiagnosisReport diagnose(DiagnoseJob job, Part observed, Report report, Run run) {
+        observed.warnings().forEach(warning -> run.tell(warning.toString()));
+        int vectors = observed.observed().size();
+        int failing = job.failingCount(observed);
+        report.put("patterns", vectors)
+                .put("failing", failing)
+                .row("observed", Phrases.count(vectors, "vector") + ", " + failing + " failing");
+        DiagnosisReport diagnosis = new DiagnosisReport(job, job.run(observed, run.budget()), true);
+        diagnosis.addTo(report);
+        return diagnosis;
+    }
+
+    private void requireOneSource(Design design) {
         if (patterns == null && (through != null || firstPattern != null)) {
             throw new InputException("--through and --first-pattern are for a fail log, which needs --patterns FILE");
         }
-        if (part != null && log == null && patterns == null) {
-            return Part.named(part, design, inputs);
-        }
-        if (part != null || log == null) {
+        if (part == null ? logs.isEmpty() : !logs.isEmpty() || patterns != null) {
             List<String> parts = Part.names(design.netlist());
             throw new InputException("give either a LOG, or --part NAME"
                     + (parts.isEmpty() ? "" : " (the netlist observes " + Phrases.firstOf(parts, 5) + ")"));
         }
-        SourceText text = inputs.text(log);
+    }
+
+    private Function<Path, Part> reader(Design design, InputFiles inputs) {
         if (patterns == null) {
-            inputs.warnOfSkippedVectors(design, text);
-            return readLog(text, design);
+            return log -> {
+                inputs.warnOfSkippedVectors(design, inputs.text(log));
+                return readLog(inputs.text(log), design);
+            };
         }
         int first = Objects.requireNonNullElse(firstPattern, 1);
         CommonFlags.requireRange("--first-pattern", first, 0, 1);
-        return new FailLog(design, inputs.tests(design, patterns), first == 0)
-                .read(text, through == null ? OptionalInt.empty() : OptionalInt.of(through));
+        FailLog against = new FailLog(design, inputs.tests(design, patterns), first == 0);
+        return log -> against.read(inputs.text(log), through == null ? OptionalInt.empty() : OptionalInt.of(through));
     }
 
     private static Part readLog(SourceText text, Design design) {
@@ -131,8 +165,9 @@ public final class DiagnoseVerb extends NetlistVerb {
 
     private static boolean isFailLog(SourceText text, Design design) {
         try {
-            return FailLogReader.read(text, design.netlist()).stream()
-                    .anyMatch(line -> !line.bits().isEmpty());
+            return text.text().lines().anyMatch(line -> line.matches("(C|chain_test\\w*)\\s+\\S+\\s+[0-9]+\\s*"))
+                    || FailLogReader.read(text, design.netlist()).stream()
+                            .anyMatch(line -> !line.bits().isEmpty());
         } catch (InputException e) {
             return false;
         }
@@ -140,6 +175,14 @@ public final class DiagnoseVerb extends NetlistVerb {
 
     @Override
     protected Design prepared(Design design, InputFiles inputs) {
-        return inputs.accepting(design, patterns != null ? patterns : log);
+        Design ready = inputs.accepting(design, patterns);
+        for (Path log : patterns == null ? logs : List.<Path>of()) {
+            try {
+                ready = inputs.accepting(ready, log);
+            } catch (InputException e) {
+                // It is reported when its turn comes.
+            }
+        }
+        return ready;
     }
 }

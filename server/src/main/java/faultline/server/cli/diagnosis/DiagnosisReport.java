@@ -4,6 +4,7 @@ import com.google.common.collect.Lists;
 import faultline.grammar.text.Phrases;
 import faultline.server.cli.run.ExitCode;
 import faultline.server.cli.run.Report;
+import faultline.server.design.ChainFault;
 import faultline.server.jobs.DiagnoseJob;
 import java.util.List;
 import java.util.stream.Stream;
@@ -23,18 +24,31 @@ record DiagnosisReport(DiagnoseJob job, DiagnoseJob.Result found, boolean settle
                 .put("nextTest", found.nextTest())
                 .put("nearest", Lists.transform(found.nearest(), DiagnoseJob.Nearest::fault))
                 .put("nearestScores", found.nearest())
-                .row("result", result());
+                .put("chainFaults", found.chainFaults())
+                .rows("result", results());
         addClasses(report);
         report.rows("next test", Stream.ofNullable(found.nextTest()));
         report.rows(
                 "nearest",
                 found.nearest().stream()
+                        .filter(near -> found.chainFaults().isEmpty())
                         .map(near -> near.fault() + " explains " + near.explained() + " of "
                                 + Phrases.count(near.explained() + near.unexplained(), "failure") + ", and mispredicts "
                                 + near.mispredicted()));
+        if (!found.chainFaults().isEmpty()) {
+            return report.exit(ExitCode.of(false, !found.chainFaults().stream().allMatch(ChainFault::exact)));
+        }
         boolean listed = found.complete() || found.diagnoses().size() == job.limit();
         return report.exit(ExitCode.of(
                 found.size() == null && found.complete(), !settled || !listed || found.undecidedPairs() > 0));
+    }
+
+    Stream<String> results() {
+        Stream<String> chains = found.chainFaults().stream().map(ChainFault::description);
+        if (found.chainFaults().isEmpty()) {
+            return Stream.of(result());
+        }
+        return found.size() == null ? chains : Stream.concat(chains, Stream.of("or, if the chains work, " + result()));
     }
 
     private String result() {
@@ -55,7 +69,9 @@ record DiagnosisReport(DiagnoseJob job, DiagnoseJob.Result found, boolean settle
                 + Phrases.count(size, "fault")
                 + (count == 1 ? "" : ", in " + classes + (classes == 1 ? " class" : " classes"))
                 + (found.undecidedPairs() == 0 ? "" : " or fewer")
-                + (found.complete() ? "" : "; a limit was reached, so there may be more");
+                + (found.complete() || !found.chainFaults().isEmpty()
+                        ? ""
+                        : "; a limit was reached, so there may be more");
     }
 
     private static String nothingExplains(int faults) {

@@ -36,7 +36,7 @@ public final class ConvertVerb extends ReportingVerb {
             index = "1",
             arity = "0..1",
             paramLabel = "PATTERNS",
-            description = "Convert these instead, to .test, .csv, .stil or a .v testbench.")
+            description = "Convert these instead, to .test, .csv, .stil, .cycles or a .v testbench.")
     @Nullable
     Path patterns;
 
@@ -89,7 +89,8 @@ public final class ConvertVerb extends ReportingVerb {
             if (NetlistFormat.ofName(file.toString())
                     .filter(format -> format != NetlistFormat.VERILOG)
                     .isPresent()) {
-                throw new InputException(file + ": patterns are written as .test, .csv, .stil or a .v testbench");
+                throw new InputException(
+                        file + ": patterns are written as .test, .csv, .stil, .cycles or a .v testbench");
             }
         });
         List<GivenTest> tests = run.inputs().tests(design, patterns);

@@ -1,6 +1,10 @@
 package faultline.server.cli.patterns;
 
+import faultline.grammar.tester.PatternFiles;
+import faultline.grammar.tester.Playback;
 import faultline.grammar.text.Phrases;
+import faultline.grammar.text.Problem;
+import faultline.grammar.text.SourceText;
 import faultline.server.cli.run.CommonFlags;
 import faultline.server.cli.run.ExitCode;
 import faultline.server.cli.run.FaultFlags;
@@ -10,6 +14,8 @@ import faultline.server.cli.run.Run;
 import faultline.server.cli.run.SequenceFlags;
 import faultline.server.design.Design;
 import faultline.server.design.GivenTest;
+import faultline.server.design.Strobes;
+import faultline.server.design.scan.ScanPlanner;
 import faultline.server.design.sequence.SequenceFile;
 import faultline.server.jobs.GradeJob;
 import faultline.server.jobs.RequiredDetections;
@@ -21,6 +27,7 @@ import faultline.solver.generation.FaultStatus;
 import faultline.solver.work.Budget;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -97,11 +104,29 @@ public final class GradeVerb extends PatternsVerb {
         syndromeFlags.requireWritable(run);
         RequiredDetections wanted = RequiredDetections.of(design, faults, times);
         int most = wanted.most();
+        List<Playback> played = playbacks(design, tests, run);
         Budget budget = run.budget();
         TestProblems problems = new TestProblems(design, tests, budget);
-        problems.problems().stream().limit(SHOWN).forEach(run.terminal().err()::println);
+        List<Problem> ofPlayback = played.stream()
+                .flatMap(playback -> playback.problems().stream())
+                .toList();
+        Stream.concat(ofPlayback.stream(), problems.problems().stream())
+                .limit(SHOWN)
+                .forEach(run.terminal().err()::println);
+        int wrongChainTests = (int) ofPlayback.stream().filter(Problem::isError).count();
         GradeJob.Result grade = new GradeJob(wanted, tests, !noProofs).run(budget);
-        Report report = new Report().put("patterns", tests.size()).row("patterns", tests.size());
+        if (!grade.onlyAtX().isEmpty()) {
+            run.terminal()
+                    .warn("counted as detected, but only where the response is X, which a tester would not strobe: "
+                            + Phrases.firstOf(grade.onlyAtX(), SHOWN));
+        }
+        int count = tests.size()
+                - played.stream().mapToInt(Playback::earlyStrobeCount).sum();
+        int chainTests = played.stream().mapToInt(Playback::chainTestCount).sum();
+        Report report = new Report()
+                .put("patterns", count)
+                .put("chainTests", chainTests)
+                .row("patterns", count + (chainTests == 0 ? "" : ", and " + Phrases.count(chainTests, "chain test")));
         faultReport.addTo(report, grade.faultRows());
         addCoverage(report, faults, grade);
         signoffFlags.addTo(report, design, grade.signoff().get());
@@ -114,12 +139,13 @@ public final class GradeVerb extends PatternsVerb {
         }
 
         boolean resolved = syndromeFlags.addTo(report, design, faults, tests, run);
-        addProblems(report, problems);
+        addProblems(report, problems, wrongChainTests);
         ExitCode certificate = bound.check(report, budget);
         boolean undecided =
                 problems.undecided() > 0 || !resolved || certificate == ExitCode.UNDECIDED || !grade.isComplete();
-        return report.exit(
-                ExitCode.of(!problems.problems().isEmpty() || certificate == ExitCode.CHECK_FAILED, undecided));
+        return report.exit(ExitCode.of(
+                !problems.problems().isEmpty() || wrongChainTests > 0 || certificate == ExitCode.CHECK_FAILED,
+                undecided));
     }
 
     private void addCoverage(Report report, List<Fault> faults, GradeJob.Result grade) {
@@ -150,8 +176,18 @@ public final class GradeVerb extends PatternsVerb {
         }
     }
 
-    private static void addProblems(Report report, TestProblems problems) {
-        int wrong = problems.count(TestProblems.WRONG_RESPONSE);
+    /** A file may hold a chain test and no pattern. */
+    private List<Playback> playbacks(Design design, List<GivenTest> tests, Run run) {
+        Stream<SourceText> named =
+                Stream.ofNullable(patterns).map(run.inputs()::text).filter(PatternFiles::isForTester);
+        return Stream.concat(named, Strobes.testerFiles(tests).stream())
+                .distinct()
+                .map(file -> PatternFiles.playback(file, design.netlist(), () -> ScanPlanner.plan(design.netlist())))
+                .toList();
+    }
+
+    private static void addProblems(Report report, TestProblems problems, int wrongChainTests) {
+        int wrong = wrongChainTests + problems.count(TestProblems.WRONG_RESPONSE);
         int forbidden = problems.count(TestProblems.FORBIDDEN);
         report.put("wrongResponses", wrong).put("forbiddenPatterns", forbidden);
         if (wrong > 0) {

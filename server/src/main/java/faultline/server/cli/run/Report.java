@@ -10,6 +10,7 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -86,6 +87,15 @@ public final class Report {
     public Report stoppedEmpty(boolean empty) {
         stoppedEmpty = empty;
         return this;
+    }
+
+    /** The keys so far, for a result that holds several. */
+    public Map<String, @Nullable Object> json() {
+        return Collections.unmodifiableMap(json);
+    }
+
+    public ExitCode exitCode() {
+        return exitCode;
     }
 
     public Report exit(ExitCode code) {

@@ -133,7 +133,7 @@ public final class Behaviour {
     }
 
     /** The value at which a reset that is held active keeps a flip-flop. */
-    Optional<Boolean> heldBy(int signal) {
+    public Optional<Boolean> heldBy(int signal) {
         return flipFlop(signal)
                 .filter(flipFlop ->
                         flipFlop.resets().stream().anyMatch(reset -> idle(reset).isConstant(!reset.value())))

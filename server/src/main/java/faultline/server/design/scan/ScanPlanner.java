@@ -4,22 +4,19 @@ import com.google.common.collect.Maps;
 import com.google.common.collect.Streams;
 import faultline.grammar.annotation.Annotation;
 import faultline.grammar.netlist.GateType;
-import faultline.grammar.netlist.Hardware;
-import faultline.grammar.netlist.Hardware.Level;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.Ports;
 import faultline.grammar.patterns.ScanPlan;
 import faultline.grammar.patterns.ScanPlan.Chain;
 import faultline.grammar.patterns.ScanPlan.Stage;
-import faultline.grammar.testbench.ClockEdge;
+import faultline.grammar.testbench.DirectClocks;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -55,6 +52,8 @@ public final class ScanPlanner {
                 byBit(netlist, shifting),
                 byBit(netlist, clockPins(netlist, clocks)),
                 byBit(netlist, clocks.resetPins()),
+                byBit(netlist, Shifting.enables(netlist)).keySet(),
+                !clocks.isMoreThanOnePlainEdge(),
                 isWired);
     }
 
@@ -69,38 +68,13 @@ public final class ScanPlanner {
         }
     }
 
-    /**
-     * The edge for each clock of these flip-flops, without a clock that a conversion added. One that no input controls
-     * is an {@link InputException}.
-     */
-    public static Map<Level, ClockEdge> clockEdges(Netlist netlist, List<Hardware.FlipFlop> flipFlops) {
-        List<Level> clocks = flipFlops.stream()
-                .map(Hardware.FlipFlop::clock)
-                .filter(Objects::nonNull)
-                .filter(clock -> netlist.signal(clock.signal()) != Netlist.NO_SIGNAL)
-                .distinct()
-                .toList();
-        Clocks routes = new Clocks(netlist);
-        Map<Level, ClockEdge> edges = new LinkedHashMap<>();
-        for (Level clock : clocks) {
-            Clocks.Route route = routes.to(netlist.signal(clock.signal())).orElse(null);
-            if (route == null) {
-                throw new InputException(
-                        netlist.definition(netlist.signal(clock.signal()))
-                                .name()
-                                .span(),
-                        "scan",
-                        "the clock " + Phrases.quote(clock.signal())
-                                + " cannot be pulsed from an input; hold the logic on it open with '#@ constrain'");
-            }
-            edges.put(
-                    clock,
-                    new ClockEdge(
-                            netlist.ports().vectorBit(route.pin()),
-                            (route.idle() == clock.value())
-                                    == routes.clockPins().getOrDefault(route.pin(), false)));
-        }
-        return edges;
+    /** For a testbench that sets the flip-flops directly. */
+    public static DirectClocks directClocks(Netlist netlist) {
+        Clocks clocks = new Clocks(netlist);
+        Map<String, Boolean> idle = new HashMap<>();
+        netlist.flipFlops()
+                .forEach(flipFlop -> clocks.of(flipFlop).ifPresent(route -> idle.put(flipFlop.signal(), route.idle())));
+        return new DirectClocks(byBit(netlist, clocks.clockPins()), byBit(netlist, clocks.resetPins()), idle);
     }
 
     private static boolean endsAtPins(Netlist netlist, Chain chain) {

@@ -85,7 +85,7 @@ public final class Analysis {
 
     /** The part of this name, or an {@link InputException} that says why it cannot be used. */
     public Part part(String name) {
-        return Part.named(name, design, files);
+        return Part.named(name, design, files).withWorkingChains();
     }
 
     public FaultProofs proofs() {

@@ -35,7 +35,7 @@ final class PatternCache {
         SourceText text = read.get();
         List<GivenTest> tests = GivenTest.inFile(design, text);
         // What STIL shifts into a chain depends on the gates between its cells.
-        if (design.ports().flipFlopCount() == 0 || !PatternFiles.isStil(text)) {
+        if (design.ports().flipFlopCount() == 0 || !PatternFiles.isForTester(text)) {
             entries.put(file, new Parsed(stamp, ports, tests));
         }
         return tests;

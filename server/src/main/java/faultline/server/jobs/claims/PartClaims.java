@@ -40,7 +40,13 @@ record PartClaims(Design design, NeighbourFiles files, Budget budget) {
 
     List<ClaimProblem> check(Annotation.ObserveLog line) {
         try {
-            return Part.of(line, design, files).warnings().stream()
+            Part part = Part.of(line, design, files);
+            Stream<Problem> chains = part.chainFaults().stream()
+                    .map(fault -> Problem.warning(
+                            files.read(line.log()).span(0, 0),
+                            "broken-chain",
+                            (part.isChainBroken() ? "" : "it may be that ") + fault.description()));
+            return Stream.concat(part.warnings().stream(), chains)
                     .map(warning -> ClaimProblem.of(Problem.warning(
                             line.log().span(), warning.code(), warning.span().location() + ": " + warning.message())))
                     .toList();
@@ -55,7 +61,7 @@ record PartClaims(Design design, NeighbourFiles files, Budget budget) {
             return List.of(ClaimProblem.of(Problem.warning(
                     line.part().span(),
                     Constraints.UNDECIDED,
-                    "undecided: an 'observe' line that may be this part's has an error")));
+                    "undecided: an 'observe' line that may be this part's has an error, or shows a broken chain")));
         }
         Replay replay = new Replay(new Evidence(design.compared(), part.get().observations()));
         List<ClaimProblem> findings = new ArrayList<>();
@@ -78,7 +84,7 @@ record PartClaims(Design design, NeighbourFiles files, Budget budget) {
     /** Empty if any of its observations cannot be used, since the rest may have other explanations. */
     private Optional<Part> part(String name) {
         try {
-            return Optional.of(Part.named(name, design, files));
+            return Optional.of(Part.named(name, design, files).withWorkingChains());
         } catch (InputException e) {
             return Optional.empty();
         }
