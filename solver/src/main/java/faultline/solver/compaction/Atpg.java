@@ -32,7 +32,7 @@ public final class Atpg {
     private static final long MOST_NORMAL_WORK = 1_600_000;
 
     /** A small set has few vectors to lose, however large its circuit. */
-    private static final long MOST_WORK_PER_VECTOR = 16_000;
+    private static final long MOST_WORK_PER_VECTOR = 24_000;
 
     private static final long MAXIMAL_PATTERN_WORK = 400_000;
     private static final int FAST_ORDER_SAMPLE = 2_000;
