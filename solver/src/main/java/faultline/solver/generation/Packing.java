@@ -15,7 +15,7 @@ public record Packing(
     public static final Packing LOOSE = new Packing(64, 8, 4, 200_000, false);
 
     /** Nearly as quick, for vectors that are kept as they come. */
-    public static final Packing BRISK = new Packing(16, 300, 2, 30_000, true);
+    public static final Packing BRISK = new Packing(16, 500, 2, 30_000, true);
 
     public static final Packing TIGHT = new Packing(4, 3000, 12, 10_000_000, false);
 }
