@@ -25,10 +25,16 @@ import java.util.stream.Stream;
 public final class TestSetsBenchmark {
     private static final List<String> TABLES =
             List.of("normal", "max", "bounds", "primal-dual", "n-detect", "diagnostic");
-    private static final long MAX_WORK = 2_000_000;
-    private static final long BOUNDS_WORK = 4_000_000;
-    private static final long N_DETECT_WORK = 600_000;
-    private static final long DIAGNOSTIC_WORK = 400_000;
+
+    /** The limit for each job, and for the circuits that need another. */
+    private static final Map<String, Long> WORK = Map.ofEntries(
+            Map.entry("detect-1", 2_000_000L),
+            Map.entry("detect-5", 500_000L),
+            Map.entry("detect-15", 500_000L),
+            Map.entry("diagnostic", 400_000L),
+            Map.entry("bounds", 4_000_000L),
+            Map.entry("detect-1 c6288", 600_000L),
+            Map.entry("detect-1 c880", 600_000L));
 
     /** The smallest that Shukoor and Agrawal (2008) give for their loop, where another method has done better. */
     private static final Map<String, String> PRIMAL_DUAL_PAPER = Map.of("c432", "30", "c6288", "16");
@@ -90,7 +96,7 @@ public final class TestSetsBenchmark {
     private void max() throws IOException {
         Measured.heading("Circuit", "Published", "Vectors", "Bound", "Work");
         for (Map.Entry<String, String> row : published("detect-1").entrySet()) {
-            TestSet set = generate(row.getKey(), 1, atMax(MAX_WORK));
+            TestSet set = generate(row.getKey(), 1, atMax("detect-1", row.getKey()));
             Measured.row(row.getKey(), row.getValue(), set.vectors(), set.number("lowerBound"), set.work());
         }
     }
@@ -100,7 +106,7 @@ public final class TestSetsBenchmark {
         Path certificate = folder.resolve("bound.flt");
         for (String name :
                 Stream.of("b14_C", "b15_C", "b22_C").filter(this::isWanted).toList()) {
-            TestSet set = generate(name, 1, atMax(BOUNDS_WORK, "--bound-out", certificate));
+            TestSet set = generate(name, 1, atMax("bounds", name, "--bound-out", certificate));
             int bound = set.number("lowerBound");
             assertThat(Measured.faultline(
                                     folder,
@@ -120,17 +126,12 @@ public final class TestSetsBenchmark {
     }
 
     private void primalDual() throws IOException {
-        Measured.heading("Circuit", "Its paper", "Vectors", "Rounds", "Work");
+        Measured.heading("Circuit", "Its paper", "Vectors", "Work");
         for (Map.Entry<String, String> row : published("detect-1").entrySet()) {
             String name = row.getKey();
             if (name.startsWith("c")) {
                 TestSet set = generate(name, 1, List.of("--method", "primal-dual"));
-                Measured.row(
-                        name,
-                        PRIMAL_DUAL_PAPER.getOrDefault(name, row.getValue()),
-                        set.vectors(),
-                        set.json.getAsJsonArray("primalDual").size(),
-                        set.work());
+                Measured.row(name, PRIMAL_DUAL_PAPER.getOrDefault(name, row.getValue()), set.vectors(), set.work());
             }
         }
     }
@@ -140,8 +141,8 @@ public final class TestSetsBenchmark {
                 "Circuit", "Published, 5", "Vectors", "Bound", "Work", "Published, 15", "Vectors", "Bound", "Work");
         for (Map.Entry<String, String> row : published("detect-5").entrySet()) {
             String name = row.getKey();
-            TestSet five = generate(name, 5, atMax(N_DETECT_WORK));
-            TestSet fifteen = generate(name, 15, atMax(3 * N_DETECT_WORK));
+            TestSet five = generate(name, 5, atMax("detect-5", name));
+            TestSet fifteen = generate(name, 15, atMax("detect-15", name));
             Measured.row(
                     name,
                     row.getValue(),
@@ -159,7 +160,7 @@ public final class TestSetsBenchmark {
         Measured.heading("Circuit", "Published", "Vectors", "For a good chip", "Work");
         for (Map.Entry<String, String> row : published("diagnostic").entrySet()) {
             String name = row.getKey();
-            TestSet set = generate(name, 1, atMax(DIAGNOSTIC_WORK, "--diagnostic"));
+            TestSet set = generate(name, 1, atMax("diagnostic", name, "--diagnostic"));
             assertThat(Referee.run("resolve", Shared.circuit(name), patterns)
                             .succeeded()
                             .number("syndromes"))
@@ -181,7 +182,8 @@ public final class TestSetsBenchmark {
         return circuits.isEmpty() || circuits.contains(circuit);
     }
 
-    private List<Object> atMax(long work, Object... flags) {
+    private List<Object> atMax(String job, String circuit, Object... flags) {
+        long work = WORK.getOrDefault(job + " " + circuit, WORK.get(job));
         return Stream.concat(Stream.of("--effort", "max", "--work", limit.orElse(work)), Stream.of(flags))
                 .toList();
     }
