@@ -1,10 +1,13 @@
 // The commands of the palette. Each asks for what it needs and then runs one of the server's commands or opens a view.
 import { setTimeout } from "node:timers/promises";
 import * as vscode from "vscode";
+import { diagnoseLog } from "./diagnoseLog";
 import type { ClaimExplorer } from "./explorer/claimExplorer";
+import { asRange } from "./explorer/ranges";
 import { importNetlist } from "./importNetlist";
 import type { CurrentNetlist } from "./netlists";
 import { pick, pickTwoFaults, type Question } from "./pickers";
+import type { ReviewView } from "./review";
 import type { SchematicPanel } from "./schematic/panel";
 import { messageOf } from "./server/messages";
 import type { ServerCommand } from "./server/protocol";
@@ -17,6 +20,7 @@ export interface Parts {
   current: CurrentNetlist;
   explorer: ClaimExplorer;
   schematic: SchematicPanel;
+  review: ReviewView;
 }
 
 const WALKTHROUGH_LOADING_MS = 300;
@@ -31,12 +35,11 @@ export function registerActions(parts: Parts): vscode.Disposable[] {
     importNetlist: (file) => importNetlist(parts.server, file),
     openExample: () => openExample(parts.extension.extensionUri),
     openWalkthrough: () => openWalkthrough(parts.extension.id),
+    acceptReview: () => parts.review.answer(true),
+    declineReview: () => parts.review.answer(false),
   };
-  for (const [name, action] of Object.entries(serverActions(parts.server))) {
-    actions[name] = () => runAndReveal(currentEditor(parts.current), action);
-  }
-  for (const [name, action] of Object.entries(viewActions(parts))) {
-    actions[name] = () => action(currentEditor(parts.current));
+  for (const [name, action] of Object.entries({ ...serverActions(parts.server), ...viewActions(parts) })) {
+    actions[name] = async () => action(await visibleEditor(parts.current));
   }
   return Object.entries(actions).map(([name, action]) =>
     vscode.commands.registerCommand(`faultline.action.${name}`, async (argument: unknown) => {
@@ -56,10 +59,11 @@ function serverActions(server: Server): Record<string, NetlistAction> {
       server.run("faultline.generateTests", editor.document, { kind });
   /** The answer goes to the command under the key of its kind: `fault`, `test` or `part`. */
   const ask =
-    (command: ServerCommand, question: Question): NetlistAction =>
+    (command: ServerCommand, question: Question, more: object = {}): NetlistAction =>
     async (editor) => {
       const picked = await pick(server, editor, question);
-      return picked && server.run(command, editor.document, { [question.kind]: picked.name });
+      const key = question.kind === "vector" ? "test" : question.kind;
+      return picked && server.run(command, editor.document, { ...more, [key]: picked.name });
     };
   return {
     generateTests: generate("complete"),
@@ -77,19 +81,24 @@ function serverActions(server: Server): Record<string, NetlistAction> {
       const picked = await pick(server, editor, { kind: "fault", title: "Generate a test" });
       return picked && server.run("faultline.generateTest", editor.document, { faults: [picked.name] });
     },
+    updateTests: (editor) => server.run("faultline.updateTests", editor.document),
     dropTests: (editor) => server.run("faultline.dropTests", editor.document),
     shortenTest: ask("faultline.shortenTest", { kind: "test", title: "Shorten a test" }),
     addResponse: ask("faultline.addResponse", { kind: "test", title: "Add a test's response" }),
     chooseTest: ask("faultline.setActiveTest", {
-      kind: "test",
+      kind: "vector",
       title: "Show the values under a test",
       other: { label: "The default", description: "the file's first test" },
     }),
-    chooseFault: ask("faultline.setActiveFault", {
-      kind: "fault",
-      title: "Show the effect of a fault",
-      other: { label: "No fault" },
-    }),
+    chooseFault: ask(
+      "faultline.setActiveFault",
+      {
+        kind: "fault",
+        title: "Show the effect of a fault",
+        other: { label: "No fault" },
+      },
+      { pickTest: true },
+    ),
     differentiate: async (editor) => {
       const faults = await pickTwoFaults(server, editor, "Differentiate");
       return faults && server.run("faultline.differentiate", editor.document, { faults });
@@ -100,52 +109,56 @@ function serverActions(server: Server): Record<string, NetlistAction> {
       other: { label: "$(question) A secret fault", description: "chosen at random, for you to find" },
     }),
     diagnose: ask("faultline.diagnose", { kind: "part", title: "Diagnose a part" }),
+    diagnoseLog: (editor) => diagnoseLog(server, editor.document),
     nextTest: ask("faultline.nextTest", { kind: "part", title: "Find the next test for a part" }),
   };
 }
 
 function viewActions({ server, explorer, schematic }: Parts): Record<string, NetlistAction> {
+  const mark = async (editor: vscode.TextEditor, command: ServerCommand, marks: object) => {
+    await schematic.show(editor);
+    await server.run(command, editor.document, marks);
+  };
   return {
     showSchematic: (editor) => schematic.show(editor),
     saveSchematic: (editor) => schematic.save(editor),
     compareFaults: async (editor) => {
       const faults = await pickTwoFaults(server, editor, "Compare");
-      return faults && schematic.show(editor, { faults });
+      const [fault, compare] = faults ?? [];
+      return faults && mark(editor, "faultline.setActiveFault", { fault, compare, pickTest: true });
     },
     showSuspects: async (editor) => {
       const picked = await pick(server, editor, { kind: "part", title: "Mark a part's suspects" });
-      return picked && schematic.show(editor, { part: picked.name });
+      return picked && mark(editor, "faultline.setActivePart", { part: picked.name });
+    },
+    findSignal: async (editor) => {
+      const picked = await pick(server, editor, { kind: "signal", title: "Find a signal in the schematic" });
+      if (picked?.range) {
+        const { start } = asRange(picked.range);
+        editor.selection = new vscode.Selection(start, start);
+        editor.revealRange(editor.selection, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
+        await schematic.show(editor, start);
+      }
     },
     runClaims: (editor) => explorer.runClaims(editor.document),
     showCoverage: (editor) => explorer.showCoverage(editor.document),
   };
 }
 
-/** New lines often go to the end of the file. The cursor follows them, unless the user has moved it meanwhile. */
-async function runAndReveal(editor: vscode.TextEditor, action: NetlistAction): Promise<void> {
-  const cursor = editor.selection.active;
-  let inserted: vscode.Position | undefined;
-  const listener = vscode.workspace.onDidChangeTextDocument(({ document, contentChanges: [change] }) => {
-    if (document === editor.document && change && editor.selection.active.isEqual(cursor)) {
-      inserted = document.positionAt(change.rangeOffset + Math.max(0, change.text.indexOf("#@")));
-    }
-  });
-  try {
-    await action(editor);
-  } finally {
-    listener.dispose();
-  }
-  if (inserted) {
-    editor.selection = new vscode.Selection(inserted, inserted);
-    editor.revealRange(editor.selection, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
-  }
-}
-
-function currentEditor(current: CurrentNetlist): vscode.TextEditor {
-  if (!current.editor) {
+/** A netlist that is hidden behind another tab, such as the walkthrough's, is brought out before anything is done to it. */
+async function visibleEditor({ editor }: CurrentNetlist): Promise<vscode.TextEditor> {
+  if (!editor) {
     throw new Error("Open a .bench netlist first, or run Faultline: Open an Example.");
   }
-  return current.editor;
+  return vscode.window.visibleTextEditors.includes(editor)
+    ? editor
+    : vscode.window.showTextDocument(editor.document, besideAnyPage());
+}
+
+/** A page that is no text, such as the walkthrough, stays in view. */
+function besideAnyPage(): vscode.ViewColumn {
+  const isPage = vscode.window.tabGroups.activeTabGroup.activeTab && !vscode.window.activeTextEditor;
+  return isPage ? vscode.ViewColumn.Beside : vscode.ViewColumn.Active;
 }
 
 /** VS Code registers walkthroughs only when the first is asked for, and that request shows one of its own instead. */
@@ -163,10 +176,10 @@ async function openExample(extension: vscode.Uri): Promise<void> {
     language: "bench",
     content: new TextDecoder().decode(bytes),
   });
-  const besideSomething = vscode.window.tabGroups.activeTabGroup.activeTab && !vscode.window.activeTextEditor;
+
   const lastGate = document.positionAt(document.getText().indexOf("c2 ="));
   await vscode.window.showTextDocument(document, {
-    viewColumn: besideSomething ? vscode.ViewColumn.Beside : vscode.ViewColumn.Active,
+    viewColumn: besideAnyPage(),
     selection: new vscode.Range(lastGate, lastGate),
   });
 }

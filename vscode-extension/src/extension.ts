@@ -2,6 +2,7 @@ import * as vscode from "vscode";
 import { registerActions } from "./actions";
 import { ClaimExplorer } from "./explorer/claimExplorer";
 import { CurrentNetlist, isNetlist } from "./netlists";
+import { ReviewView } from "./review";
 import { SchematicPanel } from "./schematic/panel";
 import { Server } from "./server/server";
 import { StatusBar } from "./statusBar";
@@ -9,17 +10,19 @@ import { StatusBar } from "./statusBar";
 let server: Server | undefined;
 
 export function activate(context: vscode.ExtensionContext): void {
-  server = new Server(context.extensionUri);
+  const review = new ReviewView();
+  server = new Server(context.extensionUri, (change) => review.show(change));
   const current = new CurrentNetlist();
   const explorer = new ClaimExplorer(server);
   const schematic = new SchematicPanel(context.extensionUri, server, current);
   context.subscriptions.push(
+    review,
     server,
     current,
     explorer,
     schematic,
     new StatusBar(server, current),
-    ...registerActions({ extension: context.extension, server, current, explorer, schematic }),
+    ...registerActions({ extension: context.extension, server, current, explorer, schematic, review }),
     vscode.workspace.onDidOpenTextDocument(startFor),
   );
   vscode.workspace.textDocuments.forEach(startFor);

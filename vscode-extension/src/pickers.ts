@@ -1,16 +1,14 @@
 import * as vscode from "vscode";
 import { messageOf } from "./server/messages";
-import { CHOICES, type ChoiceKind } from "./server/protocol";
+import { type Choice, CHOICES, type ChoiceKind } from "./server/protocol";
 import type { Server } from "./server/server";
 import { plainLabel } from "./text";
 
 /** A choice without a name is the question's `other` answer. */
-export interface Picked {
-  name?: string;
-}
+export type Picked = Partial<Pick<Choice, "name" | "range">>;
 
 export interface Question {
-  kind: ChoiceKind;
+  kind: Exclude<ChoiceKind, "patterns">;
   title: string;
   /** A first answer that names nothing, such as "No fault". */
   other?: vscode.QuickPickItem;
@@ -18,18 +16,22 @@ export interface Question {
   except?: string;
 }
 
-const PLACEHOLDERS: Record<ChoiceKind, string> = {
+const PLACEHOLDERS: Record<Question["kind"], string> = {
   fault: "Pick a fault, or type one: carry/0, a->sum/1, {a/0, b/1}",
   test: "Pick a test",
+  vector: "Pick a test, or a pattern by its number",
   part: "Pick a part",
+  signal: "Type part of a signal's name",
 };
 
 /** Until a new list is on the screen, VS Code reports a choice by its place in the old one. */
 const LIST_SHOWN_MS = 400;
 
 const WHEN_NONE = {
-  test: "This netlist has no tests yet. Run Faultline: Generate Tests.",
-  part: "This netlist has no failing part yet. Add its observe lines, or run Faultline: Inject a Fault.",
+  test: "This netlist has no test lines. Add one with Faultline: Generate a Test for a Fault.",
+  vector: "This netlist has no tests yet. Run Faultline: Generate Tests.",
+  signal: "This netlist has no signals yet.",
+  part: "This netlist has no failing part yet. Run Faultline: Diagnose a Fail Log, or Inject a Fault.",
 };
 
 /** Asks for a fault, a test or a part. The server does the matching, since a netlist may have a million faults. */
@@ -39,8 +41,9 @@ export async function pick(server: Server, editor: vscode.TextEditor, question: 
     const query = { uri: editor.document.uri.toString(), kind: question.kind, text, position: { line, character } };
     return (await server.request(CHOICES, query))
       .filter(({ name }) => name !== question.except)
-      .map(({ name, detail }) => ({
+      .map(({ name, detail, range }) => ({
         name,
+        range,
         label: plainLabel(name),
         description: plainLabel(detail),
         alwaysShow: true,

@@ -42,11 +42,13 @@ export class StatusBar implements vscode.Disposable {
       return;
     }
     const down = this.server.state === "no-java" || this.server.state === "stopped";
+    const status = this.server.status(editor.document);
     [this.item.text, this.item.tooltip] = down
       ? [`$(error) Faultline: ${this.server.state === "no-java" ? "no Java" : "stopped"}`, "Restart the server"]
-      : describe(this.server.status(editor.document));
-    this.item.command = down ? RESTART : ALL_COMMANDS;
-    this.item.backgroundColor = down ? new vscode.ThemeColor("statusBarItem.errorBackground") : undefined;
+      : describe(status);
+    this.item.command = down ? RESTART : status?.failing ? "faultline.action.updateTests" : ALL_COMMANDS;
+    this.item.backgroundColor =
+      down || status?.failing ? new vscode.ThemeColor("statusBarItem.errorBackground") : undefined;
     this.item.show();
   }
 }
@@ -63,6 +65,12 @@ function describe(status: Status | undefined): [text: string, tooltip: string] {
   }
   const { faults, detected = 0, redundant = 0, untestable = 0, undecided = 0 } = status;
   const testable = faults - redundant - untestable;
+  if (status.failing) {
+    return [
+      `$(error) Tests fail · fault coverage ${percent(detected, testable)}`,
+      "Tests that fail count for nothing. Click to update them",
+    ];
+  }
   const lines = [
     `${faults} faults: ${detected} detected, ${redundant} redundant, ${untestable} untestable, ${undecided} undecided`,
     status.activeTest && `Active test: ${status.activeTest}`,

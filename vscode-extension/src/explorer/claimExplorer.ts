@@ -7,8 +7,6 @@ import { ClaimTree } from "./claimTree";
 import { FaultCoverage } from "./faultCoverage";
 import { asRange } from "./ranges";
 
-const CHANGES_THE_TESTS = /^faultline\.(generateTests?|dropTests|differentiate|shortenTest)$/;
-
 /** Runs claims as tests in VS Code's test explorer, and reports fault coverage to its coverage view. */
 export class ClaimExplorer implements vscode.Disposable {
   private readonly controller = vscode.tests.createTestController("faultline", "Faultline");
@@ -17,6 +15,8 @@ export class ClaimExplorer implements vscode.Disposable {
   private readonly coverage = this.profile("Fault coverage", vscode.TestRunProfileKind.Coverage);
   private readonly listeners: vscode.Disposable;
   private lastRequest: vscode.TestRunRequest | undefined;
+  /** The figures that each file's coverage was last shown for. */
+  private readonly shown = new Map<string, string>();
 
   constructor(private readonly server: Server) {
     this.tree = new ClaimTree(this.controller, server);
@@ -31,17 +31,7 @@ export class ClaimExplorer implements vscode.Disposable {
           this.controller.invalidateTestResults(file);
         }
       }),
-      // Coverage that is on show follows the actions that are meant to change it.
-      server.onDidRunCommand(({ command, uri }) => {
-        const last = this.lastRequest;
-        if (
-          last?.profile === this.coverage &&
-          CHANGES_THE_TESTS.test(command) &&
-          this.files(last).some(({ id }) => id === uri)
-        ) {
-          void this.run(new vscode.TestRunRequest(last.include, last.exclude, this.coverage));
-        }
-      }),
+      server.onDidChangeStatus((status) => this.followCoverage(status)),
     );
   }
 
@@ -59,6 +49,21 @@ export class ClaimExplorer implements vscode.Disposable {
 
   dispose(): void {
     this.listeners.dispose();
+  }
+
+  /** Coverage that is on show follows whatever changes it: an action, its undo, an edit or a pattern file. */
+  private followCoverage({ uri, state, faults = 0, detected = 0, redundant = 0, untestable = 0 }: Status): void {
+    const last = this.lastRequest;
+    const figures = `${detected}/${faults - redundant - untestable}`;
+    if (
+      last?.profile === this.coverage &&
+      !last.continuous &&
+      state === "ready" &&
+      (this.shown.get(uri) ?? figures) !== figures
+    ) {
+      this.shown.set(uri, figures);
+      void this.run(new vscode.TestRunRequest(last.include, last.exclude, this.coverage, false, true));
+    }
   }
 
   private profile(label: string, kind: vscode.TestRunProfileKind): vscode.TestRunProfile {
@@ -85,6 +90,8 @@ export class ClaimExplorer implements vscode.Disposable {
   private async run(request: vscode.TestRunRequest): Promise<void> {
     this.lastRequest = request;
     const run = this.controller.createTestRun(request);
+    // The user has cleared the results.
+    run.onDidDispose(() => (this.lastRequest = this.lastRequest === request ? undefined : this.lastRequest));
     for (const file of this.files(request)) {
       try {
         if (file.uri && !run.token.isCancellationRequested) {
@@ -125,14 +132,13 @@ export class ClaimExplorer implements vscode.Disposable {
     if (request.profile === this.coverage) {
       const coverage = await this.server.request(COVERAGE, { uri: file.id }, run.token);
       const { detected, testable } = coverage;
+      this.shown.set(file.id, `${detected}/${testable}`);
       run.addCoverage(new FaultCoverage(uri, coverage));
       run.appendOutput(
         `${file.label}: ${detected} of ${testable} testable faults detected (${percent(detected, testable)})\r\n`,
       );
       if (coverage.sites.length === 0) {
-        run.appendOutput(
-          "The netlist is too large for marks in the gutter; 'faultline grade --report' lists each fault.\r\n",
-        );
+        run.appendOutput(`${file.label} is too large for marks in the gutter.\r\n`);
       }
     }
   }

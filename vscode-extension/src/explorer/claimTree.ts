@@ -18,14 +18,23 @@ export class ClaimTree implements vscode.Disposable {
     private readonly controller: vscode.TestController,
     private readonly server: Server,
   ) {
-    const watcher = vscode.workspace.createFileSystemWatcher(FILES);
+    const watcher = vscode.workspace.createFileSystemWatcher(FILES, true, false, true);
+    // A folder that is renamed or deleted is reported by itself, without its files.
+    const anything = vscode.workspace.createFileSystemWatcher("**", false, true, false);
     controller.refreshHandler = () => this.discover();
     controller.resolveHandler = (file) => (file?.uri ? this.load(file.uri) : this.discover());
     this.listeners = vscode.Disposable.from(
       watcher,
-      watcher.onDidCreate((uri) => this.addIfItClaims(uri)),
+      anything,
+      anything.onDidCreate((uri) => this.addBelow(uri)),
+      anything.onDidDelete((uri) => this.removeBelow(uri)),
       watcher.onDidChange((uri) => this.addIfItClaims(uri)),
-      watcher.onDidDelete((uri) => controller.items.delete(uri.toString())),
+      vscode.workspace.onDidRenameFiles(({ files }) => {
+        for (const { oldUri, newUri } of files) {
+          this.removeBelow(oldUri);
+          void this.addBelow(newUri);
+        }
+      }),
       vscode.workspace.onDidCloseTextDocument(
         ({ isUntitled, uri }) => isUntitled && controller.items.delete(uri.toString()),
       ),
@@ -76,8 +85,24 @@ export class ClaimTree implements vscode.Disposable {
     }
   }
 
-  private async discover(): Promise<void> {
-    for (const uri of await vscode.workspace.findFiles(FILES, undefined, MOST_FILES)) {
+  private removeBelow(gone: vscode.Uri): void {
+    for (const [id] of [...this.controller.items]) {
+      if (`${id}/`.startsWith(`${gone.toString()}/`)) {
+        this.controller.items.delete(id);
+      }
+    }
+  }
+
+  private async addBelow(uri: vscode.Uri): Promise<void> {
+    if (uri.path.endsWith(".bench")) {
+      await this.addIfItClaims(uri);
+    } else if (!uri.path.includes("/.git/") && (await isFolder(uri))) {
+      await this.discover(new vscode.RelativePattern(uri, FILES));
+    }
+  }
+
+  private async discover(files: vscode.GlobPattern = FILES): Promise<void> {
+    for (const uri of await vscode.workspace.findFiles(files, undefined, MOST_FILES)) {
       await this.addIfItClaims(uri);
     }
   }
@@ -90,4 +115,11 @@ export class ClaimTree implements vscode.Disposable {
       this.file(uri);
     }
   }
+}
+
+function isFolder(uri: vscode.Uri): Thenable<boolean> {
+  return vscode.workspace.fs.stat(uri).then(
+    ({ type }) => type === vscode.FileType.Directory,
+    () => false,
+  );
 }

@@ -19,16 +19,20 @@ export function page(webview: vscode.Webview, dist: vscode.Uri): string {
     <select id="scope" aria-label="What to draw">
       <option value="fan-in">Fan-in</option>
       <option value="fan-out">Fan-out</option>
+      <option value="marks">Fault or suspects</option>
       <option value="circuit">Whole circuit</option>
     </select>
     <label><input id="following" type="checkbox" checked>Follow cursor</label>
     <span>
-      <button data-action="chooseTest" title="Show the values under a test">Test…</button>
-      <button data-action="chooseFault" title="Show the effect of a fault">Fault…</button>
-      <button data-action="compareFaults" title="Compare two faults">Compare…</button>
-      <button data-action="showSuspects" title="Mark a part's suspects">Part…</button>
-      <button id="clear" title="Take the chosen faults and suspects off">Clear</button>
+      <button data-action="findSignal" title="Find a signal by its name">Find…</button>
       <button data-action="saveSchematic" title="Save as SVG">Save…</button>
+    </span>
+    <span id="choices">
+      <button id="test" data-action="chooseTest" title="Show the values under a test">Test…</button>
+      <button id="fault" data-action="chooseFault" title="Show the effect of a fault">Fault…</button>
+      <button id="compare" data-action="compareFaults" title="Compare two faults">Compare…</button>
+      <button id="part" data-action="showSuspects" title="Mark a part's suspects">Part…</button>
+      <button id="clear" title="Take the chosen faults and suspects off">Clear</button>
     </span>
   </header>
   <main>

@@ -6,7 +6,7 @@ import { SCHEMATIC } from "../server/protocol";
 import type { Server } from "../server/server";
 import { type Controls, type FromPage, PAGE_ACTIONS, type ToPage } from "./messages";
 import { page } from "./page";
-import { type Marks, Subject } from "./subject";
+import { Subject } from "./subject";
 
 const VIEW_TYPE = "faultline.schematic";
 /** The cursor must rest this long before a picture is asked for. */
@@ -49,18 +49,22 @@ export class SchematicPanel implements vscode.Disposable {
       ),
       server.onDidChangeState(() => this.redraw()),
       server.onDidChangeStatus(({ uri }) => uri === this.subject?.document.uri.toString() && this.redraw()),
-      server.onDidRunCommand(({ command }) => {
-        if (command === "faultline.setActiveFault" && this.subject) {
-          this.subject.marks = {};
+      server.onDidRunCommand(({ command, uri }) => {
+        if (command.startsWith("faultline.setActive") && uri === this.subject?.document.uri.toString()) {
+          this.subject.chose(command !== "faultline.setActiveTest");
           this.redraw();
         }
       }),
     );
   }
 
-  async show(editor: vscode.TextEditor, marks?: Marks): Promise<void> {
+  /** With `signal`, it shows what is defined there even if it does not follow the cursor. */
+  async show(editor: vscode.TextEditor, signal?: vscode.Position): Promise<void> {
     const subject = this.subjectOf(editor);
-    subject.marks = marks ?? subject.marks;
+    if (signal) {
+      subject.moveTo(signal);
+      this.controls.scope = this.controls.scope === "marks" ? "fan-in" : this.controls.scope;
+    }
     if (this.panel) {
       this.panel.reveal(undefined, true);
     } else {
@@ -80,7 +84,11 @@ export class SchematicPanel implements vscode.Disposable {
 
   async save(editor: vscode.TextEditor): Promise<void> {
     const subject = this.panel ? this.subjectOf(editor) : new Subject(editor.document, editor.selection.active);
-    const { svg } = await this.server.request(SCHEMATIC, { ...subject.query(this.controls.scope), captioned: true });
+    const { svg } = await this.server.request(SCHEMATIC, {
+      ...subject.query(this.controls.scope),
+      cursorMoved: !this.panel,
+      captioned: true,
+    });
     const netlist = subject.document.uri;
     const target = await vscode.window.showSaveDialog({
       defaultUri:
@@ -142,7 +150,10 @@ export class SchematicPanel implements vscode.Disposable {
     if (message.kind === "action" && PAGE_ACTIONS.some((name) => name === message.name)) {
       await vscode.commands.executeCommand(`faultline.action.${message.name}`);
     } else if (message.kind === "controls") {
-      this.controls = message.controls;
+      this.controls = { ...this.controls, ...message.controls };
+      if (subject && message.controls.scope !== undefined && message.controls.scope !== "circuit") {
+        subject.marksCameLast = false;
+      }
     } else if (message.kind === "expand") {
       subject?.expansions.push(message.expansion);
     } else if (message.kind === "clear" && subject) {
@@ -184,9 +195,12 @@ export class SchematicPanel implements vscode.Disposable {
     if (!this.subject) {
       return { kind: "notice", text: "Open a .bench netlist to see its schematic." };
     }
-    const file = path.posix.basename(this.subject.document.uri.path);
-    const drawing = await this.server.request(SCHEMATIC, this.subject.query(this.controls.scope), token);
-    return { kind: "drawing", drawing, file, controls: this.controls };
+    const subject = this.subject;
+    const file = path.posix.basename(subject.document.uri.path);
+    const reported = subject.reporting();
+    const drawing = await this.server.request(SCHEMATIC, subject.query(this.controls.scope), token);
+    reported();
+    return { kind: "drawing", drawing, file, controls: this.controls, marksCameLast: subject.marksCameLast };
   }
 }
 

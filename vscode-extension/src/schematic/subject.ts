@@ -2,24 +2,43 @@ import * as vscode from "vscode";
 import type { SchematicQuery } from "../server/protocol";
 import type { Expansion, Scope } from "./messages";
 
-/** Faults to compare, or a part whose suspects are marked. */
-export type Marks = Pick<SchematicQuery, "faults" | "part">;
-
 /** What the schematic is asked to draw of one netlist. */
 export class Subject {
-  marks: Marks = {};
   expansions: Expansion[] = [];
+  marksCameLast = false;
+  /** Where the cursor has gone without the server knowing. A later choice in the toolbar wins over it. */
+  private unreported: vscode.Position | undefined;
 
   constructor(
     readonly document: vscode.TextDocument,
     private position: vscode.Position,
-  ) {}
+  ) {
+    this.unreported = position;
+  }
 
   moveTo(position: vscode.Position): void {
     if (position.line !== this.position.line) {
       this.expansions = [];
     }
-    this.position = position;
+    this.position = this.unreported = position;
+    this.marksCameLast = false;
+  }
+
+  /** The user has chosen a test or, with `marks`, a fault or a part. */
+  chose(marks: boolean): void {
+    this.unreported = undefined;
+    if (marks) {
+      this.marksCameLast = true;
+      this.expansions = [];
+    }
+  }
+
+  /** Returns what to call once a query that is made now has been answered. */
+  reporting(): () => void {
+    const reported = this.unreported;
+    return () => {
+      this.unreported = this.unreported === reported ? undefined : this.unreported;
+    };
   }
 
   /** Stays on the same statement when lines come and go above it. */
@@ -38,10 +57,11 @@ export class Subject {
     return {
       uri: this.document.uri.toString(),
       position: { line: this.position.line, character: this.position.character },
+      cursorMoved: this.unreported !== undefined,
       scope,
+      marksCameLast: this.marksCameLast,
       gateLimit: vscode.workspace.getConfiguration("faultline.schematic").get("maxGates", 200),
       expansions: this.expansions,
-      ...this.marks,
     };
   }
 }

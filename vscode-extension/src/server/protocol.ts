@@ -12,13 +12,17 @@ import type { Drawing, Expansion, Scope } from "../schematic/messages";
 export const SERVER_COMMANDS = [
   "faultline.generateTest",
   "faultline.generateTests",
+  "faultline.updateTests",
   "faultline.dropTests",
   "faultline.setActiveTest",
   "faultline.setActiveFault",
+  "faultline.setActivePart",
+  "faultline.openHover",
   "faultline.shortenTest",
   "faultline.addResponse",
   "faultline.differentiate",
   "faultline.diagnose",
+  "faultline.diagnoseLog",
   "faultline.nextTest",
   "faultline.injectFault",
 ] as const;
@@ -40,18 +44,21 @@ export interface Status extends InNetlist {
   undecided?: number;
   activeTest?: string;
   activeFault?: string;
+  /** Tests that a good part would fail, or that no longer fit the ports. They count for nothing. */
+  failing?: number;
 }
 
 export const STATUS = new NotificationType<Status>("faultline/status");
 
 export interface SchematicQuery extends InNetlist {
   position: Position;
+  /** Whether what the cursor is on shall become the active test, fault or part. */
+  cursorMoved: boolean;
   scope: Scope;
+  /** Whether a fault or a part was chosen since the cursor last moved. */
+  marksCameLast: boolean;
   gateLimit: number;
   expansions: Expansion[];
-  /** Two faults to compare, in place of the active one. */
-  faults?: string[];
-  part?: string;
   /** Whether the SVG holds its own caption, as a file should. */
   captioned?: boolean;
 }
@@ -90,9 +97,12 @@ export const COVERAGE = new RequestType<InNetlist, Coverage, void>("faultline/co
 export interface Choice {
   name: string;
   detail: string;
+  /** Where a signal is defined. */
+  range?: Range;
 }
 
-export type ChoiceKind = "fault" | "test" | "part";
+/** A `test` is a line, a `vector` may also be a pattern of a file, and `patterns` are those files. */
+export type ChoiceKind = "fault" | "test" | "vector" | "part" | "signal" | "patterns";
 
 export interface ChoiceQuery extends InNetlist {
   kind: ChoiceKind;
@@ -102,6 +112,17 @@ export interface ChoiceQuery extends InNetlist {
 }
 
 export const CHOICES = new RequestType<ChoiceQuery, Choice[], void>("faultline/choices");
+
+/** A change that waits for the user's consent. */
+export interface Review {
+  question: string;
+  yes: string;
+  no: string;
+  files: { name: string; before: string; after: string }[];
+}
+
+/** The server asks this of the extension. The answer is the button that was pressed. */
+export const REVIEW = new RequestType<Review, string | null, void>("faultline/review");
 
 export interface ImportQuery {
   uri: string;

@@ -14,7 +14,17 @@ import { NETLISTS } from "../netlists";
 import { findJava } from "./java";
 import { messageOf, reportDeadServer, reportMissingJava } from "./messages";
 import { CancellableProgress } from "./progress";
-import { type InNetlist, SERVER_COMMANDS, type ServerCommand, STATUS, type Status, WARM_UP } from "./protocol";
+import {
+  type InNetlist,
+  REVIEW,
+  type Review,
+  SERVER_COMMANDS,
+  type ServerCommand,
+  STATUS,
+  type Status,
+  WARM_UP,
+} from "./protocol";
+import { revealingNewLines } from "./reveal";
 
 export type ServerState = "idle" | "starting" | "running" | "no-java" | "stopped";
 
@@ -51,7 +61,10 @@ export class Server implements vscode.Disposable {
     }),
   );
 
-  constructor(private readonly extension: vscode.Uri) {}
+  constructor(
+    private readonly extension: vscode.Uri,
+    private readonly review: (review: Review) => Promise<string | null>,
+  ) {}
 
   startOnce(): void {
     if (this.state === "idle") {
@@ -136,6 +149,7 @@ export class Server implements vscode.Disposable {
       this.statuses.set(status.uri, status);
       this.statusChanged.fire(status);
     });
+    client.onRequest(REVIEW, this.review);
     this.client = client;
     try {
       await client.start();
@@ -155,6 +169,8 @@ export class Server implements vscode.Disposable {
       initializationOptions: {
         commandLinks: true,
         statusNotifications: true,
+        awaitCommands: true,
+        reviews: true,
         settings: vscode.workspace.getConfiguration("faultline"),
       },
       markdown: { isTrusted: { enabledCommands: SERVER_COMMANDS }, supportHtml: false },
@@ -169,8 +185,12 @@ export class Server implements vscode.Disposable {
       middleware: {
         handleWorkDoneProgress: (token, step, next) => this.progress.handle(token, step, next),
         executeCommand: async (command, args: InNetlist[], next) => {
-          await next(command, args);
-          this.commandRan.fire({ command, uri: args[0]?.uri ?? "" });
+          const uri = args[0]?.uri ?? "";
+          // After an update the user goes on with the gate that was changed.
+          await (command === "faultline.updateTests"
+            ? next(command, args)
+            : revealingNewLines(uri, () => next(command, args)));
+          this.commandRan.fire({ command, uri });
         },
       },
     };

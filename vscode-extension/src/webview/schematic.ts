@@ -13,16 +13,17 @@ const title = element("title", HTMLElement);
 const notes = element("notes", HTMLElement);
 const viewport = new Viewport(canvas);
 
-let shown: { svg: string; subject: string } | undefined;
+/** What tells one picture from the next: its title, where its gates are, and what is marked on them. */
+let shown: { svg: string; subject: string; layout: string; target: string; signals: Set<string> } | undefined;
 /** The gate whose marker was clicked last. It stays in place while the picture grows around it. */
 let expandedAt: string | undefined;
 
 window.addEventListener("message", ({ data }: MessageEvent<ToPage>) => {
   if (data.kind === "drawing") {
-    scope.value = data.controls.scope;
+    scope.value = data.drawing.onlyMarks ? "marks" : data.controls.scope;
     following.checked = data.controls.following;
-    clear.disabled = !data.drawing.marked;
-    show(data.drawing, data.file);
+    showChoices(data.drawing);
+    show(data.drawing, data.file, data.marksCameLast);
   } else {
     shown = undefined;
     canvas.replaceChildren();
@@ -34,14 +35,12 @@ window.addEventListener("message", ({ data }: MessageEvent<ToPage>) => {
 canvas.addEventListener("click", ({ target }) => viewport.dragged || activate(target, false));
 canvas.addEventListener("dblclick", ({ target }) => activate(target, true));
 canvas.addEventListener("keydown", (event) => event.key === "Enter" && activate(event.target, event.shiftKey));
-for (const control of [scope, following]) {
-  control.addEventListener("change", () =>
-    extension.postMessage({
-      kind: "controls",
-      controls: { scope: scope.value as Scope, following: following.checked },
-    }),
-  );
-}
+scope.addEventListener("change", () =>
+  extension.postMessage({ kind: "controls", controls: { scope: scope.value as Scope } }),
+);
+following.addEventListener("change", () =>
+  extension.postMessage({ kind: "controls", controls: { following: following.checked } }),
+);
 for (const button of document.querySelectorAll<HTMLElement>("[data-action]")) {
   button.addEventListener("click", () => extension.postMessage({ kind: "action", name: button.dataset.action ?? "" }));
 }
@@ -51,7 +50,17 @@ element("zoom-out", HTMLElement).addEventListener("click", () => viewport.zoom(-
 element("fit", HTMLElement).addEventListener("click", () => viewport.fit());
 extension.postMessage({ kind: "ready" });
 
-function show(drawing: Drawing, file: string): void {
+function showChoices({ test, faults, part }: Drawing): void {
+  const choices = { Test: test, Fault: faults[0], Compare: faults[1], Part: part };
+  for (const [kind, choice] of Object.entries(choices)) {
+    const button = element(kind.toLowerCase(), HTMLButtonElement);
+    button.textContent = choice === undefined ? `${kind}…` : `${kind}: ${choice}`;
+    button.classList.toggle("chosen", choice !== undefined);
+  }
+  clear.disabled = faults.length === 0 && part === undefined;
+}
+
+function show(drawing: Drawing, file: string, marksCameLast: boolean): void {
   const subject = `${drawing.title} in ${file}.`;
   title.textContent = subject;
   notes.textContent = drawing.notes.join(" ");
@@ -63,9 +72,32 @@ function show(drawing: Drawing, file: string): void {
     target.setAttribute("tabindex", "0");
     target.setAttribute("role", "button");
   }
-  viewport.show(picture, subject === shown?.subject ? (expandedAt ?? ".focus, .response") : undefined);
-  shown = { svg: drawing.svg, subject };
-  expandedAt = undefined;
+  const elements = [...picture.querySelectorAll<SVGElement>(".element")];
+  const focus = marksCameLast ? [] : [...picture.querySelectorAll(".focus")];
+  const targets = focus.length > 0 ? focus : [...picture.querySelectorAll(".callout, .focus")];
+  const before = shown;
+  shown = {
+    svg: drawing.svg,
+    subject,
+    layout: elements.map((gate) => gate.getAttribute("transform")).join(),
+    target: targets
+      .map((target) => target.getAttribute("data-signal") ?? target.querySelector(".mark")?.getAttribute("d"))
+      .join(),
+    signals: new Set(elements.map((gate) => gate.dataset.signal ?? "")),
+  };
+  if (before?.layout === shown.layout) {
+    viewport.repaint(picture, targets, before.target !== shown.target);
+  } else if (before && expandedAt !== undefined) {
+    viewport.grow(
+      picture,
+      targets,
+      expandedAt,
+      elements.filter((gate) => !before.signals.has(gate.dataset.signal ?? "")),
+    );
+    expandedAt = undefined;
+  } else {
+    viewport.show(picture, targets, before?.subject === subject && !marksCameLast ? ".focus, .response" : undefined);
+  }
 }
 
 function activate(target: EventTarget | null, redraw: boolean): void {

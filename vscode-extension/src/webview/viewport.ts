@@ -3,7 +3,9 @@ const LARGEST = 6;
 /** A small picture is not blown up beyond this to fit. */
 const LARGEST_FIT = 1.6;
 /** Below this the labels cannot be read, so a new picture starts at its subject instead of being fitted. */
-const READABLE = 0.55;
+const READABLE = 0.75;
+/** What is brought into view keeps this far from the edge. */
+const INSET = 24;
 const STEP = 1.25;
 const KEY_PAN = 60;
 /** A press that moves no farther than this is a click. */
@@ -15,6 +17,8 @@ export class Viewport {
   dragged = false;
 
   private picture: SVGSVGElement | undefined;
+  /** What the picture is about, the most important first. */
+  private targets: Element[] = [];
   private x = 0;
   private y = 0;
   private scale = 1;
@@ -29,18 +33,37 @@ export class Viewport {
   }
 
   /** Shows a picture. If `anchor` selects something in both it and the last one, that stays where it is. */
-  show(picture: SVGSVGElement, anchor: string | undefined): void {
-    const before = anchor === undefined ? undefined : this.picture?.querySelector(anchor)?.getBoundingClientRect();
-    this.picture = picture;
-    this.canvas.replaceChildren(picture);
-    this.apply();
-    const after = anchor === undefined ? undefined : picture.querySelector(anchor)?.getBoundingClientRect();
-    if (before && after && (this.movedByUser || this.fittingScale() < READABLE)) {
-      this.pan(before.right - after.right, before.top - after.top);
-    } else {
+  show(picture: SVGSVGElement, targets: Element[], anchor: string | undefined): void {
+    const stayed = this.replace(picture, targets, anchor);
+    if (!stayed || !(this.movedByUser || this.fittingScale() < READABLE)) {
       this.movedByUser = false;
       this.frame();
     }
+  }
+
+  /** Shows the same gates with other values or marks. The view moves only if new targets could not be read. */
+  repaint(picture: SVGSVGElement, targets: Element[], targetsAreNew: boolean): void {
+    this.replace(picture, targets, undefined);
+    if (targetsAreNew && targets.length > 0) {
+      if (this.scale < READABLE) {
+        this.frame();
+      } else {
+        this.reveal(targets);
+      }
+    }
+  }
+
+  /** Shows a picture with more gates around an anchor, at the same size, and with as many of them in view as fit. */
+  grow(picture: SVGSVGElement, targets: Element[], anchor: string, added: Element[]): void {
+    this.replace(picture, targets, anchor);
+    const kept = picture.querySelector(anchor);
+    const distance = (gate: Element) => {
+      const [from, to] = [this.offsetFromCentre(kept ?? gate), this.offsetFromCentre(gate)];
+      return Math.hypot(from.x - to.x, from.y - to.y);
+    };
+    const [nearest, ...others] = [...added].sort((a, b) => distance(a) - distance(b));
+    this.reveal([nearest, kept, ...others].filter((gate) => gate instanceof Element));
+    this.movedByUser = true;
   }
 
   fit(): void {
@@ -58,20 +81,54 @@ export class Viewport {
     this.pan((x - this.x) * (1 - factor), (y - this.y) * (1 - factor));
   }
 
-  /** Fits the picture if it can then be read, and else fills the canvas with what is around its subject. */
+  /** Tells whether the anchor is in both pictures. */
+  private replace(picture: SVGSVGElement, targets: Element[], anchor: string | undefined): boolean {
+    const place = () =>
+      anchor === undefined ? undefined : this.picture?.querySelector(anchor)?.getBoundingClientRect();
+    const before = place();
+    this.picture = picture;
+    this.targets = targets;
+    this.canvas.replaceChildren(picture);
+    this.apply();
+    const after = place();
+    if (before && after) {
+      this.shift(before.right - after.right, before.top - after.top);
+    }
+    return before !== undefined && after !== undefined;
+  }
+
+  /** Fits the picture if it can then be read, and else fills the canvas with what is around its targets. */
   private frame(): void {
     this.fit();
-    const subject = this.picture?.querySelector(".mark") ?? this.picture?.querySelector(".focus");
-    if (this.scale >= READABLE || !subject) {
+    const first = this.targets[0];
+    if (this.scale >= READABLE || !first) {
       return;
     }
     this.scale = 1;
     this.apply();
     const { width, height } = this.size();
-    const offset = this.offsetFromCentre(subject);
+    const offset = this.offsetFromCentre(first);
     this.x = withoutGap(this.x - offset.x, this.canvas.clientWidth - width);
     this.y = withoutGap(this.y - offset.y, this.canvas.clientHeight - height);
     this.apply();
+    this.reveal([...this.targets, ...(this.picture?.querySelectorAll(".element:has(.wire:not(.good))") ?? [])]);
+  }
+
+  /** Pans as little as it takes to see the first of some elements, and each later one that fits beside those before it. */
+  private reveal(elements: Element[]): void {
+    const canvas = this.canvas.getBoundingClientRect();
+    let [left, right, up, down] = [-Infinity, Infinity, -Infinity, Infinity];
+    for (const box of elements.map((element) => element.getBoundingClientRect())) {
+      const [l, r] = [
+        Math.max(left, canvas.left + INSET - box.left),
+        Math.min(right, canvas.right - INSET - box.right),
+      ];
+      const [u, d] = [Math.max(up, canvas.top + INSET - box.top), Math.min(down, canvas.bottom - INSET - box.bottom)];
+      if (l <= r && u <= d) {
+        [left, right, up, down] = [l, r, u, d];
+      }
+    }
+    this.shift(Math.max(left, Math.min(right, 0)), Math.max(up, Math.min(down, 0)));
   }
 
   private bringIntoView(element: Element): void {
@@ -141,6 +198,10 @@ export class Viewport {
 
   private pan(dx: number, dy: number): void {
     this.movedByUser = true;
+    this.shift(dx, dy);
+  }
+
+  private shift(dx: number, dy: number): void {
     this.x += dx;
     this.y += dy;
     this.apply();

@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import { renameSync } from "node:fs";
+import * as path from "node:path";
 import { ADDER, multiplier, publicCircuit } from "./support/netlists";
 import { scenarios } from "./support/scenarios";
 import { until } from "./support/until";
@@ -11,6 +13,10 @@ const copies = ["typing", "schematic", "claims", "coverage", "faults", "part"].m
 const scenario = scenarios({
   files: {
     ...Object.fromEntries(copies),
+    "untested.bench": ADDER.replace(/^#@.*\n/m, ""),
+    "lot/logged.bench": `${ADDER}#@ patterns "applied.test"\n`,
+    "lot/applied.test": "1: 0000 000\n2: 1100 010\n",
+    "lot/fails.csv": "2,s1\n",
     "gate.v": "module gate(a, b, y);\n  input a, b;\n  output y;\n  nand g(y, a, b);\nendmodule\n",
     "multiplier.bench": multiplier(10),
     "large.bench": large ?? "",
@@ -35,12 +41,29 @@ scenario("an error appears and goes, a hover explains, and Generate test inserts
 
   await code.page.keyboard.press("Escape");
   await until(() => code.statusBar.innerText(), /\d%/);
-  await code.lens(/^Generate test$/).click();
+  const hint = code.hint(/test.s0\/\d/);
+  const fault = /s0\/\d/.exec(await hint.innerText())?.[0] ?? "";
+  await hint.click({ modifiers: ["Control"] });
+  const text = await until(() => code.text("typing.bench"), new RegExp(`detects ${fault}$`, "m"));
   await until(
-    () => code.text("typing.bench"),
-    (text) => (text.match(/^#@ test /gm)?.length ?? 0) > 2,
+    () => code.cursorLine(),
+    (line) => text.split("\n")[line - 1]?.endsWith(fault) === true,
   );
 });
+
+scenario(
+  "an untested file is one row taller than its text, and Enter ends a line after a whole fault",
+  async (code) => {
+    await code.openChecked("untested.bench");
+    await code.hint(/test.c2\/0/).waitFor();
+    assert.equal(await code.page.locator(".editor-instance .codelens-decoration").count(), 1);
+
+    await code.goTo("untested.bench", "$0c2 = OR");
+    await code.page.keyboard.type("#@ redundant c1/0", { delay: 60 });
+    await code.page.keyboard.press("Enter");
+    await until(() => code.text("untested.bench"), /^#@ redundant c1\/0\nc2 = OR/m);
+  },
+);
 
 scenario("the schematic follows the cursor and edits, and a click goes back to the source", async (code) => {
   const drawn = () =>
@@ -66,6 +89,19 @@ scenario("the schematic follows the cursor and edits, and a click goes back to t
   await code.goTo("schematic.bench", "detects $0c1/0");
   await code.caption(/c1\/0 is detected at s1, c2/);
   assert.equal(await code.schematic.locator('.response[data-signal="c2"] text').textContent(), "c2=1/0");
+
+  // The toolbar wins over the cursor, picks a vector that shows the fault, and moves no gate.
+  const gate = code.schematic.locator('.element[data-signal="c2"] .gate');
+  const place = await gate.boundingBox();
+  await code.schematic.getByText("Fault: c1/0").click();
+  await code.answer("effect of a fault", "s0/0");
+  await code.caption(/generated vector.*s0\/0 is detected at s0/);
+  await code.hint(":1→0").waitFor();
+  assert.deepEqual(await gate.boundingBox(), place);
+
+  await code.schematic.getByText("Find…").click();
+  await code.answer("Find a signal", "k1");
+  await code.caption(/Fan-in cone of k1/);
 });
 
 scenario("the schematic pans and zooms, and its page runs no inline script", async (code) => {
@@ -121,6 +157,9 @@ scenario("coverage rises after Generate Tests", async (code) => {
   await until(() => row.innerText(), /100\.00%/);
   await missed.waitFor({ state: "detached" });
   await code.page.locator(".coverage-deco-gutter.coverage-deco-hit").first().waitFor();
+  await code.page.locator(".tab").filter({ hasText: "coverage.bench" }).click();
+  await code.run("Undo");
+  await missed.waitFor();
   await code.run("Test: Clear All Results");
 });
 
@@ -163,9 +202,31 @@ scenario("a fault is injected, diagnosed, and narrowed down by the next test", a
     () => code.text("part.bench"),
     (text) => text !== before,
   );
-  await code.run("Faultline: Diagnose a Part…");
   const second = await until(suspects, (faults) => faults.length < first.length);
   assert.ok(second.includes("c1/0"), second.join());
+  await code.page.locator(".editor-instance .squiggly-error").first().waitFor({ state: "detached" });
+});
+
+scenario("a fail log is diagnosed from its files, and the Testing view follows a renamed folder", async (code) => {
+  await code.openChecked("logged.bench");
+  await code.showSchematic();
+  await code.run("Faultline: Diagnose a Fail Log…");
+  await code.answer("Choose the fail log", path.join(code.server.workspace, "lot/fails.csv"));
+  await code.answer("Which patterns", "applied");
+  await until(() => code.text("lot/logged.bench"), /from "fails.csv" against "applied.test"\n#@ diagnosis part1 = /);
+  await code.caption(/Values under pattern 2.*Suspects of part1/);
+  await code.schematic.getByText("Test: pattern 2").click();
+  await code.answer("under a test", "applied.test:1");
+  await code.caption(/Values under pattern 1/);
+
+  const listed = (folder: string) =>
+    code.page.locator(".test-explorer .monaco-list-row").filter({ hasText: new RegExp(`logged.bench\\s*${folder}`) });
+  await code.run("Faultline: Run Claims");
+  await listed("lot").waitFor();
+  await code.closeAll();
+  renameSync(path.join(code.server.workspace, "lot"), path.join(code.server.workspace, "batch"));
+  await listed("batch").waitFor();
+  await listed("lot").waitFor({ state: "detached" });
 });
 
 scenario("the walkthrough's buttons lead from nothing to a diagnosed part", async (code) => {
@@ -178,6 +239,7 @@ scenario("the walkthrough's buttons lead from nothing to a diagnosed part", asyn
   await code.run("Faultline: Get Started");
   await press("Open a netlist", "Open an Example");
   await code.lens(/detected/).waitFor();
+  await code.page.getByText("is a wire that a defect holds at one value").first().waitFor();
   await press("See the circuit", "Show Schematic");
   await code.caption(/Fan-in cone of c2/);
   await press("Generate tests", "Generate Tests");
@@ -193,7 +255,7 @@ scenario("the walkthrough's buttons lead from nothing to a diagnosed part", asyn
     await code.run("Notifications: Clear All Notifications");
     await press("Find its fault", "Next Test");
     return code.notification(/splits|No test can narrow/).innerText();
-  }, /the suspect is/);
+  }, /The secret fault was/);
   await code.page.locator(".tab").filter({ hasText: "Untitled" }).click();
   await code.run("View: Revert and Close Editor");
 });

@@ -40,7 +40,7 @@ export class VsCode {
       Object.entries(files).forEach(([name, text]) => server.write(name, text));
       server.configure(settings);
       prepare?.(server);
-      const page = await browser.newPage({ viewport: { width: 1280, height: 760 }, deviceScaleFactor: density });
+      const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, deviceScaleFactor: density });
       page.setDefaultTimeout(PATIENCE_MS);
       await page.goto(await server.start(trusted));
       await page.locator(".explorer-folders-view .monaco-list-row").first().waitFor();
@@ -122,6 +122,22 @@ export class VsCode {
 
   lens(title: string | RegExp): Locator {
     return this.page.locator(".codelens-decoration a").filter({ hasText: title }).first();
+  }
+
+  /** An inlay hint. A click with Ctrl runs its action. */
+  hint(text: string | RegExp): Locator {
+    return this.page.locator('.editor-instance .view-line [class*="dyn-rule"]').filter({ hasText: text }).first();
+  }
+
+  /** Puts other text in place of a stretch of one line. */
+  async replace(file: string, old: string, text: string): Promise<void> {
+    const expected = this.text(file).replace(old, text);
+    await this.goTo(file, `$0${old}`);
+    await this.edit(old.length, text);
+    await until(
+      () => this.text(file),
+      (saved) => saved === expected,
+    );
   }
 
   notification(text: string | RegExp): Locator {

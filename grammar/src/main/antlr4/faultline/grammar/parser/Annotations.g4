@@ -6,6 +6,7 @@ options { caseInsensitive = true; }
 annotationLine : annotation EOF ;
 faultArgument  : faults EOF ;
 vectorArgument : vector EOF ;
+portsLine      : PORTS portOrder EOF ;
 faultListLine  : (siteWithBothValues | faults) EOF ;
 
 annotation
@@ -15,6 +16,7 @@ annotation
     | REDUNDANT faults                                                           # redundant
     | UNTESTABLE faults                                                          # untestable
     | EQUIVALENT faults                                                          # equivalent
+    | PORTS portOrder                                                            # ports
     | PATTERNS QUOTED                                                            # patterns
     | REQUIRE COVERAGE percent=WORD sign=WORD?                                   # requireCoverage
     | REQUIRE times=WORD DETECTIONS (OF faults)?                                 # requireDetections
@@ -48,12 +50,13 @@ bits       : WORD | first=named (tilde=WORD second=named)? ;
 named      : OPEN (assignment (COMMA assignment)*)? CLOSE ;
 assignment : port EQUALS value=WORD ;
 port       : outer=name (OPEN inner=name CLOSE)? ;
+portOrder  : (applied+=port (COMMA applied+=port)*)? ARROW (observed+=port (COMMA observed+=port)*)? ;
 
 name     : bareName | QUOTED | WORD_AND_VALUE | VALUE ;
 bareName : WORD | keyword ;
 keyword
     : LIBERTY | TOP | NETLIST
-    | FAULT | TEST | REDUNDANT | UNTESTABLE | EQUIVALENT | PATTERNS | REQUIRE | CONSTRAIN | MASK | OBSERVE
+    | FAULT | TEST | REDUNDANT | UNTESTABLE | EQUIVALENT | PORTS | PATTERNS | REQUIRE | CONSTRAIN | MASK | OBSERVE
     | DIAGNOSIS | CHAIN | NAME | DIALECT | DETECTS | DISTINGUISHES | COVERAGE | DETECTIONS | OF | FROM | AGAINST
     | THROUGH | UNKNOWN | MODEL | LAUNCH | PINS
     ;
@@ -63,6 +66,7 @@ TEST          : 'test' ;
 REDUNDANT     : 'redundant' ;
 UNTESTABLE    : 'untestable' ;
 EQUIVALENT    : 'equivalent' ;
+PORTS         : 'ports' ;
 PATTERNS      : 'patterns' ;
 REQUIRE       : 'require' ;
 CONSTRAIN     : 'constrain' ;

@@ -27,6 +27,24 @@ public sealed interface Annotation {
                 : this instanceof Patterns patterns ? List.of(patterns.file) : List.of();
     }
 
+    /** The vector and the response that the line spells out. */
+    default List<BitsSyntax> bits() {
+        if (this instanceof Observe observe) {
+            return observe.vector instanceof BitsSyntax vector
+                    ? List.of(vector, observe.response)
+                    : List.of(observe.response);
+        }
+        return this instanceof Test test
+                ? Stream.concat(Stream.of(test.vector), Stream.ofNullable(test.response))
+                        .toList()
+                : List.of();
+    }
+
+    /** Whether its meaning depends on the order of the ports. */
+    default boolean isPositional() {
+        return bits().stream().anyMatch(bits -> !(bits instanceof BitsSyntax.Named));
+    }
+
     record FaultName(Span span, Word name, FaultSyntax fault) implements Annotation {
         @Override
         public List<FaultSyntax> faults() {
@@ -53,6 +71,9 @@ public sealed interface Annotation {
     record Untestable(Span span, List<FaultSyntax> faults) implements Claim {}
 
     record Equivalent(Span span, List<FaultSyntax> faults) implements Claim {}
+
+    /** The ports that the bits of the lines below were written for. */
+    record PortOrder(Span span, List<PortSyntax> vector, List<PortSyntax> response) implements Annotation {}
 
     record Patterns(Span span, Word file) implements Claim {}
 

@@ -33,6 +33,8 @@ record AnnotationBuilder(Terms terms, Span span) {
             return new Annotation.Untestable(span, terms.faults(untestable.faults()));
         } else if (tree instanceof AnnotationsParser.EquivalentContext equivalent) {
             return new Annotation.Equivalent(span, twoOrMore(equivalent.faults(), "equivalent"));
+        } else if (tree instanceof AnnotationsParser.PortsContext ports) {
+            return terms.portOrder(span, ports.portOrder());
         } else if (tree instanceof AnnotationsParser.PatternsContext patterns) {
             return new Annotation.Patterns(span, terms.word(patterns.QUOTED().getSymbol()));
         } else if (tree instanceof AnnotationsParser.RequireCoverageContext coverage) {

@@ -30,6 +30,9 @@ public record AnnotationLayout(Function<Word, String> signal) {
             return clause("untestable ", annotation.faults());
         } else if (annotation instanceof Annotation.Equivalent) {
             return clause("equivalent ", annotation.faults());
+        } else if (annotation instanceof Annotation.PortOrder order) {
+            return ("ports " + join(order.vector(), this::port, ", ")).strip()
+                    + (" -> " + join(order.response(), this::port, ", ")).stripTrailing();
         } else if (annotation instanceof Annotation.Patterns patterns) {
             return "patterns " + typed(patterns.file());
         } else if (annotation instanceof Annotation.RequireCoverage coverage) {

@@ -28,6 +28,7 @@ public final class AnnotationReader {
                     "redundant FAULT, ...",
                     "untestable FAULT, ...",
                     "equivalent FAULT, FAULT, ...",
+                    "ports INPUT, ... -> OUTPUT, ...",
                     "patterns \"FILE\"",
                     "require coverage PERCENT, or require N detections [of FAULT, ...]",
                     "constrain SIGNAL = 0 or 1",

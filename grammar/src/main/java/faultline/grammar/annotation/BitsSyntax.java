@@ -39,6 +39,16 @@ public sealed interface BitsSyntax extends VectorSyntax {
             return c == PULSE || c == IDLE || c == SECOND_CYCLE;
         }
 
+        /** Other bits, with the separators where the typed ones have them. */
+        public static String groupedLike(String typed, String bits) {
+            StringBuilder grouped = new StringBuilder();
+            int next = 0;
+            for (int i = 0; i < typed.length() && next < bits.length(); i++) {
+                grouped.append(typed.charAt(i) == '_' ? '_' : bits.charAt(next++));
+            }
+            return grouped.append(bits, next, bits.length()).toString();
+        }
+
         public static boolean isBitCharacter(int c) {
             return (c | 1) == '1' || c == 'X' || c == 'x' || c == '_';
         }

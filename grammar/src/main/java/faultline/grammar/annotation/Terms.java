@@ -55,6 +55,15 @@ public final class Terms {
                 .vector());
     }
 
+    /** What follows the mark of a pattern file's {@code ports} line. */
+    public static Annotation.PortOrder portsLine(Span text) {
+        Terms terms = new Terms(text);
+        return terms.portOrder(
+                text,
+                terms.parse(AnnotationsParser::portsLine, "ports INPUT, ... -> OUTPUT, ...")
+                        .portOrder());
+    }
+
     <T> T parse(Function<AnnotationsParser, T> rule, String form) {
         return fragment.parse(parser, () -> rule.apply(parser), error -> {
             if (error.found().getType() == AnnotationsLexer.UNCLOSED_QUOTE) {
@@ -160,5 +169,12 @@ public final class Terms {
             throw SyntaxError.at(span(port), "expected a signal's name, or DFF(q)");
         }
         return new PortSyntax(span(port), word(port.inner), true);
+    }
+
+    Annotation.PortOrder portOrder(Span line, AnnotationsParser.PortOrderContext order) {
+        return new Annotation.PortOrder(
+                line,
+                order.applied.stream().map(this::port).toList(),
+                order.observed.stream().map(this::port).toList());
     }
 }

@@ -53,8 +53,10 @@ record StatementReader(List<Statement> statements, List<Problem> problems) {
                     && AnnotationReader.startsWithWord(text, span.start() + 1, span.end())) {
                 problems.add(Problem.error(span, "missing-hash", "an annotation begins with '#@': the '#' is missing"));
             } else {
-                problems.addAll(e.problems());
-                salvage(span);
+                problems.addAll(foreignHabit(span).orElse(e).problems());
+                if (!text.startsWith("//", span.start())) {
+                    salvage(span);
+                }
             }
         }
     }
@@ -150,14 +152,35 @@ record StatementReader(List<Statement> statements, List<Problem> problems) {
             }
         } else if (wordsBeforeEquals > 0
                 || (words.size() > 1 && GateType.spelled(words.get(1).text()).isPresent())) {
-            List<Word> pins = words.subList(Math.min(2, words.size()), words.size());
+            List<Word> pins = InfixGate.in(span)
+                    .map(InfixGate::pins)
+                    .orElse(words.subList(Math.min(2, words.size()), words.size()));
             statements.add(new Definition(first, GateType.BROKEN, List.copyOf(pins), span));
         }
+    }
+
+    /** The slips of people who are used to other languages, which the grammar notices only at a later token. */
+    private static Optional<InputException> foreignHabit(Span span) {
+        SourceText source = span.source();
+        if (span.text().startsWith("//")) {
+            return Optional.of(SyntaxError.at(
+                    source.span(span.start(), span.start() + 2), "a comment begins with '#', not with '//'"));
+        }
+        return InfixGate.in(span)
+                .map(gate -> SyntaxError.at(
+                        gate.operator(),
+                        "the gate type comes before its pins: write " + Phrases.quote(gate.prefixForm())));
     }
 
     private static InputException explain(SyntaxError error) {
         boolean isGate = error.before().stream().anyMatch(token -> token.getType() == BenchLexer.EQUALS);
         boolean inParentheses = error.before().stream().anyMatch(token -> token.getType() == BenchLexer.OPEN);
+        if (inParentheses
+                && !isGate
+                && error.found().getType() == BenchLexer.COMMA
+                && error.previousType() == BenchLexer.NAME) {
+            return SyntaxError.at(error.span(), "each port needs a line of its own");
+        }
         return error.expected(
                 switch (error.previousType()) {
                     case BenchLexer.EQUALS -> "a gate type such as AND";

@@ -54,6 +54,9 @@ final class AnnotationExport {
                 || annotation instanceof Annotation.Chain) {
             return new AnnotationLayout(this::name).of(annotation);
         }
+        if (annotation instanceof Annotation.PortOrder) {
+            return "#@ " + netlist.ports().names().line();
+        }
         edits.clear();
         annotation.faults().forEach(this::editFault);
         if (annotation instanceof Annotation.Test test) {

@@ -1,6 +1,7 @@
 package faultline.grammar.netlist;
 
 import faultline.grammar.annotation.Annotation;
+import faultline.grammar.annotation.AnnotationReader;
 import faultline.grammar.annotation.BitsSyntax;
 import faultline.grammar.annotation.BrokenLine;
 import faultline.grammar.annotation.VectorSyntax;
@@ -26,6 +27,7 @@ final class AnnotationCheck {
     private final Ports ports;
     private final FaultNames faults;
     private final List<Annotation> annotations;
+    private final RecordedPorts recorded;
     private final Map<String, Annotation.Test> tests = new LinkedHashMap<>();
     private final Set<String> parts = new LinkedHashSet<>();
     private final Map<String, Word> declared = new HashMap<>();
@@ -35,6 +37,7 @@ final class AnnotationCheck {
         this.ports = ports;
         this.faults = faults;
         this.annotations = annotations;
+        recorded = new RecordedPorts(ports, annotations);
         for (Annotation annotation : annotations) {
             if (annotation instanceof Annotation.Test test) {
                 tests.putIfAbsent(test.name().text(), test);
@@ -50,6 +53,11 @@ final class AnnotationCheck {
         // A broken definition is reported where it stands, not again for each line that refers to it.
         Set<Problem> found = new LinkedHashSet<>();
         for (Annotation annotation : annotations) {
+            // The one error on the 'ports' line says what is wrong with all of these.
+            if (isOutdated(annotation)) {
+                broken.add(BrokenLine.of(annotation.span(), Optional.of(annotation)));
+                continue;
+            }
             List<Runnable> checks = new ArrayList<>(List.of(() -> check(annotation)));
             annotation.faults().forEach(fault -> checks.add(() -> faults.resolve(fault)));
             boolean passed = true;
@@ -71,8 +79,20 @@ final class AnnotationCheck {
         return List.copyOf(sound);
     }
 
+    private boolean isOutdated(Annotation annotation) {
+        Annotation.Test applied = annotation instanceof Annotation.Observe observe
+                        && observe.vector() instanceof VectorSyntax.TestName name
+                ? tests.get(name.name().text())
+                : null;
+        return recorded.isOutdated(annotation) || (applied != null && recorded.isOutdated(applied));
+    }
+
     private void check(Annotation annotation) {
-        if (annotation instanceof Annotation.FaultName fault) {
+        if (annotation instanceof Annotation.PortOrder line) {
+            recorded.since(line)
+                    .orElseThrow()
+                    .requireNone(AnnotationReader.firstWord(line.span()).span());
+        } else if (annotation instanceof Annotation.FaultName fault) {
             declare("fault", fault.name());
         } else if (annotation instanceof Annotation.Test test) {
             declare("test", test.name());

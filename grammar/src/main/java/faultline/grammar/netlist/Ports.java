@@ -1,5 +1,6 @@
 package faultline.grammar.netlist;
 
+import faultline.grammar.annotation.Annotation;
 import faultline.grammar.annotation.BitsSyntax;
 import faultline.grammar.annotation.PortSyntax;
 import faultline.grammar.annotation.Quoting;
@@ -83,6 +84,31 @@ public final class Ports {
         return bit < outputCount()
                 ? Quoting.name(signals.originalName(signals.wiring().outputSource(bit)))
                 : "DFF(" + Quoting.name(signals.originalName(capturingFlipFlop(bit))) + ")";
+    }
+
+    public PortNames names() {
+        return new PortNames(
+                IntStream.range(0, vectorWidth()).mapToObj(this::vectorName).toList(),
+                IntStream.range(0, responseWidth()).mapToObj(this::responseName).toList());
+    }
+
+    /** What became of the ports that a line records. It may call a signal by any of its names. */
+    public PortChange changeSince(Annotation.PortOrder line) {
+        return new PortNames(
+                        line.vector().stream().map(this::spell).toList(),
+                        line.response().stream().map(this::spell).toList())
+                .changeTo(names());
+    }
+
+    /** A signal's name as {@link #names} has it, whether or not the signal exists. */
+    public String spell(String name) {
+        int signal = signals.find(name);
+        return Quoting.name(signal == Netlist.NO_SIGNAL ? name : signals.originalName(signal));
+    }
+
+    private String spell(PortSyntax port) {
+        String name = spell(port.signal().text());
+        return port.captured() ? "DFF(" + name + ")" : name;
     }
 
     /** The bits of the response that a name stands for: several for a repeated output. */

@@ -30,6 +30,11 @@ public final class PatternFileReader {
         return patterns;
     }
 
+    /** Whether a file that can be read has a pattern on each line as bits, rather than as cells. */
+    public static boolean isLines(SourceText source, Netlist netlist) {
+        return new PatternLines(source, netlist).isLabelled() || !PatternTable.read(source, netlist, unused -> {});
+    }
+
     /** False if it is plain at a glance that no vector says what pulses or has a second cycle. */
     public static boolean mayHaveMarks(SourceText source) {
         String text = source.text();

@@ -56,14 +56,16 @@ final class PatternLines {
                 sink.accept(
                         pattern(number, content, fields(source.span(label.get().end(), content.end()))));
             } else if (header.isPresent()) {
-                List<Word> names = new ArrayList<>();
-                while (line + 1 < source.lineCount() && isPortList(line + 1)) {
-                    line++;
-                    names.addAll(Rows.words(source.lineSpan(line)));
-                }
+                List<Word> names = namesBelow(line);
+                line = names.isEmpty()
+                        ? line
+                        : names.get(names.size() - 1).span().line();
                 header.get().check(names, netlist);
             } else if (!labelled && !fields(content).isEmpty()) {
                 unlabelled.add(content);
+            } else {
+                PortsComment.at(source.lineSpan(line))
+                        .ifPresent(order -> ports.changeSince(order).requireNone(order.span()));
             }
         }
         // Atalanta closes its .vec file with this word.
@@ -72,6 +74,25 @@ final class PatternLines {
             unlabelled.remove(unlabelled.size() - 1);
         }
         readUnlabelled(unlabelled, sink);
+    }
+
+    /** The names under one of Atalanta's headings. */
+    List<Word> namesBelow(int heading) {
+        List<Word> names = new ArrayList<>();
+        for (int line = heading + 1; line < source.lineCount() && isPortList(line); line++) {
+            names.addAll(Rows.words(source.lineSpan(line)));
+        }
+        return names;
+    }
+
+    /** What stands on a line between its number and its comment. */
+    List<Span> fieldsOf(int line) {
+        Span content = content(line);
+        return fields(source.span(label(content).map(Matcher::end).orElse(content.start()), content.end()));
+    }
+
+    boolean isLabelled(int line) {
+        return label(content(line)).isPresent();
     }
 
     /** The lines that hold a vector, but are passed over because they have no number and other lines do. */

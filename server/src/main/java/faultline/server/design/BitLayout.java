@@ -90,7 +90,9 @@ public final class BitLayout {
 
     /** By name if the user wrote it so, and else bit by bit. */
     public String inFormOf(BitsSyntax written, Cube cube) {
-        return written instanceof BitsSyntax.Named ? named(text(cube)) : text(cube);
+        return written instanceof BitsSyntax.Named
+                ? named(text(cube))
+                : BitsSyntax.Positional.groupedLike(written.span().text(), text(cube));
     }
 
     /** The bits of the circuit that belong to the ports which are X. */

@@ -64,7 +64,9 @@ public final class BorrowedTests {
         List<GivenTest> tests = new ArrayList<>();
         for (Annotation line : other.annotations()) {
             try {
-                if (line instanceof Annotation.Test test) {
+                if (line instanceof Annotation.PortOrder order) {
+                    borrowed.written.ports().changeSince(order).requireNone(order.span());
+                } else if (line instanceof Annotation.Test test) {
                     tests.add(borrowed.test(test));
                 } else if (line instanceof Annotation.Patterns patterns) {
                     tests.addAll(PatternFiles.read(

@@ -2,6 +2,7 @@ package faultline.server.edits;
 
 import faultline.grammar.text.SourceText;
 import faultline.grammar.text.Span;
+import faultline.grammar.text.TextChange;
 import java.util.Comparator;
 import java.util.List;
 
@@ -28,6 +29,19 @@ public record Edit(Span span, String text) {
         SourceText source = span.source();
         return new Edit(
                 source.span(source.lineStart(span.line()), source.offset(source.lineOf(span.end()) + 1, 0)), "");
+    }
+
+    /** What turns a text into another: one edit of whole lines, or none. */
+    public static List<Edit> between(SourceText before, String after) {
+        if (before.text().equals(after)) {
+            return List.of();
+        }
+        TextChange change = TextChange.between(before.text(), after);
+        int start = before.lineStart(before.lineOf(change.start()));
+        int line = before.lineOf(change.oldEnd());
+        int end = before.lineStart(line) == change.oldEnd() ? change.oldEnd() : before.offset(line + 1, 0);
+        return List.of(
+                new Edit(before.span(start, end), after.substring(start, change.newEnd() + end - change.oldEnd())));
     }
 
     /** The text after edits that do not overlap. Insertions at one place keep their order. */

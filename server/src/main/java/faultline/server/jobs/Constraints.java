@@ -1,6 +1,7 @@
 package faultline.server.jobs;
 
 import com.google.common.collect.Lists;
+import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.Span;
@@ -42,6 +43,13 @@ public final class Constraints {
                     "undecided: a limit was reached before it was known whether any vector satisfies the constraints"));
         }
         return allowed instanceof Witness.Found ? List.of() : conflicts(design, budget);
+    }
+
+    /** Throws an {@link InputException} unless some vector is known to satisfy them. */
+    public static void requireSatisfiable(Design design, Budget budget) {
+        problems(design, budget).stream().findFirst().ifPresent(problem -> {
+            throw new InputException(problem.message());
+        });
     }
 
     /** The cube with 0 for every X, except where the constraints need 1 and some filling satisfies them. */

@@ -4,6 +4,8 @@ import com.google.common.collect.Lists;
 import faultline.server.design.ChainFault;
 import faultline.server.design.Design;
 import faultline.server.design.Part;
+import faultline.server.design.PartObservation;
+import faultline.solver.circuit.Cube;
 import faultline.solver.cp.CpDiagnoser;
 import faultline.solver.diagnosis.Diagnoser;
 import faultline.solver.diagnosis.Diagnosis;
@@ -20,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -81,6 +84,17 @@ public record DiagnoseJob(Design design, SuspectSites sites, int maxFaults, int 
 
     public int failingCount(Part part) {
         return new Evidence(design.compared(), part.observations()).failingCount();
+    }
+
+    /** The observations in which the part did not answer as the good circuit does. */
+    public List<PartObservation> failing(Part part) {
+        List<Cube> good = new SimulateJob(design)
+                .responses(Lists.transform(part.observations(), Observation::vector), Budget.unlimited());
+        return IntStream.range(0, good.size())
+                .filter(i -> part.observed().get(i).observation().failed()
+                        || part.observed().get(i).observation().response().conflictsWith(good.get(i)))
+                .mapToObj(part.observed()::get)
+                .toList();
     }
 
     public boolean explains(Fault fault, Part part) {

@@ -3,6 +3,7 @@ package faultline.server.jobs;
 import com.google.common.collect.Lists;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Problem;
+import faultline.grammar.text.Span;
 import faultline.server.design.Design;
 import faultline.server.design.GivenTest;
 import faultline.solver.circuit.Cube;
@@ -14,6 +15,8 @@ import faultline.solver.simulation.Simulator;
 import faultline.solver.work.Budget;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Finds the given tests that break a constraint, or expect a response which the good circuit does not give. */
 public final class TestProblems {
@@ -44,6 +47,13 @@ public final class TestProblems {
 
     public List<Problem> problems() {
         return problems;
+    }
+
+    /** Those of the tests that a good part passes. One that it fails is of no use on a tester, whatever it would detect. */
+    public static List<GivenTest> passing(Design design, List<GivenTest> tests, Budget budget) {
+        Set<Span> failing = new TestProblems(design, tests, budget)
+                .problems.stream().map(Problem::span).collect(Collectors.toSet());
+        return tests.stream().filter(test -> !failing.contains(test.span())).toList();
     }
 
     public int count(String code) {

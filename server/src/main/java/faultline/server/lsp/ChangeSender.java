@@ -3,48 +3,120 @@ package faultline.server.lsp;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.server.editor.actions.Change;
+import faultline.server.editor.snapshot.Snapshot;
 import faultline.server.edits.Edit;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eclipse.lsp4j.ApplyWorkspaceEditParams;
 import org.eclipse.lsp4j.MessageType;
 
-/** Hands the result of a command to the client, as one edit of the version that it was computed for. */
+/** Makes the change that a command proposes: asks for consent, writes its files, and hands its edit to the client. */
 final class ChangeSender {
     private static final int LONGEST_SHOWN = 2_000;
 
     private final Client client;
     private final Documents documents;
 
+    /** For an editor that cannot ask: the question that each document was last shown, which the same command then accepts. */
+    private final Map<String, String> shown = new ConcurrentHashMap<>();
+
     ChangeSender(Session session) {
         client = session.client();
         documents = session.documents();
     }
 
-    void send(Document document, String label, Change change) {
-        if (!change.edits().isEmpty()) {
-            requireUnchanged(document);
-            change.file().ifPresent(ChangeSender::write);
-            if (!client.can(ClientFeature.APPLY_EDIT)) {
-                client.tell(MessageType.Info, "This editor takes no edits from a server. " + describe(change.edits()));
-            } else if (!apply(document, label, change.edits())) {
-                change.file().ifPresent(ChangeSender::delete);
-                requireUnchanged(document);
-                throw new InputException("the editor did not accept the edit");
-            }
+    /** {@code accept} answers any question beforehand. */
+    void send(Document document, String label, Change proposed, Optional<Boolean> accept) {
+        Change change = proposed.consent()
+                .map(consent -> accept.map(yes -> yes ? proposed : consent.otherwise())
+                        .orElseGet(() -> agreed(document, proposed, consent)))
+                .orElse(proposed);
+        if (!change.isEmpty()) {
+            make(document, label, change);
         }
         if (!change.message().isEmpty()) {
-            client.tell(MessageType.Info, change.message());
+            client.tell(MessageType.Info, EditorWording.about(document, change.message()));
         }
     }
 
-    void requireUnchanged(Document document) {
-        if (!documents.hasTextOf(document)) {
-            throw new InputException("the file changed meanwhile, so nothing was inserted");
+    /** The document as it is now, unless it has changed in more than its comments. */
+    Document current(Document earlier) {
+        return documents
+                .find(earlier.uri())
+                .filter(now -> now.snapshot().meansTheSameAs(earlier.snapshot()))
+                .orElseThrow(ChangeSender::changedMeanwhile);
+    }
+
+    private Change agreed(Document document, Change change, Change.Consent consent) {
+        String question = EditorWording.about(document, consent.question());
+        if (client.can(ClientFeature.REVIEWS)) {
+            String button = client.remote()
+                    .review(new FaultlineClient.Review(
+                            question, consent.yes(), consent.no(), differences(document.snapshot(), change)))
+                    .exceptionally(failure -> null)
+                    .join();
+            return consent.yes().equals(button)
+                    ? change
+                    : consent.no().equals(button) ? consent.otherwise() : Change.none("");
         }
+        Client.Answer answer = client.ask(question, List.of(consent.yes(), consent.no()));
+        if (answer.wasAsked() || !consent.otherwise().isEmpty()) {
+            return answer.is(consent.yes()) ? change : consent.otherwise();
+        }
+        if (shown.remove(document.uri(), question)) {
+            return change;
+        }
+        shown.put(document.uri(), question);
+        return Change.none(consent.question() + " If so, run the action again.");
+    }
+
+    private static List<FaultlineClient.ReviewedFile> differences(Snapshot snapshot, Change change) {
+        Stream<FaultlineClient.ReviewedFile> own = change.edits().isEmpty()
+                ? Stream.empty()
+                : Stream.of(new FaultlineClient.ReviewedFile(
+                        snapshot.name(), snapshot.source().text(), Edit.apply(snapshot.source(), change.edits())));
+        return Stream.concat(
+                        own,
+                        change.files().stream()
+                                .map(file -> new FaultlineClient.ReviewedFile(
+                                        String.valueOf(file.path().getFileName()),
+                                        file.before().orElse(""),
+                                        file.after().orElse(""))))
+                .toList();
+    }
+
+    /** All of it or nothing. */
+    private void make(Document document, String label, Change change) {
+        Document now = current(document);
+        List<Edit> edits = moved(document, now, change);
+        try (FileChanges files = new FileChanges()) {
+            change.files().forEach(files::make);
+            if (!edits.isEmpty() && !client.can(ClientFeature.APPLY_EDIT)) {
+                client.tell(MessageType.Info, "This editor takes no edits from a server. " + describe(edits));
+            } else {
+                // The user may be typing a comment at this very moment.
+                while (!edits.isEmpty() && !apply(now, label, edits)) {
+                    if (documents.hasTextOf(now)) {
+                        throw new InputException("the editor did not accept the edit");
+                    }
+                    now = current(document);
+                    edits = moved(document, now, change);
+                }
+            }
+            files.keep();
+        }
+    }
+
+    private static List<Edit> moved(Document from, Document to, Change change) {
+        return from.revision().moved(change.edits(), to).orElseThrow(ChangeSender::changedMeanwhile);
+    }
+
+    static InputException changedMeanwhile() {
+        return new InputException("the file changed meanwhile, so nothing was inserted");
     }
 
     private boolean apply(Document document, String label, List<Edit> edits) {
@@ -60,27 +132,5 @@ final class ChangeSender {
                         + (edit.text().isEmpty() ? "delete it" : edit.text().strip()))
                 .collect(Collectors.joining("\n"));
         return Phrases.cut(description, LONGEST_SHOWN);
-    }
-
-    private static void write(Change.NewFile file) {
-        try {
-            Files.createFile(file.path());
-        } catch (IOException e) {
-            throw new InputException(file.path() + " cannot be created");
-        }
-        try {
-            Files.writeString(file.path(), file.text(), StandardOpenOption.WRITE);
-        } catch (IOException e) {
-            delete(file);
-            throw new InputException(file.path() + " cannot be written: " + e.getMessage());
-        }
-    }
-
-    private static void delete(Change.NewFile file) {
-        try {
-            Files.deleteIfExists(file.path());
-        } catch (IOException e) {
-            throw new InputException("nothing was inserted, and " + file.path() + " could not be removed again");
-        }
     }
 }

@@ -172,6 +172,9 @@ final class Checker {
             if (analysis.isPresent()) {
                 publisher.refreshLenses();
             }
+            if (analysis.flatMap(known -> known.coverage().latest()).isPresent()) {
+                publisher.refreshHints();
+            }
         }
 
         private void publishAgain() {

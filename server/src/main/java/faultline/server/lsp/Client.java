@@ -79,14 +79,21 @@ final class Client {
         remote().showMessage(new MessageParams(type, withoutLinks(message)));
     }
 
-    /** The button that the user pressed, if any. */
-    Optional<String> ask(String question, List<String> buttons) {
+    /** The button is absent if the user dismissed the question, or never saw it since the editor cannot ask. */
+    record Answer(Optional<String> button, boolean wasAsked) {
+        boolean is(String title) {
+            return button.equals(Optional.of(title));
+        }
+    }
+
+    Answer ask(String question, List<String> buttons) {
         ShowMessageRequestParams params = new ShowMessageRequestParams(
                 buttons.stream().map(MessageActionItem::new).toList());
         params.setType(MessageType.Info);
         params.setMessage(withoutLinks(question));
         return remote().showMessageRequest(params)
-                .handle((pressed, failure) -> Optional.ofNullable(pressed).map(MessageActionItem::getTitle))
+                .handle((pressed, failure) ->
+                        new Answer(Optional.ofNullable(pressed).map(MessageActionItem::getTitle), failure == null))
                 .join();
     }
 
@@ -96,7 +103,9 @@ final class Client {
     }
 
     void tellOutOfMemory() {
-        tell(MessageType.Error, "Faultline ran out of memory. Start it with a larger heap, such as -Xmx4g.");
+        tell(
+                MessageType.Error,
+                "Faultline ran out of memory. Give Java a larger heap: in VS Code, with the setting faultline.java.maxHeap.");
     }
 
     /** A failure that is the server's own fault goes to the client's log, whole. */

@@ -7,6 +7,8 @@ enum ClientFeature {
     REFRESH_LENSES("capabilities.workspace.codeLens.refreshSupport"),
     REFRESH_HINTS("capabilities.workspace.inlayHint.refreshSupport"),
     PROGRESS("capabilities.window.workDoneProgress"),
+    QUESTIONS("capabilities.window.showMessage"),
+    SHOW_DOCUMENT("capabilities.window.showDocument.support"),
     SNIPPETS("capabilities.textDocument.completion.completionItem.snippetSupport"),
     PARAMETER_OFFSETS(
             "capabilities.textDocument.signatureHelp.signatureInformation.parameterInformation.labelOffsetSupport"),
@@ -15,6 +17,8 @@ enum ClientFeature {
     ACTION_LITERALS("capabilities.textDocument.codeAction.codeActionLiteralSupport"),
     MARKDOWN_HOVER("capabilities.textDocument.hover.contentFormat"),
     COMMAND_LINKS("initializationOptions.commandLinks"),
+    AWAITS_COMMANDS("initializationOptions.awaitCommands"),
+    REVIEWS("initializationOptions.reviews"),
     STATUS_NOTIFICATIONS("initializationOptions.statusNotifications");
 
     private final String path;

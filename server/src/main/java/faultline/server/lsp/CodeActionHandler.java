@@ -18,8 +18,8 @@ import org.eclipse.lsp4j.jsonrpc.messages.Either;
 
 /** The menu at the cursor: quick fixes with their edits, and actions as commands. */
 final class CodeActionHandler {
-    static final List<String> KINDS =
-            List.of(CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite, CodeActionKind.Source);
+    static final List<String> KINDS = List.of(
+            CodeActionKind.QuickFix, CodeActionKind.Refactor, CodeActionKind.RefactorRewrite, CodeActionKind.Source);
 
     /** Mending a claim takes the solver. A fix that it does not find in this time is left out of the menu. */
     private static final Duration PATIENCE = Duration.ofSeconds(1);
@@ -31,7 +31,8 @@ final class CodeActionHandler {
         Snapshot snapshot = document.snapshot();
         Span range = Ranges.span(snapshot.source(), params.getRange());
         List<CodeAction> actions = new ArrayList<>();
-        for (FixesInRange.Remedy remedy : FixesInRange.in(snapshot, range, budget.withTimeLimit(PATIENCE))) {
+        FixesInRange.Remedies remedies = FixesInRange.in(snapshot, range, budget.withTimeLimit(PATIENCE));
+        for (FixesInRange.Remedy remedy : remedies.fixes()) {
             CodeAction action = new CodeAction(remedy.fix().title());
             action.setKind(CodeActionKind.QuickFix);
             action.setDiagnostics(List.of(Publisher.diagnostic(remedy.marker())));
@@ -39,12 +40,25 @@ final class CodeActionHandler {
             action.setEdit(Edits.of(client, document, remedy.fix().edits()));
             actions.add(action);
         }
+        boolean offersUpdate = !remedies.mendedByUpdate().isEmpty();
+        if (offersUpdate) {
+            CodeAction update = running(document, Action.updateTests(Action.UPDATE), CodeActionKind.QuickFix);
+            update.setDiagnostics(remedies.mendedByUpdate().stream()
+                    .map(Publisher::diagnostic)
+                    .toList());
+            update.setIsPreferred(remedies.fixes().isEmpty());
+            actions.add(update);
+        }
         ActionMenu.at(snapshot, range)
                 .forEach(offer -> actions.add(running(document, offer, CodeActionKind.RefactorRewrite)));
-        ActionMenu.onFile(snapshot).forEach(offer -> actions.add(running(document, offer, CodeActionKind.Source)));
-
         List<String> only =
                 params.getContext() == null ? null : params.getContext().getOnly();
+        // A light bulb leaves source actions out, so they go by that kind only when it is asked for.
+        String fileKind =
+                only != null && only.contains(CodeActionKind.Source) ? CodeActionKind.Source : CodeActionKind.Refactor;
+        ActionMenu.onFile(snapshot, client.can(ClientFeature.QUESTIONS)).stream()
+                .filter(offer -> offer.kind() != Action.Kind.UPDATE_TESTS || !offersUpdate || only != null)
+                .forEach(offer -> actions.add(running(document, offer, fileKind)));
         Stream<CodeAction> wanted = actions.stream()
                 .filter(action -> only == null
                         || only.stream()

@@ -1,6 +1,8 @@
 package faultline.server.lsp;
 
 import faultline.grammar.text.InputException;
+import faultline.server.editor.snapshot.Snapshot;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
@@ -21,6 +23,19 @@ record CommandArguments(Json json) {
             throw new InputException("'" + key + "' must be a whole number from 1 to " + most);
         }
         return number.map(Double::intValue);
+    }
+
+    Optional<Boolean> flag(String key) {
+        return json.at(key).flag();
+    }
+
+    /** A file's URI, or its path from the document. */
+    Optional<Path> file(String key, Snapshot snapshot) {
+        return optional(key)
+                .map(given -> Documents.fileOf(given)
+                        .or(() -> snapshot.beside(given))
+                        .orElseThrow(() ->
+                                new InputException("'" + key + "' must be a file beside a netlist that is saved")));
     }
 
     List<String> faults() {

@@ -2,13 +2,13 @@ package faultline.server.lsp;
 
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
-import faultline.grammar.text.Problem;
-import faultline.server.design.Design;
 import faultline.server.editor.actions.Action;
 import faultline.server.editor.actions.Change;
-import faultline.server.editor.actions.EditTest;
+import faultline.server.editor.snapshot.Focus;
 import faultline.server.editor.snapshot.Snapshot;
+import faultline.server.editor.views.Focusing;
 import faultline.solver.work.Budget;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +17,10 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.eclipse.lsp4j.Command;
 import org.eclipse.lsp4j.ExecuteCommandParams;
 import org.eclipse.lsp4j.MessageType;
@@ -27,6 +30,9 @@ import org.jspecify.annotations.Nullable;
 /** Runs the actions that the user picks. Each takes one argument: an object with the document's {@code uri}. */
 final class Commands {
     private static final String KEEP = "Keep them";
+
+    /** Some editors stand still until a command is answered, and give up after 10 s. Longer work sends its edit later. */
+    private static final Duration ANSWERED_AFTER = Duration.ofSeconds(2);
 
     private final Session session;
     private final Client client;
@@ -68,16 +74,41 @@ final class Commands {
             });
         }
 
-        return session.requests().solve(uri.get(), (document, budget) -> {
-            try {
-                run(kind, new CommandArguments(argument), document, params.getWorkDoneToken(), budget);
-            } catch (InputException e) {
-                client.tell(MessageType.Warning, "Faultline: " + causeOf(e));
-            } catch (OutOfMemoryError e) {
-                client.tellOutOfMemory();
-            }
-            return null;
-        });
+        Optional<Document> document = session.documents().find(uri.get());
+        if (document.isEmpty()) {
+            return session.requests().about(uri.get(), unused -> null);
+        }
+        CompletableFuture<Object> answer = new CompletableFuture<>();
+        session.workers()
+                .execute(() -> runAndExplain(
+                        kind, new CommandArguments(argument), document.get(), params.getWorkDoneToken(), answer));
+        // A token of the client's is valid only until the answer.
+        return client.can(ClientFeature.AWAITS_COMMANDS) || params.getWorkDoneToken() != null
+                ? answer
+                : answer.completeOnTimeout(null, ANSWERED_AFTER.toMillis(), TimeUnit.MILLISECONDS);
+    }
+
+    private void runAndExplain(
+            Action.Kind kind,
+            CommandArguments arguments,
+            Document document,
+            @Nullable Either<String, Integer> token,
+            CompletableFuture<Object> answer) {
+        try {
+            run(kind, arguments, document, token, Budget.unlimited().withCancellation(answer::isCancelled));
+        } catch (InputException e) {
+            client.tell(
+                    MessageType.Warning,
+                    EditorWording.about(document, kind.activity() + " did not work: " + EditorWording.cause(e))
+                            + (e.getMessage().endsWith("?") ? "" : "."));
+        } catch (OutOfMemoryError e) {
+            client.tellOutOfMemory();
+        } catch (RuntimeException e) {
+            client.logFailure(e);
+            answer.completeExceptionally(e);
+        } finally {
+            answer.complete(null);
+        }
     }
 
     void cancel(Either<String, Integer> token) {
@@ -91,17 +122,53 @@ final class Commands {
             @Nullable Either<String, Integer> token,
             Budget request) {
         Snapshot snapshot = document.snapshot();
-        if (kind == Action.Kind.SET_ACTIVE_TEST) {
-            Optional<String> test = arguments.optional("test");
-            test.ifPresent(name -> EditTest.line(snapshot.requireAnalysis(), name));
-            lifecycle.refocus(document.uri(), focus -> focus.withTest(test));
-        } else if (kind == Action.Kind.SET_ACTIVE_FAULT) {
-            Optional<String> fault = arguments.optional("fault");
-            fault.ifPresent(spelling -> snapshot.requireAnalysis().design().fault(spelling));
-            lifecycle.refocus(document.uri(), focus -> focus.withFault(fault));
-        } else {
-            edit(kind, CommandActions.of(kind, arguments, snapshot, client), document, token, request);
+        Budget budget = request.withTimeLimit(client.settings().timeLimit());
+        switch (kind) {
+            case SET_ACTIVE_TEST, SET_ACTIVE_FAULT, SET_ACTIVE_PART -> {
+                Focus focus = focus(kind, arguments, snapshot, budget);
+                lifecycle.refocus(document.uri(), focus);
+            }
+            case OPEN_HOVER ->
+                FullHovers.open(
+                        client,
+                        snapshot,
+                        arguments
+                                .json()
+                                .at("offset")
+                                .number()
+                                .map(offset -> Math.max(0, offset.intValue()))
+                                .orElse(0),
+                        budget);
+            default ->
+                edit(
+                        kind,
+                        CommandActions.of(kind, arguments, snapshot, client),
+                        document,
+                        token,
+                        request,
+                        arguments.flag("accept"));
         }
+    }
+
+    /** A choice can be undone even while the netlist has errors. */
+    private static Focus focus(Action.Kind kind, CommandArguments arguments, Snapshot snapshot, Budget budget) {
+        Optional<String> chosen = arguments.optional(
+                kind == Action.Kind.SET_ACTIVE_TEST ? "test" : kind == Action.Kind.SET_ACTIVE_PART ? "part" : "fault");
+        if (chosen.isEmpty() && snapshot.analysis().isEmpty()) {
+            return kind == Action.Kind.SET_ACTIVE_TEST
+                    ? snapshot.focus().withTest(chosen)
+                    : snapshot.focus().withFault(chosen);
+        }
+        Focusing focusing = new Focusing(snapshot.requireAnalysis(), snapshot.focus(), budget);
+        if (kind == Action.Kind.SET_ACTIVE_TEST) {
+            return focusing.onTest(chosen);
+        }
+        return kind == Action.Kind.SET_ACTIVE_PART && chosen.isPresent()
+                ? focusing.onPart(chosen.get())
+                : focusing.onFaults(
+                        Stream.concat(chosen.stream(), arguments.optional("compare").stream())
+                                .toList(),
+                        !arguments.flag("pickTest").orElse(false));
     }
 
     private void edit(
@@ -109,7 +176,9 @@ final class Commands {
             Function<Budget, Change> solving,
             Document document,
             @Nullable Either<String, Integer> token,
-            Budget request) {
+            Budget request,
+            Optional<Boolean> accept) {
+        BooleanSupplier outdated = session.documents().outdating(document);
         CommandProgress bar = new CommandProgress(client, kind.activity(), token);
         Change change;
         running.put(bar.token(), bar);
@@ -118,30 +187,22 @@ final class Commands {
             change = solving.apply(request.withThreads(Session.threadsForLongWork())
                     .withTimeLimit(client.settings().timeLimit())
                     .withCancellation(bar::isCancelled)
+                    .withCancellation(outdated)
                     .withProgress(bar));
         } finally {
             running.remove(bar.token());
         }
-        sender.requireUnchanged(document);
+        if (outdated.getAsBoolean()) {
+            throw ChangeSender.changedMeanwhile();
+        }
         if (!bar.isCancelled() && !request.isCancelled()) {
-            sender.send(document, kind.activity(), change);
-        } else if (kind == Action.Kind.GENERATE_TESTS && !change.edits().isEmpty()) {
-            String offer = "Cancelled. The best set so far: " + change.message();
-            if (client.ask(offer, List.of(KEEP, "Discard")).equals(Optional.of(KEEP))) {
-                sender.send(document, kind.activity(), change);
+            sender.send(document, kind.activity(), change, accept);
+        } else if (kind == Action.Kind.GENERATE_TESTS && !change.isEmpty()) {
+            String offer = EditorWording.about(document, "The run was cancelled. Do you want the best set so far?");
+            if (client.ask(offer, List.of(KEEP, "Discard")).is(KEEP)) {
+                sender.send(document, kind.activity(), change, accept);
             }
         }
-    }
-
-    /** A place in an argument means nothing to the user, but one in a file does. */
-    private static String causeOf(InputException failure) {
-        return failure.problems().stream()
-                .findFirst()
-                .filter(problem -> problem.span()
-                        .source()
-                        .name()
-                        .equals(Design.argumentSpan("").source().name()))
-                .map(Problem::message)
-                .orElse(failure.getMessage());
+        lifecycle.reloadChangedFiles();
     }
 }

@@ -1,6 +1,9 @@
 package faultline.server.lsp;
 
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import org.eclipse.lsp4j.InitializeParams;
 import org.eclipse.lsp4j.InitializeResult;
 import org.eclipse.lsp4j.ServerInfo;
@@ -16,6 +19,7 @@ final class FaultlineServer implements LanguageServer {
     private final TextDocuments textDocuments;
     private final Workspace workspace;
     private final Commands commands;
+    private final ViewRequests views;
     private final CompletableFuture<Integer> exitCode = new CompletableFuture<>();
     private volatile boolean shutDown;
 
@@ -23,8 +27,13 @@ final class FaultlineServer implements LanguageServer {
         this.session = session;
         Lifecycle lifecycle = new Lifecycle(session);
         commands = new Commands(session, lifecycle);
+        views = new ViewRequests(session.requests(), lifecycle::refocus);
         textDocuments = new TextDocuments(session, lifecycle);
         workspace = new Workspace(session, lifecycle, commands);
+    }
+
+    ViewRequests views() {
+        return views;
     }
 
     CompletableFuture<Integer> exitCode() {
@@ -35,8 +44,25 @@ final class FaultlineServer implements LanguageServer {
     public CompletableFuture<InitializeResult> initialize(InitializeParams params) {
         session.workers().execute(HoverWarmUp::run);
         session.client().introduce(params);
+        // A client in another container has a process that cannot be seen from here. Its end closes the streams.
+        Optional.ofNullable(params.getProcessId())
+                .flatMap(pid -> ProcessHandle.of(pid))
+                .ifPresent(this::endWith);
         ServerInfo info = new ServerInfo("Faultline", getClass().getPackage().getImplementationVersion());
         return CompletableFuture.completedFuture(new InitializeResult(Capabilities.offeredTo(session.client()), info));
+    }
+
+    private void endWith(ProcessHandle client) {
+        Future<?> unused = session.clock()
+                .scheduleWithFixedDelay(
+                        () -> {
+                            if (!client.isAlive()) {
+                                exit();
+                            }
+                        },
+                        1,
+                        1,
+                        TimeUnit.SECONDS);
     }
 
     @Override

@@ -19,23 +19,30 @@ import org.jspecify.annotations.Nullable;
 
 /** Answers a hover in time. On a large circuit even the steps that cannot be interrupted add up, so it may send a draft. */
 final class HoverHandler {
-    private static final Duration LONGEST_WAIT = Duration.ofMillis(200);
+    /** Past the solver's own time. */
+    private static final Duration GRACE = Duration.ofMillis(20);
+
+    /** A hard fault in a small netlist ends by this, and not by the clock. It takes about 200 ms once the code is warm. */
+    private static final long MOST_WORK = 4_000;
 
     private HoverHandler() {}
 
     static @Nullable Hover hover(Session session, Document document, Position position, Budget request) {
         Client client = session.client();
         Snapshot snapshot = document.snapshot();
-        Budget budget = request.withTimeLimit(Hovers.PATIENCE);
+        Duration patience = Hovers.patience(snapshot.source());
+        Budget budget =
+                request.withTimeLimit(patience).withWorkLimit(patience.toSeconds() > 0 ? MOST_WORK : Long.MAX_VALUE);
         boolean markdown = client.can(ClientFeature.MARKDOWN_HOVER);
         Markup markup = markdown ? Markup.markdown(action -> link(client, document, action)) : Markup.plain();
         Optional<Hovers.Tip> tip = Deadline.bestWithin(
-                LONGEST_WAIT,
+                patience.plus(GRACE),
                 session.workers(),
                 drafts -> new Hovers(
                                 snapshot,
                                 Ranges.offset(snapshot.source(), position),
                                 markup,
+                                false,
                                 budget,
                                 draft -> drafts.accept(Optional.of(draft)))
                         .tip());

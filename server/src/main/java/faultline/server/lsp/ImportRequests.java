@@ -1,6 +1,5 @@
 package faultline.server.lsp;
 
-import com.google.common.base.Joiner;
 import faultline.grammar.formats.NetlistFormat;
 import faultline.grammar.formats.NetlistReader;
 import faultline.grammar.netlist.Netlist;
@@ -15,8 +14,10 @@ import faultline.solver.fault.Fault;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.stream.Collectors;
 import org.eclipse.lsp4j.jsonrpc.services.JsonRequest;
 import org.jspecify.annotations.Nullable;
 
@@ -48,13 +49,26 @@ public record ImportRequests(Executor workers) {
         } catch (InputException e) {
             List<Problem> shown = e.problems().stream().limit(ERRORS_SHOWN).toList();
             return shown.isEmpty()
-                    ? new Answer(null, List.of(), e.getMessage(), "unreadable-file")
+                    ? new Answer(null, List.of(), refusal(query, e.getMessage()), "unreadable-file")
                     : new Answer(
                             null,
                             List.of(),
-                            Joiner.on('\n').join(shown),
+                            refusal(
+                                    query,
+                                    shown.stream().map(EditorWording::cause).collect(Collectors.joining(";\n"))),
                             shown.get(0).code());
         }
+    }
+
+    private static String refusal(Query query, String causes) {
+        Optional<Path> file = Documents.fileOf(String.valueOf(query.uri));
+        return file.map(path -> path.getFileName() + " cannot be imported: " + withoutFolder(path, causes) + ".")
+                .orElse(causes);
+    }
+
+    private static String withoutFolder(Path file, String message) {
+        return EditorWording.withoutFlags(message)
+                .replace(file.getParent() + file.getFileSystem().getSeparator(), "");
     }
 
     private static Answer converted(Query query) {
@@ -69,7 +83,13 @@ public record ImportRequests(Executor workers) {
         Path target = file.resolveSibling(FileNames.stem(file.toString()) + ".bench");
         ConvertJob.Result conversion =
                 new ConvertJob(new Design(netlist), Fault.NONE, NetlistFormat.BENCH, target).run();
-        return new Answer(conversion.text(), conversion.warnings(), null, null);
+        return new Answer(
+                conversion.text(),
+                conversion.warnings().stream()
+                        .map(warning -> withoutFolder(file, warning))
+                        .toList(),
+                null,
+                null);
     }
 
     private static Path path(@Nullable String uri) {

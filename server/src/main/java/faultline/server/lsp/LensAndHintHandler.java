@@ -1,14 +1,18 @@
 package faultline.server.lsp;
 
+import faultline.grammar.text.Span;
+import faultline.server.editor.actions.InlineActions;
 import faultline.server.editor.actions.Lenses;
 import faultline.server.editor.hover.ValueHints;
 import faultline.server.editor.snapshot.Snapshot;
 import faultline.solver.work.Budget;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.Stream;
 import org.eclipse.lsp4j.CodeLens;
 import org.eclipse.lsp4j.Command;
 import org.eclipse.lsp4j.InlayHint;
+import org.eclipse.lsp4j.InlayHintLabelPart;
 import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
 
@@ -18,6 +22,8 @@ final class LensAndHintHandler {
     private static final Duration LENS_PATIENCE_WITH_REFRESH = Duration.ofMillis(500);
 
     private static final Duration LENS_PATIENCE = Duration.ofSeconds(5);
+
+    private static final Duration HINT_PATIENCE = Duration.ofSeconds(1);
 
     private LensAndHintHandler() {}
 
@@ -36,15 +42,30 @@ final class LensAndHintHandler {
                 .toList();
     }
 
-    static List<InlayHint> hints(Client client, Snapshot snapshot, Range range, Budget budget) {
+    static List<InlayHint> hints(Client client, Document document, Range range, Budget budget) {
         if (!client.settings().inlayHints()) {
             return List.of();
         }
-        return ValueHints.in(
-                        snapshot, Ranges.span(snapshot.source(), range), budget.withTimeLimit(Duration.ofSeconds(1)))
-                .stream()
+        Snapshot snapshot = document.snapshot();
+        Span shown = Ranges.span(snapshot.source(), range);
+        Stream<InlayHint> values = ValueHints.in(snapshot, shown, budget.withTimeLimit(HINT_PATIENCE)).stream()
                 .map(value -> new InlayHint(
-                        Ranges.position(snapshot.source(), value.offset()), Either.forLeft(":" + value.label())))
+                        Ranges.position(snapshot.source(), value.offset()), Either.forLeft(":" + value.label())));
+        List<InlineActions.Offer> offers = client.settings().codeLens()
+                ? InlineActions.in(
+                        snapshot, shown, client.can(ClientFeature.REFRESH_HINTS) ? Duration.ZERO : HINT_PATIENCE)
+                : List.of();
+        return Stream.concat(values, offers.stream().map(offer -> hint(document, offer)))
                 .toList();
+    }
+
+    private static InlayHint hint(Document document, InlineActions.Offer offer) {
+        InlayHintLabelPart label = new InlayHintLabelPart(offer.label());
+        label.setTooltip(offer.tooltip());
+        offer.action().ifPresent(action -> label.setCommand(Commands.command(document, action)));
+        InlayHint hint = new InlayHint(
+                Ranges.position(document.snapshot().source(), offer.offset()), Either.forRight(List.of(label)));
+        hint.setPaddingLeft(true);
+        return hint;
     }
 }

@@ -1,7 +1,6 @@
 package faultline.server.lsp;
 
 import faultline.server.editor.snapshot.Focus;
-import faultline.server.editor.snapshot.Snapshot;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -9,7 +8,6 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
-import java.util.function.UnaryOperator;
 import org.eclipse.lsp4j.TextDocumentContentChangeEvent;
 import org.eclipse.lsp4j.TextDocumentItem;
 import org.eclipse.lsp4j.VersionedTextDocumentIdentifier;
@@ -51,12 +49,12 @@ final class Lifecycle {
         }
     }
 
-    void refocus(String uri, UnaryOperator<Focus> move) {
+    void refocus(String uri, Focus focus) {
         synchronized (this) {
-            documents.find(uri).ifPresent(document -> {
-                Snapshot snapshot = document.snapshot();
-                documents.put(document.with(snapshot.withFocus(move.apply(snapshot.focus()))));
-            });
+            documents
+                    .find(uri)
+                    .ifPresent(document ->
+                            documents.put(document.with(document.snapshot().withFocus(focus))));
         }
         Optional.ofNullable(checkers.get(uri)).ifPresent(Checker::refocus);
     }

@@ -5,6 +5,7 @@ import faultline.server.design.GivenTest;
 import faultline.server.editor.snapshot.ActiveVector;
 import faultline.server.editor.snapshot.Analysis;
 import faultline.server.editor.snapshot.Snapshot;
+import faultline.server.editor.snapshot.TestStanding;
 import faultline.server.jobs.Coverage;
 import faultline.solver.generation.FaultStatus;
 import java.util.List;
@@ -47,7 +48,10 @@ record Publisher(Client client) {
                         analysis.flatMap(known -> ActiveVector.test(known, snapshot.focus()))
                                 .map(GivenTest::name)
                                 .orElse(null),
-                        snapshot.focus().fault().orElse(null)));
+                        snapshot.focus().fault().orElse(null),
+                        analysis.flatMap(known -> known.standing().latest())
+                                .map(TestStanding::failing)
+                                .orElse(null)));
     }
 
     void refreshLenses() {
@@ -73,6 +77,11 @@ record Publisher(Client client) {
             case INFORMATION -> DiagnosticSeverity.Information;
             case HINT -> DiagnosticSeverity.Hint;
         };
-        return new Diagnostic(Ranges.of(marker.span()), marker.message(), severity, "faultline", marker.code());
+        return new Diagnostic(
+                Ranges.of(marker.span()),
+                EditorWording.withoutFlags(marker.message()),
+                severity,
+                "faultline",
+                marker.code());
     }
 }

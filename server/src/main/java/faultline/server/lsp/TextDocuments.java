@@ -109,9 +109,9 @@ final class TextDocuments implements TextDocumentService {
 
     @Override
     public CompletableFuture<List<InlayHint>> inlayHint(InlayHintParams params) {
-        return requests.answer(
+        return requests.solve(
                 params.getTextDocument().getUri(),
-                (snapshot, budget) -> LensAndHintHandler.hints(client, snapshot, params.getRange(), budget));
+                (document, budget) -> LensAndHintHandler.hints(client, document, params.getRange(), budget));
     }
 
     @Override

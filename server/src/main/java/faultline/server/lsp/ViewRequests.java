@@ -1,8 +1,10 @@
 package faultline.server.lsp;
 
+import faultline.server.editor.snapshot.Focus;
 import faultline.server.editor.views.ClaimList;
 import faultline.server.editor.views.ClaimVerdict;
 import faultline.server.editor.views.CursorPicture;
+import faultline.server.editor.views.Focusing;
 import faultline.server.editor.views.PickerChoices;
 import faultline.server.editor.views.SiteCoverage;
 import faultline.server.schematic.LayoutWarmUp;
@@ -11,8 +13,8 @@ import faultline.server.schematic.View;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BiConsumer;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.jsonrpc.services.JsonNotification;
 import org.eclipse.lsp4j.jsonrpc.services.JsonRequest;
@@ -24,20 +26,29 @@ import org.jspecify.annotations.Nullable;
  * its own server; its side is {@code src/server/protocol.ts}.
  */
 @JsonSegment("faultline")
-public record ViewRequests(Requests requests) {
+public record ViewRequests(Requests requests, BiConsumer<String, Focus> refocus) {
     public record InNetlist(String uri) {}
 
+    /** With {@code cursorMoved}, what the cursor is on becomes the focus first. */
     public record SchematicQuery(
             String uri,
             Position position,
+            boolean cursorMoved,
             String scope,
+            boolean marksCameLast,
             int gateLimit,
             @Nullable List<CursorPicture.Expansion> expansions,
-            @Nullable List<String> faults,
-            @Nullable String part,
             boolean captioned) {}
 
-    public record Drawing(String title, List<String> notes, String svg, boolean marked) {}
+    /** With what it shows, for the toolbar. */
+    public record Drawing(
+            String title,
+            List<String> notes,
+            String svg,
+            boolean onlyMarks,
+            @Nullable String test,
+            List<String> faults,
+            @Nullable String part) {}
 
     public record ChoiceQuery(String uri, String kind, String text, Position position) {}
 
@@ -48,23 +59,31 @@ public record ViewRequests(Requests requests) {
 
     @JsonRequest
     public CompletableFuture<Drawing> schematic(SchematicQuery query) {
-        return requests.answer(query.uri(), (snapshot, budget) -> {
+        return requests.answer(query.uri(), (asked, budget) -> {
+            int offset = Ranges.offset(asked.source(), query.position());
+            Focus focus = asked.analysis()
+                    .filter(analysis -> query.cursorMoved())
+                    .map(analysis -> new Focusing(analysis, asked.focus(), budget).onCursor(offset))
+                    .orElse(asked.focus());
+            if (!focus.equals(asked.focus()) && !budget.isCancelled()) {
+                refocus.accept(query.uri(), focus);
+            }
             CursorPicture.Query wanted = new CursorPicture.Query(
-                    Ranges.offset(snapshot.source(), query.position()),
+                    offset,
                     View.Scope.valueOf(query.scope().replace('-', '_').toUpperCase(Locale.ROOT)),
+                    query.marksCameLast(),
                     query.gateLimit(),
-                    Objects.requireNonNullElse(query.expansions(), List.of()),
-                    Objects.requireNonNullElse(query.faults(), List.of()),
-                    Optional.ofNullable(query.part()));
-            Schematic schematic = CursorPicture.draw(snapshot, wanted, budget);
-            boolean marked = !wanted.faults().isEmpty()
-                    || wanted.part().isPresent()
-                    || snapshot.focus().fault().isPresent();
+                    Objects.requireNonNullElse(query.expansions(), List.of()));
+            CursorPicture picture = CursorPicture.draw(asked.withFocus(focus), wanted, budget);
+            Schematic schematic = picture.schematic();
             return new Drawing(
                     schematic.title(),
                     schematic.notes(),
                     query.captioned() ? schematic.figure() : schematic.drawing(),
-                    marked);
+                    picture.scope() == View.Scope.MARKS,
+                    picture.test().orElse(null),
+                    focus.marks().faults(),
+                    focus.marks().part().orElse(null));
         });
     }
 
@@ -87,6 +106,9 @@ public record ViewRequests(Requests requests) {
     public CompletableFuture<List<PickerChoices.Choice>> choices(ChoiceQuery query) {
         return requests.answer(query.uri(), snapshot -> switch (query.kind()) {
             case "test" -> PickerChoices.tests(snapshot.netlist(), query.text());
+            case "vector" -> PickerChoices.testsAndPatterns(snapshot, query.text());
+            case "signal" -> PickerChoices.signals(snapshot.netlist(), query.text());
+            case "patterns" -> PickerChoices.patternFiles(snapshot.netlist());
             case "part" -> PickerChoices.parts(snapshot.netlist(), query.text());
             default ->
                 PickerChoices.faults(

@@ -9,6 +9,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Says in words what a picture shows, how to read it, and what it leaves out. */
@@ -18,6 +19,13 @@ record Caption(Netlist netlist, Overlay overlay) {
     String title(View view) {
         return switch (view.scope()) {
             case CIRCUIT -> "Whole circuit";
+            case MARKS ->
+                overlay.faults().isEmpty()
+                        ? "Suspects, and their paths to the outputs"
+                        : "Path of "
+                                + overlay.faults().stream()
+                                        .map(fault -> netlist.faultNames().spell(fault.sites()))
+                                        .collect(Collectors.joining(" and "));
             case FAN_IN -> "Fan-in cone of " + netlist.name(view.signal().orElseThrow());
             case FAN_OUT -> "Fan-out cone of " + netlist.name(view.signal().orElseThrow());
         };
@@ -57,6 +65,12 @@ record Caption(Netlist netlist, Overlay overlay) {
             String found = names.isEmpty() ? "none" : Phrases.firstOf(names, NAMES_SHOWN);
             notes.add("Suspects of " + suspects.part() + " (diamonds): " + found
                     + (suspects.complete() ? "." : "; the search was cut short."));
+            List<String> failing = responseBits(
+                    site -> suspects.followed().stream().anyMatch(suspect -> overlay.changes(suspect, site)));
+            if (overlay.faults().isEmpty() && !failing.isEmpty()) {
+                notes.add("Thick wires lead from them to " + Phrases.firstOf(failing, NAMES_SHOWN)
+                        + ", where the part fails.");
+            }
         }
         return notes;
     }

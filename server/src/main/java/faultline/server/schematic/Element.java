@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One box of the layout: a symbol with the leads of its pins on the left and of its output on the right, and all their
- * labels.
+ * labels. Its size depends on no value and no mark, so that the layout stays put when only those change.
  *
  * @param signal the signal that the element drives or, for a response bit, the one that it shows
  * @param source where a click on it goes
@@ -22,8 +22,10 @@ record Element(
         List<Pin> pins,
         End end) {
     static final int LEAD = 8;
-    static final int MARK_WIDTH = 14;
+
     static final int MARKER_WIDTH = 22;
+
+    private static final int MARK_OFFSET = 5;
 
     /**
      * A pin's lead. It starts at a tag, or else at a wire from the source's element.
@@ -43,12 +45,8 @@ record Element(
             return tag != null && tag.sign() == Tag.Sign.CUT;
         }
 
-        double markWidth() {
-            return mark == null ? 0 : MARK_WIDTH + Lettering.width(mark.text() + " " + branch.text());
-        }
-
         double width() {
-            return (tag == null ? 0 : tag.width()) + markWidth() + LEAD;
+            return (tag == null ? 0 : tag.width()) + LEAD;
         }
     }
 
@@ -66,28 +64,15 @@ record Element(
     }
 
     /**
-     * The output's lead, with the name above it and the value below.
+     * The output's lead, with the name above it and the value below, unless a tag says both.
      *
      * @param hiddenLoads how many loads a marker stands for; there is none for 0
      */
-    record Driven(
-            String name,
-            String value,
-            Reading reading,
-            @Nullable Mark mark,
-            boolean wired,
-            int hiddenLoads) implements End {
-        double markWidth() {
-            return mark == null ? 0 : Lettering.width(mark.text()) + LEAD;
-        }
-
-        double labelWidth() {
-            return Math.max(Lettering.width(name), Lettering.width(value)) + LEAD;
-        }
-
+    record Driven(String name, Reading reading, @Nullable Mark mark, boolean wired, int hiddenLoads) implements End {
         @Override
         public double width() {
-            return markWidth() + labelWidth() + (hiddenLoads > 0 ? MARKER_WIDTH : 0);
+            double labels = name.isEmpty() ? 0 : Math.max(Lettering.width(name), Lettering.width(Reading.WIDEST));
+            return labels + LEAD + (hiddenLoads > 0 ? MARKER_WIDTH : 0);
         }
     }
 
@@ -105,11 +90,19 @@ record Element(
         return bodyRight() + end.width();
     }
 
+    /** Where a mark on a pin stands. */
+    double pinMark() {
+        return bodyLeft() - MARK_OFFSET;
+    }
+
+    /** Where a mark on the output stands. */
+    double stemMark() {
+        return bodyRight() + MARK_OFFSET;
+    }
+
     /** A whole number of pin pitches, which keeps every wire on one grid. A bare tag fits in the gap between boxes. */
     double height() {
-        boolean markedPin = pins.stream().anyMatch(pin -> pin.mark() != null);
-        boolean labelledLead = end instanceof Driven driven && driven.width() > LEAD;
-        double forLabels = markedPin ? (pins.size() + 1) * Shape.PIN_PITCH : labelledLead ? 2 * Shape.PIN_PITCH : 0;
+        double forLabels = end instanceof Driven driven && driven.width() > LEAD ? 2 * Shape.PIN_PITCH : 0;
         return Math.ceil(Math.max(shape.height(pins.size()), forLabels) / Shape.PIN_PITCH) * Shape.PIN_PITCH;
     }
 }

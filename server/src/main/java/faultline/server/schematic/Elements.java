@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
@@ -21,9 +22,6 @@ import java.util.stream.Stream;
 final class Elements {
     /** A wider gate shows this many pins, and the marked ones. */
     static final int MOST_PINS = 24;
-
-    /** In a larger picture an input is a label at each use: its wires would cross everything else. */
-    static final int MOST_GATES_WITH_INPUT_WIRES = 40;
 
     private static final int MOST_RESPONSE_BITS_OF_A_SIGNAL = 8;
     private static final Set<GateType> INVERTING = EnumSet.of(GateType.NAND, GateType.NOR, GateType.XNOR, GateType.NOT);
@@ -44,7 +42,7 @@ final class Elements {
         this.overlay = overlay;
         marks = overlay.marks();
         placed = new TreeSet<>(excerpt.signals());
-        if (excerpt.gateCount() <= MOST_GATES_WITH_INPUT_WIRES) {
+        if (excerpt.hasInputWires()) {
             excerpt.signals().stream()
                     .flatMapToInt(gate -> shownPins(gate).map(pin -> netlist.pinSource(gate, pin)))
                     .filter(source -> netlist.definition(source).type().isSetByVector())
@@ -91,8 +89,12 @@ final class Elements {
     }
 
     private Element.Pin terminalPin(int signal) {
-        Reading unmarked = new Overlay(overlay.vector(), List.of(), null).reading(Site.stem(signal));
+        Reading unmarked = good(signal);
         return new Element.Pin(signal, "", tag(signal, unmarked), unmarked, null, unmarked);
+    }
+
+    private Reading good(int signal) {
+        return new Overlay(overlay.vector(), List.of(), null).reading(Site.stem(signal));
     }
 
     private Element.Driven outputLead(int signal, Shape shape) {
@@ -107,7 +109,7 @@ final class Elements {
         boolean tagged = shape == Shape.TERMINAL
                 || (netlist.loadCount(signal) == 1 && shown == 1 && netlist.load(signal, 0) instanceof Load.Port);
         String name = tagged ? "" : Lettering.shortened(netlist.name(signal));
-        return new Element.Driven(name, tagged && mark == null ? "" : reading.text(), reading, mark, shown > 0, hidden);
+        return new Element.Driven(name, reading, mark, shown > 0, hidden);
     }
 
     private Element responseBit(Load load) {
@@ -129,21 +131,28 @@ final class Elements {
                 false,
                 "",
                 List.of(pin),
-                new Element.Observed(new Tag(pin.source(), name, pin.branch(), Tag.Sign.PORT)));
+                new Element.Observed(new Tag(pin.source(), name, pin.branch(), Tag.Sign.OUTPUT)));
     }
 
     private Element.Pin pin(Load load, String label) {
         Site site = netlist.siteFeeding(load);
         Reading stem = overlay.reading(Site.stem(site.signal()));
         Tag tag = placed.contains(site.signal()) ? null : tag(site.signal(), stem);
-        return new Element.Pin(
-                site.signal(), label, tag, stem, site.isStem() ? null : marks.get(site), overlay.reading(site));
+        // A signal that has no element of its own is marked wherever its tag stands.
+        Mark mark = Stream.of(
+                        tag == null ? null : marks.get(Site.stem(site.signal())),
+                        site.isStem() ? null : marks.get(site))
+                .filter(Objects::nonNull)
+                .reduce(Mark::and)
+                .orElse(null);
+        return new Element.Pin(site.signal(), label, tag, stem, mark, overlay.reading(site));
     }
 
     private Tag tag(int signal, Reading reading) {
         boolean constant = netlist.definition(signal).type().isConstant();
-        Tag.Sign sign = cones.isGate(signal) ? Tag.Sign.CUT : constant ? Tag.Sign.CONSTANT : Tag.Sign.PORT;
-        return new Tag(signal, Lettering.shortened(netlist.name(signal)), reading, sign);
+        Tag.Sign sign = cones.isGate(signal) ? Tag.Sign.CUT : constant ? Tag.Sign.CONSTANT : Tag.Sign.INPUT;
+        return new Tag(
+                signal, Lettering.shortened(netlist.name(signal)), sign == Tag.Sign.CUT ? reading : good(signal), sign);
     }
 
     private String pinLabel(GateType type, int pin) {

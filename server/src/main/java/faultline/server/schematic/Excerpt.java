@@ -20,7 +20,11 @@ final class Excerpt {
     /** Layout time grows with the wires, so very wide gates use up the room sooner. */
     private static final int PINS_PER_GATE = 6;
 
+    /** In a larger picture an input is a label at each use: its wires would cross everything else. */
+    private static final int MOST_GATES_IF_SMALL = 40;
+
     private final Netlist netlist;
+    private final boolean onlyMarks;
     private final NetlistCones cones;
     private final Set<Integer> drawn = new LinkedHashSet<>();
     private final BitSet wanted = new BitSet();
@@ -32,25 +36,55 @@ final class Excerpt {
     Excerpt(Netlist netlist, View view, Overlay overlay) {
         this.netlist = netlist;
         this.cones = new NetlistCones(netlist);
-        int limit = Math.min(view.gateLimit(), View.MOST_GATES);
+        onlyMarks = view.scope() == View.Scope.MARKS;
+        int limit = Math.min(view.gateLimit(), onlyMarks ? MOST_GATES_IF_SMALL : View.MOST_GATES);
         List<Integer> marked =
                 overlay.markedSites().stream().flatMap(this::around).toList();
-        List<Integer> scope = scope(view, marked);
-        List<FaultPath> paths = overlay.faults().stream()
+        List<FaultPath> paths = overlay.followed().stream()
                 .map(fault -> new FaultPath(netlist, overlay, fault))
                 .toList();
-        List<Integer> effect = paths.stream().flatMap(p -> p.touched().stream()).toList();
-        effect.forEach(followedForward::set);
+        List<Integer> effect = withElements(
+                paths.stream().flatMap(path -> path.touched().stream()).toList());
+        paths.forEach(path -> path.spreading().forEach(followedForward::set));
+        if (onlyMarks) {
+            takePaths(paths, marked, limit);
+        } else {
+            List<Integer> scope = scope(view, marked);
+            if (view.signal().isPresent()) {
+                take(scope.subList(0, Math.min(1, scope.size())), limit);
+            }
+            take(marked, limit);
+            paths.forEach(path -> take(withElements(path.shortestToResponse()), limit));
+            take(effect, (gates + limit) / 2);
+            take(scope, limit);
+            take(effect, limit);
+        }
+        view.expansions().forEach(this::expand);
+    }
 
-        if (view.signal().isPresent()) {
-            take(scope.subList(0, Math.min(1, scope.size())), limit);
+    /** One whole path comes before the other marks. An effect that reaches no output is followed to where it is blocked. */
+    private void takePaths(List<FaultPath> paths, List<Integer> marked, int limit) {
+        for (FaultPath path : paths) {
+            List<Integer> shortest = path.shortestToResponse();
+            take(withElements(shortest.isEmpty() ? path.touched() : shortest), limit);
+            take(marked, limit);
         }
         take(marked, limit);
-        paths.forEach(path -> take(path.shortestToResponse(), limit));
-        take(effect, (gates + limit) / 2);
-        take(scope, limit);
-        take(effect, limit);
-        view.expansions().forEach(this::expand);
+    }
+
+    /** An input that feeds only gates is drawn with them. */
+    private List<Integer> withElements(List<Integer> signals) {
+        return signals.stream()
+                .filter(signal -> cones.isGate(signal) || standsAlone(signal))
+                .toList();
+    }
+
+    boolean isSmall() {
+        return gates <= MOST_GATES_IF_SMALL;
+    }
+
+    boolean hasInputWires() {
+        return isSmall() && !onlyMarks;
     }
 
     /** The gates, and those inputs, flip-flops and constants that are to be seen even if they feed no drawn gate. */
@@ -108,9 +142,10 @@ final class Excerpt {
         if (!site.isStem()
                 && netlist.load(site.signal(), site.load()) instanceof Load.Pin pin
                 && cones.isGate(pin.gate())) {
-            return Stream.of(site.signal(), pin.gate());
+            return withElements(List.of(site.signal(), pin.gate())).stream();
         }
-        return Stream.of(site.signal());
+        List<Integer> own = withElements(List.of(site.signal()));
+        return own.isEmpty() ? cones.sinks(site.signal()).limit(1).boxed() : own.stream();
     }
 
     private void expand(View.Expansion expansion) {

@@ -36,6 +36,13 @@ final class FaultPath {
         return touched;
     }
 
+    /** Those of them whose loads the effect reaches. */
+    List<Integer> spreading() {
+        return touched.stream()
+                .filter(signal -> changedLoads(signal).findAny().isPresent())
+                .toList();
+    }
+
     /** The signals on a shortest way from a site to a failing response bit; none if the effect reaches none. */
     List<Integer> shortestToResponse() {
         Deque<Integer> path = new ArrayDeque<>();

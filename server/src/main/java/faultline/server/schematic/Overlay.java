@@ -28,8 +28,13 @@ public record Overlay(
     /** A single or multiple fault, and the signals that are 1 under the vector when it is present. */
     public record Injected(List<StuckSite> sites, BitSet ones) {}
 
-    /** The faults of a part's smallest explanations, and whether it is proven that there are no others. */
-    public record Suspects(String part, List<StuckSite> sites, boolean complete) {}
+    /**
+     * The faults of a part's smallest explanations.
+     *
+     * @param followed those explanations whose effect is shown
+     * @param complete whether it is proven that there are no others
+     */
+    public record Suspects(String part, List<StuckSite> sites, List<Injected> followed, boolean complete) {}
 
     /** Only marks where the faults are, for want of a vector that shows them. */
     public static Overlay ofSites(List<List<StuckSite>> faults) {
@@ -43,6 +48,15 @@ public record Overlay(
         return new Overlay(vector, faults, marked);
     }
 
+    public boolean hasMarks() {
+        return !markedSites().isEmpty();
+    }
+
+    /** The faults, or else the suspects, whose effects are drawn. */
+    List<Injected> followed() {
+        return faults.isEmpty() && suspects != null ? suspects.followed() : faults;
+    }
+
     /** Whether the fault changes what arrives at the site. */
     boolean changes(Injected fault, Site site) {
         return vector != null && faultyValue(fault, site) != vector.ones().get(site.signal());
@@ -51,6 +65,9 @@ public record Overlay(
     Reading reading(Site site) {
         if (vector == null) {
             return Reading.UNKNOWN;
+        }
+        if (faults.isEmpty() && followed().stream().anyMatch(suspect -> changes(suspect, site))) {
+            return Reading.suspected(vector.ones().get(site.signal()));
         }
         return Reading.of(
                 vector.ones().get(site.signal()),

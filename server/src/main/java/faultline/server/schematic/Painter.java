@@ -9,9 +9,10 @@ import java.util.stream.Collectors;
 
 /** Draws placed elements and wires. */
 record Painter(Netlist netlist, View view, Overlay overlay, Xml svg, Pen pen) {
-    void paint(Placement placement) {
+    void paint(Placement placement, Callouts callouts) {
         placement.wires().forEach(this::wire);
         placement.elements().forEach(this::element);
+        callouts.all().forEach(pen::callout);
     }
 
     private void wire(Wire wire) {
@@ -55,17 +56,14 @@ record Painter(Netlist netlist, View view, Overlay overlay, Xml svg, Pen pen) {
 
     private void pin(Element element, Element.Pin pin, double y) {
         double body = element.bodyLeft();
-        double markAt = body - pin.markWidth() - Element.LEAD + Element.MARK_WIDTH / 2.0;
+        double markAt = element.pinMark();
         double end = body + element.shape().dent(element.pins().size(), y);
         Tag tag = pin.tag();
-        double start = tag == null ? 0 : body - pin.markWidth() - Element.LEAD;
+        double start = tag == null ? 0 : body - Element.LEAD;
         Mark mark = pin.mark();
         pen.lead(tag == null ? 0 : start - 4, mark == null ? end : markAt, y, pin.stem());
         if (mark != null) {
             pen.lead(markAt, end, y, pin.branch());
-            pen.mark(markAt, y, mark);
-            pen.markText(markAt + Element.MARK_WIDTH / 2.0, y + Pen.ABOVE + 1, mark);
-            pen.label(body - Element.LEAD, y + Pen.ABOVE + 1, "end", "", pin.branch());
         }
         if (tag != null) {
             sign(start - 6, y, tag);
@@ -76,7 +74,7 @@ record Painter(Netlist netlist, View view, Overlay overlay, Xml svg, Pen pen) {
     private void sign(double x, double y, Tag tag) {
         String name = netlist.name(tag.signal());
         switch (tag.sign()) {
-            case PORT -> pen.ring(x, y, 3);
+            case INPUT, OUTPUT -> pen.ring(x, y, 3);
             case CONSTANT -> pen.outline(Pen.path("M% % h-4 m0 -5 v10", x + 2, y), "detail", "none", 1.4);
             case CUT -> pen.marker(x - 0.5, y, "backward", name, "The gates that drive " + name + " are not drawn");
         }
@@ -84,24 +82,17 @@ record Painter(Netlist netlist, View view, Overlay overlay, Xml svg, Pen pen) {
 
     private void outputLead(Element element, Element.Driven driven) {
         double start = element.bodyRight();
-        double labels = start + driven.markWidth() + Element.LEAD / 2.0;
+        double labels = start + Element.LEAD / 2.0;
         double markerAt = element.width() - Element.MARKER_WIDTH / 2.0;
         double end = driven.wired() || driven.hiddenLoads() == 0 ? element.width() : markerAt;
         Mark mark = driven.mark();
-        double markAt = mark == null ? start : start + (driven.markWidth() + Element.LEAD / 2.0) / 2;
+        double markAt = mark == null ? start : element.stemMark();
         pen.lead(start, markAt, 0, Reading.UNKNOWN);
         pen.lead(markAt, end, 0, driven.reading());
-        if (mark != null) {
-            pen.mark(markAt, 0, mark);
-            pen.markText(start + Element.LEAD / 2.0 + 2, Pen.BELOW + 2, mark);
+        if (!driven.name().isEmpty()) {
+            pen.label(labels, Pen.ABOVE, "start", driven.name());
+            pen.label(labels, Pen.BELOW, "start", "", driven.reading());
         }
-        pen.label(labels, Pen.ABOVE, "start", driven.name());
-        pen.label(
-                labels + (mark == null ? 0 : 2),
-                Pen.BELOW + (mark == null ? 0 : 2),
-                "start",
-                "",
-                new Reading(driven.value(), driven.reading().effect()));
         if (driven.hiddenLoads() > 0) {
             double y = driven.wired() ? 11 : 0;
             if (driven.wired()) {

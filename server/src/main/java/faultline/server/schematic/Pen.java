@@ -60,15 +60,48 @@ record Pen(Xml svg) {
         svg.close();
     }
 
+    /** A mark, and a thin line from it to its words. */
+    void callout(Callouts.Callout callout) {
+        Callouts.Box box = callout.box();
+        Mark mark = callout.mark();
+        double x = callout.site().x();
+        double y = callout.site().y();
+        svg.open("g class=callout");
+        svg.empty(
+                "path class=% d=% stroke=% stroke-width=0.8",
+                "leader " + style(mark),
+                path(
+                        "M% % L% %",
+                        x,
+                        y,
+                        Math.max(box.left(), Math.min(box.right(), x)),
+                        Math.max(box.top(), Math.min(box.bottom(), y))),
+                colour(mark));
+        svg.empty(
+                "rect class=% x=% y=% width=% height=% rx=3 fill=% stroke=% stroke-width=0.8",
+                "plate " + style(mark),
+                box.left(),
+                box.top(),
+                box.right() - box.left(),
+                Callouts.HEIGHT,
+                Palette.PAPER,
+                colour(mark));
+        mark(x, y, mark);
+        double baseline = (box.top() + box.bottom()) / 2 + CENTRED;
+        markText(box.left() + Callouts.PADDING, baseline, mark);
+        label(box.right() - Callouts.PADDING, baseline, "end", "", callout.value());
+        svg.close().newLine();
+    }
+
     /** A cross for a fault, a diamond for a suspect. */
-    void mark(double x, double y, Mark mark) {
+    private void mark(double x, double y, Mark mark) {
         String path = path(mark.injected() ? "M% % m-4 -4 l8 8 m0 -8 l-8 8" : "M% % m0 -4 l4 4 l-4 4 l-4 -4 Z", x, y);
         svg.empty(
                 "path class=% d=% stroke=% stroke-width=2 fill=%",
                 "mark " + style(mark), path, colour(mark), colour(mark));
     }
 
-    void markText(double x, double y, Mark mark) {
+    private void markText(double x, double y, Mark mark) {
         svg.open("text class=% x=% y=% fill=% font-weight=bold", style(mark), x, y, colour(mark))
                 .text(mark.text())
                 .close();

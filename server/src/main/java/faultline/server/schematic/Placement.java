@@ -11,6 +11,7 @@ import org.eclipse.elk.alg.layered.options.LayeredOptions;
 import org.eclipse.elk.alg.layered.options.LayeringStrategy;
 import org.eclipse.elk.alg.layered.options.NodePlacementStrategy;
 import org.eclipse.elk.alg.layered.options.OrderingStrategy;
+import org.eclipse.elk.alg.layered.options.WrappingStrategy;
 import org.eclipse.elk.core.RecursiveGraphLayoutEngine;
 import org.eclipse.elk.core.math.ElkPadding;
 import org.eclipse.elk.core.options.CoreOptions;
@@ -28,18 +29,29 @@ import org.eclipse.elk.graph.util.ElkGraphUtil;
 
 /** Where ELK's layered algorithm puts each element, and how it routes each signal. Only this class knows ELK. */
 record Placement(double width, double height, List<Placed> elements, List<Wire> wires) {
-    private static final int MARGIN = 16;
+    private static final int MARGIN = 18;
+    private static final double WRAPPED_ASPECT_RATIO = 1.0;
     private static final double GRID = Shape.PIN_PITCH / 2.0;
 
     /** An element's left edge and centre line, and the height of each pin from that line. */
     record Placed(Element element, double left, double middle, List<Double> pinOffsets) {}
 
-    /** Throws {@link CancellationException} if it is stopped before it is done. */
-    static Placement of(List<Element> elements, boolean small, BooleanSupplier stopped) {
+    /**
+     * Throws {@link CancellationException} if it is stopped before it is done.
+     *
+     * @param wrapped whether a long path goes on in a new row, so that all of it fits a window
+     */
+    static Placement of(List<Element> elements, boolean small, boolean wrapped, BooleanSupplier stopped) {
         // Columns by logic level, inputs first and outputs last, suit a small picture that is not cut off.
         boolean levelled = small
+                && !wrapped
                 && elements.stream().flatMap(element -> element.pins().stream()).noneMatch(Element.Pin::isCut);
-        ElkNode graph = graph(small, levelled);
+        ElkNode graph = graph(small && !wrapped, levelled);
+        if (wrapped) {
+            graph.setProperty(LayeredOptions.WRAPPING_STRATEGY, WrappingStrategy.MULTI_EDGE);
+            graph.setProperty(CoreOptions.ASPECT_RATIO, WRAPPED_ASPECT_RATIO);
+            graph.setProperty(LayeredOptions.WRAPPING_ADDITIONAL_EDGE_SPACING, 0.0);
+        }
         Map<Integer, ElkPort> outputs = new LinkedHashMap<>();
         List<List<ElkPort>> pins = new ArrayList<>();
         for (Element element : elements) {

@@ -7,12 +7,16 @@ import java.util.stream.Collectors;
 record Reading(String text, Effect effect) {
     static final Reading UNKNOWN = new Reading("", Effect.NONE);
 
+    /** Room is kept for this, so that no value moves a gate. */
+    static final String WIDEST = "1/0/1";
+
     /** Which faults change the value. Each has its own line style, so that colour is never the only sign. */
     enum Effect {
         NONE("good", Palette.INK, "none"),
         FIRST("first", Palette.FIRST_FAULT, "none"),
         SECOND("second", Palette.SECOND_FAULT, "7 4"),
-        BOTH("both", Palette.BOTH_FAULTS, "2 3");
+        BOTH("both", Palette.BOTH_FAULTS, "2 3"),
+        SUSPECTED("suspect", Palette.SUSPECT, "none");
 
         final String style;
         final String colour;
@@ -33,6 +37,11 @@ record Reading(String text, Effect effect) {
         }
         String text = faulty.stream().map(Reading::bit).collect(Collectors.joining("/", bit(good) + "/", ""));
         return new Reading(text, first && second ? Effect.BOTH : first ? Effect.FIRST : Effect.SECOND);
+    }
+
+    /** A wire that some suspect would change. */
+    static Reading suspected(boolean good) {
+        return new Reading(bit(good) + "/" + bit(!good), Effect.SUSPECTED);
     }
 
     boolean isFaulty() {

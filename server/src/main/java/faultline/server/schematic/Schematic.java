@@ -16,6 +16,7 @@ public final class Schematic {
     private final Overlay overlay;
     private final Excerpt excerpt;
     private final Placement placement;
+    private final Callouts callouts;
 
     /** Throws {@link java.util.concurrent.CancellationException} if it is stopped before the layout is done. */
     public Schematic(Netlist netlist, View view, Overlay overlay, BooleanSupplier stopped) {
@@ -23,8 +24,9 @@ public final class Schematic {
         this.view = view;
         this.overlay = overlay;
         excerpt = new Excerpt(netlist, view, overlay);
-        boolean small = excerpt.gateCount() <= Elements.MOST_GATES_WITH_INPUT_WIRES;
-        placement = Placement.of(Elements.of(netlist, excerpt, overlay), small, stopped);
+        placement = Placement.of(
+                Elements.of(netlist, excerpt, overlay), excerpt.isSmall(), view.scope() == View.Scope.MARKS, stopped);
+        callouts = new Callouts(placement);
     }
 
     public String title() {
@@ -61,8 +63,8 @@ public final class Schematic {
     private String svg(List<String> caption) {
         double captionWidth =
                 caption.stream().mapToDouble(Lettering::width).max().orElse(0) + 2 * MARGIN;
-        double width = Math.ceil(Math.max(placement.width(), captionWidth));
-        double height = Math.ceil(placement.height()) + (caption.isEmpty() ? 0 : caption.size() * LINE_HEIGHT + MARGIN);
+        double width = Math.ceil(Math.max(callouts.width(), captionWidth));
+        double height = Math.ceil(callouts.height()) + (caption.isEmpty() ? 0 : caption.size() * LINE_HEIGHT + MARGIN);
         Xml svg = new Xml()
                 .open(
                         "svg xmlns=% width=% height=% viewBox=% font-family=% font-size=% fill=none stroke-linejoin=round",
@@ -75,12 +77,12 @@ public final class Schematic {
         svg.newLine()
                 .empty("rect class=paper width=% height=% fill=%", width, height, Palette.PAPER)
                 .newLine();
-        new Painter(netlist, view, overlay, svg, new Pen(svg)).paint(placement);
+        new Painter(netlist, view, overlay, svg, new Pen(svg)).paint(placement, callouts);
         for (int line = 0; line < caption.size(); line++) {
             svg.open(
                             "text x=% y=% fill=% font-weight=%",
                             MARGIN,
-                            placement.height() + (line + 1) * LINE_HEIGHT - Pen.CENTRED,
+                            callouts.height() + (line + 1) * LINE_HEIGHT - Pen.CENTRED,
                             Palette.INK,
                             line == 0 ? "bold" : "normal")
                     .text(caption.get(line))

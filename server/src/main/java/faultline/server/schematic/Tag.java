@@ -6,7 +6,9 @@ record Tag(int signal, String name, Reading reading, Sign sign) {
     static final int SIGN_WIDTH = 16;
 
     enum Sign {
-        PORT,
+        /** What the vector sets. Its tag has the good value, whatever a fault makes of it. */
+        INPUT,
+        OUTPUT,
         CONSTANT,
         /** The gate that drives the wire is not drawn. */
         CUT
@@ -17,6 +19,7 @@ record Tag(int signal, String name, Reading reading, Sign sign) {
     }
 
     double width() {
-        return Lettering.width(prefix() + reading.text()) + SIGN_WIDTH;
+        return Lettering.width(name + "=" + (sign == Sign.INPUT || sign == Sign.CONSTANT ? "1" : Reading.WIDEST))
+                + SIGN_WIDTH;
     }
 }

@@ -19,7 +19,9 @@ public record View(OptionalInt signal, Scope scope, int gateLimit, List<Expansio
     public enum Scope {
         FAN_IN,
         FAN_OUT,
-        CIRCUIT
+        CIRCUIT,
+        /** Only the faults or the suspects, and a path from each to an output. */
+        MARKS
     }
 
     /** Draws more of what feeds a signal or, if {@code forward}, of what it feeds. */

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import faultline.server.cli.run.AtomicFiles;
 import faultline.server.cli.run.Terminal;
+import faultline.server.edits.AtomicFiles;
 import faultline.server.testing.Child;
 import faultline.server.testing.CommandResult;
 import faultline.server.testing.Faultline;

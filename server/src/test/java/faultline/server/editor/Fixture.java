@@ -5,12 +5,15 @@ import faultline.grammar.text.Problem;
 import faultline.grammar.text.Severity;
 import faultline.grammar.text.SourceText;
 import faultline.grammar.text.Span;
+import faultline.server.editor.actions.Change;
 import faultline.server.editor.markers.Markers;
 import faultline.server.editor.snapshot.Analysis;
 import faultline.server.editor.snapshot.BackgroundCheck;
 import faultline.server.editor.snapshot.Snapshot;
 import faultline.server.edits.Edit;
 import faultline.solver.work.Budget;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -85,6 +88,22 @@ public record Fixture(Snapshot snapshot, int cursor) {
 
     public String after(List<Edit> edits) {
         return Edit.apply(snapshot.source(), edits);
+    }
+
+    /** The next version of the document. */
+    public Fixture edited(String text) {
+        return new Fixture(snapshot.withText(new SourceText(snapshot.source().name(), text)), 0);
+    }
+
+    /** The same after a change, whose files are written. */
+    public Fixture made(Change change) throws IOException {
+        for (Change.FileChange file : change.files()) {
+            Files.deleteIfExists(file.path());
+            if (file.after().isPresent()) {
+                Files.writeString(file.path(), file.after().get());
+            }
+        }
+        return new Fixture(edited(after(change.edits())).snapshot.reloaded(), 0);
     }
 
     /** The text with each span in square brackets. */

@@ -29,16 +29,16 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ContractTest {
     private static final List<String> COMMANDS = words("""
             generateTest generateTests dropTests setActiveTest setActiveFault shortenTest addResponse differentiate
-            diagnose nextTest injectFault""");
+            diagnose nextTest injectFault updateTests setActivePart openHover diagnoseLog""");
     private static final List<String> STATUS_KEYS =
-            words("uri version state faults detected redundant untestable undecided activeTest activeFault");
+            words("uri version state faults detected redundant untestable undecided activeTest activeFault failing");
     private static final List<String> SETTINGS = words("timeLimit codeLens inlayHints redundancyHints");
     private static final List<String> EXTENSION_SETTINGS = words("java.path java.maxHeap schematic.maxGates");
     private static final List<String> PALETTE = words("""
             showSchematic generateTests generateTestForFault generateSmallestTests generateNDetectTests
             generateDiagnosticTests dropTests shortenTest addResponse chooseTest chooseFault differentiate compareFaults
             injectFault diagnose nextTest showSuspects saveSchematic runClaims showCoverage importNetlist openExample
-            openWalkthrough restartServer showLog""");
+            openWalkthrough restartServer showLog updateTests diagnoseLog findSignal acceptReview declineReview""");
 
     private static final String NETLIST = """
             INPUT(a)
@@ -68,6 +68,7 @@ class ContractTest {
             generateTests | {kind: 'smallest'}          | = 11
             generateTests | {kind: 'diagnostic'}        | = 11
             generateTests | {kind: 'n-detect', n: 2}    | = 11
+            updateTests   | {}                          | = 11
             dropTests     | {}                          | #@ observe
             shortenTest   | {test: 't'}                 | X
             addResponse   | {test: 't'}                 | t = 00 -> 0
@@ -100,7 +101,7 @@ class ContractTest {
             TestClient.await(buffer.run("setActiveFault", Map.of("fault", "a/0")));
             buffer.replace(0, 0, "\n");
             assertThat(buffer.settledStatus())
-                    .isEqualTo(new FaultlineClient.Status("untitled:n", 2, "ready", 4, 1, 0, 0, 0, "again", "a/0"));
+                    .isEqualTo(new FaultlineClient.Status("untitled:n", 2, "ready", 4, 1, 0, 0, 0, "again", "a/0", 0));
         }
     }
 
@@ -115,7 +116,9 @@ class ContractTest {
                 .allMatch(client::can);
         assertThat(client.settings()).isEqualTo(new Settings(Duration.ofSeconds(5), false, false, false));
         assertThat(components(Settings.class)).containsExactlyElementsOf(SETTINGS);
-        assertThat(inBackticks("editor")).containsAll(SETTINGS).contains("commandLinks", "statusNotifications");
+        assertThat(inBackticks("editor"))
+                .containsAll(SETTINGS)
+                .contains("commandLinks", "statusNotifications", "awaitCommands");
     }
 
     @Test

@@ -57,7 +57,7 @@ class LongWorkTest {
         client.button = "Keep them";
         client.server().cancelProgress(new WorkDoneProgressCancelParams(token));
         TestClient.await(command);
-        assertThat(client.messages.peek()).startsWith("Cancelled. The best set so far: ");
+        assertThat(client.messages.peek()).endsWith("Do you want the best set so far?");
         assertThat(buffer.text()).contains("#@ test t1 = ");
     }
 
@@ -67,15 +67,31 @@ class LongWorkTest {
         client.button = "Discard";
         client.server().cancelProgress(new WorkDoneProgressCancelParams(token));
         TestClient.await(command);
-        assertThat(client.messages.peek()).startsWith("Cancelled. The best set so far: ");
+        assertThat(client.messages.peek()).endsWith("Do you want the best set so far?");
         assertThat(client.optionalCalls).doesNotContain("applyEdit");
     }
 
     @Test
-    void isDroppedWhenTheTextChanges() {
+    void outlivesACommentThatIsTypedMeanwhile() throws InterruptedException {
         buffer.replace(0, 0, "# typed meanwhile\n");
+        awaitSomeVectors();
+        buffer.replace(buffer.text().length(), buffer.text().length(), "# and at the end");
+        client.button = "Keep them";
+        client.server().cancelProgress(new WorkDoneProgressCancelParams(token));
         TestClient.await(command);
-        assertThat(client.messages).containsExactly("Faultline: the file changed meanwhile, so nothing was inserted");
+        assertThat(buffer.text())
+                .startsWith("# typed meanwhile\n" + HARD)
+                .contains("\n#@ test t1 = ")
+                .endsWith("\n# and at the end");
+    }
+
+    @Test
+    void isDroppedWhenTheNetlistChanges() {
+        buffer.replace(0, 0, "INPUT(late)\n");
+        TestClient.await(command);
+        assertThat(client.messages)
+                .containsExactly(
+                        "long: Generating tests did not work: the file changed meanwhile, so nothing was inserted.");
         assertThat(client.optionalCalls).doesNotContain("applyEdit");
     }
 

@@ -12,7 +12,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -23,13 +22,7 @@ class NeovimTest {
         String nvim = Programs.peer("nvim");
         Path folder = Files.createDirectory(temporary.resolve("my circuits"));
         Path netlist = Files.writeString(folder.resolve("two way.bench"), Fixture.SELECTOR);
-        String command = Faultline.processCommand().stream()
-                .map(word -> "'" + word.replace("'", "'\\''") + "'")
-                .collect(Collectors.joining(" "));
-        assertThat(Files.writeString(folder.resolve("faultline"), "#!/bin/sh\nexec " + command + " \"$@\"\n")
-                        .toFile()
-                        .setExecutable(true))
-                .isTrue();
+        Faultline.writeLauncher(folder);
         Files.writeString(
                 folder.resolve("init.lua"),
                 "vim.env.PATH = vim.fn.getcwd() .. ':' .. vim.env.PATH\n" + setUpFromTheManual());
@@ -58,7 +51,7 @@ class NeovimTest {
         assertThat(folder.resolve("hover.txt"))
                 .content(StandardCharsets.UTF_8)
                 .contains("**p** = AND(a, s)", "`p/0`", "**Depends on** inputs `{a, s}`");
-        assertThat(netlist).hasContent(Fixture.SELECTOR + "\n#@ test t1 = 101 detects p/0\n");
+        assertThat(netlist).hasContent(Fixture.SELECTOR + "\n#@ ports a, b, s -> y\n#@ test t1 = 101 detects p/0\n");
     }
 
     /** The manual has one set-up for new versions, and then one for old. */

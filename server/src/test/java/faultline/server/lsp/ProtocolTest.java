@@ -8,10 +8,12 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonParser;
 import faultline.server.editor.Fixture;
 import faultline.server.testing.Faultline;
+import faultline.server.testing.LargeNetlists;
 import java.io.ByteArrayOutputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URI;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -44,6 +46,8 @@ import org.eclipse.lsp4j.WorkspaceSymbolParams;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Whole sessions over the protocol. What each feature answers is tested on snapshots. */
 class ProtocolTest {
@@ -99,6 +103,96 @@ class ProtocolTest {
     }
 
     @Test
+    void aChangedExpectationIsShownBeforeItIsAccepted(@TempDir Path folder) throws IOException {
+        Path patterns = Files.writeString(folder.resolve("and.test"), "1: 11 1\n2: 01 0\n3: 10 0\n");
+        try (TestClient client = TestClient.start(TestClient.EVERY_ABILITY)) {
+            Buffer buffer = client.open(
+                    folder.toUri() + "a^b|c.bench",
+                    "INPUT(a)\nINPUT(b)\nOUTPUT(y)\ny = NAND(a, b)\n#@ patterns \"and.test\"\n");
+            Diagnostic failure = buffer.settledDiagnostics().get(0);
+            assertThat(failure.getMessage().getLeft()).startsWith("and.test:1:1: ");
+            assertThat(List.of(
+                            buffer.settledStatus().failing(),
+                            buffer.settledStatus().detected()))
+                    .containsExactly(3, 0);
+            Command update = actions(client, buffer, failure.getRange())
+                    .get(0)
+                    .getRight()
+                    .getCommand();
+
+            client.button = "Discard";
+            TestClient.await(client.run(update));
+            assertThat(client.messages.poll())
+                    .startsWith("a^b|c.bench: 3 tests change: pattern 1 expects y=0 (not 1), ");
+            client.canAsk = false;
+            TestClient.await(client.run(update));
+            assertThat(client.messages.poll()).contains("3 tests change").endsWith("run the action again.");
+            assertThat(patterns).hasContent("1: 11 1\n2: 01 0\n3: 10 0\n");
+
+            TestClient.await(client.run(update));
+            assertThat(patterns).hasContent("*@ ports a, b -> y\n1: 11 0\n2: 01 1\n3: 10 1\n");
+            buffer.awaitDiagnostics(List::isEmpty);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"'# a note', true", "'#@ mask y', false"})
+    void anEditOutlivesACommentButNoOtherLine(String typed, boolean isMade) throws IOException {
+        try (TestClient client = TestClient.start(TestClient.EVERY_ABILITY)) {
+            String text = "INPUT(a)\nOUTPUT(y)\ny = NOT(a)\n#@ ports a -> y\n#@ test t = 0 -> 1\n#@ test u = 1 -> 1\n";
+            Buffer buffer = client.open(UNSAVED, text);
+            client.button = "Accept";
+            client.whileAsked = () -> buffer.replace(0, 0, typed + "\n");
+            TestClient.await(buffer.run("updateTests", Map.of()));
+            assertThat(buffer.text()).isEqualTo(typed + "\n" + (isMade ? text.replace("1 -> 1", "1 -> 0") : text));
+        }
+    }
+
+    @Test
+    void aRefusedEditLeavesNoFile(@TempDir Path folder) throws IOException {
+        try (TestClient client = TestClient.start(TestClient.EVERY_ABILITY)) {
+            client.refuseEdits();
+            TestClient.await(client.open(folder.toUri() + "and.bench", Fixture.wideAnd(30))
+                    .run("generateTests", Map.of()));
+            assertThat(client.messages.poll()).endsWith("the editor did not accept the edit.");
+            assertThat(folder).isEmptyDirectory();
+        }
+    }
+
+    @Test
+    void anEditorThatCannotAskGetsTwoDetections() throws IOException {
+        try (TestClient client = TestClient.start(TestClient.EVERY_ABILITY)) {
+            client.canAsk = false;
+            TestClient.await(client.open(UNSAVED, Fixture.SELECTOR).run("generateTests", Map.of("kind", "n-detect")));
+            assertThat(client.messages.poll()).contains("for a 2-detect test set");
+        }
+    }
+
+    @Test
+    void aHoverOpensInFullAsAFile() throws IOException, InterruptedException {
+        try (TestClient client = TestClient.start(TestClient.EVERY_ABILITY)) {
+            TestClient.await(client.open(UNSAVED, Fixture.SELECTOR)
+                    .run("openHover", Map.of("offset", Fixture.SELECTOR.indexOf("y = "))));
+            assertThat(Path.of(URI.create(client.shownDocuments.poll(1, TimeUnit.MINUTES))))
+                    .content(StandardCharsets.UTF_8)
+                    .contains("Depends on inputs {a, b, s}");
+        }
+    }
+
+    @Test
+    void aLongCommandIsAnsweredBeforeItsEditIsSent() throws IOException, InterruptedException {
+        String impatient =
+                TestClient.EVERY_ABILITY.replace("\"awaitCommands\": true", "\"settings\": {\"timeLimit\": 1000}");
+        try (TestClient client = TestClient.start(impatient)) {
+            Buffer buffer = client.open(UNSAVED, LargeNetlists.pigeonholes(14));
+            TestClient.await(buffer.run("generateTests", Map.of("kind", "smallest")));
+            assertThat(client.optionalCalls).doesNotContain("applyEdit");
+            buffer.close();
+            assertThat(client.messages.poll(1, TimeUnit.MINUTES)).contains("changed meanwhile");
+        }
+    }
+
+    @Test
     void noticesAPatternFileAppearAndChange(@TempDir Path folder) throws IOException {
         try (TestClient client = TestClient.start(TestClient.NO_ABILITY)) {
             Buffer buffer =
@@ -117,7 +211,13 @@ class ProtocolTest {
         try (TestClient client = TestClient.start(TestClient.EVERY_ABILITY)) {
             Buffer buffer = client.open(UNSAVED, Fixture.SELECTOR);
             buffer.settledStatus();
-            TestClient.await(client.run(lenses(client, buffer).get(1)));
+            TestClient.await(client.run(
+                    TestClient.await(client.features().inlayHint(new InlayHintParams(buffer.id(), buffer.whole())))
+                            .get(0)
+                            .getLabel()
+                            .getRight()
+                            .get(0)
+                            .getCommand()));
             assertThat(buffer.text()).containsPattern("#@ test t1 = [01X]{3} detects a/0");
 
             buffer.settledStatus();
@@ -137,7 +237,7 @@ class ProtocolTest {
             buffer.replace("#@ test low", "# edits keep the focus\n#@ test low");
             assertThat(TestClient.await(client.features().inlayHint(new InlayHintParams(buffer.id(), buffer.whole()))))
                     .map(hint -> hint.getLabel().getLeft())
-                    .containsExactly(":1→0", ":1→0");
+                    .containsExactly(":1→0", ":1→0", null);
             assertThat(buffer.settledStatus().activeTest()).isEqualTo("high");
 
             client.server()
@@ -150,7 +250,7 @@ class ProtocolTest {
     }
 
     @Test
-    void aClientWithNoOptionalCapabilityGetsThePlainForms() throws IOException {
+    void aClientWithNoOptionalCapabilityGetsThePlainForms() throws IOException, InterruptedException {
         try (TestClient client = TestClient.start(TestClient.NO_ABILITY)) {
             Buffer buffer = client.open(UNSAVED, Fixture.SELECTOR);
             assertThat(buffer.awaitDiagnostics(found -> !found.isEmpty())
@@ -179,7 +279,7 @@ class ProtocolTest {
 
             TestClient.await(client.run(
                     actions(client, buffer, new Range(gate, gate)).get(0).getLeft()));
-            assertThat(client.messages.poll()).contains("#@ test t1 = 101 detects p/0");
+            assertThat(client.messages.poll(1, TimeUnit.MINUTES)).contains("#@ test t1 = 101 detects p/0");
             assertThat(client.optionalCalls).isEmpty();
         }
     }
@@ -216,10 +316,10 @@ class ProtocolTest {
             TestClient.await(buffer.run("dropTests", Map.of()));
             assertThat(client.messages)
                     .containsExactly(
-                            "Faultline: undefined signal 'zz'",
-                            "Faultline: the command needs 'test', a string",
-                            "Faultline: no vector satisfies the constraints on lines 10, 11 together",
-                            "Faultline: the solver waits for the errors in the netlist to be fixed");
+                            "Untitled-1: Generating a test did not work: undefined signal 'zz'.",
+                            "Untitled-1: Adding a response did not work: the command needs 'test', a string.",
+                            "Untitled-1: Generating tests did not work: no vector satisfies the constraints on lines 10, 11 together.",
+                            "Untitled-1: Dropping tests did not work: the solver waits for the errors in the netlist to be fixed.");
             assertThatThrownBy(() -> TestClient.await(client.run(new Command("", "faultline.dropTests", List.of(3)))))
                     .hasMessageContaining("an object with the document's 'uri'");
             buffer.close();

@@ -40,6 +40,8 @@ import org.eclipse.lsp4j.MessageParams;
 import org.eclipse.lsp4j.MessageType;
 import org.eclipse.lsp4j.ProgressParams;
 import org.eclipse.lsp4j.PublishDiagnosticsParams;
+import org.eclipse.lsp4j.ShowDocumentParams;
+import org.eclipse.lsp4j.ShowDocumentResult;
 import org.eclipse.lsp4j.ShowMessageRequestParams;
 import org.eclipse.lsp4j.TextDocumentEdit;
 import org.eclipse.lsp4j.TextDocumentItem;
@@ -47,8 +49,11 @@ import org.eclipse.lsp4j.WorkDoneProgressCreateParams;
 import org.eclipse.lsp4j.WorkspaceEdit;
 import org.eclipse.lsp4j.jsonrpc.Endpoint;
 import org.eclipse.lsp4j.jsonrpc.Launcher;
+import org.eclipse.lsp4j.jsonrpc.ResponseErrorException;
 import org.eclipse.lsp4j.jsonrpc.json.MessageJsonHandler;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
+import org.eclipse.lsp4j.jsonrpc.messages.ResponseError;
+import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 import org.eclipse.lsp4j.services.LanguageServer;
 import org.eclipse.lsp4j.services.TextDocumentService;
 
@@ -59,7 +64,7 @@ public final class TestClient implements FaultlineClient, AutoCloseable {
             {"capabilities": {
                "workspace": {"applyEdit": true, "workspaceEdit": {"documentChanges": true},
                              "codeLens": {"refreshSupport": true}, "inlayHint": {"refreshSupport": true}},
-               "window": {"workDoneProgress": true},
+               "window": {"workDoneProgress": true, "showMessage": {}, "showDocument": {"support": true}},
                "textDocument": {
                  "hover": {"contentFormat": ["markdown"]},
                  "completion": {"completionItem": {"snippetSupport": true}},
@@ -67,7 +72,7 @@ public final class TestClient implements FaultlineClient, AutoCloseable {
                  "rename": {"prepareSupport": true},
                  "publishDiagnostics": {"tagSupport": {"valueSet": [1]}},
                  "codeAction": {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix"]}}}}},
-             "initializationOptions": {"commandLinks": true, "statusNotifications": true}}
+             "initializationOptions": {"commandLinks": true, "statusNotifications": true, "awaitCommands": true}}
             """;
 
     public static final String NO_ABILITY = "{\"capabilities\": {}}";
@@ -85,6 +90,14 @@ public final class TestClient implements FaultlineClient, AutoCloseable {
     final Set<String> optionalCalls = ConcurrentHashMap.newKeySet();
     /** The button that the user presses when asked. */
     volatile String button = "";
+
+    /** Some editors answer a question with an error. */
+    volatile boolean canAsk = true;
+
+    /** What the user does before answering a question. */
+    volatile Runnable whileAsked = () -> {};
+
+    final BlockingQueue<String> shownDocuments = new LinkedBlockingQueue<>();
 
     private volatile boolean acceptsEdits = true;
 
@@ -212,11 +225,27 @@ public final class TestClient implements FaultlineClient, AutoCloseable {
 
     @Override
     public CompletableFuture<MessageActionItem> showMessageRequest(ShowMessageRequestParams params) {
+        if (!canAsk) {
+            return CompletableFuture.failedFuture(new ResponseErrorException(
+                    new ResponseError(ResponseErrorCode.MethodNotFound, "unknown method", null)));
+        }
+        whileAsked.run();
         messages.add(params.getMessage());
         return CompletableFuture.completedFuture(params.getActions().stream()
                 .filter(action -> action.getTitle().equals(button))
                 .findFirst()
                 .orElse(null));
+    }
+
+    @Override
+    public CompletableFuture<String> review(Review review) {
+        throw new AssertionError("only the extension asks for reviews");
+    }
+
+    @Override
+    public CompletableFuture<ShowDocumentResult> showDocument(ShowDocumentParams params) {
+        shownDocuments.add(params.getUri());
+        return CompletableFuture.completedFuture(new ShowDocumentResult(true));
     }
 
     @Override

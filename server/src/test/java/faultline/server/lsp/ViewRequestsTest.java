@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.google.gson.Gson;
 import faultline.grammar.text.SourceText;
 import faultline.server.editor.Fixture;
-import faultline.server.editor.views.PickerChoices;
+import faultline.server.editor.actions.Action;
 import faultline.server.schematic.Picture;
 import faultline.server.testing.CommandResult;
 import faultline.server.testing.Faultline;
@@ -17,8 +17,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletionException;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.lsp4j.Command;
+import org.eclipse.lsp4j.InlayHintParams;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.Range;
 import org.junit.jupiter.api.AfterEach;
@@ -39,6 +42,8 @@ class ViewRequestsTest {
     private record Claim(String id, String label, String detail, Range range) {}
 
     private record Verdict(Claim claim, String outcome, List<Message> messages) {}
+
+    private record Choice(String name) {}
 
     private record Message(String text, Range range) {}
 
@@ -86,6 +91,42 @@ class ViewRequestsTest {
     }
 
     @Test
+    void theLastChoiceWinsAndTheHintsShowItToo() {
+        Buffer buffer = open(CIRCUIT.replace("test both", "test $0both"));
+        assertThat(draw(Map.of()).test()).isEqualTo("both");
+        assertThat(firstHint(buffer)).isEqualTo(":1");
+        run("faultline.setActiveTest", "test", "none");
+        assertThat(draw(Map.of("cursorMoved", false)).test()).isEqualTo("none");
+        assertThat(firstHint(buffer)).isEqualTo(":0");
+
+        TestClient.await(
+                buffer.run("setActiveFault", Action.showFault("either/0").arguments()));
+        assertThat(draw(Map.of("cursorMoved", false)).notes())
+                .first()
+                .asString()
+                .startsWith("Values under a generated vector = ");
+        assertThat(draw(Map.of("cursorMoved", false)).notes()).last().isEqualTo("Fault either/0 is detected at sum.");
+    }
+
+    private String firstHint(Buffer buffer) {
+        return TestClient.await(client.features().inlayHint(new InlayHintParams(buffer.id(), buffer.whole())))
+                .get(0)
+                .getLabel()
+                .getLeft();
+    }
+
+    @Test
+    void aLargeCircuitOpensOnTheFaultsPath() {
+        open(IntStream.range(0, 60)
+                        .mapToObj(i -> "INPUT(a" + i + ")\nOUTPUT(y" + i + ")\ny" + i + " = NOT(a" + i + ")\n")
+                        .collect(Collectors.joining())
+                + "#@ fault f = $0y7/0\n");
+        assertThat(new Picture(draw(Map.of()).svg()).signals("element")).containsOnly("y7");
+        assertThat(draw(Map.of("scope", "circuit")).onlyMarks()).isFalse();
+        assertThat(choices("signal", "y5")).startsWith("y5", "y50");
+    }
+
+    @Test
     void aLineThatComparesFaultsShowsTwo() {
         open(CIRCUIT + "#@ $0equivalent either/0, sum/0\n");
 
@@ -96,8 +137,8 @@ class ViewRequestsTest {
     }
 
     @Test
-    void aPartsLineMarksItsSuspectsUnderTheObservedVector() {
-        open(CIRCUIT + "#@ $0observe p = both -> 10\n#@ observe p = 10 -> 10\n#@ observe p = 01 -> 10\n");
+    void aPartsLineMarksItsSuspectsUnderAVectorThatFails() {
+        open(CIRCUIT + "#@ observe p = both -> 10\n#@ $0observe p = 10 -> 10\n#@ observe p = 01 -> 10\n");
         // A picture waits only briefly for the diagnosis.
         ViewRequests.Drawing drawing = Stream.generate(() -> draw(Map.of()))
                 .limit(200)
@@ -105,15 +146,20 @@ class ViewRequestsTest {
                 .findFirst()
                 .orElseThrow();
 
-        assertThat(drawing.notes()).containsExactly("Values under both = 11.", "Suspects of p (diamonds): carry/0.");
+        assertThat(drawing.notes())
+                .containsExactly(
+                        "Values under both = 11.",
+                        "Suspects of p (diamonds): carry/0.",
+                        "Thick wires lead from them to sum, carry, where the part fails.");
         assertThat(new Picture(drawing.svg()).texts()).containsOnlyOnce("s-a-0?");
     }
 
     @Test
     void choicesThatAnEditHasRemovedAreIgnored() {
-        open(CIRCUIT);
-        ViewRequests.Drawing drawing = draw(Map.of(
-                "faults", List.of("gone/0", "a/1"), "part", "gone", "expansions", List.of(Map.of("signal", "gone"))));
+        Buffer buffer = open(CIRCUIT + "gone = NOT(a)\n");
+        run("faultline.setActiveFault", "fault", "gone/0");
+        buffer.replaceAll(CIRCUIT);
+        ViewRequests.Drawing drawing = draw(Map.of("expansions", List.of(Map.of("signal", "gone"))));
 
         assertThat(drawing.notes()).containsExactly("Values under none = 00.");
     }
@@ -178,10 +224,10 @@ class ViewRequestsTest {
         assertThat(choices("part", "")).containsExactly("p");
     }
 
-    private void open(String text) {
+    private Buffer open(String text) {
         SourceText source = new SourceText(URI, text.replace("$0", ""));
         cursor = Ranges.position(source, Math.max(0, text.indexOf("$0")));
-        client.open(URI, source.text());
+        return client.open(URI, source.text());
     }
 
     private void run(String command, String key, String value) {
@@ -189,13 +235,13 @@ class ViewRequestsTest {
     }
 
     private List<String> choices(String kind, String text) {
-        return Stream.of(ask("choices", Map.of("kind", kind, "text", text), PickerChoices.Choice[].class))
-                .map(PickerChoices.Choice::name)
+        return Stream.of(ask("choices", Map.of("kind", kind, "text", text), Choice[].class))
+                .map(Choice::name)
                 .toList();
     }
 
     private ViewRequests.Drawing draw(Map<String, Object> details) {
-        Map<String, Object> query = new HashMap<>(Map.of("scope", "fan-in", "gateLimit", 200));
+        Map<String, Object> query = new HashMap<>(Map.of("scope", "fan-in", "gateLimit", 200, "cursorMoved", true));
         query.putAll(details);
         return ask("schematic", query, ViewRequests.Drawing.class);
     }

@@ -12,6 +12,7 @@ import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -30,16 +31,33 @@ class GeometryTest {
         Random random = new Random(seed);
         Netlist netlist = netlist(random);
         int limit = 3 + random.nextInt(80);
-        View view = random.nextBoolean()
-                ? View.circuit(limit)
-                : View.cone(netlist, random.nextInt(netlist.signalCount()), limit);
-        Schematic schematic = new Schematic(netlist, view, overlay(netlist, random), () -> false);
+        Overlay overlay = overlay(netlist, random);
+        View view = overlay.hasMarks() && random.nextInt(4) == 0
+                ? new View(OptionalInt.empty(), View.Scope.MARKS, limit, List.of())
+                : random.nextBoolean()
+                        ? View.circuit(limit)
+                        : View.cone(netlist, random.nextInt(netlist.signalCount()), limit);
+        Schematic schematic = new Schematic(netlist, view, overlay, () -> false);
 
         assertThat(schematic.gateCount()).isLessThanOrEqualTo(limit);
         assertLabelsAreClear(new Picture(schematic.figure()));
         assertWiresAvoidElements(schematic.placement());
         assertWiresOnlyCross(schematic.placement());
         assertEachPinMeetsItsSource(schematic.placement());
+    }
+
+    @Property(tries = 25, seed = "1")
+    void valuesAndMarksMoveNoGate(@ForAll long seed) {
+        Random random = new Random(seed);
+        Netlist netlist = netlist(random);
+        assertThat(places(netlist, overlay(netlist, random))).isEqualTo(places(netlist, Overlay.NONE));
+    }
+
+    private static List<List<Double>> places(Netlist netlist, Overlay overlay) {
+        return new Schematic(netlist, View.circuit(200), overlay, () -> false)
+                .placement().elements().stream()
+                        .map(placed -> List.of(placed.left(), placed.middle()))
+                        .toList();
     }
 
     private static void assertLabelsAreClear(Picture picture) {
@@ -143,6 +161,9 @@ class GeometryTest {
                 Stream.generate(() -> new Overlay.Injected(sites.get(), values.get()))
                         .limit(random.nextInt(3))
                         .toList(),
-                random.nextBoolean() ? null : new Overlay.Suspects("part", sites.get(), true));
+                random.nextBoolean()
+                        ? null
+                        : new Overlay.Suspects(
+                                "part", sites.get(), List.of(new Overlay.Injected(sites.get(), values.get())), true));
     }
 }

@@ -2,6 +2,7 @@ package faultline.server.cli.run;
 
 import faultline.grammar.text.FileNames;
 import faultline.grammar.text.InputException;
+import faultline.server.edits.AtomicFiles;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,5 +1,6 @@
 package faultline.server.cli.run;
 
+import faultline.server.edits.AtomicFiles;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;

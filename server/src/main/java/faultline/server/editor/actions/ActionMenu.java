@@ -22,6 +22,8 @@ import java.util.stream.Stream;
 
 /** The actions in the menu at the cursor. Listing them takes no solver work. */
 public final class ActionMenu {
+    public static final List<Integer> USUAL_DETECTIONS = List.of(2, 3, 5, 10);
+
     private static final int MOST_PARTNERS = 3;
 
     private ActionMenu() {}
@@ -42,40 +44,57 @@ public final class ActionMenu {
         actions.addAll(pairs(snapshot, analysis, range, faults));
         faults.forEach(fault -> actions.add(Action.showFault(fault).titled("Show the effect of " + fault)));
         if (annotation.orElse(null) instanceof Annotation.Test test) {
-            actions.addAll(onTest(test, false));
+            actions.addAll(onTest(test));
         }
         annotation.stream()
                 .flatMap(line -> Occurrences.in(snapshot.netlist(), line).stream())
                 .filter(name -> name.kind() == Symbol.Kind.PART)
                 .forEach(part -> actions.addAll(onPart(part.word().text())));
+        if (annotation.isEmpty() && Sites.at(netlist, range.start()).isPresent()) {
+            actions.add(Action.openHover("Open the dependency sets in full", range.start()));
+        }
         if (snapshot.focus().fault().isPresent()) {
             actions.add(new Action("Hide the active fault", Action.Kind.SET_ACTIVE_FAULT, Map.of()));
         }
-        return actions;
+        return actions.stream().distinct().toList();
     }
 
-    /** These are about the file, wherever the cursor is. */
-    public static List<Action> onFile(Snapshot snapshot) {
-        if (!snapshot.netlist().isSolvable()) {
-            return List.of();
-        }
+    /** These are about the file, wherever the cursor is. An editor that may not be able to ask gets each answer as an action. */
+    public static List<Action> onFile(Snapshot snapshot, boolean canAsk) {
+        Netlist netlist = snapshot.netlist();
+        boolean hasTests = !netlist.annotations(Annotation.Test.class).isEmpty()
+                || !netlist.annotations(Annotation.Patterns.class).isEmpty();
         List<Action> actions = new ArrayList<>();
-        for (SetKind kind : SetKind.values()) {
-            actions.add(Action.generateTests("Generate " + kind.description(), kind));
+        if (hasTests && netlist.hasCircuit()) {
+            actions.add(Action.updateTests(Action.UPDATE));
         }
-        if (!snapshot.netlist().soundAnnotations(Annotation.Test.class).isEmpty()) {
+        if (!netlist.isSolvable()) {
+            return actions;
+        }
+        for (SetKind kind : SetKind.values()) {
+            if (kind == SetKind.N_DETECT && !canAsk) {
+                USUAL_DETECTIONS.forEach(
+                        n -> actions.add(Action.generateTests("Generate a " + n + "-detect test set", kind)
+                                .with("n", n)));
+            } else {
+                actions.add(Action.generateTests("Generate " + kind.description(), kind));
+            }
+        }
+        if (hasTests && !canAsk) {
+            actions.add(Action.generateTests("Replace the tests with a smallest set", SetKind.SMALLEST)
+                    .with("accept", true));
+        }
+        if (!netlist.soundAnnotations(Annotation.Test.class).isEmpty()) {
             actions.add(new Action("Drop the tests that add nothing", Action.Kind.DROP_TESTS, Map.of()));
         }
         actions.add(new Action("Inject a secret fault into a virtual part", Action.Kind.INJECT_FAULT, Map.of()));
         return actions;
     }
 
-    static List<Action> onTest(Annotation.Test test, boolean isActive) {
+    private static List<Action> onTest(Annotation.Test test) {
         String name = test.name().text();
-        List<Action> actions = new ArrayList<>();
-        if (!isActive) {
-            actions.add(Action.onTest("Make active", Action.Kind.SET_ACTIVE_TEST, name));
-        }
+        List<Action> actions =
+                new ArrayList<>(List.of(Action.onTest("Make active", Action.Kind.SET_ACTIVE_TEST, name)));
         actions.add(Action.onTest("Shorten", Action.Kind.SHORTEN_TEST, name));
         if (test.response() == null) {
             actions.add(Action.onTest("Add response", Action.Kind.ADD_RESPONSE, name));
@@ -87,13 +106,12 @@ public final class ActionMenu {
         return List.of(Action.diagnose(part), Action.nextTest(part));
     }
 
-    /** Generates a test for the first fault on a gate's line that the tests miss, if there is one. */
-    static Optional<Action> onGate(Design design, Coverage coverage, int gate) {
-        return Sites.ofGate(design.netlist(), gate).stream()
+    /** The faults on a gate's line that the tests miss. */
+    static List<String> missedAt(Design design, Coverage coverage, int gate) {
+        return design.names(Sites.ofGate(design.netlist(), gate).stream()
                 .flatMap(site -> design.faultsAt(site).stream())
                 .filter(coverage::misses)
-                .findFirst()
-                .map(fault -> Action.generateTest(List.of(design.name(fault))));
+                .toList());
     }
 
     private static Optional<Action> onGate(Analysis analysis, int offset) {
@@ -101,7 +119,11 @@ public final class ActionMenu {
         return Occurrences.statementAt(design.netlist(), offset)
                 .filter(Definition.class::isInstance)
                 .map(gate -> design.netlist().signal(gate.name().text()))
-                .flatMap(gate -> analysis.coverage().latest().flatMap(coverage -> onGate(design, coverage, gate)));
+                .flatMap(gate -> analysis.coverage()
+                        .latest()
+                        .flatMap(coverage ->
+                                missedAt(design, coverage, gate).stream().findFirst()))
+                .map(fault -> Action.generateTest(List.of(fault)).titled("Generate test for " + fault));
     }
 
     /** The first two that the range touches in annotations, or else both faults of the statement's site. */

@@ -14,6 +14,7 @@ import faultline.solver.generation.shortest.Engine;
 import faultline.solver.generation.shortest.Shortest;
 import faultline.solver.work.Budget;
 import java.util.List;
+import java.util.Optional;
 
 /** Inserts a test that tells two faults apart, or the claim that none does. */
 public final class Differentiate {
@@ -33,17 +34,25 @@ public final class Differentiate {
         if (found instanceof Shortest.BestFound full) {
             Shortest shortest = job.shorten(full.cube(), Aim.MINIMUM, 1, Shortening.within(budget));
             Cube cube = BestTests.cubeOf(shortest).orElse(full.cube());
+            Optional<Annotation.Test> same = lines.lineWith(cube)
+                    .filter(line -> line.distinguishes().stream()
+                            .map(design::fault)
+                            .toList()
+                            .containsAll(pair));
+            if (same.isPresent()) {
+                return Change.none("Test " + same.get().name().text() + " already tells " + subject + " apart.");
+            }
             String name = lines.addTest(cube, " distinguishes " + both);
             return new Change(
                     lines.atEnd(),
-                    "Test " + name + " tells " + subject + " apart with " + Shortening.describe(design, shortest, cube)
-                            + ".");
+                    "The new test " + name + " tells " + subject + " apart with "
+                            + Shortening.describe(design, shortest, cube) + ".");
         }
         if (found.verdict() instanceof Verdict.Undecided) {
             return Change.none("Time ran out before " + subject + " were told apart or proven equivalent.");
         }
         lines.add("equivalent " + both);
-        String message = subject + " are equivalent: no allowed vector tells them apart.";
+        String message = "The faults " + subject + " are equivalent: no allowed vector tells them apart.";
         return isClaimed(design, pair) ? Change.none(message) : new Change(lines.atEnd(), message);
     }
 

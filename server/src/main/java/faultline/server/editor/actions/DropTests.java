@@ -13,6 +13,7 @@ import faultline.server.jobs.MinimizeJob;
 import faultline.server.jobs.RequiredDetections;
 import faultline.solver.fault.Fault;
 import faultline.solver.work.Budget;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -21,6 +22,7 @@ import java.util.stream.Stream;
 /**
  * Deletes the {@code test} lines without which every fault is still detected as often as it must be. It keeps the tests
  * that distinguish faults or that an observation names, and never touches a pattern file.
+ * A test that fails is neither dropped nor relied on.
  */
 public final class DropTests {
     private static final int NAMES_SHOWN = 8;
@@ -29,12 +31,15 @@ public final class DropTests {
 
     public static Change of(Analysis analysis, Budget budget) {
         Design design = analysis.design();
-        List<GivenTest> candidates = candidates(design.netlist())
+        Set<GivenTest> passing = new LinkedHashSet<>(analysis.passingTests(budget));
+        Set<GivenTest> droppable = candidates(design.netlist())
                 .map(line -> GivenTest.of(design, line))
-                .toList();
-        List<GivenTest> staying = analysis.tests().stream()
-                .filter(test -> !candidates.contains(test))
-                .toList();
+                .collect(Collectors.toSet());
+        List<GivenTest> candidates =
+                passing.stream().filter(droppable::contains).toList();
+        List<GivenTest> staying =
+                passing.stream().filter(test -> !droppable.contains(test)).toList();
+        int failing = analysis.tests().size() - passing.size();
         RequiredDetections wanted = RequiredDetections.of(design, faultsThatMatter(analysis), 1);
         List<GivenTest> dropped = MinimizeJob.needless(wanted, staying, candidates, budget);
         String unfinished = budget.isInterrupted() ? " Not every test was tried in time." : "";
@@ -44,10 +49,12 @@ public final class DropTests {
                 (names.isEmpty()
                                 ? "No test line can be dropped."
                                 : "Dropped " + Phrases.firstOf(names, NAMES_SHOWN) + ".")
-                        + unfinished);
+                        + unfinished
+                        + (failing == 0 ? "" : " Tests that fail were left alone, and count for nothing."));
     }
 
-    private static Stream<Annotation.Test> candidates(Netlist netlist) {
+    /** The lines that are there for coverage only. */
+    static Stream<Annotation.Test> candidates(Netlist netlist) {
         Set<String> observed = netlist.annotations().stream()
                 .flatMap(annotation -> Occurrences.in(netlist, annotation).stream())
                 .filter(name -> name.kind() == Symbol.Kind.TEST && !name.isDefinition())

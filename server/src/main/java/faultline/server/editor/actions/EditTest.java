@@ -57,7 +57,7 @@ public final class EditTest {
         }
         if (!job.keepsRepeats(after, budget)) {
             return Change.none(
-                    name + " is left as it is: as " + design.vectors().brief(after)
+                    "Test " + name + " is left as it is: as " + design.vectors().brief(after)
                             + " it was not shown to count among the distinct tests that a 'require' line needs.");
         }
         String spelled = spell(design.vectors(), test, after);

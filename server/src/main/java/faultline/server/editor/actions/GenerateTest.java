@@ -11,6 +11,7 @@ import faultline.solver.generation.shortest.Shortest;
 import faultline.solver.work.Budget;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Inserts a test for each of some faults, or the claim that it has none. A test that detects several serves them all. */
@@ -42,28 +43,52 @@ public final class GenerateTest {
         Fault fault = open.get(0);
         budget.report(design.name(fault), (double) report.size() / (report.size() + open.size()));
         List<Fault> others = open.subList(1, open.size());
+        Optional<Annotation.Test> claiming = claiming(fault, budget);
+        if (claiming.isPresent()) {
+            report.add(already(claiming.get(), fault));
+            return others;
+        }
         Shortest best = analysis.bestTests().any(fault, budget);
         if (best instanceof Shortest.BestFound) {
             best = analysis.bestTests().shortest(fault, Shortening.within(budget));
         }
         if (best.verdict() instanceof Verdict.Detected test) {
+            Optional<Annotation.Test> same = lines.lineWith(test.cube());
+            if (same.isPresent()) {
+                report.add(already(same.get(), fault));
+                return others;
+            }
             Detected also = Detected.by(design, others, List.of(test.cube()), budget);
             String detected = String.join(
                     ", ",
                     design.names(Stream.concat(Stream.of(fault), also.faults().stream())
                             .toList()));
-            String name = lines.addTest(test.cube(), " detects " + detected);
-            report.add("Test " + name + " detects " + detected + " with "
-                    + Shortening.describe(design, best, test.cube()) + ".");
+            lines.addTest(test.cube(), " detects " + detected);
+            report.add("Added " + lines.last() + ", with " + Shortening.describe(design, best, test.cube()) + ".");
             return also.missed();
         }
         FaultStatus status = FaultStatus.of(best.verdict());
         if (status != FaultStatus.UNDECIDED && !isClaimed(fault, status)) {
             lines.add(status.word() + " " + design.name(fault));
         }
-        report.add(design.name(fault) + " is " + status.word()
+        report.add("The fault " + design.name(fault) + " is " + status.word()
                 + (status == FaultStatus.UNDECIDED ? ": time ran out." : "."));
         return others;
+    }
+
+    /** A line that names the fault, and does detect it. */
+    private Optional<Annotation.Test> claiming(Fault fault, Budget budget) {
+        return design.netlist().soundAnnotations(Annotation.Test.class).stream()
+                .filter(line -> line.detects().stream().map(design::fault).anyMatch(fault::equals))
+                .filter(line -> Detected.by(design, List.of(fault), List.of(design.vector(line.vector())), budget)
+                        .missed()
+                        .isEmpty())
+                .findFirst();
+    }
+
+    private String already(Annotation.Test line, Fault fault) {
+        return "Test " + line.name().text() + " on line " + (line.span().line() + 1) + " already detects "
+                + design.name(fault) + ".";
     }
 
     private boolean isClaimed(Fault fault, FaultStatus status) {

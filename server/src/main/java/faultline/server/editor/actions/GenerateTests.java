@@ -12,40 +12,76 @@ import faultline.solver.compaction.Effort;
 import faultline.solver.compaction.Recipe;
 import faultline.solver.generation.FaultStatus;
 import faultline.solver.work.Budget;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /** Generates a test set for the whole file. If the budget ends first, the change holds the best set so far. */
 public final class GenerateTests {
     private GenerateTests() {}
 
-    /** A smallest set stands by itself. The other kinds top up the file's tests. */
+    /** A smallest set stands by itself. The other kinds top up those of the file's tests that pass. */
     public static Change of(Snapshot snapshot, SetKind kind, int times, Budget budget) {
         Analysis analysis = snapshot.requireAnalysis();
-        boolean smallest = kind == SetKind.SMALLEST;
         Design design = analysis.design();
+        List<GivenTest> passing = analysis.passingTests(budget);
         RequiredDetections wanted =
                 RequiredDetections.of(design, RequiredDetections.withMultipleFaults(design, analysis.faults()), times);
-        Recipe recipe = Recipe.of(smallest ? Effort.MAX : Effort.NORMAL, 1).withDiagnostic(kind == SetKind.DIAGNOSTIC);
-        AtpgJob.Result set = AtpgJob.toppingUp(
-                        wanted, smallest ? List.of() : GivenTest.vectors(analysis.tests()), recipe)
-                .run(budget);
-        List<Cube> added = set.added();
-        boolean standsAlone = added.size() == set.vectors().size();
-        if (added.isEmpty()) {
-            return Change.none(
-                    set.isComplete()
-                            ? "The file's tests already are " + kind.description() + "."
-                            : "Time ran out before a vector was found.");
+        if (kind == SetKind.SMALLEST) {
+            return smallest(
+                    snapshot,
+                    passing,
+                    AtpgJob.toppingUp(wanted, List.of(), Recipe.of(Effort.MAX, 1))
+                            .run(budget));
         }
-        String count = Phrases.count(added.size(), standsAlone ? "vector" : "more vector");
-        return TestSetLines.of(snapshot, added, kind, count + standing(set, standsAlone) + ".");
+        Recipe recipe = Recipe.of(Effort.NORMAL, 1).withDiagnostic(kind == SetKind.DIAGNOSTIC);
+        AtpgJob.Result set =
+                AtpgJob.toppingUp(wanted, GivenTest.vectors(passing), recipe).run(budget);
+        String goal = kind == SetKind.N_DETECT ? "a " + times + "-detect test set" : kind.description();
+        if (set.added().isEmpty()) {
+            return nothingNew(set, goal);
+        }
+        String count = Phrases.count(set.added().size(), passing.isEmpty() ? "vector" : "more vector");
+        return new TestSetLines(snapshot)
+                .adding(set.added(), "Added " + count + " for " + goal + standing(set, passing.isEmpty()) + ".");
+    }
+
+    private static Change smallest(Snapshot snapshot, List<GivenTest> passing, AtpgJob.Result set) {
+        Analysis analysis = snapshot.requireAnalysis();
+        List<Cube> vectors = set.added();
+        Set<Cube> present = new HashSet<>(GivenTest.vectors(passing));
+        if (vectors.isEmpty()
+                || (present.containsAll(vectors) && analysis.tests().size() == vectors.size())) {
+            return nothingNew(set, SetKind.SMALLEST.description());
+        }
+        String found = Phrases.count(vectors.size(), "vector") + standing(set, true);
+        List<Cube> missing =
+                vectors.stream().filter(vector -> !present.contains(vector)).toList();
+        TestSetLines lines = new TestSetLines(snapshot);
+        Change beside = missing.isEmpty()
+                ? Change.none("The tests stay as they are.")
+                : lines.adding(missing, "Added a smallest test set of " + found + ".");
+        if (lines.replaceable().isEmpty()) {
+            return beside;
+        }
+        return lines.replacing(vectors, "Replaced the tests with a smallest set of " + found + ".")
+                .askingFirst(new Change.Consent(
+                        "The smallest test set has " + found + ", and the file has "
+                                + Phrases.count(analysis.tests().size(), "test") + ". Shall it replace them?",
+                        "Replace",
+                        "Keep both",
+                        beside));
+    }
+
+    private static Change nothingNew(AtpgJob.Result set, String goal) {
+        return Change.none(
+                set.isComplete() ? "The tests already are " + goal + "." : "Time ran out before a vector was found.");
     }
 
     private static String standing(AtpgJob.Result set, boolean standsAlone) {
-
         if (!set.isComplete()) {
-            return ", with which " + set.count(FaultStatus.DETECTED) + " of "
-                    + set.statuses().size() + " faults are detected; the set is not complete";
+            return " (not complete: " + set.count(FaultStatus.DETECTED) + " of "
+                    + set.statuses().size() + " faults are detected)";
         }
         if (!standsAlone || set.lowerBound() == 0) {
             return "";

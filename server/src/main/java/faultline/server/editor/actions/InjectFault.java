@@ -7,6 +7,7 @@ import faultline.server.editor.snapshot.Analysis;
 import faultline.server.editor.snapshot.Snapshot;
 import faultline.server.jobs.BestTests;
 import faultline.server.jobs.Constraints;
+import faultline.server.jobs.DiagnoseJob;
 import faultline.solver.circuit.Cube;
 import faultline.solver.fault.Fault;
 import faultline.solver.generation.FaultStatus;
@@ -48,6 +49,19 @@ public final class InjectFault {
                 lines.atEnd(),
                 "Made the virtual part " + part + " with " + given.orElse("a secret fault")
                         + ". Use Diagnose and Next test on it: it answers each new test by itself.");
+    }
+
+    /** After edits the name may stand for another part, so the fault must still explain what was observed. */
+    static Optional<Fault> faultOf(Snapshot snapshot, String part) {
+        Analysis analysis = snapshot.requireAnalysis();
+        try {
+            return snapshot.cache()
+                    .faultOfVirtualPart(part)
+                    .map(analysis.design()::fault)
+                    .filter(fault -> new DiagnoseJob(analysis.design()).explains(fault, analysis.part(part)));
+        } catch (InputException e) {
+            return Optional.empty();
+        }
     }
 
     private static Fault pick(Analysis analysis, SplittableRandom random, Budget budget) {

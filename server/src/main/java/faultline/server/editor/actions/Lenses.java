@@ -4,10 +4,8 @@ import faultline.grammar.annotation.Annotation;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Span;
-import faultline.server.design.Design;
-import faultline.server.design.GivenTest;
-import faultline.server.editor.snapshot.ActiveVector;
 import faultline.server.editor.snapshot.Snapshot;
+import faultline.server.editor.snapshot.TestStanding;
 import faultline.server.jobs.Coverage;
 import faultline.solver.generation.FaultStatus;
 import java.time.Duration;
@@ -17,11 +15,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
-import java.util.stream.Collectors;
 
-/** The lenses above the file, its gates, its tests and its parts. */
+/** The lenses above the file and its parts. Each takes a row, so gates and tests have {@link InlineActions} instead. */
 public final class Lenses {
-    /** Of each kind. The same actions stay in the menu at the cursor. */
+    /** For so many parts. The same actions stay in the menu at the cursor. */
     static final int MOST_LENSES = 500;
 
     private Lenses() {}
@@ -37,8 +34,20 @@ public final class Lenses {
         Optional<Coverage> coverage =
                 snapshot.analysis().flatMap(analysis -> analysis.coverage().await(patience));
         List<Lens> lenses = new ArrayList<>(List.of(summary(snapshot, coverage)));
-        lenses.addAll(coverage.map(known -> onGates(snapshot, known)).orElseGet(() -> onGatesAsBefore(snapshot)));
-        lenses.addAll(onTests(snapshot));
+        int failing = snapshot.analysis()
+                .flatMap(analysis -> analysis.standing().latest())
+                .map(TestStanding::failing)
+                .orElse(0);
+        if (failing > 0
+                || (snapshot.netlist().hasCircuit()
+                        && !snapshot.netlist().brokenLines("ports").isEmpty())) {
+            lenses.add(
+                    0,
+                    new Lens(
+                            snapshot.source().span(0, 0),
+                            Action.updateTests(
+                                    (failing > 0 ? "Tests fail: " : "The ports have changed: ") + Action.UPDATE)));
+        }
         lenses.addAll(onParts(snapshot.netlist()));
         return lenses;
     }
@@ -59,38 +68,17 @@ public final class Lenses {
                 title.add(coverage.count(status) + " " + status.word());
             }
         }
-        if (coverage.missed() == 0) {
+        boolean testsFail = snapshot.requireAnalysis()
+                .standing()
+                .latest()
+                .filter(standing -> standing.failing() > 0)
+                .isPresent();
+        if (coverage.missed() == 0 || testsFail) {
             return new Lens(top, title.toString(), Optional.empty());
         }
         title.add("Generate tests for " + (coverage.missed() == coverage.total() ? "all " : "the other ")
                 + coverage.missed());
         return new Lens(top, Action.generateTests(title.toString(), SetKind.COMPLETE));
-    }
-
-    private static List<Lens> onGates(Snapshot snapshot, Coverage coverage) {
-        Design design = snapshot.requireAnalysis().design();
-        Netlist netlist = design.netlist();
-        List<Lens> lenses = new ArrayList<>();
-        for (int gate = 0;
-                gate < netlist.signalCount() && !netlist.isImplicit(gate) && lenses.size() < MOST_LENSES;
-                gate++) {
-            Span name = netlist.definition(gate).name().span();
-            ActionMenu.onGate(design, coverage, gate).ifPresent(action -> lenses.add(new Lens(name, action)));
-        }
-        snapshot.cache()
-                .rememberLenses(lenses.stream().map(lens -> lens.span().text()).collect(Collectors.toSet()));
-        return lenses;
-    }
-
-    /** Were these to vanish with each half-typed line, the text would jump under the user's hands. */
-    private static List<Lens> onGatesAsBefore(Snapshot snapshot) {
-        Netlist netlist = snapshot.netlist();
-        return snapshot.cache().signalsWithLens().stream()
-                .mapToInt(netlist::signal)
-                .filter(signal -> signal != Netlist.NO_SIGNAL && !netlist.isImplicit(signal))
-                .sorted()
-                .mapToObj(signal -> new Lens(netlist.definition(signal).name().span(), "…", Optional.empty()))
-                .toList();
     }
 
     /** Above each part's first observation. */
@@ -102,23 +90,5 @@ public final class Lenses {
                 .flatMap(line ->
                         ActionMenu.onPart(line.part().text()).stream().map(action -> new Lens(line.span(), action)))
                 .toList();
-    }
-
-    private static List<Lens> onTests(Snapshot snapshot) {
-        Optional<String> active = snapshot.analysis()
-                .flatMap(analysis ->
-                        ActiveVector.test(analysis, snapshot.focus()).filter(analysis::isInline))
-                .map(GivenTest::name);
-        List<Lens> lenses = new ArrayList<>();
-        snapshot.netlist().annotations(Annotation.Test.class).stream()
-                .limit(MOST_LENSES)
-                .forEach(test -> {
-                    boolean isActive = active.equals(Optional.of(test.name().text()));
-                    if (isActive) {
-                        lenses.add(new Lens(test.span(), "Active", Optional.empty()));
-                    }
-                    ActionMenu.onTest(test, isActive).forEach(action -> lenses.add(new Lens(test.span(), action)));
-                });
-        return lenses;
     }
 }

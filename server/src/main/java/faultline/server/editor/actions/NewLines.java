@@ -1,7 +1,9 @@
 package faultline.server.editor.actions;
 
+import faultline.grammar.annotation.Annotation;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.text.Characters;
+import faultline.grammar.text.Phrases;
 import faultline.grammar.text.SourceText;
 import faultline.server.design.Design;
 import faultline.server.editor.symbols.Occurrence;
@@ -17,6 +19,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -43,6 +46,18 @@ final class NewLines {
         return name;
     }
 
+    /** The test line that has this vector already. */
+    Optional<Annotation.Test> lineWith(Cube vector) {
+        return design.netlist().soundAnnotations(Annotation.Test.class).stream()
+                .filter(line -> design.vector(line.vector()).equals(vector))
+                .findFirst();
+    }
+
+    /** The last line, in quotes, for an editor that does not scroll to it. */
+    String last() {
+        return Phrases.quote(lines.get(lines.size() - 1));
+    }
+
     /** Adds a test with whatever follows its vector, and returns its name. */
     String addTest(Cube vector, String rest) {
         String name = unusedName("t");
@@ -65,26 +80,29 @@ final class NewLines {
     }
 
     /** At the end of the file, with a blank line between statements and annotations. */
-    Edit atEnd() {
+    List<Edit> atEnd() {
         Netlist netlist = design.netlist();
         SourceText source = netlist.source();
         int end = Characters.trimEnd(source.text(), 0, source.text().length());
         boolean afterComment = source.line(source.lineOf(end)).strip().startsWith("#");
-        return Edit.linesAfter(
-                source,
-                end,
-                afterComment
-                        ? lines
-                        : Stream.concat(Stream.of(""), lines.stream()).toList());
+        return PortsLine.with(
+                netlist,
+                List.of(Edit.linesAfter(
+                        source,
+                        end,
+                        afterComment
+                                ? lines
+                                : Stream.concat(Stream.of(""), lines.stream()).toList())));
     }
 
     /** The part must have an {@code observe} line. */
-    Edit afterObservationsOf(String part) {
+    List<Edit> afterObservationsOf(String part) {
         int last = Occurrences.of(design.netlist(), new Symbol(Symbol.Kind.PART, part)).stream()
                 .filter(Occurrence::isDefinition)
                 .mapToInt(name -> name.word().end())
                 .max()
                 .orElseThrow();
-        return Edit.linesAfter(design.netlist().source(), last, lines);
+        return PortsLine.with(
+                design.netlist(), List.of(Edit.linesAfter(design.netlist().source(), last, lines)));
     }
 }

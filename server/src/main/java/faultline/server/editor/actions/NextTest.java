@@ -1,6 +1,5 @@
 package faultline.server.editor.actions;
 
-import faultline.grammar.text.InputException;
 import faultline.server.design.Design;
 import faultline.server.editor.snapshot.Analysis;
 import faultline.server.editor.snapshot.Snapshot;
@@ -26,8 +25,11 @@ public final class NextTest {
         Analysis analysis = snapshot.requireAnalysis();
         Design design = analysis.design();
         Findings findings = Diagnose.findings(analysis, part, budget);
+        Optional<Fault> injected = InjectFault.faultOf(snapshot, part);
         if (findings.nextTest().isEmpty()) {
-            return Change.none(part + ": " + whyNone(design, findings));
+            return Change.none("There is no next test for " + part + ". " + whyNone(design, findings)
+                    + injected.map(fault -> Diagnose.revelation(design, findings, fault))
+                            .orElse(""));
         }
         Cube vector = findings.nextTest().get();
         Map<Cube, Fault> suspectOfAnswer = new LinkedHashMap<>();
@@ -37,16 +39,24 @@ public final class NextTest {
         }
         NewLines lines = new NewLines(design);
         List<Fault> named = suspectOfAnswer.values().stream().limit(MOST_NAMED).toList();
-        String test = lines.addTest(vector, " distinguishes " + String.join(", ", design.names(named)));
-        Optional<Fault> injected = injected(snapshot, part);
-        injected.ifPresent(fault -> lines.addObservation(part, test, vector, fault));
-        String next = injected.isPresent()
-                ? "The virtual part has answered it."
-                : "Apply it, and add: #@ observe " + part + " = " + test + " -> RESPONSE";
-        return new Change(
-                lines.afterObservationsOf(part),
-                "Test " + test + " splits " + suspects.size() + " suspects into " + suspectOfAnswer.size() + " groups. "
-                        + next);
+        String test = lines.lineWith(vector)
+                .filter(line -> !line.distinguishes().isEmpty())
+                .map(line -> line.name().text())
+                .orElseGet(() -> lines.addTest(vector, " distinguishes " + String.join(", ", design.names(named))));
+        String splits = "Test " + test + " splits " + suspects.size() + " suspects into " + suspectOfAnswer.size()
+                + " groups. ";
+        if (injected.isEmpty()) {
+            return new Change(
+                    lines.isEmpty() ? List.of() : lines.afterObservationsOf(part),
+                    splits + "Apply it, and add: #@ observe " + part + " = " + test + " -> RESPONSE");
+        }
+        lines.addObservation(part, test, vector, injected.get());
+        Draft draft = new Draft(snapshot);
+        draft.apply(lines.afterObservationsOf(part));
+        // The answer refutes some of the suspects that a diagnosis line lists.
+        Change diagnosis = Diagnose.of(draft.now().requireAnalysis(), part, injected, budget);
+        draft.apply(diagnosis);
+        return draft.change(splits + "The virtual part has answered it. " + diagnosis.message());
     }
 
     private static String whyNone(Design design, Findings findings) {
@@ -60,18 +70,5 @@ public final class NextTest {
                 ? "No test can narrow it further: the suspect is "
                         + design.name(explained.sets().get(0)) + "."
                 : "No vector that splits the suspects was found in time.";
-    }
-
-    /** After edits the name may stand for another part, so the fault must still explain what was observed. */
-    private static Optional<Fault> injected(Snapshot snapshot, String part) {
-        Analysis analysis = snapshot.requireAnalysis();
-        try {
-            return snapshot.cache()
-                    .faultOfVirtualPart(part)
-                    .map(analysis.design()::fault)
-                    .filter(fault -> new DiagnoseJob(analysis.design()).explains(fault, analysis.part(part)));
-        } catch (InputException e) {
-            return Optional.empty();
-        }
     }
 }

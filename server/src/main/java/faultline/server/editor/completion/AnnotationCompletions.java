@@ -18,6 +18,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
@@ -51,8 +52,12 @@ final class AnnotationCompletions {
         } else {
             completions.offer(ExpectedNext.after(line.substring(0, line.length() - typed.length())));
         }
+        List<Suggestion> best = completions.matches.best();
+        // An open list would take the Enter that ends the line.
+        boolean isWhole = (typed.endsWith("/0") || typed.endsWith("/1"))
+                && best.stream().anyMatch(one -> one.label().equals(typed));
         return new Completions.Offer(
-                snapshot.source().span(offset - typed.length(), offset), completions.matches.best());
+                snapshot.source().span(offset - typed.length(), offset), isWhole ? List.of() : best);
     }
 
     /** A fault is one word, with its arrow, its pin and any quotes. */

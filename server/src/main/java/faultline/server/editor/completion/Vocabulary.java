@@ -48,6 +48,7 @@ public final class Vocabulary {
             case "redundant" -> "Claims that no vector at all detects these faults.";
             case "untestable" -> "Claims that no allowed vector detects these faults.";
             case "equivalent" -> "Claims that no allowed vector tells these faults apart.";
+            case "ports" -> "Records the ports that the bits of the tests were written for.";
             case "patterns" -> "Counts the vectors of a pattern file among the tests.";
             case "require" -> "Claims a coverage, or a number of detections, for the tests.";
             case "constrain" -> "Allows only the vectors that give a signal this value.";

@@ -11,11 +11,9 @@ import faultline.solver.generation.FaultStatus;
 import faultline.solver.generation.shortest.Shortest;
 import faultline.solver.grading.DetectingTests;
 import faultline.solver.work.Budget;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A row for each of some faults: which tests detect it, and its own best test. */
@@ -23,13 +21,12 @@ final class FaultTable {
     /** A few milliseconds once the code is warm. Generate test goes further. */
     private static final long SHORTENING_WORK = 100;
 
-    private static final Duration SHORTENING_TIME = Hovers.PATIENCE.dividedBy(3);
     private static final int TESTS_SHOWN = 3;
-    private static final int LONGEST_INPUT_LIST = 60;
 
     private final HoverText page;
     private final List<Fault> faults;
     private List<Shortest> best;
+    private List<GivenTest> tried = List.of();
     private @Nullable DetectingTests detecting;
 
     /** Starts with the verdicts, which matter most. */
@@ -42,10 +39,17 @@ final class FaultTable {
     /** Adds the tests that detect the faults, and then shortens the cubes. */
     void refine(Budget budget) {
         Analysis analysis = page.analysis();
-        detecting = Detected.testsOf(analysis.design(), faults, GivenTest.vectors(analysis.tests()), budget);
+        tried = analysis.usableTests();
+        detecting = Detected.testsOf(analysis.design(), faults, GivenTest.vectors(tried), budget);
         best = faults.stream()
                 .map(fault -> analysis.bestTests()
-                        .shortest(fault, budget.withWorkLimit(SHORTENING_WORK).withTimeLimit(SHORTENING_TIME)))
+                        .shortest(
+                                fault,
+                                budget.withWorkLimit(SHORTENING_WORK)
+                                        .withTimeLimit(Hovers.patience(analysis.design()
+                                                        .netlist()
+                                                        .source())
+                                                .dividedBy(3))))
                 .toList();
     }
 
@@ -55,7 +59,7 @@ final class FaultTable {
 
     String text() {
         Markup markup = page.markup();
-        List<List<String>> rows = new ArrayList<>(List.of(List.of("Fault", "Status", "Test" + inputNames(), "")));
+        List<List<String>> rows = new ArrayList<>(List.of(List.of("Fault", "Status", "Test", "")));
         for (int i = 0; i < faults.size(); i++) {
             String name = page.design().name(faults.get(i));
             String proof = best.get(i) instanceof Shortest.Proven ? ", shortest" : "";
@@ -63,29 +67,23 @@ final class FaultTable {
                     markup.code(name),
                     status(i),
                     BestTests.cubeOf(best.get(i))
-                            .map(cube -> page.vector(cube) + proof)
+                            .map(cube -> page.cube(cube) + proof)
                             .orElse(""),
                     markup.links(Action.generateTest(List.of(name)), Action.showFault(name))));
         }
         return markup.table(rows);
     }
 
-    private String inputNames() {
-
-        if (HoverText.isWide(page.design().ports().vectorWidth())) {
-            return "";
-        }
-        String names = String.join(" ", page.design().vectors().names());
-        return names.length() <= LONGEST_INPUT_LIST ? " (" + page.markup().text(names) + ")" : "";
-    }
-
     private String status(int index) {
         List<GivenTest> tests = detecting == null
                 ? List.of()
-                : detecting.of(index).mapToObj(page.analysis().tests()::get).toList();
+                : detecting.of(index).mapToObj(tried::get).toList();
         boolean triedEveryTest = detecting != null && detecting.isComplete();
         if (!tests.isEmpty()) {
-            String shown = tests.stream().limit(TESTS_SHOWN).map(page::name).collect(Collectors.joining(", "));
+            String shown = String.join(
+                            ", ",
+                            tests.stream().limit(TESTS_SHOWN).map(page::name).toList())
+                    .replace(", pattern ", ", ");
             int more = tests.size() - TESTS_SHOWN;
             return "detected by " + shown
                     + (more <= 0 ? "" : triedEveryTest ? " and " + more + " more" : " and at least " + more + " more");

@@ -4,9 +4,11 @@ import faultline.grammar.annotation.Annotation;
 import faultline.grammar.annotation.AnnotationReader;
 import faultline.grammar.annotation.BitsSyntax;
 import faultline.grammar.netlist.Definition;
+import faultline.grammar.text.SourceText;
 import faultline.grammar.text.Span;
 import faultline.grammar.text.Word;
 import faultline.server.design.GivenTest;
+import faultline.server.editor.actions.Action;
 import faultline.server.editor.completion.Vocabulary;
 import faultline.server.editor.snapshot.Snapshot;
 import faultline.server.editor.symbols.DefinitionText;
@@ -23,9 +25,14 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Chooses the hover for a place in the text. */
-public record Hovers(Snapshot snapshot, int offset, Markup markup, Budget budget, Consumer<Tip> drafts) {
-    /** The time that the solver gets. */
-    public static final Duration PATIENCE = Duration.ofMillis(180);
+public record Hovers(
+        Snapshot snapshot, int offset, Markup markup, boolean isInFull, Budget budget, Consumer<Tip> drafts) {
+    private static final Duration PATIENCE = Duration.ofMillis(180);
+
+    /** A small netlist takes milliseconds, unless Java is still cold or the machine is busy. Then half a hover helps nobody. */
+    private static final Duration PATIENCE_IF_SMALL = Duration.ofSeconds(4);
+
+    private static final int LONGEST_SMALL_TEXT = 100_000;
 
     /** The last words of a draft. */
     public static final String UNFINISHED = "The solver needs longer for the rest.";
@@ -35,7 +42,17 @@ public record Hovers(Snapshot snapshot, int offset, Markup markup, Budget budget
     public record Tip(Span span, String text) {}
 
     public static Optional<Tip> at(Snapshot snapshot, int offset, Markup markup, Budget budget) {
-        return new Hovers(snapshot, offset, markup, budget, draft -> {}).tip();
+        return new Hovers(snapshot, offset, markup, false, budget, draft -> {}).tip();
+    }
+
+    /** As plain text, with no set or cube cut short. */
+    public static Optional<Tip> inFull(Snapshot snapshot, int offset, Budget budget) {
+        return new Hovers(snapshot, offset, Markup.plain(), true, budget, draft -> {}).tip();
+    }
+
+    /** The time that the solver gets. */
+    public static Duration patience(SourceText source) {
+        return source.text().length() <= LONGEST_SMALL_TEXT ? PATIENCE_IF_SMALL : PATIENCE;
     }
 
     /** Hands what it knows so far to {@code drafts} before each step that may take long. */
@@ -111,7 +128,11 @@ public record Hovers(Snapshot snapshot, int offset, Markup markup, Budget budget
                 known -> drafts.accept(new Tip(span, Markup.paragraphs(Stream.of(heading, known, UNFINISHED))));
         draft.accept("");
         String text = snapshot.analysis()
-                .map(analysis -> body.apply(new HoverText(analysis, markup, draft)))
+                .map(analysis -> body.apply(new HoverText(
+                        analysis,
+                        markup,
+                        isInFull ? Optional.empty() : Optional.of(Action.openHover("Show all", offset)),
+                        draft)))
                 .orElse(WAITING);
         return new Tip(span, Markup.paragraphs(Stream.of(heading, text)));
     }

@@ -77,6 +77,10 @@ public record Markup(boolean isMarkdown, Function<Action, Optional<String>> link
         return String.join("\n", lines);
     }
 
+    String list(String... items) {
+        return Arrays.stream(items).map(item -> "- " + item).collect(Collectors.joining("\n"));
+    }
+
     static String paragraphs(Stream<String> paragraphs) {
         return paragraphs.filter(paragraph -> !paragraph.isEmpty()).collect(Collectors.joining("\n\n"));
     }

@@ -58,7 +58,7 @@ final class PartHover {
                     .toList();
             rows.add(List.of(
                     page.markup().code(first),
-                    others.isEmpty() ? "" : page.members(page.design().names(others)),
+                    others.isEmpty() ? "" : page.membersInACell(page.design().names(others)),
                     page.markup().links(Action.showFault(first))));
         }
         int more = findings.classes().size() - CLASSES_SHOWN;

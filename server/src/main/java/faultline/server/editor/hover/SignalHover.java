@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 /** A signal or one of its branches: its faults with their tests, and its dependency sets. */
 final class SignalHover {
     private static final int LOADS_SHOWN = 8;
+    private static final int WIDEST_SHOWN = 40;
 
     private SignalHover() {}
 
@@ -45,11 +46,14 @@ final class SignalHover {
                 : "Branch " + markup.code(netlist.faultNames().spell(site)) + " of " + line;
     }
 
+    /** The cones come first, as they need no solver. */
     static String of(HoverText page, Site site, Focus focus, Budget budget) {
-        FaultTable table = new FaultTable(page, page.design().faultsAt(site), budget);
         ExplainJob job = new ExplainJob(page.design(), site);
-        String cones = page.markup().bold("Depends on") + " " + page.set("input", job.dependsOn()) + " · "
-                + page.markup().bold("reaches") + " " + page.set("output", job.reaches());
+        String cones = Markup.paragraphs(Stream.of(
+                page.markup().bold("Depends on") + " " + page.set("input", job.dependsOn()),
+                page.markup().bold("Reaches") + " " + page.set("output", job.reaches())));
+        page.draft(cones);
+        FaultTable table = new FaultTable(page, page.design().faultsAt(site), budget);
         page.draft(table.text(), cones);
         table.refine(budget.leaving(HoverText.SHARE_FOR_THE_REST));
         page.draft(table.text(), cones);
@@ -63,21 +67,24 @@ final class SignalHover {
         if (found.value() == null) {
             return "Under " + describe(page, vector) + " it is " + markup.bold("unknown");
         }
-        return "Under " + describe(page, vector) + " it is " + markup.bold(String.valueOf(found.value()))
-                + ", fixed by "
-                + page.set("input", found.fixedBy())
-                + (found.irreducible() ? "" : " (perhaps more than needed)")
-                + ", and " + markup.bold("flipped by") + " " + page.set("fault", found.flippedBy());
+        return "Under " + describe(page, vector) + " it is " + markup.bold(String.valueOf(found.value())) + ",\n"
+                + markup.list(
+                        markup.bold("fixed by") + " " + page.set("input", found.fixedBy())
+                                + (found.irreducible() ? "" : " (perhaps more than needed)"),
+                        markup.bold("flipped by") + " " + page.set("fault", found.flippedBy()));
     }
 
     private static String describe(HoverText page, ActiveVector vector) {
         Cube cube = vector.cube();
         boolean zeros = vector.applied().equals(cube.filled(false));
-        if (vector.test().isEmpty() && cube.specifiedCount() == 0) {
+        if (vector.isDefault()) {
             return zeros ? "all zeros" : page.vector(vector.applied()) + " (zeros, except as the constraints need)";
         }
-        String name = vector.test().map(test -> page.name(test) + " = ").orElse("");
+        String name = vector.test().map(page::name).orElse(page.markup().text(vector.description()));
+        String shown = name.isEmpty()
+                ? "the first test above"
+                : page.design().ports().vectorWidth() > WIDEST_SHOWN ? name : name + " = " + page.vector(cube);
         String filling = zeros ? " (X filled with 0)" : " (X filled with 0, or as the constraints need)";
-        return name + page.vector(cube) + (cube.isFull() ? "" : filling);
+        return shown + (cube.isFull() ? "" : filling);
     }
 }

@@ -11,7 +11,6 @@ import faultline.server.editor.snapshot.Analysis;
 import faultline.server.editor.snapshot.Snapshot;
 import faultline.server.editor.symbols.Sites;
 import faultline.server.editor.symbols.Spans;
-import faultline.server.jobs.BestTests;
 import faultline.solver.circuit.Cube;
 import faultline.solver.fault.Fault;
 import faultline.solver.work.Budget;
@@ -37,16 +36,10 @@ public final class ValueHints {
             return List.of();
         }
         Fault fault = ActiveVector.fault(analysis, snapshot.focus()).orElse(Fault.NONE);
-        Optional<Cube> fallback = Optional.empty();
-        if (analysis.tests().isEmpty()) {
-            if (fault.equals(Fault.NONE)) {
-                return List.of();
-            }
-            fallback = BestTests.cubeOf(analysis.bestTests().any(fault, budget));
-        }
-        Cube vector =
-                ActiveVector.of(analysis, snapshot.focus(), fallback, budget).applied();
-        return hints(analysis.design(), vector, fault, range);
+        ActiveVector vector = ActiveVector.of(analysis, snapshot.focus(), Optional.empty(), budget);
+        return vector.isDefault() && fault.equals(Fault.NONE)
+                ? List.of()
+                : hints(analysis.design(), vector.applied(), fault, range);
     }
 
     private static List<Hint> hints(Design design, Cube vector, Fault fault, Span range) {

@@ -43,22 +43,30 @@ public final class QuickFixes {
         QuickFixes fixes = new QuickFixes(netlist);
         Span span = problem.span();
         Stream<Optional<Fix>> found = switch (problem.code()) {
-            case "undefined-signal" -> Stream.of(fixes.nearestSignal(span), fixes.declareInput(span));
+            case "undefined-signal" ->
+                Stream.of(
+                        span.text().endsWith(";") ? Slips.inName(span) : Optional.empty(),
+                        fixes.nearestSignal(span),
+                        fixes.declareInput(span));
             case "unknown-gate" -> Stream.of(nearest(span, GateType.spellings()));
             case "unknown-annotation" -> Stream.of(nearest(span, AnnotationReader.WORDS));
+            case "not-a-bit" -> Slips.at(span).map(Optional::of);
             case "undefined-fault" ->
                 Stream.of(
+                        Slips.inName(span),
                         fixes.nearestLabel(span, OutlineEntry.Kind.FAULT),
                         fixes.stuckAt(span, 0),
                         fixes.stuckAt(span, 1));
-            case "undefined-test" -> Stream.of(fixes.nearestLabel(span, OutlineEntry.Kind.TEST));
+            case "undefined-test" -> Stream.of(fixes.nearestLabel(span, OutlineEntry.Kind.TEST), Slips.inName(span));
             case "undefined-part" -> Stream.of(fixes.nearestLabel(span, OutlineEntry.Kind.PART));
             case "missing-hash" -> Stream.of(fixes.addHash(span));
             case "not-an-annotation" -> Stream.of(fixes.makeAnnotation(span));
             case "observed-x" -> Stream.of(fixes.fillObserved(span, '0'), fixes.fillObserved(span, '1'));
             case "mux-order" -> Stream.of(fixes.addDialect());
             case "dead-logic" -> Stream.of(fixes.declareOutput(span));
-            case SyntaxError.CODE -> Stream.of(fixes.nearestPortWord(span));
+            case SyntaxError.CODE ->
+                Stream.concat(
+                        Stream.of(fixes.nearestPortWord(span)), Slips.at(span).map(Optional::of));
             default -> Stream.empty();
         };
         return found.flatMap(Optional::stream).toList();

@@ -40,6 +40,7 @@ public final class BackgroundCheck {
             runStages();
         } finally {
             analysis.claims().end();
+            analysis.standing().end();
             analysis.coverage().end();
             analysis.parts().end();
         }
@@ -54,6 +55,10 @@ public final class BackgroundCheck {
         Claims claims = claims();
         results.addAll(claims.conflictingConstraints());
         check(claims, byRequirement.getOrDefault(false, List.of()));
+        if (!budget.isCancelled()) {
+            found(analysis.standing(), analysis.judgeTests(stage()));
+        }
+        analysis.standing().end();
         diagnoseParts();
         analysis.parts().end();
         List<Annotation.Claim> requirements = byRequirement.getOrDefault(true, List.of());
@@ -62,7 +67,7 @@ public final class BackgroundCheck {
         }
         analysis.claims().end();
         if (!budget.isCancelled()) {
-            new CoverageJob(analysis.design(), analysis.proofs(), analysis.tests())
+            new CoverageJob(analysis.design(), analysis.proofs(), analysis.usableTests())
                     .run(this::stage, coverage -> found(analysis.coverage(), coverage));
         }
     }

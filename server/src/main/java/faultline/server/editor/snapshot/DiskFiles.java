@@ -23,10 +23,15 @@ import java.util.concurrent.ConcurrentHashMap;
 public final class DiskFiles implements NeighbourFiles {
     private final Optional<Path> document;
     private final PatternCache patterns;
+
+    /** Texts that count in place of what is on the disk. */
+    private final Map<Path, String> drafts;
+
     private final Map<Path, SourceText> read = new ConcurrentHashMap<>();
     private final Map<Path, List<GivenTest>> tests = new ConcurrentHashMap<>();
 
-    DiskFiles(Optional<Path> document, PatternCache patterns) {
+    DiskFiles(Optional<Path> document, PatternCache patterns, Map<Path, String> drafts) {
+        this.drafts = Map.copyOf(drafts);
         this.document = document;
         this.patterns = patterns;
     }
@@ -65,7 +70,7 @@ public final class DiskFiles implements NeighbourFiles {
         return read.computeIfAbsent(locate(path), file -> readAnew(path, file));
     }
 
-    private Path locate(Word path) {
+    public Path locate(Word path) {
         return resolve(document, path.text())
                 .orElseThrow(() -> unreadable(
                         path,
@@ -74,15 +79,19 @@ public final class DiskFiles implements NeighbourFiles {
                                 : Phrases.quote(path.text()) + " is not a path"));
     }
 
-    private static SourceText readAnew(Word path, Path file) {
+    /** Messages call the file as the line does. */
+    private SourceText readAnew(Word path, Path file) {
+        if (drafts.containsKey(file)) {
+            return new SourceText(path.text(), drafts.get(file));
+        }
         // Opening a pipe or a device could wait for ever, or take the protocol's own input.
         if (Files.exists(file) && !Files.isRegularFile(file)) {
-            throw unreadable(path, file + ": this is not a plain file");
+            throw unreadable(path, path.text() + ": this is not a plain file");
         }
         try {
-            return TextFile.read(file).source();
+            return new SourceText(path.text(), TextFile.read(file).source().text());
         } catch (InputException e) {
-            throw unreadable(path, e.getMessage());
+            throw unreadable(path, e.getMessage().replace(file.toString(), path.text()));
         }
     }
 

@@ -7,7 +7,6 @@ import faultline.server.design.Design;
 import faultline.server.jobs.FaultProofs;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +16,7 @@ public final class DocumentCache {
     private final PatternCache patterns = new PatternCache();
     private volatile @Nullable Netlist lastRead;
     private @Nullable FaultProofs proofs;
-    private volatile Set<String> signalsWithLens = Set.of();
+    private volatile Optional<WrittenFor> writtenFor = Optional.empty();
 
     /** Most edits leave nearly all statements as they are. */
     Netlist read(SourceText source) {
@@ -39,9 +38,18 @@ public final class DocumentCache {
         return proofs;
     }
 
-    /** The signals that had a lens when their coverage was last known. */
-    public Set<String> signalsWithLens() {
-        return signalsWithLens;
+    public Optional<WrittenFor> writtenFor() {
+        return writtenFor;
+    }
+
+    /** Tests that fail after the ports have changed were written for the earlier ones. */
+    void rememberPorts(WrittenFor now, boolean testsPass) {
+        if (testsPass
+                || writtenFor
+                        .filter(known -> !known.ports().equals(now.ports()))
+                        .isEmpty()) {
+            writtenFor = Optional.of(now);
+        }
     }
 
     /** The fault that was injected into a part, as the language spells it. */
@@ -51,9 +59,5 @@ public final class DocumentCache {
 
     public void rememberVirtualPart(String part, String fault) {
         faultOfVirtualPart.put(part, fault);
-    }
-
-    public void rememberLenses(Set<String> signals) {
-        signalsWithLens = Set.copyOf(signals);
     }
 }

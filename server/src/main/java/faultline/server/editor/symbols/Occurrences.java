@@ -15,6 +15,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the names in statements and annotations. Navigation, rename and colouring all rest on this. */
@@ -94,6 +95,9 @@ public final class Occurrences {
             addVector(observe.response(), found);
         } else if (annotation instanceof Annotation.Diagnosis diagnosis) {
             found.add(new Occurrence(Kind.PART, diagnosis.part(), Role.MENTION));
+        } else if (annotation instanceof Annotation.PortOrder order) {
+            Stream.concat(order.vector().stream(), order.response().stream())
+                    .forEach(port -> found.add(signal(port.signal())));
         } else if (annotation instanceof Annotation.Constrain constrain) {
             found.add(signal(constrain.signal()));
         } else if (annotation instanceof Annotation.Mask mask) {

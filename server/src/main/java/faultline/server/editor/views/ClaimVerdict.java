@@ -51,6 +51,9 @@ public record ClaimVerdict(ClaimList.Item claim, String outcome, List<Message> m
         if (own != null) {
             return new ClaimVerdict(claim, "error", messages(own));
         }
+        if (!netlist.brokenLines("ports").isEmpty()) {
+            return saying(claim, "error", "was written for other ports, so update the tests");
+        }
         return netlist.isSolvable()
                 ? saying(claim, "undecided", "not checked within the time limit")
                 : saying(claim, "error", "waits for the errors in the netlist to be fixed");

@@ -1,73 +1,83 @@
 package faultline.server.editor.views;
 
 import faultline.grammar.netlist.Netlist;
-import faultline.grammar.text.InputException;
 import faultline.server.design.Design;
 import faultline.server.editor.snapshot.ActiveVector;
 import faultline.server.editor.snapshot.Analysis;
 import faultline.server.editor.snapshot.Snapshot;
-import faultline.server.jobs.Constraints;
+import faultline.server.jobs.DiagnoseJob;
 import faultline.server.schematic.Overlay;
 import faultline.server.schematic.Schematic;
 import faultline.server.schematic.Stimulus;
 import faultline.server.schematic.View;
 import faultline.solver.circuit.Cube;
-import faultline.solver.fault.Fault;
 import faultline.solver.work.Budget;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 
-/** The schematic for a cursor. What the cursor is on wins over what was chosen by command. */
-public final class CursorPicture {
+/** The schematic of a document: the signal at the cursor says which gates, and the focus what is shown on them. */
+public record CursorPicture(Schematic schematic, View.Scope scope, Optional<String> test) {
     /** A picture does not wait long for a test of a hard fault, or for a diagnosis. */
     private static final Duration PATIENCE = Duration.ofMillis(500);
 
-    private final Snapshot snapshot;
-    private final Netlist netlist;
-    private final Query query;
-    private final CursorSubject pointed;
+    /** In a larger circuit, marks are lost among the other gates. */
+    private static final int MOST_GATES_AROUND_MARKS = 50;
+
+    /** Each costs a simulation, and adds a path to the picture. */
+    private static final int MOST_EXPLANATIONS_FOLLOWED = 8;
 
     /**
      * What the view asks for.
      *
-     * @param faults two faults to compare, or none
-     * @param expansions those of signals that no longer exist are ignored, as are faults and parts
+     * @param marksCameLast whether the user has chosen marks since the cursor last moved to a signal
+     * @param expansions those of signals that no longer exist are ignored
      */
     public record Query(
-            int offset,
-            View.Scope scope,
-            int gateLimit,
-            List<Expansion> expansions,
-            List<String> faults,
-            Optional<String> part) {}
+            int offset, View.Scope scope, boolean marksCameLast, int gateLimit, List<Expansion> expansions) {}
 
     public record Expansion(String signal, boolean forward) {}
 
-    private CursorPicture(Snapshot snapshot, Query query) {
-        this.snapshot = snapshot;
-        this.netlist = snapshot.netlist();
-        this.query = query;
-        pointed = CursorSubject.at(netlist, query.offset());
+    public static CursorPicture draw(Snapshot snapshot, Query query, Budget budget) {
+        Overlay overlay = Overlay.NONE;
+        Optional<String> test = Optional.empty();
+        if (snapshot.analysis().isPresent()) {
+            Analysis analysis = snapshot.requireAnalysis();
+            ActiveVector vector =
+                    ActiveVector.of(analysis, snapshot.focus(), Optional.empty(), budget.withTimeLimit(PATIENCE));
+            overlay = stimulus(analysis.design(), vector)
+                    .simulate(analysis.design(), ActiveVector.faults(analysis, snapshot.focus()), budget);
+            overlay = snapshot.focus()
+                    .marks()
+                    .part()
+                    .flatMap(part -> suspects(analysis, part, vector.applied()))
+                    .map(overlay::with)
+                    .orElse(overlay);
+            test = vector.test()
+                    .map(given -> analysis.isInline(given) ? given.name() : "pattern " + given.name())
+                    .or(() -> Optional.of(vector.description()).filter(name -> !name.isEmpty()));
+        }
+        View view = view(snapshot.netlist(), query, overlay.hasMarks());
+        return new CursorPicture(
+                new Schematic(snapshot.netlist(), view, overlay, budget::isCancelled), view.scope(), test);
     }
 
-    public static Schematic draw(Snapshot snapshot, Query query, Budget budget) {
-        CursorPicture picture = new CursorPicture(snapshot, query);
-        Overlay overlay = snapshot.analysis()
-                .map(analysis -> picture.overlay(analysis, budget))
-                .orElse(Overlay.NONE);
-        return new Schematic(picture.netlist, picture.view(), overlay, budget::isCancelled);
-    }
-
-    private View view() {
+    private static View view(Netlist netlist, Query query, boolean hasMarks) {
         int limit = Math.max(1, query.gateLimit());
+        OptionalInt signal = CursorSubject.at(netlist, query.offset()).signal();
+        boolean isLarge = netlist.signalCount() - netlist.ports().vectorWidth() > MOST_GATES_AROUND_MARKS;
+        boolean onlyMarks = query.scope() == View.Scope.MARKS
+                || (isLarge && query.scope() != View.Scope.CIRCUIT && (signal.isEmpty() || query.marksCameLast()));
         View view;
-        if (pointed.signal().isEmpty() || query.scope() == View.Scope.CIRCUIT) {
-            view = new View(pointed.signal(), View.Scope.CIRCUIT, limit, List.of());
+        if (hasMarks && onlyMarks) {
+            view = new View(OptionalInt.empty(), View.Scope.MARKS, limit, List.of());
+        } else if (signal.isEmpty() || query.scope() == View.Scope.CIRCUIT) {
+            view = new View(signal, View.Scope.CIRCUIT, limit, List.of());
         } else if (query.scope() == View.Scope.FAN_OUT) {
-            view = new View(pointed.signal(), View.Scope.FAN_OUT, limit, List.of());
+            view = new View(signal, View.Scope.FAN_OUT, limit, List.of());
         } else {
-            view = View.cone(netlist, pointed.signal().getAsInt(), limit);
+            view = View.cone(netlist, signal.getAsInt(), limit);
         }
         return view.expandedBy(query.expansions().stream()
                 .map(expansion -> new View.Expansion(netlist.signal(expansion.signal()), expansion.forward()))
@@ -75,64 +85,33 @@ public final class CursorPicture {
                 .toList());
     }
 
-    private Overlay overlay(Analysis analysis, Budget budget) {
-        List<Fault> faults = faults(analysis);
-        Overlay overlay =
-                stimulus(analysis, faults, budget.withTimeLimit(PATIENCE)).simulate(analysis.design(), faults, budget);
-        return pointed.part()
-                .or(query::part)
-                .flatMap(part -> suspects(analysis, part))
-                .map(overlay::with)
-                .orElse(overlay);
-    }
-
     /** Absent while the part is being diagnosed. The view asks again when that is done. */
-    private static Optional<Overlay.Suspects> suspects(Analysis analysis, String part) {
+    private static Optional<Overlay.Suspects> suspects(Analysis analysis, String part, Cube vector) {
+        Design design = analysis.design();
         return analysis.parts()
                 .await(PATIENCE)
                 .map(parts -> parts.get(part))
                 .map(findings -> new Overlay.Suspects(
                         part,
                         findings.sets().stream()
-                                .flatMap(set -> analysis.design().sites(set).stream())
+                                .flatMap(set -> design.sites(set).stream())
                                 .distinct()
+                                .toList(),
+                        DiagnoseJob.suspects(findings).stream()
+                                .limit(MOST_EXPLANATIONS_FOLLOWED)
+                                .map(set -> new Overlay.Injected(design.sites(set), design.ones(vector, set)))
                                 .toList(),
                         findings.isComplete()));
     }
 
-    private List<Fault> faults(Analysis analysis) {
-        Design design = analysis.design();
-        if (!pointed.faults().isEmpty()) {
-            return pointed.faults().stream().map(design::fault).toList();
+    private static Stimulus stimulus(Design design, ActiveVector vector) {
+        if (vector.isDefault()) {
+            return vector.applied().equals(vector.cube().filled(false))
+                    ? new Stimulus("all zeros", vector.applied())
+                    : Stimulus.named(design, "an allowed vector", vector.applied());
         }
-        try {
-            if (!query.faults().isEmpty()) {
-                return query.faults().stream().limit(2).map(design::fault).toList();
-            }
-        } catch (InputException removedByAnEdit) {
-            return List.of();
-        }
-        return ActiveVector.fault(analysis, snapshot.focus()).stream().toList();
-    }
-
-    /** The cursor's vector, else the chosen test, else one that shows the faults, else the default test. */
-    private Stimulus stimulus(Analysis analysis, List<Fault> faults, Budget budget) {
-        boolean testIsChosen =
-                snapshot.focus().test().flatMap(analysis.design()::testLine).isPresent();
-        return pointed.vector(analysis.design())
-                .or(() -> testIsChosen || faults.isEmpty()
-                        ? Optional.empty()
-                        : Stimulus.showing(analysis.design(), analysis.tests(), faults, budget))
-                .or(() ->
-                        ActiveVector.test(analysis, snapshot.focus()).map(test -> Stimulus.of(analysis.design(), test)))
-                .orElseGet(() -> zeros(analysis, budget));
-    }
-
-    private static Stimulus zeros(Analysis analysis, Budget budget) {
-        Cube free = analysis.design().vectors().unspecified();
-        Cube filled = Constraints.filledWithZeros(analysis.design(), free, budget);
-        return filled.equals(free.filled(false))
-                ? new Stimulus("all zeros", filled)
-                : Stimulus.named(analysis.design(), "an allowed vector", filled);
+        return vector.test()
+                .map(test -> Stimulus.of(design, test))
+                .orElseGet(() -> Stimulus.named(design, vector.description(), vector.cube()));
     }
 }

@@ -2,23 +2,19 @@ package faultline.server.editor.views;
 
 import faultline.grammar.annotation.Annotation;
 import faultline.grammar.annotation.FaultSyntax;
-import faultline.grammar.annotation.VectorSyntax;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.Statement;
 import faultline.grammar.text.Word;
-import faultline.server.design.Design;
-import faultline.server.design.GivenTest;
 import faultline.server.editor.symbols.Occurrence;
 import faultline.server.editor.symbols.Occurrences;
 import faultline.server.editor.symbols.Symbol;
-import faultline.server.schematic.Stimulus;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 
 /**
- * What the cursor asks the schematic to show. A statement gives a signal; an annotation may give a vector, one or two
- * faults, and a part.
+ * What the cursor asks the schematic to show. A statement gives a signal; an annotation may give one or two faults, and a
+ * part.
  */
 record CursorSubject(OptionalInt signal, Optional<Annotation> line, List<FaultSyntax> faults) {
     static CursorSubject at(Netlist netlist, int offset) {
@@ -33,20 +29,6 @@ record CursorSubject(OptionalInt signal, Optional<Annotation> line, List<FaultSy
         int signal = name.map(word -> netlist.signal(word.text())).orElse(Netlist.NO_SIGNAL);
         return new CursorSubject(
                 signal == Netlist.NO_SIGNAL ? OptionalInt.empty() : OptionalInt.of(signal), line, faults);
-    }
-
-    Optional<Stimulus> vector(Design design) {
-        Annotation annotation = line.orElse(null);
-        if (annotation instanceof Annotation.Test test) {
-            return Optional.of(Stimulus.of(design, GivenTest.of(design, test)));
-        }
-        if (annotation instanceof Annotation.Observe observed) {
-            String name = observed.vector() instanceof VectorSyntax.TestName test
-                    ? test.name().text()
-                    : "the observed vector";
-            return Optional.of(Stimulus.named(design, name, design.vector(observed.vector())));
-        }
-        return Optional.empty();
     }
 
     Optional<String> part() {

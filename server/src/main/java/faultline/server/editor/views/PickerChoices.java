@@ -6,8 +6,12 @@ import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.Site;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
+import faultline.grammar.text.Span;
 import faultline.server.design.Design;
 import faultline.server.editor.snapshot.Analysis;
+import faultline.server.editor.snapshot.Snapshot;
+import faultline.server.editor.symbols.DefinitionText;
+import faultline.server.editor.symbols.Matches;
 import faultline.server.editor.symbols.Sites;
 import faultline.solver.fault.Fault;
 import java.util.Arrays;
@@ -20,15 +24,58 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What a picker offers for the text that was typed so far. */
 public final class PickerChoices {
     private static final int MOST = 200;
+    private static final int WIDEST_DETAIL = 64;
 
     private PickerChoices() {}
 
-    public record Choice(String name, String detail) {}
+    /** The range is that of a signal's definition. */
+    public record Choice(
+            String name, String detail, @Nullable Span range) {
+        Choice(String name, String detail) {
+            this(name, detail, null);
+        }
+    }
+
+    /** The {@code test} lines, and then the patterns of the files. */
+    public static List<Choice> testsAndPatterns(Snapshot snapshot, String typed) {
+        Stream<Choice> patterns = snapshot.analysis().stream()
+                .flatMap(analysis -> analysis.tests().stream()
+                        .filter(test -> !analysis.isInline(test) && contains(analysis.idOf(test), typed))
+                        .limit(MOST)
+                        .map(test -> new Choice(
+                                analysis.idOf(test),
+                                Phrases.cut(analysis.design().vectors().text(test.vector()), WIDEST_DETAIL))));
+        return Stream.concat(tests(snapshot.netlist(), typed).stream(), patterns)
+                .limit(MOST)
+                .toList();
+    }
+
+    public static List<Choice> signals(Netlist netlist, String typed) {
+        Matches<Choice> matches = new Matches<>(typed.strip(), MOST);
+        IntStream.range(0, netlist.signalCount())
+                .filter(signal -> !netlist.isImplicit(signal))
+                .forEach(signal -> matches.offer(
+                        netlist.name(signal),
+                        () -> new Choice(
+                                netlist.name(signal),
+                                DefinitionText.driver(netlist.definition(signal)),
+                                netlist.definition(signal).name().span())));
+        return matches.best();
+    }
+
+    public static List<Choice> patternFiles(Netlist netlist) {
+        return netlist.soundAnnotations(Annotation.Patterns.class).stream()
+                .map(line -> new Choice(line.file().text(), ""))
+                .distinct()
+                .toList();
+    }
 
     public static List<Choice> tests(Netlist netlist, String typed) {
         return matching(

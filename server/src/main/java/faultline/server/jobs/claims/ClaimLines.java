@@ -13,26 +13,58 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Writes the annotation lines that quick fixes add or change. */
-final class ClaimLines {
+public final class ClaimLines {
     private ClaimLines() {}
 
+    /** Takes faults off a line. One that then says nothing becomes a comment. */
+    public static Edit without(Annotation line, Predicate<FaultSyntax> dropped) {
+        SourceText source = line.span().source();
+        if (line instanceof Annotation.Test test) {
+            int from = (test.response() == null ? test.vector() : test.response())
+                    .span()
+                    .end();
+            return new Edit(
+                    source.span(from, line.span().end()),
+                    listWithout(" detects ", test.detects(), dropped, 1)
+                            + listWithout(" distinguishes ", test.distinguishes(), dropped, 2));
+        }
+        List<String> rest = texts(line.faults(), dropped);
+        return rest.size() < (line instanceof Annotation.Equivalent ? 2 : 1)
+                ? commentedOut(line)
+                : new Edit(
+                        source.span(
+                                line.faults().get(0).span().start(), line.span().end()),
+                        String.join(line instanceof Annotation.Diagnosis ? " | " : ", ", rest));
+    }
+
+    /** For a line that no longer fits the netlist, and that holds what the user may want to keep. */
+    public static Edit commentedOut(Annotation line) {
+        return new Edit(line.span(), "# outdated:" + line.span().text().substring("#@".length()));
+    }
+
     /** The lead and the other faults of a list, or nothing if fewer than {@code fewest} are left. */
-    static String listWithout(String lead, List<FaultSyntax> faults, FaultSyntax dropped, int fewest) {
-        List<String> rest = faults.stream()
-                .filter(fault -> !fault.equals(dropped))
+    private static String listWithout(
+            String lead, List<FaultSyntax> faults, Predicate<FaultSyntax> dropped, int fewest) {
+        List<String> rest = texts(faults, dropped);
+        return rest.size() < fewest ? "" : lead + String.join(", ", rest);
+    }
+
+    private static List<String> texts(List<FaultSyntax> faults, Predicate<FaultSyntax> dropped) {
+        return faults.stream()
+                .filter(dropped.negate())
                 .map(fault -> fault.span().text())
                 .toList();
-        return rest.size() < fewest ? "" : lead + String.join(", ", rest);
     }
 
     /** Takes a fault off a line that lists faults after one word, and puts what is true of it on a new line. */
     static List<Edit> move(Annotation line, FaultSyntax fault, int fewest, String newLine) {
         SourceText source = line.span().source();
-        String rest = listWithout("", line.faults(), fault, fewest);
+        String rest = listWithout("", line.faults(), fault::equals, fewest);
         if (rest.isEmpty()) {
             return List.of(new Edit(line.span(), newLine));
         }

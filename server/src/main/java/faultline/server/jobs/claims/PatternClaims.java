@@ -53,7 +53,10 @@ record PatternClaims(Design design, OwnTests tests, Budget budget) {
             String rest = i == shown - 1 && shown < problems.size()
                     ? " (and " + Phrases.count(problems.size() - shown, "more error") + " in that file)"
                     : "";
-            findings.add(ClaimProblem.of(Problem.error(place, problem.code(), origin + problem.message() + rest)));
+            // A line may name two files, and the error belongs on the one that cannot be opened.
+            boolean onTheLine = origin.isEmpty() && problem.span().line() == place.line();
+            findings.add(ClaimProblem.of(Problem.error(
+                    onTheLine ? problem.span() : place, problem.code(), origin + problem.message() + rest)));
         }
         return findings;
     }

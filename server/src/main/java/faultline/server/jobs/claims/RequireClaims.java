@@ -9,6 +9,7 @@ import faultline.server.design.GivenTest;
 import faultline.server.design.OwnTests;
 import faultline.server.jobs.Constraints;
 import faultline.server.jobs.RequiredDetections;
+import faultline.server.jobs.TestProblems;
 import faultline.solver.circuit.Cube;
 import faultline.solver.fault.Fault;
 import faultline.solver.generation.DetectingVectors;
@@ -29,7 +30,7 @@ record RequireClaims(Design design, OwnTests own, Budget budget) {
     private static final BigDecimal HUNDRED = BigDecimal.valueOf(100);
 
     List<ClaimProblem> check(Annotation.RequireCoverage line) {
-        List<Cube> tests = GivenTest.vectors(own.all());
+        List<Cube> tests = GivenTest.vectors(TestProblems.passing(design, own.all(), budget));
         List<Fault> faults = design.faults();
         Grade grade = Grade.proven(design.circuit(), faults, tests, 1, budget);
         int detected = grade.count(FaultStatus.DETECTED);
@@ -57,7 +58,7 @@ record RequireClaims(Design design, OwnTests own, Budget budget) {
     }
 
     List<ClaimProblem> check(Annotation.RequireDetections line) {
-        List<Cube> tests = GivenTest.vectors(own.all());
+        List<Cube> tests = GivenTest.vectors(TestProblems.passing(design, own.all(), budget));
         boolean listed = !line.faults().isEmpty();
         List<Fault> faults = listed ? line.faults().stream().map(design::fault).toList() : design.faults();
         Grade grade = Grade.proven(design.circuit(), faults, tests, line.times(), budget);

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import faultline.grammar.text.SourceText;
 import faultline.server.editor.Fixture;
-import faultline.server.editor.snapshot.Snapshot;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -13,30 +12,29 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class LensesTest {
     @Test
-    void countsTheFaultsAndMarksGatesWithUndetectedOnes() {
-        assertThat(lenses(Fixture.of(
-                        "INPUT(a)\nINPUT(b)\nOUTPUT(y)\ny = AND(a, b)\n#@ test t = 11\n#@ test u = 01 -> 0")))
-                .containsExactly(
-                        "1: 4 faults · 3 detected · 0 redundant · Generate tests for the other 1",
-                        "2: Generate test",
-                        "5: Active",
-                        "5: Shorten",
-                        "5: Add response",
-                        "6: Make active",
-                        "6: Shorten");
+    void onlyTheFileHasALensAndGatesNameTheirFaultsInLine() {
+        Fixture fixture =
+                Fixture.of("INPUT(a)\nINPUT(b)\nOUTPUT(y)\ny = AND(a, b)\n#@ test t = 11\n#@ test u = 01 -> 0");
+        assertThat(lenses(fixture))
+                .containsExactly("1: 4 faults · 3 detected · 0 redundant · Generate tests for the other 1");
+        SourceText source = fixture.snapshot().source();
+        assertThat(InlineActions.in(
+                        fixture.snapshot(), source.span(0, source.text().length()), Duration.ZERO))
+                .map(offer -> (source.lineOf(offer.offset()) + 1) + ": " + offer.label())
+                .containsExactly("2: + test b/1", "5: ◂ active");
     }
 
     @Test
-    void keepsLensesInPlaceWhileALineIsHalfWritten() {
-        Fixture sound = Fixture.of(Fixture.SELECTOR);
-        List<String> before = lenses(sound);
-        Snapshot broken = sound.snapshot().withText(new SourceText("edited", Fixture.SELECTOR + "z = AN"));
-        assertThat(Lenses.of(broken, Duration.ZERO))
-                .hasSameSizeAs(before)
-                .allMatch(lens -> lens.action().isEmpty())
-                .first()
-                .extracting(Lenses.Lens::title)
-                .isEqualTo("Fault coverage waits for the errors to be fixed");
+    void testsThatFailAskForAnUpdate() {
+        assertThat(lenses(Fixture.of(Fixture.wideAnd(2) + "#@ test t = 11 -> 0\n")))
+                .containsExactly("1: Tests fail: Update the tests", "1: 4 faults · 0 detected · 0 redundant");
+    }
+
+    @Test
+    void theLensStaysWhileALineIsHalfWritten() {
+        assertThat(Lenses.of(Fixture.of(Fixture.SELECTOR + "z = AN").snapshot(), Duration.ZERO))
+                .map(Lenses.Lens::title)
+                .containsExactly("Fault coverage waits for the errors to be fixed");
     }
 
     @Test
@@ -46,7 +44,7 @@ class LensesTest {
         assertThat(ActionMenu.at(
                         fixture.snapshot(), fixture.snapshot().source().span(fixture.cursor(), fixture.cursor())))
                 .map(Action::title)
-                .startsWith("Generate test", "Generate test for s->p/0", "Generate test for s->p/1");
+                .startsWith("Generate test for p/0", "Generate test for s->p/0", "Generate test for s->p/1");
     }
 
     @ParameterizedTest

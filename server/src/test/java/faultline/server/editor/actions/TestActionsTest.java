@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import faultline.server.design.Design;
+import faultline.server.design.GivenTest;
 import faultline.server.editor.Fixture;
 import faultline.server.editor.snapshot.Analysis;
 import faultline.server.testing.RandomNetlists;
@@ -30,7 +31,8 @@ class TestActionsTest {
     @Test
     void insertsATestOrTheClaimThatThereIsNone() {
         assertThat(generate(Fixture.SELECTOR, "p/0", "c/0", "y/0"))
-                .isEqualTo(Fixture.SELECTOR + "\n#@ test t1 = 101 detects p/0, y/0\n#@ redundant c/0\n");
+                .isEqualTo(Fixture.SELECTOR
+                        + "\n#@ ports a, b, s -> y\n#@ test t1 = 101 detects p/0, y/0\n#@ redundant c/0\n");
         assertThat(generate(Fixture.SELECTOR + "#@ constrain s = 0\n#@ redundant c/0", "p/0", "c/0"))
                 .endsWith("#@ redundant c/0\n#@ untestable p/0\n");
     }
@@ -38,7 +40,8 @@ class TestActionsTest {
     @Test
     void keepsLineEndsAndPicksAnUnusedName() {
         assertThat(generate("INPUT(a)\r\nOUTPUT(a)\r\n#@ test t1 = 0\r\n\r\n", "a/0"))
-                .isEqualTo("INPUT(a)\r\nOUTPUT(a)\r\n#@ test t1 = 0\r\n#@ test t2 = 1 detects a/0\r\n\r\n");
+                .isEqualTo(
+                        "INPUT(a)\r\nOUTPUT(a)\r\n#@ ports a -> a\r\n#@ test t1 = 0\r\n#@ test t2 = 1 detects a/0\r\n\r\n");
     }
 
     @Property(tries = 25, seed = "1")
@@ -88,7 +91,7 @@ class TestActionsTest {
     void differentiatesTwoFaultsOrClaimsThatTheyAreEquivalent() {
         Fixture fixture = Fixture.of(Fixture.SELECTOR);
         Change apart = Differentiate.of(fixture.reviewed(), List.of("p/0", "y/1"), BUDGET);
-        assertThat(apart.message()).isEqualTo("Test t1 tells p/0 and y/1 apart with 1 bit (proven shortest).");
+        assertThat(apart.message()).isEqualTo("The new test t1 tells p/0 and y/1 apart with 1 bit (proven shortest).");
         assertThat(fixture.after(apart.edits())).endsWith("#@ test t1 = X0X distinguishes p/0, y/1\n");
         assertThat(fixture.after(Differentiate.of(fixture.reviewed(), List.of("p/1", "q/1"), BUDGET)
                         .edits()))
@@ -116,7 +119,7 @@ class TestActionsTest {
         assertThat(after.errors()).isEmpty();
         assertThat(GenerateTests.of(after.snapshot(), SetKind.COMPLETE, 1, BUDGET)
                         .message())
-                .isEqualTo("The file's tests already are a complete test set.");
+                .isEqualTo("The tests already are a complete test set.");
     }
 
     @Test
@@ -133,7 +136,7 @@ class TestActionsTest {
                                 1,
                                 BUDGET.withWorkLimit(10_000))
                         .message())
-                .isEqualTo("5 vectors (optimal).");
+                .isEqualTo("Added a smallest test set of 5 vectors (optimal).");
 
         Analysis diagnostic = withSet(text, SetKind.DIAGNOSTIC, "").reviewed();
         BruteForce oracle = new BruteForce(diagnostic.design().circuit());
@@ -162,10 +165,7 @@ class TestActionsTest {
         Files.writeString(folder.resolve("fixture.test"), "* the user's own");
         Fixture fixture = Fixture.in(Optional.of(folder), Fixture.wideAnd(30));
         Change change = GenerateTests.of(fixture.snapshot(), SetKind.COMPLETE, 1, BUDGET);
-        Files.writeString(
-                change.file().orElseThrow().path(), change.file().orElseThrow().text());
-
-        String text = fixture.after(change.edits());
+        String text = fixture.made(change).snapshot().source().text();
         assertThat(text).endsWith("#@ patterns \"fixture-2.test\"\n");
         assertThat(Fixture.in(Optional.of(folder), text)
                         .reviewed()
@@ -174,6 +174,65 @@ class TestActionsTest {
                         .orElseThrow()
                         .missed())
                 .isZero();
+    }
+
+    @Test
+    void generatingAgainLeavesOneFileAndNoDuplicate(@TempDir Path folder) throws IOException {
+        Fixture untested = Fixture.in(Optional.of(folder), Fixture.wideAnd(30));
+        untested.made(GenerateTests.of(untested.snapshot(), SetKind.COMPLETE, 1, BUDGET));
+        // As after an undo.
+        Fixture again = Fixture.in(Optional.of(folder), Fixture.wideAnd(30));
+        Fixture tested = again.made(GenerateTests.of(again.snapshot(), SetKind.COMPLETE, 1, BUDGET));
+        Fixture more = tested.made(GenerateTests.of(tested.snapshot(), SetKind.N_DETECT, 3, BUDGET));
+        assertThat(more.reviewed().tests()).hasSize(31);
+        assertThat(more.snapshot().source().text()).containsOnlyOnce("#@");
+        assertThat(folder.toFile().list()).containsExactly("fixture.test");
+
+        String once = generate(Fixture.SELECTOR, "p/0");
+        assertThat(generate(once, "p/0", "a->p/0")).isEqualTo(once);
+    }
+
+    @Test
+    void aSmallestSetOffersToReplaceTheOldOne(@TempDir Path folder) throws IOException {
+        Fixture inline = Fixture.of(
+                Fixture.wideAnd(2) + "#@ test a = 00\n#@ test b = 00 -> 1\n#@ test c = 11 distinguishes y/0, y/1\n");
+        Change change = GenerateTests.of(inline.snapshot(), SetKind.SMALLEST, 1, BUDGET.withWorkLimit(10_000));
+        assertThat(inline.made(change).reviewed().tests()).map(GivenTest::name).containsExactly("c", "t1", "t2", "t3");
+        assertThat(inline.made(change.consent().orElseThrow().otherwise())
+                        .reviewed()
+                        .tests())
+                .hasSize(5);
+
+        Files.writeString(
+                folder.resolve("fixture.test"),
+                "* Faultline generated these vectors for a complete test set\n1: 00 0\n");
+        Files.writeString(
+                folder.resolve("fixture-2.test"),
+                "* Faultline generated these vectors for an N-detect test set\n1: 00 0\n");
+        Files.writeString(folder.resolve("mine.test"), "1: 00 0\n");
+        Fixture filed = Fixture.in(
+                Optional.of(folder),
+                Fixture.wideAnd(2)
+                        + "#@ patterns \"mine.test\"\n#@ patterns \"fixture.test\"\n#@ patterns \"fixture-2.test\"\n");
+        Fixture replaced =
+                filed.made(GenerateTests.of(filed.snapshot(), SetKind.SMALLEST, 1, BUDGET.withWorkLimit(10_000)));
+        assertThat(replaced.reviewed().tests()).hasSize(3);
+        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("fixture.test", "mine.test");
+        assertThat(GenerateTests.of(replaced.snapshot(), SetKind.SMALLEST, 1, BUDGET.withWorkLimit(10_000))
+                        .isEmpty())
+                .isTrue();
+    }
+
+    @Test
+    void aTestThatFailsIsNoCoverageAndReplacesNoOtherTest() {
+        Fixture fixture = Fixture.of(
+                Fixture.wideAnd(2) + "#@ test wrong = 11 -> 0\n#@ test right = 11 -> 1\n#@ test also = 01 -> 1\n");
+        assertThat(fixture.reviewed().coverage().latest().orElseThrow().missed())
+                .isEqualTo(3);
+        assertThat(DropTests.of(fixture.reviewed(), BUDGET).edits()).isEmpty();
+        assertThat(GenerateTests.of(fixture.snapshot(), SetKind.COMPLETE, 1, BUDGET)
+                        .message())
+                .startsWith("Added 2 more vectors");
     }
 
     private static String generate(String text, String... faults) {

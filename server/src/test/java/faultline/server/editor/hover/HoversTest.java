@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import faultline.server.editor.Fixture;
 import faultline.server.editor.snapshot.Focus;
 import faultline.server.editor.snapshot.Snapshot;
+import faultline.server.testing.Shared;
 import faultline.solver.work.Budget;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -22,23 +25,26 @@ class HoversTest {
         assertThat(hover(TESTS.replace("p = ", "p$0 = "))).isEqualTo("""
                 **p** = AND(a, s) · level 1 · feeds y
 
-                | Fault | Status | Test (a b s) |
+                | Fault | Status | Test |
                 | --- | --- | --- |
-                | `p/0` | detected by `low` | `101`, shortest |
-                | `p/1` | detected by `off` | `00X`, shortest |
+                | `p/0` | detected by `low` | `(a=1, b=0, s=1)`, shortest |
+                | `p/1` | detected by `off` | `(a=0, b=0)`, shortest |
 
-                **Depends on** inputs `{a, s}` · **reaches** output `{y}`
+                **Depends on** inputs `{a, s}`
 
-                Under `high` = `1X1` (X filled with 0) it is **1**, fixed by inputs `{a, s}`, \
-                and **flipped by** faults `{a/0, a->p/0, s/0, s->p/0, p/0}`""");
+                **Reaches** output `{y}`
+
+                Under `high` = `1X1` (X filled with 0) it is **1**,
+                - **fixed by** inputs `{a, s}`
+                - **flipped by** 5 faults `{a/0, a->p/0, s/0, s->p/0, p/0}`""");
     }
 
     @Test
     void showsTheFaultsOfAPinsBranch() {
         assertThat(hover(Fixture.SELECTOR.replace("AND(a, b)", "AND(a$0, b)")))
                 .startsWith("Branch `a->c` of **a** is an input · feeds p, c")
-                .contains("| `a->c/0` | redundant |  |", "| `a->c/1` | undetected | `011`")
-                .contains("Under `011` it is **0**", "faults `{a/1, a->c/1}`");
+                .contains("| `a->c/0` | redundant |  |", "| `a->c/1` | undetected | `(a=0, b=1, s=1)`")
+                .contains("Under the first test above it is **0**", "faults `{a/1, a->c/1}`");
     }
 
     @Test
@@ -105,8 +111,52 @@ class HoversTest {
                 .collect(Collectors.joining());
         String all = IntStream.range(0, 40).mapToObj(i -> "i" + i).collect(Collectors.joining(", "));
         assertThat(hover(inputs + "OUTPUT(y)\ny$0 = AND(" + all + ")"))
-                .contains("| Fault | Status | Test |", "40 inputs `{i0, i1,", "81 faults `{i0/0,")
+                .contains("| Fault | Status | Test |", "40 inputs `{i{0..39}}`", "81 faults `{i{0..39}/0, ")
                 .containsPattern("`\\(i\\d+=0\\)`");
+    }
+
+    @Test
+    void foldsBusesAndNothingElse() {
+        assertThat(BusRanges.of(List.of(
+                        "d[2]", "1", "2", "3", "d[0]", "d[1]", "d[4]", "r_9_q", "r_10_q", "r_11_q", "a01", "a02", "a03",
+                        "7->8/0", "7->9/0", "7->10/0", "n1/0", "n2/0", "n3/1")))
+                .map(BusRanges.Run::text)
+                .containsExactly(
+                        "d[0..2]",
+                        "d[4]",
+                        "1",
+                        "2",
+                        "3",
+                        "r_{9..11}_q",
+                        "a01",
+                        "a02",
+                        "a03",
+                        "7->8/0",
+                        "7->9/0",
+                        "7->10/0",
+                        "n1/0",
+                        "n2/0",
+                        "n3/1");
+    }
+
+    @Test
+    void aHugeSetIsCutAndOpensInFull() {
+        Fixture fixture =
+                Fixture.of(Fixture.wideAnd(300).replaceAll("i(\\d+)", "i$1_0").replace("y = ", "y$0 = "));
+        assertThat(hover(fixture, Markup.markdown(action -> Optional.of("link"))))
+                .containsPattern("300 inputs `\\{i0_0, .*, …}` and \\d+ more \\[Show all]");
+        assertThat(Hovers.inFull(fixture.snapshot(), fixture.cursor(), Budget.unlimited())
+                        .orElseThrow()
+                        .text())
+                .contains("i298_0, i299_0}")
+                .doesNotContain("…");
+    }
+
+    @Test
+    void listsEveryInputOfASignalOfC432() throws IOException {
+        String text = Files.readString(Shared.circuit("c432"));
+        assertThat(hover(text.replace("\n199 = ", "\n199$0 = ")))
+                .containsPattern("\\*\\*Depends on\\*\\* 18 inputs `\\{(\\d+, ){17}\\d+}`");
     }
 
     @Test
@@ -153,18 +203,20 @@ class HoversTest {
                         fixture.snapshot(),
                         fixture.cursor(),
                         Markup.plain(),
+                        false,
                         Budget.unlimited(),
                         draft -> drafts.add(draft.text()))
                 .tip()
                 .orElseThrow()
                 .text();
         assertThat(drafts)
-                .hasSize(3)
+                .hasSize(4)
                 .allMatch(draft -> draft.startsWith("p = AND(a, s)") && draft.endsWith(Hovers.UNFINISHED));
-        assertThat(drafts.get(1)).contains("testable", "Depends on").doesNotContain("detected");
-        assertThat(drafts.get(2)).contains("detected by t", "undetected");
+        assertThat(drafts.get(1)).contains("Depends on", "Reaches").doesNotContain("Fault");
+        assertThat(drafts.get(2)).contains("testable", "Depends on").doesNotContain("detected");
+        assertThat(drafts.get(3)).contains("detected by t", "undetected");
         assertThat(whole)
-                .startsWith(drafts.get(2).replace(Hovers.UNFINISHED, ""))
+                .startsWith(drafts.get(3).replace(Hovers.UNFINISHED, ""))
                 .doesNotContain(Hovers.UNFINISHED);
     }
 }

@@ -1,4 +1,4 @@
-package faultline.server.cli.run;
+package faultline.server.edits;
 
 import faultline.grammar.text.Phrases;
 import java.io.IOException;

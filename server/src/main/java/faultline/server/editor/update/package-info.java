@@ -1,0 +1,2 @@
+/** Update the tests: brings the tests of a document into line with its netlist, after that was edited. */
+package faultline.server.editor.update;
