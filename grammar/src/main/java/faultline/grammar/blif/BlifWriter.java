@@ -53,7 +53,12 @@ public final class BlifWriter {
         }
         for (int gate : export.gates()) {
             Definition definition = netlist.definition(gate);
-            gate(export.name(gate), definition.type(), definition.table(), names(GateFunction.operands(netlist, gate)));
+            List<String> pins = names(GateFunction.operands(netlist, gate));
+            if (export.isLatch(gate)) {
+                out.append(".latch " + pins.get(1) + " " + export.name(gate) + " ah " + pins.get(0) + UNKNOWN_AT_START + "\n");
+            } else {
+                gate(export.name(gate), definition.type(), definition.table(), pins);
+            }
         }
         export.annotations().forEach(annotation -> out.append(annotation).append('\n'));
         return out.append(".end\n").toString();

@@ -1,5 +1,7 @@
 package faultline.grammar.export;
 
+import java.util.BitSet;
+
 import faultline.grammar.annotation.Annotation;
 import faultline.grammar.annotation.AnnotationLayout;
 import faultline.grammar.annotation.BitsSyntax;
@@ -36,12 +38,14 @@ final class AnnotationExport {
     }
 
     /** The writers give names and put multiplexers in order themselves, so those lines are left out. */
-    List<String> lines() {
+    List<String> lines(BitSet leftOut) {
         Set<Annotation> sound = new HashSet<>(netlist.soundAnnotations());
         return netlist.annotations().stream()
                 .filter(line -> !(line instanceof Annotation.OriginalName
                         || line instanceof Annotation.Setup
                         || line instanceof Annotation.MuxLowFirst))
+                .filter(line -> !(line instanceof Annotation.Unknown unknown && sound.contains(line)
+                        && leftOut.get(netlist.signal(unknown.signals().get(0).text()))))
                 .map(line -> sound.contains(line) ? spell(line) : line.span().text())
                 .toList();
     }

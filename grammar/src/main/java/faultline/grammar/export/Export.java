@@ -1,5 +1,9 @@
 package faultline.grammar.export;
 
+import java.util.BitSet;
+import faultline.grammar.netlist.SpecialLogic;
+import com.google.common.collect.Streams;
+
 import faultline.grammar.annotation.Quoting;
 import faultline.grammar.netlist.GateType;
 import faultline.grammar.netlist.Hardware;
@@ -24,6 +28,8 @@ public final class Export {
     private final UniqueNames unique = new UniqueNames();
     private final String[] names;
     private final List<Integer> renamed = new ArrayList<>();
+ private final BitSet latches = new BitSet();
+ private final BitSet leftOut = new BitSet();
     private final Map<Integer, Hardware.Level> clocks = new HashMap<>();
 
     /**
@@ -50,6 +56,24 @@ public final class Export {
                 clocks.put(netlist.signal(flipFlop.signal()), clock);
             }
         }
+    }
+
+    /** For a format that has latches. In any other, a latch is a multiplexer whose held value is unknown. */
+    public Export withLatches() {
+        for (SpecialLogic.Latch latch : netlist.special().latches()) {
+            latches.set(netlist.signal(latch.signal()));
+            leftOut.set(netlist.signal(latch.held()));
+        }
+        return this;
+    }
+
+    /** Its pin 0 is the enable, and its pin 1 the data. */
+    public boolean isLatch(int signal) {
+        return latches.get(signal);
+    }
+
+    public boolean isLeftOut(int signal) {
+        return leftOut.get(signal);
     }
 
     public Netlist netlist() {
@@ -90,7 +114,7 @@ public final class Export {
         return signals(GateType::isFlipFlop);
     }
 
-    /** The gates and the constants. */
+    /** The gates, the latches and the constants. */
     public List<Integer> gates() {
         return signals(type -> !type.isSetByVector());
     }
@@ -102,10 +126,12 @@ public final class Export {
 
     /** The {@code #@} lines of the new file. */
     public List<String> annotations() {
-        Stream<String> originals = renamed.stream()
+        Stream<String> originals = renamed.stream().filter(signal -> !isLeftOut(signal))
                 .map(signal ->
                         "#@ name " + Quoting.name(names[signal]) + " = " + Quoting.quote(netlist.originalName(signal)));
-        return Stream.concat(originals, new AnnotationExport(netlist, relocate).lines().stream())
+        Stream<String> noContention = netlist.special().buses().stream()
+                .map(bus -> "#@ constrain " + Quoting.name(netlist.originalName(netlist.signal(bus.contention()))) + " = 0");
+        return Streams.concat(originals, new AnnotationExport(netlist, relocate).lines(leftOut).stream(), noContention)
                 .toList();
     }
 
@@ -127,7 +153,7 @@ public final class Export {
 
     private List<Integer> signals(Predicate<GateType> wanted) {
         return IntStream.range(0, names.length)
-                .filter(signal -> wanted.test(netlist.definition(signal).type()))
+                .filter(signal -> !isLeftOut(signal) && wanted.test(netlist.definition(signal).type()))
                 .boxed()
                 .toList();
     }

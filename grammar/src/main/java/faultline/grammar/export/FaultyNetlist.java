@@ -82,8 +82,17 @@ public final class FaultyNetlist {
                 .withImplied(restrictions(), List.of());
     }
 
+    /** A clock pin is no load, but a fault on its net reaches it. */
+    private String clock(String name) {
+        int signal = good.signal(name);
+        return signal == Netlist.NO_SIGNAL ? name : source(Site.stem(signal), false).text();
+    }
+
     private Word source(Load load) {
-        Site site = good.siteFeeding(load);
+        return source(good.siteFeeding(load), load instanceof Load.Port);
+    }
+
+    private Word source(Site site, boolean isOutput) {
         Boolean value = stuck.getOrDefault(site, stuck.get(Site.stem(site.signal())));
         if (value == null) {
             return word(site.signal());
@@ -92,7 +101,7 @@ public final class FaultyNetlist {
         Word place = good.definition(site.signal()).name();
         return Word.at(place.span(), constants.computeIfAbsent(wanted, key -> {
             String name =
-                    load instanceof Load.Port && isFreeToRename(site) ? takeName(site.signal()) : unique.claim(key);
+                    isOutput && isFreeToRename(site) ? takeName(site.signal()) : unique.claim(key);
             statements.add(new Definition(
                     Word.at(place.span(), name), value ? GateType.VDD : GateType.GND, List.of(), place.span()));
             return name;
@@ -129,8 +138,7 @@ public final class FaultyNetlist {
                         renamed(old.signal()),
                         old.clock() == null
                                 ? null
-                                : new Hardware.Level(
-                                        renamed(old.clock().signal()),
+                                : new Hardware.Level( clock(old.clock().signal()),
                                         old.clock().value()),
                         List.of(),
                         null,
@@ -142,7 +150,7 @@ public final class FaultyNetlist {
                 hardware.supplies(),
                 List.of(),
                 flipFlops,
-                hardware.special(),
+                hardware.special().renamed(this::renamed),
                 Map.of(),
                 hardware.written());
     }
@@ -152,6 +160,8 @@ public final class FaultyNetlist {
         for (Annotation annotation : good.soundAnnotations()) {
             if (annotation instanceof Annotation.Constrain line) {
                 kept.add(new Annotation.Constrain(line.span(), renamed(line.signal()), line.value()));
+            } else if (annotation instanceof Annotation.Unknown line) {
+                kept.add(new Annotation.Unknown(line.span(), line.signals().stream().map(this::renamed).toList()));
             } else if (annotation instanceof Annotation.Chain chain) {
                 List<Word> cells = chain.cells().stream().map(this::renamed).toList();
                 kept.add(new Annotation.Chain(chain.span(), chain.name(), chain.scanIn(), cells, chain.scanOut()));

@@ -1,5 +1,7 @@
 package faultline.grammar.netlist;
 
+import java.util.function.UnaryOperator;
+
 import faultline.grammar.text.Span;
 import java.util.List;
 
@@ -47,4 +49,15 @@ public record SpecialLogic(
 
     /** The tester puts the input {@code value} on the port's net while the input {@code drive} is 1. */
     public record Bidirectional(String port, String value, String drive) {}
+
+    /** The same with other names for the signals. */
+    public SpecialLogic renamed(UnaryOperator<String> name) {
+        return new SpecialLogic(
+                unknowns.stream().map(old -> new Unknown(name.apply(old.signal), old.cause, old.owner, old.span)).toList(),
+                latches.stream().map(old -> new Latch(name.apply(old.signal), name.apply(old.held), old.isClockGate)).toList(),
+                cuts.stream().map(old -> new Cut(name.apply(old.standIn), name.apply(old.signal))).toList(),
+                buses.stream().map(old -> new TriStateNet(name.apply(old.signal), name.apply(old.contention))).toList(),
+                bidirectionals.stream().map(old -> new Bidirectional(old.port, name.apply(old.value), name.apply(old.drive))).toList(),
+                hiddenLoads.stream().map(name).toList());
+    }
 }

@@ -50,8 +50,7 @@ public final class VerilogWriter {
         StringBuilder out = new StringBuilder("module " + Identifiers.spell(export.designName()) + " (\n  ");
         out.append(String.join(",\n  ", ports)).append("\n);\n");
         for (int signal = 0; signal < netlist.signalCount(); signal++) {
-            if (!portSpellings.containsKey(signal)) {
-                out.append(isConstant(signal) ? "  (* keep *) " : "  ")
+            if (!portSpellings.containsKey(signal) && !export.isLeftOut(signal)) { out.append(isConstant(signal) ? "  (* keep *) " : "  ")
                         .append(isRegister(signal) ? "reg " : "wire ")
                         .append(spell(signal))
                         .append(";\n");
@@ -117,6 +116,9 @@ public final class VerilogWriter {
         Definition definition = netlist.definition(gate);
         List<String> pins =
                 GateFunction.operands(netlist, gate).stream().map(this::spell).toList();
+        if (export.isLatch(gate)) {
+            return "always @* if (" + pins.get(0) + ") " + spell(gate) + " <= " + pins.get(1);
+        }
         String assign = "assign " + spell(gate) + " = ";
         // A choice between a net and itself would be read as that net.
         boolean isIdleMux = definition.type() == GateType.MUX && pins.get(1).equals(pins.get(2));
@@ -174,7 +176,7 @@ public final class VerilogWriter {
     }
 
     private boolean isRegister(int signal) {
-        return netlist.definition(signal).type().isFlipFlop();
+        return netlist.definition(signal).type().isFlipFlop() || export.isLatch(signal);
     }
 
     private String spell(int signal) {

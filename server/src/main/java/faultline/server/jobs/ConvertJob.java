@@ -1,5 +1,7 @@
 package faultline.server.jobs;
 
+import faultline.grammar.netlist.SpecialLogic;
+
 import faultline.grammar.export.FaultyNetlist;
 import faultline.grammar.formats.NetlistFormat;
 import faultline.grammar.formats.NetlistReader;
@@ -58,12 +60,38 @@ public record ConvertJob(Design design, Fault fault, NetlistFormat format, Path 
             warnings.add(
                     "every flip-flop now captures on one clock edge; test the original for what its clocks really do");
         }
-        again.problems().stream()
-                .filter(Problem::isError)
+        warnings.addAll(losses(design.netlist()));
+ again.problems().stream().filter(Problem::isError)
                 .limit(SHOWN)
                 .forEach(problem -> warnings.add(
                         "the annotation at " + problem.span().location() + " no longer fits: " + problem.message()));
         return new Result(written.text(), warnings, converted.faults().size());
+    }
+
+    /** What a flat file of gates cannot say. */
+    private List<String> losses(Netlist netlist) {
+        SpecialLogic special = netlist.special();
+        List<String> losses = new ArrayList<>();
+        if (!special.latches().isEmpty() && format == NetlistFormat.BENCH) {
+            losses.add("latches and clock gates become multiplexers, which are unknown while they hold");
+        }
+        if (special.unknowns().stream().anyMatch(unknown -> unknown.cause() == SpecialLogic.Cause.BUS)) {
+            losses.add("tri-state drivers become gates" + (special.buses().isEmpty() ? "" : "; '#@ constrain' lines keep them from contention"));
+        }
+        if (!special.bidirectionals().isEmpty()) {
+            SpecialLogic.Bidirectional first = special.bidirectionals().get(0);
+            losses.add("a bidirectional port such as " + Phrases.quote(first.port()) + " becomes an output, and the inputs "
+                    + Phrases.quote(first.value()) + " and " + Phrases.quote(first.drive()));
+        }
+        if (special.unknowns().stream().anyMatch(unknown -> unknown.cause() != SpecialLogic.Cause.LATCH || format == NetlistFormat.BENCH)) {
+            boolean isMoreHopeful = IntStream.range(0, netlist.signalCount()).anyMatch(gate -> netlist.written(gate).isPresent());
+            losses.add("black boxes, cut loops and other unknown values become constants that '#@ unknown' lines name; other tools take them for 0"
+                    + (isMoreHopeful ? ". Multiplexers may now hide an unknown select that the cells do not" : ""));
+        }
+        if (netlist.flipFlops().stream().anyMatch(flipFlop -> flipFlop.secondClock() != null)) {
+            losses.add("master-slave flip-flops lose their second clock");
+        }
+        return losses;
     }
 
     private static String relocated(String path, Path from, Path target) {
