@@ -19,6 +19,7 @@ annotation
     | PORTS portOrder                                                            # ports
     | PATTERNS QUOTED                                                            # patterns
     | REQUIRE COVERAGE percent=WORD sign=WORD?                                   # requireCoverage
+    | REQUIRE COVERAGE percent=WORD sign=WORD? OF QUOTED (OPEN setting (COMMA setting)* CLOSE)? # requireSequence
     | REQUIRE times=WORD DETECTIONS (OF faults)?                                 # requireDetections
     | CONSTRAIN name EQUALS value=WORD                                           # constrain
     | MASK port (COMMA port)*                                                    # mask
@@ -36,6 +37,8 @@ annotation
     | NAME name EQUALS QUOTED                                                    # originalName
     | DIALECT WORD                                                               # dialect
     ;
+
+setting : key=WORD EQUALS name ;
 
 faults  : fault (COMMA fault)* ;
 fault   : member | OPEN_SET member (COMMA member)* CLOSE_SET ;

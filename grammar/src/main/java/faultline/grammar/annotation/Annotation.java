@@ -79,6 +79,19 @@ public sealed interface Annotation {
 
     record RequireCoverage(Span span, BigDecimal percent) implements Claim {}
 
+    /** The coverage of a waveform or a file of cycles, from the {@code first} state: 0, 1 or X. */
+    record RequireSequence(
+            Span span,
+            BigDecimal percent,
+            Word file,
+            char first,
+            @Nullable Word scope) implements Claim {
+        @Override
+        public List<Word> files() {
+            return List.of(file);
+        }
+    }
+
     /** With no faults, it is about every testable one. */
     record RequireDetections(Span span, int times, List<FaultSyntax> faults) implements Claim {}
 

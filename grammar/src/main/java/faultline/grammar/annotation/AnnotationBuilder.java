@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.tree.TerminalNode;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the parse tree of one annotation into an {@link Annotation}, checking what the grammar leaves open. */
 record AnnotationBuilder(Terms terms, Span span) {
@@ -38,7 +39,9 @@ record AnnotationBuilder(Terms terms, Span span) {
         } else if (tree instanceof AnnotationsParser.PatternsContext patterns) {
             return new Annotation.Patterns(span, terms.word(patterns.QUOTED().getSymbol()));
         } else if (tree instanceof AnnotationsParser.RequireCoverageContext coverage) {
-            return new Annotation.RequireCoverage(span, percent(coverage));
+            return new Annotation.RequireCoverage(span, percent(coverage.percent, coverage.sign));
+        } else if (tree instanceof AnnotationsParser.RequireSequenceContext sequence) {
+            return sequence(span, sequence);
         } else if (tree instanceof AnnotationsParser.RequireDetectionsContext detections) {
             int times = number(detections.times, 1, MOST_DETECTIONS);
             return new Annotation.RequireDetections(span, times, terms.faults(detections.faults()));
@@ -160,10 +163,30 @@ record AnnotationBuilder(Terms terms, Span span) {
         return number;
     }
 
-    private BigDecimal percent(AnnotationsParser.RequireCoverageContext coverage) {
-        Word number = terms.word(coverage.percent);
-        Matcher percent = PERCENT.matcher(
-                number.text() + (coverage.sign == null ? "" : " " + coverage.sign.getText()).replace(" %", "%"));
+    private Annotation sequence(Span span, AnnotationsParser.RequireSequenceContext line) {
+        char first = 'X';
+        Word scope = null;
+        for (AnnotationsParser.SettingContext setting : line.setting()) {
+            Word key = terms.word(setting.key);
+            Word value = terms.word(setting.name());
+            if (key.text().equalsIgnoreCase("scope")) {
+                scope = value;
+            } else if (!key.text().equalsIgnoreCase("init")) {
+                throw SyntaxError.expected("'init' or 'scope'", key);
+            } else if (value.text().matches("[01xX]")) {
+                first = Character.toUpperCase(value.text().charAt(0));
+            } else {
+                throw SyntaxError.expected("0, 1 or x", value);
+            }
+        }
+        return new Annotation.RequireSequence(
+                span, percent(line.percent, line.sign), terms.word(line.QUOTED().getSymbol()), first, scope);
+    }
+
+    private BigDecimal percent(Token digits, @Nullable Token sign) {
+        Word number = terms.word(digits);
+        Matcher percent =
+                PERCENT.matcher(number.text() + (sign == null ? "" : " " + sign.getText()).replace(" %", "%"));
         if (!percent.matches() || new BigDecimal(percent.group(1)).compareTo(BigDecimal.valueOf(100)) > 0) {
             throw SyntaxError.at(number.span(), "expected a percentage from 0 to 100, such as 99.5");
         }

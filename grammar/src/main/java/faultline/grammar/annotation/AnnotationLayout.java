@@ -5,6 +5,7 @@ import faultline.grammar.text.Word;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Writes an annotation again with regular spacing and keywords in lower case. {@code signal} spells a signal's name. */
 public record AnnotationLayout(Function<Word, String> signal) {
@@ -38,6 +39,13 @@ public record AnnotationLayout(Function<Word, String> signal) {
         } else if (annotation instanceof Annotation.RequireCoverage coverage) {
             return "require coverage " + coverage.percent().toPlainString()
                     + (coverage.span().text().endsWith("%") ? "%" : "");
+        } else if (annotation instanceof Annotation.RequireSequence line) {
+            List<String> settings = Stream.concat(
+                            Stream.of("init = " + line.first()).filter(any -> line.first() != 'X'),
+                            Stream.ofNullable(line.scope()).map(scope -> "scope = " + typed(scope)))
+                    .toList();
+            return "require coverage " + line.percent().toPlainString() + "% of " + typed(line.file())
+                    + (settings.isEmpty() ? "" : " (" + String.join(", ", settings) + ")");
         } else if (annotation instanceof Annotation.RequireDetections required) {
             return "require " + Phrases.count(required.times(), "detection") + clause(" of ", required.faults());
         } else if (annotation instanceof Annotation.Constrain constrain) {

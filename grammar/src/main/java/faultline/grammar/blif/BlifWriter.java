@@ -55,7 +55,8 @@ public final class BlifWriter {
             Definition definition = netlist.definition(gate);
             List<String> pins = names(GateFunction.operands(netlist, gate));
             if (export.isLatch(gate)) {
-                out.append(".latch " + pins.get(1) + " " + export.name(gate) + " ah " + pins.get(0) + UNKNOWN_AT_START + "\n");
+                out.append(".latch " + pins.get(1) + " " + export.name(gate) + " ah " + pins.get(0) + UNKNOWN_AT_START
+                        + "\n");
             } else {
                 gate(export.name(gate), definition.type(), definition.table(), pins);
             }

@@ -1,7 +1,5 @@
 package faultline.grammar.export;
 
-import java.util.BitSet;
-
 import faultline.grammar.annotation.Annotation;
 import faultline.grammar.annotation.AnnotationLayout;
 import faultline.grammar.annotation.BitsSyntax;
@@ -16,6 +14,7 @@ import faultline.grammar.netlist.Site;
 import faultline.grammar.netlist.StuckSite;
 import faultline.grammar.text.Span;
 import faultline.grammar.text.Word;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -44,7 +43,8 @@ final class AnnotationExport {
                 .filter(line -> !(line instanceof Annotation.OriginalName
                         || line instanceof Annotation.Setup
                         || line instanceof Annotation.MuxLowFirst))
-                .filter(line -> !(line instanceof Annotation.Unknown unknown && sound.contains(line)
+                .filter(line -> !(line instanceof Annotation.Unknown unknown
+                        && sound.contains(line)
                         && leftOut.get(netlist.signal(unknown.signals().get(0).text()))))
                 .map(line -> sound.contains(line) ? spell(line) : line.span().text())
                 .toList();

@@ -1,16 +1,15 @@
 package faultline.grammar.export;
 
-import java.util.BitSet;
-import faultline.grammar.netlist.SpecialLogic;
 import com.google.common.collect.Streams;
-
 import faultline.grammar.annotation.Quoting;
 import faultline.grammar.netlist.GateType;
 import faultline.grammar.netlist.Hardware;
 import faultline.grammar.netlist.Netlist;
+import faultline.grammar.netlist.SpecialLogic;
 import faultline.grammar.text.FileNames;
 import faultline.grammar.text.UniqueNames;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,8 +27,8 @@ public final class Export {
     private final UniqueNames unique = new UniqueNames();
     private final String[] names;
     private final List<Integer> renamed = new ArrayList<>();
- private final BitSet latches = new BitSet();
- private final BitSet leftOut = new BitSet();
+    private final BitSet latches = new BitSet();
+    private final BitSet leftOut = new BitSet();
     private final Map<Integer, Hardware.Level> clocks = new HashMap<>();
 
     /**
@@ -126,11 +125,13 @@ public final class Export {
 
     /** The {@code #@} lines of the new file. */
     public List<String> annotations() {
-        Stream<String> originals = renamed.stream().filter(signal -> !isLeftOut(signal))
+        Stream<String> originals = renamed.stream()
+                .filter(signal -> !isLeftOut(signal))
                 .map(signal ->
                         "#@ name " + Quoting.name(names[signal]) + " = " + Quoting.quote(netlist.originalName(signal)));
         Stream<String> noContention = netlist.special().buses().stream()
-                .map(bus -> "#@ constrain " + Quoting.name(netlist.originalName(netlist.signal(bus.contention()))) + " = 0");
+                .map(bus -> "#@ constrain " + Quoting.name(netlist.originalName(netlist.signal(bus.contention())))
+                        + " = 0");
         return Streams.concat(originals, new AnnotationExport(netlist, relocate).lines(leftOut).stream(), noContention)
                 .toList();
     }
@@ -153,7 +154,8 @@ public final class Export {
 
     private List<Integer> signals(Predicate<GateType> wanted) {
         return IntStream.range(0, names.length)
-                .filter(signal -> !isLeftOut(signal) && wanted.test(netlist.definition(signal).type()))
+                .filter(signal -> !isLeftOut(signal)
+                        && wanted.test(netlist.definition(signal).type()))
                 .boxed()
                 .toList();
     }

@@ -85,7 +85,9 @@ public final class FaultyNetlist {
     /** A clock pin is no load, but a fault on its net reaches it. */
     private String clock(String name) {
         int signal = good.signal(name);
-        return signal == Netlist.NO_SIGNAL ? name : source(Site.stem(signal), false).text();
+        return signal == Netlist.NO_SIGNAL
+                ? name
+                : source(Site.stem(signal), false).text();
     }
 
     private Word source(Load load) {
@@ -100,8 +102,7 @@ public final class FaultyNetlist {
         String wanted = good.originalName(site.signal()) + "_stuck_at_" + (value ? 1 : 0);
         Word place = good.definition(site.signal()).name();
         return Word.at(place.span(), constants.computeIfAbsent(wanted, key -> {
-            String name =
-                    isOutput && isFreeToRename(site) ? takeName(site.signal()) : unique.claim(key);
+            String name = isOutput && isFreeToRename(site) ? takeName(site.signal()) : unique.claim(key);
             statements.add(new Definition(
                     Word.at(place.span(), name), value ? GateType.VDD : GateType.GND, List.of(), place.span()));
             return name;
@@ -138,8 +139,8 @@ public final class FaultyNetlist {
                         renamed(old.signal()),
                         old.clock() == null
                                 ? null
-                                : new Hardware.Level( clock(old.clock().signal()),
-                                        old.clock().value()),
+                                : new Hardware.Level(
+                                        clock(old.clock().signal()), old.clock().value()),
                         List.of(),
                         null,
                         old.storage()))
@@ -161,7 +162,8 @@ public final class FaultyNetlist {
             if (annotation instanceof Annotation.Constrain line) {
                 kept.add(new Annotation.Constrain(line.span(), renamed(line.signal()), line.value()));
             } else if (annotation instanceof Annotation.Unknown line) {
-                kept.add(new Annotation.Unknown(line.span(), line.signals().stream().map(this::renamed).toList()));
+                kept.add(new Annotation.Unknown(
+                        line.span(), line.signals().stream().map(this::renamed).toList()));
             } else if (annotation instanceof Annotation.Chain chain) {
                 List<Word> cells = chain.cells().stream().map(this::renamed).toList();
                 kept.add(new Annotation.Chain(chain.span(), chain.name(), chain.scanIn(), cells, chain.scanOut()));

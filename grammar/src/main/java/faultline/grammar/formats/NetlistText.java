@@ -25,7 +25,8 @@ public record NetlistText(String text, List<String> renamed) {
     public static NetlistText of(Netlist netlist, NetlistFormat format, UnaryOperator<String> relocate) {
         return switch (format) {
             case BENCH -> write(new Export(netlist, BenchWriter::spellable, relocate), BenchWriter::write);
-            case VERILOG -> write(new Export(netlist, Identifiers::spellable, relocate).withLatches(), VerilogWriter::write);
+            case VERILOG ->
+                write(new Export(netlist, Identifiers::spellable, relocate).withLatches(), VerilogWriter::write);
             case BLIF -> write(new Export(netlist, BlifWriter::spellable, relocate).withLatches(), BlifWriter::write);
             case ISC -> throw new InputException("the .isc format is only read; write .bench, .v or .blif");
         };
@@ -34,6 +35,9 @@ public record NetlistText(String text, List<String> renamed) {
     private static NetlistText write(Export export, Function<Export, String> writer) {
         return new NetlistText(
                 writer.apply(export),
-                export.renamed().stream().filter(signal -> !export.isLeftOut(signal)).map(export.netlist()::originalName).toList());
+                export.renamed().stream()
+                        .filter(signal -> !export.isLeftOut(signal))
+                        .map(export.netlist()::originalName)
+                        .toList());
     }
 }

@@ -1,9 +1,8 @@
 package faultline.grammar.netlist;
 
-import java.util.function.UnaryOperator;
-
 import faultline.grammar.text.Span;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /**
  * What a design holds beside gates and flip-flops. The netlist spells all of it in plain gates and without a loop, and this
@@ -53,11 +52,21 @@ public record SpecialLogic(
     /** The same with other names for the signals. */
     public SpecialLogic renamed(UnaryOperator<String> name) {
         return new SpecialLogic(
-                unknowns.stream().map(old -> new Unknown(name.apply(old.signal), old.cause, old.owner, old.span)).toList(),
-                latches.stream().map(old -> new Latch(name.apply(old.signal), name.apply(old.held), old.isClockGate)).toList(),
-                cuts.stream().map(old -> new Cut(name.apply(old.standIn), name.apply(old.signal))).toList(),
-                buses.stream().map(old -> new TriStateNet(name.apply(old.signal), name.apply(old.contention))).toList(),
-                bidirectionals.stream().map(old -> new Bidirectional(old.port, name.apply(old.value), name.apply(old.drive))).toList(),
+                unknowns.stream()
+                        .map(old -> new Unknown(name.apply(old.signal), old.cause, old.owner, old.span))
+                        .toList(),
+                latches.stream()
+                        .map(old -> new Latch(name.apply(old.signal), name.apply(old.held), old.isClockGate))
+                        .toList(),
+                cuts.stream()
+                        .map(old -> new Cut(name.apply(old.standIn), name.apply(old.signal)))
+                        .toList(),
+                buses.stream()
+                        .map(old -> new TriStateNet(name.apply(old.signal), name.apply(old.contention)))
+                        .toList(),
+                bidirectionals.stream()
+                        .map(old -> new Bidirectional(old.port, name.apply(old.value), name.apply(old.drive)))
+                        .toList(),
                 hiddenLoads.stream().map(name).toList());
     }
 }

@@ -50,7 +50,8 @@ public final class VerilogWriter {
         StringBuilder out = new StringBuilder("module " + Identifiers.spell(export.designName()) + " (\n  ");
         out.append(String.join(",\n  ", ports)).append("\n);\n");
         for (int signal = 0; signal < netlist.signalCount(); signal++) {
-            if (!portSpellings.containsKey(signal) && !export.isLeftOut(signal)) { out.append(isConstant(signal) ? "  (* keep *) " : "  ")
+            if (!portSpellings.containsKey(signal) && !export.isLeftOut(signal)) {
+                out.append(isConstant(signal) ? "  (* keep *) " : "  ")
                         .append(isRegister(signal) ? "reg " : "wire ")
                         .append(spell(signal))
                         .append(";\n");

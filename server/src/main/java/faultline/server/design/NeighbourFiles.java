@@ -4,6 +4,7 @@ import faultline.grammar.annotation.Annotation;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.SourceText;
+import faultline.grammar.text.TextStream;
 import faultline.grammar.text.Word;
 import java.util.List;
 
@@ -12,6 +13,11 @@ import java.util.List;
 public interface NeighbourFiles {
     /** The text at a path that is relative to the text in which it stands, or an {@link InputException}. */
     SourceText read(Word path);
+
+    /** The same for a file that is too long to hold. */
+    default TextStream.Source stream(Word path) {
+        return TextStream.Source.of(read(path));
+    }
 
     /** The design, ready for the patterns of every file that its netlist names and that can be read. */
     default Design accepted(Design design) {

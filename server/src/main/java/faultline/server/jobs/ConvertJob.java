@@ -1,12 +1,11 @@
 package faultline.server.jobs;
 
-import faultline.grammar.netlist.SpecialLogic;
-
 import faultline.grammar.export.FaultyNetlist;
 import faultline.grammar.formats.NetlistFormat;
 import faultline.grammar.formats.NetlistReader;
 import faultline.grammar.formats.NetlistText;
 import faultline.grammar.netlist.Netlist;
+import faultline.grammar.netlist.SpecialLogic;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.SourceText;
@@ -61,7 +60,8 @@ public record ConvertJob(Design design, Fault fault, NetlistFormat format, Path 
                     "every flip-flop now captures on one clock edge; test the original for what its clocks really do");
         }
         warnings.addAll(losses(design.netlist()));
- again.problems().stream().filter(Problem::isError)
+        again.problems().stream()
+                .filter(Problem::isError)
                 .limit(SHOWN)
                 .forEach(problem -> warnings.add(
                         "the annotation at " + problem.span().location() + " no longer fits: " + problem.message()));
@@ -76,17 +76,24 @@ public record ConvertJob(Design design, Fault fault, NetlistFormat format, Path 
             losses.add("latches and clock gates become multiplexers, which are unknown while they hold");
         }
         if (special.unknowns().stream().anyMatch(unknown -> unknown.cause() == SpecialLogic.Cause.BUS)) {
-            losses.add("tri-state drivers become gates" + (special.buses().isEmpty() ? "" : "; '#@ constrain' lines keep them from contention"));
+            losses.add("tri-state drivers become gates"
+                    + (special.buses().isEmpty() ? "" : "; '#@ constrain' lines keep them from contention"));
         }
         if (!special.bidirectionals().isEmpty()) {
             SpecialLogic.Bidirectional first = special.bidirectionals().get(0);
-            losses.add("a bidirectional port such as " + Phrases.quote(first.port()) + " becomes an output, and the inputs "
-                    + Phrases.quote(first.value()) + " and " + Phrases.quote(first.drive()));
+            losses.add("a bidirectional port such as " + Phrases.quote(first.port())
+                    + " becomes an output, and the inputs " + Phrases.quote(first.value()) + " and "
+                    + Phrases.quote(first.drive()));
         }
-        if (special.unknowns().stream().anyMatch(unknown -> unknown.cause() != SpecialLogic.Cause.LATCH || format == NetlistFormat.BENCH)) {
-            boolean isMoreHopeful = IntStream.range(0, netlist.signalCount()).anyMatch(gate -> netlist.written(gate).isPresent());
-            losses.add("black boxes, cut loops and other unknown values become constants that '#@ unknown' lines name; other tools take them for 0"
-                    + (isMoreHopeful ? ". Multiplexers may now hide an unknown select that the cells do not" : ""));
+        if (special.unknowns().stream()
+                .anyMatch(unknown -> unknown.cause() != SpecialLogic.Cause.LATCH || format == NetlistFormat.BENCH)) {
+            boolean isMoreHopeful = IntStream.range(0, netlist.signalCount())
+                    .anyMatch(gate -> netlist.written(gate).isPresent());
+            losses.add(
+                    "black boxes, cut loops and other unknown values become constants that '#@ unknown' lines name; other tools take them for 0"
+                            + (isMoreHopeful
+                                    ? ". Multiplexers may now hide an unknown select that the cells do not"
+                                    : ""));
         }
         if (netlist.flipFlops().stream().anyMatch(flipFlop -> flipFlop.secondClock() != null)) {
             losses.add("master-slave flip-flops lose their second clock");

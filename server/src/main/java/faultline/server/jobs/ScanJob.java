@@ -107,6 +107,7 @@ public record ScanJob(Netlist netlist, ScanRequest request) {
                                 || line instanceof Annotation.Observation
                                 || line instanceof Annotation.Diagnosis
                                 || line instanceof Annotation.RequireCoverage
+                                || line instanceof Annotation.RequireSequence
                                 || line instanceof Annotation.RequireDetections))
                 .map(line ->
                         source.text().indexOf("#@", source.lineStart(line.span().line())))

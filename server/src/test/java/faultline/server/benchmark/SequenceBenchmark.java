@@ -1,15 +1,14 @@
 package faultline.server.benchmark;
 
-import java.nio.file.Files;
+import faultline.server.testing.Shared;
 import java.io.IOException;
-import java.util.stream.IntStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import faultline.server.testing.Shared;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-
-import java.nio.file.StandardCopyOption;
 
 /**
  * Grades the public sequences, whole process and with proofs, and checks their counts. The argument, if there is one, is the path
@@ -35,13 +34,28 @@ final class SequenceBenchmark {
     }
 
     private static int measure(Path folder, String circuit, String first, int times, String[] hope) throws IOException {
-        Files.copy(circuit.startsWith("b") ? Shared.path("circuits/sequential/" + circuit + ".bench") : Shared.circuit(circuit), folder.resolve("c.bench"), StandardCopyOption.REPLACE_EXISTING);
+        Files.copy(
+                circuit.startsWith("b")
+                        ? Shared.path("circuits/sequential/" + circuit + ".bench")
+                        : Shared.circuit(circuit),
+                folder.resolve("c.bench"),
+                StandardCopyOption.REPLACE_EXISTING);
         List<String> once = Files.readAllLines(Shared.path("circuits/sequential/" + circuit + ".seq"));
-        Files.write(folder.resolve("c.seq"), IntStream.range(0, times * once.size()).mapToObj(cycle -> (cycle + 1) + once.get(cycle % once.size()).replaceFirst("^[0-9]+", "")).toList());
+        Files.write(
+                folder.resolve("c.seq"),
+                IntStream.range(0, times * once.size())
+                        .mapToObj(cycle ->
+                                (cycle + 1) + once.get(cycle % once.size()).replaceFirst("^[0-9]+", ""))
+                        .toList());
         Measured own = Measured.faultline(folder, "grade", "c.bench", "c.seq", "--sequence", "--init", first, "--json");
         Object theirs = hope.length == 0
                 ? ""
-                : Measured.of(folder, Stream.of(hope[0], "-0", "-t", "c.seq", "c.bench").filter(word -> first.equals("0") || !word.equals("-0")).toList()).seconds();
+                : Measured.of(
+                                folder,
+                                Stream.of(hope[0], "-0", "-t", "c.seq", "c.bench")
+                                        .filter(word -> first.equals("0") || !word.equals("-0"))
+                                        .toList())
+                        .seconds();
         int detected = own.outcome().succeeded().number("detected");
         Measured.row(circuit, first, times * once.size(), detected, own.seconds(), own.megabytes(), theirs);
         return detected;

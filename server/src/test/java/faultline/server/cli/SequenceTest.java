@@ -137,6 +137,23 @@ class SequenceTest {
         assertThat(run("grade", "t.vcd", WAVEFORM, "--scope", "other").err()).contains("only in 'tb.dut'");
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            60% of "t.vcd"                          | 0 | hold: 1 of 1
+            60% of "t.vcd" (init = 0, scope = dut)  | 0 | hold: 1 of 1
+            100% of "t.vcd"                         | 1 | below 100%: the file detects
+            10 of "t.vcd" (init = 1)                | 1 | 'y' is 0, but the netlist gives 1
+            10% of "none.vcd"                       | 1 | no such file
+            10% of "t.vcd" (start = 1)              | 1 | expected 'init' or 'scope'
+            """)
+    void aClaimRequiresTheCoverageOfAWaveform(String claim, int exitCode, String message) throws IOException {
+        Files.writeString(folder.resolve("t.vcd"), WAVEFORM.replace("x%", "0%"));
+        CommandResult check = Faultline.run(
+                "check", Files.writeString(folder.resolve("t.bench"), TOGGLE + "#@ require coverage " + claim));
+        assertThat(check.out() + check.err()).contains(message);
+        assertThat(check.exitCode()).isEqualTo(exitCode);
+    }
+
     @Test
     void diagnosisRanksTheFaultsThatFit() throws IOException {
         CommandResult found = run("diagnose", "t.seq", "00 X\n11 0\n11 1\n10 1\n00 1\n10 0\n", "--sequence", "--json")

@@ -1,10 +1,5 @@
 package faultline.server.formats;
 
-import faultline.solver.work.Budget;
-import faultline.server.design.sequence.SequenceFile;
-import faultline.server.jobs.sequence.SequenceGradeJob;
-import faultline.grammar.text.TextStream;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import faultline.grammar.bench.BenchReader;
@@ -22,12 +17,16 @@ import faultline.grammar.text.Problem;
 import faultline.grammar.text.SourceText;
 import faultline.grammar.text.Span;
 import faultline.grammar.text.TextFile;
+import faultline.grammar.text.TextStream;
 import faultline.server.design.Design;
 import faultline.server.design.PatternFormat;
 import faultline.server.design.scan.ScanPlanner;
+import faultline.server.design.sequence.SequenceFile;
 import faultline.server.jobs.ConvertJob;
+import faultline.server.jobs.sequence.SequenceGradeJob;
 import faultline.server.testing.Faultline;
 import faultline.solver.fault.Fault;
+import faultline.solver.work.Budget;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -320,16 +319,42 @@ class MutationTest {
     @Test
     void waveformsAndCycles() {
         Design design = Faultline.design("INPUT(a[0])\nINPUT(a[1])\nOUTPUT(y)\nq = DFF(y)\ny = NAND(q, a[0], a[1])");
-        for (String sample : List.of(
-                "$timescale 1 ns $end\n$scope module tb $end\n$var wire 2 ! a [1:0] $end\n$var reg 1 c clk $end\n$var wire 1 # y $end\n"
-                        + "$var real 64 r v $end\n$upscope $end\n$enddefinitions $end\n#0\n$dumpvars\nb0 !\n0c\n1#\nr0.5 r\n$end\n#5\n1c\n$comment so $end\n#10\nbx1 !\n0c\n#15\n1c\n",
-                "* two cycles\n1: 01 1\n2: 1,1,0\n")) {
+        for (String sample : List.of("""
+                $timescale 1 ns $end
+                $scope module tb $end
+                $var wire 2 ! a [1:0] $end
+                $var reg 1 c clk $end
+                $var wire 1 # y $end
+                $var real 64 r v $end
+                $upscope $end
+                $enddefinitions $end
+                #0
+                $dumpvars
+                b0 !
+                0c
+                1#
+                r0.5 r
+                $end
+                #5
+                1c
+                $comment so $end
+                #10
+                bx1 !
+                0c
+                #15
+                1c
+                """, "* two cycles\n1: 01 1\n2: 1,1,0\n")) {
             int taken = 0;
             for (int seed = 0; seed < MUTANTS; seed++) {
                 String text = seed == 0 ? sample : mutated(sample, new SplittableRandom(seed));
                 try {
                     SequenceFile file = new SequenceFile(TextStream.Source.of(new SourceText("run", text)), 'X', null);
-                    taken += new SequenceGradeJob(design, design.faults(), file, false).run(Budget.unlimited()).rows().isEmpty() ? 0 : 1;
+                    taken += new SequenceGradeJob(design, design.faults(), file, false)
+                                    .run(Budget.unlimited())
+                                    .rows()
+                                    .isEmpty()
+                            ? 0
+                            : 1;
                 } catch (InputException e) {
                     assertThat(seed).isPositive();
                     assertThat(e.getMessage()).startsWith("run");

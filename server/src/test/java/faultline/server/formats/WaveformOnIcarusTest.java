@@ -1,31 +1,31 @@
 package faultline.server.formats;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import faultline.server.testing.Faultline;
-import java.nio.file.Files;
-import java.util.HashSet;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.regex.Matcher;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import faultline.server.testing.Programs;
-import java.util.Set;
-import faultline.server.testing.Shared;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonParser;
 import faultline.grammar.text.TextFile;
 import faultline.grammar.text.TextStream;
 import faultline.grammar.waveform.VcdReader;
-import static org.assertj.core.api.Assertions.assertThat;
-
+import faultline.server.testing.Faultline;
+import faultline.server.testing.Programs;
+import faultline.server.testing.Shared;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Random;
-import com.google.gson.JsonElement;
-import com.google.gson.JsonParser;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Icarus runs a testbench on the gates with one fault wired in, and must see what {@code grade} says of the waveform. */
 class WaveformOnIcarusTest {
@@ -69,7 +69,8 @@ class WaveformOnIcarusTest {
     void aDesignWithTwoClocksAndALatch() throws IOException {
         Files.writeString(folder.resolve("rtl.v"), RTL);
         simulate(RTL, STIMULUS.replace("//MORE", "initial begin $dumpfile(\"rtl.vcd\"); $dumpvars(0, tb); end"), "");
-        yosys("read_verilog rtl.v; synth -top dut; splitnets; opt_clean -purge; write_verilog -noexpr -noattr gates.v; design -reset; write_file cells.v +/simcells.v");
+        yosys(
+                "read_verilog rtl.v; synth -top dut; splitnets; opt_clean -purge; write_verilog -noexpr -noattr gates.v; design -reset; write_file cells.v +/simcells.v");
         compare(Files.readString(folder.resolve("gates.v")), STIMULUS, folder.resolve("rtl.vcd"));
     }
 
@@ -77,10 +78,17 @@ class WaveformOnIcarusTest {
     void aFinishedChipWithItsOwnWaveform() throws IOException {
         Path library = Shared.path("chips/libraries/sky130.lib.gz").toAbsolutePath();
         Path waveform = Shared.path("chips/sky130/gcd.vcd.gz");
-        String gates = TextFile.read(Shared.path("chips/sky130/gcd.v.gz")).source().text().replaceAll("sky130_fd_sc_hd__tap[^;]*;", "");
+        String gates = TextFile.read(Shared.path("chips/sky130/gcd.v.gz"))
+                .source()
+                .text()
+                .replaceAll("sky130_fd_sc_hd__tap[^;]*;", "");
         Files.writeString(folder.resolve("gates.v"), gates);
-        yosys("read_liberty -ignore_miss_func " + library + "; read_verilog gates.v; hierarchy -top gcd; delete gcd; write_verilog -noattr cells.v");
-        List<String> inputs = Stream.concat(Stream.of("clk", "req_val", "reset", "resp_rdy"), IntStream.range(0, 32).mapToObj(bit -> "req_msg[" + (31 - bit) + "]")).toList();
+        yosys("read_liberty -ignore_miss_func " + library
+                + "; read_verilog gates.v; hierarchy -top gcd; delete gcd; write_verilog -noattr cells.v");
+        List<String> inputs = Stream.concat(
+                        Stream.of("clk", "req_val", "reset", "resp_rdy"),
+                        IntStream.range(0, 32).mapToObj(bit -> "req_msg[" + (31 - bit) + "]"))
+                .toList();
         StringBuilder steps = new StringBuilder();
         try (TextStream text = new TextStream(TextStream.Source.of(waveform))) {
             VcdReader reader = new VcdReader(text, new VcdReader.Wanted("gcd", inputs, Set.of(), false, "gcd1"));
@@ -105,8 +113,21 @@ class WaveformOnIcarusTest {
 
     private void compare(String gates, String testbench, Path waveform, Object... flags) throws IOException {
         Path report = folder.resolve("report.json");
-        Faultline.run(Stream.concat(Stream.of("grade", folder.resolve("gates.v"), waveform, "--report", report, "--no-proofs"), Stream.of(flags)).toArray()).succeeded();
-        List<JsonElement> rows = new ArrayList<>(JsonParser.parseString(Files.readString(report)).getAsJsonObject().getAsJsonArray("report").asList());
+        Faultline.run(Stream.concat(
+                                Stream.of(
+                                        "grade",
+                                        folder.resolve("gates.v"),
+                                        waveform,
+                                        "--report",
+                                        report,
+                                        "--no-proofs"),
+                                Stream.of(flags))
+                        .toArray())
+                .succeeded();
+        List<JsonElement> rows = new ArrayList<>(JsonParser.parseString(Files.readString(report))
+                .getAsJsonObject()
+                .getAsJsonArray("report")
+                .asList());
         rows.removeIf(row -> row.toString().contains("OUTPUT"));
         Collections.shuffle(rows, new Random(1));
         String cells = Files.readString(folder.resolve("cells.v"));
@@ -118,10 +139,21 @@ class WaveformOnIcarusTest {
             String value = "1'b" + fault.group(4);
             String net = gates.contains("\\" + fault.group(1) + " ") ? "\\" + fault.group(1) + " " : fault.group(1);
             String faulty = fault.group(2) == null
-                    ? simulate(gates, testbench.replace("//MORE", "initial force chip." + net + " = " + value + ";"), cells)
-                    : simulate(gates.replaceFirst("(" + Pattern.quote(fault.group(2)) + "\\s+(/\\*.*?\\*/\\s*)?\\([^;]*?\\." + fault.group(3) + "\\()[^)]*", "$1" + value), testbench, cells);
+                    ? simulate(
+                            gates,
+                            testbench.replace("//MORE", "initial force chip." + net + " = " + value + ";"),
+                            cells)
+                    : simulate(
+                            gates.replaceFirst(
+                                    "(" + Pattern.quote(fault.group(2)) + "\\s+(/\\*.*?\\*/\\s*)?\\([^;]*?\\."
+                                            + fault.group(3) + "\\()[^)]*",
+                                    "$1" + value),
+                            testbench,
+                            cells);
             String reason = row.getAsJsonObject().get("reason").getAsString();
-            assertThat(reason.startsWith("never") ? "never" : reason).as(fault.group()).isEqualTo(verdict(good, faulty));
+            assertThat(reason.startsWith("never") ? "never" : reason)
+                    .as(fault.group())
+                    .isEqualTo(verdict(good, faulty));
             verdicts.add(verdict(good, faulty));
         }
         assertThat(verdicts).contains("", "never");
@@ -137,11 +169,15 @@ class WaveformOnIcarusTest {
 
     private String simulate(String design, String testbench, String cells) throws IOException {
         Files.writeString(folder.resolve("all.v"), testbench + design + cells);
-        Programs.run(folder, List.of(Programs.peer("iverilog"), "-s", "tb", "-o", "all.vvp", "all.v")).succeeded();
-        return Programs.run(folder, List.of(Programs.peer("vvp"), "all.vvp")).succeeded().out();
+        Programs.run(folder, List.of(Programs.peer("iverilog"), "-s", "tb", "-o", "all.vvp", "all.v"))
+                .succeeded();
+        return Programs.run(folder, List.of(Programs.peer("vvp"), "all.vvp"))
+                .succeeded()
+                .out();
     }
 
     private void yosys(String script) {
-        Programs.run(folder, List.of(Programs.peer("yosys"), "-q", "-p", script)).succeeded();
+        Programs.run(folder, List.of(Programs.peer("yosys"), "-q", "-p", script))
+                .succeeded();
     }
 }

@@ -69,6 +69,12 @@ public final class InputFiles implements NeighbourFiles {
         }
     }
 
+    @Override
+    public TextStream.Source stream(Word path) {
+        Path file = TextFile.beside(path);
+        return Files.isRegularFile(file) ? stream(file) : NeighbourFiles.super.stream(path);
+    }
+
     /** A file that is read as a stream. Standard input and a pipe can be read only once, so they are held. */
     public TextStream.Source stream(Path path) {
         if (path.equals(STANDARD_INPUT)) {

@@ -8,6 +8,7 @@ import faultline.server.design.OwnTests;
 import faultline.server.edits.Edit;
 import faultline.server.edits.Fix;
 import faultline.server.jobs.Constraints;
+import faultline.server.jobs.sequence.SequenceGrade;
 import faultline.solver.work.Budget;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,6 +24,7 @@ public final class Claims {
     private final PatternClaims patterns;
     private final RequireClaims requirements;
     private final PartClaims parts;
+    private final SequenceClaims sequences;
 
     public Claims(Design design, NeighbourFiles files, Budget budget) {
         this.design = design;
@@ -33,6 +35,7 @@ public final class Claims {
         faults = new FaultClaims(design, budget);
         patterns = new PatternClaims(design, own, budget);
         parts = new PartClaims(design, files, budget);
+        sequences = new SequenceClaims(design, files, budget);
         requirements = new RequireClaims(design, own, budget);
     }
 
@@ -71,6 +74,11 @@ public final class Claims {
                 claim, budget.isExhausted() ? List.of(ClaimProblem.undecided(claim.span())) : findings(claim));
     }
 
+    /** The grade of the last waveform or file of cycles whose claim was checked. */
+    public Optional<SequenceGrade> latestSequence() {
+        return sequences.latest();
+    }
+
     private List<ClaimProblem> findings(Annotation.Claim claim) {
         if (claim instanceof Annotation.Test test) {
             return tests.check(test);
@@ -84,6 +92,8 @@ public final class Claims {
             return parts.check(log);
         } else if (claim instanceof Annotation.Diagnosis diagnosis) {
             return parts.check(diagnosis);
+        } else if (claim instanceof Annotation.RequireSequence sequence) {
+            return sequences.check(sequence);
         } else if (claim instanceof Annotation.RequireCoverage coverage) {
             return requirements.check(coverage);
         }

@@ -117,7 +117,7 @@ record RequireClaims(Design design, OwnTests own, Budget budget) {
                         place, Constraints.UNDECIDED, "undecided until every test and pattern file can be read"));
     }
 
-    private static boolean reaches(int detected, int testable, BigDecimal percent) {
+    static boolean reaches(int detected, int testable, BigDecimal percent) {
         return HUNDRED.multiply(BigDecimal.valueOf(detected)).compareTo(percent.multiply(BigDecimal.valueOf(testable)))
                 >= 0;
     }
