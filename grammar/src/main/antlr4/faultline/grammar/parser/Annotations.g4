@@ -42,7 +42,8 @@ setting : key=WORD EQUALS name ;
 
 faults  : fault (COMMA fault)* ;
 fault   : member | OPEN_SET member (COMMA member)* CLOSE_SET ;
-member  : stuckAt | reference=bareName ;
+member  : stuckAt | bridge | reference=bareName ;
+bridge  : kind=WORD OPEN a=name COMMA b=name CLOSE ;
 // The lexer cannot tell "u1/n3/0" from a name, so a site's last name may arrive joined to its value.
 stuckAt : (source=name ARROW)? joined=WORD_AND_VALUE | site VALUE ;
 site    : signal=name (ARROW sink=name (OPEN pin=name CLOSE)?)? ;
@@ -106,8 +107,8 @@ ARROW     : '->' ;
 
 QUOTED         : '"' (~'"' | '""')* '"' ;
 UNCLOSED_QUOTE : '"' (~'"' | '""')* ;
-VALUE          : '/' [01] ;
-WORD_AND_VALUE : LETTER+ '/' [01] ;
+VALUE          : '/' ([01] | 'st' [rf]) ;
+WORD_AND_VALUE : LETTER+ '/' ([01] | 'st' [rf]) ;
 WORD           : LETTER+ ;
 COMMENT        : '#' ~[\r\n]* -> skip ;
 // The white space of Characters.isBlank.

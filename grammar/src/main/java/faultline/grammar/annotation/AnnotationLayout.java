@@ -99,7 +99,9 @@ public record AnnotationLayout(Function<Word, String> signal) {
             return signal.apply(single.signal())
                     + (sink == null ? "" : "->" + typed(sink))
                     + (pin == null ? "" : "(" + typed(pin) + ")")
-                    + (single.value() ? "/1" : "/0");
+                    + FaultSyntax.ending(single.value(), single.isSlow());
+        } else if (fault instanceof FaultSyntax.Shorted bridge) {
+            return bridge.kind() + "(" + signal.apply(bridge.a()) + ", " + signal.apply(bridge.b()) + ")";
         }
         return fault instanceof FaultSyntax.Multiple multiple
                 ? "{" + join(multiple.members(), this::fault, ", ") + "}"

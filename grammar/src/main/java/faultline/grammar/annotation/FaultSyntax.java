@@ -9,13 +9,22 @@ import org.jspecify.annotations.Nullable;
 public sealed interface FaultSyntax {
     Span span();
 
-    /** {@code signal/0}, {@code signal->sink/0} or {@code signal->sink(pin)/0}. */
+    /** What follows a site. A line that is slow to rise keeps the value 0. */
+    static String ending(boolean value, boolean isSlow) {
+        return isSlow ? (value ? "/stf" : "/str") : value ? "/1" : "/0";
+    }
+
+    /** {@code signal/0}, {@code signal->sink/0} or {@code signal->sink(pin)/0}. A slow line ends in {@code /str} or {@code /stf}. */
     record StuckAt(
             Span span,
             Word signal,
             @Nullable Word sink,
             @Nullable Word pin,
-            boolean value) implements FaultSyntax {}
+            boolean value,
+            boolean isSlow) implements FaultSyntax {}
+
+    /** {@code wand(a, b)}, {@code wor(a, b)} or {@code dom(a, b)}. */
+    record Shorted(Span span, BridgeKind kind, Word a, Word b) implements FaultSyntax {}
 
     /** Several faults at once. Its members are never multiple themselves. */
     record Multiple(Span span, List<FaultSyntax> members) implements FaultSyntax {}

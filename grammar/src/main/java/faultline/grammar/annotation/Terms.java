@@ -1,5 +1,6 @@
 package faultline.grammar.annotation;
 
+import com.google.common.base.Enums;
 import faultline.grammar.parser.AnnotationsLexer;
 import faultline.grammar.parser.AnnotationsParser;
 import faultline.grammar.syntax.Fragment;
@@ -9,6 +10,7 @@ import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Span;
 import faultline.grammar.text.Word;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
 import org.antlr.v4.runtime.CommonTokenStream;
 import org.antlr.v4.runtime.ParserRuleContext;
@@ -43,9 +45,11 @@ public final class Terms {
             return List.of(terms.joined(line.faults()));
         }
         FaultSyntax.StuckAt first = terms.stuckAt(both.stuckAt());
-        boolean second = both.VALUE().getText().endsWith("1");
+        String ending = both.VALUE().getText();
         return List.of(
-                first, new FaultSyntax.StuckAt(terms.span(both), first.signal(), first.sink(), first.pin(), second));
+                first,
+                new FaultSyntax.StuckAt(
+                        terms.span(both), first.signal(), first.sink(), first.pin(), isHigh(ending), isSlow(ending)));
     }
 
     /** A vector in either form, or the name of a test. */
@@ -114,21 +118,45 @@ public final class Terms {
     }
 
     private FaultSyntax member(AnnotationsParser.MemberContext member) {
+        if (member.bridge() != null) {
+            return bridge(member.bridge());
+        }
         return member.reference != null ? new FaultSyntax.Reference(word(member.reference)) : stuckAt(member.stuckAt());
+    }
+
+    private FaultSyntax bridge(AnnotationsParser.BridgeContext bridge) {
+        BridgeKind kind = Enums.getIfPresent(
+                        BridgeKind.class, bridge.kind.getText().toUpperCase(Locale.ROOT))
+                .toJavaUtil()
+                .orElseThrow(() -> SyntaxError.expected("a bridge: wand, wor or dom", word(bridge.kind)));
+        return new FaultSyntax.Shorted(span(bridge), kind, word(bridge.a), word(bridge.b));
+    }
+
+    private static boolean isHigh(String ending) {
+        return "1fF".indexOf(ending.charAt(ending.length() - 1)) >= 0;
+    }
+
+    private static boolean isSlow(String ending) {
+        return !Character.isDigit(ending.charAt(ending.length() - 1));
     }
 
     private FaultSyntax.StuckAt stuckAt(AnnotationsParser.StuckAtContext fault) {
         Span span = span(fault);
-        boolean value = fault.getStop().getText().endsWith("1");
+        boolean value = isHigh(fault.getStop().getText());
+        boolean isSlow = isSlow(fault.getStop().getText());
         if (fault.joined != null) {
-            Word last = span.source().word(fragment.of(fault.joined).start(), span.end() - "/0".length());
+            Word last = span.source()
+                    .word(
+                            fragment.of(fault.joined).start(),
+                            span.end() - FaultSyntax.ending(value, isSlow).length());
             return fault.source == null
-                    ? new FaultSyntax.StuckAt(span, last, null, null, value)
-                    : new FaultSyntax.StuckAt(span, word(fault.source), last, null, value);
+                    ? new FaultSyntax.StuckAt(span, last, null, null, value, isSlow)
+                    : new FaultSyntax.StuckAt(span, word(fault.source), last, null, value, isSlow);
         }
         AnnotationsParser.SiteContext site = fault.site();
         Word sink = site.sink == null ? null : word(site.sink);
-        return new FaultSyntax.StuckAt(span, word(site.signal), sink, site.pin == null ? null : word(site.pin), value);
+        return new FaultSyntax.StuckAt(
+                span, word(site.signal), sink, site.pin == null ? null : word(site.pin), value, isSlow);
     }
 
     VectorSyntax vector(AnnotationsParser.VectorContext vector) {
@@ -139,7 +167,7 @@ public final class Terms {
     }
 
     BitsSyntax bits(AnnotationsParser.BitsContext bits) {
-        if (bits.WORD() != null) {
+        if (bits.first == null) {
             return BitsSyntax.Positional.read(span(bits));
         }
         if (bits.tilde != null && !bits.tilde.getText().equals("~")) {

@@ -6,6 +6,7 @@ import faultline.grammar.annotation.BitsSyntax;
 import faultline.grammar.annotation.FaultSyntax;
 import faultline.grammar.annotation.Quoting;
 import faultline.grammar.annotation.VectorSyntax;
+import faultline.grammar.netlist.Defect;
 import faultline.grammar.netlist.GateFunction;
 import faultline.grammar.netlist.GateType;
 import faultline.grammar.netlist.Load;
@@ -84,10 +85,13 @@ final class AnnotationExport {
     private void editFault(FaultSyntax fault) {
         if (fault instanceof FaultSyntax.Multiple multiple) {
             multiple.members().forEach(this::editFault);
-        } else if (fault instanceof FaultSyntax.StuckAt) {
+        } else if (!(fault instanceof FaultSyntax.Reference)) {
+            Defect defect = netlist.faultNames().resolve(fault).get(0);
             edits.put(
                     fault.span(),
-                    plainSpelling(netlist.faultNames().resolve(fault).get(0)));
+                    defect instanceof StuckSite line
+                            ? plainSpelling(line)
+                            : netlist.faultNames().spell(defect));
         }
     }
 
@@ -106,7 +110,7 @@ final class AnnotationExport {
                 + (Collections.frequency(operands, site.signal()) > 1
                         ? "(" + (swapped ? 4 - pin.pin() : pin.pin() + 1) + ")"
                         : "")
-                + (fault.value() ? "/1" : "/0");
+                + FaultSyntax.ending(fault.value(), fault.isSlow());
     }
 
     private void editBits(@Nullable VectorSyntax bits) {

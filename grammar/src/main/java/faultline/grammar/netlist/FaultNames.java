@@ -1,6 +1,7 @@
 package faultline.grammar.netlist;
 
 import faultline.grammar.annotation.Annotation;
+import faultline.grammar.annotation.BridgeKind;
 import faultline.grammar.annotation.FaultSyntax;
 import faultline.grammar.annotation.Quoting;
 import faultline.grammar.text.InputException;
@@ -8,9 +9,13 @@ import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Spelling;
 import faultline.grammar.text.Word;
 import java.util.ArrayDeque;
+import java.util.BitSet;
+import java.util.Collection;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,7 +33,10 @@ public final class FaultNames {
     private final Wiring wiring;
     private final Map<String, FaultSyntax> named = new LinkedHashMap<>();
 
-    FaultNames(SignalTable signals, List<Annotation> annotations) {
+    private final Levels levels;
+
+    FaultNames(SignalTable signals, Levels levels, List<Annotation> annotations) {
+        this.levels = levels;
         this.signals = signals;
         this.wiring = signals.wiring();
         for (Annotation annotation : annotations) {
@@ -50,8 +58,8 @@ public final class FaultNames {
     }
 
     /** The single faults that are present at once, each listed once. */
-    public List<StuckSite> resolve(FaultSyntax fault) {
-        Map<Site, Boolean> values = new LinkedHashMap<>();
+    public List<Defect> resolve(FaultSyntax fault) {
+        Set<Defect> found = new LinkedHashSet<>();
         Set<String> expanded = new HashSet<>();
         Set<String> open = new HashSet<>();
         // A stack in place of recursion: names may refer to names to any depth. A string closes that name.
@@ -59,13 +67,9 @@ public final class FaultNames {
         while (!pending.isEmpty()) {
             Object next = pending.pop();
             if (next instanceof FaultSyntax.StuckAt single) {
-                Boolean earlier = values.put(site(single), single.value());
-                if (earlier != null && earlier != single.value()) {
-                    throw new InputException(
-                            fault.span(),
-                            "conflicting-values",
-                            spell(site(single)) + " cannot be stuck at both 0 and 1");
-                }
+                found.add(new StuckSite(site(single), single.value(), single.isSlow()));
+            } else if (next instanceof FaultSyntax.Shorted bridge) {
+                found.add(bridge(bridge));
             } else if (next instanceof FaultSyntax.Multiple multiple) {
                 for (int i = multiple.members().size() - 1; i >= 0; i--) {
                     pending.push(multiple.members().get(i));
@@ -85,20 +89,78 @@ public final class FaultNames {
                 open.remove((String) next);
             }
         }
-        return values.entrySet().stream()
-                .map(entry -> new StuckSite(entry.getKey(), entry.getValue()))
-                .toList();
+        conflict(found).ifPresent(cause -> {
+            throw new InputException(fault.span(), "conflicting-values", cause);
+        });
+        return List.copyOf(found);
+    }
+
+    /** Why no part can be taken to have all of these, if none can. */
+    public Optional<String> conflict(Collection<Defect> defects) {
+        Map<Site, StuckSite> lines = new HashMap<>();
+        for (Defect defect : defects) {
+            if (defect instanceof StuckSite line
+                    && !lines.computeIfAbsent(line.site(), site -> line).equals(line)) {
+                StuckSite earlier = lines.getOrDefault(line.site(), line);
+                return Optional.of(
+                        line.isSlow() || earlier.isSlow()
+                                ? "a line has one fault at a time, so not both " + spell(earlier) + " and "
+                                        + spell(line)
+                                : spell(line.site()) + " cannot be stuck at both 0 and 1");
+            }
+        }
+        return defects.stream().filter(Bridge.class::isInstance).distinct().count() > 1
+                ? Optional.of("a part is taken to have one bridge at most")
+                : Optional.empty();
+    }
+
+    /** Whether a signal that the bridge pulls feeds the one that pulls it, with no flip-flop between. */
+    public boolean closesLoop(Bridge bridge) {
+        return feeds(bridge.b(), bridge.a()) || (bridge.kind() != BridgeKind.DOM && feeds(bridge.a(), bridge.b()));
+    }
+
+    private boolean feeds(int from, int to) {
+        BitSet seen = new BitSet();
+        Deque<Integer> pending = new ArrayDeque<>(List.of(to));
+        while (!pending.isEmpty() && pending.peek() != from) {
+            int gate = pending.pop();
+            for (int pin = 0; !signals.type(gate).isFlipFlop() && pin < wiring.pinCount(gate); pin++) {
+                int source = wiring.source(gate, pin);
+                if (levels.level(source) >= levels.level(from) && !seen.get(source)) {
+                    seen.set(source);
+                    pending.push(source);
+                }
+            }
+        }
+        return !pending.isEmpty();
+    }
+
+    private Bridge bridge(FaultSyntax.Shorted written) {
+        Bridge bridge = Bridge.of(written.kind(), net(written.a()), net(written.b()));
+        if (closesLoop(bridge)) {
+            throw new InputException(
+                    written.span(),
+                    "bridge-loop",
+                    bridge.a() == bridge.b()
+                            ? "a bridge joins two signals"
+                            : "this bridge closes a loop, since one of its signals feeds the other; such a part may ring or latch");
+        }
+        return bridge;
     }
 
     /** A fault as the language spells it: {@code 16/0}, {@code 11->19/1} or {@code {10/1, 16/0}}. */
-    public String spell(List<StuckSite> fault) {
+    public String spell(List<? extends Defect> fault) {
         return fault.size() == 1
                 ? spell(fault.get(0))
                 : fault.stream().map(this::spell).collect(Collectors.joining(", ", "{", "}"));
     }
 
-    public String spell(StuckSite fault) {
-        return spell(fault.site()) + (fault.value() ? "/1" : "/0");
+    public String spell(Defect defect) {
+        if (defect instanceof Bridge bridge) {
+            return bridge.kind() + "(" + spell(Site.stem(bridge.a())) + ", " + spell(Site.stem(bridge.b())) + ")";
+        }
+        StuckSite line = (StuckSite) defect;
+        return spell(line.site()) + FaultSyntax.ending(line.value(), line.isSlow());
     }
 
     public String spell(Site site) {
@@ -163,19 +225,24 @@ public final class FaultNames {
         String message = signals.find(name) != Netlist.NO_SIGNAL
                 ? Phrases.quote(name) + " is a signal; a fault on it is " + name + "/0 or " + name + "/1"
                 : name.contains("/")
-                        ? Phrases.quote(name) + " is not a fault: a fault ends in /0 or /1"
+                        ? Phrases.quote(name) + " is not a fault: a fault ends in /0 or /1, or in /str or /stf"
                         : "no fault is named " + Phrases.quote(name) + Spelling.hint(name, named.keySet());
         throw new InputException(reference.span(), "undefined-fault", message);
     }
 
-    private Site site(FaultSyntax.StuckAt fault) {
-        int signal = signals.require(fault.signal());
+    private int net(Word name) {
+        int signal = signals.require(name);
         if (signals.isInternal(signal)) {
             throw new InputException(
-                    fault.signal().span(),
+                    name.span(),
                     "undefined-signal",
-                    Phrases.quote(fault.signal().text()) + " is a cell; name the net on one of its pins");
+                    Phrases.quote(name.text()) + " is a cell; name the net on one of its pins");
         }
+        return signal;
+    }
+
+    private Site site(FaultSyntax.StuckAt fault) {
+        int signal = net(fault.signal());
         Word sink = fault.sink();
         if (sink == null) {
             return Site.stem(signal);

@@ -92,7 +92,7 @@ public final class Netlist {
         if (hardware != null) {
             AnnotationCheck.warnOfSetupIn(source, annotations, found);
         }
-        faultNames = new FaultNames(signals, annotations);
+        faultNames = new FaultNames(signals, levels, annotations);
         List<BrokenLine> broken = new ArrayList<>(annotated.unreadable());
         soundAnnotations = new AnnotationCheck(signals, ports, faultNames, annotations).run(found, broken);
         brokenLines = List.copyOf(broken);

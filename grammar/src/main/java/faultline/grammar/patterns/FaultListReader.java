@@ -1,6 +1,7 @@
 package faultline.grammar.patterns;
 
 import faultline.grammar.annotation.Terms;
+import faultline.grammar.netlist.Defect;
 import faultline.grammar.netlist.Load;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.Site;
@@ -33,7 +34,8 @@ public final class FaultListReader {
     private static final Pattern SITE_AND_VALUE =
             Pattern.compile("(?i)(.*?\\S)(?:\\s*/\\s*|\\s+)(?:(?:s-?a|stuck[- ]at|s@)[- ]?)?([01])(?:\\.0+)?");
 
-    private static final Pattern HOLDS_VALUE = Pattern.compile("(?i)(?:/\\s*|s-?a-?|[,;\t]\\s*\"?)[01](?![\\w/-])");
+    private static final Pattern HOLDS_VALUE =
+            Pattern.compile("(?i)(?:/\\s*|s-?a-?|[,;\t]\\s*\"?)(?:[01]|st[rf])(?![\\w/-])|^\"?(?:wand|wor|dom)\\s*\\(");
     /** A line of an ITC'99 list: a gate's output or input pin, its value, and a status. */
     private static final Pattern GATE_PIN =
             Pattern.compile("(?i)(=\\s*)?(\\S+)/(O|Q|D|I([1-9][0-9]{0,5}))\\s+S-A-([01])(?:\\s.*)?");
@@ -41,7 +43,7 @@ public final class FaultListReader {
     private static final int LONGEST_RESPELLED = 1000;
 
     private final Netlist netlist;
-    private final List<List<StuckSite>> faults = new ArrayList<>();
+    private final List<List<Defect>> faults = new ArrayList<>();
 
     /** The column that a header row gives the faults, or -1. */
     private int column = -1;
@@ -54,12 +56,12 @@ public final class FaultListReader {
     }
 
     /** The faults in file order, each as the single faults that are present at once. */
-    public static List<List<StuckSite>> read(SourceText source, Netlist netlist) {
+    public static List<List<Defect>> read(SourceText source, Netlist netlist) {
         return read(source, netlist, line -> {});
     }
 
     /** The same, with the lines that are {@code skipped} as no vector can test their pins. */
-    public static List<List<StuckSite>> read(SourceText source, Netlist netlist, Consumer<Span> skipped) {
+    public static List<List<Defect>> read(SourceText source, Netlist netlist, Consumer<Span> skipped) {
         PinFaultLines pinLines = new PinFaultLines(netlist, skipped);
         Rows.refuseErrorCells(source);
         FaultListReader reader = new FaultListReader(netlist);
@@ -150,7 +152,7 @@ public final class FaultListReader {
         return new SourceText("", fault).span(0, fault.length());
     }
 
-    private List<List<StuckSite>> resolve(Span text) {
+    private List<List<Defect>> resolve(Span text) {
         return Terms.faultListLine(text).stream()
                 .map(netlist.faultNames()::resolve)
                 .toList();

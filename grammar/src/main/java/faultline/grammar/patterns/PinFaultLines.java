@@ -1,6 +1,7 @@
 package faultline.grammar.patterns;
 
 import com.google.common.base.CharMatcher;
+import faultline.grammar.netlist.Defect;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.NetlistPin;
 import faultline.grammar.netlist.PinList;
@@ -42,7 +43,7 @@ final class PinFaultLines {
     }
 
     /** Whether the line has one of those forms. Its fault then goes to {@code faults}. */
-    boolean read(Span line, List<Word> cells, List<List<StuckSite>> faults) {
+    boolean read(Span line, List<Word> cells, List<List<Defect>> faults) {
         Matcher parts = TETRAMAX.matcher(line.text().strip());
         if (parts.matches()) {
             add(line, parts.group("pin"), parts.group("value"), faults);
@@ -56,7 +57,7 @@ final class PinFaultLines {
         return true;
     }
 
-    private void add(Span line, String name, String value, List<List<StuckSite>> faults) {
+    private void add(Span line, String name, String value, List<List<Defect>> faults) {
         if (pins.isEmpty()) {
             PinList.forEach(netlist, pin -> pins.putIfAbsent(unescaped(pin.name(netlist)), pin));
         }

@@ -74,7 +74,7 @@ class FaultNamesTest {
         Netlist netlist = Texts.bench(text.toString());
         assertThat(netlist.hasCircuit()).isTrue();
         for (Site site : Texts.sites(netlist)) {
-            List<StuckSite> fault = List.of(new StuckSite(site, random.nextBoolean()));
+            List<Defect> fault = List.of(new StuckSite(site, random.nextBoolean()));
             String spelled = netlist.faultNames().spell(fault);
             assertThat(netlist.faultNames().resolve(Terms.faultArgument(Texts.span(spelled))))
                     .as(spelled)

@@ -1,14 +1,17 @@
 package faultline.server.design;
 
 import com.google.common.base.Suppliers;
+import com.google.common.collect.FluentIterable;
 import com.google.common.collect.Lists;
 import faultline.grammar.annotation.Annotation;
 import faultline.grammar.annotation.BitsSyntax;
+import faultline.grammar.annotation.FaultModel;
 import faultline.grammar.annotation.FaultSyntax;
 import faultline.grammar.annotation.Quoting;
 import faultline.grammar.annotation.Terms;
 import faultline.grammar.annotation.VectorSyntax;
 import faultline.grammar.formats.NetlistReader;
+import faultline.grammar.netlist.Defect;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.Ports;
 import faultline.grammar.netlist.Site;
@@ -29,14 +32,14 @@ import faultline.server.design.scan.PulseSyntax;
 import faultline.server.design.scan.ScanTracer;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
+import faultline.solver.diagnosis.BridgeSearch;
 import faultline.solver.fault.CollapsedFaults;
 import faultline.solver.fault.Fault;
 import faultline.solver.fault.FaultList;
 import faultline.solver.simulation.Ternary;
+import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -150,6 +153,25 @@ public final class Design {
         return lowering.node(signal, most, false);
     }
 
+    /** A signal's nodes, for whoever forces it. */
+    public BridgeSearch.Net net(int signal) {
+        return new BridgeSearch.Net(
+                lowering.node(signal, false, true),
+                lowering.node(signal, true, true),
+                node(signal, false),
+                node(signal, true));
+    }
+
+    /** The node that is 1 in a test of two cycles, or -1. */
+    public int secondCycleNode() {
+        return lowering.secondCycleNode();
+    }
+
+    /** Whether anything but a second cycle keeps the netlist's gates from being its circuit. */
+    public boolean hasClocksOrUnknowns() {
+        return behaviour.hasClocksOrUnknowns();
+    }
+
     /** A 0, 1 or X for each signal, under a full vector and in a part with the fault. It is what the last pulse meets. */
     public String values(Cube vector, Fault fault) {
         return values(vector, fault, false);
@@ -186,8 +208,13 @@ public final class Design {
         return faultList.get().all();
     }
 
+    /** Both faults of the site, for each model that has faults on lines. */
     public List<Fault> faultsAt(Site site) {
-        return List.of(fault(site, false), fault(site, true));
+        return Stream.of(false, true)
+                .filter(isSlow -> isSlow ? mode().models().contains(FaultModel.TRANSITION) : !hasOnlySlowLines())
+                .flatMap(isSlow ->
+                        Stream.of(false, true).map(value -> lowering.fault(new StuckSite(site, value, isSlow))))
+                .toList();
     }
 
     /** The member of a single fault's class that {@link #faults} holds. A multiple fault stands for itself. */
@@ -200,12 +227,39 @@ public final class Design {
         return faultList.get().members(single);
     }
 
+    /** The site stuck at the value, or in a test for transitions alone, slow to leave it. */
     public Fault fault(Site site, boolean value) {
-        return lowering.fault(new StuckSite(site, value));
+        return lowering.fault(new StuckSite(site, value, hasOnlySlowLines()));
     }
 
-    public Fault fault(List<StuckSite> sites) {
-        return Fault.allOf(sites.stream().map(lowering::fault).toList());
+    /** Whether the models have transition faults, and no stuck-at faults. */
+    public boolean hasOnlySlowLines() {
+        return mode().models().contains(FaultModel.TRANSITION)
+                && !mode().models().contains(FaultModel.STUCK_AT);
+    }
+
+    public Fault fault(List<? extends Defect> defects) {
+        return Fault.allOf(defects.stream().map(lowering::fault).toList());
+    }
+
+    /** This design, ready for the faults that arguments spell. One that is misspelt is reported when it is asked for. */
+    public Design acceptingFaults(List<String> arguments) {
+        List<Defect> defects = new ArrayList<>();
+        for (String argument : arguments) {
+            try {
+                defects.addAll(netlist.faultNames().resolve(Terms.faultArgument(argumentSpan(argument))));
+            } catch (InputException e) {
+                return this;
+            }
+        }
+        return in(mode().accepting(defects));
+    }
+
+    /** This design, ready for the faults of a list. */
+    public Design acceptingList(SourceText list) {
+        return in(mode().accepting(FaultListReader.read(list, netlist).stream()
+                .flatMap(List::stream)
+                .toList()));
     }
 
     public Fault fault(FaultSyntax written) {
@@ -230,32 +284,37 @@ public final class Design {
 
     /** A part that has all of these. */
     public Fault allAtOnce(List<Fault> faults) {
-        Map<Site, Fault> byLine = new HashMap<>();
-        faults.stream().flatMap(fault -> fault.singles().stream()).forEach(single -> {
-            Fault earlier = byLine.put(site(single).site(), single);
-            if (earlier != null && !earlier.equals(single)) {
-                throw new InputException("a part cannot have both " + name(earlier) + " and " + name(single));
-            }
-        });
-        return Fault.allOf(byLine.values());
+        List<Defect> all =
+                faults.stream().flatMap(fault -> defects(fault).stream()).toList();
+        Optional<String> conflict = netlist.faultNames().conflict(all);
+        if (conflict.isPresent()) {
+            throw new InputException(
+                    "a part cannot have both " + String.join(" and ", names(faults)) + ": " + conflict.get());
+        }
+        return fault(all);
     }
 
-    public StuckSite site(Fault single) {
-        return lowering.site(single).orElseThrow();
+    public Defect site(Fault single) {
+        return lowering.defect(single).orElseThrow();
     }
 
     /** Whether a line of the circuit is one of the netlist's. */
     public boolean has(Fault single) {
-        return lowering.site(single).isPresent();
+        return lowering.defect(single).isPresent();
     }
 
-    public List<StuckSite> sites(Fault fault) {
+    public List<Defect> defects(Fault fault) {
         return fault.singles().stream().map(this::site).toList();
+    }
+
+    /** The stuck and slow lines among them. */
+    public List<StuckSite> sites(Fault fault) {
+        return FluentIterable.from(defects(fault)).filter(StuckSite.class).toList();
     }
 
     /** A fault as the language spells it. */
     public String name(Fault fault) {
-        return netlist.faultNames().spell(sites(fault));
+        return netlist.faultNames().spell(defects(fault));
     }
 
     /** Each is spelled when it is asked for. */

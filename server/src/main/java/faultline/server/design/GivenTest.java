@@ -50,7 +50,8 @@ public record GivenTest(String name, Cube vector, @Nullable Cube response, Span 
     /** A few of a file's vectors, which between them have every mark that it has. Whoever reads the file reports its errors. */
     public static List<String> unusualVectors(Netlist netlist, SourceText file) {
         if (!PatternFileReader.mayHaveMarks(file) && !PatternFiles.isForTester(file)) {
-            return List.of();
+
+            return List.of("0");
         }
         Map<List<Boolean>, String> samples = new HashMap<>();
         try {

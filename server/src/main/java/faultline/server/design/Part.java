@@ -8,6 +8,7 @@ import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.SourceText;
 import faultline.grammar.text.Spelling;
+import faultline.solver.circuit.Cube;
 import faultline.solver.diagnosis.Observation;
 import java.util.ArrayList;
 import java.util.List;
@@ -113,6 +114,31 @@ public record Part(
                     chainFaults.stream().map(ChainFault::description).collect(Collectors.joining("; ")));
         }
         return this;
+    }
+
+    /** The same part, as another design of the same netlist sees it. */
+    public Part movedTo(Design to, Design from) {
+        return to.equals(from)
+                ? this
+                : new Part(
+                        observed.stream()
+                                .map(each -> {
+                                    Observation old = each.observation();
+                                    Cube response = to.responses()
+                                            .parse(from.responses().text(from.answered(old.response())));
+                                    return new PartObservation(
+                                            new Observation(
+                                                    to.vectors()
+                                                            .parse(from.vectors()
+                                                                    .text(old.vector())),
+                                                    to.observed(response),
+                                                    old.failed()),
+                                            each.name());
+                                })
+                                .toList(),
+                        warnings,
+                        chainFaults,
+                        isChainBroken);
     }
 
     public List<Observation> observations() {

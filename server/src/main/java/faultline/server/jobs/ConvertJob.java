@@ -6,6 +6,8 @@ import faultline.grammar.formats.NetlistReader;
 import faultline.grammar.formats.NetlistText;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.SpecialLogic;
+import faultline.grammar.netlist.StuckSite;
+import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.SourceText;
@@ -34,6 +36,10 @@ public record ConvertJob(Design design, Fault fault, NetlistFormat format, Path 
 
     public Result run() {
         boolean isGood = fault.size() == 0;
+        if (design.defects(fault).stream().anyMatch(defect -> !(defect instanceof StuckSite line) || line.isSlow())) {
+            throw new InputException(
+                    "only stuck-at faults can be wired in; for another part's responses, use 'simulate --fault'");
+        }
         Netlist netlist = isGood ? design.netlist() : FaultyNetlist.of(design.netlist(), design.sites(fault));
         Path from = Path.of(netlist.source().name()).toAbsolutePath().resolveSibling("");
         NetlistText written = NetlistText.of(netlist, format, path -> relocated(path, from, target));

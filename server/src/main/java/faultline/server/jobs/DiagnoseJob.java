@@ -1,6 +1,7 @@
 package faultline.server.jobs;
 
 import com.google.common.collect.Lists;
+import faultline.grammar.annotation.FaultModel;
 import faultline.server.design.ChainFault;
 import faultline.server.design.Design;
 import faultline.server.design.Part;
@@ -21,6 +22,7 @@ import faultline.solver.work.Budget;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -35,6 +37,7 @@ import org.jspecify.annotations.Nullable;
 public record DiagnoseJob(Design design, SuspectSites sites, int maxFaults, int limit, Engine engine, long seed) {
     public static final int DEFAULT_MAX_FAULTS = Inquiry.DEFAULT_MAX_FAULTS;
     public static final int DEFAULT_LIMIT = Inquiry.DEFAULT_LIMIT;
+    private static final long WORK_BESIDE_ANOTHER_DEFECT = 20_000;
 
     /**
      * The {@link Findings} by name.
@@ -42,6 +45,7 @@ public record DiagnoseJob(Design design, SuspectSites sites, int maxFaults, int 
      * @param size of each diagnosis, if there is one; 0 for a part that passes
      * @param ruledOut without a diagnosis, no set of up to this many faults explains the part
      * @param members the faults that each named fault stands for, itself first
+     * @param others the single defects of other models that explain it, if they were looked for
      */
     public record Result(
             @Nullable Integer size,
@@ -53,10 +57,31 @@ public record DiagnoseJob(Design design, SuspectSites sites, int maxFaults, int 
             Map<String, List<String>> members,
             @Nullable String nextTest,
             List<Nearest> nearest,
-            List<ChainFault> chainFaults) {}
+            List<ChainFault> chainFaults,
+            OtherDefectsJob.Result others) {
+        Result with(OtherDefectsJob.Result found) {
+            return new Result(
+                    size,
+                    ruledOut,
+                    complete,
+                    diagnoses,
+                    classes,
+                    undecidedPairs,
+                    members,
+                    nextTest,
+                    nearest,
+                    chainFaults,
+                    found);
+        }
+    }
 
     /** A single fault that comes close, by the failures that it explains, leaves and makes up. */
     public record Nearest(String fault, long explained, long unexplained, long mispredicted) {}
+
+    /** A part is taken to have one bridge at most. */
+    public DiagnoseJob {
+        maxFaults = design.mode().models().contains(FaultModel.BRIDGE) ? Math.min(1, maxFaults) : maxFaults;
+    }
 
     public DiagnoseJob(Design design) {
         this(design, SuspectSites.ALL, DEFAULT_MAX_FAULTS, DEFAULT_LIMIT, Engine.SAT, 1);
@@ -65,12 +90,70 @@ public record DiagnoseJob(Design design, SuspectSites sites, int maxFaults, int 
     /** Beside a broken chain that explains everything, only a single fault of the logic is as likely. */
     public Result run(Part part, Budget budget) {
         if (part.isChainBroken()) {
-            return new Result(null, 0, false, List.of(), List.of(), 0, Map.of(), null, List.of(), part.chainFaults());
+            return new Result(
+                    null,
+                    0,
+                    false,
+                    List.of(),
+                    List.of(),
+                    0,
+                    Map.of(),
+                    null,
+                    List.of(),
+                    part.chainFaults(),
+                    OtherDefectsJob.Result.NONE);
         }
-        DiagnoseJob job = part.chainFaults().isEmpty()
-                ? this
-                : new DiagnoseJob(design, sites, Math.min(1, maxFaults), limit, engine, seed);
+        if (design.mode().models().contains(FaultModel.BRIDGE)
+                && design.mode().bridges().isEmpty()) {
+            return amongAllPairs(part, budget);
+        }
+        DiagnoseJob job = part.chainFaults().isEmpty() ? this : forOneFault(design);
         return job.named(job.findings(part, budget), part.chainFaults());
+    }
+
+    /**
+     * The same, and if no single fault explains the part, the slow lines and bridges that do. One of those is likelier than several
+     * stuck lines, so these are then sought only briefly.
+     */
+    public Result runNamingOtherDefects(Part part, Budget budget) {
+        if (!part.chainFaults().isEmpty()
+                || maxFaults == 0
+                || !design.mode().models().equals(Set.of(FaultModel.STUCK_AT))) {
+            return run(part, budget);
+        }
+        Result single = forOneFault(design).run(part, budget);
+        if (single.size() != null || !single.complete()) {
+            return single;
+        }
+        OtherDefectsJob.Result others = new OtherDefectsJob(design, part).run(budget);
+        return (maxFaults == 1
+                        ? single
+                        : run(part, others.isEmpty() ? budget : budget.withWorkLimit(WORK_BESIDE_ANOTHER_DEFECT)))
+                .with(others);
+    }
+
+    private Result amongAllPairs(Part part, Budget budget) {
+        OtherDefectsJob.Candidates candidates = new OtherDefectsJob(design, part).bridges(budget);
+        DiagnoseJob job = forOneFault(design.in(design.mode().accepting(candidates.bridges())));
+        Result found = job.named(job.findings(part.movedTo(job.design, design), budget), part.chainFaults());
+        return candidates.isComplete()
+                ? found
+                : new Result(
+                        found.size,
+                        0,
+                        false,
+                        found.diagnoses,
+                        found.classes,
+                        found.undecidedPairs,
+                        found.members,
+                        found.nextTest,
+                        found.nearest,
+                        found.chainFaults,
+                        found.others);
+    }
+
+    private DiagnoseJob forOneFault(Design among) {
+        return new DiagnoseJob(among, sites, Math.min(1, maxFaults), limit, engine, seed);
     }
 
     /** For the editor, which goes on to the suspects' places in the text. */
@@ -144,6 +227,7 @@ public record DiagnoseJob(Design design, SuspectSites sites, int maxFaults, int 
                         findings.nearest(),
                         near -> new Nearest(
                                 design.name(near.fault()), near.explained(), near.unexplained(), near.mispredicted())),
-                chainFaults);
+                chainFaults,
+                OtherDefectsJob.Result.NONE);
     }
 }

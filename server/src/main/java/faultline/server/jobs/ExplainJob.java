@@ -4,6 +4,7 @@ import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
 import faultline.grammar.annotation.Quoting;
 import faultline.grammar.netlist.Site;
+import faultline.grammar.netlist.StuckSite;
 import faultline.server.design.Design;
 import faultline.server.design.lowering.Lowering;
 import faultline.solver.circuit.Circuit;
@@ -48,11 +49,12 @@ public record ExplainJob(Design design, Site site) {
         boolean isOne = value == '1';
         List<Fault> flipping =
                 new ArrayList<>(DependencySets.flippedBy(design.circuit(), design.node(site.signal(), isOne), vector));
-        flipping.removeIf(fault -> !design.has(fault));
+        flipping.removeIf(
+                fault -> !design.has(fault) || !(design.site(fault) instanceof StuckSite line) || line.isSlow());
         DependencySets.FixingInputs fixing =
                 DependencySets.fixedBy(design.circuit(), design.node(site.signal(), !isOne), vector, budget);
         if (!site.isStem()) {
-            flipping.add(design.fault(site, !isOne));
+            flipping.add(design.fault(List.of(new StuckSite(site, !isOne))));
         }
         return new Value(
                 isOne ? 1 : 0,

@@ -63,7 +63,8 @@ final class Designs {
                 .filter(row -> row.startsWith("fault,") || row.contains(",detected,"))
                 .collect(Collectors.joining("\n"));
         List<StuckSite> faults = new ArrayList<>();
-        FaultListReader.read(new SourceText("report", rows), netlist).forEach(faults::addAll);
+        FaultListReader.read(new SourceText("report", rows), netlist)
+                .forEach(fault -> faults.add((StuckSite) fault.get(0)));
         Collections.shuffle(faults, new Random(1));
         return faults;
     }

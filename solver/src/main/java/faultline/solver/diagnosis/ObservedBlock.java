@@ -6,6 +6,7 @@ import faultline.solver.simulation.Block;
 import faultline.solver.simulation.Simulator;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
@@ -87,8 +88,13 @@ final class ObservedBlock {
 
     /** The lanes in which a part with the fault would not have answered so. The simulator holds this block. */
     long refuting(Simulator simulator, Fault fault) {
+        return refuting(tally -> simulator.failures(fault, tally));
+    }
+
+    /** The same for whatever reports the bits that it flips. */
+    long refuting(Consumer<Simulator.Flips> part) {
         Tally tally = new Tally();
-        simulator.failures(fault, tally);
+        part.accept(tally);
         long refuting = tally.mispredicted | (failingSomewhere & ~tally.flipped);
         for (int i = 0; i < wrongBits.length; i++) {
             refuting |= wrong[wrongBits[i]] & ~tally.atWrongBits[i];

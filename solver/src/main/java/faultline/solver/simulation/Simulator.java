@@ -9,6 +9,8 @@ import faultline.solver.fault.Injection;
 import faultline.solver.fault.StuckAt;
 import faultline.solver.primitives.NodeQueue;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -118,6 +120,40 @@ public final class Simulator {
         reportFailures(failingBits);
     }
 
+    /** Reads and sets the nodes of a part whose defect is no fault of the circuit. */
+    public interface Probe {
+        long value(int node);
+
+        /** No later stage may change what feeds the node. */
+        void force(int node, long value);
+    }
+
+    /** The same for a defect that acts in stages. Each stage sees all that the earlier ones have changed. */
+    public void failuresOfStages(List<Consumer<Probe>> stages, Flips failingBits) {
+        Probe probe = new Probe() {
+            @Override
+            public long value(int node) {
+                return faulty[node];
+            }
+
+            @Override
+            public void force(int node, long value) {
+                if (((value ^ faulty[node]) & loadedLanes) != 0) {
+                    set(node, value, false);
+                }
+            }
+        };
+        for (Consumer<Probe> stage : stages) {
+            stage.accept(probe);
+            while (!pending.isEmpty()) {
+                int gate = pending.removeLowest();
+                evaluations++;
+                probe.force(gate, gates.evaluate(gate, faulty));
+            }
+        }
+        reportFailures(failingBits);
+    }
+
     /** Reports each node that the fault flips, in order. */
     public void flippedNodes(Fault fault, Flips nodes) {
         inject(fault, false);
@@ -166,9 +202,12 @@ public final class Simulator {
 
     private void change(int node, long value, boolean observableOnly) {
         evaluations++;
-        if (((value ^ good[node]) & loadedLanes) == 0) {
-            return;
+        if (((value ^ good[node]) & loadedLanes) != 0) {
+            set(node, value, observableOnly);
         }
+    }
+
+    private void set(int node, long value, boolean observableOnly) {
         faulty[node] = value;
         changed.add(node);
         for (int fanout = circuit.fanoutStart(node); fanout < circuit.fanoutEnd(node); fanout++) {

@@ -5,6 +5,7 @@ import faultline.grammar.text.Phrases;
 import faultline.server.cli.run.EngineFlag;
 import faultline.server.cli.run.ExitCode;
 import faultline.server.cli.run.FaultFlags;
+import faultline.server.cli.run.InputFiles;
 import faultline.server.cli.run.NetlistVerb;
 import faultline.server.cli.run.Report;
 import faultline.server.cli.run.Run;
@@ -59,5 +60,10 @@ public final class ClassesVerb extends NetlistVerb {
                                 .filter(members -> members.size() > 1)
                                 .map(members -> String.join(", ", members)))
                 .exit(ExitCode.of(false, found.undecidedFaults() > 0 || found.undecidedPairs() > 0));
+    }
+
+    @Override
+    protected Design prepared(Design design, InputFiles inputs) {
+        return faultFlags.prepared(design, inputs).acceptingFaults(named);
     }
 }

@@ -110,20 +110,25 @@ public final class DiagnoseVerb extends NetlistVerb {
         return lot.report().put("work", run.budget().work());
     }
 
-    private static Report single(DiagnoseJob job, Part observed, Run run) {
+    private Report single(DiagnoseJob job, Part observed, Run run) {
         Report report = new Report();
         diagnose(job, observed, report, run);
         return report.put("work", run.budget().work());
     }
 
-    private static DiagnosisReport diagnose(DiagnoseJob job, Part observed, Report report, Run run) {
+    private DiagnosisReport diagnose(DiagnoseJob job, Part observed, Report report, Run run) {
         observed.warnings().forEach(warning -> run.tell(warning.toString()));
         int vectors = observed.observed().size();
         int failing = job.failingCount(observed);
         report.put("patterns", vectors)
                 .put("failing", failing)
                 .row("observed", Phrases.count(vectors, "vector") + ", " + failing + " failing");
-        DiagnosisReport diagnosis = new DiagnosisReport(job, job.run(observed, run.budget()), true);
+        DiagnosisReport diagnosis = new DiagnosisReport(
+                job,
+                flags.choosesModels()
+                        ? job.run(observed, run.budget())
+                        : job.runNamingOtherDefects(observed, run.budget()),
+                true);
         diagnosis.addTo(report);
         return diagnosis;
     }

@@ -1,12 +1,14 @@
 package faultline.server.cli.diagnosis;
 
 import com.google.common.collect.Lists;
+import faultline.grammar.annotation.FaultModel;
 import faultline.grammar.text.Phrases;
 import faultline.server.cli.run.ExitCode;
 import faultline.server.cli.run.Report;
 import faultline.server.design.ChainFault;
 import faultline.server.jobs.DiagnoseJob;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Presents a part's diagnosis. {@code settled} is false if the verb itself was stopped early. */
@@ -25,18 +27,24 @@ record DiagnosisReport(DiagnoseJob job, DiagnoseJob.Result found, boolean settle
                 .put("nearest", Lists.transform(found.nearest(), DiagnoseJob.Nearest::fault))
                 .put("nearestScores", found.nearest())
                 .put("chainFaults", found.chainFaults())
+                .put("slowLines", found.others().slowLines())
+                .put("bridges", found.others().bridges())
                 .rows("result", results());
         addClasses(report);
         report.rows("next test", Stream.ofNullable(found.nextTest()));
         report.rows(
                 "nearest",
                 found.nearest().stream()
-                        .filter(near -> found.chainFaults().isEmpty())
+                        .filter(near ->
+                                found.chainFaults().isEmpty() && found.others().isEmpty())
                         .map(near -> near.fault() + " explains " + near.explained() + " of "
                                 + Phrases.count(near.explained() + near.unexplained(), "failure") + ", and mispredicts "
                                 + near.mispredicted()));
         if (!found.chainFaults().isEmpty()) {
             return report.exit(ExitCode.of(false, !found.chainFaults().stream().allMatch(ChainFault::exact)));
+        }
+        if (!found.others().isEmpty()) {
+            return report.exit(ExitCode.of(false, !found.others().isComplete()));
         }
         boolean listed = found.complete() || found.diagnoses().size() == job.limit();
         return report.exit(ExitCode.of(
@@ -45,10 +53,26 @@ record DiagnosisReport(DiagnoseJob job, DiagnoseJob.Result found, boolean settle
 
     Stream<String> results() {
         Stream<String> chains = found.chainFaults().stream().map(ChainFault::description);
-        if (found.chainFaults().isEmpty()) {
+        if (!found.others().isEmpty()) {
+            String stuck = found.size() != null
+                    ? "or, of stuck-at faults, " + result()
+                    : nothingExplains(Math.max(1, found.ruledOut()));
+            return Stream.of(
+                            explainedBy("slow line", found.others().slowLines()),
+                            explainedBy("bridge", found.others().bridges()),
+                            Stream.of(stuck))
+                    .flatMap(lines -> lines);
+        } else if (found.chainFaults().isEmpty()) {
             return Stream.of(result());
         }
         return found.size() == null ? chains : Stream.concat(chains, Stream.of("or, if the chains work, " + result()));
+    }
+
+    private Stream<String> explainedBy(String kind, List<String> names) {
+        return names.isEmpty()
+                ? Stream.of()
+                : Stream.of("one " + kind + " explains the part: " + Phrases.firstOf(names, NAMES_SHOWN)
+                        + (found.others().isComplete() ? "" : "; a limit was reached, so there may be more"));
     }
 
     private String result() {
@@ -74,10 +98,14 @@ record DiagnosisReport(DiagnoseJob job, DiagnoseJob.Result found, boolean settle
                         : "; a limit was reached, so there may be more");
     }
 
-    private static String nothingExplains(int faults) {
+    private String nothingExplains(int faults) {
+        String kind = job.design().mode().models().stream()
+                .sorted()
+                .map(FaultModel::toString)
+                .collect(Collectors.joining(" or "));
         return faults == 0
                 ? "the part fails"
-                : (faults == 1 ? "no single stuck-at fault" : "no set of up to " + faults + " stuck-at faults")
+                : (faults == 1 ? "no single " + kind + " fault" : "no set of up to " + faults + " " + kind + " faults")
                         + " explains the part";
     }
 

@@ -4,6 +4,7 @@ import faultline.grammar.text.Phrases;
 import faultline.server.cli.run.EngineFlag;
 import faultline.server.cli.run.ExitCode;
 import faultline.server.cli.run.FaultFlags;
+import faultline.server.cli.run.InputFiles;
 import faultline.server.cli.run.NetlistVerb;
 import faultline.server.cli.run.Report;
 import faultline.server.cli.run.Run;
@@ -64,5 +65,10 @@ public final class DifferentiateVerb extends NetlistVerb {
                 .put("work", run.budget().work())
                 .row("status", proven ? "equivalent: no " + vectors + " tells them apart" : "undecided")
                 .exit(ExitCode.of(false, !proven));
+    }
+
+    @Override
+    protected Design prepared(Design design, InputFiles inputs) {
+        return design.acceptingFaults(List.of(first, second));
     }
 }

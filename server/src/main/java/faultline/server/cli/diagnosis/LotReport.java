@@ -34,7 +34,11 @@ final class LotReport {
     record Recurring(String suspect, List<String> logs) {}
 
     void add(String log, Report single, DiagnosisReport diagnosis) {
-        List<String> faults = diagnosis.found().diagnoses().stream()
+        List<String> faults = Stream.concat(
+                        Stream.of(
+                                diagnosis.found().others().slowLines(),
+                                diagnosis.found().others().bridges()),
+                        diagnosis.found().diagnoses().stream())
                 .flatMap(List::stream)
                 .distinct()
                 .toList();

@@ -55,7 +55,8 @@ public final class ConvertVerb extends ReportingVerb {
             throw new InputException(
                     "--fault changes a netlist; for a faulty part's responses, use 'simulate --fault'");
         }
-        Design design = run.inputs().accepting(run.inputs().design(netlist), patterns);
+        Design design =
+                run.inputs().accepting(run.inputs().design(netlist), patterns).acceptingFaults(faults);
         flags.outputFile().ifPresent(file -> run.outputs().requireWritable(file));
         return patterns == null ? convertNetlist(design, run) : convertPatterns(design, run);
     }

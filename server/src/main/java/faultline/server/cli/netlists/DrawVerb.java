@@ -116,6 +116,8 @@ public final class DrawVerb extends NetlistVerb {
 
     @Override
     protected Design prepared(Design design, InputFiles inputs) {
-        return vector == null ? design : design.acceptingArgument(vector);
+        Design ready = design.acceptingFaults(
+                Stream.of(fault, compared).filter(Objects::nonNull).toList());
+        return vector == null ? ready : ready.acceptingArgument(vector);
     }
 }

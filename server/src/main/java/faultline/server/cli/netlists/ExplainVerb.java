@@ -12,6 +12,7 @@ import faultline.server.cli.run.NetlistVerb;
 import faultline.server.cli.run.Report;
 import faultline.server.cli.run.Run;
 import faultline.server.design.Design;
+import faultline.server.design.lowering.TestMode;
 import faultline.server.jobs.Constraints;
 import faultline.server.jobs.ExplainJob;
 import faultline.server.jobs.TestJob;
@@ -119,6 +120,8 @@ public final class ExplainVerb extends NetlistVerb {
 
     @Override
     protected Design prepared(Design design, InputFiles inputs) {
-        return vector == null ? design : design.acceptingArgument(vector);
+        return vector == null
+                ? design
+                : design.in(design.mode().with(TestMode.Feature.STUCK_LINES)).acceptingArgument(vector);
     }
 }

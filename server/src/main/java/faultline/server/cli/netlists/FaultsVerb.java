@@ -1,6 +1,7 @@
 package faultline.server.cli.netlists;
 
 import faultline.server.cli.run.FaultFlags;
+import faultline.server.cli.run.InputFiles;
 import faultline.server.cli.run.NetlistVerb;
 import faultline.server.cli.run.Report;
 import faultline.server.cli.run.Run;
@@ -9,7 +10,7 @@ import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-@Command(name = "faults", description = "List the stuck-at faults, one a line.")
+@Command(name = "faults", description = "List the faults, one a line.")
 public final class FaultsVerb extends NetlistVerb {
     @Mixin
     FaultFlags faultFlags = new FaultFlags();
@@ -22,5 +23,10 @@ public final class FaultsVerb extends NetlistVerb {
                 .put("list", names)
                 .row("faults", names.size())
                 .product(names);
+    }
+
+    @Override
+    protected Design prepared(Design design, InputFiles inputs) {
+        return faultFlags.prepared(design, inputs);
     }
 }

@@ -72,7 +72,7 @@ public final class AtpgVerb extends NetlistVerb {
         // What has been found is written even when the time is up.
         Budget reporting = Budget.unlimited().withThreads(budget.threads());
         Report report = summary(design, set);
-        signoffFlags.addTo(report, design, job.signoff(set, reporting));
+        signoffFlags.addTo(report, design, () -> job.signoff(set, reporting));
         report.put("work", budget.work())
                 .product(content.apply(set.vectors()))
                 .put("seconds", run.seconds())
@@ -167,6 +167,6 @@ public final class AtpgVerb extends NetlistVerb {
 
     @Override
     protected Design prepared(Design design, InputFiles inputs) {
-        return inputs.accepting(design, recipeFlags.extend);
+        return inputs.accepting(faultFlags.prepared(design, inputs), recipeFlags.extend);
     }
 }

@@ -129,7 +129,7 @@ public final class GradeVerb extends PatternsVerb {
                 .row("patterns", count + (chainTests == 0 ? "" : ", and " + Phrases.count(chainTests, "chain test")));
         faultReport.addTo(report, grade.faultRows());
         addCoverage(report, faults, grade);
-        signoffFlags.addTo(report, design, grade.signoff().get());
+        signoffFlags.addTo(report, design, grade.signoff());
         int often = grade.detectedAsRequired();
         report.put("detectedNTimes", often);
         if (most > 1) {
@@ -196,5 +196,10 @@ public final class GradeVerb extends PatternsVerb {
         if (forbidden > 0) {
             report.row("forbidden", Phrases.count(forbidden, "pattern") + ", by the constraints");
         }
+    }
+
+    @Override
+    protected Design prepared(Design design, InputFiles inputs) {
+        return super.prepared(faultFlags.prepared(design, inputs), inputs);
     }
 }

@@ -5,6 +5,7 @@ import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.server.cli.run.CommonFlags;
 import faultline.server.cli.run.FaultFlags;
+import faultline.server.cli.run.InputFiles;
 import faultline.server.cli.run.PatternOutput;
 import faultline.server.cli.run.Report;
 import faultline.server.cli.run.Run;
@@ -101,5 +102,10 @@ public final class MinimizeVerb extends PatternsVerb {
             run.tell("kept " + size);
         }
         return report;
+    }
+
+    @Override
+    protected Design prepared(Design design, InputFiles inputs) {
+        return super.prepared(faultFlags.prepared(design, inputs), inputs);
     }
 }

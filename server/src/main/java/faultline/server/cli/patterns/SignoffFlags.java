@@ -1,5 +1,7 @@
 package faultline.server.cli.patterns;
 
+import faultline.grammar.annotation.FaultModel;
+import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.server.cli.run.PatternOutput;
 import faultline.server.cli.run.Report;
@@ -12,6 +14,8 @@ import faultline.server.jobs.signoff.SignoffPage;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -43,7 +47,16 @@ final class SignoffFlags {
         }
     }
 
-    void addTo(Report report, Design design, Signoff signoff) {
+    void addTo(Report report, Design design, Supplier<Signoff> counted) {
+        if (design.mode().models().equals(Set.of(FaultModel.BRIDGE))) {
+            if (pinFile != null || pageFile != null) {
+                throw new InputException(
+                        "sign-off counts the faults of pins, and a bridge is none; add stuck-at or transition to --model");
+            }
+            report.put("signoff", null);
+            return;
+        }
+        Signoff signoff = counted.get();
         PinTally tally = signoff.tally();
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("faults", tally.faults());

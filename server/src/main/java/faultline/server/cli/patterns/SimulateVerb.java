@@ -42,7 +42,7 @@ public final class SimulateVerb extends PatternsVerb {
 
     @Override
     protected Design prepared(Design design, InputFiles inputs) {
-        return isInteractive() ? design : super.prepared(design, inputs);
+        return (isInteractive() ? design : super.prepared(design, inputs)).acceptingFaults(faults);
     }
 
     private SimulateJob job(Design design) {

@@ -7,6 +7,7 @@ import faultline.grammar.text.Phrases;
 import faultline.server.cli.run.EngineFlag;
 import faultline.server.cli.run.ExitCode;
 import faultline.server.cli.run.FaultFlags;
+import faultline.server.cli.run.InputFiles;
 import faultline.server.cli.run.NetlistVerb;
 import faultline.server.cli.run.Report;
 import faultline.server.cli.run.Run;
@@ -89,5 +90,10 @@ public final class TestVerb extends NetlistVerb {
             }
         }
         return report.row("seconds", run.seconds()).exit(ExitCode.of(false, undecided > 0));
+    }
+
+    @Override
+    protected Design prepared(Design design, InputFiles inputs) {
+        return faultFlags.prepared(design, inputs).acceptingFaults(named);
     }
 }

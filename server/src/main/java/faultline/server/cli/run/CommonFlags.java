@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that every verb takes. */
@@ -45,11 +46,8 @@ public final class CommonFlags {
     @Nullable
     String top;
 
-    @Option(
-            names = "--assume-scan",
-            order = 905,
-            description = "Test the flip-flops outside the chains as if they were in one.")
-    boolean assumesScan;
+    @Mixin
+    ModelFlags model = new ModelFlags();
 
     @Option(
             names = "--seed",
@@ -103,5 +101,10 @@ public final class CommonFlags {
             String range = most >= Integer.MAX_VALUE ? least + " or more" : "from " + least + " to " + most;
             throw new InputException(flag + " must be " + range + ", not " + value);
         }
+    }
+
+    /** Whether a flag chooses the fault models. */
+    public boolean choosesModels() {
+        return !model.models.isEmpty() || model.bridges != null;
     }
 }

@@ -1,5 +1,6 @@
 package faultline.server.cli.run;
 
+import faultline.grammar.annotation.FaultModel;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.server.design.Design;
@@ -24,7 +25,17 @@ public final class FaultFlags {
         if (file != null) {
             return inputs.faults(design, file);
         }
+        if (design.mode().models().contains(FaultModel.BRIDGE)
+                && design.mode().bridges().isEmpty()) {
+            throw new InputException(
+                    "the model bridge needs the pairs of signals that may be shorted: give --bridges FILE");
+        }
         return uncollapsed ? design.allFaults() : design.faults();
+    }
+
+    /** The design, ready for the listed faults. */
+    public Design prepared(Design design, InputFiles inputs) {
+        return file == null ? design : design.acceptingList(inputs.text(file));
     }
 
     /** Whether a flag is given. */

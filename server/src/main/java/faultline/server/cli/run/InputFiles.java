@@ -19,7 +19,6 @@ import faultline.server.design.Design;
 import faultline.server.design.GivenTest;
 import faultline.server.design.NeighbourFiles;
 import faultline.server.design.OwnTests;
-import faultline.server.design.lowering.TestMode;
 import faultline.server.jobs.Constraints;
 import faultline.solver.fault.Fault;
 import faultline.solver.work.Budget;
@@ -149,7 +148,7 @@ public final class InputFiles implements NeighbourFiles {
 
     /** The design of a netlist that has a circuit, as the flags and its own lines say. */
     public Design design(Netlist netlist) {
-        return accepted(new Design(netlist, TestMode.of(netlist).assumingScan(flags.assumesScan)));
+        return accepted(new Design(netlist, flags.model.mode(netlist, this, terminal)));
     }
 
     /** The design, ready for the tests of a file. */

@@ -1,5 +1,10 @@
 package faultline.server.design.lowering;
 
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
+import faultline.grammar.annotation.BridgeKind;
+import faultline.grammar.annotation.FaultModel;
+import faultline.grammar.netlist.Bridge;
 import faultline.grammar.netlist.Hardware;
 import faultline.grammar.netlist.Netlist;
 import faultline.server.design.scan.ClockDomains;
@@ -14,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 
 /** What in a netlist acts otherwise than a plain full-scan design does, under one {@link TestMode}. */
@@ -29,6 +35,7 @@ public final class Behaviour {
     private final Map<Integer, Boolean> pulsePins = new TreeMap<>();
     private final BitSet pulsed;
     private final boolean plansPulses;
+    private final ListMultimap<Integer, Integer> bridgesPulling = ArrayListMultimap.create();
     private final Map<Integer, Optional<HeldPaths.Source>> latchEnables = new HashMap<>();
     private final Map<Integer, Boolean> glitching = new HashMap<>();
 
@@ -44,10 +51,20 @@ public final class Behaviour {
                 .filter(flipFlop -> !unscanned.get(netlist.signal(flipFlop.signal())))
                 .forEach(flipFlop -> flipFlops.put(netlist.signal(flipFlop.signal()), flipFlop));
         domains = new ClockDomains(netlist, clocks, List.copyOf(flipFlops.values()));
+        if (!mode.bridges().isEmpty()) {
+            domains.allowForBridges();
+        }
         plansPulses = ScanRules.hasChains(netlist)
                 && !(clocks.resetPins().isEmpty()
                         && domains.racingPins().isEmpty()
                         && domains.afterLeadingEdge().isEmpty());
+        for (int index = 0; index < mode.bridges().size(); index++) {
+            Bridge bridge = mode.bridges().asList().get(index);
+            bridgesPulling.put(bridge.b(), index);
+            if (bridge.kind() != BridgeKind.DOM) {
+                bridgesPulling.put(bridge.a(), index);
+            }
+        }
         pulsePins.putAll(clocks.clockPins());
         pulsePins.putAll(statesPulses() ? clocks.resetPins() : Map.of());
         pulsed = NetlistCone.fanOut(
@@ -58,11 +75,17 @@ public final class Behaviour {
 
     /** Whether the netlist's own gates are its circuit. */
     boolean isPlain() {
-        return unknown.isEmpty()
-                && !statesPulses()
+        return mode.models().equals(Set.of(FaultModel.STUCK_AT))
+                && mode.bridges().isEmpty()
                 && !mode.has(TestMode.Feature.SECOND_CYCLE)
-                && domains.clockAsData().isEmpty()
-                && flipFlops.entrySet().stream()
+                && !hasClocksOrUnknowns();
+    }
+
+    public boolean hasClocksOrUnknowns() {
+        return !unknown.isEmpty()
+                || statesPulses()
+                || !domains.clockAsData().isEmpty()
+                || !flipFlops.entrySet().stream()
                         .allMatch(each -> clocks.of(each.getValue())
                                         .filter(Clocks.Route::isGated)
                                         .isEmpty()
@@ -113,6 +136,11 @@ public final class Behaviour {
     /** Whether a pulse reaches the signal with nothing that stores between. */
     boolean isPulsed(int signal) {
         return pulsed.get(signal);
+    }
+
+    /** The mode's bridges that can change a signal, by their index. */
+    List<Integer> bridgesPulling(int signal) {
+        return bridgesPulling.get(signal);
     }
 
     boolean isLatch(int signal) {

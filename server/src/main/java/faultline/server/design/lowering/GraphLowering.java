@@ -1,5 +1,6 @@
 package faultline.server.design.lowering;
 
+import com.google.common.collect.Lists;
 import faultline.grammar.netlist.Netlist;
 import faultline.server.design.lowering.ValueGraph.Op;
 import faultline.server.design.lowering.ValueGraph.Value;
@@ -9,7 +10,9 @@ import faultline.solver.circuit.Logic;
 import faultline.solver.fault.Fault;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -28,6 +31,7 @@ final class GraphLowering {
     private final BitSet mayBeUnknown = new BitSet();
     private final LineFaults stuck;
     private final LineFaults slow;
+    private final Map<Integer, Integer> bridgeSwitches = new HashMap<>();
 
     /** Where the two faults of each line of the plain circuit are. A pin, whose line has no number yet, is its complement. */
     private static final class LineFaults {
@@ -77,7 +81,8 @@ final class GraphLowering {
                 .forEach(value -> mayBeUnknown.set(
                         value,
                         value == ValueGraph.UNKNOWN
-                                || graph.get(value).sources().stream().anyMatch(mayBeUnknown::get)));
+                                || (!mayBeUnknown.isEmpty()
+                                        && graph.get(value).sources().stream().anyMatch(mayBeUnknown::get))));
         live.stream().forEach(value -> bounds[value] = lower(value));
     }
 
@@ -87,6 +92,11 @@ final class GraphLowering {
 
     Rails.Bounds of(int value) {
         return bounds[value];
+    }
+
+    /** The constant that is stuck at 1 in a part with the bridge. */
+    int bridgeSwitch(int index) {
+        return bridgeSwitches.computeIfAbsent(index, key -> builder.gate(Logic.NAND));
     }
 
     /** Gives the faults of a line that matters nowhere a place too, so that they can be named. */
@@ -109,13 +119,14 @@ final class GraphLowering {
 
     private Rails.Bounds lower(int number) {
         Value value = graph.get(number);
-        List<Rails.Bounds> sources = value.sources().stream().mapToObj(this::of).toList();
+        List<Rails.Bounds> sources = Lists.transform(value.sources().asList(), this::of);
         return switch (value.op()) {
             case CONSTANT -> number == ValueGraph.UNKNOWN ? rails.unknown() : rails.constant(number == ValueGraph.ONE);
             case INPUT -> Rails.Bounds.of(value.subject());
             case GATE ->
                 mayBeUnknown.get(number) ? rails.gate(netlist, value.subject(), sources) : gate(value, sources);
             case LINE, SLOW_LINE -> isAlone(number) ? Rails.Bounds.of(ownLine(number)) : switched(value, sources);
+            case BRIDGE -> Rails.Bounds.of(bridgeSwitch(value.subject()));
             case NOT -> rails.not(sources.get(0));
             case AND -> rails.and(sources);
             case OR -> rails.or(sources);

@@ -1,7 +1,7 @@
 package faultline.server.design.lowering;
 
+import faultline.grammar.netlist.Defect;
 import faultline.grammar.netlist.Netlist;
-import faultline.grammar.netlist.StuckSite;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.fault.Fault;
 import java.util.BitSet;
@@ -31,13 +31,16 @@ public interface Lowered {
 
     ResponseBits responses();
 
+    /** The input that is 1 in a test of two cycles, or -1. */
+    int secondCycleNode();
+
     /** The constraints that a given test must keep. */
     List<Requirement> requirements();
 
-    Fault fault(StuckSite site);
+    Fault fault(Defect defect);
 
     /** Empty for a line that is none of the netlist's. */
-    Optional<StuckSite> site(Fault single);
+    Optional<Defect> defect(Fault single);
 
     /** The node that is 1 where a signal is certainly 1, or if {@code most} where it may be, before the last or the first pulse. */
     int node(int signal, boolean most, boolean inFirstCycle);

@@ -1,6 +1,7 @@
 package faultline.server.design.lowering;
 
 import faultline.grammar.annotation.Annotation;
+import faultline.grammar.netlist.Defect;
 import faultline.grammar.netlist.Load;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.Ports;
@@ -108,12 +109,19 @@ public final class Lowering implements Lowered {
     }
 
     @Override
-    public Fault fault(StuckSite stuck) {
+    public Fault fault(Defect defect) {
+        if (!(defect instanceof StuckSite stuck) || stuck.isSlow()) {
+            throw new IllegalArgumentException("the design was not made ready for " + defect);
+        }
         return Fault.stuck(line(stuck.site()), stuck.value());
     }
 
     @Override
-    public Optional<StuckSite> site(Fault single) {
+    public Optional<Defect> defect(Fault single) {
+        return site(single).map(Defect.class::cast);
+    }
+
+    Optional<StuckSite> site(Fault single) {
         int line = single.line();
         int signal = signalOfNode[circuit.driver(line)];
         if (circuit.isStem(line)) {
@@ -184,5 +192,10 @@ public final class Lowering implements Lowered {
 
     private Constraint constraint(Annotation.Constrain line) {
         return new Constraint(node(netlist.signal(line.signal().text())), line.value());
+    }
+
+    @Override
+    public int secondCycleNode() {
+        return -1;
     }
 }

@@ -1,10 +1,13 @@
 package faultline.server.design.lowering;
 
+import com.carrotsearch.hppc.IntIntHashMap;
 import com.carrotsearch.hppc.IntStack;
+import faultline.grammar.netlist.Bridge;
 import faultline.grammar.netlist.Load;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.Site;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.function.IntUnaryOperator;
@@ -32,7 +35,13 @@ final class Moment {
     private final IntUnaryOperator sources;
     private final @Nullable Moment before;
     private @Nullable Moment resets;
+    private final IntIntHashMap stored = new IntIntHashMap();
     private int[] values = {};
+
+    /** This moment without bridges. Shorted signals are read there, as several bridges together could close a loop. */
+    private @Nullable Moment unbridged;
+
+    private boolean isUnbridged;
 
     /** {@code sources} gives the inputs and flip-flops. With no moment before, a shut latch is unknown. */
     Moment(TestCycle cycle, Kind kind, IntUnaryOperator sources, @Nullable Moment before) {
@@ -53,7 +62,7 @@ final class Moment {
 
     int at(int signal) {
         if (kind == Kind.EDGE && before != null && !design.isPulsed(signal)) {
-            return before.at(signal);
+            return (isUnbridged ? before.unbridged() : before).at(signal);
         }
         if (values.length == 0) {
             values = new int[netlist.signalCount()];
@@ -86,9 +95,34 @@ final class Moment {
                 }
             }
             if (pending.size() == size && values[pending.pop()] == NOT_YET) {
-                values[next] = cycle.onLine(Site.stem(next), driven(next));
+                values[next] = shorted(next, cycle.onLine(Site.stem(next), driven(next)));
             }
         }
+    }
+
+    private Moment unbridged() {
+        if (unbridged == null) {
+            unbridged = new Moment(cycle, kind, sources, before);
+            unbridged.isUnbridged = true;
+            unbridged.resets = resets;
+        }
+        return unbridged;
+    }
+
+    private int shorted(int signal, int driven) {
+        int value = driven;
+        for (int index :
+                design.mode().bridges().isEmpty() || isUnbridged ? List.<Integer>of() : design.bridgesPulling(signal)) {
+            Bridge bridge = design.mode().bridges().asList().get(index);
+            int other = unbridged().at(bridge.a() == signal ? bridge.b() : bridge.a());
+            int isThere = graph.add(ValueGraph.Op.BRIDGE, index);
+            value = switch (bridge.kind()) {
+                case WAND -> graph.and(value, graph.or(graph.not(isThere), other));
+                case WOR -> graph.or(value, graph.and(isThere, other));
+                case DOM -> graph.choice(isThere, other, value);
+            };
+        }
+        return value;
     }
 
     private boolean reads(int gate, int pin) {
@@ -112,13 +146,21 @@ final class Moment {
         return graph.add(ValueGraph.Op.GATE, signal, pins);
     }
 
+    /** What a latch stores, before any fault on its output. */
     private int latch(int signal) {
+        if (!stored.containsKey(signal)) {
+            stored.put(signal, storedBy(signal));
+        }
+        return stored.get(signal);
+    }
+
+    private int storedBy(int signal) {
         int enable = enable(signal);
         int data = at(new Load.Pin(signal, 1));
         if (enable == ValueGraph.ONE && kind == Kind.SETTLED) {
             return data;
         }
-        int held = before == null ? ValueGraph.UNKNOWN : before.at(signal);
+        int held = before == null ? ValueGraph.UNKNOWN : before.latch(signal);
         if (kind == Kind.SETTLED) {
             return graph.choice(enable, data, held);
         }

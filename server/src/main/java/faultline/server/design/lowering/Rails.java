@@ -18,6 +18,9 @@ import java.util.function.ToIntFunction;
 /**
  * Gates on values that may be unknown. Such a value is two nodes: the least that it can be, and the most. A known value has one
  * node as both.
+ *
+ * <p>A third node, the <em>sample</em>, is one value between them. A fault that shows must flip it too. That says nothing new, but
+ * lets the solver see at once that a fault which can only make values unknown, as on a latch's enable, has no test.
  */
 final class Rails {
     private final CircuitBuilder builder;
@@ -25,9 +28,9 @@ final class Rails {
     private final int zero;
     private final int one;
 
-    record Bounds(int least, int most) {
+    record Bounds(int least, int most, int sample) {
         static Bounds of(int node) {
-            return new Bounds(node, node);
+            return new Bounds(node, node, node);
         }
 
         boolean isKnown() {
@@ -48,11 +51,11 @@ final class Rails {
     }
 
     Bounds unknown() {
-        return new Bounds(zero, one);
+        return new Bounds(zero, one, zero);
     }
 
     Bounds not(Bounds a) {
-        return new Bounds(not(a.most), not(a.least));
+        return new Bounds(not(a.most), not(a.least), not(a.sample));
     }
 
     Bounds and(List<Bounds> operands) {
@@ -64,19 +67,25 @@ final class Rails {
     }
 
     Bounds choice(Bounds select, Bounds high, Bounds low) {
+        int sample = high.equals(unknown())
+                ? low.sample
+                : low.equals(unknown()) ? high.sample : choice(select.sample, high.sample, low.sample);
         if (select.isKnown()) {
-            return each(
-                    List.of(high, low),
-                    data -> join(
-                            Logic.OR,
-                            join(Logic.AND, select.least, data[0]),
-                            join(Logic.AND, not(select.least), data[1])));
+            return high.isKnown() && low.isKnown()
+                    ? Bounds.of(sample)
+                    : new Bounds(
+                            choice(select.least, high.least, low.least),
+                            choice(select.least, high.most, low.most),
+                            sample);
         }
-        int mayBeLow = not(select.least);
-        int isLow = not(select.most);
         return new Bounds(
-                join(Logic.AND, join(Logic.OR, isLow, high.least), join(Logic.OR, select.least, low.least)),
-                join(Logic.OR, join(Logic.AND, select.most, high.most), join(Logic.AND, mayBeLow, low.most)));
+                join(Logic.AND, join(Logic.OR, not(select.most), high.least), join(Logic.OR, select.least, low.least)),
+                join(Logic.OR, join(Logic.AND, select.most, high.most), join(Logic.AND, not(select.least), low.most)),
+                sample);
+    }
+
+    private int choice(int select, int high, int low) {
+        return high == low ? high : join(Logic.OR, join(Logic.AND, select, high), join(Logic.AND, not(select), low));
     }
 
     /** A gate of the netlist, no more hopeful about unknown values than its function as written. */
@@ -103,10 +112,11 @@ final class Rails {
 
     /** The node that is 1 where the value is known in the good circuit and in the faulty one, and differs. */
     int differsFromGood(Bounds value) {
-        return join(
-                Logic.OR,
-                join(Logic.AND, builder.tap(value.least), not(value.most)),
-                join(Logic.AND, not(builder.tap(value.most)), value.least));
+        int falls = join(
+                Logic.AND, builder.tap(value.least), not(value.most), builder.tap(value.sample), not(value.sample));
+        int rises = join(
+                Logic.AND, not(builder.tap(value.most)), value.least, not(builder.tap(value.sample)), value.sample);
+        return join(Logic.OR, falls, rises);
     }
 
     private Bounds apply(Proposition.Operator operator, List<Bounds> operands) {
@@ -151,7 +161,9 @@ final class Rails {
                 ? Bounds.of(least)
                 : new Bounds(
                         least,
-                        gate.applyAsInt(operands.stream().mapToInt(Bounds::most).toArray()));
+                        gate.applyAsInt(operands.stream().mapToInt(Bounds::most).toArray()),
+                        gate.applyAsInt(
+                                operands.stream().mapToInt(Bounds::sample).toArray()));
     }
 
     private int not(int node) {

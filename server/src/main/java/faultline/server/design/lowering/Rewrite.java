@@ -1,19 +1,16 @@
 package faultline.server.design.lowering;
 
-import com.google.common.collect.BiMap;
-import com.google.common.collect.HashBiMap;
 import com.google.common.collect.Streams;
+import faultline.grammar.netlist.Defect;
 import faultline.grammar.netlist.Load;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.SpecialLogic;
-import faultline.grammar.netlist.StuckSite;
 import faultline.server.design.scan.Clocks;
 import faultline.server.design.scan.NetlistCone;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.CircuitBuilder;
 import faultline.solver.circuit.Constraint;
 import faultline.solver.fault.Fault;
-import faultline.solver.fault.FaultList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -34,7 +31,7 @@ final class Rewrite implements Lowered {
     private final List<Requirement> requirements;
     private final Circuit circuit;
     private final Circuit compared;
-    private final BiMap<StuckSite, Fault> faults = HashBiMap.create();
+    private final RewrittenFaults faults;
 
     /** By whether it is the first cycle, and by signal. */
     private final Map<Boolean, Rails.Bounds[]> signals = new HashMap<>();
@@ -75,21 +72,14 @@ final class Rewrite implements Lowered {
                 .filter(bit -> design.isUnscanned(((Load.Pin) netlist.ports().responseLoad(bit)).gate()))
                 .forEach(masked::set);
         responses = addOutputs(builder, gates, response, masked);
-        List<StuckSite> sites = RewrittenFaults.sites(netlist, design.mode());
-        sites.forEach(site -> gates.place(plain.line(site.site()), site.isSlow()));
-        Circuit built = builder.build();
-        sites.forEach(
-                site -> faults.put(site, gates.fault(built, plain.line(site.site()), site.value(), site.isSlow())));
+        faults = new RewrittenFaults(netlist, plain, design.mode(), gates);
 
         requirements = plan.rules().stream()
                 .map(rule -> rule.described().apply(constraint(gates, rule)))
                 .toList();
         List<Constraint> constraints =
                 requirements.stream().map(Requirement::constraint).distinct().toList();
-        Circuit declared = FaultList.declare(
-                built,
-                RewrittenFaults.entries(plain, design.mode(), faults),
-                plain.circuit().unrestricted());
+        Circuit declared = faults.declaredIn(builder.build(), gates);
         circuit = declared.restricted(constraints, mask(masked, bit -> bit >= response.length))
                 .withPrecautions(plan.precautions().stream()
                         .map(rule -> constraint(gates, rule))
@@ -131,13 +121,13 @@ final class Rewrite implements Lowered {
     }
 
     @Override
-    public Fault fault(StuckSite site) {
-        return Objects.requireNonNull(faults.get(site), "the design was not made ready for this fault");
+    public Fault fault(Defect defect) {
+        return faults.fault(defect);
     }
 
     @Override
-    public Optional<StuckSite> site(Fault single) {
-        return Optional.ofNullable(faults.inverse().get(single));
+    public Optional<Defect> defect(Fault single) {
+        return faults.defect(single);
     }
 
     @Override
@@ -191,5 +181,10 @@ final class Rewrite implements Lowered {
     private static Constraint constraint(GraphLowering gates, TestPlan.Rule rule) {
         Rails.Bounds bounds = gates.of(rule.value());
         return new Constraint(rule.level() == rule.isCertain() ? bounds.least() : bounds.most(), rule.level());
+    }
+
+    @Override
+    public int secondCycleNode() {
+        return vectors.twoCycles();
     }
 }

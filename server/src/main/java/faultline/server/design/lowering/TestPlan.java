@@ -1,7 +1,6 @@
 package faultline.server.design.lowering;
 
 import faultline.grammar.annotation.Annotation;
-import faultline.grammar.annotation.FaultModel;
 import faultline.grammar.netlist.Hardware;
 import faultline.grammar.netlist.Load;
 import faultline.grammar.netlist.Netlist;
@@ -18,7 +17,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -52,7 +50,7 @@ final class TestPlan {
                     + ": a launch on shift needs scan logic, and no input of this netlist is a scan enable");
         }
         bits = new VectorBits(design, bit -> !mode.hasSlowPins() || shifting.containsKey(ports.vectorSignal(bit)));
-        twoCycles = input(bits.twoCycles(), ValueGraph.ZERO);
+        twoCycles = input(bits.twoCycles(), ValueGraph.of(mode.has(TestMode.Feature.SECOND_CYCLE)));
         int atOnce = input(bits.atOnce(), ValueGraph.ONE);
         IntUnaryOperator loaded = signal -> graph.add(ValueGraph.Op.INPUT, ports.vectorBit(signal));
         boolean isOnly = twoCycles == ValueGraph.ZERO;
@@ -196,9 +194,8 @@ final class TestPlan {
     }
 
     private void takePrecautions() {
-        Set<FaultModel> models = design.mode().models();
-        if (!models.contains(FaultModel.TRANSITION) || models.size() == 1) {
-            prefer(twoCycles, models.contains(FaultModel.TRANSITION));
+        if (design.mode().plansOneCycle() != design.mode().plansTwoCycles()) {
+            prefer(twoCycles, design.mode().plansTwoCycles());
         }
         prefer(input(bits.atOnce(), ValueGraph.of(!design.plansPulses())), !design.plansPulses());
         for (int cycle = 0; design.statesPulses() && cycle < (last == first ? 1 : 2); cycle++) {

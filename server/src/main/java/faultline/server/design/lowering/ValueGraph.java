@@ -26,13 +26,15 @@ final class ValueGraph {
         LINE,
         /** Its first source, on a line that may be slow to leave the second. */
         SLOW_LINE,
+        /** 1 in a part that has this bridge. */
+        BRIDGE,
         NOT,
         AND,
         OR,
         CHOICE
     }
 
-    /** The subject is the bit, the gate's signal or the line. */
+    /** The subject is the bit, the gate's signal, the line or the bridge's index. */
     record Value(Op op, int subject, ImmutableIntArray sources) {
         int source(int index) {
             return sources.get(index);

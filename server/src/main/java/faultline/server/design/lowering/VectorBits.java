@@ -43,7 +43,7 @@ final class VectorBits implements BitCoding {
                 ? allocate(
                         ports.vectorBit(design.pulsePins().keySet().iterator().next()))
                 : ABSENT;
-        twoCycles = two ? allocate(ports.vectorWidth()) : ABSENT;
+        twoCycles = two && design.mode().has(TestMode.Feature.ONE_CYCLE) ? allocate(ports.vectorWidth()) : ABSENT;
     }
 
     int pulse(int cycle, int pin) {
@@ -109,7 +109,7 @@ final class VectorBits implements BitCoding {
     @Override
     public String text(Cube cube) {
         StringBuilder text = new StringBuilder(cube.toString().substring(0, ports.vectorWidth()));
-        if (twoCycles != ABSENT && cube.get(twoCycles) == 1) {
+        if (twoCycles == ABSENT ? design.mode().has(TestMode.Feature.SECOND_CYCLE) : cube.get(twoCycles) == 1) {
             text.append(BitsSyntax.SECOND_CYCLE);
             for (int bit = 0; bit < secondInputs.length; bit++) {
                 text.append("01X".charAt(cube.get(secondInputs[bit] == ABSENT ? bit : secondInputs[bit])));

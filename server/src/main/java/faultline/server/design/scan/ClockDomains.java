@@ -59,6 +59,14 @@ public final class ClockDomains {
         }
     }
 
+    /** A bridge can lead from any signal to any other. */
+    public void allowForBridges() {
+        netlist.flipFlops().stream()
+                .filter(clocks::isTrailing)
+                .mapToInt(this::signal)
+                .forEach(afterLeadingEdge::set);
+    }
+
     /** The pins inside a flip-flop's cell that its asynchronous sets and resets feed, each with its idle level. */
     public static Map<Load.Pin, Boolean> resetLoads(Netlist netlist, Hardware.FlipFlop flipFlop) {
         Map<Load.Pin, Boolean> loads = new LinkedHashMap<>();

@@ -44,7 +44,7 @@ public final class Clocks {
         latches = NetlistCone.latches(netlist);
         // Plain clocks first, since they tell which input of a clock gate is the clock.
         for (boolean gated : List.of(false, true)) {
-            clockSignals(netlist).stream()
+            NetlistCone.clocks(netlist).stream()
                     .filter(signal -> gated || isPlain(signal))
                     .forEach(signal -> routes.computeIfAbsent(signal, this::route)
                             .ifPresent(route -> clockPins.put(route.pin, isHigh(route.pin))));
@@ -64,13 +64,6 @@ public final class Clocks {
                         .max(Comparator.comparing(
                                 pin -> RESET_NAME.matcher(netlist.name(pin)).find()))
                         .ifPresent(pin -> resetPins.put(pin, isHigh(pin))));
-    }
-
-    static BitSet clockSignals(Netlist netlist) {
-        return NetlistCone.of(netlist.flipFlops().stream()
-                .map(Hardware.FlipFlop::clock)
-                .filter(Objects::nonNull)
-                .mapToInt(clock -> netlist.signal(clock.signal())));
     }
 
     static boolean isNamedLikeAClock(Netlist netlist, int input) {

@@ -16,8 +16,8 @@ import java.util.stream.IntStream;
 
 /**
  * What each signal is once some inputs are held: a constant, or the same as one earlier signal or its inverse. That
- * follows a path through buffers, inverters and any gate that the held values open. A latch that is not held shut counts as
- * passing its data on, as a lock-up latch and that of a clock gate do. Only what is asked for is worked out.
+ * follows a path through buffers, inverters and any gate that the held values open. A latch that is open, or that a clock opens,
+ * counts as passing its data on, as a lock-up latch and that of a clock gate do. Only what is asked for is worked out.
  */
 public final class HeldPaths {
     private static final int CONSTANT = -1;
@@ -27,6 +27,7 @@ public final class HeldPaths {
     private final Map<Integer, Boolean> held;
     private final BitSet latches;
     private final BitSet unknown;
+    private final BitSet clockLogic;
     private final IntObjectHashMap<Source> sources = new IntObjectHashMap<>();
 
     /** A signal, or {@link #CONSTANT} for 0, and whether it is inverted. */
@@ -45,6 +46,9 @@ public final class HeldPaths {
         this.held = Map.copyOf(held);
         latches = NetlistCone.latches(netlist);
         unknown = NetlistCone.unknowns(netlist);
+        clockLogic = latches.isEmpty()
+                ? latches
+                : NetlistCone.fanIn(netlist, NetlistCone.clocks(netlist), (gate, pin) -> !latches.get(gate));
     }
 
     public Source of(int signal) {
@@ -92,11 +96,23 @@ public final class HeldPaths {
         return passed;
     }
 
+    private boolean passes(int latch, Source enable) {
+        int signal = netlist.pinSource(latch, 0);
+        while (netlist.pinCount(signal) == 1 && !netlist.type(signal).isFlipFlop()) {
+            signal = netlist.pinSource(signal, 0);
+        }
+        int source = enable.isConstant() ? signal : enable.signal;
+        return enable.isConstant(true)
+                || (clockLogic.get(source)
+                        && (enable.isConstant() || netlist.type(source) == GateType.INPUT)
+                        && !netlist.type(source).isFlipFlop());
+    }
+
     private Source through(int gate) {
         List<Source> operands =
                 GateFunction.operands(netlist, gate).stream().map(sources::get).toList();
         if (latches.get(gate)) {
-            return operands.get(0).isConstant(false) ? new Source(gate, false) : operands.get(1);
+            return passes(gate, operands.get(0)) ? operands.get(1) : new Source(gate, false);
         }
         List<Integer> free = operands.stream()
                 .filter(source -> !source.isConstant())

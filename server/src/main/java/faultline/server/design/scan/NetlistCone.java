@@ -2,11 +2,13 @@ package faultline.server.design.scan;
 
 import com.carrotsearch.hppc.IntStack;
 import faultline.grammar.annotation.Annotation;
+import faultline.grammar.netlist.Hardware;
 import faultline.grammar.netlist.Load;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.SpecialLogic;
 import faultline.grammar.text.Word;
 import java.util.BitSet;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -28,6 +30,14 @@ public final class NetlistCone {
 
     public static BitSet latches(Netlist netlist) {
         return of(netlist.special().latches().stream().mapToInt(latch -> netlist.signal(latch.signal())));
+    }
+
+    /** The signals on the flip-flops' clock pins. */
+    static BitSet clocks(Netlist netlist) {
+        return of(netlist.flipFlops().stream()
+                .map(Hardware.FlipFlop::clock)
+                .filter(Objects::nonNull)
+                .mapToInt(clock -> netlist.signal(clock.signal())));
     }
 
     /** The sources of unknown values that the cells and the {@code unknown} lines give. */

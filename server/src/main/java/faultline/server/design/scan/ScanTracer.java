@@ -147,7 +147,7 @@ public final class ScanTracer {
             scanOuts.merge(
                     paths.of(netlist.signal(output.name().text())).signal(),
                     output.name(),
-                    (one, other) -> SCAN_OUT_NAME.matcher(one.text()).find() ? one : other);
+                    (one, other) -> isScanOutRatherThan(one, other) ? one : other);
         }
         for (int bit = 0; bit < netlist.ports().inputCount(); bit++) {
             follow(netlist.ports().vectorSignal(bit), scanOuts);
@@ -155,6 +155,15 @@ public final class ScanTracer {
         List<Integer> loose =
                 scanCells.stream().filter(cell -> !inChain.contains(cell)).toList();
         return netlist.withImplied(chains, loose.isEmpty() ? List.of() : List.of(broken(loose)));
+    }
+
+    private boolean isScanOutRatherThan(Word one, Word other) {
+        boolean isNamed = SCAN_OUT_NAME.matcher(one.text()).find();
+        if (isNamed || SCAN_OUT_NAME.matcher(other.text()).find()) {
+            return isNamed;
+        }
+        return paths.latchesBefore(netlist.signal(one.text())).size()
+                < paths.latchesBefore(netlist.signal(other.text())).size();
     }
 
     private void follow(int scanIn, Map<Integer, Word> scanOuts) {

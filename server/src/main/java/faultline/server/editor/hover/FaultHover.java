@@ -1,5 +1,6 @@
 package faultline.server.editor.hover;
 
+import faultline.grammar.netlist.Bridge;
 import faultline.grammar.netlist.StuckSite;
 import faultline.server.design.Design;
 import faultline.solver.fault.Fault;
@@ -27,9 +28,18 @@ final class FaultHover {
         if (!fault.isSingle()) {
             return name + " · " + fault.size() + " faults at once";
         }
-        StuckSite stuck = design.site(fault);
-        return name + " · " + (stuck.site().isStem() ? "the signal" : "only this branch") + " stuck at "
-                + (stuck.value() ? 1 : 0);
+        if (design.site(fault) instanceof StuckSite line) {
+            return name + " · " + (line.site().isStem() ? "the signal" : "only this branch")
+                    + (line.isSlow()
+                            ? (line.value() ? " slow to fall" : " slow to rise")
+                            : " stuck at " + (line.value() ? 1 : 0));
+        }
+        return name + " · two signals shorted, and their loads see "
+                + switch (((Bridge) design.site(fault)).kind()) {
+                    case WAND -> "their AND";
+                    case WOR -> "their OR";
+                    case DOM -> "the first";
+                };
     }
 
     private static String sameClass(HoverText page, Fault fault) {

@@ -8,6 +8,7 @@ import faultline.grammar.text.InputException;
 import faultline.grammar.text.SourceText;
 import faultline.grammar.text.Span;
 import faultline.server.design.Design;
+import faultline.server.design.lowering.TestMode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -125,6 +126,10 @@ public record Snapshot(
                         .flatMap(line -> line.files().stream())
                         .flatMap(path -> DiskFiles.resolve(file, path.text()).stream())
                         .collect(Collectors.toSet()));
-        return new Analysis(files.accepted(new Design(netlist)), files, cache);
+
+        return new Analysis(
+                files.accepted(new Design(netlist, TestMode.of(netlist).with(TestMode.Feature.STUCK_LINES))),
+                files,
+                cache);
     }
 }

@@ -128,6 +128,9 @@ public final class Occurrences {
             found.add(new Occurrence(Kind.FAULT, reference.name(), Role.MENTION));
         } else if (fault instanceof FaultSyntax.Multiple multiple) {
             multiple.members().forEach(member -> addFault(netlist, member, found));
+        } else if (fault instanceof FaultSyntax.Shorted bridge) {
+            found.add(signal(bridge.a()));
+            found.add(signal(bridge.b()));
         } else if (fault instanceof FaultSyntax.StuckAt single) {
             found.add(signal(single.signal()));
             Word sink = single.sink();

@@ -115,8 +115,7 @@ final class TestClaims {
     }
 
     private String whyMissed(Fault fault, Cube vector) {
-        if (fault.isSingle()) {
-            StuckSite stuck = design.site(fault);
+        if (fault.isSingle() && design.site(fault) instanceof StuckSite stuck) {
             char value = design.values(vector, Fault.NONE).charAt(stuck.site().signal());
             String name = Quoting.name(design.netlist().name(stuck.site().signal()));
             if (value != (stuck.value() ? '0' : '1')) {

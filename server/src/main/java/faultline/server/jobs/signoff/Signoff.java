@@ -167,7 +167,7 @@ public final class Signoff {
 
     private PinClass classOf(NetlistPin pin, boolean stuck, int listed) {
         if (shift != null
-                ? shift.failsChainTest(pin, stuck)
+                ? shift.failsChainTest(pin, stuck) && (!design.hasOnlySlowLines() || isOnClock(pin))
                 : netlist.flipFlops().isEmpty() && listed == NOT_LISTED && isOnClock(pin)) {
             return PinClass.IMPLIED;
         }

@@ -3,8 +3,8 @@ package faultline.server.editor.navigation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import faultline.grammar.netlist.Defect;
 import faultline.grammar.netlist.Netlist;
-import faultline.grammar.netlist.StuckSite;
 import faultline.grammar.text.InputException;
 import faultline.server.editor.Fixture;
 import java.util.List;
@@ -70,7 +70,7 @@ class RenameTest {
         return fixture.after(Rename.edits(fixture.snapshot(), fixture.cursor(), name));
     }
 
-    private static List<StuckSite> sites(String text) {
+    private static List<Defect> sites(String text) {
         Netlist netlist = Fixture.of(text).netlist();
         return netlist.faultNames()
                 .resolve(netlist.annotations().get(0).faults().get(0));
