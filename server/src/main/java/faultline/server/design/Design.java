@@ -27,7 +27,6 @@ import faultline.server.design.lowering.Lowered;
 import faultline.server.design.lowering.Lowering;
 import faultline.server.design.lowering.Requirement;
 import faultline.server.design.lowering.TestMode;
-import faultline.server.design.scan.NetlistCone;
 import faultline.server.design.scan.PulseSyntax;
 import faultline.server.design.scan.ScanTracer;
 import faultline.solver.circuit.Circuit;
@@ -81,7 +80,11 @@ public final class Design {
 
     /** Reads a netlist, and adds the holds, masks and chains that its cells imply. What is wrong is among its problems. */
     public static Netlist read(NetlistReader reader, SourceText source) {
-        return ScanTracer.complete(reader.read(source));
+        return completed(reader.read(source));
+    }
+
+    public static Netlist completed(Netlist read) {
+        return ScanTracer.complete(read);
     }
 
     /** This design, or one whose circuit also has the pulses or the second cycle that a file's patterns need. */
@@ -172,26 +175,22 @@ public final class Design {
         return behaviour.hasClocksOrUnknowns();
     }
 
-    /** A 0, 1 or X for each signal, under a full vector and in a part with the fault. It is what the last pulse meets. */
-    public String values(Cube vector, Fault fault) {
-        return values(vector, fault, false);
+    /** Under a full vector, in a part with the fault. */
+    public SignalValues values(Cube vector, Fault fault) {
+        byte[] values = Ternary.values(circuit, vector, fault);
+        boolean hasTwoCycles = vectors.text(vector).length() > ports().vectorWidth();
+        return new SignalValues(
+                hasTwoCycles ? signalValues(values, true) : "", signalValues(values, false), sites(fault));
     }
 
-    public String values(Cube vector, Fault fault, boolean inFirstCycle) {
-        byte[] values = Ternary.values(circuit, vector, fault);
+    private String signalValues(byte[] nodes, boolean inFirstCycle) {
         char[] text = new char[netlist.signalCount()];
         for (int signal = 0; signal < text.length; signal++) {
-            text[signal] = values[lowering.node(signal, false, inFirstCycle)] == 1
+            text[signal] = nodes[lowering.node(signal, false, inFirstCycle)] == 1
                     ? '1'
-                    : values[lowering.node(signal, true, inFirstCycle)] == 0 ? '0' : 'X';
+                    : nodes[lowering.node(signal, true, inFirstCycle)] == 0 ? '0' : 'X';
         }
         return new String(text);
-    }
-
-    /** The signals that are certainly 1. */
-    public BitSet ones(Cube vector, Fault fault) {
-        String values = values(vector, fault);
-        return NetlistCone.of(IntStream.range(0, values.length()).filter(signal -> values.charAt(signal) == '1'));
     }
 
     /** One fault of each collapsed class. */

@@ -42,7 +42,7 @@ public record ExplainJob(Design design, Site site) {
 
     /** Under a full vector. Nothing fixes or flips a value that is unknown. */
     public Value under(Cube vector, Budget budget) {
-        char value = design.values(vector, Fault.NONE).charAt(site.signal());
+        char value = design.values(vector, Fault.NONE).at(site);
         if (value == 'X') {
             return new Value(null, List.of(), true, List.of());
         }

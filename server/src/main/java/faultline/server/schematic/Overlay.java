@@ -1,8 +1,10 @@
 package faultline.server.schematic;
 
+import faultline.grammar.netlist.Bridge;
+import faultline.grammar.netlist.Defect;
 import faultline.grammar.netlist.Site;
 import faultline.grammar.netlist.StuckSite;
-import java.util.BitSet;
+import faultline.server.design.SignalValues;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -22,11 +24,11 @@ public record Overlay(
         @Nullable Suspects suspects) {
     public static final Overlay NONE = new Overlay(null, List.of(), null);
 
-    /** A vector as the caption names it, and the signals that it sets to 1. */
-    public record Applied(String description, BitSet ones) {}
+    /** A vector as the caption names it, and the values that it gives. */
+    public record Applied(String description, SignalValues values) {}
 
-    /** A single or multiple fault, and the signals that are 1 under the vector when it is present. */
-    public record Injected(List<StuckSite> sites, BitSet ones) {}
+    /** A single or multiple fault, and the values under the vector when it is present. */
+    public record Injected(List<Defect> sites, SignalValues values) {}
 
     /**
      * The faults of a part's smallest explanations.
@@ -34,13 +36,15 @@ public record Overlay(
      * @param followed those explanations whose effect is shown
      * @param complete whether it is proven that there are no others
      */
-    public record Suspects(String part, List<StuckSite> sites, List<Injected> followed, boolean complete) {}
+    public record Suspects(String part, List<Defect> sites, List<Injected> followed, boolean complete) {}
 
     /** Only marks where the faults are, for want of a vector that shows them. */
-    public static Overlay ofSites(List<List<StuckSite>> faults) {
+    public static Overlay ofSites(List<List<Defect>> faults) {
         return new Overlay(
                 null,
-                faults.stream().map(sites -> new Injected(sites, new BitSet())).toList(),
+                faults.stream()
+                        .map(sites -> new Injected(sites, new SignalValues("", "", List.of())))
+                        .toList(),
                 null);
     }
 
@@ -59,7 +63,7 @@ public record Overlay(
 
     /** Whether the fault changes what arrives at the site. */
     boolean changes(Injected fault, Site site) {
-        return vector != null && faultyValue(fault, site) != vector.ones().get(site.signal());
+        return vector != null && fault.values().at(site) != vector.values().at(site);
     }
 
     Reading reading(Site site) {
@@ -67,18 +71,18 @@ public record Overlay(
             return Reading.UNKNOWN;
         }
         if (faults.isEmpty() && followed().stream().anyMatch(suspect -> changes(suspect, site))) {
-            return Reading.suspected(vector.ones().get(site.signal()));
+            return Reading.suspected(vector.values().text(site));
         }
         return Reading.of(
-                vector.ones().get(site.signal()),
-                faults.stream().map(fault -> faultyValue(fault, site)).toList());
+                vector.values().text(site),
+                faults.stream().map(fault -> fault.values().at(site)).toList());
     }
 
     /** The sites of the faults, then those of the suspects. */
     List<Site> markedSites() {
-        Stream<StuckSite> suspected = suspects == null ? Stream.of() : suspects.sites().stream();
+        Stream<Defect> suspected = suspects == null ? Stream.of() : suspects.sites().stream();
         return Stream.concat(faults.stream().flatMap(fault -> fault.sites().stream()), suspected)
-                .map(StuckSite::site)
+                .map(Defect::site)
                 .distinct()
                 .toList();
     }
@@ -88,13 +92,13 @@ public record Overlay(
         Map<Site, Mark> marks = new HashMap<>();
         for (int index = 0; index < faults.size(); index++) {
             String owner = faults.size() == 1 ? "" : letter(index) + ": ";
-            for (StuckSite stuck : faults.get(index).sites()) {
-                marks.merge(stuck.site(), new Mark(owner + stuckAt(stuck), true), Mark::and);
+            for (Defect stuck : faults.get(index).sites()) {
+                marks.merge(stuck.site(), new Mark(owner + label(stuck), true), Mark::and);
             }
         }
         if (suspects != null) {
-            for (StuckSite stuck : new LinkedHashSet<>(suspects.sites())) {
-                marks.merge(stuck.site(), new Mark(stuckAt(stuck) + "?", false), Mark::and);
+            for (Defect stuck : new LinkedHashSet<>(suspects.sites())) {
+                marks.merge(stuck.site(), new Mark(label(stuck) + "?", false), Mark::and);
             }
         }
         return marks;
@@ -105,16 +109,10 @@ public record Overlay(
         return index == 0 ? "A" : "B";
     }
 
-    private static String stuckAt(StuckSite stuck) {
-        return stuck.value() ? "s-a-1" : "s-a-0";
-    }
-
-    private static boolean faultyValue(Injected fault, Site site) {
-        for (StuckSite stuck : fault.sites()) {
-            if (stuck.site().equals(site)) {
-                return stuck.value();
-            }
+    private static String label(Defect defect) {
+        if (defect instanceof StuckSite line) {
+            return line.isSlow() ? (line.value() ? "stf" : "str") : line.value() ? "s-a-1" : "s-a-0";
         }
-        return fault.ones().get(site.signal());
+        return ((Bridge) defect).kind().toString();
     }
 }

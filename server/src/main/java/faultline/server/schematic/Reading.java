@@ -29,26 +29,23 @@ record Reading(String text, Effect effect) {
         }
     }
 
-    static Reading of(boolean good, List<Boolean> faulty) {
-        boolean first = !faulty.isEmpty() && faulty.get(0) != good;
-        boolean second = faulty.size() > 1 && faulty.get(1) != good;
+    /** The good value is that of one cycle, or {@code 0~1} for two. */
+    static Reading of(String good, List<Character> faulty) {
+        boolean first = !faulty.isEmpty() && !good.endsWith(faulty.get(0).toString());
+        boolean second = faulty.size() > 1 && !good.endsWith(faulty.get(1).toString());
         if (!first && !second) {
-            return new Reading(bit(good), Effect.NONE);
+            return new Reading(good, Effect.NONE);
         }
-        String text = faulty.stream().map(Reading::bit).collect(Collectors.joining("/", bit(good) + "/", ""));
+        String text = faulty.stream().map(String::valueOf).collect(Collectors.joining("/", good + "/", ""));
         return new Reading(text, first && second ? Effect.BOTH : first ? Effect.FIRST : Effect.SECOND);
     }
 
     /** A wire that some suspect would change. */
-    static Reading suspected(boolean good) {
-        return new Reading(bit(good) + "/" + bit(!good), Effect.SUSPECTED);
+    static Reading suspected(String good) {
+        return new Reading(good + (good.endsWith("X") ? "" : good.endsWith("1") ? "/0" : "/1"), Effect.SUSPECTED);
     }
 
     boolean isFaulty() {
         return effect != Effect.NONE;
-    }
-
-    private static String bit(boolean value) {
-        return value ? "1" : "0";
     }
 }

@@ -54,9 +54,9 @@ public record Stimulus(String description, Cube vector) {
         String filling =
                 vector.isFull() ? "" : full.equals(vector.filled(false)) ? " (X as 0)" : " (X as the constraints need)";
         return new Overlay(
-                new Overlay.Applied(description + filling, design.ones(full, Fault.NONE)),
+                new Overlay.Applied(description + filling, design.values(full, Fault.NONE)),
                 faults.stream()
-                        .map(fault -> new Overlay.Injected(design.sites(fault), design.ones(full, fault)))
+                        .map(fault -> new Overlay.Injected(design.defects(fault), design.values(full, fault)))
                         .toList(),
                 null);
     }

@@ -3,14 +3,15 @@ package faultline.server.schematic;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import faultline.grammar.bench.BenchReader;
+import faultline.grammar.netlist.Defect;
 import faultline.grammar.netlist.GateType;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.Site;
 import faultline.grammar.netlist.StuckSite;
 import faultline.grammar.text.SourceText;
+import faultline.server.design.SignalValues;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Random;
@@ -149,12 +150,15 @@ class GeometryTest {
     }
 
     private static Overlay overlay(Netlist netlist, Random random) {
-        Supplier<BitSet> values = () -> BitSet.valueOf(random.longs(2).toArray());
-        Supplier<List<StuckSite>> sites = () -> random.ints(1 + random.nextInt(3), 0, netlist.signalCount())
+        Supplier<String> bits = () -> random.ints(netlist.signalCount(), 0, 3)
+                .mapToObj(value -> "" + "01X".charAt(value))
+                .collect(Collectors.joining());
+        Supplier<SignalValues> values = () -> new SignalValues("", bits.get(), List.of());
+        Supplier<List<Defect>> sites = () -> random.ints(1 + random.nextInt(3), 0, netlist.signalCount())
                 .mapToObj(signal -> netlist.loadCount(signal) == 0 || random.nextBoolean()
                         ? Site.stem(signal)
                         : netlist.siteFeeding(netlist.load(signal, random.nextInt(netlist.loadCount(signal)))))
-                .map(site -> new StuckSite(site, random.nextBoolean()))
+                .<Defect>map(site -> new StuckSite(site, random.nextBoolean()))
                 .toList();
         return new Overlay(
                 random.nextInt(5) == 0 ? null : new Overlay.Applied("a vector", values.get()),

@@ -103,7 +103,19 @@ public final class TestGenerator {
         if (isMasked(fault)) {
             return Verdict.REDUNDANT;
         }
-        return Verdict.of(circuit, fault, (view, there) -> on(view).find(there, effort, budget));
+        return Verdict.of(
+                circuit,
+                fault,
+                (view, there) ->
+                        view.equals(circuit) ? find(there, effort, budget) : findUnrestricted(there, effort, budget));
+    }
+
+    /** A fault that only the restrictions hide is mostly easy without them. That must not cost the miter its turn on the next one. */
+    private Witness findUnrestricted(Fault fault, RisingEffort effort, Budget budget) {
+        boolean miterFirst = learned.miterFirst;
+        Witness test = on(circuit.unrestricted()).find(fault, effort, budget);
+        learned.miterFirst |= miterFirst;
+        return test;
     }
 
     /** Lessons are learned on the unrestricted circuit, and name its nodes. */

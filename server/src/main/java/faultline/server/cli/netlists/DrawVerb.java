@@ -100,8 +100,8 @@ public final class DrawVerb extends NetlistVerb {
             stimulus = Stimulus.showing(design, run.inputs().tests(design, null), faults, run.budget());
         }
         return stimulus.map(chosen -> chosen.simulate(design, faults, run.budget()))
-                .orElseGet(
-                        () -> Overlay.ofSites(faults.stream().map(design::sites).toList()));
+                .orElseGet(() ->
+                        Overlay.ofSites(faults.stream().map(design::defects).toList()));
     }
 
     private static Schematic draw(Design design, View view, Overlay overlay, Budget budget) {

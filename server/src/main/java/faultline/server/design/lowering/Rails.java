@@ -112,11 +112,12 @@ final class Rails {
 
     /** The node that is 1 where the value is known in the good circuit and in the faulty one, and differs. */
     int differsFromGood(Bounds value) {
-        int falls = join(
-                Logic.AND, builder.tap(value.least), not(value.most), builder.tap(value.sample), not(value.sample));
-        int rises = join(
-                Logic.AND, not(builder.tap(value.most)), value.least, not(builder.tap(value.sample)), value.sample);
-        return join(Logic.OR, falls, rises);
+        int falls = join(Logic.AND, builder.tap(value.least), not(value.most));
+        int rises = join(Logic.AND, not(builder.tap(value.most)), value.least);
+        return join(
+                Logic.AND,
+                builder.internalGate(Logic.XOR, builder.tap(value.sample), value.sample),
+                join(Logic.OR, falls, rises));
     }
 
     private Bounds apply(Proposition.Operator operator, List<Bounds> operands) {

@@ -39,8 +39,12 @@ public final class ScanTracer {
     }
 
     public static Netlist complete(Netlist netlist) {
-        if (!netlist.hasCircuit() || netlist.hardware().isEmpty()) {
+        if (!netlist.hasCircuit()) {
             return netlist;
+        } else if (netlist.hardware().isEmpty()) {
+            return ScanRules.hasChains(netlist)
+                    ? netlist.withImplied(List.of(), ScanRules.of(netlist, new Clocks(netlist)))
+                    : netlist;
         }
         Holds holds = new Holds(netlist);
         Map<Integer, Boolean> added = new LinkedHashMap<>(holds.added());

@@ -1,6 +1,8 @@
 package faultline.server.editor.completion;
 
+import faultline.grammar.annotation.Annotation;
 import faultline.grammar.annotation.AnnotationReader;
+import faultline.grammar.annotation.FaultModel;
 import faultline.grammar.annotation.Quoting;
 import faultline.grammar.netlist.Definition;
 import faultline.grammar.netlist.GateType;
@@ -54,7 +56,7 @@ final class AnnotationCompletions {
         }
         List<Suggestion> best = completions.matches.best();
         // An open list would take the Enter that ends the line.
-        boolean isWhole = (typed.endsWith("/0") || typed.endsWith("/1"))
+        boolean isWhole = typed.matches(".*/([01]|st[rf])")
                 && best.stream().anyMatch(one -> one.label().equals(typed));
         return new Completions.Offer(
                 snapshot.source().span(offset - typed.length(), offset), isWhole ? List.of() : best);
@@ -133,6 +135,12 @@ final class AnnotationCompletions {
     private void offerSite(String site, String detail) {
         add(site + "/0", Kind.FAULT, detail);
         add(site + "/1", Kind.FAULT, detail);
+        if (typed.startsWith(site + "/s")
+                || netlist.soundAnnotations(Annotation.Model.class).stream()
+                        .anyMatch(line -> line.models().contains(FaultModel.TRANSITION))) {
+            add(site + "/str", Kind.FAULT, detail);
+            add(site + "/stf", Kind.FAULT, detail);
+        }
     }
 
     private void offerFiles(Path folder) {

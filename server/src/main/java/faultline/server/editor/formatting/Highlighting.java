@@ -23,7 +23,7 @@ import java.util.regex.Pattern;
 /** Says what each word is, for editors to colour. It knows what a grammar of patterns cannot: which names are inputs. */
 public final class Highlighting {
     private static final Pattern WORD =
-            Pattern.compile("\"(?:[^\"]|\"\")*+\"|/[01]|#@|->|[A-Za-z0-9_.%]+(?:-[a-z]+)*+");
+            Pattern.compile("\"(?:[^\"]|\"\")*+\"|/(?:[01]|st[rf]\\b)|#@|->|[A-Za-z0-9_.%]+(?:-[a-z]+)*+");
 
     private final Netlist netlist;
     private final List<Token> tokens = new ArrayList<>();

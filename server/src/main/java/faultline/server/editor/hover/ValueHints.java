@@ -1,11 +1,13 @@
 package faultline.server.editor.hover;
 
 import faultline.grammar.netlist.Netlist;
+import faultline.grammar.netlist.Site;
 import faultline.grammar.netlist.Statement;
 import faultline.grammar.netlist.StuckSite;
 import faultline.grammar.text.Span;
 import faultline.grammar.text.Word;
 import faultline.server.design.Design;
+import faultline.server.design.SignalValues;
 import faultline.server.editor.snapshot.ActiveVector;
 import faultline.server.editor.snapshot.Analysis;
 import faultline.server.editor.snapshot.Snapshot;
@@ -14,7 +16,6 @@ import faultline.server.editor.symbols.Spans;
 import faultline.solver.circuit.Cube;
 import faultline.solver.fault.Fault;
 import faultline.solver.work.Budget;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,7 +27,7 @@ public final class ValueHints {
 
     private ValueHints() {}
 
-    /** The label is {@code 0}, or {@code 0→1} where the active fault changes the value. */
+    /** The label is {@code 0}, or {@code 1~0} in two cycles, and then {@code →1} where the active fault changes the value. */
     public record Hint(int offset, String label) {}
 
     /** There are none until the file has a test or the user picks a fault, whose own test then serves. */
@@ -44,27 +45,26 @@ public final class ValueHints {
 
     private static List<Hint> hints(Design design, Cube vector, Fault fault, Span range) {
         Netlist netlist = design.netlist();
-        BitSet good = design.ones(vector, Fault.NONE);
-        BitSet faulty = fault.equals(Fault.NONE) ? good : design.ones(vector, fault);
+        SignalValues good = design.values(vector, Fault.NONE);
+        SignalValues faulty = fault.equals(Fault.NONE) ? good : design.values(vector, fault);
         Map<Integer, Hint> hints = new TreeMap<>();
         Spans.overlapping(netlist.statements(), Statement::span, range.start(), range.end()).stream()
                 .limit(MOST_HINTS)
                 .map(Statement::name)
                 .forEach(name -> {
-                    int signal = netlist.signal(name.text());
-                    hints.put(name.end(), hint(name, good.get(signal), faulty.get(signal)));
+                    hints.put(name.end(), hint(name, Site.stem(netlist.signal(name.text())), good, faulty));
                 });
         // A fault on a branch shows at that pin or output only.
         for (StuckSite stuck : design.sites(fault)) {
             Word place = Sites.word(netlist, stuck.site());
             if (range.touches(place.end())) {
-                hints.put(place.end(), hint(place, good.get(stuck.site().signal()), stuck.value()));
+                hints.put(place.end(), hint(place, stuck.site(), good, faulty));
             }
         }
         return List.copyOf(hints.values());
     }
 
-    private static Hint hint(Word name, boolean good, boolean faulty) {
-        return new Hint(name.end(), (good ? "1" : "0") + (good == faulty ? "" : faulty ? "→1" : "→0"));
+    private static Hint hint(Word name, Site site, SignalValues good, SignalValues faulty) {
+        return new Hint(name.end(), good.text(site) + (good.at(site) == faulty.at(site) ? "" : "→" + faulty.at(site)));
     }
 }

@@ -3,6 +3,7 @@ package faultline.server.editor.markers;
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.Severity;
 import faultline.server.design.Design;
+import faultline.server.design.scan.ScanRules;
 import faultline.server.editor.snapshot.Analysis;
 import faultline.server.editor.snapshot.Snapshot;
 import faultline.server.editor.symbols.Sites;
@@ -29,7 +30,7 @@ public final class Markers {
 
     /** What reading the text finds, errors first. It needs no solver. */
     public static List<Problem> structural(Snapshot snapshot) {
-        return errorsFirst(snapshot.netlist().problems()).toList();
+        return errorsFirst(ScanRules.checked(snapshot.netlist())).toList();
     }
 
     /** What the solver has found so far. */

@@ -23,7 +23,7 @@ public final class DocumentCache {
         Netlist earlier = lastRead;
         Netlist netlist = earlier == null ? BenchReader.read(source) : BenchReader.read(source, earlier);
         lastRead = netlist;
-        return netlist;
+        return Design.completed(netlist);
     }
 
     PatternCache patterns() {

@@ -94,12 +94,12 @@ public record CursorPicture(Schematic schematic, View.Scope scope, Optional<Stri
                 .map(findings -> new Overlay.Suspects(
                         part,
                         findings.sets().stream()
-                                .flatMap(set -> design.sites(set).stream())
+                                .flatMap(set -> design.defects(set).stream())
                                 .distinct()
                                 .toList(),
                         DiagnoseJob.suspects(findings).stream()
                                 .limit(MOST_EXPLANATIONS_FOLLOWED)
-                                .map(set -> new Overlay.Injected(design.sites(set), design.ones(vector, set)))
+                                .map(set -> new Overlay.Injected(design.defects(set), design.values(vector, set)))
                                 .toList(),
                         findings.isComplete()));
     }

@@ -7,6 +7,7 @@ import faultline.grammar.netlist.StuckSite;
 import faultline.grammar.text.Span;
 import faultline.server.design.Design;
 import faultline.server.design.GivenTest;
+import faultline.server.design.SignalValues;
 import faultline.server.jobs.SimulateJob;
 import faultline.server.jobs.TestProblems;
 import faultline.solver.circuit.Circuit;
@@ -116,17 +117,15 @@ final class TestClaims {
 
     private String whyMissed(Fault fault, Cube vector) {
         if (fault.isSingle() && design.site(fault) instanceof StuckSite stuck) {
-            char value = design.values(vector, Fault.NONE).charAt(stuck.site().signal());
+            SignalValues good = design.values(vector, Fault.NONE);
+            char value = good.at(stuck.site());
             String name = Quoting.name(design.netlist().name(stuck.site().signal()));
             if (value != (stuck.value() ? '0' : '1')) {
                 return name
                         + (value == 'X'
                                 ? " is unknown"
                                 : " is " + value + (stuck.isSlow() ? " in the last cycle" : " anyway"));
-            } else if (stuck.isSlow()
-                    && design.values(vector, Fault.NONE, true)
-                                    .charAt(stuck.site().signal())
-                            != (stuck.value() ? '1' : '0')) {
+            } else if (stuck.isSlow() && !good.text(stuck.site()).equals(stuck.value() ? "1~0" : "0~1")) {
                 return name + " does not " + (stuck.value() ? "fall" : "rise");
             }
         }

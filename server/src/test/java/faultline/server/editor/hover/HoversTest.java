@@ -40,6 +40,19 @@ class HoversTest {
     }
 
     @Test
+    void showsTheFaultsOfTheFilesModel() {
+        assertThat(hover("INPUT(e)\nOUTPUT(q)\nq = DFF(d)\nd$0 = XOR(e, q)\n#@ model transition\n#@ test up = 00~1\n"))
+                .contains("| `d/str` | detected by `up` |", "| `d/stf` | undetected | `(", ")~(")
+                .doesNotContain("`d/0` |");
+    }
+
+    @Test
+    void saysWhenAValueIsUnknown() {
+        assertThat(hover("INPUT(a)\nINPUT(u)\nOUTPUT(y)\ny$0 = AND(a, u)\n#@ unknown u\n#@ test t = 11\n"))
+                .contains("| `y/0` | untestable |", "| `y/1` | undetected |", "it is **unknown**");
+    }
+
+    @Test
     void showsTheFaultsOfAPinsBranch() {
         assertThat(hover(Fixture.SELECTOR.replace("AND(a, b)", "AND(a$0, b)")))
                 .startsWith("Branch `a->c` of **a** is an input · feeds p, c")
