@@ -1,30 +1,30 @@
 package faultline.server.benchmark;
 
-import java.util.ArrayList;
-import faultline.grammar.bench.BenchReader;
-import faultline.grammar.netlist.Bridge;
-import faultline.grammar.annotation.BridgeKind;
-import java.util.Collections;
-import faultline.server.design.Design;
-import faultline.solver.fault.Fault;
-import java.nio.file.Files;
-import java.io.IOException;
-import com.google.common.collect.Iterables;
-import com.google.gson.JsonElement;
-import java.util.List;
-import java.util.Map;
-import faultline.grammar.netlist.Netlist;
-import java.nio.file.Path;
-import java.util.function.Predicate;
-import faultline.server.testing.Referee;
-import faultline.server.testing.Shared;
-import java.util.SplittableRandom;
-import java.util.stream.Stream;
-import faultline.grammar.netlist.StuckSite;
-import faultline.grammar.text.TextFile;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.Iterables;
 import com.google.common.math.Quantiles;
+import com.google.gson.JsonElement;
+import faultline.grammar.annotation.BridgeKind;
+import faultline.grammar.bench.BenchReader;
+import faultline.grammar.netlist.Bridge;
+import faultline.grammar.netlist.Netlist;
+import faultline.grammar.netlist.StuckSite;
+import faultline.grammar.text.TextFile;
+import faultline.server.design.Design;
+import faultline.server.testing.Referee;
+import faultline.server.testing.Shared;
+import faultline.solver.fault.Fault;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * Transition tests, sets for two models, and the diagnosis of slow lines and bridges. Arguments: any of {@code counts},
@@ -43,16 +43,28 @@ public final class FaultModelsBenchmark {
 
     public static void main(String[] arguments) throws IOException {
         List<String> words = List.of(arguments);
-        Predicate<String> isChosen = name -> words.contains(name) || words.stream().noneMatch(word -> word.matches("[a-z][0-9]+"));
-        List<Map<String, String>> rows = Shared.table("transitions.tsv").stream().filter(row -> isChosen.test(row.get("circuit"))).toList();
+        Predicate<String> isChosen =
+                name -> words.contains(name) || words.stream().noneMatch(word -> word.matches("[a-z][0-9]+"));
+        List<Map<String, String>> rows = Shared.table("transitions.tsv").stream()
+                .filter(row -> isChosen.test(row.get("circuit")))
+                .toList();
         FaultModelsBenchmark benchmark = new FaultModelsBenchmark();
         for (String table : Collections.disjoint(words, TABLES) ? TABLES : words) {
             switch (table) {
                 case "counts" -> benchmark.counts(rows);
                 case "sizes" -> benchmark.sizes(rows);
-                case "together" -> benchmark.together(Stream.of("s5378", "s9234", "s38417").filter(isChosen).toList());
-                case "diagnosis" -> benchmark.diagnosis(Stream.of("c880", "c7552", "s9234").filter(isChosen).toList(),
-                        words.stream().filter(word -> word.matches("[0-9]+")).mapToInt(Integer::parseInt).findAny().orElse(100));
+                case "together" ->
+                    benchmark.together(Stream.of("s5378", "s9234", "s38417")
+                            .filter(isChosen)
+                            .toList());
+                case "diagnosis" ->
+                    benchmark.diagnosis(
+                            Stream.of("c880", "c7552", "s9234").filter(isChosen).toList(),
+                            words.stream()
+                                    .filter(word -> word.matches("[0-9]+"))
+                                    .mapToInt(Integer::parseInt)
+                                    .findAny()
+                                    .orElse(100));
                 default -> {}
             }
         }
@@ -63,13 +75,24 @@ public final class FaultModelsBenchmark {
         for (Map<String, String> row : rows) {
             Measured free = confirmed(row, "testable", "--effort=fast", "--launch=capture");
             String slow = row.get("testable_slow_pins");
-            Measured.row(row.get("circuit"), row.get("faults"), row.get("testable"), free.seconds(), slow, slow.equals("-") ? slow : confirmed(row, "testable_slow_pins", "--effort=fast", "--slow-pins").seconds());
+            Measured.row(
+                    row.get("circuit"),
+                    row.get("faults"),
+                    row.get("testable"),
+                    free.seconds(),
+                    slow,
+                    slow.equals("-")
+                            ? slow
+                            : confirmed(row, "testable_slow_pins", "--effort=fast", "--slow-pins")
+                                    .seconds());
         }
     }
 
     private void sizes(List<Map<String, String>> rows) throws IOException {
         Measured.heading("Circuit", "Testable", "Tests", "Seconds");
-        for (Map<String, String> row : rows.stream().filter(row -> !row.get("target_vectors").equals("-")).toList()) {
+        for (Map<String, String> row : rows.stream()
+                .filter(row -> !row.get("target_vectors").equals("-"))
+                .toList()) {
             Measured run = confirmed(row, "testable", "--effort=normal", "--launch=capture");
             Measured.row(row.get("circuit"), row.get("testable"), run.outcome().number("patterns"), run.seconds());
         }
@@ -77,20 +100,40 @@ public final class FaultModelsBenchmark {
 
     private Measured confirmed(Map<String, String> row, String column, String effort, String pins) throws IOException {
         Path netlist = Shared.circuit(row.get("circuit"));
-        Measured run = Measured.faultline(folder, "atpg", netlist, "--model=transition", effort, pins, "--json", "-o", set);
-        assertThat(run.outcome().succeeded().number("detected")).hasToString(row.get(column)).isEqualTo(Referee.run("transitions", netlist, set).succeeded().number("detected"));
+        Measured run =
+                Measured.faultline(folder, "atpg", netlist, "--model=transition", effort, pins, "--json", "-o", set);
+        assertThat(run.outcome().succeeded().number("detected"))
+                .hasToString(row.get(column))
+                .isEqualTo(Referee.run("transitions", netlist, set).succeeded().number("detected"));
         return run;
     }
 
     private void together(List<String> circuits) throws IOException {
         Measured.heading("Circuit", "Stuck-at", "Transition", "Both");
         for (String name : circuits) {
-            Measured.row(name, size(name, "stuck-at", "normal"), size(name, "transition", "normal"), size(name, "stuck-at,transition", "normal"));
+            Measured.row(
+                    name,
+                    size(name, "stuck-at", "normal"),
+                    size(name, "transition", "normal"),
+                    size(name, "stuck-at,transition", "normal"));
         }
     }
 
     private int size(String circuit, String models, String effort) throws IOException {
-        return Measured.faultline(folder, "atpg", Shared.circuit(circuit), "--model", models, "--effort", effort, "--json", "-o", set).outcome().succeeded().number("patterns");
+        return Measured.faultline(
+                        folder,
+                        "atpg",
+                        Shared.circuit(circuit),
+                        "--model",
+                        models,
+                        "--effort",
+                        effort,
+                        "--json",
+                        "-o",
+                        set)
+                .outcome()
+                .succeeded()
+                .number("patterns");
     }
 
     /** The Referee makes each part, and replays the last defect that is listed for it. */
@@ -105,18 +148,34 @@ public final class FaultModelsBenchmark {
                 int listed = 0;
                 for (int seed = 0; seed < parts; seed++) {
                     String defect = defect(design, key.equals("bridges"), new SplittableRandom(seed));
-                    String answers = Referee.run("respond", netlist, set, defect.replace(" ", "")).succeeded().out();
-                    Measured run = Measured.faultline(folder, "diagnose", netlist, Files.writeString(folder.resolve("part.log"), answers), "--json");
-                    List<String> found = run.outcome().json().getAsJsonArray(key).asList().stream().map(JsonElement::getAsString).toList();
+                    String answers = Referee.run("respond", netlist, set, defect.replace(" ", ""))
+                            .succeeded()
+                            .out();
+                    Measured run = Measured.faultline(
+                            folder,
+                            "diagnose",
+                            netlist,
+                            Files.writeString(folder.resolve("part.log"), answers),
+                            "--json");
+                    List<String> found = run.outcome().json().getAsJsonArray(key).asList().stream()
+                            .map(JsonElement::getAsString)
+                            .toList();
                     if (run.outcome().number("failing") > 0) {
                         seconds.add(run.seconds());
                         listed += found.contains(defect) ? 1 : 0;
                     }
                     if (!found.isEmpty()) {
-                        assertThat(Referee.run("respond", netlist, set, Iterables.getLast(found).replace(" ", "")).out()).isEqualTo(answers);
+                        assertThat(Referee.run(
+                                                "respond",
+                                                netlist,
+                                                set,
+                                                Iterables.getLast(found).replace(" ", ""))
+                                        .out())
+                                .isEqualTo(answers);
                     }
                 }
-                Measured.row(name, key, seconds.size(), listed, Quantiles.median().compute(seconds));
+                Measured.row(
+                        name, key, seconds.size(), listed, Quantiles.median().compute(seconds));
             }
         }
     }
@@ -125,10 +184,19 @@ public final class FaultModelsBenchmark {
         Netlist netlist = design.netlist();
         if (!isBridge) {
             List<Fault> faults = design.allFaults();
-            return netlist.faultNames().spell(new StuckSite(design.site(faults.get(random.nextInt(faults.size()))).site(), random.nextBoolean(), true));
+            return netlist.faultNames()
+                    .spell(new StuckSite(
+                            design.site(faults.get(random.nextInt(faults.size())))
+                                    .site(),
+                            random.nextBoolean(),
+                            true));
         }
-        return Stream.generate(() -> Bridge.between(random.nextInt(netlist.signalCount()), random.nextInt(netlist.signalCount())).get(random.nextInt(4)))
+        return Stream.generate(() -> Bridge.between(
+                                random.nextInt(netlist.signalCount()), random.nextInt(netlist.signalCount()))
+                        .get(random.nextInt(4)))
                 .filter(bridge -> !netlist.faultNames().closesLoop(new Bridge(BridgeKind.WAND, bridge.a(), bridge.b())))
-                .map(netlist.faultNames()::spell).findFirst().orElseThrow();
+                .map(netlist.faultNames()::spell)
+                .findFirst()
+                .orElseThrow();
     }
 }

@@ -30,7 +30,9 @@ public final class Shared {
 
     /** A benchmark netlist by its name, such as c432, s27 or b14_C. */
     public static Path circuit(String name) {
-        String suite = name.startsWith("c") ? "iscas85" : name.startsWith("s") ? "iscas89" : name.endsWith("_C") ? "itc99" : "sequential";
+        String suite = name.startsWith("c")
+                ? "iscas85"
+                : name.startsWith("s") ? "iscas89" : name.endsWith("_C") ? "itc99" : "sequential";
         return path("circuits/" + suite + "/" + name + ".bench");
     }
 

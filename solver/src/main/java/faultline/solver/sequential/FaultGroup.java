@@ -1,8 +1,6 @@
 package faultline.solver.sequential;
 
 import com.carrotsearch.hppc.IntStack;
-import com.google.common.primitives.Ints;
-import com.google.common.primitives.Longs;
 import faultline.solver.fault.Fault;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,9 +37,10 @@ final class FaultGroup {
                 ofNode[at ^ 1] &= ~own;
             });
         }
-        forcedNodes = Arrays.copyOf(Ints.toArray(masks.keySet()), masks.size() + 1);
+        forcedNodes =
+                Arrays.copyOf(masks.keySet().stream().mapToInt(node -> node).toArray(), masks.size() + 1);
         forcedNodes[masks.size()] = Integer.MAX_VALUE;
-        forced = Longs.concat(masks.values().toArray(long[][]::new));
+        forced = masks.values().stream().flatMapToLong(Arrays::stream).toArray();
     }
 
     /** The live faults in as few groups as hold them, in the same order and with their states. */
