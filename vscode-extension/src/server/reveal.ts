@@ -3,7 +3,7 @@ import * as vscode from "vscode";
 /** New lines often go to the end of the file. The cursor follows them, unless the user has moved it meanwhile. */
 export async function revealingNewLines(uri: string, command: () => unknown): Promise<void> {
   const isOwn = (document: vscode.TextDocument) => document.uri.toString() === uri;
-  const seen: { inserted?: vscode.Position; userMoved?: boolean } = {};
+  const seen: { inserted?: vscode.Position; userMoved: boolean } = { userMoved: false };
   const listeners = vscode.Disposable.from(
     vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
       if (isOwn(document) && contentChanges.length > 0) {

@@ -172,7 +172,7 @@ scenario("two faults are differentiated and compared", async (code) => {
   await code.showSchematic();
   await code.caption(/c1\/0 is detected.*k1\/0 is.*They differ at s1/);
   await code.goTo("faults.bench", "$0c2 = OR");
-  await code.schematic.getByText("Compare…").click();
+  await code.schematic.locator("#compare").click();
   await code.answer("the first fault", "a1/0");
   await code.answer("a1/0 and", "b1/1");
   await code.caption(/cone of c2.*A \(thick line\): a1\/0.*b1\/1/);
