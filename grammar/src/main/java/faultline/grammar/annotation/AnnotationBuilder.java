@@ -57,7 +57,7 @@ record AnnotationBuilder(Terms terms, Span span) {
             return new Annotation.Model(
                     span,
                     model.WORD().stream()
-                            .map(word -> oneOf(word, List.of(FaultModel.values())))
+                            .map(word -> oneOf(word, List.of(FaultModel.STUCK_AT, FaultModel.TRANSITION)))
                             .toList());
         } else if (tree instanceof AnnotationsParser.LaunchContext launch) {
             return new Annotation.Launch(

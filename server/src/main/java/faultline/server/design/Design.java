@@ -193,6 +193,14 @@ public final class Design {
         return new String(text);
     }
 
+    /** An {@link InputException} if bridges are to be counted, and there is none. */
+    public void requireBridges() {
+        if (mode().models().contains(FaultModel.BRIDGE) && mode().bridges().isEmpty()) {
+            throw new InputException(
+                    "the model bridge needs the pairs of signals that may be shorted: give --bridges FILE");
+        }
+    }
+
     /** One fault of each collapsed class. */
     public List<Fault> faults() {
         return faultList.get().collapsed();
@@ -248,10 +256,21 @@ public final class Design {
             try {
                 defects.addAll(netlist.faultNames().resolve(Terms.faultArgument(argumentSpan(argument))));
             } catch (InputException e) {
-                return this;
+                break;
             }
         }
         return in(mode().accepting(defects));
+    }
+
+    /** This design, whose tests have a second cycle only if its models or its {@code require} lines need one. */
+    public Design forItsModels() {
+        boolean isRequired = netlist.soundAnnotations(Annotation.RequireDetections.class).stream()
+                .flatMap(line -> line.faults().stream())
+                .flatMap(fault -> netlist.faultNames().resolve(fault).stream())
+                .anyMatch(defect -> defect instanceof StuckSite line && line.isSlow());
+        return isRequired || !mode().given().contains(TestMode.Feature.SLOW_LINES)
+                ? this
+                : in(mode().with(TestMode.Feature.MODELS_ONLY));
     }
 
     /** This design, ready for the faults of a list. */

@@ -12,6 +12,7 @@ import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.SourceText;
 import faultline.server.design.Design;
+import faultline.server.design.lowering.TestMode;
 import faultline.server.design.scan.Clocks;
 import faultline.solver.fault.Fault;
 import java.nio.file.Path;
@@ -55,7 +56,8 @@ public record ConvertJob(Design design, Fault fault, NetlistFormat format, Path 
                             written.renamed().stream().map(Phrases::quote).toList(), SHOWN)
                     + ", which the format cannot spell; '#@ name' lines keep the old names");
         }
-        (isGood ? faultListChange(design, converted) : renamedPorts(design, converted)).ifPresent(warnings::add);
+        (isGood ? faultListChange(design.in(TestMode.of(netlist)), converted) : renamedPorts(design, converted))
+                .ifPresent(warnings::add);
         if (design.netlist().flipFlops().stream()
                 .anyMatch(flipFlop -> !flipFlop.resets().isEmpty())) {
             warnings.add(

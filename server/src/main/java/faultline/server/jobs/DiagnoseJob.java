@@ -6,6 +6,7 @@ import faultline.server.design.ChainFault;
 import faultline.server.design.Design;
 import faultline.server.design.Part;
 import faultline.server.design.PartObservation;
+import faultline.server.design.lowering.TestMode;
 import faultline.solver.circuit.Cube;
 import faultline.solver.cp.CpDiagnoser;
 import faultline.solver.diagnosis.Diagnoser;
@@ -37,7 +38,7 @@ import org.jspecify.annotations.Nullable;
 public record DiagnoseJob(Design design, SuspectSites sites, int maxFaults, int limit, Engine engine, long seed) {
     public static final int DEFAULT_MAX_FAULTS = Inquiry.DEFAULT_MAX_FAULTS;
     public static final int DEFAULT_LIMIT = Inquiry.DEFAULT_LIMIT;
-    private static final long WORK_BESIDE_ANOTHER_DEFECT = 20_000;
+    private static final long WORK_BESIDE_ANOTHER_DEFECT = 50_000;
 
     /**
      * The {@link Findings} by name.
@@ -103,8 +104,7 @@ public record DiagnoseJob(Design design, SuspectSites sites, int maxFaults, int 
                     part.chainFaults(),
                     OtherDefectsJob.Result.NONE);
         }
-        if (design.mode().models().contains(FaultModel.BRIDGE)
-                && design.mode().bridges().isEmpty()) {
+        if (design.mode().models().contains(FaultModel.BRIDGE) && !design.mode().has(TestMode.Feature.BRIDGE_LIST)) {
             return amongAllPairs(part, budget);
         }
         DiagnoseJob job = part.chainFaults().isEmpty() ? this : forOneFault(design);

@@ -29,6 +29,7 @@ public final class LocateJob {
         this.diagnosis = diagnosis;
         this.budget = budget;
         design = diagnosis.design();
+        design.requireBridges();
         UnaryOperator<Cube> part = vector -> design.observed(
                 design.responses().parse(tester.apply(design.vectors().text(vector))));
         locator = new Locator(diagnosis.inquiry(List.of()), part, diagnosis.seed(), budget);

@@ -102,7 +102,21 @@ class FaultModelsTest {
     }
 
     @Test
-    void aLaunchOnShiftNeedsScanLogic() {
+    void aClaimAboutASlowLineLeavesStuckAtTestsWithOneCycle() throws IOException {
+        Files.writeString(netlist, COUNTER + "#@ test rises = 1000~00 detects low/str\n");
+        assertThat(Faultline.run("atpg", netlist, "-o", "-").succeeded().out()).doesNotContain("~");
+        assertThat(Faultline.run("test", netlist, "high/str").succeeded().out()).contains("~");
+        assertThat(Faultline.run("test", netlist, "wor(low, keep)", "typo/0").err())
+                .contains("undefined signal 'typo'");
+        assertThat(Faultline.run("explain", netlist, "carry", "--model", "bridge")
+                        .exitCode())
+                .isZero();
+    }
+
+    @Test
+    void aLaunchOnShiftNeedsScanLogic() throws IOException {
+        Path asking = Files.writeString(folder.resolve("shift.bench"), COUNTER + "#@ launch shift\n");
+        assertThat(Faultline.run("check", asking).out()).contains("shift.bench:13:1: error: a launch on shift");
         assertThat(Faultline.run("atpg", netlist, "--model", "transition", "--launch", "shift", "-o", "-")
                         .err())
                 .contains("needs scan logic");
@@ -161,8 +175,7 @@ class FaultModelsTest {
         Path log = folder.resolve("part.log");
         Faultline.run("simulate", netlist, vectors, "--fault", defect, "-o", log)
                 .succeeded();
-        JsonObject found =
-                Faultline.run("diagnose", netlist, log, "--json").succeeded().json();
+        JsonObject found = Faultline.run("diagnose", netlist, log, "--json").json();
         List<String> listed = Stream.of("slowLines", "bridges")
                 .flatMap(key -> found.getAsJsonArray(key).asList().stream())
                 .map(JsonElement::getAsString)

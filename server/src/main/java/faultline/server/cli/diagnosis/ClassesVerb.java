@@ -64,6 +64,6 @@ public final class ClassesVerb extends NetlistVerb {
 
     @Override
     protected Design prepared(Design design, InputFiles inputs) {
-        return faultFlags.prepared(design, inputs).acceptingFaults(named);
+        return faultFlags.prepared(design, inputs, named);
     }
 }

@@ -43,9 +43,7 @@ record DiagnosisReport(DiagnoseJob job, DiagnoseJob.Result found, boolean settle
         if (!found.chainFaults().isEmpty()) {
             return report.exit(ExitCode.of(false, !found.chainFaults().stream().allMatch(ChainFault::exact)));
         }
-        if (!found.others().isEmpty()) {
-            return report.exit(ExitCode.of(false, !found.others().isComplete()));
-        }
+
         boolean listed = found.complete() || found.diagnoses().size() == job.limit();
         return report.exit(ExitCode.of(
                 found.size() == null && found.complete(), !settled || !listed || found.undecidedPairs() > 0));

@@ -120,8 +120,7 @@ public final class ExplainVerb extends NetlistVerb {
 
     @Override
     protected Design prepared(Design design, InputFiles inputs) {
-        return vector == null
-                ? design
-                : design.in(design.mode().with(TestMode.Feature.STUCK_LINES)).acceptingArgument(vector);
+        Design ready = design.in(design.mode().with(TestMode.Feature.STUCK_LINES));
+        return vector == null ? ready : ready.acceptingArgument(vector);
     }
 }

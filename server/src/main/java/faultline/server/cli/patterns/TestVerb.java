@@ -94,6 +94,6 @@ public final class TestVerb extends NetlistVerb {
 
     @Override
     protected Design prepared(Design design, InputFiles inputs) {
-        return faultFlags.prepared(design, inputs).acceptingFaults(named);
+        return faultFlags.prepared(design, inputs, named);
     }
 }

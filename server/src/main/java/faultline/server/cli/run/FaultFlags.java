@@ -1,6 +1,5 @@
 package faultline.server.cli.run;
 
-import faultline.grammar.annotation.FaultModel;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.server.design.Design;
@@ -25,17 +24,20 @@ public final class FaultFlags {
         if (file != null) {
             return inputs.faults(design, file);
         }
-        if (design.mode().models().contains(FaultModel.BRIDGE)
-                && design.mode().bridges().isEmpty()) {
-            throw new InputException(
-                    "the model bridge needs the pairs of signals that may be shorted: give --bridges FILE");
-        }
+        design.requireBridges();
         return uncollapsed ? design.allFaults() : design.faults();
     }
 
-    /** The design, ready for the listed faults. */
+    /** The design, ready for the listed faults and for those that arguments spell. */
+    public Design prepared(Design design, InputFiles inputs, List<String> named) {
+        if (file != null) {
+            return design.acceptingList(inputs.text(file)).acceptingFaults(named);
+        }
+        return named.isEmpty() ? design.forItsModels() : design.acceptingFaults(named);
+    }
+
     public Design prepared(Design design, InputFiles inputs) {
-        return file == null ? design : design.acceptingList(inputs.text(file));
+        return prepared(design, inputs, List.of());
     }
 
     /** Whether a flag is given. */

@@ -71,11 +71,8 @@ final class ModelFlags {
 
     TestMode mode(Netlist netlist, InputFiles inputs, Terminal terminal) {
         TestMode own = TestMode.of(netlist);
-        Set<FaultModel> chosen = !models.isEmpty()
-                ? Set.copyOf(models)
-                : bridges != null && !own.models().contains(FaultModel.BRIDGE)
-                        ? Set.of(FaultModel.BRIDGE)
-                        : own.models();
+        Set<FaultModel> chosen =
+                !models.isEmpty() ? Set.copyOf(models) : bridges != null ? Set.of(FaultModel.BRIDGE) : own.models();
         TestMode mode = new TestMode(
                 chosen,
                 launch == null ? own.launchesOnShift() : launch == Launch.SHIFT,
@@ -89,7 +86,7 @@ final class ModelFlags {
             }
             BridgeListReader.Result list = BridgeListReader.read(inputs.text(bridges), netlist);
             list.warnings().forEach(terminal.err()::println);
-            mode = mode.accepting(list.bridges());
+            mode = mode.accepting(list.bridges()).with(TestMode.Feature.BRIDGE_LIST);
         }
         return mode.acceptingLinesOf(netlist);
     }

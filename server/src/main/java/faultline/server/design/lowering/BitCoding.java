@@ -1,5 +1,6 @@
 package faultline.server.design.lowering;
 
+import faultline.grammar.annotation.BitsSyntax;
 import faultline.solver.circuit.Cube;
 
 /** The way between the text of a vector or a response and the circuit's bits. */
@@ -18,6 +19,11 @@ public interface BitCoding {
     record Plain(int cubeWidth) implements BitCoding {
         @Override
         public Cube parse(String text) {
+            if (text.length() != cubeWidth
+                    || text.indexOf(BitsSyntax.PULSE) >= 0
+                    || text.indexOf(BitsSyntax.IDLE) >= 0) {
+                throw VectorBits.notTaken();
+            }
             return Cube.parse(text);
         }
 

@@ -111,7 +111,7 @@ public final class Lowering implements Lowered {
     @Override
     public Fault fault(Defect defect) {
         if (!(defect instanceof StuckSite stuck) || stuck.isSlow()) {
-            throw new IllegalArgumentException("the design was not made ready for " + defect);
+            throw RewrittenFaults.notInTheModels(netlist, defect);
         }
         return Fault.stuck(line(stuck.site()), stuck.value());
     }

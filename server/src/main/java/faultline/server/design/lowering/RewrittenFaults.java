@@ -8,6 +8,7 @@ import faultline.grammar.netlist.Defect;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.Site;
 import faultline.grammar.netlist.StuckSite;
+import faultline.grammar.text.InputException;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.fault.Fault;
 import faultline.solver.fault.FaultList;
@@ -16,7 +17,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -25,6 +25,7 @@ import java.util.stream.Stream;
 
 /** The faults of a rewritten circuit, in the order and with the classes that the plain circuit gives them. */
 final class RewrittenFaults {
+    private final Netlist netlist;
     private final Lowering plain;
     private final TestMode mode;
     private final List<Boolean> kinds;
@@ -40,6 +41,7 @@ final class RewrittenFaults {
 
     /** Gives every fault that can be named a place among the gates, which are then ready to be built. */
     RewrittenFaults(Netlist netlist, Lowering plain, TestMode mode, GraphLowering gates) {
+        this.netlist = netlist;
         this.plain = plain;
         this.mode = mode;
         kinds = Stream.of(false, true)
@@ -103,7 +105,15 @@ final class RewrittenFaults {
         Fault fault = defect instanceof StuckSite line
                 ? faults[slot(plain.line(line.site()), line.value(), line.isSlow())]
                 : ofBridge.get((Bridge) defect);
-        return Objects.requireNonNull(fault, "the design was not made ready for this fault");
+        if (fault == null) {
+            throw notInTheModels(netlist, defect);
+        }
+        return fault;
+    }
+
+    static InputException notInTheModels(Netlist netlist, Defect defect) {
+        return new InputException(netlist.faultNames().spell(defect)
+                + " is not among the faults that are tested here; choose its model, or name it in a 'fault' line");
     }
 
     Optional<Defect> defect(Fault single) {

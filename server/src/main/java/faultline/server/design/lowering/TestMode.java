@@ -40,7 +40,11 @@ public record TestMode(
         ONE_CYCLE,
         SECOND_CYCLE,
         STUCK_LINES,
-        SLOW_LINES
+        SLOW_LINES,
+        /** The pairs that may be shorted were listed, and not only named here and there. */
+        BRIDGE_LIST,
+        /** Tests are made only for the models, although a claim names a slow line. */
+        MODELS_ONLY
     }
 
     /** As the netlist's own lines say. */
@@ -114,7 +118,7 @@ public record TestMode(
     public boolean has(Feature feature) {
         return given.contains(feature)
                 || switch (feature) {
-                    case STATED_PULSES -> false;
+                    case STATED_PULSES, BRIDGE_LIST, MODELS_ONLY -> false;
                     case ONE_CYCLE -> plansOneCycle();
                     case SECOND_CYCLE -> has(Feature.SLOW_LINES);
                     case STUCK_LINES -> models.contains(FaultModel.STUCK_AT);
@@ -124,9 +128,8 @@ public record TestMode(
 
     /** Whether generated tests may have two cycles. */
     boolean plansTwoCycles() {
-        return has(Feature.SLOW_LINES);
+        return has(Feature.MODELS_ONLY) ? models.contains(FaultModel.TRANSITION) : has(Feature.SLOW_LINES);
     }
-
     /** Whether they may have one. */
     boolean plansOneCycle() {
         return !plansTwoCycles() || has(Feature.STUCK_LINES) || !bridges.isEmpty();

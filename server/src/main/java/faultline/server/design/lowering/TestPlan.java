@@ -46,8 +46,7 @@ final class TestPlan {
         TestMode mode = design.mode();
         shifting = mode.has(TestMode.Feature.SECOND_CYCLE) ? Shifting.enables(netlist) : Map.of();
         if (mode.launchesOnShift() && mode.has(TestMode.Feature.SLOW_LINES) && shifting.isEmpty()) {
-            throw new InputException(netlist.source().name()
-                    + ": a launch on shift needs scan logic, and no input of this netlist is a scan enable");
+            throw new InputException(netlist.source().name() + ": " + Shifting.NO_SCAN_ENABLE);
         }
         bits = new VectorBits(design, bit -> !mode.hasSlowPins() || shifting.containsKey(ports.vectorSignal(bit)));
         twoCycles = input(bits.twoCycles(), ValueGraph.of(mode.has(TestMode.Feature.SECOND_CYCLE)));

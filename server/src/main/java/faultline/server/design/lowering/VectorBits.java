@@ -75,7 +75,7 @@ final class VectorBits implements BitCoding {
     @Override
     public Cube parse(String text) {
         if (!design.accepts(text)) {
-            throw new IllegalArgumentException("the design was not made ready for " + text);
+            throw notTaken();
         }
         int width = ports.vectorWidth();
         boolean two = text.length() > width;
@@ -166,5 +166,10 @@ final class VectorBits implements BitCoding {
     private int allocate(int place) {
         places.add(place);
         return places.size() - 1;
+    }
+
+    static InputException notTaken() {
+        return new InputException(
+                "a vector with other pulses or cycles than the tests have cannot be taken here; give it in a 'test' line");
     }
 }

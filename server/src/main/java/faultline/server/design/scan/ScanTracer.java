@@ -39,9 +39,21 @@ public final class ScanTracer {
     }
 
     public static Netlist complete(Netlist netlist) {
-        if (!netlist.hasCircuit()) {
-            return netlist;
-        } else if (netlist.hardware().isEmpty()) {
+        return netlist.hasCircuit() ? withSoundLaunch(traced(netlist)) : netlist;
+    }
+
+    private static Netlist withSoundLaunch(Netlist netlist) {
+        Map<Annotation, Problem> errors = new LinkedHashMap<>();
+        for (Annotation.Launch line : netlist.soundAnnotations(Annotation.Launch.class)) {
+            if (line.onShift() && Shifting.enables(netlist).isEmpty()) {
+                errors.put(line, Problem.error(line.span(), "scan", Shifting.NO_SCAN_ENABLE));
+            }
+        }
+        return errors.isEmpty() ? netlist : netlist.refusing(errors);
+    }
+
+    private static Netlist traced(Netlist netlist) {
+        if (netlist.hardware().isEmpty()) {
             return ScanRules.hasChains(netlist)
                     ? netlist.withImplied(List.of(), ScanRules.of(netlist, new Clocks(netlist)))
                     : netlist;

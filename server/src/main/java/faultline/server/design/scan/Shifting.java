@@ -20,6 +20,9 @@ import java.util.stream.IntStream;
 
 /** Finds the values of the inputs at which a netlist's flip-flops shift. */
 public final class Shifting {
+    public static final String NO_SCAN_ENABLE =
+            "a launch on shift needs scan logic, and no input of this netlist is a scan enable";
+
     private static final int MOST_GATING_INPUTS = 6;
 
     private Shifting() {}

@@ -32,6 +32,7 @@ record RequireClaims(Design design, OwnTests own, Budget budget) {
     List<ClaimProblem> check(Annotation.RequireCoverage line) {
         List<Cube> tests = GivenTest.vectors(TestProblems.passing(design, own.all(), budget));
         List<Fault> faults = design.faults();
+        design.requireBridges();
         Grade grade = Grade.proven(design.circuit(), faults, tests, 1, budget);
         int detected = grade.count(FaultStatus.DETECTED);
         if (reaches(detected, grade.testable(), line.percent())) {
