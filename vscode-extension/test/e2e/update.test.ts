@@ -55,7 +55,7 @@ for (const [file, written] of [
     await update(code, file, /input enable was added/);
     await code.replace(file, "OUTPUT(s1)", "OUTPUT(p1)\nOUTPUT(s1)");
     await update(code, file);
-    await code.replace(file, "OUTPUT(p1)", "");
+    await code.replace(file, "OUTPUT(p1)", "# p1 is internal again");
     await update(code, file);
   });
 
