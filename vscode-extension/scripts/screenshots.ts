@@ -33,7 +33,8 @@ async function takeDark(code: VsCode): Promise<void> {
   await code.page.locator(".tab").filter({ hasText: "adder.bench" }).click();
   await code.goTo("adder.bench", "$0c1 = AND");
   await code.hover(/shortest[^]*shortest/);
-  await shoot(code, "hover");
+  // Moving the mouse away would dismiss the hover.
+  await code.page.screenshot({ path: "../docs/images/hover.png" });
   await code.page.keyboard.press("Escape");
 
   await code.openChecked("edited.bench");

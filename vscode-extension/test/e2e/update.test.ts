@@ -23,7 +23,7 @@ function faultline(code: VsCode, verb: string, file: string): Record<string, unk
 async function update(code: VsCode, file: string, review?: RegExp): Promise<void> {
   await until(() => code.statusBar.innerText(), /Tests fail/);
   await code.run("Notifications: Clear All Notifications");
-  await code.lens("Update the tests").click();
+  await code.statusBar.click();
   if (review) {
     await code.page.locator(".multiDiffEditor .line-insert").first().waitFor();
     await code.notification(review).getByRole("button", { name: "Accept" }).click();
