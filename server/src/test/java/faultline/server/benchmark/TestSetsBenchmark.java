@@ -34,7 +34,13 @@ public final class TestSetsBenchmark {
             Map.entry("diagnostic", 400_000L),
             Map.entry("bounds", 4_000_000L),
             Map.entry("detect-1 c6288", 600_000L),
-            Map.entry("detect-1 c880", 600_000L));
+            Map.entry("detect-1 c880", 600_000L),
+            Map.entry("detect-15 c880", 1_500_000L),
+            Map.entry("detect-5 c880", 1_500_000L),
+            Map.entry("diagnostic c2670", 1_500_000L),
+            Map.entry("diagnostic c3540", 1_500_000L),
+            Map.entry("diagnostic c5315", 1_500_000L),
+            Map.entry("diagnostic c7552", 1_500_000L));
 
     /** The smallest that Shukoor and Agrawal (2008) give for their loop, where another method has done better. */
     private static final Map<String, String> PRIMAL_DUAL_PAPER = Map.of("c432", "30", "c6288", "16");
