@@ -19,6 +19,7 @@ import faultline.server.cli.netlists.ScanVerb;
 import faultline.server.cli.patterns.AtalantaVerb;
 import faultline.server.cli.patterns.AtpgVerb;
 import faultline.server.cli.patterns.GradeVerb;
+import faultline.server.cli.patterns.MergeVerb;
 import faultline.server.cli.patterns.MinimizeVerb;
 import faultline.server.cli.patterns.SimulateVerb;
 import faultline.server.cli.patterns.TestVerb;
@@ -36,6 +37,7 @@ final class Verbs {
             SimulateVerb.class,
             GradeVerb.class,
             AtpgVerb.class,
+            MergeVerb.class,
             MinimizeVerb.class,
             TestVerb.class,
             DifferentiateVerb.class,

@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -33,7 +32,7 @@ final class BufferTrees {
             CellModel cell = instance.cell();
             // A cell that drives nothing only balances a clock tree.
             if (cell != null
-                    && (cell.flipFlop() != null
+                    && (!cell.flipFlops().isEmpty()
                             || cell.outputs().keySet().stream().anyMatch(instance.nets()::containsKey))) {
                 cell.inputs().stream()
                         .filter(instance.nets()::containsKey)
@@ -58,7 +57,7 @@ final class BufferTrees {
                     || driver == null
                     || cell == null
                     || cell.inputs().size() != 1
-                    || cell.outputs().size() != 1
+                    || !CellFunction.isGate(cell)
                     || readOtherwise.contains(name)
                     || !loads.stream().allMatch(load -> common.equals(bypasses.get(load)))
                     || !feedsOnlyCells(netlist, design, signal)) {
@@ -66,7 +65,7 @@ final class BufferTrees {
             }
             TruthTable function =
                     CellFunction.of(cell, cell.outputs().values().iterator().next());
-            if (CellFunction.passed(function).equals(OptionalInt.of(0))) {
+            if (function.dependsOn(0)) {
                 loads.forEach(bypasses::remove);
                 bypasses.put(
                         new ControlPin.OfCell(driver, cell.inputs().get(0)),

@@ -31,7 +31,7 @@ final class CellChoice {
     private final Map<Kind, Optional<Choice>> gates = new EnumMap<>(Kind.class);
     private final Map<String, Optional<ScanCell>> scanCells = new HashMap<>();
 
-    /** The rows are a truth table's. A multiplexer's operands are select, high, low, and a latch's enable and data. */
+    /** The rows are a truth table's. A multiplexer's operands are select, high, low. */
     enum Kind {
         BUFFER(1, 0b10, "%s"),
         INVERTER(1, 0b01, "~%s"),
@@ -75,7 +75,7 @@ final class CellChoice {
                 .sorted(Comparator.comparingDouble(library::area).thenComparing(name -> -used.count(name)))
                 .forEach(name -> model(name)
                         .filter(cell -> supplies.contains(cell.supplyPins().keySet()))
-                        .filter(cell -> cell.inputs().size() <= CellFunction.MOST_INPUTS)
+                        .filter(CellFunction::isSmall)
                         .ifPresent(cell -> usable.put(name, cell)));
     }
 
@@ -107,9 +107,11 @@ final class CellChoice {
                         .findFirst());
     }
 
-    /** A latch that is transparent while its enable has this level. */
+    /** A latch that is transparent while its enable has this level. Its operands are the enable and the data. */
     Optional<Choice> latch(boolean openLevel) {
-        return Optional.empty();
+        return usable.entrySet().stream()
+                .flatMap(cell -> asLatch(cell.getKey(), cell.getValue(), openLevel).stream())
+                .findFirst();
     }
 
     /** Libraries end a cell's name with its drive strength, so the same ending is preferred. */
@@ -124,9 +126,7 @@ final class CellChoice {
     }
 
     private static Optional<Choice> asGate(String type, CellModel cell, TruthTable wanted) {
-        if (cell.flipFlop() != null
-                || cell.outputs().size() != 1
-                || cell.inputs().size() != wanted.pins()) {
+        if (!CellFunction.isGate(cell) || cell.inputs().size() != wanted.pins()) {
             return Optional.empty();
         }
         String output = cell.outputs().keySet().iterator().next();
@@ -140,5 +140,26 @@ final class CellChoice {
                 .findFirst()
                 .map(order -> new Choice(
                         type, cell, order.stream().map(cell.inputs()::get).toList(), output));
+    }
+
+    private static Optional<Choice> asLatch(String type, CellModel cell, boolean openLevel) {
+        return CellFunction.onlyLatch(cell)
+                .filter(latch -> !latch.isClockGate()
+                        && cell.inputs().size() == 2
+                        && cell.enables().isEmpty())
+                .flatMap(latch -> CellFunction.literal(CellFunction.of(cell, latch.enable()))
+                        .filter(enable -> enable.value() == openLevel
+                                && CellFunction.of(cell, latch.data())
+                                        .equals(CellFunction.pin(cell, 1 - enable.input()))))
+                .flatMap(enable -> cell.outputs().keySet().stream()
+                        .filter(output -> CellFunction.showsState(cell, output))
+                        .findFirst()
+                        .map(output -> new Choice(
+                                type,
+                                cell,
+                                List.of(
+                                        cell.inputs().get(enable.input()),
+                                        cell.inputs().get(1 - enable.input())),
+                                output)));
     }
 }

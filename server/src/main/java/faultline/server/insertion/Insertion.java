@@ -38,7 +38,7 @@ public record Insertion(
         SCAN_DATA("to shift flip-flops that have no scan cell"),
         LOCK_UP("as lock-up latches between clocks"),
         CLOCK("to bypass clocks that come from logic"),
-        RESET("to bypass resets that come from logic"),
+        RESET("to bypass resets that come from logic, or are data too"),
         CLOCK_GATE("to open clock gates while shifting"),
         LATCH("to make latches transparent"),
         BUS("to keep one driver on each bus while shifting"),

@@ -3,9 +3,13 @@ package faultline.server.insertion;
 import faultline.grammar.logic.TruthTable;
 import faultline.grammar.netlist.GateFunction;
 import faultline.grammar.netlist.GateType;
+import faultline.grammar.netlist.Instance;
 import faultline.grammar.netlist.Netlist;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Follows signals back through buffers and inverters. */
 final class Origins {
@@ -40,6 +44,26 @@ final class Origins {
         return origin;
     }
 
+    /** Of what is on an input of a cell, unless that is open. */
+    Optional<Origin> at(Instance cell, int input) {
+        return Optional.ofNullable(cell.nets()
+                        .get(Objects.requireNonNull(cell.cell()).inputs().get(input)))
+                .map(netlist::signal)
+                .map(this::of);
+    }
+
+    /** The cell that defines a signal, if a cell does. */
+    @Nullable
+    Instance driver(int signal) {
+        Instance owner = netlist.hardware().orElseThrow().written().owners().get(netlist.name(signal));
+        return owner == null || owner.cell() == null ? null : owner;
+    }
+
+    boolean isOpenOrTied(Instance cell, String pin, boolean level) {
+        String signal = cell.nets().get(pin);
+        return signal == null || isTied(netlist.signal(signal), level);
+    }
+
     /** Whether a tester drives it. */
     boolean isInput(Origin origin) {
         return netlist.type(origin.signal) == GateType.INPUT
@@ -55,7 +79,7 @@ final class Origins {
         return value != null && !unknown.contains(origin.signal) && value == (level != origin.isInverted);
     }
 
-    TruthTable table(int gate) {
+    private TruthTable table(int gate) {
         return GateFunction.of(netlist.type(gate), netlist.definition(gate).table(), netlist.pinCount(gate));
     }
 }

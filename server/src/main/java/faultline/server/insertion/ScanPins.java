@@ -152,4 +152,12 @@ final class ScanPins {
     private Span place(String name) {
         return netlist.definition(netlist.signal(name)).name().span();
     }
+
+    /** Refuses a pin of the chains that the design needs as a clock or a reset. */
+    void requireFree(String input, String role) {
+        flagOf(input).filter(flag -> !flag.equals("--scan-" + role)).ifPresent(flag -> {
+            throw new InputException(flag + ": " + Phrases.quote(input) + " is a " + role
+                    + ", which the test needs as that; name another port");
+        });
+    }
 }

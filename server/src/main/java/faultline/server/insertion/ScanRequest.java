@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param chains 0 for as many as there are scan inputs, or else one
  * @param testClock clocks the flip-flops whose own clock comes from logic
+ * @param testReset resets, while it is 1, those whose own reset a tester cannot use
  */
 public record ScanRequest(
         int chains,
@@ -15,6 +16,7 @@ public record ScanRequest(
         List<String> scanOuts,
         @Nullable String scanEnable,
         @Nullable String testMode,
-        @Nullable String testClock) {
-    public static final ScanRequest DEFAULTS = new ScanRequest(0, List.of(), List.of(), null, null, null);
+        @Nullable String testClock,
+        @Nullable String testReset) {
+    public static final ScanRequest DEFAULTS = new ScanRequest(0, List.of(), List.of(), null, null, null, null);
 }

@@ -16,7 +16,9 @@ record ShiftPins(String data, Map<String, Boolean> forced) {
 
     /** A scan cell shifts through its scan input, any other through its data pin with the fewest pins forced. */
     static Optional<ShiftPins> of(CellModel cell) {
-        if (cell.inputs().size() > CellFunction.MOST_INPUTS) {
+        if (!CellFunction.isSmall(cell)
+                || !cell.enables().isEmpty()
+                || Objects.requireNonNull(cell.flipFlop()).secondClock() != null) {
             return Optional.empty();
         }
         CellModel.PinLevel enable = Objects.requireNonNull(cell.flipFlop()).scanEnable();
@@ -31,7 +33,7 @@ record ShiftPins(String data, Map<String, Boolean> forced) {
                 next = next.with(pin.getKey(), pin.getValue());
                 byName.put(cell.inputs().get(pin.getKey()), pin.getValue());
             }
-            int data = CellFunction.passed(next).orElse(cell.stateVariable());
+            int data = CellFunction.literal(next).map(CellModel.PinLevel::input).orElse(cell.stateVariable());
             if (data != cell.stateVariable()) {
                 return Optional.of(new ShiftPins(cell.inputs().get(data), byName));
             }

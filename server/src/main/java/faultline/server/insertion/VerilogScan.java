@@ -33,6 +33,7 @@ public final class VerilogScan {
     private final List<ScannedBit> bits = new ArrayList<>();
     private final List<Insertion.LeftOut> unscanned = new ArrayList<>();
     private final IdentityHashMap<CellModel, Optional<ShiftPins>> shiftPins = new IdentityHashMap<>();
+    private final List<Insertion.LeftOut> untreated;
     private final TestControls controls;
     private final Map<String, Boolean> holds = new LinkedHashMap<>();
     private final Net shift;
@@ -55,17 +56,17 @@ public final class VerilogScan {
                 netlist,
                 bits,
                 pins,
-                request.testClock(),
+                request,
                 cells.latch(true).or(() -> cells.latch(false)).isPresent());
+        untreated = LatchesAndBuses.control(netlist, controls.bypasses());
         addPort("input", pins.scanEnable);
         holds.put(pins.scanEnable.name(), false);
         if (testMode.isPresent()
                 || controls.bypasses().values().stream().anyMatch(bypass -> !bypass.isOnlyWhileShifting())) {
             addPort("input", pins.testMode());
-            holds.put(pins.testMode().name(), true);
         }
         holds.putAll(controls.holds());
-        controls.newClock().ifPresent(clock -> addPort("input", new ScanPins.Pin(clock, true, false)));
+        controls.testPins().forEach(pin -> addPort("input", pin));
         pins.scanIns.forEach(pin -> addPort("input", pin));
         pins.scanOuts.forEach(pin -> addPort("output", pin));
         String enable = top.spell(pins.scanEnable.name());
@@ -83,9 +84,13 @@ public final class VerilogScan {
     }
 
     private void admit(Hardware.FlipFlop flipFlop) {
-        if (flipFlop.storage() instanceof Hardware.Storage.Cell storage
-                && shiftPins.computeIfAbsent(storage.cell(), ShiftPins::of).isEmpty()) {
-            unscanned.add(new Insertion.LeftOut(flipFlop.signal(), "its cell has no pin from which it could shift"));
+        Instance cell = origins.driver(netlist.signal(flipFlop.signal()));
+        if (cell != null
+                && shiftPins
+                        .computeIfAbsent(Objects.requireNonNull(cell.cell()), ShiftPins::of)
+                        .isEmpty()) {
+            unscanned.add(new Insertion.LeftOut(
+                    flipFlop.signal(), "its cell has several bits or clocks, or no pin to shift from"));
         } else if (flipFlop.clock() == null || netlist.signal(flipFlop.clock().signal()) == Netlist.NO_SIGNAL) {
             throw new InputException(
                     netlist.definition(netlist.signal(flipFlop.signal())).span(),
@@ -145,7 +150,7 @@ public final class VerilogScan {
                 replaced,
                 new Insertion.Area(area, area + grownArea + logic.area()),
                 unscanned,
-                List.of());
+                untreated);
     }
 
     private Net stitch(Net scanIn, List<ScannedBit> chain) {
@@ -194,7 +199,7 @@ public final class VerilogScan {
                 .orElseThrow();
         boolean isDataUnused = shifting.forced().entrySet().stream()
                 .anyMatch(pin -> Objects.requireNonNull(model.flipFlop()).scanEnable() != null
-                        && isOpenOrTied(instance, pin.getKey(), !pin.getValue()));
+                        && origins.isOpenOrTied(instance, pin.getKey(), !pin.getValue()));
         edit.connect(
                 instance,
                 shifting.data(),
@@ -211,10 +216,7 @@ public final class VerilogScan {
         String output = Collections.min(
                 model.outputs().keySet(),
                 Comparator.comparing((String pin) -> !isRead(instance, pin))
-                        .thenComparing(pin -> !CellFunction.of(
-                                        model,
-                                        Objects.requireNonNull(model.outputs().get(pin)))
-                                .equals(CellFunction.pin(model, model.stateVariable()))));
+                        .thenComparing(pin -> !CellFunction.showsState(model, pin)));
         if (edit.net(instance, output).isEmpty()) {
             edit.connect(instance, output, module.addWire("scan_link"));
         }
@@ -226,11 +228,6 @@ public final class VerilogScan {
                 .map(netlist::signal)
                 .orElse(Netlist.NO_SIGNAL);
         return signal != Netlist.NO_SIGNAL && netlist.loadCount(signal) > 0;
-    }
-
-    private boolean isOpenOrTied(Instance instance, String pin, boolean level) {
-        String signal = instance.nets().get(pin);
-        return signal == null || origins.isTied(netlist.signal(signal), level);
     }
 
     private void bypass(ControlPin pin, Bypass bypass) {
@@ -249,7 +246,7 @@ public final class VerilogScan {
                     select,
                     logic.invertedIf(bypass.isInverted(), module, purpose, input),
                     netOn(pin).orElse("1'b0"));
-        } else if (pin instanceof ControlPin.OfCell at && isOpenOrTied(at.cell(), at.pin(), !level)) {
+        } else if (pin instanceof ControlPin.OfCell at && origins.isOpenOrTied(at.cell(), at.pin(), !level)) {
             net = logic.invertedIf(!level, module, purpose, select);
         } else {
             net = logic.gate(
@@ -275,7 +272,9 @@ public final class VerilogScan {
         return module.edit(at.cell()).net(at.cell(), at.pin());
     }
 
+    /** It is held only once something reads it. */
     private Net testMode() {
+        holds.put(pins.testMode().name(), true);
         return new Net(top, top.spell(pins.testMode().name()), "test_mode");
     }
 }

@@ -11,7 +11,9 @@ import faultline.solver.compaction.Effort;
 import faultline.solver.compaction.Generated;
 import faultline.solver.compaction.Recipe;
 import faultline.solver.diagnosis.Classes;
+import faultline.solver.fault.Fault;
 import faultline.solver.generation.FaultStatus;
+import faultline.solver.generation.TestSet;
 import faultline.solver.grading.Detections;
 import faultline.solver.grading.Grade;
 import faultline.solver.primitives.LazyList;
@@ -89,17 +91,37 @@ public record AtpgJob(RequiredDetections wanted, Recipe recipe) {
     }
 
     public Result run(Budget budget) {
-        return run((vectors, undecided) -> {}, budget);
+        return run(List.of(), (vectors, undecided) -> {}, budget);
     }
 
-    /** While a few faults hold the run up, {@code early} gets the vectors so far and the number of those faults. */
-    public Result run(ObjIntConsumer<List<Cube>> early, Budget budget) {
+    /** The verdicts on some of a job's faults, and vectors that detect the testable ones. */
+    public record Share(List<FaultStatus> statuses, List<String> vectors) {}
+
+    /** Only decides these faults, since a set can be made small only as a whole. */
+    public Share share(List<Fault> faults, Budget budget) {
+        Design design = wanted.design();
+        Result set = new AtpgJob(
+                        RequiredDetections.each(design, faults, 1),
+                        Recipe.of(Effort.FAST, recipe.seed()).withGiven(recipe.given()))
+                .run(budget);
+        return new Share(
+                set.statuses, set.added.stream().map(design.vectors()::text).toList());
+    }
+
+    /** It starts from all the {@code shares} of this job, if there are any. While a few faults hold the run up, {@code early} gets the vectors so far and the number of those faults. */
+    public Result run(List<Share> shares, ObjIntConsumer<List<Cube>> early, Budget budget) {
         Design design = wanted.design();
         Budget limited = recipe.effort() == Effort.MAX && !budget.isLimited()
                 ? budget.withTimeLimit(DEFAULT_TIME_AT_MAX)
                 : budget;
         Recipe counted = recipe.withTimes(Ints.toArray(wanted.times()));
-        Generated set = Atpg.generate(design.circuit(), wanted.faults(), counted, early::accept, limited);
+        TestSet known = new TestSet(
+                shares.stream()
+                        .flatMap(share -> share.vectors.stream())
+                        .map(design.vectors()::parse)
+                        .toList(),
+                Shard.joined(shares.stream().map(Share::statuses).toList()));
+        Generated set = Atpg.generate(design.circuit(), wanted.faults(), counted, known, early::accept, limited);
         List<Cube> vectors = set.tests().vectors();
         return new Result(
                 vectors,

@@ -46,14 +46,55 @@ public record GradeJob(RequiredDetections wanted, List<GivenTest> tests, boolean
             Supplier<List<FaultRow>> faultRows,
             Supplier<Signoff> signoff) {}
 
+    /** What the tests do to some of a job's faults. */
+    public record Share(List<Outcome> faults, boolean isComplete) {}
+
+    /** The index of the first test that detects a fault, or -1, and how many do, up to the number wanted. */
+    public record Outcome(FaultStatus status, int first, int count) {}
+
     public Result run(Budget budget) {
+        return result(grade(wanted.faults(), budget), budget);
+    }
+
+    public Share share(List<Fault> faults, Budget budget) {
+        Grade grade = grade(faults, budget);
+        Detections found = grade.detections();
+        return new Share(
+                IntStream.range(0, faults.size())
+                        .mapToObj(fault ->
+                                new Outcome(grade.statuses().get(fault), found.first(fault), found.count(fault)))
+                        .toList(),
+                found.isComplete());
+    }
+
+    /** From all the shares of this job, in their order. */
+    public Result merged(List<Share> shares, Budget budget) {
+        List<Outcome> all = Shard.joined(shares.stream().map(Share::faults).toList());
+        return result(
+                new Grade(
+                        all.stream().map(Outcome::status).toList(),
+                        new Detections(
+                                all.stream().mapToInt(Outcome::first).toArray(),
+                                all.stream().mapToInt(Outcome::count).toArray(),
+                                shares.stream().allMatch(Share::isComplete))),
+                budget);
+    }
+
+    private Grade grade(List<Fault> faults, Budget budget) {
         Circuit circuit = wanted.design().circuit();
+        Grade simulated = Grade.simulated(
+                circuit,
+                faults,
+                GivenTest.vectors(tests),
+                new Strobes(wanted.design(), tests).unstrobed(),
+                wanted.most(),
+                budget);
+        return withProofs ? Grade.proven(circuit, faults, simulated, budget) : simulated;
+    }
+
+    private Result result(Grade grade, Budget budget) {
         List<Cube> vectors = GivenTest.vectors(tests);
-        Strobes strobes = new Strobes(wanted.design(), tests);
-        Grade simulated =
-                Grade.simulated(circuit, wanted.faults(), vectors, strobes.unstrobed(), wanted.most(), budget);
-        List<Fault> onlyAtX = onlyAtX(strobes, simulated.detections(), budget);
-        Grade grade = withProofs ? Grade.proven(circuit, wanted.faults(), simulated, budget) : simulated;
+        List<Fault> onlyAtX = onlyAtX(new Strobes(wanted.design(), tests), grade.detections(), budget);
         Detections found = grade.detections();
         RequiredDetections missed =
                 wanted.only(fault -> grade.statuses().get(fault).countsAsTestable() && found.first(fault) < 0);

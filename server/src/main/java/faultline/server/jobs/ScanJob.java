@@ -12,6 +12,7 @@ import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.SourceText;
 import faultline.grammar.verilog.VerilogReader;
+import faultline.server.design.scan.ScanTracer;
 import faultline.server.edits.Edit;
 import faultline.server.insertion.BenchScan;
 import faultline.server.insertion.Insertion;
@@ -32,6 +33,9 @@ import java.util.stream.Stream;
  */
 public record ScanJob(Netlist netlist, ScanRequest request) {
 
+    /** Icarus Verilog stops reading at a comment of 16 KB. */
+    private static final int LONGEST_COMMENT = 16_000;
+
     /** The edits are to the netlist's source, and give the text. */
     public record Result(List<Edit> edits, String text, Insertion insertion, List<String> warnings) {}
 
@@ -51,11 +55,23 @@ public record ScanJob(Netlist netlist, ScanRequest request) {
                     + " about vectors, which have other bits now");
         }
         edits.addAll(retired);
+        List<String> holds = holdLines(insertion, scanned);
+        List<String> chains = chainLines(insertion, scanned);
+        if (format == NetlistFormat.VERILOG && chains.stream().anyMatch(line -> line.length() > LONGEST_COMMENT)) {
+            if (isTraced(scanned, holds, chains.size())) {
+                chains = List.of();
+            } else {
+                warnings.add(
+                        "a '#@ chain' comment is longer than Icarus Verilog can read; ask for more chains, or move it to a .faultline file");
+            }
+        }
         String mark = format == NetlistFormat.BENCH ? "#@ " : "// #@ ";
         edits.add(Edit.linesAfter(
                 source,
                 source.text().length(),
-                Stream.concat(Stream.of(""), lines(insertion, scanned).map(line -> mark + line))
+                Stream.concat(
+                                Stream.of(""),
+                                Stream.concat(holds.stream(), chains.stream()).map(line -> mark + line))
                         .toList()));
         return new Result(edits, Edit.apply(source, edits), insertion, warnings);
     }
@@ -115,7 +131,18 @@ public record ScanJob(Netlist netlist, ScanRequest request) {
                 .toList();
     }
 
-    private Stream<String> lines(Insertion insertion, Netlist scanned) {
+    /** Whether the chains are found without their lines, as those of a library's scan cells are. */
+    private static boolean isTraced(Netlist scanned, List<String> holds, int chains) {
+        SourceText lines = new SourceText(
+                "holds", holds.stream().map(line -> "#@ " + line + "\n").collect(Collectors.joining()));
+        List<Annotation.Chain> traced =
+                ScanTracer.complete(scanned.withAnnotations(lines)).soundAnnotations(Annotation.Chain.class);
+        return traced.size() == chains
+                && traced.stream().mapToInt(chain -> chain.cells().size()).sum()
+                        == scanned.ports().flipFlopCount();
+    }
+
+    private List<String> holdLines(Insertion insertion, Netlist scanned) {
         Map<String, Boolean> holds = new LinkedHashMap<>(insertion.holds());
         for (Annotation.Constrain line : scanned.soundAnnotations(Annotation.Constrain.class)) {
             String name = line.signal().text();
@@ -126,13 +153,19 @@ public record ScanJob(Netlist netlist, ScanRequest request) {
                         + " for itself; remove the '#@ constrain' line on it");
             }
         }
+        return holds.entrySet().stream()
+                .map(hold -> "constrain " + Quoting.name(hold.getKey()) + " = " + (hold.getValue() ? 1 : 0))
+                .toList();
+    }
+
+    private List<String> chainLines(Insertion insertion, Netlist scanned) {
         // A flip-flop keeps its place among the others, but may have another name now.
         Ports before = netlist.ports();
         IntUnaryOperator moved = signal -> scanned.ports()
                 .vectorSignal(before.vectorBit(signal)
                         - before.inputCount()
                         + scanned.ports().inputCount());
-        Stream<String> chains = insertion.chains().stream()
+        return insertion.chains().stream()
                 .map(chain -> "chain chain" + (insertion.chains().indexOf(chain) + 1) + " = "
                         + Streams.concat(
                                         Stream.of(chain.scanIn()),
@@ -140,10 +173,7 @@ public record ScanJob(Netlist netlist, ScanRequest request) {
                                                 .map(cell -> scanned.name(moved.applyAsInt(netlist.signal(cell)))),
                                         Stream.of(chain.scanOut()))
                                 .map(Quoting::name)
-                                .collect(Collectors.joining(", ")));
-        return Stream.concat(
-                holds.entrySet().stream()
-                        .map(hold -> "constrain " + Quoting.name(hold.getKey()) + " = " + (hold.getValue() ? 1 : 0)),
-                chains);
+                                .collect(Collectors.joining(", ")))
+                .toList();
     }
 }

@@ -19,7 +19,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.regex.Pattern;
@@ -101,5 +103,33 @@ final class Designs {
         return Optional.of(span.text().replaceFirst(pattern, replacement))
                 .filter(statement -> !statement.equals(span.text()))
                 .map(statement -> text.substring(0, span.start()) + statement + text.substring(span.end()));
+    }
+
+    /** Runs the lines of a page's {@code sh} blocks in a folder, and gives what came of each. */
+    static Map<String, CommandResult> runPage(String page, Path folder) throws IOException {
+        Map<String, CommandResult> outcomes = new LinkedHashMap<>();
+        for (String line : Pattern.compile("(?s)```sh\\R(.*?)```")
+                .matcher(Files.readString(Faultline.projectFile(page)))
+                .results()
+                .flatMap(block -> block.group(1).lines())
+                .toList()) {
+            List<String> words = Pattern.compile("'[^']*'|\\S+")
+                    .matcher(line)
+                    .results()
+                    .map(word -> word.group().replace("'", ""))
+                    .toList();
+            Stream<String> arguments = words.stream().skip(1);
+            outcomes.put(
+                    line,
+                    words.get(0).equals("faultline")
+                            ? Faultline.run(arguments
+                                    .map(word -> word.contains(".") ? folder.resolve(word) : word)
+                                    .toArray())
+                            : Programs.run(
+                                    folder,
+                                    Stream.concat(Stream.of(Programs.peer(words.get(0))), arguments)
+                                            .toList()));
+        }
+        return outcomes;
     }
 }

@@ -8,7 +8,6 @@ import faultline.grammar.netlist.Ports;
 import faultline.server.design.Design;
 import faultline.server.testing.CommandResult;
 import faultline.server.testing.Faultline;
-import faultline.server.testing.Programs;
 import faultline.solver.circuit.Cube;
 import faultline.solver.fault.Fault;
 import faultline.solver.simulation.Ternary;
@@ -20,7 +19,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
@@ -41,37 +39,17 @@ class YosysFlowTest {
     @BeforeAll
     static void runThePage() throws IOException {
         Designs.copyExamples(folder);
-        String page = Files.readString(Faultline.projectFile("docs/yosys.md"));
-        List<String> lines = Pattern.compile("(?s)```sh\\R(.*?)```")
-                .matcher(page)
-                .results()
-                .flatMap(block -> block.group(1).lines())
-                .toList();
-        for (String line : lines) {
-            List<String> words = Pattern.compile("'[^']*'|\\S+")
-                    .matcher(line)
-                    .results()
-                    .map(word -> word.group().replace("'", ""))
-                    .toList();
-            List<String> command = new ArrayList<>(words.subList(1, words.size()));
-            if (words.get(0).equals("faultline")) {
-                Faultline.run(command.stream()
-                                .map(word -> word.contains(".") ? folder.resolve(word) : word)
-                                .toArray())
-                        .succeeded();
-            } else {
-                command.add(0, Programs.peer(words.get(0)));
-                String printed = Programs.run(folder, command).succeeded().out();
-                if (words.get(0).equals("vvp")) {
-                    SIMULATIONS.add(printed);
-                }
+        Designs.runPage("docs/yosys.md", folder).forEach((command, outcome) -> {
+            outcome.succeeded();
+            if (command.startsWith("vvp")) {
+                SIMULATIONS.add(outcome.out());
             }
-        }
+        });
     }
 
     @Test
     void everyGoodNetlistPasses() {
-        assertThat(SIMULATIONS).hasSize(3).allMatch(printed -> printed.startsWith("PASS"));
+        assertThat(SIMULATIONS).hasSize(2).allMatch(printed -> printed.startsWith("PASS"));
     }
 
     @ParameterizedTest

@@ -61,13 +61,19 @@ public final class Atpg {
     }
 
     public static Generated generate(Circuit circuit, List<Fault> faults, Recipe recipe, Budget budget) {
-        return generate(circuit, faults, recipe, TestSetGenerator.Stragglers.IGNORED, budget);
+        return generate(circuit, faults, recipe, TestSet.EMPTY, TestSetGenerator.Stragglers.IGNORED, budget);
     }
 
-    /** The listener gets the tests so far, the given ones among them, while the last faults are being decided. */
+    /** The listener gets the tests so far, the given ones among them, while the last faults are being decided.
+     * {@code known} is empty, or what other runs found: their proofs stand, and their vectors are a start. */
     public static Generated generate(
-            Circuit circuit, List<Fault> faults, Recipe recipe, TestSetGenerator.Stragglers stragglers, Budget budget) {
-        return new Atpg(circuit, faults, recipe, budget).run(stragglers);
+            Circuit circuit,
+            List<Fault> faults,
+            Recipe recipe,
+            TestSet known,
+            TestSetGenerator.Stragglers stragglers,
+            Budget budget) {
+        return new Atpg(circuit, faults, recipe, budget).run(known, stragglers);
     }
 
     /** A set that detects each fault once. */
@@ -75,8 +81,8 @@ public final class Atpg {
         return generate(circuit, faults, Recipe.of(effort, seed), budget).tests();
     }
 
-    private Generated run(TestSetGenerator.Stragglers stragglers) {
-        List<Cube> decided = state.decide(stragglers);
+    private Generated run(TestSet known, TestSetGenerator.Stragglers stragglers) {
+        List<Cube> decided = state.decide(known, stragglers);
         List<Cube> once = Pruning.reversePass(state.simulation, state.owing(), decided, tidying);
         completion.offerCompletionOf(once, budget);
         boolean complete =

@@ -40,10 +40,13 @@ final class AtpgState {
     /** How many faults are owed a detection that is not their only one. */
     private int repeating;
 
+    private final int threads;
+
     AtpgState(Circuit circuit, List<Fault> faults, Recipe recipe, Budget budget) {
         this.recipe = recipe;
         this.circuit = circuit;
         this.faults = faults;
+        threads = budget.threads();
         simulation = new FaultSimulation(circuit, faults, budget.threads());
         generator = new TestSetGenerator(simulation, recipe.seed(), budget);
         owed = IntStream.range(0, faults.size())
@@ -79,20 +82,41 @@ final class AtpgState {
     }
 
     /** Decides every fault that is owed a detection. Returns vectors that detect the testable ones once. */
-    List<Cube> decide(TestSetGenerator.Stragglers stragglers) {
-        int[] open = owing();
+    List<Cube> decide(TestSet known, TestSetGenerator.Stragglers stragglers) {
+        int[] open = known.statuses().isEmpty() ? owing() : leftOpenBy(known);
         Packing packing = recipe.effort() == Effort.FAST ? Packing.BRISK : Packing.LOOSE;
         TestSet decided = generator.generate(
                 generator.hardestFirst(open),
                 packing,
                 (vectors, undecided) -> stragglers.remain(
-                        Stream.concat(given.stream(), vectors.stream()).toList(), undecided));
+                        Stream.of(given, known.vectors(), vectors)
+                                .flatMap(List::stream)
+                                .toList(),
+                        undecided));
         for (int fault : open) {
             FaultStatus status = decided.statuses().get(fault);
             statuses[fault] = provided[fault] > 0 ? FaultStatus.DETECTED : status;
             forgive(fault, statuses[fault] == FaultStatus.DETECTED ? 0 : owed[fault]);
         }
-        return decided.vectors();
+        return Stream.concat(known.vectors().stream(), decided.vectors().stream())
+                .toList();
+    }
+
+    /** Takes over the proofs, and the detections that a simulation confirms. */
+    private int[] leftOpenBy(TestSet known) {
+        Detections confirmed = new Detections(
+                simulation, known.vectors(), 1, Budget.unlimited().withThreads(threads));
+        for (int fault : owing()) {
+            if (confirmed.first(fault) >= 0) {
+                statuses[fault] = FaultStatus.DETECTED;
+            } else if (provided[fault] == 0 && !known.statuses().get(fault).countsAsTestable()) {
+                statuses[fault] = known.statuses().get(fault);
+                forgive(fault, owed[fault]);
+            }
+        }
+        return Arrays.stream(owing())
+                .filter(fault -> confirmed.first(fault) < 0)
+                .toArray();
     }
 
     /** The faults that new vectors must detect. */

@@ -7,6 +7,8 @@ import java.util.stream.IntStream;
 
 /** Full vectors, and how each fault of a list stands with them. */
 public record TestSet(List<Cube> vectors, List<FaultStatus> statuses) {
+    public static final TestSet EMPTY = new TestSet(List.of(), List.of());
+
     public int count(FaultStatus status) {
         return Collections.frequency(statuses, status);
     }

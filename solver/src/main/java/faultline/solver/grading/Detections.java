@@ -1,31 +1,13 @@
 package faultline.solver.grading;
 
-import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
-import faultline.solver.simulation.Block;
-import faultline.solver.simulation.Detector;
 import faultline.solver.simulation.FaultSimulation;
 import faultline.solver.work.Budget;
-import faultline.solver.work.Workers;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.stream.IntStream;
 
 /** Which faults a list of tests detects, and how often. A test that may break a constraint detects nothing. */
 public final class Detections {
-    private static final int CUBES_PER_ROUND = 16;
-
-    private final FaultSimulation simulation;
-    private final List<Cube> tests;
-    private final List<BitSet> unstrobed;
-    private final int wanted;
-    private final Budget budget;
     private final int[] first;
     private final int[] counts;
     private final boolean complete;
@@ -37,17 +19,18 @@ public final class Detections {
 
     /** {@code unstrobed} has the bits of each test's response at which nothing shows, or else is empty. */
     public Detections(FaultSimulation simulation, List<Cube> tests, List<BitSet> unstrobed, int wanted, Budget budget) {
-        this.unstrobed = unstrobed;
-        this.simulation = simulation;
-        this.tests = tests;
-        this.wanted = wanted;
-        this.budget = budget;
-        first = new int[simulation.faults().size()];
-        counts = new int[first.length];
-        Arrays.fill(first, -1);
-        complete = (tests.stream().allMatch(Cube::isFull) && unstrobed.stream().allMatch(BitSet::isEmpty))
-                ? simulateVectors()
-                : judgeCubes();
+        this(new DetectionCount(simulation, tests, unstrobed, wanted, budget));
+    }
+
+    private Detections(DetectionCount found) {
+        this(found.first, found.counts, found.complete);
+    }
+
+    /** As other runs found them. */
+    public Detections(int[] first, int[] counts, boolean complete) {
+        this.first = first;
+        this.counts = counts;
+        this.complete = complete;
     }
 
     /** The index of the first test that detects the fault, or -1. */
@@ -63,80 +46,5 @@ public final class Detections {
     /** False if the budget ended first, so that some detections may be missing. */
     public boolean isComplete() {
         return complete;
-    }
-
-    private boolean simulateVectors() {
-        Set<Cube> seen = new HashSet<>();
-        int[] distinct = IntStream.range(0, tests.size())
-                .filter(i -> seen.add(tests.get(i)))
-                .toArray();
-        List<Block> blocks =
-                Block.split(Arrays.stream(distinct).mapToObj(tests::get).toList());
-        return simulation.run(blocks, simulation.everyFault(), budget, (fault, block, lanes) -> {
-            if (first[fault] < 0) {
-                first[fault] = distinct[Block.LANES * block + Long.numberOfTrailingZeros(lanes)];
-            }
-            counts[fault] = Math.min(wanted, counts[fault] + Long.bitCount(lanes));
-            return counts[fault] < wanted;
-        });
-    }
-
-    private boolean judgeCubes() {
-        Workers<Detector> detectors = new Workers<>(budget.threads(), () -> new Detector(simulation.circuit()));
-        Map<Integer, List<Cube>> detecting = new HashMap<>();
-        int[] open = simulation.everyFault();
-        boolean cut = false;
-        for (int start = 0;
-                start < tests.size() && open.length > 0 && !budget.isInterrupted();
-                start += CUBES_PER_ROUND) {
-            List<Cube> round = tests.subList(start, Math.min(tests.size(), start + CUBES_PER_ROUND));
-            int[] asked = open;
-            int firstOfRound = start;
-            List<Judged> judged = detectors.map(round.size(), budget, (detector, i, own) -> {
-                if (own.isInterrupted()) {
-                    return new Judged(new BitSet(), true);
-                }
-                CubeJudge judge = new CubeJudge(strobing(detector, firstOfRound + i), round.get(i), own);
-                BitSet detected = new BitSet();
-                Arrays.stream(asked)
-                        .filter(fault -> judge.detects(simulation.faults().get(fault)))
-                        .forEach(detected::set);
-                return new Judged(detected, judge.wasCut());
-            });
-            for (int i = 0; i < round.size(); i++) {
-                int test = start + i;
-                judged.get(i).detected.stream().forEach(fault -> note(fault, test, detecting));
-                cut |= judged.get(i).cut;
-            }
-            open = Arrays.stream(open).filter(fault -> counts[fault] < wanted).toArray();
-        }
-        detecting.forEach((fault, cubes) -> counts[fault] = DistinctTests.count(cubes, wanted, budget));
-        return !cut && !budget.isInterrupted();
-    }
-
-    private Detector strobing(Detector everywhere, int test) {
-        if (unstrobed.isEmpty() || unstrobed.get(test).isEmpty()) {
-            return everywhere;
-        }
-        Circuit circuit = simulation.circuit();
-        BitSet masked = circuit.maskedBits();
-        masked.or(unstrobed.get(test));
-        return new Detector(circuit.restricted(circuit.constraints(), masked));
-    }
-
-    private record Judged(BitSet detected, boolean cut) {}
-
-    /** Counts a test that is distinct from all before it. Faults that this leaves short are counted exactly at the end. */
-    private void note(int fault, int test, Map<Integer, List<Cube>> detecting) {
-        if (counts[fault] == wanted) {
-            return;
-        }
-        first[fault] = first[fault] < 0 ? test : first[fault];
-        List<Cube> earlier = detecting.computeIfAbsent(fault, key -> new ArrayList<>());
-        counts[fault] += earlier.stream().allMatch(tests.get(test)::conflictsWith) ? 1 : 0;
-        earlier.add(tests.get(test));
-        if (counts[fault] == wanted) {
-            detecting.remove(fault);
-        }
     }
 }

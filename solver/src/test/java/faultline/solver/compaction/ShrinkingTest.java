@@ -7,6 +7,7 @@ import faultline.solver.circuit.Cube;
 import faultline.solver.fault.Fault;
 import faultline.solver.fault.FaultList;
 import faultline.solver.generation.FaultStatus;
+import faultline.solver.generation.TestSet;
 import faultline.solver.generation.TestSetGenerator;
 import faultline.solver.grading.Grade;
 import faultline.solver.testing.RandomCircuits;
@@ -25,7 +26,7 @@ class ShrinkingTest {
 
     @Test
     void repeatsAreAddedToThePackedSetEvenIfTheSearchHasNoWork() {
-        List<Cube> once = state.decide(TestSetGenerator.Stragglers.IGNORED);
+        List<Cube> once = state.decide(TestSet.EMPTY, TestSetGenerator.Stragglers.IGNORED);
         Completion completion = new Completion(state);
         completion.offerCompletionOf(once, budget);
         int quick = completion.smallest().size();
@@ -42,7 +43,7 @@ class ShrinkingTest {
     @Test
     void theSearchShrinksASetAndLosesNoFault() {
         AtpgState single = new AtpgState(circuit, faults, Recipe.of(Effort.NORMAL, 1), budget);
-        List<Cube> once = single.decide(TestSetGenerator.Stragglers.IGNORED);
+        List<Cube> once = single.decide(TestSet.EMPTY, TestSetGenerator.Stragglers.IGNORED);
         Completion completion = new Completion(single);
         completion.offerCompletionOf(once, budget);
         Shrinking shrinking = new Shrinking(single, completion, once);

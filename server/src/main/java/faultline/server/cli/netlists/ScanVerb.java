@@ -77,6 +77,13 @@ public final class ScanVerb extends ReportingVerb {
     @Nullable
     String scanClock;
 
+    @Option(
+            names = "--scan-reset",
+            paramLabel = "PORT",
+            description = "The input that replaces resets from logic (default: the main reset).")
+    @Nullable
+    String scanReset;
+
     @Override
     protected Report report(Run run) {
         if (chains != null) {
@@ -89,7 +96,13 @@ public final class ScanVerb extends ReportingVerb {
         ScanJob.Result result = new ScanJob(
                         read,
                         new ScanRequest(
-                                chains == null ? 0 : chains, scanIns, scanOuts, scanEnable, testMode, scanClock))
+                                chains == null ? 0 : chains,
+                                scanIns,
+                                scanOuts,
+                                scanEnable,
+                                testMode,
+                                scanClock,
+                                scanReset))
                 .run();
         result.warnings().forEach(run.terminal()::warn);
         boolean gzip = flags.outputFile()

@@ -18,6 +18,7 @@ import faultline.server.jobs.AtpgJob;
 import faultline.server.jobs.SimulateJob;
 import faultline.solver.circuit.Cube;
 import faultline.solver.compaction.Effort;
+import faultline.solver.fault.Fault;
 import faultline.solver.generation.FaultStatus;
 import faultline.solver.work.Budget;
 import java.nio.file.Path;
@@ -53,9 +54,19 @@ public final class AtpgVerb extends NetlistVerb {
     @Mixin
     TimingFlags timingFlags = new TimingFlags();
 
+    @Mixin
+    ShardFlag shard = new ShardFlag();
+
     @Override
     protected Report report(Design design, Run run) {
         AtpgJob job = recipeFlags.job(design, faultFlags.selectWithRequired(design, run.inputs()), run);
+        List<Fault> faults = job.wanted().faults();
+        if (shard.isSet()) {
+            return shard.share(design, faults, flags, run, own -> job.share(own, run.budget()));
+        }
+        List<AtpgJob.Share> shares = shard.isMerging()
+                ? shard.results(design, faults, run, AtpgJob.Share.class, AtpgJob.Share::statuses)
+                : List.of();
         Optional<Path> file = patternFile(design, run);
         Timing timing = timingFlags.timing();
         Budget budget = run.budget();
@@ -66,8 +77,8 @@ public final class AtpgVerb extends NetlistVerb {
                 file,
                 timing);
         AtpgJob.Result set = file.filter(EarlyPatterns::suits).isPresent() && recipeFlags.maxPatterns == null
-                ? job.run(new EarlyPatterns(file.get(), run, content), budget)
-                : job.run(budget);
+                ? job.run(shares, new EarlyPatterns(file.get(), run, content), budget)
+                : job.run(shares, (vectors, undecided) -> {}, budget);
         boolean stoppedEmpty = set.vectors().isEmpty() && !set.isComplete();
         // What has been found is written even when the time is up.
         Budget reporting = Budget.unlimited().withThreads(budget.threads());

@@ -56,6 +56,9 @@ public final class GradeVerb extends PatternsVerb {
     SignoffFlags signoffFlags = new SignoffFlags();
 
     @Mixin
+    ShardFlag shard = new ShardFlag();
+
+    @Mixin
     SequenceFlags sequence = new SequenceFlags();
 
     @Option(
@@ -90,7 +93,19 @@ public final class GradeVerb extends PatternsVerb {
         faultReport.requireWritable(run);
         SequenceGradeJob job =
                 new SequenceGradeJob(design, SequenceGrade.sample(faults, sample, run.seed()), file, !noProofs);
-        return new SequenceReport(job.run(run.budget()), !noProofs, faults.size()).report(run, faultReport);
+        if (shard.isSet()) {
+            return shard.share(
+                    design,
+                    job.faults(),
+                    flags,
+                    run,
+                    own -> new SequenceGradeJob(design, own, file, !noProofs).run(run.budget()));
+        }
+        SequenceGrade grade = shard.isMerging()
+                ? SequenceGrade.merged(
+                        shard.results(design, job.faults(), run, SequenceGrade.class, SequenceGrade::rows))
+                : job.run(run.budget());
+        return new SequenceReport(grade, !noProofs, faults.size()).report(run, faultReport);
     }
 
     private Report gradeTests(Design design, Run run) {
@@ -103,6 +118,21 @@ public final class GradeVerb extends PatternsVerb {
         signoffFlags.requireWritable(run);
         syndromeFlags.requireWritable(run);
         RequiredDetections wanted = RequiredDetections.of(design, faults, times);
+        GradeJob job = new GradeJob(wanted, tests, !noProofs);
+        if (shard.isSet()) {
+            return shard.share(
+                    design,
+                    faults,
+                    flags,
+                    run,
+                    own -> job.share(own, run.budget()),
+                    "--diagnostic",
+                    "--dictionary",
+                    "--bound");
+        }
+        List<GradeJob.Share> shares = shard.isMerging()
+                ? shard.results(design, faults, run, GradeJob.Share.class, GradeJob.Share::faults)
+                : List.of();
         int most = wanted.most();
         List<Playback> played = playbacks(design, tests, run);
         Budget budget = run.budget();
@@ -114,7 +144,7 @@ public final class GradeVerb extends PatternsVerb {
                 .limit(SHOWN)
                 .forEach(run.terminal().err()::println);
         int wrongChainTests = (int) ofPlayback.stream().filter(Problem::isError).count();
-        GradeJob.Result grade = new GradeJob(wanted, tests, !noProofs).run(budget);
+        GradeJob.Result grade = shard.isMerging() ? job.merged(shares, budget) : job.run(budget);
         if (!grade.onlyAtX().isEmpty()) {
             run.terminal()
                     .warn("counted as detected, but only where the response is X, which a tester would not strobe: "

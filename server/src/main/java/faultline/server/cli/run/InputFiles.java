@@ -1,5 +1,7 @@
 package faultline.server.cli.run;
 
+import com.google.common.hash.Hashing;
+import com.google.common.io.MoreFiles;
 import faultline.grammar.annotation.Annotation;
 import faultline.grammar.bench.BenchReader;
 import faultline.grammar.formats.CompanionFile;
@@ -32,6 +34,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -207,6 +210,30 @@ public final class InputFiles implements NeighbourFiles {
             terminal.warn(text.name() + " holds no faults");
         }
         return faults;
+    }
+
+    /** Keeps a file that another verb has read from being overwritten. */
+    public void protect(Path path) {
+        opened.add(path);
+    }
+
+    /** The name of each file that has been read, by its SHA-256. */
+    public Map<String, String> digests() {
+        if (standardInput != null || opened.stream().anyMatch(OutputFiles::isStream)) {
+            throw new InputException(
+                    "shares and their merge must all read the same inputs, so name files, and no pipe");
+        }
+        Map<String, String> names = new TreeMap<>();
+        for (Path path : opened.stream().distinct().filter(Files::exists).toList()) {
+            try {
+                names.put(
+                        MoreFiles.asByteSource(path).hash(Hashing.sha256()).toString(),
+                        String.valueOf(path.getFileName()));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+        return names;
     }
 
     boolean wasRead(Path path) {

@@ -30,6 +30,7 @@ public final class Report {
     private OutputFiles.@Nullable Content product;
     private byte @Nullable [] encoded;
     private @Nullable Path file;
+    private boolean isProductJson;
     private boolean stoppedEmpty;
     private ExitCode exitCode = ExitCode.DONE;
 
@@ -63,6 +64,12 @@ public final class Report {
     /** A product of one line for each entry. */
     public Report product(List<String> lines) {
         return product(OutputFiles.lines(lines));
+    }
+
+    /** A product that is JSON itself, and so is what a {@code .json} file gets. */
+    public Report jsonProduct(OutputFiles.Content content) {
+        isProductJson = true;
+        return product(content);
     }
 
     /** A product that has an encoding of its own, and is written as it is. */
@@ -124,7 +131,8 @@ public final class Report {
     }
 
     private void writeFile(Path path, boolean wantsJson, OutputFiles outputs) {
-        if (OutputFiles.extension(path).equals("json") || (wantsJson && product == null && encoded == null)) {
+        if ((OutputFiles.extension(path).equals("json") && !isProductJson)
+                || (wantsJson && product == null && encoded == null)) {
             outputs.write(path, this::writeJson);
         } else if (encoded != null) {
             outputs.writeBytes(path, encoded);

@@ -2,6 +2,7 @@ package faultline.server.jobs.sequence;
 
 import faultline.grammar.text.Phrases;
 import faultline.server.design.sequence.PlayedSequence;
+import faultline.server.jobs.Shard;
 import faultline.solver.fault.Fault;
 import faultline.solver.generation.FaultStatus;
 import faultline.solver.sequential.SequenceDetections;
@@ -9,6 +10,7 @@ import faultline.solver.work.Seeds;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.TreeMap;
@@ -136,5 +138,12 @@ public record SequenceGrade(PlayedSequence.Comparison comparison, List<Row> rows
         int[] order = IntStream.range(0, faults.size()).toArray();
         Seeds.shuffle(order, Seeds.stream(seed, 0));
         return IntStream.of(order).limit(size).sorted().mapToObj(faults::get).toList();
+    }
+
+    /** From all the shares of one job, in their order. A comparison that a limit cut short stands for all. */
+    public static SequenceGrade merged(List<SequenceGrade> shares) {
+        return new SequenceGrade(
+                Collections.min(shares, Comparator.comparing(share -> share.comparison.isWhole())).comparison,
+                Shard.joined(shares.stream().map(SequenceGrade::rows).toList()));
     }
 }
