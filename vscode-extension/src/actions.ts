@@ -141,6 +141,16 @@ function viewActions({ server, explorer, schematic }: Parts): Record<string, Net
       }
     },
     runClaims: (editor) => explorer.runClaims(editor.document),
+    gradeWaveform: async ({ document }) => {
+      const files = await vscode.window.showOpenDialog({
+        title: "Choose the waveform",
+        defaultUri: vscode.Uri.joinPath(document.uri, ".."),
+      });
+      if (files?.[0]) {
+        await server.run("faultline.gradeWaveform", document, { waveform: files[0].toString() });
+        await explorer.showWaveformCoverage(document);
+      }
+    },
     showCoverage: (editor) => explorer.showCoverage(editor.document),
   };
 }

@@ -1,6 +1,6 @@
 import * as vscode from "vscode";
 import { messageOf } from "../server/messages";
-import { COVERAGE, type Status, type Verdict, VERDICTS } from "../server/protocol";
+import { COVERAGE, type Status, type Verdict, VERDICTS, WAVEFORM_COVERAGE } from "../server/protocol";
 import type { Server } from "../server/server";
 import { percent } from "../text";
 import { ClaimTree } from "./claimTree";
@@ -13,6 +13,7 @@ export class ClaimExplorer implements vscode.Disposable {
   private readonly tree: ClaimTree;
   private readonly claims = this.profile("Check claims", vscode.TestRunProfileKind.Run);
   private readonly coverage = this.profile("Fault coverage", vscode.TestRunProfileKind.Coverage);
+  private readonly waveform = this.profile("Waveform coverage", vscode.TestRunProfileKind.Coverage, false);
   private readonly listeners: vscode.Disposable;
   private lastRequest: vscode.TestRunRequest | undefined;
   /** The figures that each file's coverage was last shown for. */
@@ -20,7 +21,7 @@ export class ClaimExplorer implements vscode.Disposable {
 
   constructor(private readonly server: Server) {
     this.tree = new ClaimTree(this.controller, server);
-    this.coverage.loadDetailedCoverage = (_, file) =>
+    this.coverage.loadDetailedCoverage = this.waveform.loadDetailedCoverage = (_, file) =>
       Promise.resolve(file instanceof FaultCoverage ? file.details() : []);
     this.listeners = vscode.Disposable.from(
       this.controller,
@@ -42,8 +43,12 @@ export class ClaimExplorer implements vscode.Disposable {
     await vscode.commands.executeCommand("vscode.revealTestInExplorer", first);
   }
 
-  async showCoverage(document: vscode.TextDocument): Promise<void> {
-    await this.run(new vscode.TestRunRequest([this.tree.file(document.uri)], undefined, this.coverage));
+  showWaveformCoverage(document: vscode.TextDocument): Promise<void> {
+    return this.showCoverage(document, this.waveform);
+  }
+
+  async showCoverage(document: vscode.TextDocument, profile = this.coverage): Promise<void> {
+    await this.run(new vscode.TestRunRequest([this.tree.file(document.uri)], undefined, profile));
     await vscode.commands.executeCommand("workbench.view.testCoverage.focus");
   }
 
@@ -66,10 +71,10 @@ export class ClaimExplorer implements vscode.Disposable {
     }
   }
 
-  private profile(label: string, kind: vscode.TestRunProfileKind): vscode.TestRunProfile {
+  private profile(label: string, kind: vscode.TestRunProfileKind, isDefault = true): vscode.TestRunProfile {
     const handler = (request: vscode.TestRunRequest, token: vscode.CancellationToken) =>
       request.continuous ? this.runAfterEachChange(request, token) : this.run(request);
-    return this.controller.createRunProfile(label, kind, handler, true, undefined, true);
+    return this.controller.createRunProfile(label, kind, handler, isDefault, undefined, true);
   }
 
   private runAfterEachChange(request: vscode.TestRunRequest, token: vscode.CancellationToken): Promise<void> {
@@ -129,8 +134,9 @@ export class ClaimExplorer implements vscode.Disposable {
     }
     const holding = verdicts.filter(({ outcome }) => outcome === "holds").length;
     run.appendOutput(`${file.label}: ${holding} of ${verdicts.length} claims hold\r\n`);
-    if (request.profile === this.coverage) {
-      const coverage = await this.server.request(COVERAGE, { uri: file.id }, run.token);
+    if (request.profile === this.coverage || request.profile === this.waveform) {
+      const source = request.profile === this.waveform ? WAVEFORM_COVERAGE : COVERAGE;
+      const coverage = await this.server.request(source, { uri: file.id }, run.token);
       const { detected, testable } = coverage;
       this.shown.set(file.id, `${detected}/${testable}`);
       run.addCoverage(new FaultCoverage(uri, coverage));

@@ -23,6 +23,7 @@ export const SERVER_COMMANDS = [
   "faultline.differentiate",
   "faultline.diagnose",
   "faultline.diagnoseLog",
+  "faultline.gradeWaveform",
   "faultline.nextTest",
   "faultline.injectFault",
 ] as const;
@@ -93,6 +94,7 @@ export interface Coverage {
 }
 
 export const COVERAGE = new RequestType<InNetlist, Coverage, void>("faultline/coverage");
+export const WAVEFORM_COVERAGE = new RequestType<InNetlist, Coverage, void>("faultline/waveformCoverage");
 
 export interface Choice {
   name: string;

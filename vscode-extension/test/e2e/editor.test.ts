@@ -17,6 +17,10 @@ const scenario = scenarios({
     "lot/logged.bench": `${ADDER}#@ patterns "applied.test"\n`,
     "lot/applied.test": "1: 0000 000\n2: 1100 010\n",
     "lot/fails.csv": "2,s1\n",
+    "waved.bench": "INPUT(a)\nINPUT(b)\nOUTPUT(y)\ny = AND(a, b)\n",
+    "run.vcd":
+      "$scope module dut $end $var wire 1 a a $end $var wire 1 b b $end $var wire 1 y y $end $upscope $end\n" +
+      "$enddefinitions $end #0 0a 1b 0y #5 1a 1y #9\n",
     "gate.v": "module gate(a, b, y);\n  input a, b;\n  output y;\n  nand g(y, a, b);\nendmodule\n",
     "multiplier.bench": multiplier(10),
     "large.bench": large ?? "",
@@ -227,6 +231,16 @@ scenario("a fail log is diagnosed from its files, and the Testing view follows a
   renameSync(path.join(code.server.workspace, "lot"), path.join(code.server.workspace, "batch"));
   await listed("batch").waitFor();
   await listed("lot").waitFor({ state: "detached" });
+});
+
+scenario("a graded waveform gets a claim, and its coverage shows in the gutter", async (code) => {
+  const row = code.page.locator(".test-coverage-list-item").filter({ hasText: "waved.bench" });
+  await code.openChecked("waved.bench");
+  await code.run("Faultline: Grade a Waveform…");
+  await code.answer("Choose the waveform", path.join(code.server.workspace, "run.vcd"));
+  await until(() => code.text("waved.bench"), /require coverage 75% of "run.vcd"/);
+  await until(() => row.innerText(), /75\.00%/);
+  await code.page.locator(".coverage-deco-gutter").first().waitFor();
 });
 
 scenario("the walkthrough's buttons lead from nothing to a diagnosed part", async (code) => {

@@ -40,6 +40,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -103,6 +104,13 @@ public final class Design {
 
     public Design in(TestMode other) {
         return other.equals(mode()) ? this : new Design(netlist, other);
+    }
+
+    /** The same netlist with stuck-at faults only, which are all that a sequence is graded for. */
+    public Design forStuckAt() {
+        return mode().models().equals(Set.of(FaultModel.STUCK_AT))
+                ? this
+                : in(mode().listing(FaultModel.STUCK_AT, List.of()));
     }
 
     public TestMode mode() {

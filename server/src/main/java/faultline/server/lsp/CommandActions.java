@@ -10,6 +10,7 @@ import faultline.server.editor.actions.DropTests;
 import faultline.server.editor.actions.EditTest;
 import faultline.server.editor.actions.GenerateTest;
 import faultline.server.editor.actions.GenerateTests;
+import faultline.server.editor.actions.GradeWaveform;
 import faultline.server.editor.actions.InjectFault;
 import faultline.server.editor.actions.NextTest;
 import faultline.server.editor.actions.SetKind;
@@ -55,6 +56,13 @@ final class CommandActions {
                                 .file("log", snapshot)
                                 .orElseThrow(() -> new InputException("the command needs 'log', a file")),
                         arguments.file("patterns", snapshot),
+                        budget);
+            case GRADE_WAVEFORM ->
+                budget -> GradeWaveform.of(
+                        snapshot,
+                        arguments
+                                .file("waveform", snapshot)
+                                .orElseThrow(() -> new InputException("the command needs 'waveform', a file")),
                         budget);
             case NEXT_TEST -> budget -> NextTest.of(snapshot, arguments.required("part"), budget);
             case INJECT_FAULT ->

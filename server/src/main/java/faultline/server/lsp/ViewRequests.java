@@ -98,6 +98,12 @@ public record ViewRequests(Requests requests, BiConsumer<String, Focus> refocus)
     }
 
     @JsonRequest
+    public CompletableFuture<SiteCoverage> waveformCoverage(InNetlist query) {
+        return requests.answer(
+                query.uri(), (snapshot, budget) -> SiteCoverage.ofWaveform(snapshot.requireAnalysis(), budget));
+    }
+
+    @JsonRequest
     public CompletableFuture<SiteCoverage> coverage(InNetlist query) {
         return requests.answer(query.uri(), (snapshot, budget) -> SiteCoverage.of(snapshot.requireAnalysis(), budget));
     }

@@ -133,6 +133,11 @@ class SequenceTest {
                 .contains("t.seq:3: the cycle has 3 bits, but the netlist has 2 inputs");
         assertThat(run("grade", "t.seq", CYCLES, "--sequence", "--n-detect", 2).err())
                 .contains("--n-detect is for scan tests");
+        assertThat(run("grade", "t.vcd", WAVEFORM, "--model", "transition").err())
+                .contains("stuck-at faults only");
+        assertThat(run("grade", "t.vcd", WAVEFORM, "--faults", Files.writeString(folder.resolve("slow.flt"), "y/str"))
+                        .err())
+                .contains("only, not for y/str");
         assertThat(run("grade", "t.test", "000", "--init", 0).err()).contains("--init is for a .vcd");
         assertThat(run("grade", "t.vcd", WAVEFORM, "--scope", "other").err()).contains("only in 'tb.dut'");
     }

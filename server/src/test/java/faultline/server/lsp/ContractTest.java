@@ -29,7 +29,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ContractTest {
     private static final List<String> COMMANDS = words("""
             generateTest generateTests dropTests setActiveTest setActiveFault shortenTest addResponse differentiate
-            diagnose nextTest injectFault updateTests setActivePart openHover diagnoseLog""");
+            diagnose nextTest injectFault updateTests setActivePart openHover diagnoseLog gradeWaveform""");
     private static final List<String> STATUS_KEYS =
             words("uri version state faults detected redundant untestable undecided activeTest activeFault failing");
     private static final List<String> SETTINGS = words("timeLimit codeLens inlayHints redundancyHints");
@@ -38,7 +38,7 @@ class ContractTest {
             showSchematic generateTests generateTestForFault generateSmallestTests generateNDetectTests
             generateDiagnosticTests dropTests shortenTest addResponse chooseTest chooseFault differentiate compareFaults
             injectFault diagnose nextTest showSuspects saveSchematic runClaims showCoverage importNetlist openExample
-            openWalkthrough restartServer showLog updateTests diagnoseLog findSignal acceptReview declineReview""");
+            openWalkthrough restartServer showLog updateTests diagnoseLog gradeWaveform findSignal acceptReview declineReview""");
 
     private static final String NETLIST = """
             INPUT(a)

@@ -210,6 +210,33 @@ class ViewRequestsTest {
     }
 
     @Test
+    void aGradedWaveformGetsAClaimAndShowsInTheGutterAndInHovers(@TempDir Path folder) throws IOException {
+        Files.writeString(folder.resolve("run.vcd"), """
+                $timescale 1ns $end $scope module dut $end $var wire 1 a a $end $var wire 1 b b $end $var wire 1 y y $end
+                $upscope $end $enddefinitions $end #0 0a 1b 0y #5 1a 1y #9
+                """);
+        String uri = folder.resolve("c.bench").toUri().toString();
+        Buffer buffer = client.open(uri, "INPUT(a)\nINPUT(b)\nOUTPUT(y)\ny = AND(a, b)\n");
+        for (int run = 0; run < 2; run++) {
+            TestClient.await(buffer.run("gradeWaveform", Map.of("waveform", "run.vcd")));
+            assertThat(buffer.text()).containsOnlyOnce("#@ require coverage 75% of \"run.vcd\"\n");
+            assertThat(buffer.settledDiagnostics()).isEmpty();
+        }
+
+        Coverage coverage = new Gson()
+                .fromJson(
+                        new Gson()
+                                .toJsonTree(TestClient.await(
+                                        client.endpoint().request("faultline/waveformCoverage", Map.of("uri", uri)))),
+                        Coverage.class);
+        assertThat(coverage.sites())
+                .flatExtracting(Site::faults)
+                .contains(new SiteFault("b/0", "detected"), new SiteFault("b/1", "undetected"));
+        assertThat(buffer.wholeHover(buffer.positionOf("b)")).getValue())
+                .contains("is detected in cycle 2, at 9 ns", "is never excited");
+    }
+
+    @Test
     void pickersOfferTheCursorsFaultsFirstAndWhateverIsTyped() {
         open(CIRCUIT.replace("OR(a, b)", "OR(a, $0b)") + "#@ observe p = 11 -> 00\n");
 

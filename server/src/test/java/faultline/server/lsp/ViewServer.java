@@ -19,6 +19,9 @@ public interface ViewServer extends LanguageServer {
     @JsonRequest("faultline/coverage")
     CompletableFuture<JsonElement> coverage(Object query);
 
+    @JsonRequest("faultline/waveformCoverage")
+    CompletableFuture<JsonElement> waveformCoverage(Object query);
+
     @JsonRequest("faultline/choices")
     CompletableFuture<JsonElement> choices(Object query);
 

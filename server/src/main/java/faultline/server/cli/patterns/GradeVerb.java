@@ -75,7 +75,9 @@ public final class GradeVerb extends PatternsVerb {
 
     @Override
     protected Report report(Design design, Run run) {
-        return scans(run.inputs()) ? gradeTests(design, run) : gradeSequence(design, run);
+        return scans(run.inputs())
+                ? gradeTests(design, run)
+                : gradeSequence(faultFlags.prepared(design, run.inputs()), run);
     }
 
     private Report gradeSequence(Design design, Run run) {

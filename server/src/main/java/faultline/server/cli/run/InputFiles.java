@@ -3,6 +3,7 @@ package faultline.server.cli.run;
 import com.google.common.hash.Hashing;
 import com.google.common.io.MoreFiles;
 import faultline.grammar.annotation.Annotation;
+import faultline.grammar.annotation.FaultModel;
 import faultline.grammar.bench.BenchReader;
 import faultline.grammar.formats.CompanionFile;
 import faultline.grammar.formats.NetlistReader;
@@ -146,7 +147,10 @@ public final class InputFiles implements NeighbourFiles {
                 .toList();
         InputException.throwErrors(problems);
         Warnings.digest(problems).forEach(terminal.err()::println);
-        return design(netlist);
+        if (flags.model.models.stream().anyMatch(model -> model != FaultModel.STUCK_AT)) {
+            throw new InputException("a sequence or a waveform is graded for stuck-at faults only");
+        }
+        return design(netlist).forStuckAt();
     }
 
     /** The design of a netlist that has a circuit, as the flags and its own lines say. */

@@ -57,7 +57,9 @@ public final class SequenceFlags {
 
     /** Refuses the verb's flags that are for scan tests only. */
     public SequenceFile file(@Nullable Path path, InputFiles inputs, String... scanFlags) {
-        refuse(Stream.of(scanFlags), " is for scan tests, not for a sequence or a waveform");
+        refuse(
+                Stream.concat(Stream.of(scanFlags), Stream.of("--launch", "--slow-pins", "--bridges", "--assume-scan")),
+                " is for scan tests, not for a sequence or a waveform");
         if (path == null) {
             throw new InputException("--sequence needs a file of cycles");
         } else if (first != null && !first.matches("[01xX]")) {

@@ -1,5 +1,6 @@
 package faultline.server.design.sequence;
 
+import faultline.grammar.netlist.StuckSite;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.TextStream;
@@ -125,7 +126,16 @@ public final class PlayedSequence {
 
     /** The design's faults as the machine's. */
     public List<Fault> inMachine(List<Fault> faults) {
-        return faults.stream().map(fault -> lowering.fault(design.sites(fault))).toList();
+        return faults.stream().map(this::inMachine).toList();
+    }
+
+    private Fault inMachine(Fault fault) {
+        List<StuckSite> sites = design.sites(fault);
+        if (sites.size() < fault.size() || sites.stream().anyMatch(StuckSite::isSlow)) {
+            throw new InputException(
+                    "a sequence or a waveform is graded for stuck-at faults only, not for " + design.name(fault));
+        }
+        return lowering.fault(sites);
     }
 
     /** The steps of the first cycles. */

@@ -22,6 +22,7 @@ public record Action(String title, Kind kind, Map<String, Object> arguments) {
         DIFFERENTIATE("differentiate", "Differentiating"),
         DIAGNOSE("diagnose", "Diagnosing"),
         DIAGNOSE_LOG("diagnoseLog", "Diagnosing a log"),
+        GRADE_WAVEFORM("gradeWaveform", "Grading a waveform"),
         NEXT_TEST("nextTest", "Finding the next test"),
         INJECT_FAULT("injectFault", "Injecting a fault");
 

@@ -19,7 +19,7 @@ final class FaultHover {
         page.draft(heading, table.text());
         String sameClass = sameClass(page, fault);
         table.refine(budget.leaving(HoverText.SHARE_FOR_THE_REST));
-        return Markup.paragraphs(Stream.of(heading, table.text(), sameClass));
+        return Markup.paragraphs(Stream.of(heading, table.text(), WaveformHover.of(page, List.of(fault)), sameClass));
     }
 
     private static String heading(HoverText page, Fault fault) {

@@ -58,8 +58,11 @@ final class SignalHover {
         table.refine(budget.leaving(HoverText.SHARE_FOR_THE_REST));
         page.draft(table.text(), cones);
         ActiveVector vector = ActiveVector.of(page.analysis(), focus, table.firstCube(), budget);
-        return Markup.paragraphs(
-                Stream.of(table.text(), cones, underVector(page, vector, job.under(vector.applied(), budget))));
+        return Markup.paragraphs(Stream.of(
+                table.text(),
+                WaveformHover.of(page, page.design().faultsAt(site)),
+                cones,
+                underVector(page, vector, job.under(vector.applied(), budget))));
     }
 
     private static String underVector(HoverText page, ActiveVector vector, ExplainJob.Value found) {

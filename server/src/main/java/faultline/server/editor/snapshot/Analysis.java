@@ -16,6 +16,7 @@ import faultline.server.jobs.FaultProofs;
 import faultline.server.jobs.TestProblems;
 import faultline.server.jobs.claims.ClaimResult;
 import faultline.server.jobs.claims.ClaimStatus;
+import faultline.server.jobs.sequence.SequenceGrade;
 import faultline.solver.circuit.Cube;
 import faultline.solver.diagnosis.Findings;
 import faultline.solver.fault.Fault;
@@ -36,6 +37,7 @@ public final class Analysis {
     private final BackgroundResult<List<ClaimResult>> claims = new BackgroundResult<>();
     private final BackgroundResult<TestStanding> standing = new BackgroundResult<>();
     private final BackgroundResult<Coverage> coverage = new BackgroundResult<>();
+    private final BackgroundResult<SequenceGrade> waveform = new BackgroundResult<>();
     private final BackgroundResult<Map<String, Findings>> parts = new BackgroundResult<>();
 
     Analysis(Design design, DiskFiles files, DocumentCache cache) {
@@ -133,6 +135,11 @@ public final class Analysis {
     /** The claims that have been checked, in file order. */
     public BackgroundResult<List<ClaimResult>> claims() {
         return claims;
+    }
+
+    /** The grade of the last waveform that a {@code require coverage} line names. */
+    public BackgroundResult<SequenceGrade> waveform() {
+        return waveform;
     }
 
     public BackgroundResult<Coverage> coverage() {

@@ -42,6 +42,7 @@ public final class BackgroundCheck {
             analysis.claims().end();
             analysis.standing().end();
             analysis.coverage().end();
+            analysis.waveform().end();
             analysis.parts().end();
         }
     }
@@ -51,6 +52,7 @@ public final class BackgroundCheck {
         Map<Boolean, List<Annotation.Claim>> byRequirement =
                 analysis.design().netlist().soundAnnotations(Annotation.Claim.class).stream()
                         .collect(Collectors.partitioningBy(claim -> claim instanceof Annotation.RequireCoverage
+                                || claim instanceof Annotation.RequireSequence
                                 || claim instanceof Annotation.RequireDetections));
         Claims claims = claims();
         results.addAll(claims.conflictingConstraints());
@@ -63,8 +65,11 @@ public final class BackgroundCheck {
         analysis.parts().end();
         List<Annotation.Claim> requirements = byRequirement.getOrDefault(true, List.of());
         if (!requirements.isEmpty() && !budget.isCancelled()) {
-            check(claims(), requirements);
+            Claims later = claims();
+            check(later, requirements);
+            later.latestSequence().ifPresent(grade -> found(analysis.waveform(), grade));
         }
+        analysis.waveform().end();
         analysis.claims().end();
         if (!budget.isCancelled()) {
             new CoverageJob(analysis.design(), analysis.proofs(), analysis.usableTests())

@@ -5,6 +5,7 @@ import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.SourceText;
 import faultline.grammar.text.TextFile;
+import faultline.grammar.text.TextStream;
 import faultline.grammar.text.Word;
 import faultline.server.design.Design;
 import faultline.server.design.GivenTest;
@@ -68,6 +69,14 @@ public final class DiskFiles implements NeighbourFiles {
     @Override
     public SourceText read(Word path) {
         return read.computeIfAbsent(locate(path), file -> readAnew(path, file));
+    }
+
+    @Override
+    public TextStream.Source stream(Word path) {
+        Path file = locate(path);
+        return Files.isRegularFile(file)
+                ? new TextStream.Source(path.text(), TextStream.Source.of(file).bytes())
+                : NeighbourFiles.super.stream(path);
     }
 
     public Path locate(Word path) {

@@ -43,7 +43,8 @@ final class SequenceClaims {
                     files.stream(line.file()),
                     line.first(),
                     line.scope() == null ? null : line.scope().text());
-            grade = new SequenceGradeJob(design, design.faults(), file, true).run(budget);
+            Design stuck = design.forStuckAt();
+            grade = new SequenceGradeJob(stuck, stuck.faults(), file, true).run(budget);
         } catch (InputException | InvalidPathException e) {
             return List.of(ClaimProblem.of(
                     e instanceof InputException placed && !placed.problems().isEmpty()
