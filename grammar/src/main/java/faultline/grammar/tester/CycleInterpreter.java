@@ -55,6 +55,7 @@ final class CycleInterpreter {
 
     private String label = "";
     private int number;
+private Span patternSpan;
     private int nextNumber = 1;
     private long cycle = -1;
     private long bitsRead;
@@ -70,6 +71,7 @@ final class CycleInterpreter {
         this.pins = pins;
         this.sink = sink;
         plan = pins.plan();
+patternSpan = netlist.source().span(0, 0);
         flipFlops = netlist.ports().flipFlopCount();
         showsClocks = netlist.flipFlops().stream()
                 .map(Hardware.FlipFlop::clock)
@@ -246,10 +248,11 @@ final class CycleInterpreter {
         if (frames.isEmpty()) {
             deliver();
             number = nextNumber++;
+patternSpan = frame.span;
         } else {
             Frame last = frames.get(frames.size() - 1);
             if (!last.movesOn() && last.levels.equals(frame.levels) && !strobes(frame.outputs)) {
-                joined = new Frame(frame.levels, frame.pulsed, frame.isLaunch, last.outputs, last.span);
+                joined = new Frame(frame.levels, frame.pulsed, frame.isLaunch, last.outputs, frame.span);
             } else if (strobes(last.outputs)) {
                 playback.earlyStrobes++;
                 sink.accept(pattern().apply(last.outputs.substring(0, pins.outputBits()) + "X".repeat(flipFlops)));
@@ -291,7 +294,7 @@ final class CycleInterpreter {
 
     /** The frames so far, waiting for their response. */
     private Function<String, TestPattern> pattern() {
-        Span span = frames.get(0).span;
+        Span span = patternSpan;
         String vector = inputs(frames.get(0))
                 + chains.state(flipFlops)
                 + (frames.size() > 1 ? "~" + inputs(frames.get(1)) : "");

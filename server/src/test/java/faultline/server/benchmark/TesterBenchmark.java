@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 
 /**
  * Plays Faultline's STIL on the independent tester. With "cases" and any names: each small design at three skews and with 20
- * faults. With "diagnosis" and chips such as sky130/crc: scan is inserted, and 30 faults and 30 stuck scan inputs are diagnosed.
+ * faults. With "diagnosis" and chips such as sky130/gcd: scan is inserted, and 30 faults and 30 stuck scan inputs are diagnosed.
  */
 public final class TesterBenchmark {
     private static final int FAULTS_OF_A_CASE = 20;
@@ -46,7 +46,7 @@ public final class TesterBenchmark {
                     "Found",
                     "Median cells",
                     "Most cells");
-            for (String chip : names.isEmpty() ? List.of("sky130/crc", "sg13g2/dds", "gf180/digital_clock") : names) {
+            for (String chip : names.isEmpty() ? List.of("sky130/gcd", "sg13g2/dds", "gf180/digital_clock") : names) {
                 diagnose(folder, chip);
             }
         } else {

@@ -117,6 +117,18 @@ class ScanTest {
         }
     }
 
+    @Test
+    void theTestbenchsLogOfABrokenChainNamesTheLinkAndItsValue() throws IOException {
+        Designs.yosys(folder, "read_liberty cells.lib; write_verilog cells.v");
+        Path stil = folder.resolve("a.stil");
+        run("atpg", "-o", stil).succeeded();
+        run("convert", stil, "-o", folder.resolve("tb.v")).succeeded();
+        Files.writeString(folder.resolve("part.v"), Files.readString(design).replace(".SI(q1_n)", ".SI(1'b1)"));
+        Designs.simulate(folder, "tb.v", "part.v", "cells.v");
+        assertThat(run("diagnose", folder.resolve("fail.log"), "--patterns", stil).succeeded().out())
+                .contains("chain1 is stuck at 1 between bit1 and bit2");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             bit0 (.CK(clock) | bit0 (.CK(q[2])           | cannot be pulsed from an input
