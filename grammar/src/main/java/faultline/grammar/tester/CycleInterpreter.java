@@ -55,7 +55,7 @@ final class CycleInterpreter {
 
     private String label = "";
     private int number;
-private Span patternSpan;
+    private Span patternSpan;
     private int nextNumber = 1;
     private long cycle = -1;
     private long bitsRead;
@@ -71,7 +71,7 @@ private Span patternSpan;
         this.pins = pins;
         this.sink = sink;
         plan = pins.plan();
-patternSpan = netlist.source().span(0, 0);
+        patternSpan = netlist.source().span(0, 0);
         flipFlops = netlist.ports().flipFlopCount();
         showsClocks = netlist.flipFlops().stream()
                 .map(Hardware.FlipFlop::clock)
@@ -248,7 +248,7 @@ patternSpan = netlist.source().span(0, 0);
         if (frames.isEmpty()) {
             deliver();
             number = nextNumber++;
-patternSpan = frame.span;
+            patternSpan = frame.span;
         } else {
             Frame last = frames.get(frames.size() - 1);
             if (!last.movesOn() && last.levels.equals(frame.levels) && !strobes(frame.outputs)) {

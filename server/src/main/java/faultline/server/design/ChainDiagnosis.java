@@ -21,8 +21,7 @@ import java.util.stream.Stream;
 
 /**
  * Finds where a chain is stuck. A stuck link spoils the load of every cell after it, and the unload of every cell before it. So
- * the cell nearest to scan-in that unloaded another value bounds the place, and each link that is left is simulated against the log (Guo and
- * Venkataraman, ITC 2001).
+ * the cell nearest to scan-in that unloaded another value bounds the place, and each link that is left is simulated against the log.
  */
 final class ChainDiagnosis {
     /** Most wrong links are refuted by the first few patterns. */

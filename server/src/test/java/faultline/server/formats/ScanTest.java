@@ -125,7 +125,9 @@ class ScanTest {
         run("convert", stil, "-o", folder.resolve("tb.v")).succeeded();
         Files.writeString(folder.resolve("part.v"), Files.readString(design).replace(".SI(q1_n)", ".SI(1'b1)"));
         Designs.simulate(folder, "tb.v", "part.v", "cells.v");
-        assertThat(run("diagnose", folder.resolve("fail.log"), "--patterns", stil).succeeded().out())
+        assertThat(run("diagnose", folder.resolve("fail.log"), "--patterns", stil)
+                        .succeeded()
+                        .out())
                 .contains("chain1 is stuck at 1 between bit1 and bit2");
     }
 

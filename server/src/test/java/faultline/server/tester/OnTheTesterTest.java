@@ -7,7 +7,6 @@ import faultline.server.testing.Faultline;
 import faultline.server.testing.PinTester;
 import faultline.server.testing.Shared;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -53,17 +52,25 @@ class OnTheTesterTest {
         }
     }
 
-    @Test
-    void twoCycleTestsPassAtSpeed() throws IOException {
+    @ParameterizedTest
+    @ValueSource(strings = {"capture", "shift"})
+    void transitionTestsPassAtSpeedAndAreReadBack(String launch) {
         PinTester tester = new PinTester(
                 folder,
                 Faultline.projectFile("examples/yosys/scan.v"),
                 Faultline.projectFile("examples/yosys/cells.lib"));
-        Path patterns = Files.writeString(folder.resolve("two.test"), "0010110110110~00000100\n0010010001101\n");
-        tester.faultline("convert", patterns, "-o", tester.stil(), "--period", 40, "--launch-to-capture", 12)
-                .succeeded();
-        assertThat(tester.stil()).content().contains("Period '40ns'", "'34ns' U; '37ns' D;", "'6ns' U; '9ns' D;");
-        assertThat(tester.play(tester.stil()).succeeded().number("cycles")).isEqualTo(1 + 5 * 4 + 3);
+        int detected = tester.atpg(
+                        "--model", "transition", "--launch", launch, "--period", 40, "--launch-to-capture", 12)
+                .succeeded()
+                .number("detected");
+        assertThat(tester.stil())
+                .content()
+                .contains("Period '40ns'", "'34ns' U; '37ns' D;", "'6ns' U; '9ns' D;", "Call \"at_speed_launch\"");
+        assertThat(tester.play(tester.stil()).succeeded().number("strobes")).isPositive();
+        assertThat(tester.faultline("grade", tester.stil(), "--model", "transition", "--launch", launch, "--json")
+                        .succeeded()
+                        .number("detected"))
+                .isEqualTo(detected);
     }
 
     @Test

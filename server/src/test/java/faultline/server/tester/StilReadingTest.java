@@ -104,10 +104,16 @@ class StilReadingTest {
 
     @Test
     void aLogByCycleOrPatternFindsEachStrobeOfOnePattern() throws IOException {
-        Path stil = Files.writeString(folder.resolve("p.stil"), OPENING + "Call load { si=01; } V { y=H; } V { a=1; y=X; ck=P; } Call load { so=LH; } }");
+        Path stil = Files.writeString(
+                folder.resolve("p.stil"),
+                OPENING + "Call load { si=01; } V { y=H; } V { a=1; y=X; ck=P; } Call load { so=LH; } }");
         for (List<String> logs : List.of(List.of("C y 3", "1 y"), List.of("C so 6", "1 so 0"))) {
-            CommandResult byCycle = runOn("diagnose", "a.log", logs.get(0), "--patterns", stil).succeeded();
-            assertThat(byCycle.out()).contains("1 failing").isEqualTo(runOn("diagnose", "a.log", logs.get(1), "--patterns", stil).out());
+            CommandResult byCycle =
+                    runOn("diagnose", "a.log", logs.get(0), "--patterns", stil).succeeded();
+            assertThat(byCycle.out())
+                    .contains("1 failing")
+                    .isEqualTo(runOn("diagnose", "a.log", logs.get(1), "--patterns", stil)
+                            .out());
         }
     }
 
