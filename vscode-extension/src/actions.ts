@@ -4,7 +4,8 @@ import * as vscode from "vscode";
 import { diagnoseLog } from "./diagnoseLog";
 import type { ClaimExplorer } from "./explorer/claimExplorer";
 import { asRange } from "./explorer/ranges";
-import { importNetlist } from "./importNetlist";
+import { exportPatterns, insertScan, showSignoff } from "./flow";
+import { importNetlist, openAsNetlist } from "./importNetlist";
 import type { CurrentNetlist } from "./netlists";
 import { pick, pickTwoFaults, type Question } from "./pickers";
 import type { ReviewView } from "./review";
@@ -33,6 +34,7 @@ export function registerActions(parts: Parts): vscode.Disposable[] {
     restartServer: () => parts.server.restart(),
     showLog: () => parts.server.log.show(),
     importNetlist: (file) => importNetlist(parts.server, file),
+    openAsNetlist: (file) => openAsNetlist(parts.server, file),
     openExample: () => openExample(parts.extension.extensionUri),
     openWalkthrough: () => openWalkthrough(parts.extension.id),
     acceptReview: () => parts.review.answer(true),
@@ -109,6 +111,10 @@ function serverActions(server: Server): Record<string, NetlistAction> {
       other: { label: "$(question) A secret fault", description: "chosen at random, for you to find" },
     }),
     diagnose: ask("faultline.diagnose", { kind: "part", title: "Diagnose a part" }),
+    chooseInstance: ask("faultline.setInstance", { kind: "instance", title: "Show an instance in its module's text" }),
+    insertScan: (editor) => insertScan(server, editor.document),
+    exportPatterns: (editor) => exportPatterns(server, editor.document),
+    showSignoff: (editor) => showSignoff(server, editor.document),
     diagnoseLog: (editor) => diagnoseLog(server, editor.document),
     nextTest: ask("faultline.nextTest", { kind: "part", title: "Find the next test for a part" }),
   };
@@ -131,7 +137,12 @@ function viewActions({ server, explorer, schematic }: Parts): Record<string, Net
       const picked = await pick(server, editor, { kind: "part", title: "Mark a part's suspects" });
       return picked && mark(editor, "faultline.setActivePart", { part: picked.name });
     },
-    findSignal: async (editor) => {
+    findSignal: async (current) => {
+      const netlist = server.fileOf(current.document.uri, "netlist");
+      const editor =
+        netlist.toString() === current.document.uri.toString()
+          ? current
+          : await vscode.window.showTextDocument(netlist);
       const picked = await pick(server, editor, { kind: "signal", title: "Find a signal in the schematic" });
       if (picked?.range) {
         const { start } = asRange(picked.range);
@@ -158,7 +169,7 @@ function viewActions({ server, explorer, schematic }: Parts): Record<string, Net
 /** A netlist that is hidden behind another tab, such as the walkthrough's, is brought out before anything is done to it. */
 async function visibleEditor({ editor }: CurrentNetlist): Promise<vscode.TextEditor> {
   if (!editor) {
-    throw new Error("Open a .bench netlist first, or run Faultline: Open an Example.");
+    throw new Error("Open a .bench netlist first, or run Faultline: Open as a Netlist on a Verilog file.");
   }
   return vscode.window.visibleTextEditors.includes(editor)
     ? editor

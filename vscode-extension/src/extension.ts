@@ -6,6 +6,7 @@ import { ReviewView } from "./review";
 import { SchematicPanel } from "./schematic/panel";
 import { Server } from "./server/server";
 import { StatusBar } from "./statusBar";
+import { commandInTerminal } from "./terminal";
 
 let server: Server | undefined;
 
@@ -24,6 +25,8 @@ export function activate(context: vscode.ExtensionContext): void {
     new StatusBar(server, current),
     ...registerActions({ extension: context.extension, server, current, explorer, schematic, review }),
     vscode.workspace.onDidOpenTextDocument(startFor),
+    current.onDidChange(() => current.editor && startFor(current.editor.document)),
+    commandInTerminal(context),
   );
   vscode.workspace.textDocuments.forEach(startFor);
 }

@@ -21,6 +21,7 @@ const PLACEHOLDERS: Record<Question["kind"], string> = {
   test: "Pick a test",
   vector: "Pick a test, or a pattern by its number",
   part: "Pick a part",
+  instance: "Pick an instance of a module",
   signal: "Type part of a signal's name",
 };
 
@@ -28,6 +29,7 @@ const PLACEHOLDERS: Record<Question["kind"], string> = {
 const LIST_SHOWN_MS = 400;
 
 const WHEN_NONE = {
+  instance: "The design has no instance of a module.",
   test: "This netlist has no test lines. Add one with Faultline: Generate a Test for a Fault.",
   vector: "This netlist has no tests yet. Run Faultline: Generate Tests.",
   signal: "This netlist has no signals yet.",

@@ -37,7 +37,7 @@ export class ClaimExplorer implements vscode.Disposable {
   }
 
   async runClaims(document: vscode.TextDocument): Promise<void> {
-    const file = this.tree.file(document.uri);
+    const file = this.tree.file(this.server.fileOf(document.uri, "annotations"));
     await this.run(new vscode.TestRunRequest([file], undefined, this.claims));
     const [[, first] = [file.id, file]] = file.children;
     await vscode.commands.executeCommand("vscode.revealTestInExplorer", first);
@@ -139,7 +139,7 @@ export class ClaimExplorer implements vscode.Disposable {
       const coverage = await this.server.request(source, { uri: file.id }, run.token);
       const { detected, testable } = coverage;
       this.shown.set(file.id, `${detected}/${testable}`);
-      run.addCoverage(new FaultCoverage(uri, coverage));
+      run.addCoverage(new FaultCoverage(this.server.fileOf(uri, "netlist"), coverage));
       run.appendOutput(
         `${file.label}: ${detected} of ${testable} testable faults detected (${percent(detected, testable)})\r\n`,
       );

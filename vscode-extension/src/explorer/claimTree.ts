@@ -6,7 +6,7 @@ import type { Server } from "../server/server";
 import { plainLabel } from "../text";
 import { asRange } from "./ranges";
 
-const FILES = "**/*.bench";
+const FILES = "**/*.{bench,faultline}";
 const MOST_FILES = 2000;
 const HAS_CLAIM = /^\s*#@\s+(test|redundant|untestable|equivalent|patterns|require|diagnosis)\b/im;
 
@@ -94,7 +94,7 @@ export class ClaimTree implements vscode.Disposable {
   }
 
   private async addBelow(uri: vscode.Uri): Promise<void> {
-    if (uri.path.endsWith(".bench")) {
+    if (/\.(bench|faultline)$/.test(uri.path)) {
       await this.addIfItClaims(uri);
     } else if (!uri.path.includes("/.git/") && (await isFolder(uri))) {
       await this.discover(new vscode.RelativePattern(uri, FILES));

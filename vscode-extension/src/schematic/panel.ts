@@ -92,7 +92,7 @@ export class SchematicPanel implements vscode.Disposable {
     const netlist = subject.document.uri;
     const target = await vscode.window.showSaveDialog({
       defaultUri:
-        netlist.scheme === "file" ? netlist.with({ path: netlist.path.replace(/(\.bench)?$/i, ".svg") }) : undefined,
+        netlist.scheme === "file" ? netlist.with({ path: netlist.path.replace(/(\.\w+)?$/, ".svg") }) : undefined,
       filters: { "SVG image": ["svg"] },
     });
     if (target) {
@@ -161,8 +161,12 @@ export class SchematicPanel implements vscode.Disposable {
     } else if (message.kind === "reveal" && subject) {
       const position = (this.revealed = new vscode.Position(message.line, message.column));
       const selection = new vscode.Range(position, position);
-      await vscode.window.showTextDocument(subject.document, {
-        viewColumn: this.current.editor?.viewColumn,
+      const netlist = this.server.fileOf(subject.document.uri, "netlist");
+      const shown = vscode.window.visibleTextEditors.find(
+        ({ document }) => document.uri.toString() === netlist.toString(),
+      );
+      await vscode.window.showTextDocument(netlist, {
+        viewColumn: (shown ?? this.current.editor)?.viewColumn,
         selection,
       });
       if (message.redraw) {
@@ -193,7 +197,7 @@ export class SchematicPanel implements vscode.Disposable {
 
   private async picture(token: vscode.CancellationToken): Promise<ToPage> {
     if (!this.subject) {
-      return { kind: "notice", text: "Open a .bench netlist to see its schematic." };
+      return { kind: "notice", text: "Open a netlist to see its schematic." };
     }
     const subject = this.subject;
     const file = path.posix.basename(subject.document.uri.path);

@@ -26,6 +26,9 @@ export const SERVER_COMMANDS = [
   "faultline.gradeWaveform",
   "faultline.nextTest",
   "faultline.injectFault",
+  "faultline.setInstance",
+  "faultline.insertScan",
+  "faultline.exportPatterns",
 ] as const;
 
 export type ServerCommand = (typeof SERVER_COMMANDS)[number];
@@ -47,6 +50,9 @@ export interface Status extends InNetlist {
   activeFault?: string;
   /** Tests that a good part would fail, or that no longer fit the ports. They count for nothing. */
   failing?: number;
+  /** The design's two files, which are one for `.bench`. */
+  netlist?: string;
+  annotations?: string;
 }
 
 export const STATUS = new NotificationType<Status>("faultline/status");
@@ -96,6 +102,9 @@ export interface Coverage {
 export const COVERAGE = new RequestType<InNetlist, Coverage, void>("faultline/coverage");
 export const WAVEFORM_COVERAGE = new RequestType<InNetlist, Coverage, void>("faultline/waveformCoverage");
 
+/** The answer is a page of HTML. */
+export const SIGNOFF = new RequestType<InNetlist, string, void>("faultline/signoff");
+
 export interface Choice {
   name: string;
   detail: string;
@@ -104,7 +113,7 @@ export interface Choice {
 }
 
 /** A `test` is a line, a `vector` may also be a pattern of a file, and `patterns` are those files. */
-export type ChoiceKind = "fault" | "test" | "vector" | "part" | "signal" | "patterns";
+export type ChoiceKind = "fault" | "test" | "vector" | "part" | "signal" | "patterns" | "instance";
 
 export interface ChoiceQuery extends InNetlist {
   kind: ChoiceKind;

@@ -25,6 +25,7 @@ import {
   WARM_UP,
 } from "./protocol";
 import { revealingNewLines } from "./reveal";
+import { serveVerilog } from "./verilog";
 
 export type ServerState = "idle" | "starting" | "running" | "no-java" | "stopped";
 
@@ -91,6 +92,12 @@ export class Server implements vscode.Disposable {
     return this.statuses.get(document.uri.toString());
   }
 
+  /** A design's netlist and its annotations may be two files. This leads from either to one of them. */
+  fileOf(document: vscode.Uri, part: "netlist" | "annotations"): vscode.Uri {
+    const uri = this.statuses.get(document.toString())?.[part];
+    return uri === undefined ? document : vscode.Uri.parse(uri);
+  }
+
   async request<P, R>(
     type: RequestType<P, R, void>,
     params: RequestParam<P>,
@@ -153,6 +160,7 @@ export class Server implements vscode.Disposable {
     this.client = client;
     try {
       await client.start();
+      serveVerilog(client);
       await client.sendNotification(WARM_UP);
       this.enter("running");
     } catch (error) {
@@ -187,9 +195,11 @@ export class Server implements vscode.Disposable {
         executeCommand: async (command, args: InNetlist[], next) => {
           const uri = args[0]?.uri ?? "";
           // After an update the user goes on with the gate that was changed.
-          await (command === "faultline.updateTests"
+          await (command === "faultline.updateTests" || command === "faultline.insertScan"
             ? next(command, args)
-            : revealingNewLines(uri, () => next(command, args)));
+            : revealingNewLines(this.fileOf(vscode.Uri.parse(uri), "annotations").toString(), () =>
+                next(command, args),
+              ));
           this.commandRan.fire({ command, uri });
         },
       },

@@ -120,6 +120,25 @@ export class VsCode {
     await input.press("Enter");
   }
 
+  /** Answers a file dialog, which overwrites what is typed while it is still listing a folder. */
+  async chooseFile(title: string, name: string): Promise<void> {
+    const dialog = this.page.locator(".quick-input-title").filter({ hasText: title });
+    const input = this.page.locator(".quick-input-box input");
+    const file = path.join(this.server.workspace, name);
+    await dialog.waitFor();
+    await until(async () => {
+      await input.fill(file);
+      await this.page.waitForTimeout(500);
+      if ((await input.inputValue()) === file) {
+        await input.press("Enter");
+      }
+      return dialog.waitFor({ state: "hidden", timeout: PATIENCE_MS / 12 }).then(
+        () => true,
+        () => false,
+      );
+    }, Boolean);
+  }
+
   lens(title: string | RegExp): Locator {
     return this.page.locator(".codelens-decoration a").filter({ hasText: title }).first();
   }

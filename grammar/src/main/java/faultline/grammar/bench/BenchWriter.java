@@ -1,6 +1,8 @@
 package faultline.grammar.bench;
 
+import faultline.grammar.annotation.Quoting;
 import faultline.grammar.export.Export;
+import faultline.grammar.netlist.CellLabel;
 import faultline.grammar.netlist.Definition;
 import faultline.grammar.netlist.GateFunction;
 import faultline.grammar.text.Characters;
@@ -27,7 +29,9 @@ public final class BenchWriter {
                 export.netlist().outputSignals().stream().map(output -> "OUTPUT(" + export.name(output) + ")"),
                 export.flipFlops().stream().map(flipFlop -> definition(export, flipFlop)),
                 export.gates().stream().map(gate -> definition(export, gate)),
-                export.annotations().stream());
+                Stream.concat(
+                        export.netlist().moduleName().stream().map(module -> "#@ top " + Quoting.name(module)),
+                        export.annotations().stream()));
         return sections.stream()
                 .map(lines -> lines.collect(Collectors.joining("\n")))
                 .filter(section -> !section.isEmpty())
@@ -49,7 +53,10 @@ public final class BenchWriter {
             case MUX -> pins.get(0).toLowerCase(Locale.ROOT).startsWith("keyinput") ? lut(definition, 3) : "MUX";
             default -> definition.type().name();
         };
-        return export.name(signal) + " = " + type + (pins.isEmpty() ? "" : "(" + String.join(", ", pins) + ")");
+        return export.name(signal) + " = " + type + (pins.isEmpty() ? "" : "(" + String.join(", ", pins) + ")")
+                + CellLabel.of(export.netlist(), signal)
+                        .map(cell -> "  " + cell.comment())
+                        .orElse("");
     }
 
     private static String lut(Definition definition, int pins) {

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,6 +55,24 @@ public final class PinList {
                 list.visitGate(null, signal, List.of(signal));
             }
         }
+    }
+
+    /** Those of one cell or primitive. */
+    public static List<NetlistPin> of(Netlist netlist, Instance instance) {
+        List<NetlistPin> pins = new ArrayList<>();
+        PinList list = new PinList(netlist, pins::add);
+        List<Integer> gates = IntStream.range(0, netlist.signalCount())
+                .filter(signal -> instance.equals(list.owners.get(netlist.name(signal))))
+                .boxed()
+                .toList();
+        if (instance.cell() != null) {
+            list.visitCell(instance, instance.cell(), gates);
+        } else {
+            gates.stream()
+                    .filter(gate -> list.isPrimitive(instance, gate) && !netlist.isInternal(gate))
+                    .forEach(gate -> list.visitGate(instance, gate, gates));
+        }
+        return pins;
     }
 
     private void visitPorts() {

@@ -2,20 +2,26 @@ package faultline.server.jobs;
 
 import com.google.common.collect.EnumMultiset;
 import com.google.common.collect.Multiset;
+import faultline.server.design.Design;
+import faultline.server.jobs.signoff.Signoff;
 import faultline.solver.fault.Fault;
 import faultline.solver.generation.FaultStatus;
 import faultline.solver.grading.Detections;
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** How each collapsed fault stands with a document's tests. A fault that is still being worked on is undecided. */
 public final class Coverage {
     private final FaultProofs proofs;
+    private final Detections detections;
     private final FaultStatus[] statuses;
     private final Multiset<FaultStatus> counts = EnumMultiset.create(FaultStatus.class);
 
     Coverage(FaultProofs proofs, Detections detections) {
         this.proofs = proofs;
+        this.detections = detections;
         statuses = proofs.statuses();
         for (int index = 0; index < statuses.length; index++) {
             if (detections.first(index) >= 0) {
@@ -55,5 +61,10 @@ public final class Coverage {
         return IntStream.range(0, statuses.length)
                 .filter(index -> statuses[index] == status)
                 .mapToObj(proofs.faults()::get);
+    }
+
+    /** With the names of the tests that were counted. */
+    public Signoff signoff(Design design, List<String> tests) {
+        return new Signoff(design, proofs.faults(), Arrays.asList(statuses), () -> detections, tests);
     }
 }

@@ -9,10 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Future;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.lsp4j.ApplyWorkspaceEditParams;
 import org.eclipse.lsp4j.MessageType;
+import org.eclipse.lsp4j.ShowDocumentParams;
 
 /** Makes the change that a command proposes: asks for consent, writes its files, and hands its edit to the client. */
 final class ChangeSender {
@@ -36,8 +38,16 @@ final class ChangeSender {
                         .orElseGet(() -> agreed(document, proposed, consent)))
                 .orElse(proposed);
         if (!change.isEmpty()) {
-            make(document, label, change);
+            make(document, label, forTheDocument(document.snapshot(), change));
         }
+        change.shown()
+                .filter(place -> client.can(ClientFeature.SHOW_DOCUMENT))
+                .ifPresent(place -> documents.uriOf(document, place.source()).ifPresent(uri -> {
+                    ShowDocumentParams params = new ShowDocumentParams(uri);
+                    params.setSelection(Ranges.of(place));
+                    params.setTakeFocus(true);
+                    Future<?> unused = client.remote().showDocument(params);
+                }));
         if (!change.message().isEmpty()) {
             client.tell(MessageType.Info, EditorWording.about(document, change.message()));
         }
@@ -56,7 +66,10 @@ final class ChangeSender {
         if (client.can(ClientFeature.REVIEWS)) {
             String button = client.remote()
                     .review(new FaultlineClient.Review(
-                            question, consent.yes(), consent.no(), differences(document.snapshot(), change)))
+                            question,
+                            consent.yes(),
+                            consent.no(),
+                            differences(document.snapshot(), forTheDocument(document.snapshot(), change))))
                     .exceptionally(failure -> null)
                     .join();
             return consent.yes().equals(button)
@@ -87,6 +100,23 @@ final class ChangeSender {
                                         file.before().orElse(""),
                                         file.after().orElse(""))))
                 .toList();
+    }
+
+    /** A companion file that is not open is changed on the disk. */
+    private static Change forTheDocument(Snapshot snapshot, Change change) {
+        if (change.edits().stream().allMatch(edit -> edit.span().source() == snapshot.source())) {
+            return change;
+        }
+        Snapshot companion = snapshot.annotations();
+        Change.requireIn(companion.source(), change.edits());
+        Change.FileChange stored = new Change.FileChange(
+                companion.file().orElseThrow(),
+                Optional.of(companion.source().text()),
+                Optional.of(Edit.apply(companion.source(), change.edits())));
+        return new Change(
+                List.of(),
+                change.message(),
+                Stream.concat(change.files().stream(), Stream.of(stored)).toList());
     }
 
     /** All of it or nothing. */

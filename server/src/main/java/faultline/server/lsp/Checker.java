@@ -2,6 +2,7 @@ package faultline.server.lsp;
 
 import faultline.grammar.text.Problem;
 import faultline.server.editor.markers.Markers;
+import faultline.server.editor.markers.MarkersByFile;
 import faultline.server.editor.snapshot.Analysis;
 import faultline.server.editor.snapshot.BackgroundCheck;
 import faultline.server.editor.snapshot.FileStamps;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,13 +34,16 @@ final class Checker {
     private volatile FileStamps stamps = FileStamps.NONE;
     private volatile long lastReviewMillis;
 
+    /** The design's other file, which has been given diagnostics though it may not be open. */
+    private Optional<String> markedBeside = Optional.empty();
+
     Checker(Session session) {
         this.session = session;
         publisher = new Publisher(session.client());
     }
 
-    void check(Document document) {
-        Run run = new Run(document);
+    void check(Document document, Optional<Document> partner) {
+        Run run = new Run(document, partner);
         current = run;
         session.workers().execute(run);
     }
@@ -55,6 +60,7 @@ final class Checker {
     synchronized void close(String uri) {
         current = null;
         publisher.clear(uri);
+        markedBeside.ifPresent(publisher::clear);
     }
 
     /** Whether a file that the document names has changed since it was read. It says so once. */
@@ -69,12 +75,14 @@ final class Checker {
 
     private final class Run implements Runnable {
         private final Document document;
+        private final Optional<Document> partner;
         private volatile Optional<Analysis> analysis = Optional.empty();
         private volatile boolean finished;
         private volatile boolean published;
 
-        Run(Document document) {
+        Run(Document document, Optional<Document> partner) {
             this.document = document;
+            this.partner = partner;
         }
 
         @Override
@@ -160,14 +168,17 @@ final class Checker {
                 List<Problem> markers = new ArrayList<>(Markers.structural(document.snapshot()));
                 analysis.ifPresent(known -> markers.addAll(
                         Markers.found(known, session.client().settings().redundancyHints())));
-                publisher.diagnostics(document, markers);
+                publishInBothTexts(markers);
                 // The focus may have moved since this run began.
                 Focus focus = session.documents()
                         .find(document.uri())
                         .orElse(document)
                         .snapshot()
                         .focus();
-                publisher.status(document.with(document.snapshot().withFocus(focus)), analysis, last);
+                for (Document one :
+                        Stream.concat(Stream.of(document), partner.stream()).toList()) {
+                    publisher.status(one.with(one.snapshot().withFocus(focus)), session.documents(), analysis, last);
+                }
             }
             if (analysis.isPresent()) {
                 publisher.refreshLenses();
@@ -175,6 +186,17 @@ final class Checker {
             if (analysis.flatMap(known -> known.coverage().latest()).isPresent()) {
                 publisher.refreshHints();
             }
+        }
+
+        private void publishInBothTexts(List<Problem> markers) {
+            MarkersByFile sorted = MarkersByFile.of(document.snapshot(), markers);
+            Optional<String> beside =
+                    sorted.other().flatMap(text -> session.documents().uriOf(document, text));
+            markedBeside.filter(uri -> !beside.equals(Optional.of(uri))).ifPresent(publisher::clear);
+            markedBeside = beside;
+            publisher.diagnostics(document.uri(), document.version(), sorted.own());
+            beside.ifPresent(uri ->
+                    publisher.diagnostics(uri, partner.map(Document::version).orElse(null), sorted.ofOther()));
         }
 
         private void publishAgain() {

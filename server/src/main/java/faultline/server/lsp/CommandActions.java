@@ -8,10 +8,12 @@ import faultline.server.editor.actions.Diagnose;
 import faultline.server.editor.actions.Differentiate;
 import faultline.server.editor.actions.DropTests;
 import faultline.server.editor.actions.EditTest;
+import faultline.server.editor.actions.ExportPatterns;
 import faultline.server.editor.actions.GenerateTest;
 import faultline.server.editor.actions.GenerateTests;
 import faultline.server.editor.actions.GradeWaveform;
 import faultline.server.editor.actions.InjectFault;
+import faultline.server.editor.actions.InsertScan;
 import faultline.server.editor.actions.NextTest;
 import faultline.server.editor.actions.SetKind;
 import faultline.server.editor.snapshot.Analysis;
@@ -34,7 +36,12 @@ final class CommandActions {
     private CommandActions() {}
 
     /** Whatever must be asked of the user is asked here, before the time starts to run. */
-    static Function<Budget, Change> of(Action.Kind kind, CommandArguments arguments, Snapshot snapshot, Client client) {
+    static Function<Budget, Change> of(Action.Kind kind, CommandArguments arguments, Snapshot document, Client client) {
+        if (kind == Action.Kind.INSERT_SCAN) {
+            return budget -> InsertScan.of(
+                    document, arguments.count("chains", Integer.MAX_VALUE).orElse(1));
+        }
+        Snapshot snapshot = document.annotations();
         if (kind == Action.Kind.UPDATE_TESTS) {
             return budget -> UpdateTests.of(snapshot, budget);
         }
@@ -63,6 +70,14 @@ final class CommandActions {
                         arguments
                                 .file("waveform", snapshot)
                                 .orElseThrow(() -> new InputException("the command needs 'waveform', a file")),
+                        budget);
+            case EXPORT_PATTERNS ->
+                budget -> ExportPatterns.of(
+                        snapshot,
+                        arguments
+                                .file("file", snapshot)
+                                .orElseThrow(() ->
+                                        new InputException("the command needs 'file', whose name says the format")),
                         budget);
             case NEXT_TEST -> budget -> NextTest.of(snapshot, arguments.required("part"), budget);
             case INJECT_FAULT ->

@@ -1,11 +1,14 @@
 package faultline.server.lsp;
 
+import faultline.grammar.text.FileNames;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.server.editor.actions.Action;
 import faultline.server.editor.actions.Change;
+import faultline.server.editor.snapshot.DocumentKind;
 import faultline.server.editor.snapshot.Focus;
 import faultline.server.editor.snapshot.Snapshot;
+import faultline.server.editor.symbols.ModuleView;
 import faultline.server.editor.views.Focusing;
 import faultline.solver.work.Budget;
 import java.time.Duration;
@@ -74,7 +77,7 @@ final class Commands {
             });
         }
 
-        Optional<Document> document = session.documents().find(uri.get());
+        Optional<Document> document = session.documents().find(uri.get()).map(found -> target(kind, found));
         if (document.isEmpty()) {
             return session.requests().about(uri.get(), unused -> null);
         }
@@ -86,6 +89,15 @@ final class Commands {
         return client.can(ClientFeature.AWAITS_COMMANDS) || params.getWorkDoneToken() != null
                 ? answer
                 : answer.completeOnTimeout(null, ANSWERED_AFTER.toMillis(), TimeUnit.MILLISECONDS);
+    }
+
+    /** Of a netlist and its companion file, the one that the command changes. */
+    private Document target(Action.Kind kind, Document asked) {
+        return switch (kind) {
+            case OPEN_HOVER -> asked;
+            case INSERT_SCAN -> session.documents().netlistOf(asked);
+            default -> session.documents().annotationsOf(asked);
+        };
     }
 
     private void runAndExplain(
@@ -122,11 +134,25 @@ final class Commands {
             @Nullable Either<String, Integer> token,
             Budget request) {
         Snapshot snapshot = document.snapshot();
+        if (snapshot.kind() == DocumentKind.OTHER_VERILOG) {
+            throw new InputException(
+                    "it is taken for a netlist only with " + FileNames.stem(snapshot.name()) + ".faultline beside it");
+        }
         Budget budget = request.withTimeLimit(client.settings().timeLimit());
         switch (kind) {
             case SET_ACTIVE_TEST, SET_ACTIVE_FAULT, SET_ACTIVE_PART -> {
                 Focus focus = focus(kind, arguments, snapshot, budget);
                 lifecycle.refocus(document.uri(), focus);
+            }
+            case SET_INSTANCE -> {
+                String path = arguments.required("instance");
+                snapshot.cache()
+                        .choose(ModuleView.copies(snapshot.netlist())
+                                .filter(copy -> copy.fullName().equals(path))
+                                .findFirst()
+                                .orElseThrow(() ->
+                                        new InputException("no instance of a module is named " + Phrases.quote(path))));
+                lifecycle.refocus(document.uri(), snapshot.focus());
             }
             case OPEN_HOVER ->
                 FullHovers.open(

@@ -33,5 +33,7 @@ public interface FaultlineClient extends LanguageClient {
             @Nullable Integer undecided,
             @Nullable String activeTest,
             @Nullable String activeFault,
-            @Nullable Integer failing) {}
+            @Nullable Integer failing,
+            @Nullable String netlist,
+            @Nullable String annotations) {}
 }

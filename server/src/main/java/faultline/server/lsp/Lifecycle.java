@@ -31,7 +31,11 @@ final class Lifecycle {
     }
 
     synchronized void open(TextDocumentItem item) {
-        check(documents.open(item.getUri(), item.getVersion(), item.getText()));
+        check(documents.open(
+                item.getUri(),
+                item.getVersion(),
+                Objects.requireNonNullElse(item.getLanguageId(), ""),
+                item.getText()));
     }
 
     synchronized void change(VersionedTextDocumentIdentifier id, List<TextDocumentContentChangeEvent> changes) {
@@ -42,7 +46,15 @@ final class Lifecycle {
     }
 
     synchronized void close(String uri) {
-        documents.close(uri);
+        Optional<Document> partner = documents.close(uri);
+        stop(uri);
+        partner.ifPresent(other -> {
+            stop(other.uri());
+            check(other);
+        });
+    }
+
+    private void stop(String uri) {
         Checker checker = checkers.remove(uri);
         if (checker != null) {
             checker.close(uri);
@@ -56,7 +68,10 @@ final class Lifecycle {
                     .ifPresent(document ->
                             documents.put(document.with(document.snapshot().withFocus(focus))));
         }
-        Optional.ofNullable(checkers.get(uri)).ifPresent(Checker::refocus);
+        documents
+                .find(uri)
+                .map(document -> checkers.get(documents.netlistOf(document).uri()))
+                .ifPresent(Checker::refocus);
     }
 
     void reloadAll() {
@@ -81,7 +96,11 @@ final class Lifecycle {
         publisher.refreshHints();
     }
 
-    private void check(Document document) {
-        checkers.computeIfAbsent(document.uri(), uri -> new Checker(session)).check(document);
+    /** The netlist's checker serves its partner too. */
+    private void check(Document changed) {
+        Document document = documents.netlistOf(changed);
+        Optional<Document> partner = documents.partnerOf(document);
+        partner.ifPresent(other -> stop(other.uri()));
+        checkers.computeIfAbsent(document.uri(), uri -> new Checker(session)).check(document, partner);
     }
 }

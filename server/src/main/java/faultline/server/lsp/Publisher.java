@@ -4,6 +4,7 @@ import faultline.grammar.text.Problem;
 import faultline.server.design.GivenTest;
 import faultline.server.editor.snapshot.ActiveVector;
 import faultline.server.editor.snapshot.Analysis;
+import faultline.server.editor.snapshot.DocumentKind;
 import faultline.server.editor.snapshot.Snapshot;
 import faultline.server.editor.snapshot.TestStanding;
 import faultline.server.jobs.Coverage;
@@ -18,19 +19,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells the client what is known about a document. */
 record Publisher(Client client) {
-    void diagnostics(Document document, List<Problem> markers) {
+    void diagnostics(String uri, @Nullable Integer version, List<Problem> markers) {
         List<Diagnostic> diagnostics =
                 markers.stream().map(Publisher::diagnostic).toList();
-        client.remote()
-                .publishDiagnostics(new PublishDiagnosticsParams(document.uri(), diagnostics, document.version()));
+        client.remote().publishDiagnostics(new PublishDiagnosticsParams(uri, diagnostics, version));
     }
 
     void clear(String uri) {
         client.remote().publishDiagnostics(new PublishDiagnosticsParams(uri, List.of()));
     }
 
-    void status(Document document, Optional<Analysis> analysis, boolean finished) {
-        if (!client.can(ClientFeature.STATUS_NOTIFICATIONS)) {
+    void status(Document document, Documents documents, Optional<Analysis> analysis, boolean finished) {
+        if (!client.can(ClientFeature.STATUS_NOTIFICATIONS)
+                || document.snapshot().kind() == DocumentKind.OTHER_VERILOG) {
             return;
         }
         Snapshot snapshot = document.snapshot();
@@ -51,6 +52,10 @@ record Publisher(Client client) {
                         snapshot.focus().fault().orElse(null),
                         analysis.flatMap(known -> known.standing().latest())
                                 .map(TestStanding::failing)
+                                .orElse(null),
+                        documents.uriOf(document, snapshot.netlist().source()).orElse(null),
+                        documents
+                                .uriOf(document, snapshot.netlist().annotationText())
                                 .orElse(null)));
     }
 

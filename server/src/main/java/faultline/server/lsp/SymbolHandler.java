@@ -39,7 +39,7 @@ final class SymbolHandler {
 
     static List<WorkspaceSymbol> search(Stream<Document> documents, String query) {
         return documents
-                .flatMap(document -> Outline.search(document.snapshot(), query, MOST_FOUND).stream()
+                .flatMap(document -> Outline.search(document.ownLines().snapshot(), query, MOST_FOUND).stream()
                         .map(entry -> new WorkspaceSymbol(
                                 entry.name(),
                                 kindOf(entry),

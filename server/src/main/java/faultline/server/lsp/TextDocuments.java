@@ -1,10 +1,15 @@
 package faultline.server.lsp;
 
+import faultline.grammar.bench.BenchReader;
+import faultline.grammar.netlist.Netlist;
 import faultline.server.editor.formatting.Formatting;
 import faultline.server.editor.navigation.Rename;
+import faultline.server.editor.snapshot.DocumentKind;
+import faultline.server.editor.snapshot.Snapshot;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.eclipse.lsp4j.CallHierarchyIncomingCall;
 import org.eclipse.lsp4j.CallHierarchyIncomingCallsParams;
 import org.eclipse.lsp4j.CallHierarchyItem;
@@ -124,30 +129,37 @@ final class TextDocuments implements TextDocumentService {
     @Override
     public CompletableFuture<Either<List<? extends Location>, List<? extends LocationLink>>> definition(
             DefinitionParams params) {
-        return at(params, (document, offset) -> Either.forLeft(NavigationHandler.definitions(document, offset)));
+        return at(
+                params,
+                (document, offset) ->
+                        Either.forLeft(NavigationHandler.definitions(session.documents(), document, offset)));
     }
 
     @Override
     public CompletableFuture<List<? extends Location>> references(ReferenceParams params) {
         boolean withDefinitions =
                 params.getContext() == null || params.getContext().isIncludeDeclaration();
-        return at(params, (document, offset) -> NavigationHandler.references(document, offset, withDefinitions));
+        return at(
+                params,
+                (document, offset) ->
+                        NavigationHandler.references(session.documents(), document, offset, withDefinitions));
     }
 
     @Override
     public CompletableFuture<List<? extends DocumentHighlight>> documentHighlight(DocumentHighlightParams params) {
-        return at(params, NavigationHandler::highlights);
+        return atLines(params, NavigationHandler::highlights);
     }
 
     @Override
     public CompletableFuture<Either3<Range, PrepareRenameResult, PrepareRenameDefaultBehavior>> prepareRename(
             PrepareRenameParams params) {
-        return at(params, (document, offset) -> Either3.forSecond(NavigationHandler.renameTarget(document, offset)));
+        return atLines(
+                params, (document, offset) -> Either3.forSecond(NavigationHandler.renameTarget(document, offset)));
     }
 
     @Override
     public CompletableFuture<WorkspaceEdit> rename(RenameParams params) {
-        return at(
+        return atLines(
                 params,
                 (document, offset) ->
                         Edits.of(client, document, Rename.edits(document.snapshot(), offset, params.getNewName())));
@@ -160,54 +172,54 @@ final class TextDocuments implements TextDocumentService {
 
     @Override
     public CompletableFuture<@Nullable SignatureHelp> signatureHelp(SignatureHelpParams params) {
-        return at(params, (document, offset) -> CompletionHandler.signature(client, document, offset));
+        return atLines(params, (document, offset) -> CompletionHandler.signature(client, document, offset));
     }
 
     @Override
     public CompletableFuture<List<Either<SymbolInformation, DocumentSymbol>>> documentSymbol(
             DocumentSymbolParams params) {
-        return requests.about(params.getTextDocument().getUri(), document -> SymbolHandler.outline(client, document));
+        return requests.about(
+                params.getTextDocument().getUri(), document -> SymbolHandler.outline(client, document.ownLines()));
     }
 
     @Override
     public CompletableFuture<List<FoldingRange>> foldingRange(FoldingRangeRequestParams params) {
-        return requests.answer(params.getTextDocument().getUri(), SymbolHandler::folds);
+        return onLines(params.getTextDocument().getUri(), SymbolHandler::folds);
     }
 
     @Override
     public CompletableFuture<List<DocumentLink>> documentLink(DocumentLinkParams params) {
-        return requests.answer(params.getTextDocument().getUri(), NavigationHandler::links);
+        return onLines(params.getTextDocument().getUri(), NavigationHandler::links);
     }
 
     @Override
     public CompletableFuture<SemanticTokens> semanticTokensFull(SemanticTokensParams params) {
-        return requests.answer(params.getTextDocument().getUri(), SemanticTokenHandler::allTokens);
+        return onLines(params.getTextDocument().getUri(), SemanticTokenHandler::allTokens);
     }
 
     @Override
     public CompletableFuture<SemanticTokens> semanticTokensRange(SemanticTokensRangeParams params) {
-        return requests.answer(
+        return onLines(
                 params.getTextDocument().getUri(),
                 snapshot -> SemanticTokenHandler.tokens(snapshot, Ranges.span(snapshot.source(), params.getRange())));
     }
 
     @Override
     public CompletableFuture<List<? extends TextEdit>> formatting(DocumentFormattingParams params) {
-        return requests.answer(
-                params.getTextDocument().getUri(), snapshot -> Edits.of(Formatting.edits(snapshot.netlist())));
+        return onLines(params.getTextDocument().getUri(), snapshot -> Edits.of(Formatting.edits(asWritten(snapshot))));
     }
 
     @Override
     public CompletableFuture<List<? extends TextEdit>> rangeFormatting(DocumentRangeFormattingParams params) {
-        return requests.answer(
+        return onLines(
                 params.getTextDocument().getUri(),
                 snapshot -> Edits.of(
-                        Formatting.edits(snapshot.netlist(), Ranges.span(snapshot.source(), params.getRange()))));
+                        Formatting.edits(asWritten(snapshot), Ranges.span(snapshot.source(), params.getRange()))));
     }
 
     @Override
     public CompletableFuture<List<CallHierarchyItem>> prepareCallHierarchy(CallHierarchyPrepareParams params) {
-        return at(params, SymbolHandler::treeRoot);
+        return atLines(params, SymbolHandler::treeRoot);
     }
 
     @Override
@@ -230,5 +242,22 @@ final class TextDocuments implements TextDocumentService {
                 params.getTextDocument().getUri(),
                 document -> feature.apply(
                         document, Ranges.offset(document.snapshot().source(), params.getPosition())));
+    }
+
+    private <T extends @Nullable Object> CompletableFuture<T> atLines(
+            TextDocumentPositionParams params, BiFunction<Document, Integer, T> feature) {
+        return at(
+                params,
+                (document, offset) -> feature.apply(
+                        document.ownLines(), document.snapshot().kind().isVerilog() ? 0 : offset));
+    }
+
+    private <T> CompletableFuture<T> onLines(String uri, Function<Snapshot, T> feature) {
+        return requests.about(uri, document -> feature.apply(document.ownLines().snapshot()));
+    }
+
+    /** Layout needs no netlist behind the annotations. */
+    private static Netlist asWritten(Snapshot snapshot) {
+        return snapshot.kind() == DocumentKind.BENCH ? snapshot.netlist() : BenchReader.read(snapshot.source());
     }
 }

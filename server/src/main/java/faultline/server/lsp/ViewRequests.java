@@ -1,5 +1,7 @@
 package faultline.server.lsp;
 
+import faultline.grammar.text.FileNames;
+import faultline.server.editor.snapshot.Analysis;
 import faultline.server.editor.snapshot.Focus;
 import faultline.server.editor.views.ClaimList;
 import faultline.server.editor.views.ClaimVerdict;
@@ -7,6 +9,7 @@ import faultline.server.editor.views.CursorPicture;
 import faultline.server.editor.views.Focusing;
 import faultline.server.editor.views.PickerChoices;
 import faultline.server.editor.views.SiteCoverage;
+import faultline.server.jobs.signoff.SignoffPage;
 import faultline.server.schematic.LayoutWarmUp;
 import faultline.server.schematic.Schematic;
 import faultline.server.schematic.View;
@@ -62,7 +65,7 @@ public record ViewRequests(Requests requests, BiConsumer<String, Focus> refocus)
         return requests.answer(query.uri(), (asked, budget) -> {
             int offset = Ranges.offset(asked.source(), query.position());
             Focus focus = asked.analysis()
-                    .filter(analysis -> query.cursorMoved())
+                    .filter(analysis -> query.cursorMoved() && !asked.kind().isVerilog())
                     .map(analysis -> new Focusing(analysis, asked.focus(), budget).onCursor(offset))
                     .orElse(asked.focus());
             if (!focus.equals(asked.focus()) && !budget.isCancelled()) {
@@ -89,12 +92,16 @@ public record ViewRequests(Requests requests, BiConsumer<String, Focus> refocus)
 
     @JsonRequest
     public CompletableFuture<List<ClaimList.Item>> claims(InNetlist query) {
-        return requests.answer(query.uri(), snapshot -> ClaimList.of(snapshot.netlist()));
+        return requests.about(
+                query.uri(),
+                document -> ClaimList.of(document.ownLines().snapshot().netlist()));
     }
 
     @JsonRequest
     public CompletableFuture<List<ClaimVerdict>> verdicts(InNetlist query) {
-        return requests.answer(query.uri(), ClaimVerdict::all);
+        return requests.solve(
+                query.uri(),
+                (document, budget) -> ClaimVerdict.all(document.ownLines().snapshot(), budget));
     }
 
     @JsonRequest
@@ -108,6 +115,16 @@ public record ViewRequests(Requests requests, BiConsumer<String, Focus> refocus)
         return requests.answer(query.uri(), (snapshot, budget) -> SiteCoverage.of(snapshot.requireAnalysis(), budget));
     }
 
+    /** The report, as a page of HTML. */
+    @JsonRequest
+    public CompletableFuture<String> signoff(InNetlist query) {
+        return requests.answer(query.uri(), (snapshot, budget) -> {
+            Analysis analysis = snapshot.requireAnalysis();
+            return SignoffPage.html(
+                    analysis.signoff(analysis.coverage().awaitEnd(budget)), FileNames.stem(snapshot.name()));
+        });
+    }
+
     @JsonRequest
     public CompletableFuture<List<PickerChoices.Choice>> choices(ChoiceQuery query) {
         return requests.answer(query.uri(), snapshot -> switch (query.kind()) {
@@ -115,10 +132,9 @@ public record ViewRequests(Requests requests, BiConsumer<String, Focus> refocus)
             case "vector" -> PickerChoices.testsAndPatterns(snapshot, query.text());
             case "signal" -> PickerChoices.signals(snapshot.netlist(), query.text());
             case "patterns" -> PickerChoices.patternFiles(snapshot.netlist());
+            case "instance" -> PickerChoices.instances(snapshot.netlist(), query.text());
             case "part" -> PickerChoices.parts(snapshot.netlist(), query.text());
-            default ->
-                PickerChoices.faults(
-                        snapshot.requireAnalysis(), query.text(), Ranges.offset(snapshot.source(), query.position()));
+            default -> PickerChoices.faults(snapshot, query.text(), Ranges.offset(snapshot.source(), query.position()));
         });
     }
 }

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param signal the signal that the element drives or, for a response bit, the one that it shows
  * @param source where a click on it goes
  * @param legend what is written inside the symbol
+ * @param above the name of a cell's instance
+ * @param below its type
  */
 record Element(
         int signal,
@@ -19,6 +21,8 @@ record Element(
         Shape shape,
         boolean inverted,
         String legend,
+        String above,
+        String below,
         List<Pin> pins,
         End end) {
     static final int LEAD = 8;
@@ -83,11 +87,23 @@ record Element(
 
     /** Where the output's lead begins. */
     double bodyRight() {
-        return bodyLeft() + shape.width + (inverted ? Shape.BUBBLE : 0);
+        return bodyLeft() + bodyWidth() + (inverted ? Shape.BUBBLE : 0);
+    }
+
+    /** A box grows with the names of its pins. */
+    double bodyWidth() {
+        double labels = pins.stream()
+                        .mapToDouble(pin -> Lettering.width(pin.label()))
+                        .max()
+                        .orElse(0)
+                + Lettering.width(legend)
+                + 2 * LEAD;
+        return shape == Shape.BOX || shape == Shape.FLIP_FLOP ? Math.max(shape.width, labels) : shape.width;
     }
 
     double width() {
-        return bodyRight() + end.width();
+        return Math.max(
+                bodyRight() + end.width(), bodyLeft() + Math.max(Lettering.width(above), Lettering.width(below)));
     }
 
     /** Where a mark on a pin stands. */
@@ -103,6 +119,8 @@ record Element(
     /** A whole number of pin pitches, which keeps every wire on one grid. A bare tag fits in the gap between boxes. */
     double height() {
         double forLabels = end instanceof Driven driven && driven.width() > LEAD ? 2 * Shape.PIN_PITCH : 0;
-        return Math.ceil(Math.max(shape.height(pins.size()), forLabels) / Shape.PIN_PITCH) * Shape.PIN_PITCH;
+        return Math.ceil(Math.max(shape.height(pins.size()) + (below.isEmpty() ? 0 : 2 * Pen.BELOW + 2), forLabels)
+                        / Shape.PIN_PITCH)
+                * Shape.PIN_PITCH;
     }
 }

@@ -1,7 +1,10 @@
 package faultline.server.schematic;
 
+import faultline.grammar.cells.CellModel;
+import faultline.grammar.netlist.CellLabel;
 import faultline.grammar.netlist.Definition;
 import faultline.grammar.netlist.GateType;
+import faultline.grammar.netlist.Instance;
 import faultline.grammar.netlist.Load;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.Site;
@@ -13,6 +16,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
@@ -42,9 +46,12 @@ final class Elements {
         this.overlay = overlay;
         marks = overlay.marks();
         placed = new TreeSet<>(excerpt.signals());
+        placed.removeIf(cones::isPinBuffer);
         if (excerpt.hasInputWires()) {
-            excerpt.signals().stream()
-                    .flatMapToInt(gate -> shownPins(gate).map(pin -> netlist.pinSource(gate, pin)))
+            List.copyOf(placed).stream()
+                    .flatMapToInt(gate -> shownPins(gate)
+                            .map(pin -> netlist.siteFeeding(cones.outerLoad(new Load.Pin(gate, pin)))
+                                    .signal()))
                     .filter(source -> netlist.definition(source).type().isSetByVector())
                     .forEach(placed::add);
         }
@@ -64,28 +71,58 @@ final class Elements {
     private Element driver(int signal) {
         Definition definition = netlist.definition(signal);
         GateType type = definition.type();
-        Shape shape = Shape.of(type);
+        Optional<CellLabel> cell = CellLabel.of(netlist, signal);
+        Shape shape = cell.isPresent() && cones.isGate(signal) && !isWholeSymbol(signal) ? Shape.BOX : Shape.of(type);
+        boolean isCellBox = cell.isPresent() && shape == Shape.BOX;
         List<Element.Pin> pins = shape == Shape.TERMINAL
                 ? List.of(terminalPin(signal))
                 : shownPins(signal)
-                        .mapToObj(pin -> pin(new Load.Pin(signal, pin), pinLabel(type, pin)))
+                        .mapToObj(pin -> pin(
+                                cones.outerLoad(new Load.Pin(signal, pin)),
+                                isCellBox ? cell.orElseThrow().pins().get(pin) : pinLabel(type, pin)))
                         .toList();
         int hiddenPins = cones.isGate(signal) ? netlist.pinCount(signal) - pins.size() : 0;
-        String legend = switch (type) {
-            case LUT -> "LUT";
-            case BROKEN -> "?";
-            case DFF, DFFRSE -> "Q";
-            default -> hiddenPins > 0 ? "+" + (hiddenPins < 1000 ? hiddenPins : "…") : "";
-        };
+        String legend = isCellBox
+                ? cell.orElseThrow().output()
+                : switch (type) {
+                    case LUT -> "LUT";
+                    case BROKEN -> "?";
+                    case DFF, DFFRSE -> "Q";
+                    default -> hiddenPins > 0 ? "+" + (hiddenPins < 1000 ? hiddenPins : "…") : "";
+                };
         return new Element(
                 signal,
                 definition.name().span(),
                 tooltip(definition.span()),
                 shape,
-                INVERTING.contains(type),
+                !isCellBox && INVERTING.contains(type),
                 legend,
+                instanceName(cell),
+                shape == Shape.TERMINAL ? "" : typeName(cell),
                 pins,
                 outputLead(signal, shape));
+    }
+
+    /** The gates inside a flip-flop, a latch or a tri-state driver would pass for cells of their own. */
+    private boolean isWholeSymbol(int gate) {
+        CellModel model = netlist.hardware()
+                .map(hardware -> hardware.written().owners().get(netlist.name(gate)))
+                .map(Instance::cell)
+                .orElse(null);
+        return model == null
+                || (model.flipFlops().isEmpty()
+                        && model.latches().isEmpty()
+                        && model.enables().isEmpty());
+    }
+
+    private static String instanceName(Optional<CellLabel> cell) {
+        return cell.map(label -> Lettering.shortened(label.instance())).orElse("");
+    }
+
+    /** Without the library's name, which two underscores end. */
+    private static String typeName(Optional<CellLabel> cell) {
+        return cell.map(label -> Lettering.shortened(label.type().replaceFirst("^.+__(?=.)", "")))
+                .orElse("");
     }
 
     private Element.Pin terminalPin(int signal) {
@@ -114,6 +151,8 @@ final class Elements {
 
     private Element responseBit(Load load) {
         Element.Pin pin = pin(load, load instanceof Load.Pin ? "D" : "");
+        Optional<CellLabel> cell =
+                load instanceof Load.Pin stored ? CellLabel.of(netlist, stored.gate()) : Optional.empty();
         String name;
         Statement statement;
         if (load instanceof Load.Pin capture) {
@@ -130,6 +169,8 @@ final class Elements {
                 load instanceof Load.Pin ? Shape.FLIP_FLOP : Shape.TERMINAL,
                 false,
                 "",
+                instanceName(cell),
+                typeName(cell),
                 List.of(pin),
                 new Element.Observed(new Tag(pin.source(), name, pin.branch(), Tag.Sign.OUTPUT)));
     }
@@ -168,6 +209,9 @@ final class Elements {
     }
 
     private boolean isShownPin(Load load) {
+        if (load instanceof Load.Pin buffered && cones.isPinBuffer(buffered.gate())) {
+            return cones.loads(buffered.gate()).stream().anyMatch(this::isShownPin);
+        }
         if (cones.isObserved(load)
                 || !(load instanceof Load.Pin pin)
                 || !excerpt.signals().contains(pin.gate())) {

@@ -3,6 +3,7 @@ package faultline.server.schematic;
 import faultline.grammar.netlist.GateType;
 import faultline.grammar.netlist.Load;
 import faultline.grammar.netlist.Netlist;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
@@ -23,6 +24,22 @@ record NetlistCones(Netlist netlist) {
     /** Whether the load is a bit of the response: an output, or a flip-flop's pin. */
     boolean isObserved(Load load) {
         return !(load instanceof Load.Pin pin) || !isGate(pin.gate());
+    }
+
+    /** Whether it only spreads a cell's pin to the gates inside. It is not drawn. */
+    boolean isPinBuffer(int signal) {
+        if (!netlist.isInternal(signal) || netlist.type(signal) != GateType.LUT || netlist.pinCount(signal) != 1) {
+            return false;
+        }
+        return netlist.definition(signal).table().equals(BigInteger.TWO)
+                && !netlist.isInternal(netlist.pinSource(signal, 0))
+                && loads(signal).stream().noneMatch(this::isObserved);
+    }
+
+    /** The pin of the cell that a load behind such a buffer stands for. */
+    Load outerLoad(Load load) {
+        int source = netlist.siteFeeding(load).signal();
+        return isPinBuffer(source) ? new Load.Pin(source, 0) : load;
     }
 
     List<Load> loads(int signal) {

@@ -122,7 +122,7 @@ record Painter(Netlist netlist, View view, Overlay overlay, Xml svg, Pen pen) {
         int pins = element.pins().size();
         double stroke = focus ? 2.6 : 1.6;
         svg.open("g transform=%", Pen.path("translate(% 0)", element.bodyLeft()));
-        pen.outline(shape.body(pins), "body gate", focus ? Palette.FOCUS : Palette.PAPER, stroke);
+        pen.outline(shape.body(pins, element.bodyWidth()), "body gate", focus ? Palette.FOCUS : Palette.PAPER, stroke);
         if (!shape.details(pins).isEmpty()) {
             pen.outline(shape.details(pins), "detail", "none", stroke);
         }
@@ -136,10 +136,12 @@ record Painter(Netlist netlist, View view, Overlay overlay, Xml svg, Pen pen) {
                     "start",
                     element.pins().get(pin).label());
         }
-        if (shape == Shape.FLIP_FLOP) {
-            pen.label(shape.width - 4, Pen.CENTRED, "end", element.legend());
+        pen.note(0, -shape.height(pins) / 2 + Pen.ABOVE, element.above());
+        pen.note(0, shape.height(pins) / 2 + Pen.BELOW, element.below());
+        if (shape == Shape.FLIP_FLOP || (shape == Shape.BOX && !element.below().isEmpty())) {
+            pen.label(element.bodyWidth() - 4, Pen.CENTRED, "end", element.legend());
         } else {
-            pen.label(shape.width / 2.0, Pen.CENTRED, "middle", element.legend());
+            pen.label(element.bodyWidth() / 2, Pen.CENTRED, "middle", element.legend());
         }
         svg.close();
     }

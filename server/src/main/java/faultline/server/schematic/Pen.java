@@ -126,6 +126,15 @@ record Pen(Xml svg) {
         label(x, y, anchor, text, Reading.UNKNOWN);
     }
 
+    /** Words beside a symbol that are no signal's name. */
+    void note(double x, double y, String text) {
+        if (!text.isEmpty()) {
+            svg.open("text x=% y=% fill=% font-style=italic", x, y, Palette.INK)
+                    .text(text)
+                    .close();
+        }
+    }
+
     private static String style(Mark mark) {
         return mark.injected() ? "fault" : "suspect";
     }

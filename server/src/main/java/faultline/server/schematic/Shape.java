@@ -59,7 +59,7 @@ enum Shape {
     }
 
     /** The closed outline, as SVG path data. */
-    String body(int pins) {
+    String body(int pins, double boxWidth) {
         double half = halfBody(pins);
         return switch (this) {
             case TERMINAL -> "";
@@ -71,7 +71,7 @@ enum Shape {
             case XOR -> shield(XOR_GAP, half);
             case BUFFER -> Pen.path("M0 % L% 0 L0 % Z", -half, width, half);
             case MUX -> Pen.path("M0 % L% % V% L0 % Z", -half, width, 12 - half, half - 12, half);
-            case BOX, FLIP_FLOP -> Pen.path("M0 % H% V% H0 Z", -half, width, half);
+            case BOX, FLIP_FLOP -> Pen.path("M0 % H% V% H0 Z", -half, boxWidth, half);
         };
     }
 

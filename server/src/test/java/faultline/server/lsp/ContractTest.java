@@ -101,7 +101,8 @@ class ContractTest {
             TestClient.await(buffer.run("setActiveFault", Map.of("fault", "a/0")));
             buffer.replace(0, 0, "\n");
             assertThat(buffer.settledStatus())
-                    .isEqualTo(new FaultlineClient.Status("untitled:n", 2, "ready", 4, 1, 0, 0, 0, "again", "a/0", 0));
+                    .isEqualTo(new FaultlineClient.Status(
+                            "untitled:n", 2, "ready", 4, 1, 0, 0, 0, "again", "a/0", 0, "untitled:n", "untitled:n"));
         }
     }
 

@@ -19,9 +19,32 @@ import org.junit.jupiter.api.io.TempDir;
 class NeovimTest {
     @Test
     void getsAHoverAndAppliesGenerateTest(@TempDir Path temporary) throws IOException {
-        String nvim = Programs.peer("nvim");
         Path folder = Files.createDirectory(temporary.resolve("my circuits"));
         Path netlist = Files.writeString(folder.resolve("two way.bench"), Fixture.SELECTOR);
+        runSession(temporary, netlist);
+
+        assertThat(folder.resolve("hover.txt"))
+                .content(StandardCharsets.UTF_8)
+                .contains("**p** = AND(a, s)", "`p/0`", "**Depends on** inputs `{a, s}`");
+        assertThat(netlist).hasContent(Fixture.SELECTOR + "\n#@ ports a, b, s -> y\n#@ test t1 = 101 detects p/0\n");
+    }
+
+    @Test
+    void doesTheSameInVerilog(@TempDir Path temporary) throws IOException {
+        Path folder = Files.createDirectory(temporary.resolve("my circuits"));
+        Path netlist = Files.writeString(
+                folder.resolve("two way.v"),
+                "module m(a, s, y);\ninput a, s;\noutput y;\nwire p; not (y, p);\nassign\np = a & s;\nendmodule\n");
+        Path companion = Files.writeString(folder.resolve("two way.faultline"), "");
+        runSession(temporary, netlist);
+
+        assertThat(folder.resolve("hover.txt")).content(StandardCharsets.UTF_8).contains("**p** = AND(a, s)", "`p/0`");
+        assertThat(companion).content().contains("#@ test t1 = 11 detects p/0");
+    }
+
+    private void runSession(Path temporary, Path netlist) throws IOException {
+        String nvim = Programs.peer("nvim");
+        Path folder = netlist.getParent();
         Faultline.writeLauncher(folder);
         Files.writeString(
                 folder.resolve("init.lua"),
@@ -47,11 +70,6 @@ class NeovimTest {
                                 "-c",
                                 "luafile session.lua"))
                 .succeeded();
-
-        assertThat(folder.resolve("hover.txt"))
-                .content(StandardCharsets.UTF_8)
-                .contains("**p** = AND(a, s)", "`p/0`", "**Depends on** inputs `{a, s}`");
-        assertThat(netlist).hasContent(Fixture.SELECTOR + "\n#@ ports a, b, s -> y\n#@ test t1 = 101 detects p/0\n");
     }
 
     /** The manual has one set-up for new versions, and then one for old. */

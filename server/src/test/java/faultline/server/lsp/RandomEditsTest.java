@@ -3,13 +3,17 @@ package faultline.server.lsp;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import faultline.server.editor.Fixture;
+import faultline.server.testing.Faultline;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.lsp4j.CallHierarchyPrepareParams;
 import org.eclipse.lsp4j.CodeActionContext;
@@ -32,6 +36,7 @@ import org.eclipse.lsp4j.ReferenceParams;
 import org.eclipse.lsp4j.SemanticTokensParams;
 import org.eclipse.lsp4j.SignatureHelpParams;
 import org.eclipse.lsp4j.TextDocumentIdentifier;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -71,7 +76,32 @@ class RandomEditsTest {
             "@ redundant c/0");
     private static final List<String> GATES = List.of("AND", "OR", "NAND", "XOR");
 
-    private final Deque<String> undo = new ArrayDeque<>();
+    private static final int VERILOG_EDITS = 500;
+    private static final List<String> VERILOG_LINES = List.of(
+            "wire [3:0] w;",
+            "assign w = {first, 3'bx};",
+            "INV \\i[0] (.A(first), .Y(n));",
+            "and (n, a, b), named (m, a, 1'b1);",
+            "half more [1:0] (clk, rn, in, in[0], );",
+            "XOR2 loop (.A(n), .B(), .Y(n));",
+            "RAM box (.a(in), .q(w));",
+            "module other(); endmodule",
+            "// #@ constrain rn = 1",
+            "/* 😀 */",
+            "always @(posedge clk) r <= y;");
+    private static final List<String> COMPANION_LINES = List.of(
+            "#@ top half",
+            "#@ unknown first",
+            "#@ mask y",
+            "#@ constrain in[0] = 1",
+            "#@ fault f = left/d/0",
+            "#@ observe die = 01_00_00 -> 1_00",
+            "#@ require coverage 50",
+            "#@ chain c = in[0], first, second, y",
+            "#@ liberty \"none.lib\"",
+            "# note");
+
+    private final Map<Buffer, Deque<String>> undoOf = new HashMap<>();
 
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
@@ -85,7 +115,7 @@ class RandomEditsTest {
             Buffer buffer = client.open(base + "typed%20in.bench", saved ? START : START.replace("\n", "\r\n"));
             Buffer fresh = client.open(base + "fresh.bench", "");
             for (int edit = 0; edit < EDITS; edit++) {
-                editOnce(buffer, random);
+                editOnce(buffer, LINES, random);
                 // Otherwise the next edit arrives while the server is still at work on this one.
                 if (random.nextInt(3) == 0) {
                     askForEverything(client, buffer, random);
@@ -98,7 +128,53 @@ class RandomEditsTest {
         assertThat(withCircuit).as("texts that reached the solver").isGreaterThan(EDITS / 20);
     }
 
-    private void editOnce(Buffer buffer, SplittableRandom random) {
+    @Test
+    void soDoThoseOfVerilogAndItsCompanionFile(@TempDir Path temporary) throws IOException {
+        SplittableRandom random = new SplittableRandom(3);
+        int withCircuit = 0;
+        try (TestClient client = TestClient.start(TestClient.EVERY_ABILITY)) {
+            List<Buffer> typed = openDesign(client, temporary.resolve("typed"));
+            List<Buffer> fresh = openDesign(client, temporary.resolve("fresh"));
+            for (int edit = 0; edit < VERILOG_EDITS; edit++) {
+                int which = random.nextInt(2);
+                editOnce(typed.get(which), which == 0 ? VERILOG_LINES : COMPANION_LINES, random);
+                if (edit % 10 == 0) {
+                    restore(typed.get(0), VerilogTest.CHIP);
+                }
+                if (random.nextInt(3) == 0) {
+                    typed.forEach(buffer -> askForEverything(client, buffer, random));
+                    fresh.forEach(Buffer::close);
+                    IntStream.of(which, 1 - which)
+                            .forEach(one -> fresh.get(one).reopen(typed.get(one).text()));
+                    // The text that changed last has the version that says when both are settled.
+                    typed.get(which).replace(0, 0, "");
+                    typed.get(which).settledStatus();
+                    fresh.get(1 - which).settledStatus();
+                    for (int one = 0; one < 2; one++) {
+                        assertThat(typed.get(one).settledDiagnostics())
+                                .as(typed.get(0).text() + typed.get(1).text())
+                                .isEqualTo(fresh.get(one).settledDiagnostics());
+                    }
+                    withCircuit += typed.get(which).settledStatus().state().equals("ready") ? 1 : 0;
+                }
+            }
+        }
+        assertThat(withCircuit).as("texts that reached the solver").isGreaterThan(VERILOG_EDITS / 30);
+    }
+
+    private static List<Buffer> openDesign(TestClient client, Path folder) throws IOException {
+        Files.copy(
+                Faultline.projectFile("examples/yosys/cells.lib"),
+                Files.createDirectory(folder).resolve("cells.lib"));
+        String lines =
+                "#@ redundant y/0\n#@ test t = (in[0]=1) detects first->mix(A)/1\n" + VerilogTest.LIBRARY.repeat(3);
+        return List.of(
+                client.open(folder.resolve("chip.v").toUri().toString(), VerilogTest.CHIP),
+                client.open(folder.resolve("chip.faultline").toUri().toString(), lines));
+    }
+
+    private void editOnce(Buffer buffer, List<String> lines, SplittableRandom random) {
+        Deque<String> undo = undoOf.computeIfAbsent(buffer, key -> new ArrayDeque<>());
         String text = buffer.text();
         int choice = text.length() > LONGEST_TEXT ? 0 : random.nextInt(10);
         if (choice < 3 && !undo.isEmpty()) {
@@ -112,7 +188,7 @@ class RandomEditsTest {
         undo.push(text);
         int at = boundary(text, random.nextInt(text.length() + 1));
         int lineStart = text.lastIndexOf('\n', at - 1) + 1;
-        String line = pick(LINES, random);
+        String line = pick(lines, random);
         switch (choice) {
             case 3, 4 -> buffer.replace(at, at, pick(KEYS, random));
             case 5 -> buffer.replace(at, boundary(text, Math.min(text.length(), at + random.nextInt(12))), "");

@@ -209,7 +209,8 @@ public final class TestClient implements FaultlineClient, AutoCloseable {
 
     @Override
     public void publishDiagnostics(PublishDiagnosticsParams params) {
-        buffers.get(params.getUri()).receive(params);
+        buffers.computeIfAbsent(params.getUri(), uri -> new Buffer(this, uri, ""))
+                .receive(params);
     }
 
     @Override

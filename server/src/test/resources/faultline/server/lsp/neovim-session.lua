@@ -29,7 +29,10 @@ local function session()
       vim.lsp.buf_request(0, 'workspace/executeCommand', action.command, function() end)
     end
   end
-  assert(vim.wait(patience, function() return vim.api.nvim_buf_line_count(0) > lines end, 20), 'no line was inserted')
+  local companion = vim.fn.expand('%:r') .. '.faultline'
+  assert(vim.wait(patience, function()
+    return vim.api.nvim_buf_line_count(0) > lines or vim.fn.getfsize(companion) > 0
+  end, 20), 'no line was inserted')
   vim.cmd('write')
 end
 

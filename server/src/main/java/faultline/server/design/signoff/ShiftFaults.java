@@ -113,7 +113,7 @@ public final class ShiftFaults {
         return !chains.isEmpty();
     }
 
-    public boolean failsChainTest(NetlistPin pin, boolean stuck) {
+    public synchronized boolean failsChainTest(NetlistPin pin, boolean stuck) {
         if (pin.load() != null) {
             return isFatalOnLoad(pin.signal(), pin.load(), stuck);
         }

@@ -24,7 +24,10 @@ public record Action(String title, Kind kind, Map<String, Object> arguments) {
         DIAGNOSE_LOG("diagnoseLog", "Diagnosing a log"),
         GRADE_WAVEFORM("gradeWaveform", "Grading a waveform"),
         NEXT_TEST("nextTest", "Finding the next test"),
-        INJECT_FAULT("injectFault", "Injecting a fault");
+        INJECT_FAULT("injectFault", "Injecting a fault"),
+        SET_INSTANCE("setInstance", "Choosing an instance"),
+        INSERT_SCAN("insertScan", "Inserting scan"),
+        EXPORT_PATTERNS("exportPatterns", "Exporting the patterns");
 
         private final String command;
         private final String activity;

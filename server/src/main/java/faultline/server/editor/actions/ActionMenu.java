@@ -8,6 +8,7 @@ import faultline.grammar.text.Span;
 import faultline.server.design.Design;
 import faultline.server.editor.snapshot.ActiveVector;
 import faultline.server.editor.snapshot.Analysis;
+import faultline.server.editor.snapshot.DocumentKind;
 import faultline.server.editor.snapshot.Snapshot;
 import faultline.server.editor.symbols.Occurrences;
 import faultline.server.editor.symbols.Sites;
@@ -24,6 +25,7 @@ import java.util.stream.Stream;
 public final class ActionMenu {
     public static final List<Integer> USUAL_DETECTIONS = List.of(2, 3, 5, 10);
 
+    static final Action HIDE_FAULT = new Action("Hide the active fault", Action.Kind.SET_ACTIVE_FAULT, Map.of());
     private static final int MOST_PARTNERS = 3;
 
     private ActionMenu() {}
@@ -32,6 +34,8 @@ public final class ActionMenu {
         Analysis analysis = snapshot.analysis().orElse(null);
         if (analysis == null) {
             return List.of();
+        } else if (snapshot.kind().isVerilog()) {
+            return ModuleActions.at(snapshot, analysis.design(), range);
         }
         Netlist netlist = snapshot.netlist();
         List<Action> actions = new ArrayList<>();
@@ -54,7 +58,7 @@ public final class ActionMenu {
             actions.add(Action.openHover("Open the dependency sets in full", range.start()));
         }
         if (snapshot.focus().fault().isPresent()) {
-            actions.add(new Action("Hide the active fault", Action.Kind.SET_ACTIVE_FAULT, Map.of()));
+            actions.add(HIDE_FAULT);
         }
         return actions.stream().distinct().toList();
     }
@@ -86,6 +90,11 @@ public final class ActionMenu {
         }
         if (!netlist.soundAnnotations(Annotation.Test.class).isEmpty()) {
             actions.add(new Action("Drop the tests that add nothing", Action.Kind.DROP_TESTS, Map.of()));
+        }
+        if (snapshot.kind() == DocumentKind.VERILOG
+                && netlist.ports().flipFlopCount() > 0
+                && netlist.soundAnnotations(Annotation.Chain.class).isEmpty()) {
+            actions.add(new Action("Insert scan", Action.Kind.INSERT_SCAN, Map.of()));
         }
         actions.add(new Action("Inject a secret fault into a virtual part", Action.Kind.INJECT_FAULT, Map.of()));
         return actions;

@@ -4,9 +4,13 @@ import faultline.grammar.annotation.Annotation;
 import faultline.grammar.annotation.Quoting;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
+import faultline.grammar.text.Span;
 import faultline.server.design.Design;
 import faultline.server.editor.snapshot.Analysis;
+import faultline.server.editor.snapshot.DiskFiles;
 import faultline.server.editor.snapshot.Snapshot;
+import faultline.server.editor.symbols.OwnLines;
+import faultline.server.editor.symbols.Sites;
 import faultline.server.edits.Edit;
 import faultline.server.jobs.DiagnoseJob;
 import faultline.solver.diagnosis.Diagnosis;
@@ -32,10 +36,7 @@ public final class Diagnose {
         Path netlist = snapshot.file()
                 .orElseThrow(
                         () -> new InputException("a log is named by its path from the netlist, so save that first"));
-        Function<Path, String> quoted = file -> Quoting.quote(netlist.resolveSibling("")
-                .relativize(file)
-                .toString()
-                .replace(file.getFileSystem().getSeparator(), "/"));
+        Function<Path, String> quoted = file -> Quoting.quote(DiskFiles.pathFrom(netlist, file));
         Optional<String> known = snapshot.netlist().soundAnnotations(Annotation.ObserveLog.class).stream()
                 .filter(line -> line.files().stream()
                         .map(snapshot.files()::locate)
@@ -53,7 +54,7 @@ public final class Diagnose {
         }
         Change diagnosis = of(draft.now(), part, budget);
         draft.apply(diagnosis);
-        return draft.change(diagnosis.message());
+        return draft.change(diagnosis.message()).showing(diagnosis.shown());
     }
 
     /** Once a single suspect is left, the exercise is over, and the message names the injected fault. */
@@ -76,16 +77,22 @@ public final class Diagnose {
         List<Annotation.Diagnosis> earlier = design.netlist().annotations(Annotation.Diagnosis.class).stream()
                 .filter(diagnosis -> diagnosis.part().text().equals(part))
                 .toList();
+        // Beside the new line, the suspects of a netlist in another file would go unseen.
+        Optional<Span> first = DiagnoseJob.suspects(findings).stream()
+                .filter(suspect -> OwnLines.areApart(design.netlist()))
+                .findFirst()
+                .map(suspect -> Sites.spanOf(design, suspect.singles().get(0)));
         if (earlier.isEmpty()) {
             NewLines lines = new NewLines(design);
             lines.add(line);
-            return new Change(lines.afterObservationsOf(part), message);
+            return new Change(lines.afterObservationsOf(part), message).showing(first);
         }
         Stream<Edit> deletions = earlier.stream().skip(1).map(old -> Edit.deleteLines(old.span()));
         return new Change(
-                Stream.concat(Stream.of(new Edit(earlier.get(0).span(), "#@ " + line)), deletions)
-                        .toList(),
-                message);
+                        Stream.concat(Stream.of(new Edit(earlier.get(0).span(), "#@ " + line)), deletions)
+                                .toList(),
+                        message)
+                .showing(first);
     }
 
     static String revelation(Design design, Findings findings, Fault injected) {

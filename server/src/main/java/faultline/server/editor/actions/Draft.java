@@ -31,6 +31,7 @@ public final class Draft {
         if (step.isEmpty()) {
             return;
         }
+        Change.requireIn(now.source(), step.edits());
         for (Change.FileChange file : step.files()) {
             files.merge(
                     file.path(),

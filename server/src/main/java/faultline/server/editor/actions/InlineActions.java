@@ -10,6 +10,7 @@ import faultline.server.editor.snapshot.ActiveVector;
 import faultline.server.editor.snapshot.Analysis;
 import faultline.server.editor.snapshot.Focus;
 import faultline.server.editor.snapshot.Snapshot;
+import faultline.server.editor.symbols.OwnLines;
 import faultline.server.editor.symbols.Spans;
 import faultline.server.jobs.Coverage;
 import java.time.Duration;
@@ -29,6 +30,7 @@ public final class InlineActions {
     /** {@code patience} is for the coverage, without which the gates have none. */
     public static List<Offer> in(Snapshot snapshot, Span range, Duration patience) {
         return snapshot.analysis()
+                .filter(analysis -> !snapshot.kind().isVerilog())
                 .map(analysis -> Stream.concat(
                                 analysis.coverage().await(patience).stream()
                                         .flatMap(coverage -> onGates(analysis, coverage, range)),
@@ -46,7 +48,7 @@ public final class InlineActions {
                 .isPresent()) {
             return Stream.empty();
         }
-        return Spans.overlapping(netlist.statements(), Statement::span, range.start(), range.end()).stream()
+        return Spans.overlapping(OwnLines.statements(netlist), Statement::span, range.start(), range.end()).stream()
                 .limit(MOST_LINES)
                 .filter(Definition.class::isInstance)
                 .flatMap(gate -> {
@@ -68,7 +70,9 @@ public final class InlineActions {
     private static Stream<Offer> onTests(Analysis analysis, Focus focus, Span range) {
         Optional<String> active = ActiveVector.test(analysis, focus).map(analysis::idOf);
         return Spans.overlapping(
-                        analysis.design().netlist().soundAnnotations(Annotation.Test.class),
+                        OwnLines.among(
+                                analysis.design().netlist(),
+                                analysis.design().netlist().soundAnnotations(Annotation.Test.class)),
                         Annotation::span,
                         range.start(),
                         range.end())

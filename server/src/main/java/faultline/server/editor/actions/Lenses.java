@@ -4,8 +4,10 @@ import faultline.grammar.annotation.Annotation;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Span;
+import faultline.server.editor.snapshot.DocumentKind;
 import faultline.server.editor.snapshot.Snapshot;
 import faultline.server.editor.snapshot.TestStanding;
+import faultline.server.editor.symbols.OwnLines;
 import faultline.server.jobs.Coverage;
 import faultline.solver.generation.FaultStatus;
 import java.time.Duration;
@@ -31,6 +33,9 @@ public final class Lenses {
     }
 
     public static List<Lens> of(Snapshot snapshot, Duration patience) {
+        if (snapshot.kind() == DocumentKind.OTHER_VERILOG) {
+            return List.of();
+        }
         Optional<Coverage> coverage =
                 snapshot.analysis().flatMap(analysis -> analysis.coverage().await(patience));
         List<Lens> lenses = new ArrayList<>(List.of(summary(snapshot, coverage)));
@@ -48,7 +53,10 @@ public final class Lenses {
                             Action.updateTests(
                                     (failing > 0 ? "Tests fail: " : "The ports have changed: ") + Action.UPDATE)));
         }
-        lenses.addAll(onParts(snapshot.netlist()));
+        lenses.addAll(
+                snapshot.kind().isVerilog()
+                        ? ModuleActions.lenses(snapshot, coverage.isPresent() ? patience : Duration.ZERO)
+                        : onParts(snapshot.netlist()));
         return lenses;
     }
 
@@ -84,7 +92,7 @@ public final class Lenses {
     /** Above each part's first observation. */
     private static List<Lens> onParts(Netlist netlist) {
         Set<String> seen = new HashSet<>();
-        return netlist.annotations(Annotation.Observation.class).stream()
+        return OwnLines.among(netlist, netlist.annotations(Annotation.Observation.class)).stream()
                 .filter(line -> seen.add(line.part().text()))
                 .limit(MOST_LENSES)
                 .flatMap(line ->

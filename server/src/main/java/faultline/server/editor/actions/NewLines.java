@@ -82,7 +82,7 @@ final class NewLines {
     /** At the end of the file, with a blank line between statements and annotations. */
     List<Edit> atEnd() {
         Netlist netlist = design.netlist();
-        SourceText source = netlist.source();
+        SourceText source = netlist.annotationText();
         int end = Characters.trimEnd(source.text(), 0, source.text().length());
         boolean afterComment = source.line(source.lineOf(end)).strip().startsWith("#");
         return PortsLine.with(
@@ -103,6 +103,6 @@ final class NewLines {
                 .max()
                 .orElseThrow();
         return PortsLine.with(
-                design.netlist(), List.of(Edit.linesAfter(design.netlist().source(), last, lines)));
+                design.netlist(), List.of(Edit.linesAfter(design.netlist().annotationText(), last, lines)));
     }
 }

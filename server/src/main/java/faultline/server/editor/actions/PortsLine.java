@@ -4,6 +4,7 @@ import faultline.grammar.annotation.Annotation;
 import faultline.grammar.annotation.AnnotationReader;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.text.SourceText;
+import faultline.server.editor.symbols.OwnLines;
 import faultline.server.edits.Edit;
 import java.util.List;
 import java.util.Optional;
@@ -36,15 +37,15 @@ public final class PortsLine {
 
     /** Puts it above the first line that needs it, if there is one. */
     public static Optional<Edit> above(Netlist netlist) {
-        SourceText source = netlist.source();
-        return netlist.annotations().stream()
+        SourceText source = netlist.annotationText();
+        return OwnLines.annotations(netlist).stream()
                 .filter(Annotation::isPositional)
                 .findFirst()
                 .map(line -> Edit.insert(source, source.lineStart(line.span().line()), text(netlist)));
     }
 
     private static String text(Netlist netlist) {
-        return "#@ " + netlist.ports().names().line() + netlist.source().lineSeparator();
+        return "#@ " + netlist.ports().names().line() + netlist.annotationText().lineSeparator();
     }
 
     private static Optional<Integer> firstPositional(String lines) {

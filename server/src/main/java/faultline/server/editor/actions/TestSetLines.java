@@ -61,7 +61,9 @@ final class TestSetLines {
         boolean isShort = set.size() <= MOST_INLINE_TESTS
                 && design.ports().vectorWidth() + design.ports().responseWidth() <= WIDEST_INLINE_TEST;
         // A document that was never saved has no folder for a file.
-        if (isShort || snapshot.file().isEmpty()) {
+        // A fail log of a design with cells must be able to name its patterns.
+        if ((isShort && design.netlist().hardware().isEmpty())
+                || snapshot.file().isEmpty()) {
             for (int i = 0; i < set.size(); i++) {
                 lines.addTest(vectors.get(i), " -> " + set.responseTexts().get(i));
             }
@@ -197,7 +199,7 @@ final class TestSetLines {
         return Links.of(snapshot).stream().anyMatch(link -> link.file().equals(file));
     }
 
-    private static Optional<String> onDisk(Path file) {
+    static Optional<String> onDisk(Path file) {
         try {
             return Files.isRegularFile(file)
                     ? Optional.of(TextFile.read(file).source().text())

@@ -7,6 +7,7 @@ import faultline.grammar.text.Characters;
 import faultline.grammar.text.SourceText;
 import faultline.grammar.text.Span;
 import faultline.server.editor.completion.Suggestion.Kind;
+import faultline.server.editor.snapshot.DocumentKind;
 import faultline.server.editor.snapshot.Snapshot;
 import faultline.server.editor.symbols.DefinitionText;
 import faultline.server.editor.symbols.Matches;
@@ -27,7 +28,7 @@ public final class Completions {
     public static Offer at(Snapshot snapshot, int offset) {
         SourceText source = snapshot.source();
         Cursor cursor = Cursor.at(source, offset);
-        if (cursor instanceof Cursor.InAnnotation annotation) {
+        if (cursor instanceof Cursor.InAnnotation annotation && !snapshot.kind().isVerilog()) {
             return AnnotationCompletions.at(snapshot, offset, annotation.typed());
         }
         int start = offset;
@@ -37,7 +38,9 @@ public final class Completions {
         Span typed = source.span(start, offset);
         Matches<Suggestion> matches = new Matches<>(typed.text(), MOST_SUGGESTIONS);
         Netlist netlist = snapshot.netlist();
-        if (cursor instanceof Cursor.AtStatementStart) {
+        if (snapshot.kind() != DocumentKind.BENCH) {
+            return new Offer(typed, List.of());
+        } else if (cursor instanceof Cursor.AtStatementStart) {
             offerCall(matches, "INPUT", Kind.KEYWORD, Vocabulary.meaning(GateType.INPUT, false), "($1)$0");
             offerCall(matches, "OUTPUT", Kind.KEYWORD, "One bit of the response.", "($1)$0");
             offerUndefined(matches, netlist);

@@ -6,6 +6,7 @@ import faultline.grammar.netlist.Statement;
 import faultline.grammar.text.Characters;
 import faultline.grammar.text.SourceText;
 import faultline.server.editor.snapshot.Snapshot;
+import faultline.server.editor.symbols.OwnLines;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -32,7 +33,7 @@ public final class Folding {
         SourceText source = snapshot.source();
         Line[] lines = commentLines(source);
         List<Fold> wrapped = new ArrayList<>();
-        for (Statement statement : snapshot.netlist().statements()) {
+        for (Statement statement : OwnLines.statements(snapshot.netlist())) {
             int first = statement.span().line();
             int last = source.lineOf(statement.span().end());
             Arrays.fill(lines, first, last + 1, kindOf(statement));

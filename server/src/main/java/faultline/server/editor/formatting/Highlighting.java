@@ -13,6 +13,7 @@ import faultline.server.editor.snapshot.Snapshot;
 import faultline.server.editor.symbols.DefinitionText;
 import faultline.server.editor.symbols.Occurrence;
 import faultline.server.editor.symbols.Occurrences;
+import faultline.server.editor.symbols.OwnLines;
 import faultline.server.editor.symbols.Spans;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -56,8 +57,10 @@ public final class Highlighting {
         int start = source.lineStart(range.line());
         int end = source.lineEnd(source.lineOf(range.end()));
         Highlighting colouring = new Highlighting(netlist);
-        Spans.overlapping(netlist.statements(), Statement::span, start, end).forEach(colouring::addStatement);
-        Spans.overlapping(netlist.annotations(), Annotation::span, start, end).forEach(colouring::addAnnotation);
+        Spans.overlapping(OwnLines.statements(netlist), Statement::span, start, end)
+                .forEach(colouring::addStatement);
+        Spans.overlapping(OwnLines.annotations(netlist), Annotation::span, start, end)
+                .forEach(colouring::addAnnotation);
         for (int line = range.line(); line <= source.lineOf(end); line++) {
             colouring.addComment(line);
         }
@@ -88,22 +91,22 @@ public final class Highlighting {
     }
 
     private void addWordsBetween(int start, int end) {
-        Matcher word = WORD.matcher(netlist.source().text()).region(start, end);
+        Matcher word = WORD.matcher(netlist.annotationText().text()).region(start, end);
         while (word.find()) {
             char first = word.group().charAt(0);
             boolean isBits = first == '/' || Character.isDigit(first) || BitsSyntax.Positional.isBitCharacter(first);
             if (first != '-') {
-                Span span = netlist.source().span(word.start(), word.end());
+                Span span = netlist.annotationText().span(word.start(), word.end());
                 add(span, first == '"' ? Colour.PATH : isBits ? Colour.BITS : Colour.KEYWORD);
             }
         }
     }
 
     private void addComment(int line) {
-        SourceText source = netlist.source();
+        SourceText source = netlist.annotationText();
         int end = source.lineEnd(line);
         int at = source.lineStart(line);
-        for (Annotation annotation : Spans.overlapping(netlist.annotations(), Annotation::span, at, end)) {
+        for (Annotation annotation : Spans.overlapping(OwnLines.annotations(netlist), Annotation::span, at, end)) {
             at = annotation.span().end();
         }
         while (at < end && source.text().charAt(at) != '#') {

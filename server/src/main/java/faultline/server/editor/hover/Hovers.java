@@ -16,6 +16,7 @@ import faultline.server.editor.symbols.Occurrence;
 import faultline.server.editor.symbols.Occurrences;
 import faultline.server.editor.symbols.Sites;
 import faultline.server.editor.symbols.Symbol;
+import faultline.server.editor.symbols.VerilogName;
 import faultline.solver.work.Budget;
 import java.time.Duration;
 import java.util.Locale;
@@ -57,7 +58,17 @@ public record Hovers(
 
     /** Hands what it knows so far to {@code drafts} before each step that may take long. */
     public Optional<Tip> tip() {
+        if (snapshot.kind().isVerilog()) {
+            return VerilogName.at(snapshot, offset).flatMap(this::inVerilog);
+        }
         return onFault().or(this::onTest).or(this::onPart).or(this::onSignal).or(this::onKeyword);
+    }
+
+    private Optional<Tip> inVerilog(VerilogName name) {
+        VerilogHover hover = new VerilogHover(name, markup);
+        return Optional.of(hover.heading())
+                .filter(heading -> !heading.isEmpty())
+                .map(heading -> solved(name.span(), heading, page -> hover.body(page, snapshot.focus(), budget)));
     }
 
     private Optional<Tip> onFault() {

@@ -10,7 +10,9 @@ import faultline.server.design.Design;
 import faultline.server.design.SignalValues;
 import faultline.server.editor.snapshot.ActiveVector;
 import faultline.server.editor.snapshot.Analysis;
+import faultline.server.editor.snapshot.DocumentKind;
 import faultline.server.editor.snapshot.Snapshot;
+import faultline.server.editor.symbols.ModuleView;
 import faultline.server.editor.symbols.Sites;
 import faultline.server.editor.symbols.Spans;
 import faultline.solver.circuit.Cube;
@@ -20,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** Each signal's value under the active vector, shown beside its name. */
 public final class ValueHints {
@@ -33,38 +36,67 @@ public final class ValueHints {
     /** There are none until the file has a test or the user picks a fault, whose own test then serves. */
     public static List<Hint> in(Snapshot snapshot, Span range, Budget budget) {
         Analysis analysis = snapshot.analysis().orElse(null);
-        if (analysis == null) {
+        if (analysis == null || snapshot.kind() == DocumentKind.ANNOTATIONS) {
             return List.of();
         }
         Fault fault = ActiveVector.fault(analysis, snapshot.focus()).orElse(Fault.NONE);
         ActiveVector vector = ActiveVector.of(analysis, snapshot.focus(), Optional.empty(), budget);
         return vector.isDefault() && fault.equals(Fault.NONE)
                 ? List.of()
-                : hints(analysis.design(), vector.applied(), fault, range);
+                : hints(snapshot, vector.applied(), fault, range);
     }
 
-    private static List<Hint> hints(Design design, Cube vector, Fault fault, Span range) {
+    private static List<Hint> hints(Snapshot snapshot, Cube vector, Fault fault, Span range) {
+        Design design = snapshot.requireAnalysis().design();
         Netlist netlist = design.netlist();
         SignalValues good = design.values(vector, Fault.NONE);
         SignalValues faulty = fault.equals(Fault.NONE) ? good : design.values(vector, fault);
         Map<Integer, Hint> hints = new TreeMap<>();
-        Spans.overlapping(netlist.statements(), Statement::span, range.start(), range.end()).stream()
+        (snapshot.kind().isVerilog() ? onPins(snapshot, range) : onStatements(netlist, range))
                 .limit(MOST_HINTS)
-                .map(Statement::name)
-                .forEach(name -> {
-                    hints.put(name.end(), hint(name, Site.stem(netlist.signal(name.text())), good, faulty));
-                });
+                .forEach(place -> hints.put(
+                        place.offset, hint(place.offset, Site.stem(place.signal), good, faulty)));
         // A fault on a branch shows at that pin or output only.
         for (StuckSite stuck : design.sites(fault)) {
             Word place = Sites.word(netlist, stuck.site());
-            if (range.touches(place.end())) {
-                hints.put(place.end(), hint(place, stuck.site(), good, faulty));
+            int end = snapshot.kind().isVerilog()
+                    ? endOfNet(snapshot, place.span(), stuck.site().signal())
+                    : place.end();
+            if (range.touches(end)) {
+                hints.put(end, hint(end, stuck.site(), good, faulty));
             }
         }
         return List.copyOf(hints.values());
     }
 
-    private static Hint hint(Word name, Site site, SignalValues good, SignalValues faulty) {
-        return new Hint(name.end(), good.text(site) + (good.at(site) == faulty.at(site) ? "" : "→" + faulty.at(site)));
+    private record Place(int offset, int signal) {}
+
+    private static Stream<Place> onStatements(Netlist netlist, Span range) {
+        return Spans.overlapping(netlist.statements(), Statement::span, range.start(), range.end()).stream()
+                .map(Statement::name)
+                .map(name -> new Place(name.end(), netlist.signal(name.text())));
     }
+
+    private static Stream<Place> onPins(Snapshot snapshot, Span range) {
+        Netlist netlist = snapshot.netlist();
+        return ModuleView.in(snapshot, range).stream()
+                .flatMap(view -> view.instancesIn(range).stream()
+                        .flatMap(instance -> instance.pins().stream())
+                        .map(pin ->
+                                new Place(pin.net().end(), view.signal(pin.net().text()))))
+                .filter(place -> place.signal != Netlist.NO_SIGNAL
+                        && !netlist.isClockOnly(place.signal)
+                        && !netlist.supplies().containsKey(place.signal));
+    }
+
+    /** Negative if the pin's text shows another copy of its module. */
+    private static int endOfNet(Snapshot snapshot, Span pin, int signal) {
+        return onPins(snapshot, pin)
+                .filter(place -> place.signal == signal && pin.touches(place.offset))
+                .mapToInt(Place::offset)
+                .findFirst()
+                .orElse(-1);
+    }
+
+    private static Hint hint(int offset, Site site, SignalValues good, SignalValues faulty) { return new Hint(offset, good.text(site) + (good.at(site) == faulty.at(site) ? "" : "→" + faulty.at(site))); }
 }

@@ -41,6 +41,9 @@ public final class FixesInRange {
                         .limit(MOST_PROBLEMS)
                         .toList();
         List<Remedy> remedies = new ArrayList<>();
+        if (snapshot.kind().isVerilog()) {
+            return new Remedies(List.of(), List.of());
+        }
         problems.forEach(problem -> add(remedies, problem, QuickFixes.of(netlist, problem)));
         // Where the ports have moved, a test is not wrong but misread, and to correct it would change what it means.
         boolean misread = !findings.isEmpty() && new OutdatedPorts(snapshot).inLines();

@@ -5,6 +5,7 @@ import faultline.grammar.text.Severity;
 import faultline.server.design.Design;
 import faultline.server.design.scan.ScanRules;
 import faultline.server.editor.snapshot.Analysis;
+import faultline.server.editor.snapshot.DocumentKind;
 import faultline.server.editor.snapshot.Snapshot;
 import faultline.server.editor.symbols.Sites;
 import faultline.server.jobs.Coverage;
@@ -30,7 +31,9 @@ public final class Markers {
 
     /** What reading the text finds, errors first. It needs no solver. */
     public static List<Problem> structural(Snapshot snapshot) {
-        return errorsFirst(ScanRules.checked(snapshot.netlist())).toList();
+        return snapshot.kind() == DocumentKind.OTHER_VERILOG
+                ? List.of()
+                : errorsFirst(ScanRules.checked(snapshot.netlist())).toList();
     }
 
     /** What the solver has found so far. */
@@ -71,11 +74,14 @@ public final class Markers {
         findings.sets().forEach(set -> set.singles().forEach(member -> explanations.putIfAbsent(member, set)));
         return explanations.entrySet().stream()
                 .limit(MOST_SUSPECTS)
-                .map(suspect -> new Problem(
-                        Sites.spanOf(design, suspect.getKey()),
-                        Severity.INFORMATION,
-                        "suspect",
-                        design.name(suspect.getKey()) + " is a suspect of " + part
-                                + (suspect.getValue().isSingle() ? "" : ", as in " + design.name(suspect.getValue()))));
+                .flatMap(suspect -> Sites.endsOf(design, suspect.getKey()).stream()
+                        .map(place -> new Problem(
+                                place,
+                                Severity.INFORMATION,
+                                "suspect",
+                                design.name(suspect.getKey()) + " is a suspect of " + part
+                                        + (suspect.getValue().isSingle()
+                                                ? ""
+                                                : ", as in " + design.name(suspect.getValue())))));
     }
 }

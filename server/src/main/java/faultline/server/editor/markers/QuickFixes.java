@@ -35,7 +35,7 @@ public final class QuickFixes {
 
     private QuickFixes(Netlist netlist) {
         this.netlist = netlist;
-        source = netlist.source();
+        source = netlist.annotationText();
     }
 
     /** The likeliest fix comes first. */

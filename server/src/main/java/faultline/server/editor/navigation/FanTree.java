@@ -8,6 +8,7 @@ import faultline.server.editor.snapshot.Snapshot;
 import faultline.server.editor.symbols.DefinitionText;
 import faultline.server.editor.symbols.Occurrences;
 import faultline.server.editor.symbols.OutlineEntry;
+import faultline.server.editor.symbols.OwnLines;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,6 +26,7 @@ public final class FanTree {
     public static Optional<OutlineEntry> root(Snapshot snapshot, int offset) {
         Netlist netlist = snapshot.netlist();
         return Occurrences.at(netlist, offset)
+                .filter(found -> !OwnLines.areApart(netlist))
                 .map(found -> DefinitionText.named(netlist, found))
                 .filter(OptionalInt::isPresent)
                 .map(signal -> OutlineEntry.of(netlist.definition(signal.getAsInt())));

@@ -13,6 +13,7 @@ import faultline.server.editor.snapshot.Snapshot;
 import faultline.server.editor.symbols.DefinitionText;
 import faultline.server.editor.symbols.Occurrence;
 import faultline.server.editor.symbols.Occurrences;
+import faultline.server.editor.symbols.OwnLines;
 import faultline.server.editor.symbols.Symbol;
 import faultline.server.edits.Edit;
 import java.util.Comparator;
@@ -29,6 +30,7 @@ public final class Rename {
         Netlist netlist = snapshot.netlist();
         return Occurrences.at(netlist, offset)
                 .filter(found -> !isBuiltInConstant(netlist, found.symbol()))
+                .filter(found -> found.kind() != Symbol.Kind.SIGNAL || !OwnLines.areApart(netlist))
                 // An original spelling records what another tool called the signal.
                 .filter(found -> DefinitionText.named(netlist, found).stream()
                         .allMatch(signal ->

@@ -1,6 +1,7 @@
 package faultline.server.editor.snapshot;
 
 import com.google.common.base.Suppliers;
+import com.google.common.collect.Lists;
 import faultline.grammar.annotation.Annotation;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.PortChange;
@@ -17,6 +18,8 @@ import faultline.server.jobs.TestProblems;
 import faultline.server.jobs.claims.ClaimResult;
 import faultline.server.jobs.claims.ClaimStatus;
 import faultline.server.jobs.sequence.SequenceGrade;
+import faultline.server.jobs.signoff.Signoff;
+import faultline.server.jobs.signoff.SignoffFigures;
 import faultline.solver.circuit.Cube;
 import faultline.solver.diagnosis.Findings;
 import faultline.solver.fault.Fault;
@@ -38,6 +41,7 @@ public final class Analysis {
     private final BackgroundResult<TestStanding> standing = new BackgroundResult<>();
     private final BackgroundResult<Coverage> coverage = new BackgroundResult<>();
     private final BackgroundResult<SequenceGrade> waveform = new BackgroundResult<>();
+    private final BackgroundResult<SignoffFigures> pins = new BackgroundResult<>();
     private final BackgroundResult<Map<String, Findings>> parts = new BackgroundResult<>();
 
     Analysis(Design design, DiskFiles files, DocumentCache cache) {
@@ -109,7 +113,8 @@ public final class Analysis {
 
     /** Whether a test stands on a line of the document itself. */
     public boolean isInline(GivenTest test) {
-        return test.span().source() == design.netlist().source();
+        return test.span().source() == design.netlist().source()
+                || test.span().source() == design.netlist().annotationText();
     }
 
     /** A line's name for a test, or {@code FILE:NUMBER} for a pattern. */
@@ -158,5 +163,14 @@ public final class Analysis {
 
     public FaultProofs proofs() {
         return proofs.get();
+    }
+
+    /** The same coverage on the pins, for a design with modules. */
+    public BackgroundResult<SignoffFigures> pins() {
+        return pins;
+    }
+
+    public Signoff signoff(Coverage known) {
+        return known.signoff(design, Lists.transform(usableTests(), GivenTest::name));
     }
 }

@@ -3,10 +3,12 @@ package faultline.server.editor.snapshot;
 import faultline.grammar.annotation.Annotation;
 import faultline.grammar.text.InputException;
 import faultline.server.design.Part;
+import faultline.server.jobs.Coverage;
 import faultline.server.jobs.CoverageJob;
 import faultline.server.jobs.DiagnoseJob;
 import faultline.server.jobs.claims.ClaimResult;
 import faultline.server.jobs.claims.Claims;
+import faultline.server.jobs.signoff.SignoffFigures;
 import faultline.solver.diagnosis.Findings;
 import faultline.solver.work.Budget;
 import java.time.Duration;
@@ -43,6 +45,7 @@ public final class BackgroundCheck {
             analysis.standing().end();
             analysis.coverage().end();
             analysis.waveform().end();
+            analysis.pins().end();
             analysis.parts().end();
         }
     }
@@ -73,7 +76,7 @@ public final class BackgroundCheck {
         analysis.claims().end();
         if (!budget.isCancelled()) {
             new CoverageJob(analysis.design(), analysis.proofs(), analysis.usableTests())
-                    .run(this::stage, coverage -> found(analysis.coverage(), coverage));
+                    .run(this::stage, this::foundCoverage);
         }
     }
 
@@ -125,6 +128,13 @@ public final class BackgroundCheck {
         if (!budget.isCancelled()) {
             finding.update(value);
             onFinding.run();
+        }
+    }
+
+    private void foundCoverage(Coverage coverage) {
+        found(analysis.coverage(), coverage);
+        if (analysis.design().netlist().hardware().isPresent() && !budget.isCancelled()) {
+            found(analysis.pins(), new SignoffFigures(analysis.signoff(coverage)));
         }
     }
 }

@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -80,7 +81,7 @@ public final class DiskFiles implements NeighbourFiles {
     }
 
     public Path locate(Word path) {
-        return resolve(document, path.text())
+        return resolve(document, path)
                 .orElseThrow(() -> unreadable(
                         path,
                         document.isEmpty()
@@ -93,15 +94,36 @@ public final class DiskFiles implements NeighbourFiles {
         if (drafts.containsKey(file)) {
             return new SourceText(path.text(), drafts.get(file));
         }
+        try {
+            return read(file, path.text());
+        } catch (InputException e) {
+            throw unreadable(path, e.getMessage());
+        }
+    }
+
+    static SourceText read(Path file, String name) {
         // Opening a pipe or a device could wait for ever, or take the protocol's own input.
         if (Files.exists(file) && !Files.isRegularFile(file)) {
-            throw unreadable(path, path.text() + ": this is not a plain file");
+            throw new InputException(name + ": this is not a plain file");
         }
         try {
-            return new SourceText(path.text(), TextFile.read(file).source().text());
+            return new SourceText(name, TextFile.read(file).source().text());
         } catch (InputException e) {
-            throw unreadable(path, e.getMessage().replace(file.toString(), path.text()));
+            throw new InputException(e.getMessage().replace(file.toString(), name));
         }
+    }
+
+    /** As an annotation spells it. */
+    public static String pathFrom(Path document, Path file) {
+        Path path = Objects.equals(document.getRoot(), file.getRoot())
+                ? document.resolveSibling("").relativize(file)
+                : file;
+        return path.toString().replace(file.getFileSystem().getSeparator(), "/");
+    }
+
+    /** A path starts from the folder of the file in which it stands. */
+    static Optional<Path> resolve(Optional<Path> document, Word path) {
+        return resolve(resolve(document, path.source().name()), path.text());
     }
 
     private static InputException unreadable(Word path, String message) {

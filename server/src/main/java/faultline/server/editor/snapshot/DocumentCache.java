@@ -1,6 +1,7 @@
 package faultline.server.editor.snapshot;
 
 import faultline.grammar.bench.BenchReader;
+import faultline.grammar.netlist.Instance;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.text.SourceText;
 import faultline.server.design.Design;
@@ -17,6 +18,29 @@ public final class DocumentCache {
     private volatile @Nullable Netlist lastRead;
     private @Nullable FaultProofs proofs;
     private volatile Optional<WrittenFor> writtenFor = Optional.empty();
+
+    private final SeveralFiles several;
+    private final Map<String, String> instanceOfModule = new ConcurrentHashMap<>();
+
+    DocumentCache(SeveralFiles several) {
+        this.several = several;
+    }
+
+    SeveralFiles several() {
+        return several;
+    }
+
+    /** The full name of the copy that the user chose to see in a module's text. */
+    public Optional<String> chosenInstance(String module) {
+        return Optional.ofNullable(instanceOfModule.get(module));
+    }
+
+    /** The modules around it follow. */
+    public void choose(Instance copy) {
+        for (Instance at = copy; at != null; at = at.parent()) {
+            instanceOfModule.put(at.text().type().text(), at.fullName());
+        }
+    }
 
     /** Most edits leave nearly all statements as they are. */
     Netlist read(SourceText source) {

@@ -15,7 +15,7 @@ public final class Links {
         return snapshot.netlist().annotations().stream()
                 .flatMap(line -> line.files().stream())
                 .filter(path -> !path.text().isEmpty())
-                .flatMap(path -> snapshot.beside(path.text()).stream()
+                .flatMap(path -> DiskFiles.resolve(snapshot.file(), path).stream()
                         .map(file -> new Link(path.source().span(path.start() + 1, path.end() - 1), file)))
                 .toList();
     }

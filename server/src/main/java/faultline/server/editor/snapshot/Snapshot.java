@@ -2,6 +2,8 @@ package faultline.server.editor.snapshot;
 
 import com.google.common.base.Suppliers;
 import faultline.grammar.annotation.Annotation;
+import faultline.grammar.bench.BenchReader;
+import faultline.grammar.formats.CompanionFile;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.Statement;
 import faultline.grammar.text.InputException;
@@ -18,38 +20,88 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * One version of a document. Taking one costs nothing: it is parsed and analysed once, when a feature first asks.
  *
  * @param file absent for a document that was never saved
+ * @param partner a Verilog netlist and its companion file are one design. This is the other's text, if that is open too
  */
 public record Snapshot(
         SourceText source,
         Optional<Path> file,
+        DocumentKind kind,
+        Optional<SourceText> partner,
         Focus focus,
         DocumentCache cache,
         DiskFiles files,
         Supplier<Netlist> parsed,
         Supplier<Optional<Analysis>> analysed) {
     public static Snapshot of(SourceText source, Optional<Path> file) {
-        DocumentCache cache = new DocumentCache();
-        return unanalysed(source, file, Focus.NONE, cache, Map.of(), reading(source, cache));
+        return of(source, file, DocumentKind.of(file, ""));
+    }
+
+    public static Snapshot of(SourceText source, Optional<Path> file, DocumentKind kind) {
+        return unread(
+                source, file, kind, Optional.empty(), Focus.NONE, new DocumentCache(new SeveralFiles()), Map.of());
     }
 
     public Snapshot withText(SourceText changed) {
-        return unanalysed(changed, file, focus, cache, Map.of(), reading(changed, cache));
+        return unread(changed, file, kind, partner, focus, cache, Map.of());
+    }
+
+    public Snapshot withPartner(Optional<SourceText> other) {
+        DocumentKind now =
+                !kind.isVerilog() ? kind : other.isPresent() ? DocumentKind.VERILOG : DocumentKind.of(file, "");
+        return unread(source, file, now, other, focus, cache, Map.of());
     }
 
     public Snapshot withFocus(Focus chosen) {
-        return new Snapshot(source, file, chosen, cache, files, parsed, analysed);
+        return new Snapshot(source, file, kind, partner, chosen, cache, files, parsed, analysed);
     }
 
-    /** What the document would be with this text, and with these texts in its files. It leaves no trace in the cache. */
+    /** The same design and findings, as the document of its other text. */
+    public Snapshot seenFrom(SourceText other, Optional<Path> otherFile) {
+        DocumentKind otherKind = kind.isVerilog() ? DocumentKind.ANNOTATIONS : DocumentKind.VERILOG;
+        return new Snapshot(other, otherFile, otherKind, Optional.of(source), focus, cache, files, parsed, analysed);
+    }
+
+    /** The document that actions write their lines to. */
+    public Snapshot annotations() {
+        return kind == DocumentKind.VERILOG && netlist().annotationText() != source
+                ? seenFrom(netlist().annotationText(), file.flatMap(CompanionFile::of))
+                : this;
+    }
+
+    /** What the document would be with this text, and with these texts in its files. It leaves no findings in the cache. */
     public Snapshot drafted(String text, Map<Path, String> drafts) {
-        SourceText draft = new SourceText(source.name(), text);
-        DocumentCache own = new DocumentCache();
-        return unanalysed(draft, file, focus, own, drafts, reading(draft, own));
+        return unread(
+                new SourceText(source.name(), text),
+                file,
+                kind,
+                partner,
+                focus,
+                new DocumentCache(cache.several()),
+                drafts);
+    }
+
+    /** The files that decide which texts make up the design, as far as they come from the disk. */
+    List<Path> neighbours() {
+        if (partner.isPresent() || kind == DocumentKind.BENCH) {
+            return List.of();
+        }
+        Path own = file.orElseThrow();
+        List<Path> netlists = kind.isVerilog() ? List.of(own) : SeveralFiles.netlistCandidates(source, own);
+        return netlists.stream()
+                .flatMap(netlist -> Stream.concat(Stream.of(netlist), CompanionFile.of(netlist).stream()))
+                .filter(other -> !other.equals(own))
+                .toList();
+    }
+
+    /** The file of one of the design's texts. */
+    public Optional<Path> fileOf(SourceText text) {
+        return text == source ? file : beside(text.name());
     }
 
     /** What messages call the document. */
@@ -60,8 +112,14 @@ public record Snapshot(
 
     /** Whether two versions differ only in comments and in the blanks between statements. */
     public boolean meansTheSameAs(Snapshot other) {
-        return source == other.source
-                || (sameTexts(netlist().statements(), other.netlist().statements(), Statement::span)
+        return parsed == other.parsed
+                || ((kind == DocumentKind.BENCH
+                                ? sameTexts(
+                                        netlist().statements(), other.netlist().statements(), Statement::span)
+                                : netlist()
+                                        .source()
+                                        .text()
+                                        .equals(other.netlist().source().text()))
                         && sameTexts(netlist().annotations(), other.netlist().annotations(), Annotation::span)
                         && netlist().problems().size()
                                 == other.netlist().problems().size());
@@ -78,7 +136,9 @@ public record Snapshot(
     /** The same text, to be analysed again with the files that it names as they are now. */
     public Snapshot reloaded() {
         cache.patterns().keepOnly(Set.of());
-        return unanalysed(source, file, focus, cache, Map.of(), parsed);
+        return kind == DocumentKind.BENCH
+                ? unanalysed(source, file, kind, partner, focus, cache, Map.of(), parsed)
+                : withPartner(partner);
     }
 
     public Netlist netlist() {
@@ -102,13 +162,27 @@ public record Snapshot(
     }
 
     /** Static, so that a version does not hold on to the one before it. */
-    private static Supplier<Netlist> reading(SourceText source, DocumentCache cache) {
-        return Suppliers.memoize(() -> cache.read(source));
+    private static Snapshot unread(
+            SourceText source,
+            Optional<Path> file,
+            DocumentKind kind,
+            Optional<SourceText> partner,
+            Focus focus,
+            DocumentCache cache,
+            Map<Path, String> drafts) {
+        return unanalysed(source, file, kind, partner, focus, cache, drafts, Suppliers.memoize(() -> switch (kind) {
+            case BENCH -> cache.read(source);
+            case VERILOG -> cache.several().ofVerilog(source, file.orElseThrow(), partner);
+            case ANNOTATIONS -> cache.several().ofAnnotations(source, file.orElseThrow(), partner);
+            case OTHER_VERILOG -> BenchReader.read(new SourceText(source.name(), ""));
+        }));
     }
 
     private static Snapshot unanalysed(
             SourceText source,
             Optional<Path> file,
+            DocumentKind kind,
+            Optional<SourceText> partner,
             Focus focus,
             DocumentCache cache,
             Map<Path, String> drafts,
@@ -117,14 +191,14 @@ public record Snapshot(
         Supplier<Optional<Analysis>> analysis = Suppliers.memoize(() -> Optional.of(netlist.get())
                 .filter(Netlist::isSolvable)
                 .map(sound -> analyse(sound, file, files, cache)));
-        return new Snapshot(source, file, focus, cache, files, netlist, analysis);
+        return new Snapshot(source, file, kind, partner, focus, cache, files, netlist, analysis);
     }
 
     private static Analysis analyse(Netlist netlist, Optional<Path> file, DiskFiles files, DocumentCache cache) {
         cache.patterns()
                 .keepOnly(netlist.annotations().stream()
                         .flatMap(line -> line.files().stream())
-                        .flatMap(path -> DiskFiles.resolve(file, path.text()).stream())
+                        .flatMap(path -> DiskFiles.resolve(file, path).stream())
                         .collect(Collectors.toSet()));
 
         return new Analysis(

@@ -41,21 +41,22 @@ public final class Occurrences {
                 found.add(occurrence);
             }
         };
-        if (symbol.kind() == Kind.SIGNAL) {
+        if (symbol.kind() == Kind.SIGNAL && netlist.hardware().isEmpty()) {
             netlist.statementsWith(symbol.name())
                     .forEach(statement -> in(statement).forEach(keep));
         }
-        netlist.annotations().forEach(annotation -> in(netlist, annotation).forEach(keep));
+        OwnLines.annotations(netlist)
+                .forEach(annotation -> in(netlist, annotation).forEach(keep));
         found.sort(Comparator.comparingInt(occurrence -> occurrence.word().start()));
         return found;
     }
 
     public static Optional<Statement> statementAt(Netlist netlist, int offset) {
-        return Spans.touching(netlist.statements(), Statement::span, offset);
+        return Spans.touching(OwnLines.statements(netlist), Statement::span, offset);
     }
 
     public static Optional<Annotation> annotationAt(Netlist netlist, int offset) {
-        return Spans.touching(netlist.annotations(), Annotation::span, offset);
+        return Spans.touching(OwnLines.annotations(netlist), Annotation::span, offset);
     }
 
     public static List<Occurrence> in(Statement statement) {

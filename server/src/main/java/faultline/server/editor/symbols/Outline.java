@@ -26,10 +26,10 @@ public final class Outline {
     /** Runs of one kind, such as "Inputs", each with its members. */
     public static List<OutlineEntry> of(Snapshot snapshot) {
         Netlist netlist = snapshot.netlist();
-        boolean withGates = netlist.statements().size() <= MOST_ENTRIES;
+        boolean withGates = OwnLines.statements(netlist).size() <= MOST_ENTRIES;
         List<OutlineEntry> entries = Stream.concat(
                         labelled(netlist).stream(),
-                        netlist.statements().stream()
+                        OwnLines.statements(netlist).stream()
                                 .filter(statement -> withGates || !isGate(statement))
                                 .map(OutlineEntry::of))
                 .limit(MOST_ENTRIES)
@@ -51,7 +51,7 @@ public final class Outline {
         Matches<OutlineEntry> matches = new Matches<>(query, limit);
         Netlist netlist = snapshot.netlist();
         labelled(netlist).forEach(entry -> matches.offer(entry.name(), () -> entry));
-        for (Statement statement : netlist.statements()) {
+        for (Statement statement : OwnLines.statements(netlist)) {
             if (statement instanceof Definition) {
                 matches.offer(statement.name().text(), () -> OutlineEntry.of(statement));
             }
@@ -66,7 +66,7 @@ public final class Outline {
     /** The tests, faults, parts and chains, each at its first definition. */
     public static List<OutlineEntry> labelled(Netlist netlist) {
         Map<Symbol, OutlineEntry> entries = new LinkedHashMap<>();
-        for (Annotation annotation : netlist.annotations()) {
+        for (Annotation annotation : OwnLines.annotations(netlist)) {
             Occurrences.declaredBy(annotation)
                     .ifPresent(name -> entries.putIfAbsent(
                             name.symbol(),

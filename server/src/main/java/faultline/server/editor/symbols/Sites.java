@@ -39,6 +39,9 @@ public final class Sites {
 
     /** The definition's name for a stem, and the pin or output for a branch. */
     public static Word word(Netlist netlist, Site site) {
+        if (netlist.hardware().isPresent()) {
+            return Word.at(VerilogPlaces.of(netlist, site), netlist.name(site.signal()));
+        }
         return site.isStem()
                 ? netlist.definition(site.signal()).name()
                 : netlist.wordAt(netlist.load(site.signal(), site.load()));
@@ -47,6 +50,15 @@ public final class Sites {
     /** Where a single fault is. */
     public static Span spanOf(Design design, Fault single) {
         return word(design.netlist(), design.site(single).site()).span();
+    }
+
+    /** The same, and in Verilog the pin at the other end of a net with one load, which may as well be the broken one. */
+    public static List<Span> endsOf(Design design, Fault single) {
+        Netlist netlist = design.netlist();
+        Site site = design.site(single).site();
+        return netlist.hardware().isPresent() && site.isStem() && netlist.loadCount(site.signal()) == 1
+                ? List.of(spanOf(design, single), VerilogPlaces.of(netlist, new Site(site.signal(), 0)))
+                : List.of(spanOf(design, single));
     }
 
     /** The sites that are written on a gate's line: its stem, and the branches that feed its pins. */
@@ -63,7 +75,12 @@ public final class Sites {
 
     /** The faults of sound annotations that a range touches. */
     public static List<FaultSyntax> writtenFaults(Netlist netlist, Span range) {
-        return Spans.overlapping(netlist.soundAnnotations(), Annotation::span, range.start(), range.end()).stream()
+        return Spans.overlapping(
+                        OwnLines.among(netlist, netlist.soundAnnotations()),
+                        Annotation::span,
+                        range.start(),
+                        range.end())
+                .stream()
                 .flatMap(annotation -> annotation instanceof Annotation.FaultName named
                         ? Stream.of(new FaultSyntax.Reference(named.name()), named.fault())
                         : annotation.faults().stream())

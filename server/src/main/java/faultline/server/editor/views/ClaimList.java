@@ -5,6 +5,7 @@ import faultline.grammar.netlist.Netlist;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Span;
 import faultline.grammar.text.Word;
+import faultline.server.editor.symbols.OwnLines;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -22,7 +23,7 @@ public final class ClaimList {
     public static List<Item> of(Netlist netlist) {
         Map<String, Integer> seen = new HashMap<>();
         List<Item> items = new ArrayList<>();
-        for (Annotation line : netlist.annotations()) {
+        for (Annotation line : OwnLines.annotations(netlist)) {
             if (line instanceof Annotation.Test test) {
                 items.add(item(test.name().text(), after(test, test.name()), line, seen));
             } else if (line instanceof Annotation.Diagnosis diagnosis) {

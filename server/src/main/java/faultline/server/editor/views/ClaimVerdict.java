@@ -29,7 +29,7 @@ public record ClaimVerdict(ClaimList.Item claim, String outcome, List<Message> m
                         .awaitEnd(budget)
                         .forEach(result -> results.put(result.claim().span(), result)));
         Map<Integer, List<Problem>> errorsByLine = snapshot.netlist().problems().stream()
-                .filter(Problem::isError)
+                .filter(problem -> problem.isError() && problem.span().source() == snapshot.source())
                 .collect(Collectors.groupingBy(problem -> problem.span().line()));
         return ClaimList.of(snapshot.netlist()).stream()
                 .map(claim -> {

@@ -5,6 +5,7 @@ import faultline.server.design.Design;
 import faultline.server.editor.snapshot.ActiveVector;
 import faultline.server.editor.snapshot.Analysis;
 import faultline.server.editor.snapshot.Snapshot;
+import faultline.server.editor.symbols.VerilogName;
 import faultline.server.jobs.DiagnoseJob;
 import faultline.server.schematic.Overlay;
 import faultline.server.schematic.Schematic;
@@ -58,14 +59,20 @@ public record CursorPicture(Schematic schematic, View.Scope scope, Optional<Stri
                     .map(given -> analysis.isInline(given) ? given.name() : "pattern " + given.name())
                     .or(() -> Optional.of(vector.description()).filter(name -> !name.isEmpty()));
         }
-        View view = view(snapshot.netlist(), query, overlay.hasMarks());
+        View view = view(snapshot, query, overlay.hasMarks());
         return new CursorPicture(
                 new Schematic(snapshot.netlist(), view, overlay, budget::isCancelled), view.scope(), test);
     }
 
-    private static View view(Netlist netlist, Query query, boolean hasMarks) {
+    private static View view(Snapshot snapshot, Query query, boolean hasMarks) {
+        Netlist netlist = snapshot.netlist();
         int limit = Math.max(1, query.gateLimit());
-        OptionalInt signal = CursorSubject.at(netlist, query.offset()).signal();
+        OptionalInt signal = snapshot.kind().isVerilog()
+                ? VerilogName.at(snapshot, query.offset()).stream()
+                        .mapToInt(VerilogName::signal)
+                        .filter(named -> named != Netlist.NO_SIGNAL)
+                        .findFirst()
+                : CursorSubject.at(netlist, query.offset()).signal();
         boolean isLarge = netlist.signalCount() - netlist.ports().vectorWidth() > MOST_GATES_AROUND_MARKS;
         boolean onlyMarks = query.scope() == View.Scope.MARKS
                 || (isLarge && query.scope() != View.Scope.CIRCUIT && (signal.isEmpty() || query.marksCameLast()));

@@ -12,7 +12,9 @@ import faultline.server.editor.snapshot.Analysis;
 import faultline.server.editor.snapshot.Snapshot;
 import faultline.server.editor.symbols.DefinitionText;
 import faultline.server.editor.symbols.Matches;
+import faultline.server.editor.symbols.ModuleView;
 import faultline.server.editor.symbols.Sites;
+import faultline.server.editor.symbols.VerilogName;
 import faultline.solver.fault.Fault;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -66,8 +68,16 @@ public final class PickerChoices {
                         () -> new Choice(
                                 netlist.name(signal),
                                 DefinitionText.driver(netlist.definition(signal)),
-                                netlist.definition(signal).name().span())));
+                                Sites.word(netlist, Site.stem(signal)).span())));
         return matches.best();
+    }
+
+    public static List<Choice> instances(Netlist netlist, String typed) {
+        return matching(
+                ModuleView.copies(netlist)
+                        .map(copy ->
+                                new Choice(copy.fullName(), copy.text().type().text())),
+                typed);
     }
 
     public static List<Choice> patternFiles(Netlist netlist) {
@@ -94,12 +104,20 @@ public final class PickerChoices {
     }
 
     /** The typed fault if it is one, which may be multiple; then those at the cursor, the named ones and the rest. */
-    public static List<Choice> faults(Analysis analysis, String typed, int offset) {
+    public static List<Choice> faults(Snapshot snapshot, String typed, int offset) {
+        Analysis analysis = snapshot.requireAnalysis();
+        boolean isVerilog = snapshot.kind().isVerilog();
         Design design = analysis.design();
         Netlist netlist = design.netlist();
-        Stream<Fault> written = Sites.writtenFaults(netlist, netlist.source().span(offset, offset)).stream()
+        Stream<Fault> written = Sites.writtenFaults(
+                        netlist, netlist.annotationText().span(offset, offset))
+                .stream()
+                .filter(fault -> !isVerilog)
                 .map(design::fault);
-        Stream<Fault> here = Sites.at(netlist, offset).stream().flatMap(site -> design.faultsAt(site).stream());
+        Stream<Fault> here = (isVerilog
+                        ? VerilogName.at(snapshot, offset).flatMap(VerilogName::site)
+                        : Sites.at(netlist, offset))
+                .stream().flatMap(site -> design.faultsAt(site).stream());
         Stream<String> named = netlist.soundAnnotations(Annotation.FaultName.class).stream()
                 .map(line -> line.name().text());
         Stream<String> all =

@@ -16,6 +16,7 @@ import faultline.solver.generation.FaultStatus;
 import faultline.solver.grading.Detections;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -40,6 +41,8 @@ public final class Signoff {
     private final boolean isWhole;
     private final @Nullable ShiftFaults shift;
     private final BitSet feedsClock = new BitSet();
+    private final Supplier<Obstacles> constants;
+    private final Supplier<Obstacles> holds;
 
     /**
      * One fault of one pin.
@@ -61,6 +64,8 @@ public final class Signoff {
         this.detections = detections;
         this.patterns = patterns;
         netlist = design.netlist();
+        constants = Suppliers.memoize(() -> new Obstacles(design.netlist(), false));
+        holds = Suppliers.memoize(() -> new Obstacles(design.netlist(), true));
         classes = design.indexedFaults();
         listedOfClass = new int[classes.size()];
         Arrays.fill(listedOfClass, NOT_LISTED);
@@ -127,33 +132,38 @@ public final class Signoff {
     }
 
     public void forEach(Consumer<PinFault> visitor) {
-        Detections first = detections.get();
-        Supplier<Obstacles> constants = Suppliers.memoize(() -> new Obstacles(netlist, false));
-        Supplier<Obstacles> holds = Suppliers.memoize(() -> new Obstacles(netlist, true));
-        PinList.forEach(netlist, pin -> {
-            for (boolean stuck : new boolean[] {false, true}) {
-                int listed = listed(pin, stuck);
-                if (isWhole || listed != NOT_LISTED) {
-                    PinClass kind = classOf(pin, stuck, listed);
-                    String reason = switch (kind) {
-                        case SIMULATED -> "";
-                        case IMPLIED -> isOnClock(pin) ? "clock" : "shift path";
-                        case UNDETECTABLE ->
-                            listed == NOT_LISTED
-                                    ? "unused"
-                                    : constants.get().to(pin, stuck).orElse("redundant");
-                        case UNTESTABLE ->
-                            listed == NOT_LISTED || isOnClock(pin)
-                                    ? "clock logic"
-                                    : holds.get().to(pin, stuck).orElse("holds or unknown values together");
-                        case UNDETECTED -> "missed by these patterns";
-                        case UNDECIDED -> "undecided";
-                    };
-                    visitor.accept(new PinFault(
-                            pin, stuck, kind, reason, kind == PinClass.SIMULATED ? first.first(listed) : -1));
-                }
+        PinList.forEach(netlist, pin -> faultsOf(pin).forEach(visitor));
+    }
+
+    public List<PinFault> faultsOf(NetlistPin pin) {
+        List<PinFault> faults = new ArrayList<>(2);
+        for (boolean stuck : new boolean[] {false, true}) {
+            int listed = listed(pin, stuck);
+            if (isWhole || listed != NOT_LISTED) {
+                PinClass kind = classOf(pin, stuck, listed);
+                String reason = switch (kind) {
+                    case SIMULATED -> "";
+                    case IMPLIED -> isOnClock(pin) ? "clock" : "shift path";
+                    case UNDETECTABLE ->
+                        listed == NOT_LISTED
+                                ? "unused"
+                                : constants.get().to(pin, stuck).orElse("redundant");
+                    case UNTESTABLE ->
+                        listed == NOT_LISTED || isOnClock(pin)
+                                ? "clock logic"
+                                : holds.get().to(pin, stuck).orElse("holds or unknown values together");
+                    case UNDETECTED -> "missed by these patterns";
+                    case UNDECIDED -> "undecided";
+                };
+                faults.add(new PinFault(
+                        pin,
+                        stuck,
+                        kind,
+                        reason,
+                        kind == PinClass.SIMULATED ? detections.get().first(listed) : -1));
             }
-        });
+        }
+        return faults;
     }
 
     /** The index of the job's fault that is equivalent to this one. */

@@ -19,6 +19,7 @@ public final class SignoffFigures {
     private final PinTally total = new PinTally();
     private final Map<String, ModuleShare> modules = new TreeMap<>();
     private final Map<String, Cause> causes = new LinkedHashMap<>();
+    private final Signoff signoff;
     private final int[] firstDetections;
 
     /** A copy of a module, with all that is inside it. The top module's path is empty. */
@@ -28,6 +29,7 @@ public final class SignoffFigures {
     public record Cause(PinClass kind, String reason, PinTally tally, List<String> examples) {}
 
     public SignoffFigures(Signoff signoff) {
+        this.signoff = signoff;
         Netlist netlist = signoff.netlist();
         firstDetections = new int[signoff.patterns().size()];
         modules.put(
@@ -84,5 +86,9 @@ public final class SignoffFigures {
             detected[pattern + 1] = detected[pattern] + firstDetections[pattern];
         }
         return detected;
+    }
+
+    public Signoff signoff() {
+        return signoff;
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import faultline.server.editor.Fixture;
 import faultline.server.editor.snapshot.Analysis;
+import faultline.server.editor.snapshot.Snapshot;
 import faultline.server.testing.RandomNetlists;
 import faultline.solver.work.Budget;
 import java.util.List;
@@ -19,14 +20,15 @@ import net.jqwik.api.Property;
 class LargeViewsTest {
     @Property(tries = 200, seed = "1")
     void thePickerOffersEveryFaultThatHoldsTheTypedText(@ForAll long seed) {
-        Analysis analysis = Fixture.of(RandomNetlists.any(seed)).snapshot().requireAnalysis();
+        Snapshot snapshot = Fixture.of(RandomNetlists.any(seed)).snapshot();
+        Analysis analysis = snapshot.requireAnalysis();
         List<String> all = analysis.design().names(analysis.design().allFaults());
         SplittableRandom random = new SplittableRandom(seed);
         String name = all.get(random.nextInt(all.size()));
         int start = random.nextInt(name.length() - 1);
         String typed = name.substring(start, random.nextInt(start + 2, name.length() + 1))
                 .toLowerCase(Locale.ROOT);
-        assertThat(PickerChoices.faults(analysis, typed, 0))
+        assertThat(PickerChoices.faults(snapshot, typed, 0))
                 .extracting(PickerChoices.Choice::name)
                 .containsAll(all.stream()
                         .filter(fault -> fault.toLowerCase(Locale.ROOT).contains(typed))
