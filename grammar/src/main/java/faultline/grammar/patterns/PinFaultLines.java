@@ -22,8 +22,8 @@ import java.util.regex.Pattern;
 
 /** The lines of a fault list that name pins: TetraMAX's {@code sa0 DS core/u7/A}, and the rows of a pin report. */
 final class PinFaultLines {
-    private static final Pattern TETRAMAX =
-            Pattern.compile("(?i)sa(?<value>[01])\\s+(?:[A-Z]{2}|--)\\s+(?<pin>(?:\\\\\\S+\\s+(?=/)|\\S)++).*");
+    private static final Pattern TETRAMAX = Pattern.compile(
+            "(?i)(?:sa(?=[01]))?(?<value>(?<=a)[01]|str|stf)\\s+(?:[A-Z]{2}|--)\\s+(?<pin>(?:\\\\\\S+\\s+(?=/)|\\S)++).*");
     private static final Set<String> CLASSES = Set.of("DS", "DI", "UD", "AU", "ND");
 
     private final Netlist netlist;
@@ -48,7 +48,7 @@ final class PinFaultLines {
         if (parts.matches()) {
             add(line, parts.group("pin"), parts.group("value"), faults);
         } else if (cells.size() > 2
-                && cells.get(1).text().matches("[01]")
+                && cells.get(1).text().matches("[01]|str|stf")
                 && CLASSES.contains(cells.get(2).text())) {
             add(line, Csv.plain(cells.get(0).text()), cells.get(1).text(), faults);
         } else {
@@ -70,7 +70,7 @@ final class PinFaultLines {
         } else if (pin.site() == null || netlist.hasNoFaults(pin.signal())) {
             skipped.accept(line);
         } else {
-            faults.add(List.of(new StuckSite(pin.site(), value.equals("1"))));
+            faults.add(List.of(new StuckSite(pin.site(), value.matches("(?i)1|stf"), value.length() > 1)));
         }
     }
 

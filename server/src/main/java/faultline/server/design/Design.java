@@ -216,7 +216,7 @@ public final class Design {
 
     /** The same, for a list that is kept long and asked for a fault's class. */
     public CollapsedFaults indexedFaults() {
-        return new CollapsedFaults(circuit);
+        return new CollapsedFaults(circuit, faultList.get());
     }
 
     public List<Fault> allFaults() {
@@ -251,6 +251,10 @@ public final class Design {
     public boolean hasOnlySlowLines() {
         return mode().models().contains(FaultModel.TRANSITION)
                 && !mode().models().contains(FaultModel.STUCK_AT);
+    }
+
+    public Fault fault(StuckSite site) {
+        return lowering.fault(site);
     }
 
     public Fault fault(List<? extends Defect> defects) {

@@ -213,4 +213,16 @@ class SignoffTest {
             Files.delete(log);
         }
     }
+
+    @Test
+    void transitionsAreCountedOffTheControlPins() throws IOException {
+        atpg(SCAN, "--model", "transition");
+        assertThat(pins())
+                .containsEntry("mix/B=str", "DS")
+                .containsEntry("bit2/SI=stf", "DI shift path")
+                .doesNotContainKeys("mix/B=0", "bit1/CK=str", "bit1/SE=str", "reset_buffer/A=stf");
+        assertThat(Faultline.run("faults", SCAN, "--liberty", CELLS, "--faults", file("slow.flt", "stf DS mix/B\n"))
+                        .out())
+                .isEqualTo("q1_n->mix(B)/stf\n");
+    }
 }

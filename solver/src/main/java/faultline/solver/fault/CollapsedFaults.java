@@ -13,7 +13,10 @@ public final class CollapsedFaults extends AbstractList<Fault> implements Random
     private final int[] classOfFault;
 
     public CollapsedFaults(Circuit circuit) {
-        FaultList list = new FaultList(circuit);
+        this(circuit, new FaultList(circuit));
+    }
+
+    public CollapsedFaults(Circuit circuit, FaultList list) {
         representatives = list.representatives();
         classOfFault = new int[2 * (circuit.nodeCount() + circuit.pinCount())];
         Arrays.fill(classOfFault, -1);

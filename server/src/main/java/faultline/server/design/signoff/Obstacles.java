@@ -79,12 +79,12 @@ public final class Obstacles {
     }
 
     /** Of a pin that has a site. */
-    public Optional<String> to(NetlistPin pin, boolean stuck) {
+    public Optional<String> to(NetlistPin pin, boolean stuck, boolean isSlow) {
         int signal = pin.signal();
         String block = pin.load() == null ? blocks[signal] : blockOf(pin.load());
         if (UNUSED.equals(block)) {
             return Optional.of(UNUSED);
-        } else if (values.get(signal) == GateValues.of(stuck)) {
+        } else if (isSlow ? isConstant(signal) : values.get(signal) == GateValues.of(stuck)) {
             return Optional.ofNullable(causes[signal]);
         }
         return Optional.ofNullable(block != null || isConstant(signal) ? block : causes[signal]);

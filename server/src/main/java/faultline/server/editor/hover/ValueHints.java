@@ -54,8 +54,7 @@ public final class ValueHints {
         Map<Integer, Hint> hints = new TreeMap<>();
         (snapshot.kind().isVerilog() ? onPins(snapshot, range) : onStatements(netlist, range))
                 .limit(MOST_HINTS)
-                .forEach(place -> hints.put(
-                        place.offset, hint(place.offset, Site.stem(place.signal), good, faulty)));
+                .forEach(place -> hints.put(place.offset, hint(place.offset, Site.stem(place.signal), good, faulty)));
         // A fault on a branch shows at that pin or output only.
         for (StuckSite stuck : design.sites(fault)) {
             Word place = Sites.word(netlist, stuck.site());
@@ -98,5 +97,7 @@ public final class ValueHints {
                 .orElse(-1);
     }
 
-    private static Hint hint(int offset, Site site, SignalValues good, SignalValues faulty) { return new Hint(offset, good.text(site) + (good.at(site) == faulty.at(site) ? "" : "→" + faulty.at(site))); }
+    private static Hint hint(int offset, Site site, SignalValues good, SignalValues faulty) {
+        return new Hint(offset, good.text(site) + (good.at(site) == faulty.at(site) ? "" : "→" + faulty.at(site)));
+    }
 }

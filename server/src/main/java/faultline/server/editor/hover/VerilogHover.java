@@ -1,5 +1,6 @@
 package faultline.server.editor.hover;
 
+import com.google.common.collect.Maps;
 import faultline.grammar.netlist.GateType;
 import faultline.grammar.netlist.Instance;
 import faultline.grammar.netlist.Netlist;
@@ -13,12 +14,14 @@ import faultline.server.editor.symbols.ModuleView;
 import faultline.server.editor.symbols.VerilogName;
 import faultline.server.editor.symbols.VerilogPlaces;
 import faultline.server.jobs.signoff.PinClass;
+import faultline.server.jobs.signoff.PinDefect;
 import faultline.server.jobs.signoff.Signoff;
 import faultline.server.jobs.signoff.SignoffFigures;
 import faultline.solver.primitives.LazyList;
 import faultline.solver.work.Budget;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -133,12 +136,14 @@ record VerilogHover(VerilogName name, Markup markup) {
                 .flatMap(one -> signoff.faultsOf(one).stream())
                 .filter(fault -> List.of(PinClass.IMPLIED, PinClass.UNTESTABLE, PinClass.UNDETECTABLE)
                         .contains(fault.kind()))
-                .map(fault -> "Stuck at " + (fault.stuck() ? 1 : 0) + ": " + standing(fault))
+                .map(fault -> title(fault.defect()) + ": " + standing(fault))
                 .toArray(String[]::new));
     }
 
     private String pinTable(Signoff signoff, List<NetlistPin> pins) {
-        List<List<String>> rows = new ArrayList<>(List.of(List.of("Pin", "Net", "Stuck at 0", "Stuck at 1")));
+        List<List<String>> rows = new ArrayList<>(List.of(Stream.concat(
+                        Stream.of("Pin", "Net"), signoff.defects().stream().map(VerilogHover::title))
+                .toList()));
         for (NetlistPin pin : pins) {
             Stream<String> names = Stream.of(
                             pin.label(),
@@ -146,7 +151,11 @@ record VerilogHover(VerilogName name, Markup markup) {
                                     ? ""
                                     : signoff.netlist().name(pin.signal()))
                     .map(markup::text);
-            rows.add(Stream.concat(names, signoff.faultsOf(pin).stream().map(this::standing))
+            Map<PinDefect, Signoff.PinFault> faults = Maps.uniqueIndex(signoff.faultsOf(pin), Signoff.PinFault::defect);
+            rows.add(Stream.concat(
+                            names,
+                            signoff.defects().stream()
+                                    .map(defect -> faults.containsKey(defect) ? standing(faults.get(defect)) : ""))
                     .toList());
         }
         return markup.table(rows);
@@ -161,5 +170,10 @@ record VerilogHover(VerilogName name, Markup markup) {
                     case UNDETECTABLE -> fault.reason();
                     case UNDETECTED, UNDECIDED -> fault.kind().word();
                 });
+    }
+
+    private static String title(PinDefect defect) {
+        return Character.toUpperCase(defect.phrase().charAt(0))
+                + defect.phrase().substring(1);
     }
 }

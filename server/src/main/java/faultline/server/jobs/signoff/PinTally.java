@@ -10,7 +10,11 @@ public final class PinTally {
     private final Multiset<PinClass> counts = EnumMultiset.create(PinClass.class);
 
     void add(PinClass kind) {
-        counts.add(kind);
+        add(kind, 1);
+    }
+
+    void add(PinClass kind, int faults) {
+        counts.add(kind, faults);
     }
 
     public int count(PinClass kind) {

@@ -1,13 +1,16 @@
 package faultline.server.jobs.signoff;
 
 import com.google.common.base.Suppliers;
+import faultline.grammar.annotation.FaultModel;
 import faultline.grammar.netlist.Hardware;
 import faultline.grammar.netlist.Load;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.NetlistPin;
 import faultline.grammar.netlist.PinList;
+import faultline.grammar.netlist.StuckSite;
 import faultline.grammar.text.Csv;
 import faultline.server.design.Design;
+import faultline.server.design.signoff.ControlPins;
 import faultline.server.design.signoff.Obstacles;
 import faultline.server.design.signoff.ShiftFaults;
 import faultline.solver.fault.CollapsedFaults;
@@ -19,6 +22,7 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -33,12 +37,15 @@ public final class Signoff {
 
     private final Design design;
     private final Netlist netlist;
+    private final List<Fault> faults;
     private final List<FaultStatus> statuses;
     private final Supplier<Detections> detections;
     private final List<String> patterns;
     private final CollapsedFaults classes;
     private final int[] listedOfClass;
     private final boolean isWhole;
+    private final List<PinDefect> defects = new ArrayList<>();
+    private final @Nullable ControlPins controls;
     private final @Nullable ShiftFaults shift;
     private final BitSet feedsClock = new BitSet();
     private final Supplier<Obstacles> constants;
@@ -50,7 +57,7 @@ public final class Signoff {
      * @param reason empty for one that a pattern shows
      * @param pattern the index of the first that does, or -1
      */
-    public record PinFault(NetlistPin pin, boolean stuck, PinClass kind, String reason, int pattern) {}
+    public record PinFault(NetlistPin pin, PinDefect defect, PinClass kind, String reason, int pattern) {}
 
     /** Only the reports ask for the {@code detections}, and for the names of the {@code patterns}. */
     public Signoff(
@@ -60,6 +67,7 @@ public final class Signoff {
             Supplier<Detections> detections,
             List<String> patterns) {
         this.design = design;
+        this.faults = faults;
         this.statuses = statuses;
         this.detections = detections;
         this.patterns = patterns;
@@ -80,6 +88,17 @@ public final class Signoff {
         isWhole = listed == classes.size();
         shift = ShiftFaults.of(netlist).orElse(null);
         markClockLogic();
+        for (PinDefect defect : PinDefect.values()) {
+            if (design.mode().models().contains(defect.isSlow ? FaultModel.TRANSITION : FaultModel.STUCK_AT)) {
+                defects.add(defect);
+            }
+        }
+        controls = defects.contains(PinDefect.SLOW_TO_RISE) ? new ControlPins(netlist) : null;
+    }
+
+    /** Those of the design's fault models. */
+    public List<PinDefect> defects() {
+        return defects;
     }
 
     private void markClockLogic() {
@@ -120,15 +139,43 @@ public final class Signoff {
 
     public PinTally tally() {
         PinTally tally = new PinTally();
+        BitSet doubtful = doubtfulSignals();
         PinList.forEach(netlist, pin -> {
-            for (int stuck = 0; stuck < 2; stuck++) {
-                int listed = listed(pin, stuck == 1);
-                if (isWhole || listed != NOT_LISTED) {
-                    tally.add(classOf(pin, stuck == 1, listed));
+            if (pin.site() != null && !doubtful.get(pin.signal()) && !netlist.hasNoFaults(pin.signal())) {
+                tally.add(PinClass.SIMULATED, defects.size());
+                return;
+            }
+            for (PinDefect defect : defects) {
+                int listed = listed(pin, defect);
+                if (counts(pin, defect, listed)) {
+                    tally.add(classOf(pin, defect, listed));
                 }
             }
         });
         return tally;
+    }
+
+    /** All faults of the other signals are DS. Looking up each of them would add a twentieth to a short run. */
+    private BitSet doubtfulSignals() {
+        BitSet signals = new BitSet();
+        if (shift != null
+                || controls != null
+                || !isWhole
+                || design.hasClocksOrUnknowns()
+                || Collections.frequency(statuses, FaultStatus.DETECTED) < 0.9 * faults.size()) {
+            signals.set(0, netlist.signalCount());
+            return signals;
+        }
+        for (int index = 0; index < faults.size(); index++) {
+            if (statuses.get(index) != FaultStatus.DETECTED && faults.get(index).isSingle()) {
+                for (Fault member : design.collapsedWith(faults.get(index))) {
+                    if (design.has(member)) {
+                        signals.set(design.site(member).site().signal());
+                    }
+                }
+            }
+        }
+        return signals;
     }
 
     public void forEach(Consumer<PinFault> visitor) {
@@ -136,49 +183,72 @@ public final class Signoff {
     }
 
     public List<PinFault> faultsOf(NetlistPin pin) {
-        List<PinFault> faults = new ArrayList<>(2);
-        for (boolean stuck : new boolean[] {false, true}) {
-            int listed = listed(pin, stuck);
-            if (isWhole || listed != NOT_LISTED) {
-                PinClass kind = classOf(pin, stuck, listed);
+        List<PinFault> own = new ArrayList<>(defects.size());
+        for (PinDefect defect : defects) {
+            int listed = listed(pin, defect);
+            if (counts(pin, defect, listed)) {
+                PinClass kind = classOf(pin, defect, listed);
                 String reason = switch (kind) {
                     case SIMULATED -> "";
                     case IMPLIED -> isOnClock(pin) ? "clock" : "shift path";
                     case UNDETECTABLE ->
                         listed == NOT_LISTED
                                 ? "unused"
-                                : constants.get().to(pin, stuck).orElse("redundant");
+                                : constants
+                                        .get()
+                                        .to(pin, defect.value, defect.isSlow)
+                                        .orElse("redundant");
                     case UNTESTABLE ->
                         listed == NOT_LISTED || isOnClock(pin)
                                 ? "clock logic"
-                                : holds.get().to(pin, stuck).orElse("holds or unknown values together");
+                                : holds.get()
+                                        .to(pin, defect.value, defect.isSlow)
+                                        .orElse(
+                                                defect.isSlow
+                                                        ? "no two cycles launch and capture it"
+                                                        : "holds or unknown values together");
                     case UNDETECTED -> "missed by these patterns";
                     case UNDECIDED -> "undecided";
                 };
-                faults.add(new PinFault(
+                own.add(new PinFault(
                         pin,
-                        stuck,
+                        defect,
                         kind,
                         reason,
                         kind == PinClass.SIMULATED ? detections.get().first(listed) : -1));
             }
         }
-        return faults;
+        return own;
+    }
+
+    private boolean counts(NetlistPin pin, PinDefect defect, int listed) {
+        return (isWhole || listed != NOT_LISTED) && !(defect.isSlow && controls != null && controls.has(pin));
     }
 
     /** The index of the job's fault that is equivalent to this one. */
-    private int listed(NetlistPin pin, boolean stuck) {
+    private int listed(NetlistPin pin, PinDefect defect) {
         if (pin.site() == null || netlist.hasNoFaults(pin.signal())) {
             return NOT_LISTED;
         }
-        int collapsed = classes.classOf(design.fault(pin.site(), stuck));
+        int collapsed = classes.classOf(design.fault(new StuckSite(pin.site(), defect.value, defect.isSlow)));
         return collapsed < 0 ? NOT_LISTED : listedOfClass[collapsed];
     }
 
-    private PinClass classOf(NetlistPin pin, boolean stuck, int listed) {
-        if (shift != null
-                ? shift.failsChainTest(pin, stuck) && (!design.hasOnlySlowLines() || isOnClock(pin))
-                : netlist.flipFlops().isEmpty() && listed == NOT_LISTED && isOnClock(pin)) {
+    private boolean isImplied(NetlistPin pin, PinDefect defect, int listed) {
+        if (shift == null) {
+            return netlist.flipFlops().isEmpty() && listed == NOT_LISTED && isOnClock(pin);
+        } else if (!defect.isSlow) {
+            return shift.failsChainTest(pin, defect.value);
+        }
+        // Shifting is slow, so a test at speed says more.
+        return shift.hasChains()
+                && (listed == NOT_LISTED || statuses.get(listed) != FaultStatus.DETECTED)
+                && shift.failsChainTest(pin, false)
+                && shift.failsChainTest(pin, true);
+    }
+
+    private PinClass classOf(NetlistPin pin, PinDefect defect, int listed) {
+        if (isImplied(pin, defect, listed)) {
             return PinClass.IMPLIED;
         }
         return switch (listed == NOT_LISTED ? FaultStatus.REDUNDANT : statuses.get(listed)) {
@@ -212,7 +282,7 @@ public final class Signoff {
                 try {
                     out.append(Csv.row(List.of(
                             fault.pin.name(netlist),
-                            fault.stuck ? "1" : "0",
+                            fault.defect.cell,
                             fault.kind.code(),
                             fault.reason,
                             fault.pattern < 0 ? "" : patterns.get(fault.pattern))));

@@ -48,7 +48,8 @@ public final class SignoffFigures {
                         key -> new Cause(fault.kind(), fault.reason(), new PinTally(), new ArrayList<>()));
                 cause.tally.add(fault.kind());
                 if (cause.examples.size() < PINS_KEPT) {
-                    cause.examples.add(fault.pin().name(netlist) + " stuck at " + (fault.stuck() ? 1 : 0));
+                    cause.examples.add(
+                            fault.pin().name(netlist) + " " + fault.defect().phrase());
                 }
             }
         });

@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 
 /** The sign-off report for people: one HTML file, with no script, that loads nothing. */
 public final class SignoffPage {
@@ -63,7 +64,12 @@ public final class SignoffPage {
         figure(total.testCoverage() + "%", "test coverage");
         figure(total.faultCoverage() + "%", "fault coverage");
         figure(number(signoff.patterns().size()), "patterns");
-        figure(number(total.faults()), "stuck-at faults on pins");
+        figure(
+                number(total.faults()),
+                signoff.defects().stream()
+                        .map(defect -> defect.isSlow ? "transition" : "stuck-at")
+                        .distinct()
+                        .collect(Collectors.joining(" and ", "", " faults on pins")));
         if (signoff.assumesScan()) {
             page.open("p class=note")
                     .text("The design has no scan chains of its own. It is scored as if every flip-flop were scanned.")
