@@ -29,16 +29,18 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ContractTest {
     private static final List<String> COMMANDS = words("""
             generateTest generateTests dropTests setActiveTest setActiveFault shortenTest addResponse differentiate
-            diagnose nextTest injectFault updateTests setActivePart openHover diagnoseLog gradeWaveform""");
-    private static final List<String> STATUS_KEYS =
-            words("uri version state faults detected redundant untestable undecided activeTest activeFault failing");
+            diagnose nextTest injectFault updateTests setActivePart openHover diagnoseLog gradeWaveform
+            setInstance insertScan exportPatterns""");
+    private static final List<String> STATUS_KEYS = words(
+            "uri version state faults detected redundant untestable undecided activeTest activeFault failing netlist annotations");
     private static final List<String> SETTINGS = words("timeLimit codeLens inlayHints redundancyHints");
     private static final List<String> EXTENSION_SETTINGS = words("java.path java.maxHeap schematic.maxGates");
     private static final List<String> PALETTE = words("""
             showSchematic generateTests generateTestForFault generateSmallestTests generateNDetectTests
             generateDiagnosticTests dropTests shortenTest addResponse chooseTest chooseFault differentiate compareFaults
             injectFault diagnose nextTest showSuspects saveSchematic runClaims showCoverage importNetlist openExample
-            openWalkthrough restartServer showLog updateTests diagnoseLog gradeWaveform findSignal acceptReview declineReview""");
+            openWalkthrough restartServer showLog updateTests diagnoseLog gradeWaveform findSignal acceptReview declineReview
+            openAsNetlist insertScan exportPatterns showSignoff chooseInstance""");
 
     private static final String NETLIST = """
             INPUT(a)

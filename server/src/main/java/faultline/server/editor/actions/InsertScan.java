@@ -20,7 +20,7 @@ public final class InsertScan {
             throw new InputException("open " + netlist.source().name() + " first, as that is the text that changes");
         }
         ScanJob.Result result =
-                new ScanJob(netlist, new ScanRequest(chains, List.of(), List.of(), null, null, null)).run();
+                new ScanJob(netlist, new ScanRequest(chains, List.of(), List.of(), null, null, null, null)).run();
         Insertion insertion = result.insertion();
         int scanned = insertion.chains().stream()
                 .mapToInt(chain -> chain.cells().size())

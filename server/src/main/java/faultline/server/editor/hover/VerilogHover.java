@@ -63,7 +63,7 @@ record VerilogHover(VerilogName name, Markup markup) {
                 ? title
                 : Markup.paragraphs(Stream.of(
                         title,
-                        markup.list(CellFunction.lines(copy.cell()).stream()
+                        markup.list(CellFormulas.lines(copy.cell()).stream()
                                 .map(markup::code)
                                 .toArray(String[]::new))));
     }

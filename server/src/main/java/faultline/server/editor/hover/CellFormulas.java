@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** What a cell computes and stores, in Verilog's operators. */
-final class CellFunction {
-    private CellFunction() {}
+final class CellFormulas {
+    private CellFormulas() {}
 
     /** A line for each output and each stored bit. */
     static List<String> lines(CellModel cell) {
