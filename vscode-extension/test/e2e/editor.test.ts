@@ -47,8 +47,20 @@ scenario("an error appears and goes, a hover explains, and Generate test inserts
   await until(() => code.statusBar.innerText(), /\d%/);
   const hint = code.hint(/test.s0\/\d/);
   const fault = /s0\/\d/.exec(await hint.innerText())?.[0] ?? "";
-  await hint.click({ modifiers: ["Control"] });
-  const text = await until(() => code.text("typing.bench"), new RegExp(`detects ${fault}$`, "m"));
+  const added = new RegExp(`detects ${fault}$`, "m");
+  // A hint is drawn anew when the key makes it a link, and when the values change. A click during that is lost.
+  const text = await until(async () => {
+    if (!added.test(code.text("typing.bench"))) {
+      await code.page.keyboard.down("Control");
+      await hint.hover({ force: true });
+      await code.page.waitForTimeout(500);
+      await code.page.mouse.down();
+      await code.page.mouse.up();
+      await code.page.keyboard.up("Control");
+      await code.page.waitForTimeout(5000);
+    }
+    return code.text("typing.bench");
+  }, added);
   await until(
     () => code.cursorLine(),
     (line) => text.split("\n")[line - 1]?.endsWith(fault) === true,
@@ -162,7 +174,7 @@ scenario("coverage rises after Generate Tests", async (code) => {
   await missed.waitFor({ state: "detached" });
   await code.page.locator(".coverage-deco-gutter.coverage-deco-hit").first().waitFor();
   await code.page.locator(".tab").filter({ hasText: "coverage.bench" }).click();
-  await code.run("Undo");
+  await code.page.keyboard.press("Control+Z");
   await missed.waitFor();
   await code.run("Test: Clear All Results");
 });

@@ -18,6 +18,8 @@ export function scenarios(setup: Setup): Scenario {
       try {
         await steps(code);
       } catch (error) {
+        // The runner shows it only after the last file.
+        console.error(error);
         await code.page.screenshot({ path: `test-results/${name.replace(/\W+/g, "-")}.png` });
         await code.page.keyboard.press("Escape");
         throw error;

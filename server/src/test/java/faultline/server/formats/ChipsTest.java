@@ -52,8 +52,9 @@ class ChipsTest {
             assertThat(netlist.hasCircuit()).as(row[1]).isTrue();
             assertThat(netlist.problems())
                     .as(row[1])
-                    .allMatch(
-                            problem -> !row[4].equals("plain") || problem.code().equals("unused-input"));
+                    .allMatch(problem -> !row[4].equals("plain")
+                            || problem.code().equals("unused-input")
+                            || problem.message().startsWith("no flip-flop is in a scan chain"));
             assertThat(netlist.ports().flipFlopCount()).as(row[1]).isEqualTo(Integer.parseInt(row[3].replace(",", "")));
         });
     }

@@ -52,7 +52,7 @@ class ScanTest {
                 .lines()
                 .filter(line -> line.startsWith("#@"))
                 .collect(Collectors.joining("\n"));
-        assertThat(lines).hasLineCount(5);
+        assertThat(lines).hasLineCount(6);
         assertThat(Files.readString(Faultline.projectFile("docs/scan.md"))).contains(lines);
         assertThat(run("faults").out())
                 .contains("reset_n->bit0(RN)/0", "shift->low(SE)/1")
