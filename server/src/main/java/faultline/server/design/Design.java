@@ -70,7 +70,7 @@ public final class Design {
             throw new IllegalArgumentException("a netlist with errors has no circuit");
         }
         this.netlist = netlist;
-        behaviour = Lowered.behaviour(netlist, mode);
+        behaviour = new Behaviour(netlist, mode);
         lowering = Lowered.of(behaviour);
         circuit = lowering.circuit();
         Ports ports = netlist.ports();

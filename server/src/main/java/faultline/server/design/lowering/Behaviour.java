@@ -39,7 +39,7 @@ public final class Behaviour {
     private final Map<Integer, Optional<HeldPaths.Source>> latchEnables = new HashMap<>();
     private final Map<Integer, Boolean> glitching = new HashMap<>();
 
-    Behaviour(Netlist netlist, TestMode mode) {
+    public Behaviour(Netlist netlist, TestMode mode) {
         this.netlist = netlist;
         this.mode = mode;
         clocks = new Clocks(netlist);

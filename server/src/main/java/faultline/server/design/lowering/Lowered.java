@@ -1,7 +1,6 @@
 package faultline.server.design.lowering;
 
 import faultline.grammar.netlist.Defect;
-import faultline.grammar.netlist.Netlist;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.fault.Fault;
 import java.util.BitSet;
@@ -10,9 +9,6 @@ import java.util.Optional;
 
 /** A netlist as the solver's circuit, and the ways back. */
 public interface Lowered {
-    static Behaviour behaviour(Netlist netlist, TestMode mode) {
-        return new Behaviour(netlist, mode);
-    }
 
     static Lowered of(Behaviour design) {
         return design.isPlain() ? new Lowering(design.netlist(), new BitSet(), new BitSet()) : new Rewrite(design);

@@ -9,6 +9,7 @@ import faultline.grammar.text.Word;
 import faultline.server.design.Design;
 import faultline.server.design.sequence.PlayedSequence;
 import faultline.server.design.sequence.SequenceFile;
+import faultline.server.editor.snapshot.DiskFiles;
 import faultline.server.editor.snapshot.Snapshot;
 import faultline.server.jobs.sequence.SequenceGrade;
 import faultline.server.jobs.sequence.SequenceGradeJob;
@@ -27,10 +28,7 @@ public final class GradeWaveform {
         Path document = snapshot.file()
                 .orElseThrow(() ->
                         new InputException("a waveform is named by its path from the netlist, so save that first"));
-        String path = document.resolveSibling("")
-                .relativize(waveform)
-                .toString()
-                .replace(waveform.getFileSystem().getSeparator(), "/");
+        String path = DiskFiles.pathFrom(document, waveform);
         Optional<Annotation.RequireSequence> claim =
                 design.netlist().soundAnnotations(Annotation.RequireSequence.class).stream()
                         .filter(line -> snapshot.files().locate(line.file()).equals(waveform))
