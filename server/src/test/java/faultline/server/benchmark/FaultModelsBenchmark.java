@@ -2,7 +2,7 @@ package faultline.server.benchmark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import com.google.common.math.Quantiles;
 import com.google.gson.JsonElement;
 import faultline.grammar.annotation.BridgeKind;
@@ -12,6 +12,8 @@ import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.StuckSite;
 import faultline.grammar.text.TextFile;
 import faultline.server.design.Design;
+import faultline.server.testing.CommandResult;
+import faultline.server.testing.Faultline;
 import faultline.server.testing.Referee;
 import faultline.server.testing.Shared;
 import faultline.solver.fault.Fault;
@@ -32,6 +34,7 @@ import java.util.stream.Stream;
  */
 public final class FaultModelsBenchmark {
     private static final List<String> TABLES = List.of("counts", "sizes", "together", "diagnosis");
+    private static final int TIMED_PARTS = 11;
 
     private final Path folder;
     private final Path set;
@@ -136,46 +139,45 @@ public final class FaultModelsBenchmark {
                 .number("patterns");
     }
 
-    /** The Referee makes each part, and replays the last defect that is listed for it. */
+    /** The Referee makes each part, and replays every defect that is listed for it. The first parts are timed too. */
     private void diagnosis(List<String> circuits, int parts) throws IOException {
-        Measured.heading("Circuit", "Defect", "Parts that fail", "Listed", "Median, s");
+        Measured.heading("Circuit", "Defect", "Parts that fail", "Listed", "Median length of the list", "Median, s");
         for (String name : circuits) {
             Path netlist = Shared.circuit(name);
             size(name, "transition", "fast");
             Design design = new Design(BenchReader.read(TextFile.read(netlist).source()));
             for (String key : List.of("slowLines", "bridges")) {
                 List<Double> seconds = new ArrayList<>();
+                List<Integer> lengths = new ArrayList<>();
                 int listed = 0;
                 for (int seed = 0; seed < parts; seed++) {
                     String defect = defect(design, key.equals("bridges"), new SplittableRandom(seed));
-                    String answers = Referee.run("respond", netlist, set, defect.replace(" ", ""))
-                            .succeeded()
-                            .out();
-                    Measured run = Measured.faultline(
-                            folder,
-                            "diagnose",
-                            netlist,
-                            Files.writeString(folder.resolve("part.log"), answers),
-                            "--json");
-                    List<String> found = run.outcome().json().getAsJsonArray(key).asList().stream()
-                            .map(JsonElement::getAsString)
-                            .toList();
-                    if (run.outcome().number("failing") > 0) {
-                        seconds.add(run.seconds());
-                        listed += found.contains(defect) ? 1 : 0;
+                    String answers = Referee.respond(netlist, set, defect);
+                    Object[] diagnose = {
+                        "diagnose", netlist, Files.writeString(folder.resolve("part.log"), answers), "--json"
+                    };
+                    CommandResult result = Faultline.run(diagnose);
+                    if (result.number("failing") == 0) {
+                        continue;
                     }
-                    if (!found.isEmpty()) {
-                        assertThat(Referee.run(
-                                                "respond",
-                                                netlist,
-                                                set,
-                                                Iterables.getLast(found).replace(" ", ""))
-                                        .out())
-                                .isEqualTo(answers);
+                    List<String> found =
+                            Lists.transform(result.json().getAsJsonArray(key).asList(), JsonElement::getAsString);
+                    assertThat(found)
+                            .allMatch(other ->
+                                    Referee.respond(netlist, set, other).equals(answers));
+                    lengths.add(found.size());
+                    listed += found.contains(defect) ? 1 : 0;
+                    if (seconds.size() < TIMED_PARTS) {
+                        seconds.add(Measured.faultline(folder, diagnose).seconds());
                     }
                 }
                 Measured.row(
-                        name, key, seconds.size(), listed, Quantiles.median().compute(seconds));
+                        name,
+                        key,
+                        lengths.size(),
+                        listed,
+                        Math.round(Quantiles.median().compute(lengths)),
+                        Quantiles.median().compute(seconds));
             }
         }
     }

@@ -23,6 +23,7 @@ public final class Circuit {
     private final BitSet masked;
     private final int[] visibleBitOfNode;
     private final boolean[] reachesVisibleOutput;
+    private final boolean[] carries;
     private final @Nullable Origin origin;
     private final List<Constraint> precautions;
     private volatile @Nullable Circuit unrestricted;
@@ -46,17 +47,26 @@ public final class Circuit {
         this.constraints = List.copyOf(constraints);
         this.masked = (BitSet) masked.clone();
         visibleBitOfNode = new int[structure.logic.length];
-        reachesVisibleOutput = new boolean[structure.logic.length];
         Arrays.fill(visibleBitOfNode, -1);
         for (int bit = masked.nextClearBit(0); bit < outputs.length; bit = masked.nextClearBit(bit + 1)) {
             visibleBitOfNode[outputs[bit]] = bit;
-            reachesVisibleOutput[outputs[bit]] = true;
         }
-        for (int node = nodeCount() - 1; node >= 0; node--) {
-            for (int fanout = fanoutStart(node); fanout < fanoutEnd(node); fanout++) {
-                reachesVisibleOutput[node] |= reachesVisibleOutput[fanoutGate(fanout)];
+        reachesVisibleOutput = reachingVisibleOutputs(new BitSet());
+        carries = structure.sideConditions.isEmpty()
+                ? reachesVisibleOutput
+                : reachingVisibleOutputs(structure.sideConditions);
+    }
+
+    private boolean[] reachingVisibleOutputs(BitSet avoided) {
+        boolean[] reaches = new boolean[nodeCount()];
+        for (int node = reaches.length - 1; node >= 0; node--) {
+            boolean found = visibleBitOfNode[node] >= 0;
+            for (int fanout = fanoutStart(node); fanout < fanoutEnd(node) && !found; fanout++) {
+                found = reaches[fanoutGate(fanout)];
             }
+            reaches[node] = found && !avoided.get(node);
         }
+        return reaches;
     }
 
     /** The same gates under other constraints, with these bits of the response masked. */
@@ -154,6 +164,19 @@ public final class Circuit {
     /** Whether a path leads from the node to an unmasked output. */
     public boolean isObservable(int node) {
         return reachesVisibleOutput[node];
+    }
+
+    /**
+     * Whether such a path avoids every {@link CircuitBuilder#sideCondition}. A search for a test need follow the fault's effect
+     * only through these nodes. That does not hold for the difference between two faults.
+     */
+    public boolean carries(int node) {
+        return carries[node];
+    }
+
+    /** The node that has this value too if the given one has it on the path of a fault's effect, or -1. */
+    public int rail(int node, int value) {
+        return structure.rails.length == 0 ? -1 : structure.rails[2 * node + value];
     }
 
     public Logic logic(int node) {

@@ -18,6 +18,8 @@ public final class CircuitBuilder {
     private final IntStack pinSource = new IntStack();
     private final IntStack outputs = new IntStack();
     private final BitSet internal = new BitSet();
+    private final BitSet sideConditions = new BitSet();
+    private final IntIntHashMap rails = new IntIntHashMap();
     private final IntIntHashMap guards = new IntIntHashMap();
     private final IntIntHashMap taps = new IntIntHashMap();
 
@@ -53,6 +55,29 @@ public final class CircuitBuilder {
             taps.put(source, internalGate(Logic.AND, source));
         }
         return taps.get(source);
+    }
+
+    /**
+     * An internal buffer, with the promise that a fault which an output shows also has a path of changed nodes that avoids
+     * it: see {@link Circuit#carries}.
+     */
+    public int sideCondition(int source) {
+        int node = internalGate(Logic.AND, source);
+        sideConditions.set(node);
+        return node;
+    }
+
+    /**
+     * Says that a node is one value between two rails, with the promise that a fault which an output shows has a path on which
+     * each such node equals its rails, in the good circuit and in the faulty one: see {@link Circuit#rail}.
+     */
+    public void rails(int node, int least, int most) {
+        rails.put(2 * node, most);
+        rails.put(2 * node + 1, least);
+    }
+
+    public int nodeCount() {
+        return logic.size();
     }
 
     /** Makes the faults of a node and of its branches act only while an earlier node's good value is theirs. */
@@ -95,15 +120,17 @@ public final class CircuitBuilder {
                 starts,
                 pinSource.toArray(),
                 (BitSet) internal.clone(),
-                byNode(guards, -1),
-                byNode(taps, 0),
+                (BitSet) sideConditions.clone(),
+                asArray(rails, 2 * logic.size(), -1),
+                asArray(guards, logic.size(), -1),
+                asArray(taps, logic.size(), 0),
                 inputCount);
         return new Circuit(structure, outputs.toArray(), List.of(), new BitSet());
     }
 
-    private int[] byNode(IntIntHashMap values, int absent) {
-        return IntStream.range(0, values.isEmpty() ? 0 : logic.size())
-                .map(node -> values.getOrDefault(node, absent))
+    private static int[] asArray(IntIntHashMap values, int length, int absent) {
+        return IntStream.range(0, values.isEmpty() ? 0 : length)
+                .map(index -> values.getOrDefault(index, absent))
                 .toArray();
     }
 

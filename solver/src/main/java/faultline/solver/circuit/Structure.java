@@ -12,6 +12,10 @@ final class Structure {
     final int[] fanoutPin;
     final int[] fanoutGate;
     final BitSet internal;
+    final BitSet sideConditions;
+
+    /** For each {@code 2 * node + value} its rail or -1, or empty if no node has rails. */
+    final int[] rails;
 
     /** For each node its tap or 0, or empty if no node has one. The pin of a tap is no fanout. */
     final int[] taps;
@@ -22,7 +26,17 @@ final class Structure {
     final int inputCount;
 
     Structure(
-            Logic[] logic, int[] pinStart, int[] pinSource, BitSet internal, int[] guards, int[] taps, int inputCount) {
+            Logic[] logic,
+            int[] pinStart,
+            int[] pinSource,
+            BitSet internal,
+            BitSet sideConditions,
+            int[] rails,
+            int[] guards,
+            int[] taps,
+            int inputCount) {
+        this.rails = rails;
+        this.sideConditions = sideConditions;
         this.taps = taps;
         this.guards = guards;
         this.logic = logic;

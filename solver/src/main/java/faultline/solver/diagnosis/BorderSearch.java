@@ -47,7 +47,7 @@ final class BorderSearch {
         if (separating != 0) {
             return new Witness.Found(randomVectors.vector(Long.numberOfTrailingZeros(separating)));
         }
-        Miter miter = new Miter(circuit, effort.equivalences());
+        Miter miter = new Miter(circuit, effort.equivalences(circuit));
         SplittableRandom random = new SplittableRandom(31L * a.hashCode() + b.hashCode());
         long conflicts = LEAST_CONFLICTS + effort.conflicts();
         long lastRound = LEAST_BORDER_ROUNDS * conflicts / LEAST_CONFLICTS;

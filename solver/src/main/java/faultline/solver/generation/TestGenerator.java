@@ -140,14 +140,15 @@ public final class TestGenerator {
     }
 
     private Witness find(Fault fault, RisingEffort effort, Budget budget) {
-        boolean miterFirst = learned.miterFirst || !effort.isFirstRound();
+        if (fault.isSingle() && !circuit.carries(circuit.firstAffected(fault.line()))) {
+            return Witness.IMPOSSIBLE;
+        }
+        boolean miterFirst = learned.miterFirst;
         Witness test = miterFirst ? onMiter(fault, effort, budget) : Witness.UNDECIDED;
         if (test instanceof Witness.Undecided) {
             test = onGates(
                     fault,
-                    Math.min(
-                            MOST_STRUCTURAL_STEPS,
-                            FIRST_STRUCTURAL_STEPS + Work.stepsOfConflicts(effort.conflicts()) / 2),
+                    Math.min(MOST_STRUCTURAL_STEPS, FIRST_STRUCTURAL_STEPS + Work.stepsOfConflicts(effort.conflicts())),
                     budget);
         }
         return test instanceof Witness.Undecided && !miterFirst ? onMiter(fault, effort, budget) : test;
@@ -171,7 +172,7 @@ public final class TestGenerator {
             return Witness.UNDECIDED;
         }
         miter = miter == null || miter.size() > LARGEST_KEPT_MITER
-                ? new Miter(circuit, effort.equivalences())
+                ? new Miter(circuit, effort.equivalences(circuit))
                 : miter.another();
         Witness test = miter.separate(fault, Fault.NONE, effort.conflicts(), budget);
         // A test from the gates is shorter, so only a proof earns the miter the first turn.

@@ -112,7 +112,8 @@ public final class Miter {
         BitSet cone = affected(a, b);
         IntIntHashMap onPath = new IntIntHashMap();
         for (int node = cone.length() - 1; node >= 0; node = cone.previousSetBit(node - 1)) {
-            int step = circuit.isObservable(node) ? pathStep(node, a, b, onPath) : Formula.FALSE;
+            boolean leadsOut = b.equals(Fault.NONE) ? circuit.carries(node) : circuit.isObservable(node);
+            int step = leadsOut ? pathStep(node, a, b, onPath) : Formula.FALSE;
             onPath.put(node, step);
         }
         IntStack starts = new IntStack();
@@ -140,6 +141,11 @@ public final class Miter {
         int step = formula.newVariable();
         formula.addClause(-step, value(a, node), value(b, node));
         formula.addClause(-step, -value(a, node), -value(b, node));
+        for (int value = 0; value < 2 && b.equals(Fault.NONE) && circuit.rail(node, value) >= 0; value++) {
+            int sign = 2 * value - 1;
+            formula.addClause(-step, -sign * value(a, node), sign * value(a, circuit.rail(node, value)));
+            formula.addClause(-step, -sign * value(b, node), sign * value(b, circuit.rail(node, value)));
+        }
         if (!isOutput) {
             clause.add(-step);
             formula.addClause(clause.toArray());

@@ -20,7 +20,7 @@ public final class Questions {
                 List.of(a, b),
                 budget,
                 Witness.UNDECIDED,
-                effort -> new Miter(circuit, effort.equivalences()).separate(a, b, effort.conflicts(), budget));
+                effort -> new Miter(circuit, effort.equivalences(circuit)).separate(a, b, effort.conflicts(), budget));
     }
 
     /** A filling of the cube that is not allowed, or on which the two parts answer alike. If there is none, it is a test. */

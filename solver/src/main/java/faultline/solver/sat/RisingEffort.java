@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * How hard to try each of many questions, so that a hard one never starves an easy one. The first round allows no
@@ -25,6 +26,10 @@ public final class RisingEffort {
 
     private final Circuit circuit;
     private final Equivalences equivalences = new Equivalences();
+
+    /** A rewrite's faults are proven redundant on its origin, which has other nodes. */
+    private final Equivalences inOrigin = new Equivalences();
+
     private final List<Fault> givenUp = new ArrayList<>();
     private long conflicts;
     private long wasted;
@@ -58,9 +63,9 @@ public final class RisingEffort {
         return conflicts == 0;
     }
 
-    /** They hold whatever the circuit's constraints and masks are. */
-    public Equivalences equivalences() {
-        return equivalences;
+    /** Those of the circuit, or of its {@link Circuit#unrestricted} view. */
+    public Equivalences equivalences(Circuit view) {
+        return view.equals(circuit) || circuit.origin().isEmpty() ? equivalences : inOrigin;
     }
 
     public void raise() {
@@ -73,10 +78,21 @@ public final class RisingEffort {
         wasted += work;
         if (wasted >= nextSweep && !budget.isExhausted()) {
             nextSweep = 2 * wasted;
-            BitSet sites = new BitSet();
-            givenUp.forEach(fault -> fault.sites(circuit).forEach(sites::set));
+            long share = circuit.origin().isPresent() ? wasted / 2 : wasted;
+            sweep(circuit, givenUp.stream(), share, budget);
+            if (circuit.origin().isPresent()) {
+                sweep(
+                        circuit.unrestricted(),
+                        givenUp.stream().flatMap(fault -> fault.unrestricted(circuit).stream()),
+                        share,
+                        budget);
+            }
             givenUp.clear();
-            Sweeper.sweep(circuit, equivalences, Cones.fanin(circuit, Cones.fanout(circuit, sites)), wasted, budget);
         }
+    }
+
+    private void sweep(Circuit view, Stream<Fault> faults, long work, Budget budget) {
+        BitSet sites = faults.flatMapToInt(fault -> fault.sites(view)).collect(BitSet::new, BitSet::set, BitSet::or);
+        Sweeper.sweep(view, equivalences(view), Cones.fanin(view, Cones.fanout(view, sites)), work, budget);
     }
 }

@@ -198,7 +198,7 @@ public final class CubeSearch {
     private boolean requireEffectAtRoot(int stuckAt) {
         int line = StuckAt.line(stuckAt);
         int node = circuit.firstAffected(line);
-        boolean possible = circuit.isObservable(node)
+        boolean possible = circuit.carries(node)
                 && requireAll(Injection.excitation(circuit, stuckAt))
                 && (circuit.isStem(line) || requireSideInputs(circuit.pinOf(line)));
         while (possible && gates.regions.root(node) != node) {

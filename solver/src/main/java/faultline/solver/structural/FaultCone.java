@@ -47,6 +47,9 @@ final class FaultCone {
             if (faultyValue[node] != Trail.UNSET && trail.inCone(node)) {
                 trail.assign(4 * node + Trail.FAULTY, faultyValue[node], Reason.ALL_PINS);
             }
+            if (trail.inCone(node) && !gates.circuit.carries(node)) {
+                trail.assign(4 * node + Trail.ON_PATH, 0, Reason.NONE);
+            }
         }
         trail.assign(4 * root + Trail.ON_PATH, 1, Reason.NONE);
         return true;

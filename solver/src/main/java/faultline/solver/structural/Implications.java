@@ -213,6 +213,10 @@ final class Implications {
             trail.assign(4 * node, 1 - faulty, reason);
         } else if (value[4 * node + Trail.ON_PATH] == 1 && faulty == Trail.UNSET) {
             trail.assign(4 * node + Trail.FAULTY, 1 - good, reason);
+        } else if (value[4 * node + Trail.ON_PATH] == 1 && gates.circuit.rail(node, good) >= 0) {
+            int faultyRail = gates.circuit.rail(node, faulty);
+            return imply(4 * gates.circuit.rail(node, good), good, reason)
+                    && (!trail.inCone(faultyRail) || imply(4 * faultyRail + Trail.FAULTY, faulty, reason));
         }
         return true;
     }

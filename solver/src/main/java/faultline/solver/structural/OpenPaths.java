@@ -64,7 +64,9 @@ final class OpenPaths {
 
     private boolean isBarred(int node, int fanout) {
         int gate = gates.fanoutGate[fanout];
-        if (trail.value[4 * gate] == Trail.UNSET) {
+        if (!gates.circuit.carries(gate)) {
+            return true;
+        } else if (trail.value[4 * gate] == Trail.UNSET) {
             return false;
         }
         for (int pin = gates.pinStart[gate]; pin < gates.pinStart[gate + 1]; pin++) {

@@ -23,7 +23,7 @@ public final class Testability {
             toObserve[node] = circuit.visibleBit(node) >= 0 ? 0 : IMPOSSIBLE;
         }
         for (int gate = circuit.nodeCount() - 1; gate >= 0; gate--) {
-            if (circuit.isTap(gate)) {
+            if (circuit.isTap(gate) || !circuit.carries(gate)) {
                 continue;
             }
             long all = toObserve[gate] + 1L;

@@ -196,12 +196,17 @@ final class GraphLowering {
             places[low] = builder.gate(Logic.AND);
             places[low + 1] = builder.gate(Logic.NAND);
         }
+        int firstNew = builder.nodeCount();
         Rails.Bounds mayRise = Rails.Bounds.of(places[low]);
         Rails.Bounds staysHigh = Rails.Bounds.of(places[low + 1]);
         if (line.op() == Op.SLOW_LINE) {
             mayRise = rails.or(List.of(mayRise, sources.get(1)));
             staysHigh = rails.and(List.of(staysHigh, sources.get(1)));
         }
-        return rails.or(List.of(rails.and(List.of(sources.get(0), mayRise)), staysHigh));
+        Rails.Bounds result = rails.or(List.of(rails.and(List.of(sources.get(0), mayRise)), staysHigh));
+        if (!result.isKnown() && result.sample() >= firstNew) {
+            builder.rails(result.sample(), result.least(), result.most());
+        }
+        return result;
     }
 }

@@ -19,8 +19,9 @@ import java.util.function.ToIntFunction;
  * Gates on values that may be unknown. Such a value is two nodes: the least that it can be, and the most. A known value has one
  * node as both.
  *
- * <p>A third node, the <em>sample</em>, is one value between them. A fault that shows must flip it too. That says nothing new, but
- * lets the solver see at once that a fault which can only make values unknown, as on a latch's enable, has no test.
+ * <p>A third node, the <em>sample</em>, is one value between them. It says nothing new, but gives the solver one path to follow.
+ * If an AND or an OR is known in the good and in the faulty circuit and differs, so does one of its operands. So a fault that
+ * shows has a path of samples that flip and are known. To keep that true, the sample of a choice is a sum of all its primes.
  */
 final class Rails {
     private final CircuitBuilder builder;
@@ -67,9 +68,18 @@ final class Rails {
     }
 
     Bounds choice(Bounds select, Bounds high, Bounds low) {
+        if (high.equals(low)) {
+            return high;
+        }
         int sample = high.equals(unknown())
                 ? low.sample
-                : low.equals(unknown()) ? high.sample : choice(select.sample, high.sample, low.sample);
+                : low.equals(unknown())
+                        ? high.sample
+                        : join(
+                                Logic.OR,
+                                join(Logic.AND, select.sample, high.sample),
+                                join(Logic.AND, not(select.sample), low.sample),
+                                select.isKnown() ? zero : join(Logic.AND, high.sample, low.sample));
         if (select.isKnown()) {
             return high.isKnown() && low.isKnown()
                     ? Bounds.of(sample)
@@ -117,7 +127,7 @@ final class Rails {
         return join(
                 Logic.AND,
                 builder.internalGate(Logic.XOR, builder.tap(value.sample), value.sample),
-                join(Logic.OR, falls, rises));
+                builder.sideCondition(join(Logic.OR, falls, rises)));
     }
 
     private Bounds apply(Proposition.Operator operator, List<Bounds> operands) {
