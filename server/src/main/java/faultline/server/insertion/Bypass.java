@@ -1,5 +1,6 @@
 package faultline.server.insertion;
 
+import faultline.grammar.netlist.Hardware;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -7,8 +8,12 @@ import org.jspecify.annotations.Nullable;
  * rest only while the chains shift, so that a capture tests their logic.
  *
  * @param input an input of the top module, or null for a constant 0
+ * @param only the level of an input without which the pin keeps its own net
  */
-record Bypass(Insertion.Purpose purpose, @Nullable String input, boolean isInverted) {
+record Bypass(Insertion.Purpose purpose, @Nullable String input, boolean isInverted, Hardware.@Nullable Level only) {
+    Bypass(Insertion.Purpose purpose, @Nullable String input, boolean isInverted) {
+        this(purpose, input, isInverted, null);
+    }
 
     static Bypass constant(Insertion.Purpose purpose, boolean level) {
         return new Bypass(purpose, null, level);
@@ -21,6 +26,6 @@ record Bypass(Insertion.Purpose purpose, @Nullable String input, boolean isInver
     }
 
     Bypass invertedIf(boolean inverts) {
-        return new Bypass(purpose, input, isInverted != inverts);
+        return new Bypass(purpose, input, isInverted != inverts, only);
     }
 }

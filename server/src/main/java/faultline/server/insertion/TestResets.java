@@ -15,6 +15,7 @@ import faultline.grammar.text.Span;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,6 +39,7 @@ final class TestResets {
     private final Origins origins;
     private final Map<ControlPin, Bypass> bypasses = new LinkedHashMap<>();
     private final Map<String, Boolean> idle = new LinkedHashMap<>();
+    private final Set<String> readAsData = new HashSet<>();
     private ScanPins.@Nullable Pin testPin;
 
     TestResets(Netlist netlist, List<ScannedBit> bits, ScanPins pins, @Nullable String named, Set<String> clocks) {
@@ -57,7 +59,10 @@ final class TestResets {
         // A reset input is idle whenever a test looks, which hides the logic that reads it. A port is added only where
         // others are.
         if (named != null || pins.scanEnable.isNew()) {
-            idle.keySet().removeIf(input -> !input.equals(named) && readersAsData(input) > MOST_READERS_AS_DATA);
+            idle.keySet().stream()
+                    .filter(input -> !input.equals(named) && readersAsData(input) > MOST_READERS_AS_DATA)
+                    .forEach(readAsData::add);
+            idle.keySet().removeAll(readAsData);
         }
         boolean isNeeded =
                 bits.stream().flatMap(bit -> bit.flipFlop().resets().stream()).anyMatch(this::needsBypass);
@@ -110,17 +115,24 @@ final class TestResets {
         for (int i = 0; i < resets.size(); i++) {
             Hardware.Level reset = resets.get(i);
             if (needsBypass(reset)) {
-                bypasses.put(
-                        bit.resets().get(i),
-                        pulsed == null
-                                ? Bypass.constant(Insertion.Purpose.RESET, reset.value())
-                                : new Bypass(
-                                        Insertion.Purpose.RESET,
-                                        pulsed.name(),
-                                        idle.getOrDefault(pulsed.name(), false) != reset.value()));
+                bypasses.put(bit.resets().get(i), bypass(reset, pulsed));
                 pulsed = null;
             }
         }
+    }
+
+    /** A reset from an input is let through by the pulse, and not replaced, so that its own way is tested too. */
+    private Bypass bypass(Hardware.Level reset, ScanPins.@Nullable Pin pulsed) {
+        if (pulsed == null) {
+            return Bypass.constant(Insertion.Purpose.RESET, reset.value());
+        }
+        boolean rest = idle.getOrDefault(pulsed.name(), false);
+        return pulsed.name().equals(NEW_PORT)
+                        && inputOf(reset)
+                                .filter(input -> readAsData.contains(input.signal()))
+                                .isPresent()
+                ? new Bypass(Insertion.Purpose.RESET, null, reset.value(), new Hardware.Level(pulsed.name(), rest))
+                : new Bypass(Insertion.Purpose.RESET, pulsed.name(), rest != reset.value());
     }
 
     /** How many outputs and flip-flops an input reaches other than at a reset pin. */

@@ -234,6 +234,12 @@ public final class VerilogScan {
         ModuleCopy module = text.of(pin.scope());
         Purpose purpose = bypass.purpose();
         String select = module.reach(bypass.isOnlyWhileShifting() ? shift : testMode());
+        Hardware.Level only = bypass.only();
+        if (only != null) {
+            String input = module.reach(new Net(top, top.spell(only.signal()), "scan_reset"));
+            select = logic.gate(
+                    module, purpose, Kind.AND, select, logic.invertedIf(!only.value(), module, purpose, input));
+        }
         boolean level = bypass.isInverted();
         String net;
         if (bypass.input() != null) {

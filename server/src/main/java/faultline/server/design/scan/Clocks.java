@@ -60,9 +60,9 @@ public final class Clocks {
                         .mapToInt(reset -> netlist.signal(reset.signal())))
                 .stream()
                 .forEach(signal -> candidates(signal).stream()
-                        .filter(pin -> !clockPins.containsKey(pin) && !enables.contains(pin) && follows(signal, pin))
-                        .max(Comparator.comparing(
-                                pin -> RESET_NAME.matcher(netlist.name(pin)).find()))
+                        .filter(pin -> !clockPins.containsKey(pin) && !enables.contains(pin))
+                        .filter(pin -> follows(signal, pin) || letsThrough(signal, pin))
+                        .max(Comparator.comparing(this::isNamedLikeAReset))
                         .ifPresent(pin -> resetPins.put(pin, isHigh(pin))));
     }
 
@@ -136,6 +136,20 @@ public final class Clocks {
                         .anyMatch(signal -> netlist.type(signal).isFlipFlop()
                                 || (latches.get(signal)
                                         && !ofLatch(signal).equals(Optional.of(new Route(route.pin, true, false)))));
+    }
+
+    private boolean isNamedLikeAReset(int input) {
+        return RESET_NAME.matcher(netlist.name(input)).find();
+    }
+
+    /** Whether a pulse opens the way to a reset from other inputs, which cannot change meanwhile, and moves no clock. */
+    private boolean letsThrough(int reset, int pin) {
+        return isNamedLikeAReset(pin)
+                && !without(pin).of(reset).isConstant()
+                && NetlistCone.logicBefore(netlist, reset, latches).stream()
+                        .noneMatch(signal -> netlist.type(signal).isFlipFlop() || latches.get(signal))
+                && !NetlistCone.fanIn(netlist, NetlistCone.clocks(netlist), NetlistCone.Pins.ALL)
+                        .get(pin);
     }
 
     private boolean isHigh(int pin) {
