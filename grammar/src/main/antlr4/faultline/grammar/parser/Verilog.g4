@@ -114,7 +114,8 @@ HARMLESS_WORD : '`' ('end'? 'celldefine' | 'resetall' | 'end_keywords' | ('en' |
 DEFINE        : '`define' [ \t] ('\\' '\r'? '\n' | '\\\r' | ~[\r\n])* ;
 DIRECTIVE     : '`' WORD_PART* ;
 ATTRIBUTE     : '(*' (STRING | ~[)"*]) (STRING | ~["*] | '*'+ ~[)"*])* '*'+ ')' | '(**)' ;
-LINE_COMMENT  : '//' ~[\r\n]* ;
+// A long chain stands in a block comment on one line, since some tools cannot read a long line comment.
+LINE_COMMENT  : '//' ~[\r\n]* | '/* #@ chain ' (~[\r\n*] | '*'+ ~[\r\n*/])* '*'+ '/' ;
 COMMENT       : '/*' .*? '*/' -> skip ;
 UNCLOSED      : '/*' | '(*' ;
 // The white space of Characters.isBlank.

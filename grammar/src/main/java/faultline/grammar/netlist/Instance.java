@@ -19,6 +19,11 @@ public record Instance(
         @Nullable CellModel cell,
         Map<String, String> nets) {
 
+    /** Whether it is a cell, or a black box that reads or drives something. */
+    public boolean hasPins() {
+        return cell != null || !nets.isEmpty();
+    }
+
     /** The names that lead here from the top module. */
     public List<Hardware.Name> path() {
         List<Hardware.Name> path = parent == null ? new ArrayList<>() : parent.path();

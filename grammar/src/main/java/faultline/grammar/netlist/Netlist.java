@@ -102,7 +102,7 @@ public final class Netlist {
 
     /** Shares the circuit of {@code base}. */
     private Netlist(
-            Netlist base, List<Annotation> implied, List<Problem> warnings, BitSet clockOnly, Set<Annotation> refused) {
+            Netlist base, List<Annotation> implied, List<Problem> problems, BitSet clockOnly, Set<Annotation> refused) {
         source = base.source;
         hardware = base.hardware;
         statements = base.statements;
@@ -124,9 +124,7 @@ public final class Netlist {
         soundAnnotations = joined(base.soundAnnotations, implied).stream()
                 .filter(line -> refused.isEmpty() || !refused.contains(line))
                 .toList();
-        problems = joined(base.problems, warnings).stream()
-                .sorted(Problem.IN_TEXT_ORDER)
-                .toList();
+        this.problems = problems.stream().sorted(Problem.IN_TEXT_ORDER).toList();
         hasCircuit = base.hasCircuit;
         isMuxLowFirst = base.isMuxLowFirst;
     }
@@ -137,17 +135,27 @@ public final class Netlist {
 
     /** This netlist with sound {@code constrain}, {@code mask} and {@code chain} lines that no file holds. */
     public Netlist withImplied(List<Annotation> implied, List<Problem> warnings) {
-        return new Netlist(this, implied, warnings, clockOnly, Set.of());
+        return new Netlist(this, implied, joined(problems, warnings), clockOnly, Set.of());
+    }
+
+    /** This netlist with some of its warnings in other words. */
+    public Netlist rewording(Map<Problem, Problem> warnings) {
+        return new Netlist(
+                this,
+                List.of(),
+                problems.stream().map(old -> warnings.getOrDefault(old, old)).toList(),
+                clockOnly,
+                Set.of());
     }
 
     /** This netlist with other signals as those that {@linkplain #isClockOnly only clock}. */
     public Netlist withClockLines(BitSet lines) {
-        return new Netlist(this, List.of(), List.of(), lines, Set.of());
+        return new Netlist(this, List.of(), problems, lines, Set.of());
     }
 
     /** This netlist with an error on each of some annotations, which are then no longer sound. */
     public Netlist refusing(Map<Annotation, Problem> errors) {
-        return new Netlist(this, List.of(), List.copyOf(errors.values()), clockOnly, errors.keySet());
+        return new Netlist(this, List.of(), joined(problems, List.copyOf(errors.values())), clockOnly, errors.keySet());
     }
 
     /** This netlist with the annotations of one more file, and without implied ones. */

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The places that commercial tools count faults on: every port, and every connected pin of every cell that has logic. A gate
+ * The places that commercial tools count faults on: every port, and every connected pin of every black box or cell that has logic. A gate
  * that is no cell has the pins {@code O}, {@code I1}, {@code I2}, and a flip-flop {@code Q}, {@code D} and {@code CK}.
  */
 public final class PinList {
@@ -65,8 +65,8 @@ public final class PinList {
                 .filter(signal -> instance.equals(list.owners.get(netlist.name(signal))))
                 .boxed()
                 .toList();
-        if (instance.cell() != null) {
-            list.visitCell(instance, instance.cell(), gates);
+        if (instance.hasPins()) {
+            list.visitCell(instance, gates);
         } else {
             gates.stream()
                     .filter(gate -> list.isPrimitive(instance, gate) && !netlist.isInternal(gate))
@@ -97,7 +97,7 @@ public final class PinList {
         Map<String, List<Integer>> gatesOfSignal = new LinkedHashMap<>();
         for (int signal = 0; signal < netlist.signalCount(); signal++) {
             Instance owner = owners.get(netlist.name(signal));
-            if (owner != null && owner.cell() != null) {
+            if (owner != null && owner.hasPins()) {
                 gatesOfCell.computeIfAbsent(owner, key -> new ArrayList<>()).add(signal);
             } else if (netlist.pinCount(signal) > 0) {
                 Cell part = netlist.definition(signal).cell();
@@ -108,8 +108,8 @@ public final class PinList {
             }
         }
         for (Instance instance : instances) {
-            if (instance.cell() != null) {
-                visitCell(instance, instance.cell(), gatesOfCell.getOrDefault(instance, List.of()));
+            if (instance.hasPins()) {
+                visitCell(instance, gatesOfCell.getOrDefault(instance, List.of()));
             }
         }
         // Where tri-state drivers meet there is a wire, and no gate.
@@ -131,7 +131,8 @@ public final class PinList {
                 && owner.text().span().equals(netlist.definition(signal).span());
     }
 
-    private void visitCell(Instance instance, CellModel cell, List<Integer> gates) {
+    private void visitCell(Instance instance, List<Integer> gates) {
+        CellModel cell = instance.cell();
         Map<String, Load> loads = new HashMap<>();
         for (int gate : gates) {
             Cell part = netlist.definition(gate).cell();
@@ -151,7 +152,7 @@ public final class PinList {
                     .toList();
             if (loads.containsKey(label)) {
                 visitLoad(instance, Netlist.NO_SIGNAL, label, loads.get(label));
-            } else if (cell.inputs().contains(label) || signal == Netlist.NO_SIGNAL) {
+            } else if ((cell != null && cell.inputs().contains(label)) || signal == Netlist.NO_SIGNAL) {
                 visitor.accept(new NetlistPin(instance, Netlist.NO_SIGNAL, label, signal, null, null, clocked));
             } else {
                 visitDriver(instance, Netlist.NO_SIGNAL, label, signal);

@@ -74,11 +74,14 @@ public final class FailLogReader {
         List<LoggedFailure> failures = new ArrayList<>();
         List<Word> heading = List.of();
         List<Word> firstRow = List.of();
+        Optional<List<Word>> aboveTaken = Optional.empty();
         for (int line = 0; line < source.lineCount(); line++) {
             List<Word> fields = fields(line);
-            if (fields.isEmpty()
-                    || context.takes(fields)
-                    || (!failures.isEmpty() && texts(fields).equals(texts(heading)))) {
+            if (!fields.isEmpty() && context.takes(fields)) {
+                aboveTaken = aboveTaken.isPresent() ? aboveTaken : Optional.of(heading);
+                continue;
+            }
+            if (fields.isEmpty() || (!failures.isEmpty() && texts(fields).equals(texts(heading)))) {
                 continue;
             }
             if (failures.isEmpty() && !isFailure(fields)) {
@@ -99,7 +102,10 @@ public final class FailLogReader {
             }
         }
         // Any other text must not pass for the log of a good part.
-        if (failures.isEmpty() && !heading.isEmpty() && (!isPatternHeading(heading.get(0)) || hasNumber(heading))) {
+        if (failures.isEmpty()
+                && !heading.isEmpty()
+                && (!(aboveTaken.equals(Optional.of(heading)) || isPatternHeading(heading.get(0)))
+                        || hasNumber(heading))) {
             throw SyntaxError.at(heading.get(0).span(), EXPECTED);
         }
         return failures;

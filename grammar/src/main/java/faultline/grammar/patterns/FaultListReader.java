@@ -74,7 +74,6 @@ public final class FaultListReader {
                     || line.text().startsWith("#")
                     || line.text().startsWith("*")
                     || line.text().startsWith("//")
-                    || PinFaultLines.isReportHeader(cells)
                     || pinLines.read(line, cells, reader.faults)) {
                 continue;
             }

@@ -6,6 +6,7 @@ import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.NetlistPin;
 import faultline.grammar.netlist.PinList;
 import faultline.grammar.netlist.StuckSite;
+import faultline.grammar.syntax.SyntaxError;
 import faultline.grammar.text.Csv;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
@@ -29,6 +30,7 @@ final class PinFaultLines {
     private final Netlist netlist;
     private final Consumer<Span> skipped;
     private final Map<String, NetlistPin> pins = new HashMap<>();
+    private boolean isReport;
 
     /** A pin that no vector can test, such as a clock's, is {@code skipped}. */
     PinFaultLines(Netlist netlist, Consumer<Span> skipped) {
@@ -36,21 +38,23 @@ final class PinFaultLines {
         this.skipped = skipped;
     }
 
-    static boolean isReportHeader(List<Word> cells) {
-        return cells.size() > 1
-                && cells.get(0).text().equals("pin")
-                && cells.get(1).text().equals("stuck");
-    }
-
-    /** Whether the line has one of those forms. Its fault then goes to {@code faults}. */
+    /** Whether the line has one of those forms, or is a report's header. Its fault then goes to {@code faults}. */
     boolean read(Span line, List<Word> cells, List<List<Defect>> faults) {
         Matcher parts = TETRAMAX.matcher(line.text().strip());
         if (parts.matches()) {
             add(line, parts.group("pin"), parts.group("value"), faults);
+        } else if (cells.size() > 1
+                && cells.get(0).text().equals("pin")
+                && cells.get(1).text().equals("stuck")) {
+            isReport = cells.size() > 2 && cells.get(2).text().equals("class");
         } else if (cells.size() > 2
-                && cells.get(1).text().matches("[01]|str|stf")
-                && CLASSES.contains(cells.get(2).text())) {
-            add(line, Csv.plain(cells.get(0).text()), cells.get(1).text(), faults);
+                && cells.get(1).text().matches("[01](\\.0+)?|str|stf")
+                && (isReport || CLASSES.contains(cells.get(2).text()))) {
+            add(line, Csv.plain(cells.get(0).text()), cells.get(1).text().replaceFirst("\\..*", ""), faults);
+        } else if (isReport
+                && cells.size() > 1
+                && cells.stream().anyMatch(cell -> !cell.text().isEmpty())) {
+            throw SyntaxError.at(line, "a row of a pin report begins with a pin, then 0, 1, str or stf, then a class");
         } else {
             return false;
         }

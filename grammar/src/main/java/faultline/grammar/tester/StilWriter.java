@@ -154,7 +154,9 @@ public final class StilWriter {
         String everyPin = groups.stream()
                 .map(group -> assign(group.name, "\\r" + group.pins.size() + " #"))
                 .collect(Collectors.joining());
-        testCycles.forEach(kind -> procedure(procedureName(kind), kind, "V { " + everyPin + "}"));
+        // One reader needs a value for a group of one pin before its first #. The vector replaces them all.
+        String body = "C { " + values(program.setup()) + "}\n    V { " + everyPin + "}";
+        testCycles.forEach(kind -> procedure(procedureName(kind), kind, body));
         // Some readers need a vector before the first call, and others take none in a pattern itself.
         out.append("}\n\nMacroDefs {\n");
         procedure("\"test_setup\"", Cycle.Kind.SETUP, "V { " + values(program.setup()) + "}");

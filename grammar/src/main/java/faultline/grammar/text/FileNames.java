@@ -1,6 +1,9 @@
 package faultline.grammar.text;
 
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Objects;
 
 /** The parts of a file's name. A final {@code .gz} does not count. */
 public final class FileNames {
@@ -21,6 +24,27 @@ public final class FileNames {
     public static String stem(String path) {
         String name = name(path);
         return name.lastIndexOf('.') > 0 ? name.substring(0, name.lastIndexOf('.')) : name;
+    }
+
+    /** How an annotation in the document names the file. Both paths are absolute. */
+    public static String pathFrom(Path document, Path file) {
+        Path path = Objects.equals(document.getRoot(), file.getRoot())
+                ? document.resolveSibling("").relativize(file)
+                : file;
+        return path.toString().replace(file.getFileSystem().getSeparator(), "/");
+    }
+
+    /** A path in an annotation that moves from one document to another. */
+    public static String moved(String path, Path from, Path to) {
+        try {
+            return Path.of(path).isAbsolute()
+                    ? path
+                    : pathFrom(
+                            to.toAbsolutePath().normalize(),
+                            from.toAbsolutePath().resolveSibling(path).normalize());
+        } catch (InvalidPathException namesNoFile) {
+            return path;
+        }
     }
 
     private static String name(String path) {

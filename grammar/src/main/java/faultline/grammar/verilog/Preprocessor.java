@@ -82,7 +82,7 @@ final class Preprocessor {
             }
             switch (type) {
                 case VerilogLexer.LINE_COMMENT -> {
-                    int end = token.getStopIndex() + 1;
+                    int end = token.getStopIndex() + (source.text().startsWith("/*", token.getStartIndex()) ? -1 : 1);
                     annotations.readComment(
                             source.span(Characters.skipBlanks(source.text(), token.getStartIndex() + 2, end), end),
                             true);

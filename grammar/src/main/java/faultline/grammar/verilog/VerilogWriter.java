@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes one flat Verilog-2001 module of gate primitives, assignments and registers. */
 public final class VerilogWriter {
+    /** Icarus Verilog stops reading at one of 16 KB, which may be four bytes a character. */
+    private static final int LONGEST_LINE_COMMENT = 4_000;
+
     private static final Pattern BUS_BIT = Pattern.compile("(.+)\\[(0|[1-9][0-9]{0,8})]");
     private static final String ADDED = "(* " + ModuleReader.ADDED_PORT + " *) ";
     private static final String LINE_BREAK = "\n    ";
@@ -41,6 +44,13 @@ public final class VerilogWriter {
         return new VerilogWriter(export).module();
     }
 
+    /** A {@code #@} line as a comment. */
+    public static String comment(String line) {
+        return line.length() > LONGEST_LINE_COMMENT && line.startsWith("#@ chain ") && !line.contains("*/")
+                ? "/* " + line + " */"
+                : "// " + line;
+    }
+
     private String module() {
         addPorts("input", export.inputs());
         addPorts("output", export.netlist().outputSignals());
@@ -59,7 +69,8 @@ public final class VerilogWriter {
         }
         out.append('\n');
         body.forEach(line -> out.append("  ").append(line).append(";\n"));
-        export.annotations().forEach(line -> out.append("  // ").append(line).append('\n'));
+        export.annotations()
+                .forEach(line -> out.append("  ").append(comment(line)).append('\n'));
         return out.append("endmodule\n").toString();
     }
 

@@ -17,6 +17,7 @@ import faultline.grammar.netlist.Ports;
 import faultline.grammar.netlist.Site;
 import faultline.grammar.netlist.StuckSite;
 import faultline.grammar.patterns.FaultListReader;
+import faultline.grammar.patterns.ScanPlan;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.SourceText;
@@ -28,6 +29,7 @@ import faultline.server.design.lowering.Lowering;
 import faultline.server.design.lowering.Requirement;
 import faultline.server.design.lowering.TestMode;
 import faultline.server.design.scan.PulseSyntax;
+import faultline.server.design.scan.ScanPlanner;
 import faultline.server.design.scan.ScanTracer;
 import faultline.solver.circuit.Circuit;
 import faultline.solver.circuit.Cube;
@@ -59,6 +61,7 @@ public final class Design {
     private final BitLayout vectors;
     private final BitLayout responses;
     private final Supplier<FaultList> faultList;
+    private final Supplier<ScanPlan> scanPlan;
 
     /** The netlist must {@linkplain Netlist#hasCircuit have a circuit}. Annotations with errors are left out. */
     public Design(Netlist netlist) {
@@ -77,6 +80,7 @@ public final class Design {
         vectors = new BitLayout(ports.vectorWidth(), ports::vectorName, ports::vector, lowering.vectors());
         responses = new BitLayout(ports.responseWidth(), ports::responseName, ports::response, lowering.responses());
         faultList = Suppliers.memoize(() -> new FaultList(lowering.circuit()));
+        scanPlan = Suppliers.memoize(() -> ScanPlanner.plan(netlist, behaviour().clocks()));
     }
 
     /** Reads a netlist, and adds the holds, masks and chains that its cells imply. What is wrong is among its problems. */
@@ -123,6 +127,16 @@ public final class Design {
 
     public Netlist netlist() {
         return netlist;
+    }
+
+    /** How a tester loads and clocks it, or an {@link InputException} that says what it lacks. */
+    public ScanPlan scanPlan() {
+        return scanPlan.get();
+    }
+
+    /** Whether there are several clocks, a gated one, or both edges of one. */
+    public boolean hasSeveralClockEdges() {
+        return behaviour.clocks().isMoreThanOnePlainEdge();
     }
 
     public Ports ports() {

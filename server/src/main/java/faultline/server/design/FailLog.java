@@ -15,7 +15,6 @@ import faultline.grammar.tester.TesterLog;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.SourceText;
-import faultline.server.design.scan.ScanPlanner;
 import faultline.server.design.scan.ScanRules;
 import faultline.solver.circuit.Cube;
 import faultline.solver.diagnosis.Observation;
@@ -29,6 +28,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -71,16 +71,28 @@ public final class FailLog {
                 .mapToObj(i -> observation(i, failures.get(i), through.isPresent() && i == last))
                 .toList();
         List<ChainFault> chainFaults = log.isEmpty() ? List.of() : chainFaults(log, observations);
-        // With bits that are not known to have been applied, only the chains can be diagnosed.
-        boolean isBroken = !log.flushes().isEmpty()
-                || (!chainFaults.isEmpty() && patterns.stream().anyMatch(GivenTest::hasX));
+        Set<SourceText> testerFiles = Strobes.testerFiles(patterns);
+        Optional<GivenTest> open =
+                patterns.subList(0, last + 1).stream().filter(GivenTest::hasX).findFirst();
+        // A plain file can be given again with the bits that were applied. Until then only the chains are diagnosed.
+        boolean isFilled =
+                open.filter(test -> testerFiles.contains(test.span().source())).isPresent();
+        boolean isBroken = !log.flushes().isEmpty() || (!chainFaults.isEmpty() && open.isPresent() && !isFilled);
         List<PartObservation> observed = new ArrayList<>();
         for (int i = 0; i <= last; i++) {
             GivenTest test = patterns.get(i);
             observed.add(
-                    isBroken
+                    isBroken || isFilled
                             ? new PartObservation(observations.get(i), "pattern " + test.name())
                             : Part.observed(test, observations.get(i)));
+        }
+        boolean isGuessed = isFilled && !isBroken && !log.isEmpty();
+        if (isGuessed) {
+            warnings.add(
+                    Problem.warning(
+                            open.orElseThrow().span(),
+                            "observed-x",
+                            "the tester is taken to have driven each N as 0; if it did not, the true fault may be missing, or only among the nearest"));
         }
         // Each of these can make a failing part look good.
         if (log.isEmpty()) {
@@ -94,7 +106,7 @@ public final class FailLog {
                                 Multimaps.filterKeys(failures, i -> i <= last).values(), this::isMasked),
                         "at a masked output")
                 .ifPresent(warnings::add);
-        return new Part(observed, warnings, chainFaults, isBroken);
+        return new Part(observed, warnings, chainFaults, isBroken, isGuessed);
     }
 
     private List<ChainFault> chainFaults(TesterLog log, List<Observation> observations) {
@@ -109,18 +121,20 @@ public final class FailLog {
                                 design.vectors().text(patterns.get(i).vector()),
                                 design.responses()
                                         .text(design.visible(design.answered(
-                                                observations.get(i).response())))))
+                                                observations.get(i).response()))),
+                                design.responses().text(good.get().get(i)),
+                                observations.get(i).failed()))
                         .toList());
         if (!log.flushes().isEmpty()) {
             return diagnosis.located(playback.get().flushes(), log.flushes());
         }
-        boolean isLocated = observations.stream().noneMatch(Observation::failed)
-                && IntStream.range(0, observations.size())
-                        .anyMatch(i -> observations
+        boolean fails = IntStream.range(0, observations.size())
+                .anyMatch(i -> observations.get(i).failed()
+                        || observations
                                 .get(i)
                                 .response()
-                                .conflictsWith(design.visible(good.get().get(i))));
-        return isLocated ? diagnosis.possible() : List.of();
+                                .conflictsWith(good.get().get(i)));
+        return fails ? diagnosis.possible() : List.of();
     }
 
     /** A log in TetraMAX's form counts from 0, which the values that it says were expected give away. */
@@ -178,9 +192,7 @@ public final class FailLog {
 
     private Optional<ScanPlan> chains() {
         try {
-            return ScanRules.hasChains(design.netlist())
-                    ? Optional.of(ScanPlanner.plan(design.netlist()))
-                    : Optional.empty();
+            return ScanRules.hasChains(design.netlist()) ? Optional.of(design.scanPlan()) : Optional.empty();
         } catch (InputException breaksAScanRule) {
             return Optional.empty();
         }
@@ -192,11 +204,11 @@ public final class FailLog {
         SourceText file = patterns.get(0).span().source();
         if (PatternFiles.isForTester(file)
                 && patterns.stream().allMatch(test -> test.span().source().equals(file))) {
-            return PatternFiles.playback(file, netlist, () -> ScanPlanner.plan(netlist));
+            return PatternFiles.playback(file, netlist, design::scanPlan);
         }
         return PatternFiles.playback(
                 netlist,
-                ScanPlanner.plan(netlist),
+                design.scanPlan(),
                 new LazyList<>(
                         patterns.size(),
                         i -> new TestPattern(

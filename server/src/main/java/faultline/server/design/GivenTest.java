@@ -73,8 +73,7 @@ public record GivenTest(String name, Cube vector, @Nullable Cube response, Span 
 
     /** The tests of a pattern file. One that does not fit is an {@link InputException}. */
     public static List<GivenTest> inFile(Design design, SourceText file) {
-        return PatternFiles.read(
-                file, design.netlist(), () -> ScanPlanner.plan(design.netlist()), pattern -> of(design, pattern));
+        return PatternFiles.read(file, design.netlist(), design::scanPlan, pattern -> of(design, pattern));
     }
 
     public boolean hasX() {

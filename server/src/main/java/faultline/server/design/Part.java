@@ -20,11 +20,16 @@ import java.util.stream.Collectors;
  * @param warnings where its logs may not say what was meant
  * @param chainFaults the broken chains that would explain a fail log
  * @param isChainBroken whether one certainly is, so that the part was not given the observed vectors
+ * @param isGuessed whether the patterns left bits to the tester, so that it may have been given others
  */
 public record Part(
-        List<PartObservation> observed, List<Problem> warnings, List<ChainFault> chainFaults, boolean isChainBroken) {
+        List<PartObservation> observed,
+        List<Problem> warnings,
+        List<ChainFault> chainFaults,
+        boolean isChainBroken,
+        boolean isGuessed) {
     public Part(List<PartObservation> observed, List<Problem> warnings) {
-        this(observed, warnings, List.of(), false);
+        this(observed, warnings, List.of(), false, false);
     }
 
     /** The parts that the netlist's {@code observe} lines name, in file order. */
@@ -59,7 +64,8 @@ public record Part(
                         .flatMap(piece -> piece.chainFaults.stream())
                         .distinct()
                         .toList(),
-                pieces.stream().anyMatch(Part::isChainBroken));
+                pieces.stream().anyMatch(Part::isChainBroken),
+                pieces.stream().anyMatch(Part::isGuessed));
     }
 
     /** From one {@code observe} line. */
@@ -138,7 +144,8 @@ public record Part(
                                 .toList(),
                         warnings,
                         chainFaults,
-                        isChainBroken);
+                        isChainBroken,
+                        isGuessed);
     }
 
     public List<Observation> observations() {

@@ -49,6 +49,20 @@ public final class Strobes {
                 .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
+    /** As {@link #unstrobed}, but with no entries if no test is from a tester's file, which takes no simulation. */
+    public static List<BitSet> turnedOff(Design design, List<GivenTest> tests) {
+        return testerFiles(tests).isEmpty() ? List.of() : new Strobes(design, tests).unstrobed();
+    }
+
+    /** The tests that turn no strobe off, so that their vectors alone say what they detect. */
+    public static List<GivenTest> whole(Design design, List<GivenTest> tests) {
+        List<BitSet> off = turnedOff(design, tests);
+        return IntStream.range(0, tests.size())
+                .filter(i -> off.isEmpty() || off.get(i).isEmpty())
+                .mapToObj(tests::get)
+                .toList();
+    }
+
     /** For each test, the bits of the circuit's response that a tester does not look at. */
     public List<BitSet> unstrobed() {
         return IntStream.range(0, tests.size())

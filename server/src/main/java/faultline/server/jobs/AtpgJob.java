@@ -4,6 +4,8 @@ import com.google.common.base.Suppliers;
 import com.google.common.primitives.Ints;
 import faultline.grammar.text.InputException;
 import faultline.server.design.Design;
+import faultline.server.design.GivenTest;
+import faultline.server.design.Strobes;
 import faultline.server.jobs.signoff.Signoff;
 import faultline.solver.circuit.Cube;
 import faultline.solver.compaction.Atpg;
@@ -79,14 +81,15 @@ public record AtpgJob(RequiredDetections wanted, Recipe recipe) {
 
     /**
      * Adds to tests that stay as they are written. Repeats are counted and faults told apart on one filling of a cube, which
-     * its line does not promise, so there only the full vectors count.
+     * its line does not promise, so there only the full vectors count. Nor does a test that turns a strobe off.
      */
-    public static AtpgJob toppingUp(RequiredDetections wanted, List<Cube> tests, Recipe recipe) {
-        boolean cubesCount = !recipe.diagnostic() && wanted.most() == 1;
+    public static AtpgJob toppingUp(RequiredDetections wanted, List<GivenTest> tests, Recipe recipe, Budget budget) {
+        boolean countsOnce = !recipe.diagnostic() && wanted.most() == 1;
+        List<GivenTest> whole = Strobes.whole(wanted.design(), tests);
         return new AtpgJob(
-                wanted,
-                recipe.withGiven(tests.stream()
-                        .filter(test -> cubesCount || test.isFull())
+                countsOnce && whole.size() < tests.size() ? wanted.unmetBy(wanted.countStrobed(tests, budget)) : wanted,
+                recipe.withGiven(GivenTest.vectors(whole).stream()
+                        .filter(test -> countsOnce || test.isFull())
                         .toList()));
     }
 

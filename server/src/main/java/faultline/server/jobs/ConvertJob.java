@@ -7,13 +7,13 @@ import faultline.grammar.formats.NetlistText;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.SpecialLogic;
 import faultline.grammar.netlist.StuckSite;
+import faultline.grammar.text.FileNames;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.SourceText;
 import faultline.server.design.Design;
 import faultline.server.design.lowering.TestMode;
-import faultline.server.design.scan.Clocks;
 import faultline.solver.fault.Fault;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -42,8 +42,8 @@ public record ConvertJob(Design design, Fault fault, NetlistFormat format, Path 
                     "only stuck-at faults can be wired in; for another part's responses, use 'simulate --fault'");
         }
         Netlist netlist = isGood ? design.netlist() : FaultyNetlist.of(design.netlist(), design.sites(fault));
-        Path from = Path.of(netlist.source().name()).toAbsolutePath().resolveSibling("");
-        NetlistText written = NetlistText.of(netlist, format, path -> relocated(path, from, target));
+        Path from = Path.of(netlist.source().name());
+        NetlistText written = NetlistText.of(netlist, format, path -> FileNames.moved(path, from, target));
         Netlist again = Design.read(NetlistReader.PLAIN, new SourceText(target.toString(), written.text()));
         if (!again.hasCircuit()) {
             throw new IllegalStateException("the converted netlist cannot be read back: " + again.problems());
@@ -63,7 +63,7 @@ public record ConvertJob(Design design, Fault fault, NetlistFormat format, Path 
             warnings.add(
                     "asynchronous sets and resets become logic before the flip-flop; '#@ constrain' lines hold them idle");
         }
-        if (new Clocks(design.netlist()).isMoreThanOnePlainEdge()) {
+        if (design.hasSeveralClockEdges()) {
             warnings.add(
                     "every flip-flop now captures on one clock edge; test the original for what its clocks really do");
         }
@@ -107,20 +107,6 @@ public record ConvertJob(Design design, Fault fault, NetlistFormat format, Path 
             losses.add("master-slave flip-flops lose their second clock");
         }
         return losses;
-    }
-
-    private static String relocated(String path, Path from, Path target) {
-        try {
-            Path to = target.toAbsolutePath().resolveSibling("").normalize();
-            Path file = from.resolve(path).normalize();
-            return Path.of(path).isAbsolute()
-                    ? path
-                    : to.relativize(file)
-                            .toString()
-                            .replace(target.getFileSystem().getSeparator(), "/");
-        } catch (IllegalArgumentException noWayThere) {
-            return path;
-        }
     }
 
     private static Optional<String> renamedPorts(Design before, Design after) {

@@ -19,7 +19,7 @@ public record CoverageJob(Design design, FaultProofs proofs, List<GivenTest> tes
      */
     public void run(Supplier<Budget> stage, Consumer<Coverage> report) {
         Detections detections =
-                RequiredDetections.each(design, proofs.faults(), 1).count(GivenTest.vectors(tests), stage.get());
+                RequiredDetections.each(design, proofs.faults(), 1).countStrobed(tests, stage.get());
         report.accept(new Coverage(proofs, detections));
         Budget budget = stage.get();
         Duration round = FIRST_ROUND;

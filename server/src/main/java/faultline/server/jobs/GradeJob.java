@@ -82,13 +82,8 @@ public record GradeJob(RequiredDetections wanted, List<GivenTest> tests, boolean
 
     private Grade grade(List<Fault> faults, Budget budget) {
         Circuit circuit = wanted.design().circuit();
-        Grade simulated = Grade.simulated(
-                circuit,
-                faults,
-                GivenTest.vectors(tests),
-                new Strobes(wanted.design(), tests).unstrobed(),
-                wanted.most(),
-                budget);
+        Grade simulated =
+                RequiredDetections.each(wanted.design(), faults, wanted.most()).simulated(tests, budget);
         return withProofs ? Grade.proven(circuit, faults, simulated, budget) : simulated;
     }
 

@@ -2,9 +2,12 @@ package faultline.server.jobs;
 
 import faultline.grammar.annotation.Annotation;
 import faultline.server.design.Design;
+import faultline.server.design.GivenTest;
+import faultline.server.design.Strobes;
 import faultline.solver.circuit.Cube;
 import faultline.solver.fault.Fault;
 import faultline.solver.grading.Detections;
+import faultline.solver.grading.Grade;
 import faultline.solver.simulation.FaultSimulation;
 import faultline.solver.work.Budget;
 import java.util.Collections;
@@ -66,9 +69,28 @@ public record RequiredDetections(Design design, List<Fault> faults, List<Integer
                 new FaultSimulation(design.circuit().lenient(), faults, budget.threads()), tests, most(), budget);
     }
 
+    /** Only where the tests are strobed. */
+    Detections countStrobed(List<GivenTest> tests, Budget budget) {
+        return simulated(tests, budget).detections();
+    }
+
+    /** Of given tests, which leaves the faults that they miss undecided. */
+    public Grade simulated(List<GivenTest> tests, Budget budget) {
+        return Grade.simulated(
+                design.circuit(), faults, GivenTest.vectors(tests), Strobes.turnedOff(design, tests), most(), budget);
+    }
+
     /** The faults that have too few of these detections. */
     RequiredDetections unmetBy(Detections detections) {
         return only(index -> detections.count(index) < times.get(index));
+    }
+
+    /** No more than these detections give. */
+    RequiredDetections atMost(Detections detections) {
+        List<Integer> possible = IntStream.range(0, faults.size())
+                .mapToObj(index -> Math.min(times.get(index), detections.count(index)))
+                .toList();
+        return new RequiredDetections(design, faults, possible).only(index -> possible.get(index) > 0);
     }
 
     RequiredDetections only(IntPredicate index) {

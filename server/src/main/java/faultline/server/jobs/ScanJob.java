@@ -7,23 +7,26 @@ import faultline.grammar.bench.BenchReader;
 import faultline.grammar.formats.NetlistFormat;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.Ports;
+import faultline.grammar.text.FileNames;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.SourceText;
 import faultline.grammar.verilog.VerilogReader;
-import faultline.server.design.scan.ScanTracer;
+import faultline.grammar.verilog.VerilogWriter;
 import faultline.server.edits.Edit;
 import faultline.server.insertion.BenchScan;
 import faultline.server.insertion.Insertion;
 import faultline.server.insertion.ScanRequest;
 import faultline.server.insertion.VerilogScan;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -33,13 +36,16 @@ import java.util.stream.Stream;
  */
 public record ScanJob(Netlist netlist, ScanRequest request) {
 
-    /** Icarus Verilog stops reading at a comment of 16 KB. */
-    private static final int LONGEST_COMMENT = 16_000;
-
     /** The edits are to the netlist's source, and give the text. */
     public record Result(List<Edit> edits, String text, Insertion insertion, List<String> warnings) {}
 
+    /** For a result that keeps the netlist's place, and so its files of annotations. */
     public Result run() {
+        return run(line -> true);
+    }
+
+    /** The lines of other files go into the new text, except those that will be {@code beside} it too. */
+    public Result run(Predicate<String> beside) {
         SourceText source = netlist.source();
         NetlistFormat format = NetlistFormat.of(source);
         refuseWhatCannotBeScanned(format);
@@ -47,33 +53,58 @@ public record ScanJob(Netlist netlist, ScanRequest request) {
                 ? BenchScan.insert(netlist, request)
                 : VerilogScan.insert(netlist, request);
         List<Edit> edits = new ArrayList<>(insertion.edits());
-        Netlist scanned = readBack(edits);
-        List<String> warnings = new ArrayList<>();
+        List<String> others = inOtherFiles()
+                .filter(line -> !isAboutVectors(line) && !(line instanceof Annotation.Setup))
+                .map(line -> line.span().text())
+                .toList();
+        Netlist scanned = readBack(edits).withAnnotations(new SourceText("annotations", String.join("\n", others)));
         List<Edit> retired = retiredLines();
-        if (!retired.isEmpty()) {
-            warnings.add("made plain comments of " + Phrases.count(retired.size(), "annotation")
-                    + " about vectors, which have other bits now");
-        }
         edits.addAll(retired);
-        List<String> holds = holdLines(insertion, scanned);
-        List<String> chains = chainLines(insertion, scanned);
-        if (format == NetlistFormat.VERILOG && chains.stream().anyMatch(line -> line.length() > LONGEST_COMMENT)) {
-            if (isTraced(scanned, holds, chains.size())) {
-                chains = List.of();
-            } else {
-                warnings.add(
-                        "a '#@ chain' comment is longer than Icarus Verilog can read; ask for more chains, or move it to a .faultline file");
-            }
-        }
-        String mark = format == NetlistFormat.BENCH ? "#@ " : "// #@ ";
         edits.add(Edit.linesAfter(
                 source,
                 source.text().length(),
                 Stream.concat(
                                 Stream.of(""),
-                                Stream.concat(holds.stream(), chains.stream()).map(line -> mark + line))
+                                Streams.concat(
+                                                others.stream().filter(beside.negate()),
+                                                holdLines(insertion, scanned).stream(),
+                                                chainLines(insertion, scanned).stream())
+                                        .map(line ->
+                                                format == NetlistFormat.BENCH ? line : VerilogWriter.comment(line)))
                         .toList()));
-        return new Result(edits, Edit.apply(source, edits), insertion, warnings);
+        return new Result(edits, Edit.apply(source, edits), insertion, warnings(retired.size()));
+    }
+
+    /** The {@code liberty} and {@code top} lines, which count only in a file beside the new netlist, as that would spell them. */
+    public List<String> setupLines(Path target) {
+        return inOtherFiles()
+                .filter(line -> line instanceof Annotation.Liberty || line instanceof Annotation.Top)
+                .map(line -> line instanceof Annotation.Liberty liberty
+                        ? "#@ liberty "
+                                + Quoting.quote(FileNames.moved(
+                                        liberty.file().text(),
+                                        Path.of(line.span().source().name()),
+                                        target))
+                        : line.span().text())
+                .toList();
+    }
+
+    private Stream<Annotation> inOtherFiles() {
+        return netlist.annotations().stream().filter(line -> line.span().source() != netlist.source());
+    }
+
+    private List<String> warnings(int retired) {
+        List<String> warnings = new ArrayList<>();
+        if (retired > 0) {
+            warnings.add("made plain comments of " + Phrases.count(retired, "annotation")
+                    + " about vectors, which have other bits now");
+        }
+        List<Annotation> behind = inOtherFiles().filter(ScanJob::isAboutVectors).toList();
+        if (!behind.isEmpty()) {
+            warnings.add("left " + Phrases.count(behind.size(), "annotation") + " about vectors in "
+                    + behind.get(0).span().source().name() + ", though vectors have other bits now");
+        }
+        return warnings;
     }
 
     private void refuseWhatCannotBeScanned(NetlistFormat format) {
@@ -117,29 +148,22 @@ public record ScanJob(Netlist netlist, ScanRequest request) {
     private List<Edit> retiredLines() {
         SourceText source = netlist.source();
         return netlist.annotations().stream()
-                .filter(line -> line.span().source() == source
-                        && (line instanceof Annotation.Test
-                                || line instanceof Annotation.Patterns
-                                || line instanceof Annotation.Observation
-                                || line instanceof Annotation.Diagnosis
-                                || line instanceof Annotation.RequireCoverage
-                                || line instanceof Annotation.RequireSequence
-                                || line instanceof Annotation.RequireDetections))
+                .filter(line -> line.span().source() == source && isAboutVectors(line))
                 .map(line ->
                         source.text().indexOf("#@", source.lineStart(line.span().line())))
                 .map(at -> new Edit(source.span(at + 1, at + 2), " before scan:"))
                 .toList();
     }
 
-    /** Whether the chains are found without their lines, as those of a library's scan cells are. */
-    private static boolean isTraced(Netlist scanned, List<String> holds, int chains) {
-        SourceText lines = new SourceText(
-                "holds", holds.stream().map(line -> "#@ " + line + "\n").collect(Collectors.joining()));
-        List<Annotation.Chain> traced =
-                ScanTracer.complete(scanned.withAnnotations(lines)).soundAnnotations(Annotation.Chain.class);
-        return traced.size() == chains
-                && traced.stream().mapToInt(chain -> chain.cells().size()).sum()
-                        == scanned.ports().flipFlopCount();
+    private static boolean isAboutVectors(Annotation line) {
+        return line instanceof Annotation.Test
+                || line instanceof Annotation.PortOrder
+                || line instanceof Annotation.Patterns
+                || line instanceof Annotation.Observation
+                || line instanceof Annotation.Diagnosis
+                || line instanceof Annotation.RequireCoverage
+                || line instanceof Annotation.RequireSequence
+                || line instanceof Annotation.RequireDetections;
     }
 
     private List<String> holdLines(Insertion insertion, Netlist scanned) {
@@ -154,7 +178,7 @@ public record ScanJob(Netlist netlist, ScanRequest request) {
             }
         }
         return holds.entrySet().stream()
-                .map(hold -> "constrain " + Quoting.name(hold.getKey()) + " = " + (hold.getValue() ? 1 : 0))
+                .map(hold -> "#@ constrain " + Quoting.name(hold.getKey()) + " = " + (hold.getValue() ? 1 : 0))
                 .toList();
     }
 
@@ -166,7 +190,7 @@ public record ScanJob(Netlist netlist, ScanRequest request) {
                         - before.inputCount()
                         + scanned.ports().inputCount());
         return insertion.chains().stream()
-                .map(chain -> "chain chain" + (insertion.chains().indexOf(chain) + 1) + " = "
+                .map(chain -> "#@ chain chain" + (insertion.chains().indexOf(chain) + 1) + " = "
                         + Streams.concat(
                                         Stream.of(chain.scanIn()),
                                         chain.cells().stream()

@@ -2,67 +2,83 @@ package faultline.server.benchmark;
 
 import com.google.gson.JsonObject;
 import faultline.server.testing.Chip;
-import faultline.server.testing.CommandResult;
+import faultline.server.testing.PinTester;
 import faultline.server.testing.ScanEquivalence;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Each real chip from {@code scan} through {@code atpg} to the independent tester. Arguments: chips, such as {@code sky130/crc}. */
 public final class ScanBenchmark {
-    private static final int PATTERNS_PLAYED = 4;
+    /** The chain test is one of them, and the last is not unloaded. Icarus needs a minute for each on the largest chips. */
+    private static final int PATTERNS_PLAYED = 3;
 
     private ScanBenchmark() {}
 
     public static void main(String[] arguments) throws IOException {
-        Path folder = Files.createTempDirectory("faultline");
-        Path scanned = folder.resolve("scanned.v");
-        Path stil = folder.resolve("scanned.stil");
+        Path folder = Files.createTempDirectory("scan");
+        System.out.println("The netlists, patterns and reports stay in " + folder + "\n");
         Measured.heading(
                 "Chip",
                 "Kind",
                 "Flip-flops",
-                "Added cells",
                 "Area, +%",
                 "`scan`, s",
+                "`atpg`, s",
                 "Undecided",
                 "Test coverage, %",
-                "Tester",
+                "Failing skews",
                 "As before");
-        for (Chip chip : Chip.all()) {
-            if (chip.flipFlops() == 0
-                    || (arguments.length > 0 && !List.of(arguments).contains(chip.name()))) {
-                continue;
-            }
-            Measured scan = Measured.faultline(
-                    folder, "scan", chip.netlist(), "--liberty", chip.library(), "-o", scanned, "--json");
-            JsonObject added = scan.outcome().succeeded().json();
-            CommandResult atpg = Measured.faultline(
-                            folder, "atpg", scanned, "--liberty", chip.library(), "-o", stil, "--json")
-                    .outcome()
-                    .succeeded();
-            boolean passes = Stream.of(0, 2, -2)
-                    .allMatch(skew -> chip.test(folder, scanned, stil, "--patterns", PATTERNS_PLAYED, "--skew", skew)
-                                    .exitCode()
-                            == 0);
-            CommandResult proof = ScanEquivalence.prove(
-                    folder, chip.netlist(), scanned, chip.library(), chip.top(), List.of("scan_enable", "test_mode"));
-            Measured.row(
-                    chip.name(),
-                    chip.kind(),
-                    added.get("scanned"),
-                    added.get("addedCells"),
-                    100
-                            * (added.get("areaAfter").getAsDouble()
-                                            / added.get("areaBefore").getAsDouble()
-                                    - 1),
-                    scan.seconds(),
-                    atpg.number("undecided"),
-                    atpg.json().getAsJsonObject("signoff").get("testCoverage"),
-                    passes ? "passes" : "FAILS",
-                    proof.exitCode() == 0 ? "proven" : "UNPROVEN");
+        for (Chip chip : Chip.all().stream()
+                .filter(chip -> chip.flipFlops() > 0)
+                .filter(chip -> arguments.length == 0 || List.of(arguments).contains(chip.name()))
+                .sorted(Comparator.comparing(Chip::flipFlops))
+                .toList()) {
+            measure(chip, Files.createDirectories(folder.resolve(chip.name())));
         }
+    }
+
+    private static void measure(Chip chip, Path folder) throws IOException {
+        PinTester tester = new PinTester(folder, folder.resolve("scanned.v"), chip.library());
+        Measured scan = Measured.faultline(
+                folder, "scan", chip.netlist(), "--liberty", chip.library(), "-o", tester.netlist(), "--json");
+        JsonObject added = scan.outcome().succeeded().json();
+        Measured atpg = Measured.faultline(
+                folder,
+                "atpg",
+                tester.netlist(),
+                "--liberty",
+                chip.library(),
+                "--effort=fast",
+                "-o",
+                tester.stil(),
+                "--pin-report=pins.csv",
+                "--html-report=report.html",
+                "--json");
+        JsonObject tested = atpg.outcome().succeeded().json();
+        double growth =
+                added.get("areaAfter").getAsDouble() / added.get("areaBefore").getAsDouble() - 1;
+        List<Integer> failingSkews = tester.failingSkews("--patterns", PATTERNS_PLAYED);
+        int proof = ScanEquivalence.prove(
+                        folder,
+                        chip.netlist(),
+                        tester.netlist(),
+                        chip.library(),
+                        chip.top(),
+                        List.of("scan_enable", "test_mode"))
+                .exitCode();
+        Measured.row(
+                chip.name(),
+                chip.kind(),
+                added.get("scanned"),
+                100 * growth,
+                scan.seconds(),
+                atpg.seconds(),
+                tested.get("undecided"),
+                tested.getAsJsonObject("signoff").get("testCoverage"),
+                failingSkews,
+                proof == 0 ? "proven" : "UNPROVEN");
     }
 }

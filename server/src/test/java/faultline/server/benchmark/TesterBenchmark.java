@@ -8,8 +8,8 @@ import faultline.grammar.formats.NetlistReader;
 import faultline.grammar.netlist.PinList;
 import faultline.grammar.text.TextFile;
 import faultline.server.design.Design;
+import faultline.server.testing.Chip;
 import faultline.server.testing.CommandResult;
-import faultline.server.testing.Faultline;
 import faultline.server.testing.PinTester;
 import faultline.server.testing.Shared;
 import java.io.IOException;
@@ -94,13 +94,10 @@ public final class TesterBenchmark {
     }
 
     private static void diagnose(Path folder, String chip) throws IOException {
-        Path library = Shared.path("chips/libraries/" + chip.substring(0, chip.indexOf('/')) + ".lib.gz");
-        PinTester tester = new PinTester(folder, folder.resolve("scanned.v"), library);
-        Faultline.run("scan", Shared.path("chips/" + chip + ".v.gz"), "--liberty", library, "-o", tester.netlist())
-                .succeeded();
+        PinTester tester = Chip.named(chip).scanned(folder);
         int patterns = tester.atpg().succeeded().number("patterns");
         Design design = new Design(Design.read(
-                new NetlistReader(List.of(TextFile.read(library).source()), null, List.of()),
+                new NetlistReader(List.of(TextFile.read(tester.library()).source()), null, List.of()),
                 TextFile.read(tester.netlist()).source()));
         Map<String, String> faultOfPin = new HashMap<>();
         PinList.forEach(design.netlist(), pin -> {

@@ -2,6 +2,7 @@ package faultline.server.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.Maps;
 import com.google.common.collect.ObjectArrays;
 import com.google.gson.JsonObject;
 import faultline.server.testing.CommandResult;
@@ -53,6 +54,31 @@ class SignoffTest {
         }
         assertThat(pins.remove("pin=stuck")).isEqualTo("class reason");
         return pins;
+    }
+
+    @Test
+    void thePinsOfABlackBoxCountAsUntestable() throws IOException {
+        atpg(file("a.v", """
+                (* blackbox *) module ram(input clk, input [1:0] din, output dout); endmodule
+                module top(input clk, a, b, output y, z); wire n, m;
+                  XOR2 u1(.A(a), .B(b), .Y(z)); ram mem(.clk(clk), .din({a, z}), .dout(m)); XOR2 u2(.A(m), .B(b), .Y(y));
+                endmodule"""));
+
+        assertThat(Maps.filterKeys(pins(), pin -> pin.startsWith("mem/")))
+                .containsKeys("mem/clk=0", "mem/din[0]=1", "mem/din[1]=0", "mem/dout=1")
+                .hasSize(8)
+                .allSatisfy((pin, kind) -> assertThat(kind).isEqualTo("AU unknown: black box mem"));
+    }
+
+    @Test
+    void aPinReportIsReadBackAsASpreadsheetSavesIt() throws IOException {
+        String header = "pin;stuck;class\n";
+        assertThat(atpg(SCAN, "--faults", file("a.csv", header + "sum0/Y;1.0;ds\n;;\n"), "--json")
+                        .number("faults"))
+                .isEqualTo(1);
+        assertThat(Faultline.run("grade", SCAN, "--liberty", CELLS, "--faults", file("a.csv", header + "sum0/Y;n/a;DS"))
+                        .err())
+                .contains("a.csv:2:1: error: a row of a pin report begins");
     }
 
     @Test

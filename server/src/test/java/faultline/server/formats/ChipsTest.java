@@ -7,14 +7,11 @@ import faultline.grammar.netlist.Netlist;
 import faultline.grammar.text.SourceText;
 import faultline.grammar.text.TextFile;
 import faultline.server.design.Design;
+import faultline.server.testing.Chip;
 import faultline.server.testing.CommandResult;
-import faultline.server.testing.Faultline;
-import faultline.server.testing.Programs;
-import faultline.server.testing.Shared;
+import faultline.server.testing.PinTester;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,80 +25,50 @@ class ChipsTest {
     @TempDir
     Path folder;
 
-    private static Path chip(String name) {
-        return Shared.path("chips/" + name + ".v.gz");
-    }
-
-    private static Path libraryOf(String chip) {
-        return Shared.path("chips/libraries/" + chip.substring(0, chip.indexOf('/')) + ".lib.gz");
-    }
-
     @Test
     void everyChipWithLogicLoadsWithItsFlipFlops() throws IOException {
-        List<String[]> chips = Files.readAllLines(Shared.path("chips/README.md")).stream()
-                .map(row -> row.split("\\s*\\|\\s*", -1))
-                .filter(cells -> cells.length > 4 && cells[4].matches("plain|clocks|unknowns|odd"))
-                .toList();
         Map<Path, SourceText> libraries = new HashMap<>();
-        assertThat(chips).hasSizeGreaterThan(10).allSatisfy(row -> {
+        assertThat(Chip.all()).hasSizeGreaterThan(10).allSatisfy(chip -> {
             SourceText library = libraries.computeIfAbsent(
-                    libraryOf(row[1]), file -> TextFile.read(file).source());
+                    chip.library(), file -> TextFile.read(file).source());
             Netlist netlist = Design.read(
                     new NetlistReader(List.of(library), null, List.of()),
-                    TextFile.read(chip(row[1])).source());
-            assertThat(netlist.hasCircuit()).as(row[1]).isTrue();
+                    TextFile.read(chip.netlist()).source());
+            assertThat(netlist.hasCircuit()).as(chip.name()).isTrue();
             assertThat(netlist.problems())
-                    .as(row[1])
-                    .allMatch(problem -> !row[4].equals("plain")
+                    .as(chip.name())
+                    .allMatch(problem -> !chip.kind().equals("plain")
                             || problem.code().equals("unused-input")
                             || problem.message().startsWith("no flip-flop is in a scan chain"));
-            assertThat(netlist.ports().flipFlopCount()).as(row[1]).isEqualTo(Integer.parseInt(row[3].replace(",", "")));
+            assertThat(netlist.ports().flipFlopCount()).as(chip.name()).isEqualTo(chip.flipFlops());
         });
     }
 
     @ParameterizedTest
     @CsvSource({"sky130/crc", "gf180/factory_test", "sg13g2/dds"})
-    void everyFaultOfASmallChipIsDecided(String name) {
-        CommandResult atpg = atpg(name, "chip.test");
+    void everyFaultOfASmallChipIsDecided(String name) throws IOException {
+        CommandResult atpg = Chip.named(name)
+                .onTester(folder)
+                .faultline("atpg", "--effort", "fast", "--json")
+                .succeeded();
         assertThat(atpg.number("undecided")).isZero();
         assertThat(atpg.number("detected")).isGreaterThan(atpg.number("faults") / 2);
     }
 
     @Test
     void theStilOfAPoweredChipPassesOnATesterAndFailsWithAFault() throws IOException {
-        atpg("sky130/adder", "chip.stil");
-        assertThat(Files.readString(folder.resolve("chip.stil"))).contains("\"VPWR\" Supply;", "\"VGND\" Supply;");
-        List<Object> tester = new ArrayList<>(List.of(
-                Programs.peer("python3"),
-                Shared.path("tools/tester/tester.py").toAbsolutePath(),
-                chip("sky130/adder").toAbsolutePath(),
-                "chip.stil",
-                "--liberty",
-                libraryOf("sky130/adder").toAbsolutePath()));
-        Programs.peer("iverilog");
-        assertThat(Programs.run(folder, tester).succeeded().number("strobes")).isPositive();
-        tester.addAll(List.of("--stuck", "input1/A=0"));
-        assertThat(Programs.run(folder, tester).number("failures")).isPositive();
+        PinTester tester = Chip.named("sky130/adder").onTester(folder);
+        tester.atpg("--effort", "fast").succeeded();
+        assertThat(tester.stil()).content().contains("\"VPWR\" Supply;", "\"VGND\" Supply;");
+        assertThat(tester.play(tester.stil()).succeeded().number("strobes")).isPositive();
+        assertThat(tester.escapes(List.of("input1/A=0"))).isEmpty();
     }
 
     @Test
     void aChipOfMacrosHasNothingToTest() {
-        CommandResult outcome = Faultline.run("info", chip("sky130/mixer"), "--liberty", libraryOf("sky130/mixer"));
+        CommandResult outcome =
+                new Chip("sky130/mixer", 0, "empty").onTester(folder).faultline("info");
         assertThat(outcome.exitCode()).isEqualTo(2);
         assertThat(outcome.err()).contains("there is nothing to test", "gilbert_mixer");
-    }
-
-    private CommandResult atpg(String name, String output) {
-        return Faultline.run(
-                        "atpg",
-                        chip(name),
-                        "--liberty",
-                        libraryOf(name),
-                        "--effort",
-                        "fast",
-                        "--json",
-                        "-o",
-                        folder.resolve(output))
-                .succeeded();
     }
 }

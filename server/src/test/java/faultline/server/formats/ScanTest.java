@@ -165,6 +165,16 @@ class ScanTest {
     }
 
     @Test
+    void aChainOfScanCellsThatIsDeclaredInAnotherOrderIsRefused() throws IOException {
+        edit("endmodule", "// #@ chain one = scan_in[1], q[0], q[2], bit1, scan_out[1]\nendmodule");
+        for (String file : List.of("a.stil", "a.cycles", "tb.v")) {
+            assertThat(run("atpg", "-o", folder.resolve(file)).err())
+                    .contains("error: one does not shift from 'q[0]' to 'q[2]'");
+        }
+        assertThat(run("check").exitCode()).isNotZero();
+    }
+
+    @Test
     void aConstrainedTestModeOpensTheWayToTheControlPins() throws IOException {
         edit("input        clk,", "input        mode, clk,");
         edit("(.A(clk), .Y(clock))", "(.A(mode ? clk : carry1), .Y(clock))");

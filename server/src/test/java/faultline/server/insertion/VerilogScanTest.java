@@ -174,23 +174,75 @@ class VerilogScanTest {
     }
 
     @Test
-    void aChainTooLongForACommentIsLeftToTracingOrWarnedOf() throws IOException {
-        String wide =
-                "module wide (input clk, input d, output [999:0] a_rather_long_name);\n%s bank [999:0] (.%s(clk), .D(d), .Q(a_rather_long_name));\nendmodule\n";
-
-        assertThat(scan(Files.writeString(folder.resolve("wide.v"), wide.formatted("FLOP", "CK")), "")
+    void aLongChainIsWrittenSoThatIcarusReadsIt() throws IOException {
+        String wide = """
+                module wide (input clk, input d, output [999:0] a_rather_long_name);
+                  FALLING bank [999:0] (.CKN(clk), .D(d), .Q(a_rather_long_name));
+                endmodule""";
+        assertThat(scan(Files.writeString(folder.resolve("wide.v"), wide), "")
                         .succeeded()
                         .err())
                 .isEmpty();
-        assertThat(written()).doesNotContain("#@ chain");
-        assertThat(Faultline.run("convert", folder.resolve("out.v"), "--liberty", LIBRARY)
-                        .out())
-                .contains("#@ chain chain1 = scan_in_0, a_rather_long_name[999]");
+        Faultline.run("convert", folder.resolve("out.v"), "--liberty", LIBRARY, "-o", folder.resolve("flat.v"))
+                .succeeded();
 
-        assertThat(scan(Files.writeString(folder.resolve("wide.v"), wide.formatted("FALLING", "CKN")), "")
-                        .succeeded()
-                        .err())
-                .contains("ask for more chains");
+        assertThat(Faultline.run("convert", folder.resolve("flat.v")).out())
+                .contains("#@ chain chain1 = scan_in_0, a_rather_long_name[999]");
+        for (String file : List.of("out.v", "flat.v")) {
+            assertThat(Programs.run(folder, List.of(Programs.peer("iverilog"), "-i", "-o", "sim", file))
+                            .succeeded()
+                            .err())
+                    .isEmpty();
+        }
+    }
+
+    @Test
+    void theLinesBesideTheNetlistGoWithIt() throws IOException {
+        Path from = Files.createDirectory(folder.resolve("from"));
+        Files.copy(LIBRARY, from.resolve("cells.lib"));
+        Path netlist = Files.copy(SAMPLES.resolve("clocks.v"), from.resolve("chip.v"));
+        String lines = "#@ liberty \"cells.lib\"\n#@ top clocks\n#@ constrain d[2] = 1\n#@ mask q[3]\n";
+        Files.writeString(from.resolve("chip.faultline"), lines + "#@ require coverage 10%\n");
+        Path out = folder.resolve("out.v");
+
+        for (int run = 0; run < 2; run++) {
+            assertThat(Faultline.run("scan", netlist, "-o", out).succeeded().err())
+                    .contains("left 1 annotation about vectors in");
+            assertThat(Faultline.run("convert", out).succeeded().out())
+                    .containsOnlyOnce("#@ constrain d[2] = 1")
+                    .contains("#@ mask q[3]")
+                    .doesNotContain("require");
+        }
+        assertThat(folder.resolve("out.faultline")).hasContent("#@ liberty \"from/cells.lib\"\n#@ top clocks");
+
+        Files.writeString(from.resolve("chip.faultline"), lines);
+        Faultline.run("scan", netlist, "-o", from.resolve("chip.sv")).succeeded();
+        assertThat(from.resolve("chip.sv")).content().doesNotContain("#@ mask");
+        assertThat(Faultline.run("scan", netlist, "--scan-in", "d[2]").err()).contains("needs 'd[2]' for itself");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            // #@ constrain scan_enable = 0 ; ''          ; scan_in_0
+            scan_in_0, q[0], q[1],          ; scan_in_0, q[1], q[0], ; scan_in_0
+            q[3], scan_out_0                ; q[3], typo  ; q[3]
+            """)
+    void aDeclaredChainThatDoesNotShiftIsRefused(String old, String changed, String from) throws IOException {
+        scan(Files.writeString(folder.resolve("in.v"), """
+                module m (input clk, a, output reg [3:0] q);
+                  always @(posedge clk) q[0] <= q[3] ^ a;
+                  always @(posedge clk) q[1] <= q[0] ^ a;
+                  always @(posedge clk) q[2] <= q[1] ^ a;
+                  always @(posedge clk) q[3] <= q[2] ^ a;
+                endmodule"""), "").succeeded();
+        assertThat(written()).contains(old);
+        Path wrong = Files.writeString(folder.resolve("wrong.v"), written().replace(old, changed));
+
+        CommandResult atpg = Faultline.run("atpg", wrong, "--liberty", LIBRARY, "-o", folder.resolve("a.stil"));
+
+        assertThat(atpg.exitCode()).isEqualTo(2);
+        assertThat(atpg.err()).contains("error: chain1 does not shift from " + "'" + from);
+        assertThat(folder.resolve("a.stil")).doesNotExist();
     }
 
     @Test

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.base.Strings;
 import com.google.common.collect.Maps;
+import com.google.common.collect.ObjectArrays;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import faultline.server.testing.CommandResult;
@@ -16,12 +17,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,6 +58,12 @@ class ChainDiagnosisTest {
 
         /** The log by cycle of a part whose scan inputs are stuck at these values. */
         List<String> play(Path table, Map<Integer, Boolean> stuck, boolean logsChainTest) throws IOException {
+            return play(table, stuck, Map.of(), logsChainTest);
+        }
+
+        /** The cells whose clock is {@code dead} keep these values. */
+        List<String> play(Path table, Map<Integer, Boolean> stuck, Map<Integer, Boolean> dead, boolean logsChainTest)
+                throws IOException {
             List<List<String>> rows = Files.readAllLines(table).stream()
                     .map(row -> List.of(row.split(",", -1)))
                     .toList();
@@ -62,6 +71,7 @@ class ChainDiagnosisTest {
             BitSet state = new BitSet();
             boolean hasCaptured = false;
             for (List<String> row : rows.subList(1, rows.size())) {
+                dead.forEach(state::set);
                 UnaryOperator<String> pin = name -> row.get(rows.get(0).indexOf(name));
                 hasCaptured |= pin.apply("kind").equals("capture");
                 for (String out : List.of("so0", "so1")) {
@@ -153,6 +163,88 @@ class ChainDiagnosisTest {
                     .isLessThanOrEqualTo(Collections.frequency(logs.values(), log));
         });
         assertThat(chip.play(table, Map.of(), true)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4})
+    void noMixOfBreaksAndDeadClocksEndsInACompleteDiagnosis(int seed) throws IOException {
+        SplittableRandom random = new SplittableRandom(seed);
+        Chip chip = Chip.random(random);
+        Path table = table(chip, random);
+        for (int part = 0; part < 12; part++) {
+            Map<Integer, Boolean> both = Map.of(
+                    random.nextInt(chip.split),
+                    random.nextBoolean(),
+                    random.nextInt(chip.split, CELLS),
+                    random.nextBoolean());
+            Map<Integer, Boolean> some = new HashMap<>();
+            random.ints(1 + part, 0, CELLS).forEach(cell -> some.put(cell, cell % 3 == 0));
+            boolean isTwoLinks = part % 2 == 0;
+            List<String> log = isTwoLinks ? chip.play(table, both, false) : chip.play(table, Map.of(), some, false);
+
+            JsonObject result = run(
+                            "diagnose", Files.write(folder.resolve("a.log"), log), "--patterns", table, "--json")
+                    .json();
+
+            assertThat(result.get("complete").getAsBoolean()).as("part " + part).isFalse();
+            assertThat(result.getAsJsonArray("chainFaults")).as("part " + part).isNotEmpty();
+            if (isTwoLinks) {
+                assertThat(suspects(result))
+                        .containsAnyElementsOf(both.entrySet().stream()
+                                .map(link -> "f" + link.getKey() + "=" + (link.getValue() ? 1 : 0))
+                                .toList());
+            }
+        }
+    }
+
+    @Test
+    void twoBreaksAmongManyChainsAreFoundAndAFaultOfTheLogicIsNotTakenForThem() throws IOException {
+        StringBuilder text =
+                new StringBuilder("module chip(input ck, se, input [7:0] a, si, output [7:0] so); wire [31:0] q;\n");
+        for (int i = 0; i < 32; i++) {
+            text.append("wire d%d; XOR2 x%d(.A(q[%d]), .B(a[%d]), .Y(d%d));\n"
+                            .formatted(i, i, (5 * i + 3) % 32, i % 8, i))
+                    .append("SDFFR f%d(.CK(ck), .RN(1'b1), .SE(se), .SI(%s), .D(d%d), .Q(q[%d]));\n"
+                            .formatted(i, i % 4 == 0 ? "si[" + i / 4 + "]" : "q[" + (i - 1) + "]", i, i))
+                    .append(i % 4 == 3 ? "assign so[%d] = q[%d];\n".formatted(i / 4, i) : "");
+        }
+        PinTester tester = new PinTester(
+                folder,
+                Files.writeString(folder.resolve("chip.v"), text + "endmodule"),
+                Faultline.projectFile("examples/yosys/cells.lib"));
+        tester.atpg("--n-detect", 5, "--effort", "fast").succeeded();
+
+        assertThat(suspects(withoutChainTest(tester, "--stuck", "f2/SI=0", "--stuck", "f21/SI=1")))
+                .contains("f2=0", "f21=1");
+        assertThat(withoutChainTest(tester, "--stuck", "f9/CK=0")
+                        .get("chainFaults")
+                        .toString())
+                .contains("chain6 may be broken");
+        assertThat(withoutChainTest(tester, "--stuck", "x8/Y=0").get("complete").getAsBoolean())
+                .isTrue();
+    }
+
+    private JsonObject withoutChainTest(PinTester tester, Object... faults) throws IOException {
+        Path log = folder.resolve("part.log");
+        tester.play(tester.stil(), ObjectArrays.concat(faults, new Object[] {"--fail-log", log}, Object.class));
+        Files.write(
+                log,
+                Files.readAllLines(log).stream()
+                        .filter(line -> !line.startsWith("chain_test"))
+                        .toList());
+        return run("diagnose", log, "--patterns", tester.stil(), "--json").json();
+    }
+
+    @Test
+    void aLogThatOnlySaysThatEveryPatternFailedMayBeOfABrokenChain() throws IOException {
+        SplittableRandom random = new SplittableRandom(1);
+        Path table = table(Chip.random(random), random);
+        Path log = Files.write(
+                folder.resolve("a.log"),
+                IntStream.rangeClosed(1, 12).mapToObj(String::valueOf).toList());
+        CommandResult outcome = run("diagnose", log, "--patterns", table);
+        assertThat(outcome.exitCode()).isEqualTo(3);
+        assertThat(outcome.out()).contains("may be broken");
     }
 
     @Test

@@ -7,6 +7,7 @@ import faultline.server.testing.Faultline;
 import faultline.server.testing.PinTester;
 import faultline.server.testing.Shared;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -74,9 +75,27 @@ class OnTheTesterTest {
     }
 
     @Test
+    void givenPatternsThatPulseRacingClocksGetAWarning() throws IOException {
+        PinTester tester = PinTester.ofCase(folder, "two_clocks");
+        Path own = folder.resolve("own.test");
+        tester.faultline("atpg", "-o", own).succeeded();
+        assertThat(tester.faultline("grade", own).succeeded().err()).doesNotContain("together");
+
+        Path both = Files.write(
+                folder.resolve("both.test"),
+                Files.readAllLines(own).stream()
+                        .map(line -> line.replaceFirst("^( *\\d+: *)?(P.|.P)(\\S*).*", "$1PP$3"))
+                        .toList());
+        assertThat(tester.faultline("grade", both).succeeded().err()).contains("both.test:", "together");
+    }
+
+    @Test
     void bothLogsOfABrokenChainNameItsCell() throws IOException {
         PinTester tester = PinTester.ofCase(folder, "broken_chain");
         tester.atpg().succeeded();
+        assertThat(tester.stil())
+                .content()
+                .containsSubsequence("\"multiclock_capture\" {", "C { ", "\"_po\"=X;", "\"_po\"=\\r1 #;");
         tester.play(tester.stil(), "--stuck", "f2/SI=0", "--fail-log", "pattern.log", "--cycle-log", "cycle.log");
         for (String log : List.of("pattern.log", "cycle.log")) {
             assertThat(tester.faultline("diagnose", folder.resolve(log), "--patterns", tester.stil())

@@ -118,6 +118,19 @@ class StilReadingTest {
     }
 
     @Test
+    void aLogByCycleMayHaveAHeaderButNoOtherText() throws IOException {
+        Path stil = Files.writeString(
+                folder.resolve("p.stil"),
+                OPENING + "Call load { si=01; } V { y=H; } V { a=1; y=X; ck=P; } Call load { so=LH; } }");
+        assertThat(runOn("diagnose", "a.csv", "kind,pin,cycle\nC,so,6", "--patterns", stil)
+                        .out())
+                .contains("1 failing");
+        assertThat(runOn("diagnose", "a.csv", "C,so,6\nlink lost", "--patterns", stil)
+                        .err())
+                .contains("a.csv:2:1: error");
+    }
+
+    @Test
     void aChainTestIsCheckedAndCountedButIsNoPattern() throws IOException {
         CommandResult right = run(
                         "grade", "Call load { si=01; } Call load { so=LH; si=10; } Call load { so=HL; }", "--json")
@@ -139,6 +152,76 @@ class StilReadingTest {
         CommandResult plain = runOn("grade", "p.test", "0100010 XX0X", "--json").succeeded();
         assertThat(plain.strings("missed")).doesNotContain("d/0", "y/0");
         assertThat(plain.err()).contains("only where the response is X", "d/0").doesNotContain("a/1");
+    }
+
+    /** The first pattern would show all that the second does, but looks at y alone. */
+    private static final String STROBES_OFF = """
+            Call load { si=01; } Call go { i=P1000; o=HX; } Call load { si=01; } Call go { i=P1000; o=XL; }
+            Call load { so=HL; si=01; } Call go { i=P1000; o=HX; }""";
+
+    @Test
+    void minimizeLosesNothingThatIsStrobed() throws IOException {
+        int detected = run("grade", STROBES_OFF, "--json").succeeded().number("detected");
+        Path small = folder.resolve("small.stil");
+
+        assertThat(run("minimize", STROBES_OFF, "-o", small, "--json")
+                        .succeeded()
+                        .number("patterns"))
+                .isEqualTo(2);
+        assertThat(runOn("grade", "again.stil", Files.readString(small), "--json")
+                        .number("detected"))
+                .isEqualTo(detected);
+        assertThat(run("minimize", STROBES_OFF, "--diagnostic", "--json").number("patterns"))
+                .isEqualTo(3);
+    }
+
+    @Test
+    void claimsCountOnlyWhatIsStrobed() throws IOException {
+        Path lines = folder.resolve("two.faultline");
+        String pattern = "Call load { si=01; } Call go { i=P1000; o=HX; } Call load { so=%s; }";
+        PinTester two =
+                new PinTester(folder, folder.resolve("two.v"), Faultline.projectFile("examples/yosys/cells.lib"));
+        for (String unload : List.of("HL", "XL")) {
+            Files.deleteIfExists(lines);
+            String coverage = run("grade", pattern.formatted("HL"), "--json")
+                    .json()
+                    .get("coverage")
+                    .getAsString();
+            run("grade", pattern.formatted(unload)).succeeded();
+            Files.writeString(
+                    lines,
+                    "#@ patterns \"p.stil\"\n#@ require 1 detection of d/0\n#@ require coverage "
+                            + (int) Double.parseDouble(coverage));
+
+            CommandResult check = two.faultline("check");
+
+            assertThat(Stream.of("d/0 has 0 distinct detections", "coverage is")
+                            .filter((check.out() + check.err())::contains))
+                    .hasSize(unload.equals("HL") ? 0 : 2);
+        }
+    }
+
+    @Test
+    void extendingSaysThatItTurnsTheStrobesOn() throws IOException {
+        run("grade", STROBES_OFF);
+        assertThat(new PinTester(folder, folder.resolve("two.v"), Faultline.projectFile("examples/yosys/cells.lib"))
+                        .atpg("--extend", folder.resolve("p.stil"))
+                        .succeeded()
+                        .err())
+                .contains("turns strobes off in 3 patterns");
+    }
+
+    @Test
+    void theLogicIsDiagnosedThoughAPatternLeavesABitToTheTester() throws IOException {
+        Path stil = Files.writeString(
+                folder.resolve("p.stil"),
+                OPENING + "Call load { si=01; } Call go { i=P10N0; o=HL; } Call load { so=HL; } }");
+
+        CommandResult outcome = runOn("diagnose", "a.log", "1 so 0", "--patterns", stil, "--json");
+
+        assertThat(outcome.err()).contains("driven each N as 0");
+        assertThat(outcome.json().get("members").toString()).contains("d/0");
+        assertThat(outcome.json().get("complete").getAsBoolean()).isFalse();
     }
 
     @ParameterizedTest

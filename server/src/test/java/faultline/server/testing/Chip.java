@@ -6,7 +6,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** One of the finished netlists in the shared folder, such as {@code sky130/crc}. */
 public record Chip(String name, int flipFlops, String kind) {
@@ -42,20 +41,14 @@ public record Chip(String name, int flipFlops, String kind) {
                 .group(1);
     }
 
-    /** Plays STIL at the pins of this chip's netlist, or of a changed one, on the independent tester. */
-    public CommandResult test(Path folder, Path netlist, Path stil, Object... flags) {
-        Programs.peer("iverilog");
-        return Programs.run(
-                folder,
-                Stream.concat(
-                                Stream.of(
-                                        Programs.peer("python3"),
-                                        Shared.path("tools/tester/tester.py").toAbsolutePath(),
-                                        netlist,
-                                        stil,
-                                        "--liberty",
-                                        library()),
-                                Stream.of(flags))
-                        .toList());
+    public PinTester onTester(Path folder) {
+        return new PinTester(folder, netlist(), library());
+    }
+
+    /** Runs {@code scan}, whose result is the netlist on the tester. */
+    public PinTester scanned(Path folder) {
+        Path scanned = folder.resolve("scanned.v");
+        onTester(folder).faultline("scan", "-o", scanned).succeeded();
+        return new PinTester(folder, scanned, library());
     }
 }

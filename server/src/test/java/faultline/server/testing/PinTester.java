@@ -2,6 +2,7 @@ package faultline.server.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import faultline.grammar.text.TextFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -46,13 +47,19 @@ public record PinTester(Path folder, Path netlist, Path library) {
 
     /** The faults of cells' pins that are in these classes, as {@code INSTANCE/PIN=0}, in a seeded order. */
     public List<String> faults(String classes, int most) throws IOException {
+        String text = TextFile.read(netlist).source().text();
         List<String> faults = Files.readAllLines(folder.resolve("pins.csv")).stream()
                 .map(row -> row.split(",", -1))
-                .filter(cells -> cells[0].contains("/") && cells[2].matches(classes))
+                .filter(cells -> isCellPin(cells[0], text) && cells[2].matches(classes))
                 .map(cells -> cells[0] + "=" + cells[1])
                 .collect(Collectors.toCollection(ArrayList::new));
         Collections.shuffle(faults, new Random(1));
         return faults.subList(0, Math.min(most, faults.size()));
+    }
+
+    /** The tester wires a fault in at a pin that is connected by name, so not at an assignment. */
+    private static boolean isCellPin(String pin, String netlist) {
+        return pin.contains("/") && netlist.contains("." + pin.substring(pin.lastIndexOf('/') + 1) + "(");
     }
 
     /** It ends with 1 if a strobe fails. */

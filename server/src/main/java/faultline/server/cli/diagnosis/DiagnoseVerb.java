@@ -128,7 +128,7 @@ public final class DiagnoseVerb extends NetlistVerb {
                 flags.choosesModels()
                         ? job.run(observed, run.budget())
                         : job.runNamingOtherDefects(observed, run.budget()),
-                true);
+                !observed.isGuessed());
         diagnosis.addTo(report);
         return diagnosis;
     }

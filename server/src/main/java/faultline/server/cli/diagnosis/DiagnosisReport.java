@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Presents a part's diagnosis. {@code settled} is false if the verb itself was stopped early. */
+/** Presents a part's diagnosis. {@code settled} is false if the verb itself was stopped early, or had to guess at the vectors. */
 record DiagnosisReport(DiagnoseJob job, DiagnoseJob.Result found, boolean settled) {
     private static final int CLASSES_SHOWN = 20;
     private static final int NAMES_SHOWN = 8;

@@ -2,6 +2,7 @@ package faultline.server.cli.netlists;
 
 import com.google.common.collect.Lists;
 import com.google.common.collect.Multimaps;
+import faultline.grammar.formats.CompanionFile;
 import faultline.grammar.formats.NetlistFormat;
 import faultline.grammar.netlist.Netlist;
 import faultline.grammar.text.FileNames;
@@ -10,6 +11,7 @@ import faultline.grammar.text.Phrases;
 import faultline.grammar.text.SourceText;
 import faultline.grammar.text.TextFile;
 import faultline.server.cli.run.CommonFlags;
+import faultline.server.cli.run.OutputFiles;
 import faultline.server.cli.run.Report;
 import faultline.server.cli.run.ReportingVerb;
 import faultline.server.cli.run.Run;
@@ -18,10 +20,13 @@ import faultline.server.insertion.ScanRequest;
 import faultline.server.jobs.ScanJob;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -93,23 +98,32 @@ public final class ScanVerb extends ReportingVerb {
         Netlist read = run.inputs().netlist(file.source());
         InputException.throwErrors(read.problems());
         flags.outputFile().ifPresent(target -> requireFitting(run, target, file.source()));
-        ScanJob.Result result = new ScanJob(
-                        read,
-                        new ScanRequest(
-                                chains == null ? 0 : chains,
-                                scanIns,
-                                scanOuts,
-                                scanEnable,
-                                testMode,
-                                scanClock,
-                                scanReset))
-                .run();
+        ScanJob job = new ScanJob(
+                read,
+                new ScanRequest(
+                        chains == null ? 0 : chains, scanIns, scanOuts, scanEnable, testMode, scanClock, scanReset));
+        Optional<Path> companion = flags.outputFile().flatMap(CompanionFile::of);
+        List<String> beside = companion
+                .filter(Files::exists)
+                .map(path -> run.inputs()
+                        .text(path)
+                        .text()
+                        .lines()
+                        .map(String::strip)
+                        .toList())
+                .orElse(List.of());
+        ScanJob.Result result =
+                job.run(line -> beside.stream().anyMatch(other -> other.matches(Pattern.quote(line) + "(\\s*#.*)?")));
         result.warnings().forEach(run.terminal()::warn);
         boolean gzip = flags.outputFile()
                 .filter(target -> FileNames.isGzip(target.toString()))
                 .isPresent();
         Report report = summary(result.insertion());
         flags.outputFile().ifPresent(target -> report.row("written to", target));
+        companion
+                .filter(path -> !Files.exists(path) && !job.setupLines(path).isEmpty())
+                .ifPresent(path -> report.sideFile(path, OutputFiles.lines(job.setupLines(path)))
+                        .row("beside it", path));
         return report.encoded(
                 new TextFile(file.source(), file.charset(), file.hasByteOrderMark(), gzip).encode(result.text()));
     }

@@ -15,7 +15,6 @@ import faultline.server.cli.run.SequenceFlags;
 import faultline.server.design.Design;
 import faultline.server.design.GivenTest;
 import faultline.server.design.Strobes;
-import faultline.server.design.scan.ScanPlanner;
 import faultline.server.design.sequence.SequenceFile;
 import faultline.server.jobs.GradeJob;
 import faultline.server.jobs.RequiredDetections;
@@ -214,7 +213,7 @@ public final class GradeVerb extends PatternsVerb {
                 Stream.ofNullable(patterns).map(run.inputs()::text).filter(PatternFiles::isForTester);
         return Stream.concat(named, Strobes.testerFiles(tests).stream())
                 .distinct()
-                .map(file -> PatternFiles.playback(file, design.netlist(), () -> ScanPlanner.plan(design.netlist())))
+                .map(file -> PatternFiles.playback(file, design.netlist(), design::scanPlan))
                 .toList();
     }
 

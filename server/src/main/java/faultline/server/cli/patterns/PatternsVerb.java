@@ -6,10 +6,8 @@ import faultline.server.cli.run.NetlistVerb;
 import faultline.server.cli.run.Run;
 import faultline.server.design.Design;
 import faultline.server.design.GivenTest;
-import faultline.server.design.Strobes;
 import faultline.server.jobs.TestProblems;
 import java.nio.file.Path;
-import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Parameters;
@@ -39,12 +37,6 @@ abstract class PatternsVerb extends NetlistVerb {
 
     /** For a verb that uses a wrong or forbidden test all the same. */
     static void warnOfProblems(Design design, List<GivenTest> tests, Run run) {
-        if (!Strobes.testerFiles(tests).isEmpty()
-                && !new Strobes(design, tests).unstrobed().stream().allMatch(BitSet::isEmpty)) {
-            run.terminal()
-                    .warn(
-                            "these patterns turn strobes off, and are used here as if they did not; grade the result, or convert them with --no-responses first");
-        }
         new TestProblems(design, tests, run.budget())
                 .problems().stream()
                         .limit(SHOWN)

@@ -9,6 +9,7 @@ import faultline.server.cli.run.Run;
 import faultline.server.cli.run.UsageErrors;
 import faultline.server.design.Design;
 import faultline.server.design.GivenTest;
+import faultline.server.design.Strobes;
 import faultline.server.jobs.AtpgJob;
 import faultline.server.jobs.RequiredDetections;
 import faultline.server.jobs.TestProblems;
@@ -106,7 +107,13 @@ final class RecipeFlags {
                     .println(extend + ": warning: " + Phrases.count(problems.size(), "response")
                             + " there differ from this circuit's; the new set has the circuit's");
         }
-
+        int partial = tests.size() - Strobes.whole(design, tests).size();
+        if (partial > 0) {
+            run.terminal()
+                    .warn(
+                            extend + " turns strobes off in " + Phrases.count(partial, "pattern")
+                                    + ". The new set has them on, and its coverage counts on that; a '#@ mask' line keeps one off");
+        }
         return GivenTest.vectors(tests);
     }
 

@@ -18,6 +18,7 @@ import faultline.grammar.text.TextFile;
 import faultline.grammar.text.TextStream;
 import faultline.grammar.text.Word;
 import faultline.server.design.BorrowedTests;
+import faultline.server.design.ClockRaces;
 import faultline.server.design.Design;
 import faultline.server.design.GivenTest;
 import faultline.server.design.NeighbourFiles;
@@ -189,6 +190,7 @@ public final class InputFiles implements NeighbourFiles {
             terminal.warn(text.name() + " holds no patterns");
         }
         warnOfSkippedVectors(design, text);
+        ClockRaces.warning(design, tests).ifPresent(terminal.err()::println);
         return tests;
     }
 

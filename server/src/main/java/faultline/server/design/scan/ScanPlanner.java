@@ -27,9 +27,12 @@ public final class ScanPlanner {
 
     /** The plan, or an {@link InputException} that says what the netlist lacks. */
     public static ScanPlan plan(Netlist netlist) {
+        return plan(netlist, new Clocks(netlist));
+    }
+
+    public static ScanPlan plan(Netlist netlist, Clocks clocks) {
         requireChains(netlist);
         List<Annotation.Chain> declared = netlist.soundAnnotations(Annotation.Chain.class);
-        Clocks clocks = new Clocks(netlist);
         InputException.throwErrors(ShiftRules.broken(netlist, clocks));
         Map<Integer, Boolean> shifting = Shifting.values(netlist, clocks);
         HeldPaths paths = new HeldPaths(netlist, shifting);

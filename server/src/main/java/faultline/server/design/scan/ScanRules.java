@@ -2,6 +2,7 @@ package faultline.server.design.scan;
 
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
+import com.google.common.collect.Multimaps;
 import faultline.grammar.annotation.Annotation;
 import faultline.grammar.netlist.Hardware;
 import faultline.grammar.netlist.Load;
@@ -34,21 +35,22 @@ public final class ScanRules {
     private final Netlist netlist;
     private final Clocks clocks;
     private final List<Problem> found = new ArrayList<>();
+    private final Map<Problem, Problem> reworded = new HashMap<>();
 
     private ScanRules(Netlist netlist, Clocks clocks) {
         this.netlist = netlist;
         this.clocks = clocks;
     }
 
-    /** All are warnings, since tests can still be made. */
-    static List<Problem> of(Netlist netlist, Clocks clocks) {
+    /** The netlist with the rules that it breaks. All are warnings, since tests can still be made. */
+    static Netlist applied(Netlist netlist, Clocks clocks) {
         ScanRules rules = new ScanRules(netlist, clocks);
         ShiftRules.broken(netlist, clocks)
                 .forEach(error -> rules.found.add(Problem.warning(error.span(), error.code(), error.message())));
         rules.checkClocks();
         rules.checkChains();
         rules.checkUnknowns();
-        return rules.found;
+        return netlist.rewording(rules.reworded).withImplied(List.of(), rules.found);
     }
 
     /** A netlist's problems for whoever asks whether it is sound: one that no tester could test is not. */
@@ -139,47 +141,69 @@ public final class ScanRules {
         }
     }
 
+    /** One for each black box, and one for all sources of each other kind. */
     private void checkUnknowns() {
-        Map<Integer, BitSet> byOwner = new LinkedHashMap<>();
-        Map<String, Integer> firstOfOwner = new HashMap<>();
-        List<SpecialLogic.Unknown> unknowns = netlist.special().unknowns();
         BitSet open = NetlistCone.of(netlist.special().latches().stream()
                 .filter(latch -> latch.isClockGate()
                         || clocks.idle()
                                 .of(netlist.pinSource(netlist.signal(latch.signal()), 0))
                                 .isConstant(true))
                 .mapToInt(latch -> netlist.signal(latch.held())));
-        for (int i = 0; i < unknowns.size(); i++) {
-            SpecialLogic.Unknown unknown = unknowns.get(i);
-            int signal = netlist.signal(unknown.signal());
-            if (signal != Netlist.NO_SIGNAL && !open.get(signal)) {
-                firstOfOwner.putIfAbsent(
-                        unknown.cause() + (unknown.cause() == SpecialLogic.Cause.BLACK_BOX ? unknown.owner() : ""), i);
-                byOwner.computeIfAbsent(
-                                firstOfOwner.getOrDefault(
-                                        unknown.cause()
-                                                + (unknown.cause() == SpecialLogic.Cause.BLACK_BOX
-                                                        ? unknown.owner()
-                                                        : ""),
-                                        i),
-                                key -> new BitSet())
-                        .set(signal);
-            }
-        }
-        first(byOwner).forEach((first, signals) -> {
-            SpecialLogic.Unknown unknown = unknowns.get(first);
-            List<String> owners = unknowns.stream()
-                    .filter(other -> netlist.signal(other.signal()) >= 0 && signals.get(netlist.signal(other.signal())))
-                    .map(other -> Phrases.quote(other.owner()))
-                    .distinct()
-                    .toList();
-            String[] words = words(unknown.cause());
-            found.add(Problem.warning(
-                    unknown.span(),
-                    "unknown-source",
-                    "unknown values come from " + words[0] + ": " + Phrases.firstOf(owners, NAMES_SHOWN) + ". "
-                            + cost(signals, new BitSet()) + "; " + words[1]));
-        });
+        Multimaps.index(
+                        netlist.special().unknowns().stream()
+                                .filter(source -> netlist.signal(source.signal()) != Netlist.NO_SIGNAL
+                                        && !open.get(netlist.signal(source.signal())))
+                                .iterator(),
+                        source ->
+                                source.cause() + (source.cause() == SpecialLogic.Cause.BLACK_BOX ? source.owner() : ""))
+                .asMap()
+                .values()
+                .stream()
+                .limit(MOST_PLACES)
+                .forEach(alike -> warnOfUnknowns(List.copyOf(alike)));
+    }
+
+    /** Where reading the netlist has warned of the source, that warning gets the cost and the remedy. */
+    private void warnOfUnknowns(List<SpecialLogic.Unknown> alike) {
+        SpecialLogic.Unknown first = alike.get(0);
+        List<String> owners = alike.stream()
+                .map(source -> Phrases.quote(source.owner()))
+                .distinct()
+                .toList();
+        String[] words = words(first.cause());
+        String cost =
+                cost(NetlistCone.of(alike.stream().mapToInt(source -> netlist.signal(source.signal()))), new BitSet())
+                        + "; " + words[1];
+        Optional<Problem> earlier = netlist.problems().stream()
+                .filter(problem -> !reworded.containsKey(problem) && isAbout(problem, first))
+                .findFirst();
+        earlier.ifPresentOrElse(
+                old -> reworded.put(
+                        old,
+                        Problem.warning(
+                                old.span(),
+                                old.code(),
+                                old.message() + ". "
+                                        + (owners.size() == 1
+                                                ? cost
+                                                : "With the others of its kind, " + lowerFirst(cost)))),
+                () -> found.add(Problem.warning(
+                        first.span(),
+                        "unknown-source",
+                        "unknown values come from " + words[0] + ": " + Phrases.firstOf(owners, NAMES_SHOWN) + ". "
+                                + cost)));
+    }
+
+    private static boolean isAbout(Problem warning, SpecialLogic.Unknown source) {
+        return switch (source.cause()) {
+            case BLACK_BOX ->
+                warning.code().equals("black-box")
+                        && warning.span().start() == source.span().start();
+            case X_CONSTANT, OPEN_PIN, UNDRIVEN ->
+                warning.code().equals("tied-off") && warning.span().equals(source.span());
+            case LOOP -> warning.code().equals("cut-loop");
+            case BUS, LATCH -> false;
+        };
     }
 
     /** What the source is, and the remedy. */

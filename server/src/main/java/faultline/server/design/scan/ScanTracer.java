@@ -19,7 +19,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.IntSupplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -54,9 +53,7 @@ public final class ScanTracer {
 
     private static Netlist traced(Netlist netlist) {
         if (netlist.hardware().isEmpty()) {
-            return ScanRules.hasChains(netlist)
-                    ? netlist.withImplied(List.of(), ScanRules.of(netlist, new Clocks(netlist)))
-                    : netlist;
+            return ScanRules.hasChains(netlist) ? ScanRules.applied(netlist, new Clocks(netlist)) : netlist;
         }
         Holds holds = new Holds(netlist);
         Map<Integer, Boolean> added = new LinkedHashMap<>(holds.added());
@@ -69,11 +66,11 @@ public final class ScanTracer {
         warnings.addAll(Sets.difference(new LinkedHashSet<>(chained.problems()), new HashSet<>(netlist.problems())));
         Netlist base = netlist.withImplied(chains, warnings);
         dropNeedlessHolds(base, added);
-        chooseIdleLevels(base, added);
+        Clocks clocks = withBestIdleLevels(base, added);
         Netlist held = withHolds(netlist, added).withImplied(chains, warnings);
-        Clocks clocks = new Clocks(held);
         Netlist whole = held.withClockLines(ClockLines.of(held, clocks));
-        return whole.withImplied(unknownsAndMasks(whole), ScanRules.of(whole, clocks))
+        return ScanRules.applied(whole, clocks)
+                .withImplied(unknownsAndMasks(whole), List.of())
                 .refusing(PulseSyntax.errors(whole, clocks));
     }
 
@@ -114,29 +111,28 @@ public final class ScanTracer {
                         netlist.type(signal) != GateType.INPUT && (unknown.get(signal) || !needed.get(signal)));
     }
 
-    /** A clock whose both edges capture idles at the level at which the chains shift best. */
-    private static void chooseIdleLevels(Netlist netlist, Map<Integer, Boolean> holds) {
-        if (!ScanRules.hasChains(netlist)) {
-            return;
-        }
-        Clocks clocks = new Clocks(withHolds(netlist, holds));
-        IntSupplier errors = () -> {
-            Netlist held = withHolds(netlist, holds);
-            return ShiftRules.broken(held, new Clocks(held)).size();
-        };
+    /** A clock whose both edges capture idles at the level at which the chains shift best. The holds change to say so. */
+    private static Clocks withBestIdleLevels(Netlist netlist, Map<Integer, Boolean> holds) {
+        Clocks first = new Clocks(withHolds(netlist, holds));
+        Clocks best = first;
         for (int pin : netlist.flipFlops().stream()
-                .filter(clocks::isTrailing)
-                .flatMap(flipFlop -> clocks.of(flipFlop).stream())
+                .filter(first::isTrailing)
+                .flatMap(flipFlop -> first.of(flipFlop).stream())
                 .map(Clocks.Route::pin)
                 .distinct()
-                .filter(holds::containsKey)
+                .filter(pin -> holds.containsKey(pin) && ScanRules.hasChains(netlist))
                 .toList()) {
-            int before = errors.getAsInt();
+            int errors = ShiftRules.broken(withHolds(netlist, holds), best).size();
             holds.computeIfPresent(pin, (key, level) -> !level);
-            if (errors.getAsInt() >= before) {
+            Netlist held = withHolds(netlist, holds);
+            Clocks turned = new Clocks(held);
+            if (ShiftRules.broken(held, turned).size() < errors) {
+                best = turned;
+            } else {
                 holds.computeIfPresent(pin, (key, level) -> !level);
             }
         }
+        return best;
     }
 
     private static Netlist withChains(Netlist held) {

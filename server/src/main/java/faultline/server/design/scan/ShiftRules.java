@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds what would keep a tester from shifting a netlist's chains: one cell for each pulse, whichever clock is late. */
 final class ShiftRules {
+    private static final String COSTS_ALL = ". No tester can load the chain, which costs all coverage";
     private static final int LEADING = 1;
     private static final int TRAILING = 2;
 
@@ -50,6 +51,9 @@ final class ShiftRules {
 
     private void check(Annotation.Chain chain) {
         boolean isWired = Shifting.inversions(netlist, chain, paths).isPresent();
+        if (!isWired) {
+            checkUnwired(chain);
+        }
         Launch before = null;
         for (Word name : chain.cells()) {
             int cell = netlist.signal(name.text());
@@ -79,6 +83,36 @@ final class ShiftRules {
                         "a latch keeps the chain's last cell from %s until the next pulse; remove it, or invert its enable");
             }
         }
+    }
+
+    /** Only in a netlist with no scan logic may a chain be no more than declared. */
+    private void checkUnwired(Annotation.Chain chain) {
+        List<Word> stops = Shifting.stops(chain);
+        HeldPaths nearest = paths;
+        long scanCells = chain.cells().stream()
+                .map(cell -> flipFlops.get(netlist.signal(cell.text())))
+                .filter(flipFlop -> flipFlop != null && flipFlop.scanEnable() != null)
+                .count();
+        if (2 * scanCells <= chain.cells().size()
+                && netlist.soundAnnotations(Annotation.Chain.class).stream()
+                        .allMatch(other ->
+                                Shifting.inversions(netlist, other, paths).isEmpty())) {
+            nearest = Shifting.mostlyShifting(netlist, chain, values).orElse(null);
+        }
+        if (nearest == null) {
+            return;
+        }
+        int gap = Shifting.gaps(netlist, chain, nearest).findFirst().orElse(0);
+        found.putIfAbsent(
+                "unwired" + chain.name().text(),
+                Problem.error(
+                        stops.get(gap + 1).span(),
+                        ScanRules.BLOCKS_TESTER,
+                        chain.name().text() + " does not shift from "
+                                + Phrases.quote(stops.get(gap).text()) + " to "
+                                + Phrases.quote(stops.get(gap + 1).text())
+                                + "; correct this line, or '#@ constrain' the scan enable to its capture value and any test-mode pin to its own"
+                                + COSTS_ALL));
     }
 
     private @Nullable Launch edge(Hardware.FlipFlop flipFlop) {
@@ -166,7 +200,6 @@ final class ShiftRules {
                 Problem.error(
                         netlist.definition(signal).name().span(),
                         ScanRules.BLOCKS_TESTER,
-                        message.formatted(Phrases.quote(netlist.name(signal)))
-                                + ". No tester can load the chain, which costs all coverage"));
+                        message.formatted(Phrases.quote(netlist.name(signal))) + COSTS_ALL));
     }
 }

@@ -1,13 +1,17 @@
 package faultline.server.design.scan;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
+import com.google.common.collect.Streams;
 import faultline.grammar.annotation.Annotation;
 import faultline.grammar.netlist.GateType;
 import faultline.grammar.netlist.Hardware;
 import faultline.grammar.netlist.Hardware.Level;
 import faultline.grammar.netlist.Netlist;
+import faultline.grammar.text.Word;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -16,7 +20,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Finds the values of the inputs at which a netlist's flip-flops shift. */
 public final class Shifting {
@@ -104,6 +110,60 @@ public final class Shifting {
             previous = next;
         }
         return Optional.of(inverted);
+    }
+
+    /** The scan-in, the cells and the scan-out. */
+    static List<Word> stops(Annotation.Chain chain) {
+        return Streams.concat(Stream.of(chain.scanIn()), chain.cells().stream(), Stream.of(chain.scanOut()))
+                .toList();
+    }
+
+    /** The places among the {@link #stops} from which no path leads to the next. */
+    static IntStream gaps(Netlist netlist, Annotation.Chain chain, HeldPaths paths) {
+        int[] signals = stops(chain).stream()
+                .mapToInt(stop -> netlist.signal(stop.text()))
+                .toArray();
+        return IntStream.range(0, signals.length - 1)
+                .filter(i -> signals[i] == Netlist.NO_SIGNAL
+                        || signals[i + 1] == Netlist.NO_SIGNAL
+                        || signals[i]
+                                != (i == signals.length - 2 ? paths.of(signals[i + 1]) : paths.into(signals[i + 1]))
+                                        .signal());
+    }
+
+    /** If a chain begins at an input: the paths at a level of another that makes half of its cells or more shift, in any order. */
+    static Optional<HeldPaths> mostlyShifting(Netlist netlist, Annotation.Chain chain, Map<Integer, Boolean> values) {
+        int scanIn = netlist.signal(chain.scanIn().text());
+        if (scanIn == Netlist.NO_SIGNAL || netlist.type(scanIn) != GateType.INPUT) {
+            return Optional.empty();
+        }
+        BitSet enables =
+                NetlistCone.of(IntStream.range(0, netlist.ports().inputCount()).map(netlist.ports()::vectorSignal));
+        for (Word cell : List.of(chain.cells().get(0), Iterables.getLast(chain.cells()))) {
+            int data = netlist.pinSource(netlist.signal(cell.text()), 0);
+            enables.and(NetlistCone.fanIn(netlist, NetlistCone.of(IntStream.of(data)), NetlistCone.Pins.ALL));
+        }
+        values.keySet().forEach(enables::set);
+        enables.clear(scanIn);
+        BitSet stops = NetlistCone.of(stops(chain).stream().mapToInt(stop -> netlist.signal(stop.text())));
+        ToLongFunction<HeldPaths> shifting = paths -> chain.cells().stream()
+                .mapToInt(cell -> netlist.signal(cell.text()))
+                .filter(cell -> !paths.into(cell).isConstant()
+                        && paths.into(cell).signal() != cell
+                        && stops.get(paths.into(cell).signal()))
+                .count();
+        long plain = shifting.applyAsLong(new HeldPaths(netlist, values));
+        return enables.stream()
+                .boxed()
+                .flatMap(input -> Stream.of(true, false).map(level -> {
+                    Map<Integer, Boolean> turned = new HashMap<>(values);
+                    turned.put(input, level);
+                    return new HeldPaths(netlist, turned);
+                }))
+                .filter(paths -> 2 * (shifting.applyAsLong(paths) - plain)
+                        >= chain.cells().size())
+                .max(Comparator.comparingLong(shifting)
+                        .thenComparingLong(paths -> -gaps(netlist, chain, paths).count()));
     }
 
     /** The paths with one of the held inputs set free. */

@@ -2,6 +2,7 @@ package faultline.server.design.signoff;
 
 import faultline.grammar.annotation.Annotation;
 import faultline.grammar.logic.TruthTable;
+import faultline.grammar.netlist.Cell;
 import faultline.grammar.netlist.GateFunction;
 import faultline.grammar.netlist.GateType;
 import faultline.grammar.netlist.Load;
@@ -9,12 +10,14 @@ import faultline.grammar.netlist.Netlist;
 import faultline.grammar.netlist.NetlistPin;
 import faultline.grammar.netlist.Ports;
 import faultline.grammar.netlist.SpecialLogic;
+import faultline.server.design.scan.NetlistCone;
 import faultline.server.design.scan.ScanRules;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -55,8 +58,18 @@ public final class Obstacles {
                 causes[signal] = causeAtPins(signal, GateValues.NO_PIN, isConstant(signal));
             }
         }
+        Map<Integer, Integer> standIns = new HashMap<>();
+        netlist.special()
+                .cuts()
+                .forEach(cut -> standIns.put(netlist.signal(cut.signal()), netlist.signal(cut.standIn())));
+        BitSet hidden = NetlistCone.of(netlist.special().hiddenLoads().stream().mapToInt(netlist::signal));
         for (int position = causes.length - 1; position >= 0; position--) {
-            blocks[netlist.inOrder(position)] = blockOfStem(netlist.inOrder(position));
+            int signal = netlist.inOrder(position);
+            Cell box = hidden.get(signal) ? netlist.definition(signal).cell() : null;
+            blocks[signal] = box != null ? "unknown: black box " + box.instance() : blockOfStem(signal);
+            if (UNUSED.equals(blocks[signal]) && standIns.containsKey(signal)) {
+                blocks[signal] = Objects.requireNonNullElse(causes[standIns.get(signal)], UNUSED);
+            }
         }
     }
 

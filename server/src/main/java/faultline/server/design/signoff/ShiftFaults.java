@@ -8,7 +8,7 @@ import faultline.grammar.netlist.NetlistPin;
 import faultline.grammar.patterns.ScanPlan;
 import faultline.grammar.tester.ChainTest;
 import faultline.grammar.text.InputException;
-import faultline.server.design.scan.ScanPlanner;
+import faultline.server.design.Design;
 import faultline.server.design.scan.ScanRules;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -77,13 +77,14 @@ public final class ShiftFaults {
     }
 
     /** Empty if the design has no chain test, nor clock pins that one would cover. */
-    public static Optional<ShiftFaults> of(Netlist netlist) {
+    public static Optional<ShiftFaults> of(Design design) {
+        Netlist netlist = design.netlist();
         if (!ScanRules.hasChains(netlist)) {
             return asIfScanned(netlist);
         }
         ScanPlan plan;
         try {
-            plan = ScanPlanner.plan(netlist);
+            plan = design.scanPlan();
         } catch (InputException cannotShift) {
             return Optional.empty();
         }

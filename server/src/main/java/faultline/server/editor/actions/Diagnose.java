@@ -2,12 +2,12 @@ package faultline.server.editor.actions;
 
 import faultline.grammar.annotation.Annotation;
 import faultline.grammar.annotation.Quoting;
+import faultline.grammar.text.FileNames;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Span;
 import faultline.server.design.Design;
 import faultline.server.editor.snapshot.Analysis;
-import faultline.server.editor.snapshot.DiskFiles;
 import faultline.server.editor.snapshot.Snapshot;
 import faultline.server.editor.symbols.OwnLines;
 import faultline.server.editor.symbols.Sites;
@@ -36,7 +36,7 @@ public final class Diagnose {
         Path netlist = snapshot.file()
                 .orElseThrow(
                         () -> new InputException("a log is named by its path from the netlist, so save that first"));
-        Function<Path, String> quoted = file -> Quoting.quote(DiskFiles.pathFrom(netlist, file));
+        Function<Path, String> quoted = file -> Quoting.quote(FileNames.pathFrom(netlist, file));
         Optional<String> known = snapshot.netlist().soundAnnotations(Annotation.ObserveLog.class).stream()
                 .filter(line -> line.files().stream()
                         .map(snapshot.files()::locate)

@@ -3,6 +3,7 @@ package faultline.server.editor.actions;
 import faultline.grammar.text.Phrases;
 import faultline.server.design.Design;
 import faultline.server.design.GivenTest;
+import faultline.server.design.Strobes;
 import faultline.server.editor.snapshot.Analysis;
 import faultline.server.editor.snapshot.Snapshot;
 import faultline.server.jobs.AtpgJob;
@@ -28,15 +29,10 @@ public final class GenerateTests {
         RequiredDetections wanted =
                 RequiredDetections.of(design, RequiredDetections.withMultipleFaults(design, analysis.faults()), times);
         if (kind == SetKind.SMALLEST) {
-            return smallest(
-                    snapshot,
-                    passing,
-                    AtpgJob.toppingUp(wanted, List.of(), Recipe.of(Effort.MAX, 1))
-                            .run(budget));
+            return smallest(snapshot, passing, new AtpgJob(wanted, Recipe.of(Effort.MAX, 1)).run(budget));
         }
         Recipe recipe = Recipe.of(Effort.NORMAL, 1).withDiagnostic(kind == SetKind.DIAGNOSTIC);
-        AtpgJob.Result set =
-                AtpgJob.toppingUp(wanted, GivenTest.vectors(passing), recipe).run(budget);
+        AtpgJob.Result set = AtpgJob.toppingUp(wanted, passing, recipe, budget).run(budget);
         String goal = kind == SetKind.N_DETECT ? "a " + times + "-detect test set" : kind.description();
         if (set.added().isEmpty()) {
             return nothingNew(set, goal);
@@ -49,7 +45,7 @@ public final class GenerateTests {
     private static Change smallest(Snapshot snapshot, List<GivenTest> passing, AtpgJob.Result set) {
         Analysis analysis = snapshot.requireAnalysis();
         List<Cube> vectors = set.added();
-        Set<Cube> present = new HashSet<>(GivenTest.vectors(passing));
+        Set<Cube> present = new HashSet<>(GivenTest.vectors(Strobes.whole(analysis.design(), passing)));
         if (vectors.isEmpty()
                 || (present.containsAll(vectors) && analysis.tests().size() == vectors.size())) {
             return nothingNew(set, SetKind.SMALLEST.description());

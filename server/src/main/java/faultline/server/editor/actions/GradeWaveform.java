@@ -2,6 +2,7 @@ package faultline.server.editor.actions;
 
 import faultline.grammar.annotation.Annotation;
 import faultline.grammar.annotation.Quoting;
+import faultline.grammar.text.FileNames;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.TextStream;
@@ -9,7 +10,6 @@ import faultline.grammar.text.Word;
 import faultline.server.design.Design;
 import faultline.server.design.sequence.PlayedSequence;
 import faultline.server.design.sequence.SequenceFile;
-import faultline.server.editor.snapshot.DiskFiles;
 import faultline.server.editor.snapshot.Snapshot;
 import faultline.server.jobs.sequence.SequenceGrade;
 import faultline.server.jobs.sequence.SequenceGradeJob;
@@ -28,7 +28,7 @@ public final class GradeWaveform {
         Path document = snapshot.file()
                 .orElseThrow(() ->
                         new InputException("a waveform is named by its path from the netlist, so save that first"));
-        String path = DiskFiles.pathFrom(document, waveform);
+        String path = FileNames.pathFrom(document, waveform);
         Optional<Annotation.RequireSequence> claim =
                 design.netlist().soundAnnotations(Annotation.RequireSequence.class).stream()
                         .filter(line -> snapshot.files().locate(line.file()).equals(waveform))

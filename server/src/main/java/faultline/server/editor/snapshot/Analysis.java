@@ -11,6 +11,7 @@ import faultline.server.design.GivenTest;
 import faultline.server.design.NeighbourFiles;
 import faultline.server.design.OwnTests;
 import faultline.server.design.Part;
+import faultline.server.design.Strobes;
 import faultline.server.jobs.BestTests;
 import faultline.server.jobs.Coverage;
 import faultline.server.jobs.FaultProofs;
@@ -107,8 +108,9 @@ public final class Analysis {
     }
 
     public List<Cube> vectorsOtherThan(GivenTest test) {
-        return GivenTest.vectors(
-                usableTests().stream().filter(other -> !other.equals(test)).toList());
+        return GivenTest.vectors(Strobes.whole(design, usableTests()).stream()
+                .filter(other -> !other.equals(test))
+                .toList());
     }
 
     /** Whether a test stands on a line of the document itself. */

@@ -17,7 +17,6 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -111,14 +110,6 @@ public final class DiskFiles implements NeighbourFiles {
         } catch (InputException e) {
             throw new InputException(e.getMessage().replace(file.toString(), name));
         }
-    }
-
-    /** As an annotation spells it. */
-    public static String pathFrom(Path document, Path file) {
-        Path path = Objects.equals(document.getRoot(), file.getRoot())
-                ? document.resolveSibling("").relativize(file)
-                : file;
-        return path.toString().replace(file.getFileSystem().getSeparator(), "/");
     }
 
     /** A path starts from the folder of the file in which it stands. */

@@ -7,6 +7,7 @@ import faultline.grammar.formats.CompanionFile;
 import faultline.grammar.formats.LastReading;
 import faultline.grammar.formats.NetlistReader;
 import faultline.grammar.netlist.Netlist;
+import faultline.grammar.text.FileNames;
 import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Problem;
@@ -114,7 +115,7 @@ final class SeveralFiles {
                         file,
                         (key, known) -> known != null && known.stamp.equals(stamp)
                                 ? known
-                                : new Stored(stamp, DiskFiles.read(file, DiskFiles.pathFrom(document, file))))
+                                : new Stored(stamp, DiskFiles.read(file, FileNames.pathFrom(document, file))))
                 .text;
     }
 }

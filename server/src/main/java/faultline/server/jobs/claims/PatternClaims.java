@@ -5,6 +5,7 @@ import faultline.grammar.text.InputException;
 import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Problem;
 import faultline.grammar.text.Span;
+import faultline.server.design.ClockRaces;
 import faultline.server.design.Design;
 import faultline.server.design.OwnTests;
 import faultline.server.jobs.TestProblems;
@@ -29,6 +30,9 @@ record PatternClaims(Design design, OwnTests tests, Budget budget) {
         }
         TestProblems judged = new TestProblems(design, tests.in(line), budget);
         List<ClaimProblem> findings = movedTo(place, judged.problems());
+        ClockRaces.warning(design, tests.in(line))
+                .map(race -> Problem.warning(place, race.code(), race.span().location() + ": " + race.message()))
+                .ifPresent(race -> findings.add(ClaimProblem.of(race)));
         if (judged.undecided() > 0) {
             findings.add(ClaimProblem.undecided(place));
         }

@@ -7,6 +7,7 @@ import faultline.grammar.text.Span;
 import faultline.server.design.Design;
 import faultline.server.design.GivenTest;
 import faultline.server.design.OwnTests;
+import faultline.server.design.Strobes;
 import faultline.server.jobs.Constraints;
 import faultline.server.jobs.RequiredDetections;
 import faultline.server.jobs.TestProblems;
@@ -30,10 +31,10 @@ record RequireClaims(Design design, OwnTests own, Budget budget) {
     private static final BigDecimal HUNDRED = BigDecimal.valueOf(100);
 
     List<ClaimProblem> check(Annotation.RequireCoverage line) {
-        List<Cube> tests = GivenTest.vectors(TestProblems.passing(design, own.all(), budget));
+        List<GivenTest> tests = TestProblems.passing(design, own.all(), budget);
         List<Fault> faults = design.faults();
         design.requireBridges();
-        Grade grade = Grade.proven(design.circuit(), faults, tests, 1, budget);
+        Grade grade = grade(faults, tests, 1);
         int detected = grade.count(FaultStatus.DETECTED);
         if (reaches(detected, grade.testable(), line.percent())) {
             return List.of();
@@ -59,10 +60,10 @@ record RequireClaims(Design design, OwnTests own, Budget budget) {
     }
 
     List<ClaimProblem> check(Annotation.RequireDetections line) {
-        List<Cube> tests = GivenTest.vectors(TestProblems.passing(design, own.all(), budget));
+        List<GivenTest> tests = TestProblems.passing(design, own.all(), budget);
         boolean listed = !line.faults().isEmpty();
         List<Fault> faults = listed ? line.faults().stream().map(design::fault).toList() : design.faults();
-        Grade grade = Grade.proven(design.circuit(), faults, tests, line.times(), budget);
+        Grade grade = grade(faults, tests, line.times());
         int[] few = IntStream.range(0, faults.size())
                 .filter(fault -> grade.statuses().get(fault).countsAsTestable()
                         && grade.detections().count(fault) < line.times())
@@ -87,6 +88,14 @@ record RequireClaims(Design design, OwnTests own, Budget budget) {
         return findings;
     }
 
+    private Grade grade(List<Fault> faults, List<GivenTest> tests, int times) {
+        return Grade.proven(
+                design.circuit(),
+                faults,
+                RequiredDetections.each(design, faults, times).simulated(tests, budget),
+                budget);
+    }
+
     /** Fewer detections than required are enough only if no more vectors detect the fault. */
     private Optional<ClaimProblem> shortfall(
             Span place, Fault fault, int count, int required, String others, TopUpTests remedy) {
@@ -100,8 +109,8 @@ record RequireClaims(Design design, OwnTests own, Budget budget) {
         if (existing.vectors().size() <= count) {
             return Optional.empty();
         }
-        // The tests hold at most 'count' of these as full vectors, so one is left.
-        Set<Cube> given = new HashSet<>(remedy.given());
+        // The tests hold at most 'count' of these as full vectors with every strobe on, so one is left.
+        Set<Cube> given = new HashSet<>(GivenTest.vectors(Strobes.whole(design, remedy.given())));
         Cube unused = existing.vectors().stream()
                 .filter(vector -> !given.contains(vector))
                 .findFirst()

@@ -86,7 +86,7 @@ public final class Signoff {
             }
         }
         isWhole = listed == classes.size();
-        shift = ShiftFaults.of(netlist).orElse(null);
+        shift = ShiftFaults.of(design).orElse(null);
         markClockLogic();
         for (PinDefect defect : PinDefect.values()) {
             if (design.mode().models().contains(defect.isSlow ? FaultModel.TRANSITION : FaultModel.STUCK_AT)) {

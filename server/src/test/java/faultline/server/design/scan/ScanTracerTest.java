@@ -12,6 +12,8 @@ import faultline.server.design.Design;
 import faultline.server.design.GivenTest;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What a netlist's cells imply for its test. */
 class ScanTracerTest {
@@ -48,6 +50,23 @@ class ScanTracerTest {
                         .soundAnnotations(Annotation.Mask.class))
                 .extracting(mask -> mask.outputs().get(0).signal().text())
                 .containsExactly("z");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            assign n = 1'bx;                          | tied-off  | tie it to 0 or 1
+            ram r (.d(a), .q(n));                     | black-box | give its model
+            wire k; nand (k, a, n); not (n, k);       | cut-loop  | break it in a test mode
+            """)
+    void aSourceOfUnknownValuesGetsOneWarningWithItsCostAndRemedy(String source, String code, String remedy) {
+        Netlist netlist = read(
+                "m.v",
+                "module ram (input d, output q); endmodule module m (input a, b, output y, z); wire n; " + source
+                        + " and (y, a, n); xor (z, a, b); endmodule");
+        assertThat(netlist.problems()).singleElement().satisfies(warning -> {
+            assertThat(warning.code()).isEqualTo(code);
+            assertThat(warning.message()).contains("% of the coverage at risk", remedy);
+        });
     }
 
     @Test
