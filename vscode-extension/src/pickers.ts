@@ -7,6 +7,11 @@ import { plainLabel } from "./text";
 /** A choice without a name is the question's `other` answer. */
 export type Picked = Partial<Pick<Choice, "name" | "range">>;
 
+type Entry = vscode.QuickPickItem & Picked;
+
+/** Takes up a place in a list, and no room on the screen. */
+const VACATED: Entry = { label: "", kind: vscode.QuickPickItemKind.Separator };
+
 export interface Question {
   kind: Exclude<ChoiceKind, "patterns">;
   title: string;
@@ -25,9 +30,6 @@ const PLACEHOLDERS: Record<Question["kind"], string> = {
   signal: "Type part of a signal's name",
 };
 
-/** Until a new list is on the screen, VS Code reports a choice by its place in the old one. */
-const LIST_SHOWN_MS = 400;
-
 const WHEN_NONE = {
   instance: "The design has no instance of a module.",
   test: "This netlist has no test lines. Add one with Faultline: Generate a Test for a Fault.",
@@ -38,7 +40,7 @@ const WHEN_NONE = {
 
 /** Asks for a fault, a test or a part. The server does the matching, since a netlist may have a million faults. */
 export async function pick(server: Server, editor: vscode.TextEditor, question: Question): Promise<Picked | undefined> {
-  const search = async (text: string): Promise<(vscode.QuickPickItem & Picked)[]> => {
+  const search = async (text: string): Promise<Entry[]> => {
     const { line, character } = editor.selection.active;
     const query = { uri: editor.document.uri.toString(), kind: question.kind, text, position: { line, character } };
     return (await server.request(CHOICES, query))
@@ -51,7 +53,7 @@ export async function pick(server: Server, editor: vscode.TextEditor, question: 
         alwaysShow: true,
       }));
   };
-  // A webview takes the focus back a moment after a picker closes, which would dismiss the next one.
+  // A webview takes the focus back a moment after a picker closes, which would take the keys from the next one.
   await vscode.window.showTextDocument(editor.document, editor.viewColumn);
   const first = await search("");
   if (question.kind !== "fault" && first.length === 0) {
@@ -62,21 +64,21 @@ export async function pick(server: Server, editor: vscode.TextEditor, question: 
   }
 
   const initial = question.other ? [question.other, ...first] : first;
-  const picker = vscode.window.createQuickPick<vscode.QuickPickItem & Picked>();
+  const picker = vscode.window.createQuickPick<Entry>();
   picker.title = question.title;
   picker.placeholder = PLACEHOLDERS[question.kind];
+  picker.ignoreFocusOut = true;
   picker.items = initial;
   return new Promise((resolve, reject) => {
-    let searching: Promise<(vscode.QuickPickItem & Picked)[]> | undefined;
+    let latest = Promise.resolve(initial);
     picker.onDidChangeValue((text) => {
-      const mine = (searching = text === "" ? Promise.resolve(initial) : search(text));
+      const mine = (latest = text === "" ? Promise.resolve(initial) : search(text));
       mine.then(
         (items) => {
-          if (searching === mine) {
-            picker.items = items;
-            setTimeout(() => {
-              searching = searching === mine ? undefined : searching;
-            }, LIST_SHOWN_MS);
+          if (latest === mine) {
+            // VS Code reports a choice by its place in the list on the screen, which may still be an old one.
+            // So no place is used twice.
+            picker.items = [...picker.items.map(() => VACATED), ...items];
           }
         },
         (error: unknown) => {
@@ -86,12 +88,15 @@ export async function pick(server: Server, editor: vscode.TextEditor, question: 
       );
     });
     picker.onDidAccept(() => {
+      const [selected] = picker.selectedItems;
       // Enter may come before the list has caught up with the typing.
-      const chosen = searching ? searching.then((items) => items[0]) : (picker.selectedItems[0] ?? picker.items[0]);
-      if (chosen) {
-        resolve(chosen);
-        picker.hide();
-      }
+      latest.then((items) => {
+        const chosen = items.find((item) => item === selected) ?? items[0];
+        if (chosen) {
+          resolve(chosen);
+          picker.hide();
+        }
+      }, reject);
     });
     picker.onDidHide(() => {
       resolve(undefined);

@@ -135,14 +135,15 @@ export class Server implements vscode.Disposable {
       return;
     }
     const heap = Math.floor(Number(settings.get("maxHeap")));
-    const jar = vscode.Uri.joinPath(this.extension, "dist", "faultline.jar").fsPath;
+    const packaged = (name: string) => vscode.Uri.joinPath(this.extension, "dist", name).fsPath;
     // The JVM's own messages would go to standard output, which is the protocol's.
     const args = [
       "-Xlog:disable",
       "-XX:+DisplayVMOutputToStderr",
+      `@${packaged("lsp.options")}`,
       ...(heap > 0 ? [`-Xmx${heap}m`] : []),
       "-jar",
-      jar,
+      packaged("faultline.jar"),
       "lsp",
     ];
     const executable = { command: java.command, args, options: { cwd: this.extension.fsPath } };

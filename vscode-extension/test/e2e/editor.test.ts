@@ -317,8 +317,14 @@ scenario(
     await code.open("large.bench");
     await code.showSchematic();
     await code.caption(/Whole circuit.*Cut off at 200 of \d{5} gates/);
-    await code.schematic.locator('.marker[data-expand="backward"]').first().press("Enter");
+    const marker = code.schematic.locator('.marker[data-expand="backward"]').first();
+    const added = code.schematic.locator(`.element[data-signal="${await marker.getAttribute("data-signal")}"]`);
+    await marker.press("Enter");
     await code.caption(/Cut off at 2(0[1-9]|1\d) of/);
+    const [gate, canvas] = [await added.boundingBox(), await code.schematic.locator("#canvas").boundingBox()];
+    assert.ok(gate && canvas, "the gate behind the marker is drawn");
+    assert.ok(gate.x >= canvas.x && gate.x + gate.width <= canvas.x + canvas.width, "it is in view");
+    assert.ok(gate.y >= canvas.y && gate.y + gate.height <= canvas.y + canvas.height, "it is in view");
     await code.page.locator(".tab").filter({ hasText: "large.bench" }).click();
     await code.goTo("large.bench", `$0${lastGate}`);
     await code.caption(/Fan-in cone of/);

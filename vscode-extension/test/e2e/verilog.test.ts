@@ -61,8 +61,13 @@ scenario("a mapped netlist gets scan, tests and a testbench, whose log leads to 
   await insert.click();
   const scanned = await until(() => code.text("chip.v"), /SDFFR +bit1/);
 
+  const missed = code.page.locator(".coverage-deco-gutter.coverage-deco-miss").first();
+  await code.run("Faultline: Show Fault Coverage");
+  await missed.waitFor();
   await code.run("Faultline: Generate Tests");
   await until(() => code.statusBar.innerText(), /100%/);
+  await code.page.locator(".coverage-deco-gutter.coverage-deco-hit").first().waitFor();
+  await missed.waitFor({ state: "detached" });
   await code.run("Faultline: Export Patterns…");
   await code.answer("Export the patterns as", "Testbench");
   await code.chooseFile("Export the patterns to", "chip_tb.v");

@@ -33,6 +33,8 @@ public final class LastReading {
 
     synchronized Netlist netlist(List<Object> from, Supplier<Netlist> reading) {
         if (netlist == null || !from.equals(inputs)) {
+            // Let go of first, so that the collector does not copy it meanwhile.
+            netlist = null;
             netlist = reading.get();
             inputs = from;
         }

@@ -38,10 +38,13 @@ final class CellDefinitions {
     void connect(List<GateNetwork> functions, IntFunction<Pin> pinOf) {
         Map<Integer, Integer> uses = new LinkedHashMap<>();
         for (GateNetwork function : functions) {
-            function.steps().stream()
-                    .flatMap(step -> step.operands().stream())
-                    .filter(operand -> operand >= 0)
-                    .forEach(operand -> uses.merge(function.inputs().get(operand), 1, Integer::sum));
+            for (GateNetwork.Step step : function.steps()) {
+                for (int operand : step.operands()) {
+                    if (operand >= 0) {
+                        uses.merge(function.inputs().get(operand), 1, Integer::sum);
+                    }
+                }
+            }
         }
         uses.forEach((input, count) -> {
             Pin pin = pinOf.apply(input);
@@ -57,9 +60,10 @@ final class CellDefinitions {
         for (GateNetwork.Step step : function.steps()) {
             boolean isLast = results.size() == function.steps().size() - 1;
             String name = isLast ? signal : draft.names.fresh(signal + "/" + (results.size() + 1));
-            List<Pin> operands = step.operands().stream()
-                    .map(operand -> operand < 0 ? results.get(~operand) : pin(function, operand))
-                    .toList();
+            List<Pin> operands = new ArrayList<>(step.operands().size());
+            for (int operand : step.operands()) {
+                operands.add(operand < 0 ? results.get(~operand) : pin(function, operand));
+            }
             add(name, step, operands, isInternal || !isLast);
             results.add(new Pin(name, "", true));
         }
@@ -99,10 +103,14 @@ final class CellDefinitions {
     }
 
     private void add(String signal, GateNetwork.Step gate, List<Pin> operands, boolean isInternal) {
-        List<Word> words =
-                operands.stream().map(pin -> Word.at(span, pin.signal)).toList();
-        Cell cell = new Cell(instance, operands.stream().map(Pin::label).toList(), isInternal);
+        Word[] words = new Word[operands.size()];
+        String[] labels = new String[words.length];
+        for (int pin = 0; pin < words.length; pin++) {
+            words[pin] = Word.at(span, operands.get(pin).signal);
+            labels[pin] = operands.get(pin).label;
+        }
+        Cell cell = new Cell(instance, List.of(labels), isInternal);
         draft.statements.add(
-                new Definition(Word.at(span, signal), gate.type(), words, gate.table(), cell, span, gate.written()));
+                new Definition(Word.at(span, signal), gate.type(), List.of(words), gate.table(), cell, span, gate.written()));
     }
 }

@@ -68,8 +68,7 @@ public final class Hierarchy {
         List<Subcircuit> candidates =
                 blocks.values().stream().filter(considered).toList();
         Set<String> used = new HashSet<>(library.names());
-        candidates.forEach(block ->
-                block.instances().forEach(instance -> used.add(instance.type().text())));
+        candidates.forEach(block -> used.addAll(block.usedTypes()));
         List<Subcircuit> roots = candidates.stream()
                 .filter(block -> !used.contains(block.name().text()) && !block.isBlackBox())
                 .toList();

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -16,6 +17,7 @@ import java.util.regex.Pattern;
 final class NetNames {
     private static final Pattern TOOL_MADE = Pattern.compile("_[0-9]+_|\\$.*");
 
+    private final Matcher toolMade = TOOL_MADE.matcher("");
     private final Flattening design;
     private final FlatNets nets;
     private final UniqueNames unique = new UniqueNames();
@@ -47,16 +49,20 @@ final class NetNames {
                 if (names[root] == null
                         && chosen[root] == scope.base() + net
                         && scope.block().isMadeUp(net) == madeUp) {
-                    names[root] = unique.claim(scope.prefix() + bus.nameOf(net));
+                    names[root] = unique.claim(scope.fullName(bus.nameOf(net)));
                 }
             });
         }
         design.forEachNet((scope, bus, net) -> {
             int flat = scope.base() + net;
             if (chosen[nets.root(flat)] != flat && !scope.block().isMadeUp(net)) {
-                aliases.put(scope.prefix() + bus.nameOf(net), of(flat));
+                aliases.put(scope.fullName(bus.nameOf(net)), of(flat));
             }
         });
+    }
+
+    int count() {
+        return names.length;
     }
 
     String of(int net) {
@@ -105,7 +111,7 @@ final class NetNames {
     private int rank(Scope scope, Bus bus, int net) {
         int origin = scope.block().isMadeUp(net)
                 ? 2
-                : TOOL_MADE.matcher(bus.name().text()).matches() ? 1 : 0;
+                : toolMade.reset(bus.name().text()).matches() ? 1 : 0;
         int place = origin * (Limits.NESTING + 1) + scope.depth();
         return 1 + 2 * place + (nets.isDrivenDirectly(scope.base() + net) ? 1 : 2);
     }

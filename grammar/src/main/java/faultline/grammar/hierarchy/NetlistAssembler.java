@@ -190,7 +190,7 @@ final class NetlistAssembler {
                     draft,
                     shared,
                     design.nets(),
-                    scope.prefix() + instance.name(),
+                    scope.fullName(instance.name().toString()),
                     gates,
                     placed.pins(),
                     instance.span());

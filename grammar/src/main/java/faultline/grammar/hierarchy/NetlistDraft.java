@@ -1,5 +1,6 @@
 package faultline.grammar.hierarchy;
 
+import com.google.common.collect.Maps;
 import faultline.grammar.netlist.Cell;
 import faultline.grammar.netlist.Definition;
 import faultline.grammar.netlist.GateType;
@@ -12,7 +13,6 @@ import faultline.grammar.text.Span;
 import faultline.grammar.text.Word;
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +26,7 @@ final class NetlistDraft {
     final List<Problem> problems;
     final boolean hasErrors;
     final List<Statement> statements = new ArrayList<>();
-    final Map<String, Instance> owners = new HashMap<>();
+    final Map<String, Instance> owners;
     final List<Hardware.FlipFlop> flipFlops = new ArrayList<>();
     final List<SpecialLogic.Latch> latches = new ArrayList<>();
     final List<SpecialLogic.Cut> cuts = new ArrayList<>();
@@ -37,6 +37,7 @@ final class NetlistDraft {
 
     NetlistDraft(NetNames names, List<Problem> found) {
         this.names = names;
+        owners = Maps.newHashMapWithExpectedSize(names.count());
         problems = new ArrayList<>(found);
         hasErrors = found.stream().anyMatch(Problem::isError);
     }

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the definitions of one instance of a cell. */
 final class PlacedCell {
@@ -24,7 +24,8 @@ final class PlacedCell {
     private final CellGates cell;
     private final Map<String, Integer> nets;
     private final Span span;
-    private final Map<Integer, String> sources = new HashMap<>();
+    /** The signal on each input, once it is known. */
+    private final @Nullable String[] sources;
 
     /** The signal of each output pin that is defined. */
     private final Map<String, String> outputs = new LinkedHashMap<>();
@@ -44,13 +45,23 @@ final class PlacedCell {
         this.cell = cell;
         this.nets = nets;
         this.span = span;
+        sources = new String[cell.model().inputs().size()];
         // An output that nothing reads is left out, unless it is the only one that is connected.
-        List<String> connected =
-                cell.outputs().keySet().stream().filter(nets::containsKey).toList();
-        List<String> read =
-                connected.stream().filter(pin -> flatNets.isRead(net(pin))).toList();
-        (read.isEmpty() ? connected.stream().limit(1) : read.stream())
-                .forEach(pin -> outputs.put(pin, shared.signalOf(net(pin), () -> name + "/" + pin)));
+        String firstConnected = null;
+        for (String pin : cell.outputs().keySet()) {
+            Integer net = nets.get(pin);
+            firstConnected = firstConnected == null && net != null ? pin : firstConnected;
+            if (net != null && flatNets.isRead(net)) {
+                addOutput(pin);
+            }
+        }
+        if (outputs.isEmpty() && firstConnected != null) {
+            addOutput(firstConnected);
+        }
+    }
+
+    private void addOutput(String pin) {
+        outputs.put(pin, shared.signalOf(net(pin), () -> name + "/" + pin));
     }
 
     /** The signal on each pin. One driver of several has a signal of its own. */
@@ -78,9 +89,11 @@ final class PlacedCell {
                             : draft.names.fresh(stored == 1 ? name : name + "[" + bit + "]"));
         }
         CellDefinitions definitions = new CellDefinitions(draft, name, span);
+        List<GateNetwork> functions = new ArrayList<>();
+        computed.forEach(pin -> functions.addAll(cell.functions(pin)));
+        functions.addAll(cell.stored());
         definitions.connect(
-                Stream.concat(computed.stream().flatMap(this::functions), cell.stored())
-                        .toList(),
+                functions,
                 input -> input >= model.stateVariable()
                         ? new CellDefinitions.Pin(states.get(input - model.stateVariable()), "", true)
                         : new CellDefinitions.Pin(source(input), model.inputs().get(input), false));
@@ -110,18 +123,14 @@ final class PlacedCell {
     private Optional<String> plainOutput(int state, int stored) {
         List<String> showing = outputs.keySet().stream()
                 .filter(pin -> stored == 1
-                        || functions(pin).anyMatch(gates -> gates.inputs().contains(state)))
+                        || cell.functions(pin).stream().anyMatch(gates -> gates.inputs().contains(state)))
                 .toList();
         boolean isPlain = showing.size() == 1
                 && !cell.enables().containsKey(showing.get(0))
-                && functions(showing.get(0))
+                && cell.functions(showing.get(0)).stream()
                         .allMatch(gates -> gates.isWire() && gates.inputs().contains(state))
-                && cell.stored().noneMatch(gates -> gates.inputs().contains(state));
+                && cell.stored().stream().noneMatch(gates -> gates.inputs().contains(state));
         return isPlain ? Optional.of(showing.get(0)) : Optional.empty();
-    }
-
-    private Stream<GateNetwork> functions(String output) {
-        return Stream.of(cell.outputs().get(output), cell.enables().get(output)).filter(Objects::nonNull);
     }
 
     private void addFlipFlop(String state, CellModel.FlipFlop bit, Hardware.Storage storage) {
@@ -143,16 +152,21 @@ final class PlacedCell {
     }
 
     private String source(int input) {
-        return sources.computeIfAbsent(input, key -> {
-            String pin = cell.model().inputs().get(key);
-            if (nets.containsKey(pin)) {
-                return draft.names.of(net(pin));
-            }
-            String signal = draft.names.fresh(name + "/" + pin);
-            draft.unknown(signal, SpecialLogic.Cause.OPEN_PIN, name, span);
-            draft.warn(span, NetlistAssembler.NO_VALUE, openPinWarning(name, pin));
-            return signal;
-        });
+        String signal = sources[input];
+        if (signal == null) {
+            String pin = cell.model().inputs().get(input);
+            Integer net = nets.get(pin);
+            signal = net != null ? draft.names.of(net) : openPin(pin);
+            sources[input] = signal;
+        }
+        return signal;
+    }
+
+    private String openPin(String pin) {
+        String signal = draft.names.fresh(name + "/" + pin);
+        draft.unknown(signal, SpecialLogic.Cause.OPEN_PIN, name, span);
+        draft.warn(span, NetlistAssembler.NO_VALUE, openPinWarning(name, pin));
+        return signal;
     }
 
     static String openPinWarning(String instance, String pin) {

@@ -1,6 +1,5 @@
 package faultline.grammar.hierarchy;
 
-import com.google.common.collect.Lists;
 import faultline.grammar.hierarchy.Flattening.Placed;
 import faultline.grammar.netlist.Hardware.Direction;
 import faultline.grammar.netlist.SpecialLogic;
@@ -39,10 +38,8 @@ record PortConnections(
                 continue;
             }
             int net = scope.base() + connection.nets().get(0);
-            List<String> bits = Lists.reverse(cell.model().buses().getOrDefault(pin, List.of(pin)));
-            if (bits.stream()
-                    .anyMatch(bit ->
-                            cell.outputs().containsKey(bit) || cell.readPins().contains(bit))) {
+            List<String> bits = cell.logicPorts().get(pin);
+            if (bits != null) {
                 warnOfWidths(connection, bits.size());
                 for (int bit = 0; bit < bits.size(); bit++) {
                     if (bit < connection.nets().size() || connection.padding().isPresent()) {

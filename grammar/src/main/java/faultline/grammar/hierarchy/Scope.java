@@ -10,4 +10,9 @@ import org.jspecify.annotations.Nullable;
  * @param instance null for the top
  * @param prefix what the names in this copy begin with
  */
-record Scope(Subcircuit block, int base, @Nullable Instance instance, String prefix, int depth) {}
+record Scope(Subcircuit block, int base, @Nullable Instance instance, String prefix, int depth) {
+    /** In the top block it is the same string, which is then stored and hashed only once. */
+    String fullName(String own) {
+        return prefix.isEmpty() ? own : prefix + own;
+    }
+}

@@ -11,9 +11,11 @@ import faultline.grammar.text.Word;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A Verilog module or a BLIF model, which its reader fills in. */
@@ -26,6 +28,8 @@ public final class Subcircuit {
     private final List<Port> ports = new ArrayList<>();
     private final Map<String, Port> portsByName = new HashMap<>();
     private final List<ModuleItem> elements = new ArrayList<>();
+    private final List<ModuleItem.Instance> instances = new ArrayList<>();
+    private final Set<String> usedTypes = new HashSet<>();
     private final Map<String, Subcircuit> variants = new HashMap<>();
     private @Nullable CellModel cell;
     private Span header;
@@ -89,6 +93,8 @@ public final class Subcircuit {
     public void add(ModuleItem element) {
         if (element instanceof ModuleItem.Instance instance) {
             size.grow(instance.count() - 1, element.span());
+            instances.add(instance);
+            usedTypes.add(instance.type().text());
         }
         grow(weightOf(element), element.span());
         elements.add(element);
@@ -237,10 +243,11 @@ public final class Subcircuit {
         return elements;
     }
 
+    Set<String> usedTypes() {
+        return usedTypes;
+    }
+
     public List<ModuleItem.Instance> instances() {
-        return elements.stream()
-                .filter(ModuleItem.Instance.class::isInstance)
-                .map(ModuleItem.Instance.class::cast)
-                .toList();
+        return instances;
     }
 }

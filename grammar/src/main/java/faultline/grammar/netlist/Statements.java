@@ -6,6 +6,7 @@ import faultline.grammar.text.Word;
 import java.math.BigInteger;
 import java.util.AbstractList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.RandomAccess;
@@ -31,6 +32,7 @@ public final class Statements extends AbstractList<Statement> implements RandomA
 
     private final SourceText source;
     private final Names names;
+    private final BitSet internal = new BitSet();
     private byte[] types;
 
     /** The statement itself if it is not packed, else a LUT's table, else null. */
@@ -74,6 +76,9 @@ public final class Statements extends AbstractList<Statement> implements RandomA
         byte type = definition == null ? OUTPUT : (byte) TYPES.indexOf(definition.type());
         int first = append(
                 type, statement, statement.span().start(), statement.span().end(), words);
+        if (definition != null && definition.isInternal()) {
+            internal.set(size - 1);
+        }
         for (int word = 0; word < words; word++) {
             String name = word(size - 1, word).text();
             numbers[first + PER_WORD * word] = names.add(name, 0, name.length());
@@ -142,7 +147,7 @@ public final class Statements extends AbstractList<Statement> implements RandomA
     }
 
     boolean isInternal(int index) {
-        return details[index] instanceof Definition whole && whole.isInternal();
+        return internal.get(index);
     }
 
     int start(int index) {

@@ -9,6 +9,7 @@ import faultline.grammar.parser.VerilogParser.InstanceContext;
 import faultline.grammar.parser.VerilogParser.InstancesContext;
 import faultline.grammar.text.Span;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 
@@ -17,7 +18,7 @@ record InstanceReader(
         StatementText text, ExpressionReader expressions, ModuleNets nets, Parameters parameters, Subcircuit block) {
     void read(InstancesContext instances) {
         for (InstanceContext instance : instances.members) {
-            List<ModuleItem.Connection> connections = new ArrayList<>();
+            List<ModuleItem.Connection> connections = new ArrayList<>(instance.connections.size());
             for (ConnectionContext connection : instance.connections) {
                 if (instance.connections.size() > 1 || connection.getChildCount() > 0) {
                     connections.add(connection(connection));
@@ -54,12 +55,12 @@ record InstanceReader(
         Proposition extension = value.signed() ? bits.get(bits.size() - 1) : Proposition.FALSE;
         OptionalInt padding =
                 isConstant || value.signed() ? OptionalInt.of(nets.carrying(extension, span)) : OptionalInt.empty();
-        List<Integer> carriers = new ArrayList<>(bits.size());
-        bits.forEach(bit -> carriers.add(nets.carrying(bit, span)));
+        Integer[] carriers = new Integer[bits.size()];
+        Arrays.setAll(carriers, bit -> nets.carrying(bits.get(bit), span));
         return new ModuleItem.Connection(
                 new InstanceText.Pin(
                         port, isImplicit ? text.word(connection.name).span() : text.span(connection.value), span),
-                carriers,
+                List.of(carriers),
                 padding,
                 isConstant);
     }

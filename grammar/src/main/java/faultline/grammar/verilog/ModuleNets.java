@@ -12,6 +12,7 @@ import faultline.grammar.text.Phrases;
 import faultline.grammar.text.Span;
 import faultline.grammar.text.Word;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -21,7 +22,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The nets of the module that is being read, by name, and those that its constants and expressions need. */
@@ -191,9 +191,9 @@ final class ModuleNets {
     }
 
     private static List<Proposition> variables(int first, int count) {
-        return IntStream.range(first, first + count)
-                .<Proposition>mapToObj(Proposition.Variable::new)
-                .toList();
+        Proposition[] bits = new Proposition[count];
+        Arrays.setAll(bits, bit -> new Proposition.Variable(first + bit));
+        return Arrays.asList(bits);
     }
 
     private static String shape(Bus.@Nullable Range range) {

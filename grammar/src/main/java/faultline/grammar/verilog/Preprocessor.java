@@ -3,7 +3,6 @@ package faultline.grammar.verilog;
 import faultline.grammar.annotation.AnnotationReader;
 import faultline.grammar.hierarchy.SizeLimit;
 import faultline.grammar.parser.VerilogLexer;
-import faultline.grammar.syntax.Fragment;
 import faultline.grammar.text.Characters;
 import faultline.grammar.text.Limits;
 import faultline.grammar.text.SourceText;
@@ -52,7 +51,7 @@ final class Preprocessor {
     Preprocessor(SourceText source, AnnotationReader annotations) {
         this.source = source;
         this.annotations = annotations;
-        lexer = new VerilogLexer(new Fragment(source.span(0, source.text().length())).characters());
+        lexer = new PlainTokens(source);
     }
 
     boolean hasAttribute(Token token, String name) {

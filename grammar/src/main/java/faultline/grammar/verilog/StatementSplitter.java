@@ -10,6 +10,7 @@ import org.antlr.v4.runtime.Token;
 /** Cuts the tokens into statements: at a semicolon outside any block, and where a module begins or ends. */
 final class StatementSplitter {
     private final Preprocessor tokens;
+    private final List<Token> statement = new ArrayList<>();
     private CommonToken ahead;
 
     StatementSplitter(Preprocessor tokens) {
@@ -22,21 +23,21 @@ final class StatementSplitter {
     }
 
     List<Token> next() {
-        List<Token> statement = new ArrayList<>();
+        statement.clear();
         int depth = 0;
         int type;
         do {
-            type = take(statement);
+            type = take();
             if (type == VerilogLexer.BEGIN || type == VerilogLexer.SPECIFY) {
                 depth++;
             } else if (type == VerilogLexer.END || type == VerilogLexer.END_SPECIFY) {
                 depth--;
             } else if (type == VerilogLexer.END_MODULE && ahead.getType() == VerilogLexer.COLON) {
-                take(statement);
-                take(statement);
+                take();
+                take();
             }
         } while (!endsAfter(type, depth));
-        return statement;
+        return new ArrayList<>(statement);
     }
 
     private boolean endsAfter(int type, int depth) {
@@ -52,7 +53,7 @@ final class StatementSplitter {
         };
     }
 
-    private int take(List<Token> statement) {
+    private int take() {
         CommonToken token = ahead;
         if (token.getType() == VerilogLexer.NAME) {
             String name = token.getText();

@@ -12,6 +12,7 @@ import faultline.solver.work.Budget;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -44,8 +45,16 @@ final class Checker {
 
     void check(Document document, Optional<Document> partner) {
         Run run = new Run(document, partner);
-        current = run;
+        makeCurrent(run);
         session.workers().execute(run);
+    }
+
+    private void makeCurrent(@Nullable Run run) {
+        Run earlier = current;
+        current = run;
+        if (earlier != null) {
+            earlier.replaced.countDown();
+        }
     }
 
     /** For a change of focus, which leaves the findings as they are. */
@@ -58,7 +67,7 @@ final class Checker {
     }
 
     synchronized void close(String uri) {
-        current = null;
+        makeCurrent(null);
         publisher.clear(uri);
         markedBeside.ifPresent(publisher::clear);
     }
@@ -76,6 +85,9 @@ final class Checker {
     private final class Run implements Runnable {
         private final Document document;
         private final Optional<Document> partner;
+        /** Ends the pause, which would keep a netlist in memory while the next is read. */
+        private final CountDownLatch replaced = new CountDownLatch(1);
+
         private volatile Optional<Analysis> analysis = Optional.empty();
         private volatile boolean finished;
         private volatile boolean published;
@@ -119,7 +131,9 @@ final class Checker {
                             session.clock().schedule(this::publishIfSilent, QUICK_MILLIS, TimeUnit.MILLISECONDS);
                 } else {
                     publish();
-                    Thread.sleep(pause);
+                    if (replaced.await(pause, TimeUnit.MILLISECONDS)) {
+                        return;
+                    }
                 }
                 if (isStale()) {
                     return;

@@ -22,6 +22,10 @@ public final class VerilogEditorBenchmark {
     private static final int SAMPLES = 60;
     private static final int WARM_UP = 10;
     private static final int MILLIS_BETWEEN_KEYS = 80;
+    /** Long enough for the background check to begin, which the key then has to stop. */
+    private static final int MILLIS_OF_THOUGHT = 1_000;
+
+    private static final int KEYS_BETWEEN_THOUGHTS = 5;
 
     private VerilogEditorBenchmark() {}
 
@@ -54,6 +58,7 @@ public final class VerilogEditorBenchmark {
             for (int i = -WARM_UP; i < SAMPLES; i++) {
                 // A letter too many in a net's name, and its deletion.
                 int at = nets.get(random.nextInt(nets.size()));
+                Thread.sleep(i % KEYS_BETWEEN_THOUGHTS == 0 ? MILLIS_OF_THOUGHT : 0);
                 keystrokes.add(press(buffer, at, at, "n"));
                 sound.add(press(buffer, at, at + 1, ""));
             }

@@ -2,6 +2,7 @@ package faultline.server.lsp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.Gson;
 import faultline.server.testing.Faultline;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -202,6 +203,33 @@ class VerilogTest {
                 .extracting(one -> one.getRange().getStart())
                 .containsExactly(chip.positionOf(".B(second)"));
         assertThat(chip.text()).isEqualTo(scanned);
+    }
+
+    @Test
+    void coverageLiesOnThePinsOfEveryCopy() throws IOException {
+        Buffer chip = open("chip.v");
+        open("chip.faultline");
+        assertThat(faultsAt(chip, ".C(q)"))
+                .containsExactlyInAnyOrder(
+                        "first->left/gate(C)/0 undetected",
+                        "first->left/gate(C)/1 undetected",
+                        "second->right/gate(C)/0 undetected",
+                        "second->right/gate(C)/1 undetected");
+        assertThat(faultsAt(chip, ".D(d)")).hasSize(4).containsAll(faultsAt(chip, ".Y(d)"));
+
+        TestClient.await(chip.run("generateTests", Map.of()));
+        assertThat(faultsAt(chip, ".C(q)")).hasSize(4).allMatch(fault -> fault.endsWith(" detected"));
+    }
+
+    private List<String> faultsAt(Buffer buffer, String pin) {
+        Object answer = TestClient.await(client.endpoint()
+                .request("faultline/coverage", Map.of("uri", buffer.id().getUri())));
+        return new Gson()
+                .fromJson(new Gson().toJsonTree(answer), ViewRequestsTest.Coverage.class).sites().stream()
+                        .filter(site -> site.range().getStart().equals(buffer.positionOf(pin)))
+                        .flatMap(site -> site.faults().stream())
+                        .map(fault -> fault.name() + " " + fault.status())
+                        .toList();
     }
 
     @Test

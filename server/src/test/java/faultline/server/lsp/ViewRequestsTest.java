@@ -47,11 +47,11 @@ class ViewRequestsTest {
 
     private record Message(String text, Range range) {}
 
-    private record Coverage(int detected, int testable, List<Site> sites) {}
+    record Coverage(int detected, int testable, List<Site> sites) {}
 
-    private record Site(Range range, List<SiteFault> faults) {}
+    record Site(Range range, List<SiteFault> faults) {}
 
-    private record SiteFault(String name, String status) {}
+    record SiteFault(String name, String status) {}
 
     private final TestClient client = TestClient.start(TestClient.EVERY_ABILITY);
     private Position cursor = new Position();

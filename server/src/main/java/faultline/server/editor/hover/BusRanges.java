@@ -1,5 +1,6 @@
 package faultline.server.editor.hover;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,39 +14,53 @@ import java.util.regex.Pattern;
 final class BusRanges {
     private static final int SHORTEST_RUN = 3;
 
+    /** No suffix, as none begins with a digit. */
+    private static final String NO_INDEX = "0";
+
     /** The last number in a name, which is not a fault's value, and is not the whole name. */
     private static final Pattern INDEXED = Pattern.compile("(.*[^0-9>/])(0|[1-9][0-9]{0,8})([^0-9]*(?:/[01])?)");
+
+    /** The number before a range, such as that of a word in a memory. */
+    private static final Pattern BEFORE_A_RANGE =
+            Pattern.compile("(.*[^0-9>/])(0|[1-9][0-9]{0,8})([^0-9]*[\\[{][0-9]+\\.\\.[0-9].*)");
 
     private BusRanges() {}
 
     /** A range, or a name by itself. */
     record Run(String text, int size) {}
 
+    /** What stands around an index, and how many names each index stands for. */
+    private record Bus(String prefix, String suffix, int size) {}
+
     /** A bus stands where its first member did. */
     static List<Run> of(List<String> names) {
-        Map<List<String>, SortedSet<Integer>> buses = new LinkedHashMap<>();
-        for (String name : names) {
-            Matcher indexed = INDEXED.matcher(name);
+        return folded(folded(Lists.transform(names, name -> new Run(name, 1)), INDEXED), BEFORE_A_RANGE);
+    }
+
+    private static List<Run> folded(List<Run> members, Pattern index) {
+        Map<Bus, SortedSet<Integer>> buses = new LinkedHashMap<>();
+        for (Run member : members) {
+            Matcher indexed = index.matcher(member.text);
             if (indexed.matches()) {
-                buses.computeIfAbsent(List.of(indexed.group(1), indexed.group(3)), key -> new TreeSet<>())
+                buses.computeIfAbsent(new Bus(indexed.group(1), indexed.group(3), member.size), key -> new TreeSet<>())
                         .add(Integer.parseInt(indexed.group(2)));
             } else {
-                buses.put(List.of(name), new TreeSet<>());
+                buses.put(new Bus(member.text, NO_INDEX, member.size), new TreeSet<>());
             }
         }
         List<Run> runs = new ArrayList<>();
-        buses.forEach((around, indexes) -> {
+        buses.forEach((bus, indexes) -> {
             if (indexes.isEmpty()) {
-                runs.add(new Run(around.get(0), 1));
+                runs.add(new Run(bus.prefix, bus.size));
             } else {
-                addRuns(around.get(0), List.copyOf(indexes), around.get(1), runs);
+                addRuns(bus, List.copyOf(indexes), runs);
             }
         });
         return runs;
     }
 
-    private static void addRuns(String prefix, List<Integer> indexes, String suffix, List<Run> runs) {
-        boolean bracketed = prefix.endsWith("[") && suffix.startsWith("]");
+    private static void addRuns(Bus bus, List<Integer> indexes, List<Run> runs) {
+        boolean bracketed = bus.prefix.endsWith("[") && bus.suffix.startsWith("]");
         int first = 0;
         for (int next = 1; next <= indexes.size(); next++) {
             if (next < indexes.size() && indexes.get(next) == indexes.get(next - 1) + 1) {
@@ -53,9 +68,11 @@ final class BusRanges {
             }
             if (next - first >= SHORTEST_RUN) {
                 String range = indexes.get(first) + ".." + indexes.get(next - 1);
-                runs.add(new Run(prefix + (bracketed ? range : "{" + range + "}") + suffix, next - first));
+                runs.add(new Run(
+                        bus.prefix + (bracketed ? range : "{" + range + "}") + bus.suffix, (next - first) * bus.size));
             } else {
-                indexes.subList(first, next).forEach(index -> runs.add(new Run(prefix + index + suffix, 1)));
+                indexes.subList(first, next)
+                        .forEach(index -> runs.add(new Run(bus.prefix + index + bus.suffix, bus.size)));
             }
             first = next;
         }

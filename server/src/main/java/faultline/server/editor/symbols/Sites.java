@@ -54,11 +54,14 @@ public final class Sites {
 
     /** The same, and in Verilog the pin at the other end of a net with one load, which may as well be the broken one. */
     public static List<Span> endsOf(Design design, Fault single) {
-        Netlist netlist = design.netlist();
-        Site site = design.site(single).site();
+        return endsOf(design.netlist(), design.site(single).site());
+    }
+
+    public static List<Span> endsOf(Netlist netlist, Site site) {
+        Span own = word(netlist, site).span();
         return netlist.hardware().isPresent() && site.isStem() && netlist.loadCount(site.signal()) == 1
-                ? List.of(spanOf(design, single), VerilogPlaces.of(netlist, new Site(site.signal(), 0)))
-                : List.of(spanOf(design, single));
+                ? List.of(own, VerilogPlaces.of(netlist, new Site(site.signal(), 0)))
+                : List.of(own);
     }
 
     /** The sites that are written on a gate's line: its stem, and the branches that feed its pins. */

@@ -68,8 +68,9 @@ public record SiteCoverage(int detected, int testable, List<Place> sites) {
                                         design.name(fault), status.apply(fault).word()),
                                 Collectors.toList())));
         return bySite.entrySet().stream()
-                .map(site ->
-                        new Place(Sites.word(design.netlist(), site.getKey()).span(), site.getValue()))
+                .flatMap(site -> Sites.endsOf(design.netlist(), site.getKey()).stream()
+                        .distinct()
+                        .map(end -> new Place(end, site.getValue())))
                 .sorted(Comparator.comparingInt(place -> place.range().start()))
                 .toList();
     }

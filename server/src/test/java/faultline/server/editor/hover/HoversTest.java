@@ -129,6 +129,15 @@ class HoversTest {
     }
 
     @Test
+    void foldsTheWordsOfAMemoryIfTheyHaveTheSameBits() {
+        List<String> bits = IntStream.range(0, 19)
+                .mapToObj(bit -> "m[" + bit / 4 + "][" + bit % 4 + "]")
+                .toList();
+        assertThat(BusRanges.of(bits))
+                .containsExactly(new BusRanges.Run("m[0..3][0..3]", 16), new BusRanges.Run("m[4][0..2]", 3));
+    }
+
+    @Test
     void foldsBusesAndNothingElse() {
         assertThat(BusRanges.of(List.of(
                         "d[2]", "1", "2", "3", "d[0]", "d[1]", "d[4]", "r_9_q", "r_10_q", "r_11_q", "a01", "a02", "a03",
