@@ -63,7 +63,7 @@ export async function pick(server: Server, editor: vscode.TextEditor, question: 
     return first[0];
   }
 
-  const initial = question.other ? [question.other, ...first] : first;
+  const initial: Entry[] = question.other ? [question.other, ...first] : first;
   const picker = vscode.window.createQuickPick<Entry>();
   picker.title = question.title;
   picker.placeholder = PLACEHOLDERS[question.kind];

@@ -110,7 +110,7 @@ final class CellDefinitions {
             labels[pin] = operands.get(pin).label;
         }
         Cell cell = new Cell(instance, List.of(labels), isInternal);
-        draft.statements.add(
-                new Definition(Word.at(span, signal), gate.type(), List.of(words), gate.table(), cell, span, gate.written()));
+        draft.statements.add(new Definition(
+                Word.at(span, signal), gate.type(), List.of(words), gate.table(), cell, span, gate.written()));
     }
 }

@@ -123,7 +123,8 @@ final class PlacedCell {
     private Optional<String> plainOutput(int state, int stored) {
         List<String> showing = outputs.keySet().stream()
                 .filter(pin -> stored == 1
-                        || cell.functions(pin).stream().anyMatch(gates -> gates.inputs().contains(state)))
+                        || cell.functions(pin).stream()
+                                .anyMatch(gates -> gates.inputs().contains(state)))
                 .toList();
         boolean isPlain = showing.size() == 1
                 && !cell.enables().containsKey(showing.get(0))

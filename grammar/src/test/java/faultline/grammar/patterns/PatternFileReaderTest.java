@@ -86,6 +86,8 @@ class PatternFileReaderTest {
             010 111 1                         | p:1:9 | VECTOR [RESPONSE]
             nothing here                      | p:1:1 | is not a bit
             * Primary inputs :~ a c q~1: 010  | p:2:4 | the netlist's is 'b'
+            *@ ports b, a -> y~010            | p:1:4 | written for other ports
+            1: 010~ #@ports b, a -> y         | p:2:4 | written for other ports
             a,b,q~#DIV/0!,1,0                 | p:2:1 | a spreadsheet's error
             010,#N/A                          | p:1:5 | a spreadsheet's error
             a,b~0,1                           | p:1:1 | no column for the input 'q'

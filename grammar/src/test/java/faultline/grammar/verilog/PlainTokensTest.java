@@ -25,8 +25,8 @@ class PlainTokensTest {
                 .filter(literal -> literal != null)
                 .forEach(literal -> pieces.add(literal.substring(1, literal.length() - 1)));
         IntStream.range(0, 128).mapToObj(Character::toString).forEach(pieces::add);
-        pieces.addAll(List.of(
-                "wire|supply0|bufif1|vectored|module|n_1|Aa|BB|\\a[0]|4'h|(*|*)|/*|*/|//|`define |é|\u00A0|😀"
+        pieces.addAll(
+                List.of("wire|supply0|bufif1|vectored|module|n_1|Aa|BB|\\a[0]|4'h|(*|*)|/*|*/|//|`define |é|\u00A0|😀"
                         .split("\\|", -1)));
         IntStream.range(0, 60).forEach(i -> pieces.add(i % 3 == 0 ? "\n" : " "));
         return pieces;

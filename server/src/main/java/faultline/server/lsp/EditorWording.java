@@ -12,8 +12,12 @@ final class EditorWording {
 
     private EditorWording() {}
 
+    /** Advice names the action or the line that does the same, and is left out where there is none. */
     static String withoutFlags(String message) {
-        return message.contains(" --") ? ADVICE_ON_FLAGS.matcher(message).replaceAll("") : message;
+        String worded = message.replace("'faultline scan'", "Insert Scan")
+                .replace("--top NAME", "'#@ top NAME' in the .faultline file")
+                .replace("--liberty FILE", "'#@ liberty \"FILE\"' in the .faultline file");
+        return worded.contains(" --") ? ADVICE_ON_FLAGS.matcher(worded).replaceAll("") : worded;
     }
 
     /** The cause, after its place if that is in a file. A place in a command's argument means nothing to the user. */

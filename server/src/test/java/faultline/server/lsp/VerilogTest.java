@@ -109,7 +109,9 @@ class VerilogTest {
         assertThat(lenses(rtl)).isEmpty();
 
         Files.writeString(folder.resolve("rtl.faultline"), "");
-        assertThat(errors(rtl.awaitDiagnostics(found -> !found.isEmpty()))).contains("unknown-cell");
+        List<Diagnostic> served = rtl.awaitDiagnostics(found -> !found.isEmpty());
+        assertThat(errors(served)).contains("unknown-cell");
+        assertThat(served.toString()).contains("#@ liberty").doesNotContain("--liberty");
         Files.delete(folder.resolve("rtl.faultline"));
         rtl.awaitDiagnostics(List::isEmpty);
     }

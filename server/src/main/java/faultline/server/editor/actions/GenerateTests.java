@@ -34,12 +34,18 @@ public final class GenerateTests {
         Recipe recipe = Recipe.of(Effort.NORMAL, 1).withDiagnostic(kind == SetKind.DIAGNOSTIC);
         AtpgJob.Result set = AtpgJob.toppingUp(wanted, passing, recipe, budget).run(budget);
         String goal = kind == SetKind.N_DETECT ? "a " + times + "-detect test set" : kind.description();
+        int failing = analysis.tests().size() - passing.size();
+        String warning = failing == 0
+                ? ""
+                : "The good circuit fails " + Phrases.count(failing, "test") + ", which Update the tests would mend. ";
         if (set.added().isEmpty()) {
-            return nothingNew(set, goal);
+            return Change.none(warning + nothingNew(set, goal));
         }
         String count = Phrases.count(set.added().size(), passing.isEmpty() ? "vector" : "more vector");
         return new TestSetLines(snapshot)
-                .adding(set.added(), "Added " + count + " for " + goal + standing(set, passing.isEmpty()) + ".");
+                .adding(
+                        set.added(),
+                        warning + "Added " + count + " for " + goal + standing(set, passing.isEmpty()) + ".");
     }
 
     private static Change smallest(Snapshot snapshot, List<GivenTest> passing, AtpgJob.Result set) {
@@ -48,7 +54,7 @@ public final class GenerateTests {
         Set<Cube> present = new HashSet<>(GivenTest.vectors(Strobes.whole(analysis.design(), passing)));
         if (vectors.isEmpty()
                 || (present.containsAll(vectors) && analysis.tests().size() == vectors.size())) {
-            return nothingNew(set, SetKind.SMALLEST.description());
+            return Change.none(nothingNew(set, SetKind.SMALLEST.description()));
         }
         String found = Phrases.count(vectors.size(), "vector") + standing(set, true);
         List<Cube> missing =
@@ -69,9 +75,8 @@ public final class GenerateTests {
                         beside));
     }
 
-    private static Change nothingNew(AtpgJob.Result set, String goal) {
-        return Change.none(
-                set.isComplete() ? "The tests already are " + goal + "." : "Time ran out before a vector was found.");
+    private static String nothingNew(AtpgJob.Result set, String goal) {
+        return set.isComplete() ? "The tests already are " + goal + "." : "Time ran out before a vector was found.";
     }
 
     private static String standing(AtpgJob.Result set, boolean standsAlone) {

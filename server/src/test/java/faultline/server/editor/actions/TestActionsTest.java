@@ -232,7 +232,7 @@ class TestActionsTest {
         assertThat(DropTests.of(fixture.reviewed(), BUDGET).edits()).isEmpty();
         assertThat(GenerateTests.of(fixture.snapshot(), SetKind.COMPLETE, 1, BUDGET)
                         .message())
-                .startsWith("Added 2 more vectors");
+                .startsWith("The good circuit fails 2 tests, which Update the tests would mend. Added 2 more vectors");
     }
 
     private static String generate(String text, String... faults) {
