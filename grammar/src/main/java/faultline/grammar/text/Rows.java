@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Splits a line into words, or into the cells of a spreadsheet's row. */
+/** Splits a line into words, or into the cells of a spreadsheet's row. No CSV library gives the place of each, which errors need. */
 public final class Rows {
     /** What a spreadsheet may put between cells, the least likely to be text first. */
     public static final String SEPARATORS = "\t;,";

@@ -13,7 +13,10 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 
-/** A file's text with the encoding that it came in, so that it can be written back the same way. */
+/**
+ * A file's text with the encoding that it came in, so that it can be written back the same way. No library's detector is used, as
+ * they guess by statistics and misread files with only a few letters beyond ASCII.
+ */
 public record TextFile(SourceText source, Charset charset, boolean hasByteOrderMark, boolean isGzip) {
     private static final Pattern NOT_ASCII = Pattern.compile("\\P{ASCII}+");
     private static final String BYTE_ORDER_MARK = "\uFEFF";

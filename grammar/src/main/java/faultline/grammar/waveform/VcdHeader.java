@@ -1,5 +1,6 @@
 package faultline.grammar.waveform;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.math.LongMath;
 import faultline.grammar.text.InputException;
@@ -167,9 +168,8 @@ final class VcdHeader {
         List<List<String>> exact =
                 fitting.stream().filter(scope -> spell(scope).equals(given)).toList();
         List<List<String>> inner = fitting.stream()
-                .filter(scope -> scope.size() > 1
-                        || spell(scope).equals(wanted.design())
-                        || fitting.stream().noneMatch(other -> holds(scope, other)))
+                .filter(scope ->
+                        !mayBeTestbench(scope, fitting) || fitting.stream().noneMatch(other -> holds(scope, other)))
                 .toList();
         List<List<String>> outermost = inner.stream()
                 .filter(scope -> inner.stream().noneMatch(other -> holds(other, scope)))
@@ -179,6 +179,14 @@ final class VcdHeader {
                     + "; choose with --scope PATH");
         }
         return (exact.isEmpty() ? outermost : exact).get(0);
+    }
+
+    /** Verilator puts the root inside a scope TOP, which repeats the root's ports if it has any. */
+    private boolean mayBeTestbench(List<String> scope, List<List<String>> fitting) {
+        List<String> wrapper = List.of("TOP");
+        boolean isRoot =
+                scope.size() <= 1 || (scope.size() == 2 && holds(wrapper, scope) && !fitting.contains(wrapper));
+        return isRoot && !Iterables.getLast(scope, "").equals(wanted.design());
     }
 
     private static boolean holds(List<String> outer, List<String> inner) {

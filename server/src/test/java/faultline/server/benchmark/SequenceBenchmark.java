@@ -11,15 +11,25 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Grades the public sequences, whole process and with proofs, and checks their counts. The argument, if there is one, is the path
- * of HOPE, which is then timed on the same files.
+ * Grades the public sequences, whole process and with proofs, and checks their counts. Given the path of HOPE, it times both on
+ * the same files instead. Further arguments choose those runs, each as {@code CIRCUIT,FIRST_STATE,REPEATS}.
  */
 final class SequenceBenchmark {
+    private static final List<String> BESIDE_HOPE =
+            List.of("s38584,x,1", "s35932,x,1", "s35932,x,10", "b14,0,1", "b14,0,10");
+
     private SequenceBenchmark() {}
 
     public static void main(String[] arguments) throws IOException {
         Path folder = Files.createTempDirectory("sequences");
         Measured.heading("Circuit", "First state", "Cycles", "Detected", "Seconds", "MB", "HOPE's seconds");
+        if (arguments.length > 0) {
+            for (String run : arguments.length > 1 ? List.of(arguments).subList(1, arguments.length) : BESIDE_HOPE) {
+                String[] words = run.split(",", -1);
+                measure(folder, words[0], words[1], Integer.parseInt(words[2]), arguments);
+            }
+            return;
+        }
         for (Map<String, String> row : Shared.table("sequences.tsv")) {
             for (String first : List.of("x", "0")) {
                 int detected = measure(folder, row.get("circuit"), first, 1, arguments);
@@ -28,9 +38,6 @@ final class SequenceBenchmark {
                 }
             }
         }
-        measure(folder, "s35932", "x", 10, arguments);
-        measure(folder, "b14", "0", 10, arguments);
-        measure(folder, "b14", "x", 10, arguments);
     }
 
     private static int measure(Path folder, String circuit, String first, int times, String[] hope) throws IOException {

@@ -101,6 +101,84 @@ class SequenceTest {
                 .contains("an edge sees the inputs that change with it");
     }
 
+    /** The chip drives {@code bus} while q is 1, and passes it on to {@code echo} while q is 0. Either side may pull {@code sda} down. */
+    @Test
+    void aWaveformOfBidirectionalPortsGradesAsTheCyclesThatNameTheirDrivers() throws IOException {
+        Path chip = Files.writeString(folder.resolve("chip.v"), """
+                module dut (input clk, d, inout bus, echo, sda, output reg seen);
+                  reg q;
+                  always @(posedge clk) q <= d;
+                  always @(posedge clk) seen <= bus & sda;
+                  bufif1 (bus, d, q);
+                  bufif0 (echo, bus, q);
+                  bufif1 (sda, 1'b0, q);
+                  pullup (sda);
+                endmodule
+                """);
+        Path cycles = Files.writeString(folder.resolve("t.seq"), """
+                0_11_X0_X0 1110
+                1_01_X0_01 0001
+                1_X0_X0_X0 1X00
+                0_X0_11_X0 0100
+                0_11_X0_X0 1110
+                """);
+        String waveform = """
+                $scope module dut $end $var wire 1 c clk $end $var wire 1 d d $end $var wire 1 u bus $end
+                $var wire 1 e echo $end $var wire 1 a sda $end $var wire 1 n seen $end $upscope $end $enddefinitions $end
+                #0 0c 0d 1u 1e 1a 0n #1 1c 1n
+                #2 0c 1d 0u 0e 0a #3 1c 1u ze 0n
+                #4 0c #5 1c
+                #6 0c 0d 0u 1e #7 1c
+                #8 0c 1u 1a #9 1c 1n
+                """;
+        Path file = Files.writeString(folder.resolve("t.vcd"), waveform);
+
+        assertThat(reportOf(chip, file)).isEqualTo(reportOf(chip, cycles, "--sequence"));
+        Files.writeString(file, waveform.replace("0d 0u", "0d 1u"));
+        assertThat(Faultline.run("grade", chip, file, "--init", 0).err())
+                .contains("(cycle 4), 'bus' is 1, but the netlist gives 0");
+    }
+
+    /** Without the times. */
+    private List<String> reportOf(Object... arguments) throws IOException {
+        Path report = folder.resolve("report.csv");
+        Faultline.run(Stream.concat(Stream.of("grade", "--init", 0, "--report", report), Stream.of(arguments))
+                        .toArray())
+                .succeeded();
+        return Files.readAllLines(report).stream()
+                .map(row -> row.replaceFirst(",,[0-9]+,", ",,,"))
+                .toList();
+    }
+
+    @Test
+    void sharesOfAWaveformMergeToItsGrade() throws IOException {
+        CommandResult whole = run("grade", "t.vcd", WAVEFORM, "--json").succeeded();
+        for (int share = 1; share <= 2; share++) {
+            run("grade", "t.vcd", WAVEFORM, "--shard", share + "/2", "-o", folder.resolve("part" + share))
+                    .succeeded();
+        }
+        Object[] merge = {
+            "merge", folder.resolve("toggle.bench"), folder.resolve("part1"), folder.resolve("part2"), "--json"
+        };
+
+        assertThat(Faultline.run(merge)).isEqualTo(whole);
+        Files.writeString(folder.resolve("t.vcd"), WAVEFORM + "#8 0!\n");
+        assertThat(Faultline.run(merge).err()).contains("its t.vcd differs");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"tb, dut, tb.dut", "TOP, toggle, TOP.toggle", "TOP/tb, dut, TOP.tb.dut", "toggle, core, toggle"})
+    void ofNestedScopesWithTheSamePortsTheDesignsIsTaken(String outer, String inner, String taken) throws IOException {
+        String ports = HEADER.lines().toList().get(2);
+        String header = ("/" + outer).replaceAll("/(\\w+)", " \\$scope module $1 \\$end ") + ports + " $scope module "
+                + inner + " $end " + ports + " $enddefinitions $end\n";
+
+        assertThat(run("grade", "t.vcd", WAVEFORM.replace(HEADER, header))
+                        .succeeded()
+                        .out())
+                .contains("of " + taken + System.lineSeparator());
+    }
+
     @Test
     void aMismatchHasItsTimeAndPinAndEndsTheGrading() throws IOException {
         CommandResult grade = run("grade", "t.vcd", WAVEFORM.replace("#3 1! 1%", "#3 1!"));

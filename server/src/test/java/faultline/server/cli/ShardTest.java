@@ -45,6 +45,27 @@ class ShardTest {
         return run(Stream.concat(Stream.of("merge", netlist), parts.stream()).toList(), flags);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"transition", "stuck-at,transition"})
+    void sharesKeepTheirFaultModel(String model) throws IOException {
+        Path out = folder.resolve("merged.test");
+        for (long seed = 0; seed < 4; seed++) {
+            Path netlist = Files.writeString(folder.resolve("random.bench"), RandomNetlists.any(seed));
+            List<?> atpg = List.of("atpg", netlist, "--model", model, "--effort", "fast");
+            List<?> grade = List.of("grade", netlist, out, "--model", model);
+
+            CommandResult whole = run(atpg, "--json", "-o", out).succeeded();
+            CommandResult merged =
+                    merge(netlist, shares(3, atpg), "--json", "-o", out).succeeded();
+            CommandResult graded = run(grade, "--json").succeeded();
+
+            assertThat(List.of("faults", "detected", "redundant", "untestable", "undecided"))
+                    .allSatisfy(key -> assertThat(List.of(merged.number(key), graded.number(key)))
+                            .containsOnly(whole.number(key)));
+            assertThat(merge(netlist, shares(2, grade), "--json")).isEqualTo(graded);
+        }
+    }
+
     private Path randomLines(int lines, int width, long seed) throws IOException {
         SplittableRandom random = new SplittableRandom(seed);
         return Files.write(

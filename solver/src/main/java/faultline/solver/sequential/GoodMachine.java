@@ -19,8 +19,7 @@ public final class GoodMachine {
 
     /** Takes a step, and returns the outputs that can be strobed in it. */
     public String take(Step step) {
-        scratch = scratch.length > 0 ? scratch : new byte[2 * graph.size];
-        boolean repeats = evaluate(step, 0, scratch);
+        boolean repeats = evaluate(step, 0, scratch());
         char[] outputs = new char[graph.machine.strobed()];
         for (int bit = 0; bit < outputs.length; bit++) {
             outputs[bit] = graph.machine.logic().isMasked(bit) ? 'X' : valueOf(scratch, graph.firstOutput + bit);
@@ -29,6 +28,23 @@ public final class GoodMachine {
             repeats = evaluate(step, repeat, scratch);
         }
         return new String(outputs);
+    }
+
+    /** The outputs, masked ones too, that these inputs of a step would give. The state stays as it is. */
+    public String outputsUnder(String inputs) {
+        byte[] before = state.clone();
+        evaluate(new Step(inputs, null, 0, 0), 0, scratch());
+        System.arraycopy(before, 0, state, 0, state.length);
+        char[] outputs = new char[graph.machine.strobed()];
+        for (int bit = 0; bit < outputs.length; bit++) {
+            outputs[bit] = valueOf(scratch, graph.firstOutput + bit);
+        }
+        return new String(outputs);
+    }
+
+    private byte[] scratch() {
+        scratch = scratch.length > 0 ? scratch : new byte[2 * graph.size];
+        return scratch;
     }
 
     static char valueOf(byte[] frame, int node) {

@@ -144,7 +144,7 @@ public final class PlayedSequence {
     }
 
     private WaveformPlayer.Heading play(boolean isDataFirst, Predicate<Step> taker) {
-        StepMaker steps = new StepMaker(pins, lowering.unknownCount(), taker);
+        StepMaker steps = new StepMaker(pins, lowering.unknownCount(), withDrivers(taker));
         try (TextStream text = new TextStream(file.source())) {
             if (isWaveform) {
                 return new WaveformPlayer(pins, steps, isDataFirst).play(text, file.scope());
@@ -152,6 +152,14 @@ public final class PlayedSequence {
             new CyclePlayer(pins, steps).play(text);
             return new WaveformPlayer.Heading("", "");
         }
+    }
+
+    private Predicate<Step> withDrivers(Predicate<Step> taker) {
+        if (!isWaveform || design.netlist().special().bidirectionals().isEmpty()) {
+            return taker;
+        }
+        BidirectionalPorts ports = new BidirectionalPorts(pins, new GoodMachine(machine(), firstState()));
+        return step -> taker.test(ports.driven(step));
     }
 
     /** One run of the good machine through the whole file. */

@@ -2,14 +2,16 @@ package faultline.server.design.sequence;
 
 import faultline.grammar.netlist.Hardware;
 import faultline.grammar.netlist.Netlist;
+import faultline.grammar.netlist.SpecialLogic;
 import faultline.grammar.text.FileNames;
-import faultline.grammar.text.InputException;
-import faultline.grammar.text.Phrases;
 import faultline.grammar.text.TextStream;
 import faultline.grammar.waveform.VcdReader;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,14 +29,15 @@ record WaveformPlayer(ClockedPins pins, StepMaker steps, boolean isDataFirst) {
 
     Heading play(TextStream text, @Nullable String scope) {
         Netlist netlist = pins.netlist;
-        if (!netlist.special().bidirectionals().isEmpty()) {
-            throw new InputException(text.name() + ": a waveform does not show who drives the bidirectional port "
-                    + Phrases.quote(netlist.special().bidirectionals().get(0).port())
-                    + "; give a file of cycles with --sequence");
-        }
         List<String> outputs = pins.outputNames();
-        List<String> inputs =
-                IntStream.range(0, pins.count - 1).mapToObj(pins::inputName).toList();
+        List<String> inputs = new ArrayList<>(
+                IntStream.range(0, pins.count - 1).mapToObj(pins::inputName).toList());
+        Set<String> optional =
+                pins.supplies.keySet().stream().map(inputs::get).collect(Collectors.toCollection(HashSet::new));
+        for (SpecialLogic.Bidirectional port : netlist.special().bidirectionals()) {
+            inputs.set(netlist.ports().vectorBit(netlist.signal(port.value())), port.port());
+            optional.add(port.drive());
+        }
         // A converted netlist keeps its clock as an input that feeds nothing.
         int[] spare = IntStream.range(0, inputs.size())
                 .filter(pin -> netlist.isClockOnly(netlist.ports().vectorSignal(pin)) && !pins.clocks.containsKey(pin))
@@ -47,7 +50,7 @@ record WaveformPlayer(ClockedPins pins, StepMaker steps, boolean isDataFirst) {
                                 .map(Hardware::top)
                                 .orElse(FileNames.stem(netlist.source().name())),
                         Stream.concat(outputs.stream(), inputs.stream()).toList(),
-                        pins.supplies.keySet().stream().map(inputs::get).collect(Collectors.toSet()),
+                        optional,
                         needsClock,
                         scope));
         String recorded = "X".repeat(outputs.size());

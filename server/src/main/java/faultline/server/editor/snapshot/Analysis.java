@@ -18,6 +18,7 @@ import faultline.server.jobs.FaultProofs;
 import faultline.server.jobs.TestProblems;
 import faultline.server.jobs.claims.ClaimResult;
 import faultline.server.jobs.claims.ClaimStatus;
+import faultline.server.jobs.claims.SequenceMemory;
 import faultline.server.jobs.sequence.SequenceGrade;
 import faultline.server.jobs.signoff.Signoff;
 import faultline.server.jobs.signoff.SignoffFigures;
@@ -161,6 +162,10 @@ public final class Analysis {
     /** The part of this name, or an {@link InputException} that says why it cannot be used. */
     public Part part(String name) {
         return Part.named(name, design, files).withWorkingChains();
+    }
+
+    SequenceMemory sequences() {
+        return cache.sequences();
     }
 
     public FaultProofs proofs() {

@@ -81,7 +81,7 @@ public final class BackgroundCheck {
     }
 
     private Claims claims() {
-        return new Claims(analysis.design(), analysis.files(), stage());
+        return new Claims(analysis.design(), analysis.files(), analysis.sequences(), stage());
     }
 
     /** A hard claim must not hold back the verdicts on those before it, so they are shown every little while. */

@@ -6,6 +6,7 @@ import faultline.grammar.netlist.Netlist;
 import faultline.grammar.text.SourceText;
 import faultline.server.design.Design;
 import faultline.server.jobs.FaultProofs;
+import faultline.server.jobs.claims.SequenceMemory;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class DocumentCache {
     private final Map<String, String> faultOfVirtualPart = new ConcurrentHashMap<>();
     private final PatternCache patterns = new PatternCache();
+    private final SequenceMemory sequences = new SequenceMemory();
     private volatile @Nullable Netlist lastRead;
     private @Nullable FaultProofs proofs;
     private volatile Optional<WrittenFor> writtenFor = Optional.empty();
@@ -52,6 +54,10 @@ public final class DocumentCache {
 
     PatternCache patterns() {
         return patterns;
+    }
+
+    SequenceMemory sequences() {
+        return sequences;
     }
 
     /** Most edits leave the circuit as it is, and with it everything that was proven about it. */

@@ -27,6 +27,10 @@ public final class Claims {
     private final SequenceClaims sequences;
 
     public Claims(Design design, NeighbourFiles files, Budget budget) {
+        this(design, files, new SequenceMemory(), budget);
+    }
+
+    public Claims(Design design, NeighbourFiles files, SequenceMemory memory, Budget budget) {
         this.design = design;
         this.budget = budget;
         OwnTests own = new OwnTests(design, files);
@@ -35,7 +39,7 @@ public final class Claims {
         faults = new FaultClaims(design, budget);
         patterns = new PatternClaims(design, own, budget);
         parts = new PartClaims(design, files, budget);
-        sequences = new SequenceClaims(design, files, budget);
+        sequences = new SequenceClaims(design, files, memory, budget);
         requirements = new RequireClaims(design, own, budget);
     }
 

@@ -24,9 +24,11 @@ final class SequenceClaims {
     private final Design design;
     private final NeighbourFiles files;
     private final Budget budget;
+    private final SequenceMemory memory;
     private Optional<SequenceGrade> latest = Optional.empty();
 
-    SequenceClaims(Design design, NeighbourFiles files, Budget budget) {
+    SequenceClaims(Design design, NeighbourFiles files, SequenceMemory memory, Budget budget) {
+        this.memory = memory;
         this.design = design;
         this.files = files;
         this.budget = budget;
@@ -43,8 +45,10 @@ final class SequenceClaims {
                     files.stream(line.file()),
                     line.first(),
                     line.scope() == null ? null : line.scope().text());
-            Design stuck = design.forStuckAt();
-            grade = new SequenceGradeJob(stuck, stuck.faults(), file, true).run(budget);
+            grade = memory.grade(design.netlist(), file, () -> {
+                Design stuck = design.forStuckAt();
+                return new SequenceGradeJob(stuck, stuck.faults(), file, true).run(budget);
+            });
         } catch (InputException | InvalidPathException e) {
             return List.of(ClaimProblem.of(
                     e instanceof InputException placed && !placed.problems().isEmpty()

@@ -7,7 +7,7 @@ import org.chocosolver.solver.search.SearchState;
 import org.chocosolver.solver.search.strategy.Search;
 import org.chocosolver.solver.variables.IntVar;
 
-/** CubeSubspace and bound on Choco. Each cube that it finds is trimmed, which tightens the bound (Azevedo's thesis, section 7.8). */
+/** Branch and bound on Choco. Each cube that it finds is trimmed, which tightens the bound (Azevedo's thesis, section 7.8). */
 final class ChocoSearch {
     private ChocoSearch() {}
 
