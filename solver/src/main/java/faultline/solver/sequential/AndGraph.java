@@ -31,9 +31,6 @@ final class AndGraph {
     /** The literal on each pin. Node n has the pins 2n and 2n + 1. */
     final int[] pins;
 
-    final int[] fanoutStart;
-    final int[] fanouts;
-
     private final Circuit circuit;
     private final int[] literalOfNode;
     private final BitSet folded = new BitSet();
@@ -64,18 +61,6 @@ final class AndGraph {
         pins = added.toArray();
         size = pins.length / 2;
         firstNextState = size - machine.states();
-        fanoutStart = new int[size + 1];
-        int[] loads = IntStream.range(2 * firstGate, pins.length)
-                .filter(pin -> pin % 2 == 0 || pins[pin] != pins[pin - 1])
-                .toArray();
-        for (int pin : loads) {
-            fanoutStart[pins[pin] >> 1]++;
-        }
-        Arrays.parallelPrefix(fanoutStart, Integer::sum);
-        fanouts = new int[loads.length];
-        for (int pin : loads) {
-            fanouts[--fanoutStart[pins[pin] >> 1]] = pin >> 1;
-        }
     }
 
     /** Told of a pin whose literal a fault holds at a value. */

@@ -4,8 +4,9 @@ import faultline.solver.fault.Fault;
 import faultline.solver.work.Budget;
 import faultline.solver.work.Workers;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
 
 /** Runs the good machine a block of frames ahead, and then every group of faults through that block. */
 final class FaultyMachines {
@@ -16,47 +17,31 @@ final class FaultyMachines {
     /** Groups are packed anew when that leaves at most this share of them. */
     private static final double WORTH_REPACKING = 0.93;
 
+    /** Or else after this much work for each live fault, as their states drift apart. */
+    private static final long WORK_BETWEEN_REGROUPINGS = Integer.getInteger("every", 1000);
+
     private final AndGraph graph;
-    private final List<Fault> faults;
+    private final Regrouping regrouping;
     private final Budget budget;
     private final GoodMachine good;
     private final Workers<GroupStepper> workers;
     private final List<byte[]> rows = new ArrayList<>();
     private final List<Frame> block = new ArrayList<>();
 
-    /** Whether each literal has ever been 1. */
-    private final byte[] seen;
-
-    private List<FaultGroup> groups = new ArrayList<>();
+    private List<FaultGroup> groups;
+    private final AtomicLong workSinceRegrouping = new AtomicLong();
     private int blockLength = FIRST_BLOCK;
 
     private record Frame(Step step, int repeat, boolean isLast) {}
 
-    FaultyMachines(Machine machine, String first, List<Fault> faults, Watcher watcher, Budget budget) {
-        graph = new AndGraph(machine);
-        this.faults = faults;
+    FaultyMachines(AndGraph graph, String first, List<Fault> faults, Predicate<Fault> isChosen, Watcher watcher, Budget budget) {
+        this.graph = graph;
         this.budget = budget;
         good = new GoodMachine(graph, first);
-        workers = new Workers<>(budget.threads(), () -> new GroupStepper(graph, watcher));
-        seen = new byte[2 * graph.size];
-        // Faults that lie together differ from the good machine in the same places.
-        long[] order = new long[faults.size()];
-        Arrays.setAll(order, fault -> (long) place(faults.get(fault)) << Integer.SIZE | fault);
-        Arrays.sort(order);
-        for (int start = 0; start < order.length; start += Long.SIZE) {
-            groups.add(new FaultGroup(
-                    graph,
-                    faults,
-                    Arrays.stream(order, start, Math.min(order.length, start + Long.SIZE))
-                            .mapToInt(key -> (int) key)
-                            .toArray()));
-        }
-    }
-
-    private int place(Fault fault) {
-        int[] first = {Integer.MAX_VALUE};
-        graph.force(fault, (pin, value) -> first[0] = Math.min(first[0], pin));
-        return first[0];
+        NodeTable nodes = new NodeTable(graph);
+        workers = new Workers<>(budget.threads(), () -> new GroupStepper(graph, nodes, watcher));
+        regrouping = new Regrouping(graph, faults);
+        groups = regrouping.first(isChosen, good.state());
     }
 
     /** Says whether the budget lasted. {@code cycles} is for the progress. */
@@ -78,23 +63,14 @@ final class FaultyMachines {
         return !stopped[0];
     }
 
-    /** Whether the good machine has had the other value on one of the fault's lines. */
-    boolean wasExcited(Fault fault) {
-        return fault.singles().stream()
-                .anyMatch(single -> seen[graph.literal(single.line()) ^ (single.value() ? 1 : 0)] != 0);
-    }
-
     private void take(Step step) {
         boolean repeats = true;
         for (int repeat = 0; repeats; repeat++) {
             if (rows.size() == block.size()) {
-                rows.add(new byte[seen.length]);
+                rows.add(new byte[2 * graph.size]);
             }
             byte[] row = rows.get(block.size());
             repeats = good.evaluate(step, repeat, row);
-            for (int rail = 0; rail < row.length; rail++) {
-                seen[rail] |= row[rail];
-            }
             block.add(new Frame(step, repeat, !repeats));
             if (block.size() >= blockLength) {
                 flush();
@@ -111,13 +87,16 @@ final class FaultyMachines {
                     advance(stepper, groups.get(group), block.get(frame));
                 }
             }
-            budget.spend(stepper.takeWork());
+            long work = stepper.takeWork();
+            budget.spend(work);
+            workSinceRegrouping.addAndGet(work);
         });
         block.clear();
-        blockLength = Math.max(1, Math.min(Math.min(2 * blockLength, LONGEST_BLOCK), BYTES_A_BLOCK / seen.length));
+        blockLength = Math.max(1, Math.min(Math.min(2 * blockLength, LONGEST_BLOCK), BYTES_A_BLOCK / (2 * graph.size)));
         int live = groups.stream().mapToInt(group -> Long.bitCount(group.live)).sum();
-        if (Math.ceil((double) live / Long.SIZE) <= WORTH_REPACKING * groups.size()) {
-            groups = FaultGroup.repacked(graph, faults, groups, good.state());
+        if (Math.ceil((double) live / Long.SIZE) <= WORTH_REPACKING * groups.size() || workSinceRegrouping.get() > WORK_BETWEEN_REGROUPINGS * live) {
+            workSinceRegrouping.set(0);
+            groups = regrouping.again(groups, good.state());
         }
     }
 

@@ -2,9 +2,14 @@ package faultline.solver.sequential;
 
 /** The machine without a fault. A <b>frame</b> is a row of its values in one repeat of a step: -1 for yes and 0 for no. */
 public final class GoodMachine {
-    private final AndGraph graph;
+    final AndGraph graph;
+    final String first;
+
+    /** Whether each literal has been 1 in a step that was taken. */
+    final byte[] seen;
+
     private final byte[] state;
-    private byte[] scratch = {};
+    private final byte[] scratch;
 
     /** {@code first} is the value of each bit of the state: 0, 1 or X. */
     public GoodMachine(Machine machine, String first) {
@@ -13,19 +18,22 @@ public final class GoodMachine {
 
     GoodMachine(AndGraph graph, String first) {
         this.graph = graph;
+        this.first = first;
+        seen = new byte[2 * graph.size];
+        scratch = new byte[2 * graph.size];
         state = new byte[2 * graph.machine.states()];
         put(first, state, 0);
     }
 
     /** Takes a step, and returns the outputs that can be strobed in it. */
     public String take(Step step) {
-        boolean repeats = evaluate(step, 0, scratch());
+        boolean repeats = noted(step, 0);
         char[] outputs = new char[graph.machine.strobed()];
         for (int bit = 0; bit < outputs.length; bit++) {
             outputs[bit] = graph.machine.logic().isMasked(bit) ? 'X' : valueOf(scratch, graph.firstOutput + bit);
         }
         for (int repeat = 1; repeats; repeat++) {
-            repeats = evaluate(step, repeat, scratch);
+            repeats = noted(step, repeat);
         }
         return new String(outputs);
     }
@@ -33,7 +41,7 @@ public final class GoodMachine {
     /** The outputs, masked ones too, that these inputs of a step would give. The state stays as it is. */
     public String outputsUnder(String inputs) {
         byte[] before = state.clone();
-        evaluate(new Step(inputs, null, 0, 0), 0, scratch());
+        evaluate(new Step(inputs, null, 0, 0), 0, scratch);
         System.arraycopy(before, 0, state, 0, state.length);
         char[] outputs = new char[graph.machine.strobed()];
         for (int bit = 0; bit < outputs.length; bit++) {
@@ -42,9 +50,12 @@ public final class GoodMachine {
         return new String(outputs);
     }
 
-    private byte[] scratch() {
-        scratch = scratch.length > 0 ? scratch : new byte[2 * graph.size];
-        return scratch;
+    private boolean noted(Step step, int repeat) {
+        boolean repeats = evaluate(step, repeat, scratch);
+        for (int rail = 0; rail < seen.length; rail++) {
+            seen[rail] |= scratch[rail];
+        }
+        return repeats;
     }
 
     static char valueOf(byte[] frame, int node) {

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** One thread's row of values. It holds a frame of the good machine, into which one group at a time writes its differences. */
 final class GroupStepper {
     private final AndGraph graph;
+    private final NodeTable nodes;
     private final Watcher watcher;
     private final long[] values;
 
@@ -20,12 +21,13 @@ final class GroupStepper {
     private byte[] frame = {};
     private long work;
 
-    GroupStepper(AndGraph graph, Watcher watcher) {
+    GroupStepper(AndGraph graph, NodeTable nodes, Watcher watcher) {
+        this.nodes = nodes;
         this.graph = graph;
         this.watcher = watcher;
         values = new long[2 * graph.size];
-        waiting = new long[(graph.size >> 6) + 1];
-        summary = new long[(waiting.length >> 6) + 1];
+        waiting = new long[nodes.nowhere + 1];
+        summary = new long[(nodes.nowhere >> 6) + 1];
         changed = new int[graph.size];
     }
 
@@ -48,10 +50,14 @@ final class GroupStepper {
         changes = 0;
         StateWords state = group.state;
         for (int at = 0; at < state.size; at++) {
-            change(graph.firstState + state.bits[at], state.words[2 * at], state.words[2 * at + 1]);
+            int node = graph.firstState + state.bits[at];
+            values[2 * node] = state.words[2 * at];
+            values[2 * node + 1] = state.words[2 * at + 1];
+            changed[changes++] = node;
+            wakeFarLoads(node);
         }
-        for (int at = 0; at < group.forcedNodes.length - 1; at++) {
-            schedule(group.forcedNodes[at]);
+        for (int at = 0; at < group.forcedWords.length; at += 2) {
+            schedule(group.forcedWords[at], (int) group.forcedWords[at + 1]);
         }
         propagate(group);
         collect(group, repeat == 0 && step.recorded() != null ? step : null);
@@ -66,56 +72,78 @@ final class GroupStepper {
     }
 
     private void propagate(FaultGroup group) {
-        int[] pins = graph.pins;
-        long[] row = values;
-        long live = group.live;
         int forcedAt = 0;
-        int nextForced = group.forcedNodes[0];
-        for (int top = 0; top < summary.length; top++) {
+        for (int top = 0; top < summary.length - 1; top++) {
             while (summary[top] != 0) {
                 int word = top << 6 | Long.numberOfTrailingZeros(summary[top]);
-                for (long bits = waiting[word]; bits != 0; bits = waiting[word]) {
-                    waiting[word] = bits & (bits - 1);
-                    int node = word << 6 | Long.numberOfTrailingZeros(bits);
-                    int a = pins[2 * node];
-                    int b = pins[2 * node + 1];
-                    long ones;
-                    long zeros;
-                    if (node == nextForced) {
-                        long[] forced = group.forced;
-                        int at = 4 * forcedAt;
-                        ones = ((row[a] & ~forced[at + 1]) | forced[at])
-                                & ((row[b] & ~forced[at + 3]) | forced[at + 2]);
-                        zeros = (row[a ^ 1] & ~forced[at])
-                                | forced[at + 1]
-                                | (row[b ^ 1] & ~forced[at + 2])
-                                | forced[at + 3];
-                        nextForced = group.forcedNodes[++forcedAt];
-                    } else {
-                        ones = row[a] & row[b];
-                        zeros = row[a ^ 1] | row[b ^ 1];
-                    }
-                    if ((((ones ^ row[2 * node]) | (zeros ^ row[2 * node + 1])) & live) != 0) {
-                        change(node, ones, zeros);
-                    }
-                }
                 summary[top] &= summary[top] - 1;
+                forcedAt = evaluate(word, group, forcedAt);
             }
         }
     }
 
-    private void change(int node, long ones, long zeros) {
-        values[2 * node] = ones;
-        values[2 * node + 1] = zeros;
-        changed[changes++] = node;
-        for (int fanout = graph.fanoutStart[node]; fanout < graph.fanoutStart[node + 1]; fanout++) {
-            schedule(graph.fanouts[fanout]);
+    /** Returns the place of the group's next forced node. */
+    private int evaluate(int word, FaultGroup group, int firstForced) {
+        long[] entries = nodes.entries;
+        long[] row = values;
+        long live = group.live;
+        int forcedAt = firstForced;
+        int nextForced = group.forcedNodes[forcedAt];
+        int count = changes;
+        long bits = waiting[word];
+        waiting[word] = 0;
+        while (bits != 0) {
+            int node = word << 6 | Long.numberOfTrailingZeros(bits);
+            bits &= bits - 1;
+            long pins = entries[NodeTable.STRIDE * node + NodeTable.PINS];
+            int a = (int) pins;
+            int b = (int) (pins >> Integer.SIZE);
+            long ones;
+            long zeros;
+            if (node == nextForced) {
+                long[] forced = group.forced;
+                int at = 4 * forcedAt;
+                ones = ((row[a] & ~forced[at + 1]) | forced[at]) & ((row[b] & ~forced[at + 3]) | forced[at + 2]);
+                zeros = (row[a ^ 1] & ~forced[at]) | forced[at + 1] | (row[b ^ 1] & ~forced[at + 2]) | forced[at + 3];
+                nextForced = group.forcedNodes[++forcedAt];
+            } else {
+                ones = row[a] & row[b];
+                zeros = row[a ^ 1] | row[b ^ 1];
+            }
+            if ((((ones ^ row[2 * node]) | (zeros ^ row[2 * node + 1])) & live) != 0) {
+                row[2 * node] = ones;
+                row[2 * node + 1] = zeros;
+                changed[count++] = node;
+                bits |= entries[NodeTable.STRIDE * node + NodeTable.NEAR];
+                wakeFarLoads(node);
+            }
+        }
+        changes = count;
+        return forcedAt;
+    }
+
+    /** Small enough to be inlined under the launcher's options. */
+    private void wakeFarLoads(int node) {
+        long[] entries = nodes.entries;
+        long words = entries[NodeTable.STRIDE * node + NodeTable.WORDS];
+        schedule(entries[NodeTable.STRIDE * node + NodeTable.FAR], (int) words);
+        if (words >> Integer.SIZE != 0) {
+            wakeFurther((int) (words >> Integer.SIZE));
         }
     }
 
-    private void schedule(int node) {
-        waiting[node >> 6] |= 1L << node;
-        summary[node >> 12] |= 1L << (node >> 6);
+    private void wakeFurther(int first) {
+        long[] further = nodes.further;
+        int at = first;
+        do {
+            schedule(further[at], (int) further[at + 1]);
+            at += 2;
+        } while (further[at] != 0);
+    }
+
+    private void schedule(long mask, int word) {
+        waiting[word] |= mask;
+        summary[word >> 6] |= 1L << word;
     }
 
     /** The outputs are the last nodes, and so the last changes. */

@@ -21,17 +21,17 @@ public final class SequenceDetections {
     private final long[] times;
     private final boolean isComplete;
 
-    /** {@code first} is the first state, and {@code length} the number of cycles, for the progress. */
+    /** {@code played} has taken the same steps. {@code length} is the number of cycles, for the progress. */
     public SequenceDetections(
-            Machine machine, String first, List<Fault> faults, Steps steps, long length, Budget budget) {
+            GoodMachine played, List<Fault> faults, Steps steps, long length, Budget budget) {
         signs = new Sign[faults.size()];
         cycles = new long[faults.size()];
         times = new long[faults.size()];
-        FaultyMachines machines = new FaultyMachines(machine, first, faults, this::see, budget);
-        isComplete = machines.run(steps, length);
+        Prospects prospects = new Prospects(played);
+        isComplete = new FaultyMachines(played.graph, played.first, faults, prospects::mayShow, this::see, budget).run(steps, length);
         for (int fault = 0; fault < signs.length; fault++) {
             if (signs[fault] == null) {
-                signs[fault] = machines.wasExcited(faults.get(fault)) ? Sign.NOT_SEEN : Sign.NOT_EXCITED;
+                signs[fault] = prospects.wasExcited(faults.get(fault)) ? Sign.NOT_SEEN : Sign.NOT_EXCITED;
             }
         }
     }

@@ -110,9 +110,10 @@ class SequenceDetectionsTest {
         IntStream.range(0, 20).forEach(unused -> faults.add(RandomCircuits.fault(circuit, random, 3)));
         faults.removeIf(fault -> fault.size() == 0);
 
+        GoodMachine played = new GoodMachine(machine, first);
+        steps.forEach(played::take);
         SequenceDetections found = new SequenceDetections(
-                machine,
-                first,
+                played,
                 faults,
                 taker -> steps.stream().takeWhile(taker).forEach(step -> {}),
                 16,

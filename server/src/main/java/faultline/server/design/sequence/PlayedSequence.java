@@ -138,6 +138,19 @@ public final class PlayedSequence {
         return lowering.fault(sites);
     }
 
+    /** The good machine after the cycles before the first mismatch. */
+    public GoodMachine soundRun() {
+        if (pass.mismatches.isEmpty()) {
+            return pass.good;
+        }
+        GoodMachine good = new GoodMachine(machine(), firstState());
+        steps(comparison().soundCycles()).play(step -> {
+            good.take(step);
+            return true;
+        });
+        return good;
+    }
+
     /** The steps of the first cycles. */
     public Steps steps(long cycles) {
         return taker -> play(pass.isDataFirst, step -> step.cycle() <= cycles && taker.test(step));
@@ -165,6 +178,7 @@ public final class PlayedSequence {
     /** One run of the good machine through the whole file. */
     private final class Pass {
         final boolean isDataFirst;
+        final GoodMachine good = new GoodMachine(lowering.machine(), firstState());
         final WaveformPlayer.Heading heading;
         final List<Mismatch> mismatches = new ArrayList<>();
         long cycles;
@@ -176,7 +190,6 @@ public final class PlayedSequence {
 
         Pass(boolean isDataFirst, Budget budget) {
             this.isDataFirst = isDataFirst;
-            GoodMachine good = new GoodMachine(lowering.machine(), firstState());
             List<String> names = pins.outputNames();
             heading = play(isDataFirst, step -> {
                 String outputs = good.take(step);
@@ -192,14 +205,14 @@ public final class PlayedSequence {
             cycles = step.cycle();
             long before = wrongBits;
             for (int bit = 0; bit < outputs.length(); bit++) {
-                char good = outputs.charAt(bit);
+                char known = outputs.charAt(bit);
                 strobedBits += machine().logic().isMasked(bit) ? 0 : 1;
-                unknownBits += good == 'X' && !machine().logic().isMasked(bit) ? 1 : 0;
-                if (good != 'X'
+                unknownBits += known == 'X' && !machine().logic().isMasked(bit) ? 1 : 0;
+                if (known != 'X'
                         && recorded.charAt(bit) != 'X'
-                        && good != recorded.charAt(bit)
+                        && known != recorded.charAt(bit)
                         && wrongBits++ < MISMATCHES_KEPT) {
-                    mismatches.add(new Mismatch(step.cycle(), step.time(), names.get(bit), good, recorded.charAt(bit)));
+                    mismatches.add(new Mismatch(step.cycle(), step.time(), names.get(bit), known, recorded.charAt(bit)));
                 }
             }
             wrongResponses += wrongBits > before ? 1 : 0;

@@ -29,7 +29,7 @@ public record SequenceGradeJob(Design design, List<Fault> faults, SequenceFile f
         List<Fault> inMachine = sequence.inMachine(faults);
         long cycles = comparison.soundCycles();
         SequenceDetections found = new SequenceDetections(
-                sequence.machine(), sequence.firstState(), inMachine, sequence.steps(cycles), cycles, budget);
+                sequence.soundRun(), inMachine, sequence.steps(cycles), cycles, budget);
         boolean isWhole = comparison.isWhole() && found.isComplete();
         FaultStatus[] statuses = new FaultStatus[faults.size()];
         Arrays.setAll(
