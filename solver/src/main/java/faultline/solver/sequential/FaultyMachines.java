@@ -7,18 +7,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** Runs the good machine a block of frames ahead, and then every group of faults through that block. */
 final class FaultyMachines {
     private static final int FIRST_BLOCK = 4;
     private static final int LONGEST_BLOCK = 64;
     private static final int BYTES_A_BLOCK = 1 << 25;
+    private static final int RUNS_A_SHARE = 12;
 
     /** Groups are packed anew when that leaves at most this share of them. */
     private static final double WORTH_REPACKING = 0.93;
 
     /** Or else after this much work for each live fault, as their states drift apart. */
-    private static final long WORK_BETWEEN_REGROUPINGS = Integer.getInteger("every", 1000);
+    private static final long WORK_BETWEEN_REGROUPINGS = 1000;
 
     private final AndGraph graph;
     private final Regrouping regrouping;
@@ -80,11 +82,17 @@ final class FaultyMachines {
 
     private void flush() {
         int shares = Math.min(budget.threads(), groups.size());
+        // Neighbours share lines of the cache, so a thread takes them in runs.
+        int run = Math.max(1, groups.size() / Math.max(1, RUNS_A_SHARE * shares));
         workers.forEach(shares, (stepper, share) -> {
+            FaultGroup[] own = IntStream.range(0, groups.size())
+                    .filter(group -> group / run % shares == share)
+                    .mapToObj(groups::get)
+                    .toArray(FaultGroup[]::new);
             for (int frame = 0; frame < block.size(); frame++) {
                 stepper.load(rows.get(frame));
-                for (int group = share; group < groups.size(); group += shares) {
-                    advance(stepper, groups.get(group), block.get(frame));
+                for (FaultGroup group : own) {
+                    advance(stepper, group, block.get(frame));
                 }
             }
             long work = stepper.takeWork();

@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One thread's row of values. It holds a frame of the good machine, into which one group at a time writes its differences. */
 final class GroupStepper {
+    /** Keeps what one thread writes all the time off the cache lines of another. */
+    private static final int PADDING = 16;
+
     private final AndGraph graph;
     private final NodeTable nodes;
     private final Watcher watcher;
@@ -27,7 +30,7 @@ final class GroupStepper {
         this.watcher = watcher;
         values = new long[2 * graph.size];
         waiting = new long[nodes.nowhere + 1];
-        summary = new long[(nodes.nowhere >> 6) + 1];
+        summary = new long[(nodes.nowhere >> 6) + 1 + PADDING];
         changed = new int[graph.size];
     }
 
@@ -67,13 +70,16 @@ final class GroupStepper {
             values[rail + 1] = frame[rail + 1];
         }
         work += changes + group.forcedNodes.length;
-        group.state = repeat < Machine.PATIENCE ? group.next : unknownWhereChanged(state, group.next);
-        group.next = state;
+        // Most groups rest in the good state, and then write nothing that another thread's cache may hold.
+        if (state.size + group.next.size > 0) {
+            group.state = repeat < Machine.PATIENCE ? group.next : unknownWhereChanged(state, group.next);
+            group.next = state;
+        }
     }
 
     private void propagate(FaultGroup group) {
         int forcedAt = 0;
-        for (int top = 0; top < summary.length - 1; top++) {
+        for (int top = 0; top < nodes.nowhere >> 6; top++) {
             while (summary[top] != 0) {
                 int word = top << 6 | Long.numberOfTrailingZeros(summary[top]);
                 summary[top] &= summary[top] - 1;

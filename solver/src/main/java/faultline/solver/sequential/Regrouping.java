@@ -27,10 +27,31 @@ final class Regrouping {
         this.graph = graph;
         this.faults = faults;
         places = new int[faults.size()];
+        int[] rank = ranks(graph);
         Arrays.fill(places, Integer.MAX_VALUE);
         IntStream.range(0, places.length)
                 .forEach(fault ->
-                        graph.force(faults.get(fault), (pin, value) -> places[fault] = Math.min(places[fault], pin)));
+                        graph.force(faults.get(fault), (pin, value) -> places[fault] = Math.min(places[fault], rank[pin >> 1])));
+    }
+
+    /** Numbers the nodes so that those whose first loads lead the same way are neighbours. */
+    private static int[] ranks(AndGraph graph) {
+        int[] firstLoad = new int[graph.size];
+        for (int pin = graph.pins.length - 1; pin >= 2 * graph.firstGate; pin--) {
+            firstLoad[graph.pins[pin] >> 1] = pin >> 1;
+        }
+        int[] treeSize = new int[graph.size];
+        for (int node = 1; node < graph.size; node++) {
+            treeSize[firstLoad[node]] += ++treeSize[node];
+        }
+        int[] rank = new int[graph.size];
+        int[] nextFree = new int[graph.size];
+        for (int node = graph.size - 1; node > 0; node--) {
+            rank[node] = nextFree[firstLoad[node]];
+            nextFree[firstLoad[node]] += treeSize[node];
+            nextFree[node] = rank[node] + 1;
+        }
+        return rank;
     }
 
     /** The chosen faults, in the good machine's state. */
