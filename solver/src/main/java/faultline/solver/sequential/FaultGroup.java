@@ -1,6 +1,5 @@
 package faultline.solver.sequential;
 
-import com.carrotsearch.hppc.LongArrayList;
 import faultline.solver.fault.Fault;
 import java.util.Arrays;
 import java.util.List;
@@ -18,8 +17,8 @@ final class FaultGroup {
     /** For each of those nodes, the lanes that hold its first pin at 1, at 0, its second at 1, and at 0. */
     final long[] forced;
 
-    /** The same nodes as masks, each followed by the number of its word of 64 nodes. */
-    final long[] forcedWords;
+    /** For each, the lanes that force it at all. */
+    final long[] forcedLanes;
 
     long live;
     StateWords state = new StateWords();
@@ -42,13 +41,8 @@ final class FaultGroup {
                 Arrays.copyOf(masks.keySet().stream().mapToInt(node -> node).toArray(), masks.size() + 1);
         forcedNodes[masks.size()] = Integer.MAX_VALUE;
         forced = masks.values().stream().flatMapToLong(Arrays::stream).toArray();
-        LongArrayList words = new LongArrayList();
-        for (int node : masks.keySet()) {
-            if (words.isEmpty() || words.get(words.size() - 1) != node >> 6) {
-                words.add(0, node >> 6);
-            }
-            words.buffer[words.size() - 2] |= 1L << node;
-        }
-        forcedWords = words.toArray();
+        forcedLanes = masks.values().stream()
+                .mapToLong(ofNode -> ofNode[0] | ofNode[1] | ofNode[2] | ofNode[3])
+                .toArray();
     }
 }

@@ -4,6 +4,7 @@ import faultline.solver.fault.Fault;
 import faultline.solver.work.Budget;
 import faultline.solver.work.Workers;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
@@ -12,7 +13,7 @@ import java.util.stream.IntStream;
 /** Runs the good machine a block of frames ahead, and then every group of faults through that block. */
 final class FaultyMachines {
     private static final int FIRST_BLOCK = 4;
-    private static final int LONGEST_BLOCK = 64;
+    private static final int LONGEST_BLOCK = Long.SIZE;
     private static final int BYTES_A_BLOCK = 1 << 25;
     private static final int RUNS_A_SHARE = 12;
 
@@ -26,13 +27,15 @@ final class FaultyMachines {
     private final Regrouping regrouping;
     private final Budget budget;
     private final GoodMachine good;
-    private final Workers<GroupStepper> workers;
+    private final Workers<Scratch> workers;
     private final List<byte[]> rows = new ArrayList<>();
     private final List<Frame> block = new ArrayList<>();
 
     private List<FaultGroup> groups;
     private final AtomicLong workSinceRegrouping = new AtomicLong();
     private int blockLength = FIRST_BLOCK;
+
+    private record Scratch(GroupStepper stepper, Screen screen) {}
 
     private record Frame(Step step, int repeat, boolean isLast) {}
 
@@ -41,7 +44,7 @@ final class FaultyMachines {
         this.budget = budget;
         good = new GoodMachine(graph, first);
         NodeTable nodes = new NodeTable(graph);
-        workers = new Workers<>(budget.threads(), () -> new GroupStepper(graph, nodes, watcher));
+        workers = new Workers<>(budget.threads(), () -> new Scratch(new GroupStepper(graph, nodes, watcher), new Screen(graph, faults)));
         regrouping = new Regrouping(graph, faults);
         groups = regrouping.first(isChosen, good.state());
     }
@@ -84,15 +87,18 @@ final class FaultyMachines {
         int shares = Math.min(budget.threads(), groups.size());
         // Neighbours share lines of the cache, so a thread takes them in runs.
         int run = Math.max(1, groups.size() / Math.max(1, RUNS_A_SHARE * shares));
-        workers.forEach(shares, (stepper, share) -> {
+        workers.forEach(shares, (scratch, share) -> {
+            GroupStepper stepper = scratch.stepper;
             FaultGroup[] own = IntStream.range(0, groups.size())
                     .filter(group -> group / run % shares == share)
                     .mapToObj(groups::get)
                     .toArray(FaultGroup[]::new);
+            scratch.screen.load(rows.subList(0, block.size()));
+            long[][] disturbing = Arrays.stream(own).map(scratch.screen::disturbing).toArray(long[][]::new);
             for (int frame = 0; frame < block.size(); frame++) {
                 stepper.load(rows.get(frame));
-                for (FaultGroup group : own) {
-                    advance(stepper, group, block.get(frame));
+                for (int group = 0; group < own.length; group++) {
+                    advance(stepper, own[group], block.get(frame), disturbing[group][frame]);
                 }
             }
             long work = stepper.takeWork();
@@ -108,11 +114,11 @@ final class FaultyMachines {
         }
     }
 
-    private void advance(GroupStepper stepper, FaultGroup group, Frame frame) {
+    private void advance(GroupStepper stepper, FaultGroup group, Frame frame, long disturbing) {
         int repeat = frame.repeat;
         // The good machine is at rest in a step's last frame, which a faulty one may need several times.
         do {
-            stepper.advance(group, frame.step, repeat++);
+            stepper.advance(group, frame.step, repeat++, disturbing);
         } while (frame.isLast && graph.machine.settles() && !group.state.isSameAs(group.next));
     }
 }

@@ -21,6 +21,11 @@ final class GroupStepper {
     private final long[] summary;
     private final int[] changed;
     private int changes;
+
+    /** The lanes whose faults are applied in this step, and the places among the group's forced nodes of theirs and of the end. */
+    private long active;
+
+    private int[] forcing = {};
     private byte[] frame = {};
     private long work;
 
@@ -48,20 +53,21 @@ final class GroupStepper {
         return done;
     }
 
-    /** Moves a group's state through the loaded frame. */
-    void advance(FaultGroup group, Step step, int repeat) {
+    /** Moves a group's state through the loaded frame. Lanes in the good state rest there, unless they are {@code disturbing}. */
+    void advance(FaultGroup group, Step step, int repeat, long disturbing) {
         changes = 0;
+        active = disturbing;
         StateWords state = group.state;
         for (int at = 0; at < state.size; at++) {
             int node = graph.firstState + state.bits[at];
             values[2 * node] = state.words[2 * at];
             values[2 * node + 1] = state.words[2 * at + 1];
+            active |= (values[2 * node] ^ frame[2 * node]) | (values[2 * node + 1] ^ frame[2 * node + 1]);
             changed[changes++] = node;
             wakeFarLoads(node);
         }
-        for (int at = 0; at < group.forcedWords.length; at += 2) {
-            schedule(group.forcedWords[at], (int) group.forcedWords[at + 1]);
-        }
+        active &= group.live;
+        scheduleForced(group);
         propagate(group);
         collect(group, repeat == 0 && step.recorded() != null ? step : null);
         for (int at = 0; at < changes; at++) {
@@ -77,6 +83,24 @@ final class GroupStepper {
         }
     }
 
+    private void scheduleForced(FaultGroup group) {
+        long[] lanes = group.forcedLanes;
+        if (forcing.length <= lanes.length) {
+            forcing = new int[2 * lanes.length + 1];
+        }
+        int count = 0;
+        for (int at = 0; active != 0 && at < lanes.length; at++) {
+            long own = lanes[at] & active;
+            forcing[count] = at;
+            count += (int) ((own | -own) >>> 63);
+        }
+        forcing[count] = lanes.length;
+        for (int at = 0; at < count; at++) {
+            int node = group.forcedNodes[forcing[at]];
+            schedule(1L << node, node >> 6);
+        }
+    }
+
     private void propagate(FaultGroup group) {
         int forcedAt = 0;
         for (int top = 0; top < nodes.nowhere >> 6; top++) {
@@ -88,13 +112,13 @@ final class GroupStepper {
         }
     }
 
-    /** Returns the place of the group's next forced node. */
+    /** Returns the next place in {@link #forcing}. */
     private int evaluate(int word, FaultGroup group, int firstForced) {
         long[] entries = nodes.entries;
         long[] row = values;
         long live = group.live;
         int forcedAt = firstForced;
-        int nextForced = group.forcedNodes[forcedAt];
+        int nextForced = group.forcedNodes[forcing[forcedAt]];
         int count = changes;
         long bits = waiting[word];
         waiting[word] = 0;
@@ -108,10 +132,14 @@ final class GroupStepper {
             long zeros;
             if (node == nextForced) {
                 long[] forced = group.forced;
-                int at = 4 * forcedAt;
-                ones = ((row[a] & ~forced[at + 1]) | forced[at]) & ((row[b] & ~forced[at + 3]) | forced[at + 2]);
-                zeros = (row[a ^ 1] & ~forced[at]) | forced[at + 1] | (row[b ^ 1] & ~forced[at + 2]) | forced[at + 3];
-                nextForced = group.forcedNodes[++forcedAt];
+                int at = 4 * forcing[forcedAt];
+                long aHigh = forced[at] & active;
+                long aLow = forced[at + 1] & active;
+                long bHigh = forced[at + 2] & active;
+                long bLow = forced[at + 3] & active;
+                ones = ((row[a] & ~aLow) | aHigh) & ((row[b] & ~bLow) | bHigh);
+                zeros = (row[a ^ 1] & ~aHigh) | aLow | (row[b ^ 1] & ~bHigh) | bLow;
+                nextForced = group.forcedNodes[forcing[++forcedAt]];
             } else {
                 ones = row[a] & row[b];
                 zeros = row[a ^ 1] | row[b ^ 1];

@@ -94,7 +94,7 @@ class SequenceDetectionsTest {
                 .collect(Collectors.joining());
     }
 
-    @Property(tries = 60, seed = "1")
+    @Property(tries = 150, seed = "1")
     void everyFaultFaresAsItDoesAlone(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         Circuit circuit = RandomCircuits.of(random, 6, 8 + random.nextInt(30));
