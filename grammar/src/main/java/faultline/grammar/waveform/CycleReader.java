@@ -59,7 +59,8 @@ public final class CycleReader {
 
     private Line cycle(List<String> fields) {
         if (fields.size() > 2) {
-            throw text.error("expected [N:] INPUTS [OUTPUTS], with the bits in the order of the ports; start a title or header with #");
+            throw text.error(
+                    "expected [N:] INPUTS [OUTPUTS], with the bits in the order of the ports; start a title or header with #");
         }
         Line line = new Line(
                 bits(fields.get(0), "01XPI"), fields.size() == 1 ? "X".repeat(outputs) : bits(fields.get(1), "01X"));

@@ -186,7 +186,7 @@ final class VcdHeader {
         List<String> wrapper = List.of("TOP");
         boolean isRoot =
                 scope.size() <= 1 || (scope.size() == 2 && holds(wrapper, scope) && !fitting.contains(wrapper));
-        return isRoot && !Iterables.getLast(scope, "").equals(wanted.design());
+        return isRoot && !wanted.design().equals(Iterables.getLast(scope, ""));
     }
 
     private static boolean holds(List<String> outer, List<String> inner) {

@@ -39,12 +39,20 @@ final class FaultyMachines {
 
     private record Frame(Step step, int repeat, boolean isLast) {}
 
-    FaultyMachines(AndGraph graph, String first, List<Fault> faults, Predicate<Fault> isChosen, Watcher watcher, Budget budget) {
+    FaultyMachines(
+            AndGraph graph,
+            String first,
+            List<Fault> faults,
+            Predicate<Fault> isChosen,
+            Watcher watcher,
+            Budget budget) {
         this.graph = graph;
         this.budget = budget;
         good = new GoodMachine(graph, first);
         NodeTable nodes = new NodeTable(graph);
-        workers = new Workers<>(budget.threads(), () -> new Scratch(new GroupStepper(graph, nodes, watcher), new Screen(graph, faults)));
+        workers = new Workers<>(
+                budget.threads(),
+                () -> new Scratch(new GroupStepper(graph, nodes, watcher), new Screen(graph, faults)));
         regrouping = new Regrouping(graph, faults);
         groups = regrouping.first(isChosen, good.state());
     }
@@ -94,7 +102,8 @@ final class FaultyMachines {
                     .mapToObj(groups::get)
                     .toArray(FaultGroup[]::new);
             scratch.screen.load(rows.subList(0, block.size()));
-            long[][] disturbing = Arrays.stream(own).map(scratch.screen::disturbing).toArray(long[][]::new);
+            long[][] disturbing =
+                    Arrays.stream(own).map(scratch.screen::disturbing).toArray(long[][]::new);
             for (int frame = 0; frame < block.size(); frame++) {
                 stepper.load(rows.get(frame));
                 for (int group = 0; group < own.length; group++) {
@@ -108,7 +117,8 @@ final class FaultyMachines {
         block.clear();
         blockLength = Math.max(1, Math.min(Math.min(2 * blockLength, LONGEST_BLOCK), BYTES_A_BLOCK / (2 * graph.size)));
         int live = groups.stream().mapToInt(group -> Long.bitCount(group.live)).sum();
-        if (Math.ceil((double) live / Long.SIZE) <= WORTH_REPACKING * groups.size() || workSinceRegrouping.get() > WORK_BETWEEN_REGROUPINGS * live) {
+        if (Math.ceil((double) live / Long.SIZE) <= WORTH_REPACKING * groups.size()
+                || workSinceRegrouping.get() > WORK_BETWEEN_REGROUPINGS * live) {
             workSinceRegrouping.set(0);
             groups = regrouping.again(groups, good.state());
         }

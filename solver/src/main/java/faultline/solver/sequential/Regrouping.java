@@ -21,7 +21,7 @@ final class Regrouping {
     private final int[] places;
 
     /** {@code flips} are the rails of the state that differ from the good machine's. */
-    private record Lane(int fault, int[] flips, long key) {}
+    private record Lane(int fault, IntStack flips, long key) {}
 
     Regrouping(AndGraph graph, List<Fault> faults) {
         this.graph = graph;
@@ -30,8 +30,8 @@ final class Regrouping {
         int[] rank = ranks(graph);
         Arrays.fill(places, Integer.MAX_VALUE);
         IntStream.range(0, places.length)
-                .forEach(fault ->
-                        graph.force(faults.get(fault), (pin, value) -> places[fault] = Math.min(places[fault], rank[pin >> 1])));
+                .forEach(fault -> graph.force(
+                        faults.get(fault), (pin, value) -> places[fault] = Math.min(places[fault], rank[pin >> 1])));
     }
 
     /** Numbers the nodes so that those whose first loads lead the same way are neighbours. */
@@ -89,12 +89,12 @@ final class Regrouping {
 
     /** The key sorts by the size of the difference, then by a hash that like sets of bits mostly share, then by the fault's place. */
     private Lane lane(int fault, int[] flips) {
-        long size = (Integer.SIZE - Integer.numberOfLeadingZeros(flips.length)) / 2;
+        int size = (Integer.SIZE - Integer.numberOfLeadingZeros(flips.length)) / 2;
         long leastHash = flips.length == 0 ? 0 : Integer.MAX_VALUE;
         for (int rail : flips) {
             leastHash = Math.min(leastHash, BitMixer.mix32(rail / 2 + 1) >>> 8);
         }
-        return new Lane(fault, flips, size << 56 | leastHash << 32 | places[fault]);
+        return new Lane(fault, IntStack.from(flips), (long) size << 56 | leastHash << 32 | places[fault]);
     }
 
     private List<FaultGroup> dealt(List<Lane> lanes, byte[] goodState) {
@@ -106,7 +106,7 @@ final class Regrouping {
             BitSet differing = new BitSet();
             for (int lane = 0; lane < members.length; lane++) {
                 members[lane] = lanes.get(first + lane).fault;
-                for (int rail : lanes.get(first + lane).flips) {
+                for (int rail : lanes.get(first + lane).flips.toArray()) {
                     flips[rail] |= 1L << lane;
                     differing.set(rail / 2);
                 }

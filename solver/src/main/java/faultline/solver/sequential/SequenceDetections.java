@@ -22,13 +22,13 @@ public final class SequenceDetections {
     private final boolean isComplete;
 
     /** {@code played} has taken the same steps. {@code length} is the number of cycles, for the progress. */
-    public SequenceDetections(
-            GoodMachine played, List<Fault> faults, Steps steps, long length, Budget budget) {
+    public SequenceDetections(GoodMachine played, List<Fault> faults, Steps steps, long length, Budget budget) {
         signs = new Sign[faults.size()];
         cycles = new long[faults.size()];
         times = new long[faults.size()];
         Prospects prospects = new Prospects(played);
-        isComplete = new FaultyMachines(played.graph, played.first, faults, prospects::mayShow, this::see, budget).run(steps, length);
+        isComplete = new FaultyMachines(played.graph, played.first, faults, prospects::mayShow, this::see, budget)
+                .run(steps, length);
         for (int fault = 0; fault < signs.length; fault++) {
             if (signs[fault] == null) {
                 signs[fault] = prospects.wasExcited(faults.get(fault)) ? Sign.NOT_SEEN : Sign.NOT_EXCITED;

@@ -39,7 +39,8 @@ public final class SequenceSuspects {
         explained = new long[faults.size()];
         unknown = new long[faults.size()];
         mispredicted = new long[faults.size()];
-        isComplete = new FaultyMachines(new AndGraph(machine), first, faults, fault -> true, this::see, budget).run(steps, length);
+        isComplete = new FaultyMachines(new AndGraph(machine), first, faults, fault -> true, this::see, budget)
+                .run(steps, length);
     }
 
     private long see(Step step, int output, char good, long ones, long zeros, FaultGroup group) {

@@ -212,7 +212,8 @@ public final class PlayedSequence {
                         && recorded.charAt(bit) != 'X'
                         && known != recorded.charAt(bit)
                         && wrongBits++ < MISMATCHES_KEPT) {
-                    mismatches.add(new Mismatch(step.cycle(), step.time(), names.get(bit), known, recorded.charAt(bit)));
+                    mismatches.add(
+                            new Mismatch(step.cycle(), step.time(), names.get(bit), known, recorded.charAt(bit)));
                 }
             }
             wrongResponses += wrongBits > before ? 1 : 0;

@@ -28,8 +28,8 @@ public record SequenceGradeJob(Design design, List<Fault> faults, SequenceFile f
         PlayedSequence.Comparison comparison = sequence.comparison();
         List<Fault> inMachine = sequence.inMachine(faults);
         long cycles = comparison.soundCycles();
-        SequenceDetections found = new SequenceDetections(
-                sequence.soundRun(), inMachine, sequence.steps(cycles), cycles, budget);
+        SequenceDetections found =
+                new SequenceDetections(sequence.soundRun(), inMachine, sequence.steps(cycles), cycles, budget);
         boolean isWhole = comparison.isWhole() && found.isComplete();
         FaultStatus[] statuses = new FaultStatus[faults.size()];
         Arrays.setAll(
