@@ -243,8 +243,7 @@ class ChainDiagnosisTest {
                 folder.resolve("a.log"),
                 IntStream.rangeClosed(1, 12).mapToObj(String::valueOf).toList());
         CommandResult outcome = run("diagnose", log, "--patterns", table);
-        assertThat(outcome.exitCode()).isEqualTo(3);
-        assertThat(outcome.out()).contains("may be broken");
+        assertThat(outcome.succeeded().out()).contains("may be broken", "or, if the chains work");
     }
 
     @Test

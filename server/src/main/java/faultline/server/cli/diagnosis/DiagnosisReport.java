@@ -41,7 +41,9 @@ record DiagnosisReport(DiagnoseJob job, DiagnoseJob.Result found, boolean settle
                                 + Phrases.count(near.explained() + near.unexplained(), "failure") + ", and mispredicts "
                                 + near.mispredicted()));
         if (!found.chainFaults().isEmpty()) {
-            return report.exit(ExitCode.of(false, !found.chainFaults().stream().allMatch(ChainFault::exact)));
+            boolean isExplained =
+                    found.size() != null || found.chainFaults().stream().allMatch(ChainFault::exact);
+            return report.exit(ExitCode.of(false, !isExplained));
         }
 
         boolean listed = found.complete() || found.diagnoses().size() == job.limit();
