@@ -227,7 +227,7 @@ scenario("a fail log is diagnosed from its files, and the Testing view follows a
   await code.openChecked("logged.bench");
   await code.showSchematic();
   await code.run("Faultline: Diagnose a Fail Log…");
-  await code.answer("Choose the fail log", path.join(code.server.workspace, "lot/fails.csv"));
+  await code.chooseFile("Choose the fail log", "lot/fails.csv");
   await code.answer("Which patterns", "applied");
   await until(() => code.text("lot/logged.bench"), /from "fails.csv" against "applied.test"\n#@ diagnosis part1 = /);
   await code.caption(/Values under pattern 2.*Suspects of part1/);
@@ -249,7 +249,7 @@ scenario("a graded waveform gets a claim, and its coverage shows in the gutter",
   const row = code.page.locator(".test-coverage-list-item").filter({ hasText: "waved.bench" });
   await code.openChecked("waved.bench");
   await code.run("Faultline: Grade a Waveform…");
-  await code.answer("Choose the waveform", path.join(code.server.workspace, "run.vcd"));
+  await code.chooseFile("Choose the waveform", "run.vcd");
   await until(() => code.text("waved.bench"), /require coverage 75% of "run.vcd"/);
   await until(() => row.innerText(), /75\.00%/);
   await code.page.locator(".coverage-deco-gutter").first().waitFor();
