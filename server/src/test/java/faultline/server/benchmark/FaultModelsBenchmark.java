@@ -1,8 +1,11 @@
 package faultline.server.benchmark;
 
+import java.util.stream.IntStream;
+import com.google.gson.JsonPrimitive;
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Maps;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.google.common.collect.Lists;
 import com.google.common.math.Quantiles;
 import com.google.gson.JsonElement;
 import faultline.grammar.annotation.BridgeKind;
@@ -30,18 +33,22 @@ import java.util.stream.Stream;
 
 /**
  * Transition tests, sets for two models, and the diagnosis of slow lines and bridges. Arguments: any of {@code counts},
- * {@code sizes}, {@code together} and {@code diagnosis}, and any circuits to keep to. A number is how many parts of each kind.
+ * {@code sizes}, {@code together}, {@code diagnosis} and its {@code times}, and any circuits to keep to.
  */
 public final class FaultModelsBenchmark {
-    private static final List<String> TABLES = List.of("counts", "sizes", "together", "diagnosis");
+    private static final List<String> TABLES = List.of("counts", "sizes", "together", "diagnosis", "times");
+    private static final Map<String, String> KEYS = ImmutableMap.of("transition", "slowLines", "bridge", "bridges");
+    private static final int PARTS = 100;
     private static final int TIMED_PARTS = 11;
 
     private final Path folder;
     private final Path set;
+    private final Path log;
 
     private FaultModelsBenchmark() throws IOException {
         folder = Files.createTempDirectory("faultline");
         set = folder.resolve("set.test");
+        log = folder.resolve("part.log");
     }
 
     public static void main(String[] arguments) throws IOException {
@@ -51,6 +58,7 @@ public final class FaultModelsBenchmark {
         List<Map<String, String>> rows = Shared.table("transitions.tsv").stream()
                 .filter(row -> isChosen.test(row.get("circuit")))
                 .toList();
+        List<String> diagnosed = Stream.of("c880", "c7552", "s9234").filter(isChosen).toList();
         FaultModelsBenchmark benchmark = new FaultModelsBenchmark();
         for (String table : Collections.disjoint(words, TABLES) ? TABLES : words) {
             switch (table) {
@@ -60,14 +68,8 @@ public final class FaultModelsBenchmark {
                     benchmark.together(Stream.of("s5378", "s9234", "s38417")
                             .filter(isChosen)
                             .toList());
-                case "diagnosis" ->
-                    benchmark.diagnosis(
-                            Stream.of("c880", "c7552", "s9234").filter(isChosen).toList(),
-                            words.stream()
-                                    .filter(word -> word.matches("[0-9]+"))
-                                    .mapToInt(Integer::parseInt)
-                                    .findAny()
-                                    .orElse(100));
+                case "diagnosis" -> benchmark.diagnosis(diagnosed);
+                case "times" -> benchmark.diagnosisTimes(diagnosed);
                 default -> {}
             }
         }
@@ -139,47 +141,66 @@ public final class FaultModelsBenchmark {
                 .number("patterns");
     }
 
-    /** The Referee makes each part, and replays every defect that is listed for it. The first parts are timed too. */
-    private void diagnosis(List<String> circuits, int parts) throws IOException {
-        Measured.heading("Circuit", "Defect", "Parts that fail", "Listed", "Median length of the list", "Median, s");
+    /** The Referee replays every defect that is listed. A part that one stuck line explains too is asked about with its model. */
+    private void diagnosis(List<String> circuits) throws IOException {
+        Measured.heading("Circuit", "Defect", "Parts that fail", "Like a stuck line", "Listed", "Median length of the list");
         for (String name : circuits) {
             Path netlist = Shared.circuit(name);
-            size(name, "transition", "fast");
-            Design design = new Design(BenchReader.read(TextFile.read(netlist).source()));
-            for (String key : List.of("slowLines", "bridges")) {
-                List<Double> seconds = new ArrayList<>();
+            for (Map.Entry<String, List<String>> kind : defects(name, PARTS).entrySet()) {
                 List<Integer> lengths = new ArrayList<>();
                 int listed = 0;
-                for (int seed = 0; seed < parts; seed++) {
-                    String defect = defect(design, key.equals("bridges"), new SplittableRandom(seed));
+                int likeStuck = 0;
+                for (String defect : kind.getValue()) {
                     String answers = Referee.respond(netlist, set, defect);
-                    Object[] diagnose = {
-                        "diagnose", netlist, Files.writeString(folder.resolve("part.log"), answers), "--json"
-                    };
-                    CommandResult result = Faultline.run(diagnose);
+                    Files.writeString(log, answers);
+                    CommandResult result = Faultline.run("diagnose", netlist, log, "--json");
                     if (result.number("failing") == 0) {
                         continue;
                     }
-                    List<String> found =
-                            Lists.transform(result.json().getAsJsonArray(key).asList(), JsonElement::getAsString);
-                    assertThat(found)
-                            .allMatch(other ->
-                                    Referee.respond(netlist, set, other).equals(answers));
+                    Stream<JsonElement> names = result.json().getAsJsonArray(KEYS.get(kind.getKey())).asList().stream();
+                    if (result.json().get("size").equals(new JsonPrimitive(1))) {
+                        likeStuck++;
+                        names = Faultline.run("diagnose", netlist, log, "--json", "--model", kind.getKey(), "--limit", 20_000)
+                                .json().getAsJsonObject("members").asMap().values().stream()
+                                .flatMap(members -> members.getAsJsonArray().asList().stream());
+                    }
+                    List<String> found = names.map(JsonElement::getAsString).toList();
+                    assertThat(found).allMatch(other -> Referee.respond(netlist, set, other).equals(answers));
                     lengths.add(found.size());
                     listed += found.contains(defect) ? 1 : 0;
-                    if (seconds.size() < TIMED_PARTS) {
-                        seconds.add(Measured.faultline(folder, diagnose).seconds());
-                    }
                 }
-                Measured.row(
-                        name,
-                        key,
-                        lengths.size(),
-                        listed,
-                        Math.round(Quantiles.median().compute(lengths)),
-                        Quantiles.median().compute(seconds));
+                Measured.row(name, kind.getKey(), lengths.size(), likeStuck, listed, Math.round(Quantiles.median().compute(lengths)));
             }
         }
+    }
+
+    private void diagnosisTimes(List<String> circuits) throws IOException {
+        Measured.heading("Circuit", "Defect", "Median, s");
+        for (String name : circuits) {
+            Path netlist = Shared.circuit(name);
+            for (Map.Entry<String, List<String>> kind : defects(name, TIMED_PARTS).entrySet()) {
+                List<Double> seconds = new ArrayList<>();
+                for (String defect : kind.getValue()) {
+                    Files.writeString(log, Referee.respond(netlist, set, defect));
+                    Measured run = Measured.faultline(folder, "diagnose", netlist, log, "--json");
+                    if (run.outcome().number("failing") > 0) {
+                        seconds.add(run.seconds());
+                    }
+                }
+                Measured.row(name, kind.getKey(), Quantiles.median().compute(seconds));
+            }
+        }
+    }
+
+    /** Seeded defects by their model. It also writes the set that their parts are tested with. */
+    private Map<String, List<String>> defects(String circuit, int count) throws IOException {
+        size(circuit, "transition", "fast");
+        Design design = new Design(BenchReader.read(TextFile.read(Shared.circuit(circuit)).source()));
+        return Maps.toMap(
+                KEYS.keySet(),
+                model -> IntStream.range(0, count)
+                        .mapToObj(seed -> defect(design, model.equals("bridge"), new SplittableRandom(seed)))
+                        .toList());
     }
 
     private static String defect(Design design, boolean isBridge, SplittableRandom random) {

@@ -104,7 +104,8 @@ public final class ShrinkingSearch {
         return stalledWork / SearchTuning.WORK_PER_TURN % (walkingTurns + 1) > 0
                 && stalledWork >= mendingUntil
                 && dropped.size() == 1
-                && TabuWalk.hasRoom(table);
+                && table.size() > 0
+                && TabuWalk.suits(table);
     }
 
     /** Like a round, a stretch that is interrupted costs nothing. */

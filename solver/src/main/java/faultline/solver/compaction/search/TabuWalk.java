@@ -74,8 +74,9 @@ final class TabuWalk {
         fewestMissed = Math.min(SearchTuning.NEARLY + 1, missed.cardinality());
     }
 
-    static boolean hasRoom(DetectionTable table) {
-        return (long) table.size() * table.targetCount() <= SearchTuning.LARGEST_WALK_TABLE;
+    static boolean suits(DetectionTable table) {
+        return (long) table.size() * table.vector(0).width() <= SearchTuning.MOST_BITS_WALKED
+                && (long) table.size() * table.targetCount() <= SearchTuning.LARGEST_WALK_TABLE;
     }
 
     boolean isDone() {
