@@ -124,7 +124,14 @@ public record AtpgJob(RequiredDetections wanted, Recipe recipe) {
                         .map(design.vectors()::parse)
                         .toList(),
                 Shard.joined(shares.stream().map(Share::statuses).toList()));
-        Generated set = Atpg.generate(design.circuit(), wanted.faults(), counted, known, early::accept, limited);
+        Generated set = Atpg.generate(
+                design.circuit(),
+                wanted.faults(),
+                counted,
+                known,
+                new ModelByModel(design, recipe.seed()),
+                early::accept,
+                limited);
         List<Cube> vectors = set.tests().vectors();
         return new Result(
                 vectors,

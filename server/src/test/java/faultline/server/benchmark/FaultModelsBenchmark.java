@@ -1,13 +1,12 @@
 package faultline.server.benchmark;
 
-import java.util.stream.IntStream;
-import com.google.gson.JsonPrimitive;
-import com.google.common.collect.ImmutableMap;
-import com.google.common.collect.Maps;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Maps;
 import com.google.common.math.Quantiles;
 import com.google.gson.JsonElement;
+import com.google.gson.JsonPrimitive;
 import faultline.grammar.annotation.BridgeKind;
 import faultline.grammar.bench.BenchReader;
 import faultline.grammar.netlist.Bridge;
@@ -29,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -58,7 +58,8 @@ public final class FaultModelsBenchmark {
         List<Map<String, String>> rows = Shared.table("transitions.tsv").stream()
                 .filter(row -> isChosen.test(row.get("circuit")))
                 .toList();
-        List<String> diagnosed = Stream.of("c880", "c7552", "s9234").filter(isChosen).toList();
+        List<String> diagnosed =
+                Stream.of("c880", "c7552", "s9234").filter(isChosen).toList();
         FaultModelsBenchmark benchmark = new FaultModelsBenchmark();
         for (String table : Collections.disjoint(words, TABLES) ? TABLES : words) {
             switch (table) {
@@ -143,7 +144,8 @@ public final class FaultModelsBenchmark {
 
     /** The Referee replays every defect that is listed. A part that one stuck line explains too is asked about with its model. */
     private void diagnosis(List<String> circuits) throws IOException {
-        Measured.heading("Circuit", "Defect", "Parts that fail", "Like a stuck line", "Listed", "Median length of the list");
+        Measured.heading(
+                "Circuit", "Defect", "Parts that fail", "Like a stuck line", "Listed", "Median length of the list");
         for (String name : circuits) {
             Path netlist = Shared.circuit(name);
             for (Map.Entry<String, List<String>> kind : defects(name, PARTS).entrySet()) {
@@ -160,16 +162,29 @@ public final class FaultModelsBenchmark {
                     Stream<JsonElement> names = result.json().getAsJsonArray(KEYS.get(kind.getKey())).asList().stream();
                     if (result.json().get("size").equals(new JsonPrimitive(1))) {
                         likeStuck++;
-                        names = Faultline.run("diagnose", netlist, log, "--json", "--model", kind.getKey(), "--limit", 20_000)
-                                .json().getAsJsonObject("members").asMap().values().stream()
+                        names = Faultline.run(
+                                        "diagnose", netlist, log, "--json", "--model", kind.getKey(), "--limit", 20_000)
+                                .json()
+                                .getAsJsonObject("members")
+                                .asMap()
+                                .values()
+                                .stream()
                                 .flatMap(members -> members.getAsJsonArray().asList().stream());
                     }
                     List<String> found = names.map(JsonElement::getAsString).toList();
-                    assertThat(found).allMatch(other -> Referee.respond(netlist, set, other).equals(answers));
+                    assertThat(found)
+                            .allMatch(other ->
+                                    Referee.respond(netlist, set, other).equals(answers));
                     lengths.add(found.size());
                     listed += found.contains(defect) ? 1 : 0;
                 }
-                Measured.row(name, kind.getKey(), lengths.size(), likeStuck, listed, Math.round(Quantiles.median().compute(lengths)));
+                Measured.row(
+                        name,
+                        kind.getKey(),
+                        lengths.size(),
+                        likeStuck,
+                        listed,
+                        Math.round(Quantiles.median().compute(lengths)));
             }
         }
     }
@@ -178,7 +193,8 @@ public final class FaultModelsBenchmark {
         Measured.heading("Circuit", "Defect", "Median, s");
         for (String name : circuits) {
             Path netlist = Shared.circuit(name);
-            for (Map.Entry<String, List<String>> kind : defects(name, TIMED_PARTS).entrySet()) {
+            for (Map.Entry<String, List<String>> kind :
+                    defects(name, TIMED_PARTS).entrySet()) {
                 List<Double> seconds = new ArrayList<>();
                 for (String defect : kind.getValue()) {
                     Files.writeString(log, Referee.respond(netlist, set, defect));
@@ -195,7 +211,8 @@ public final class FaultModelsBenchmark {
     /** Seeded defects by their model. It also writes the set that their parts are tested with. */
     private Map<String, List<String>> defects(String circuit, int count) throws IOException {
         size(circuit, "transition", "fast");
-        Design design = new Design(BenchReader.read(TextFile.read(Shared.circuit(circuit)).source()));
+        Design design = new Design(
+                BenchReader.read(TextFile.read(Shared.circuit(circuit)).source()));
         return Maps.toMap(
                 KEYS.keySet(),
                 model -> IntStream.range(0, count)

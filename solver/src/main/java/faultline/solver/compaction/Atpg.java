@@ -51,6 +51,15 @@ public final class Atpg {
     private List<PrimalDual.Round> rounds = List.of();
     private boolean tooLargeToSearch;
 
+    /** Knows a better way than packing to a small set, from which the search can go on. */
+    @FunctionalInterface
+    public interface Start {
+        Start NONE = (testable, budget) -> List.of();
+
+        /** Full vectors. The faults that they miss are packed into more. */
+        List<Cube> testsFor(List<Fault> testable, Budget budget);
+    }
+
     private Atpg(Circuit circuit, List<Fault> faults, Recipe recipe, Budget budget) {
         this.recipe = recipe;
         this.budget = budget;
@@ -61,19 +70,23 @@ public final class Atpg {
     }
 
     public static Generated generate(Circuit circuit, List<Fault> faults, Recipe recipe, Budget budget) {
-        return generate(circuit, faults, recipe, TestSet.EMPTY, TestSetGenerator.Stragglers.IGNORED, budget);
+        return generate(
+                circuit, faults, recipe, TestSet.EMPTY, Start.NONE, TestSetGenerator.Stragglers.IGNORED, budget);
     }
 
-    /** The listener gets the tests so far, the given ones among them, while the last faults are being decided.
-     * {@code known} is empty, or what other runs found: their proofs stand, and their vectors are a start. */
+    /**
+     * The listener gets the tests so far, the given ones among them, while the last faults are being decided.
+     * {@code known} is empty, or what other runs found: their proofs stand, and their vectors are kept at first.
+     */
     public static Generated generate(
             Circuit circuit,
             List<Fault> faults,
             Recipe recipe,
             TestSet known,
+            Start start,
             TestSetGenerator.Stragglers stragglers,
             Budget budget) {
-        return new Atpg(circuit, faults, recipe, budget).run(known, stragglers);
+        return new Atpg(circuit, faults, recipe, budget).run(known, start, stragglers);
     }
 
     /** A set that detects each fault once. */
@@ -81,7 +94,7 @@ public final class Atpg {
         return generate(circuit, faults, Recipe.of(effort, seed), budget).tests();
     }
 
-    private Generated run(TestSet known, TestSetGenerator.Stragglers stragglers) {
+    private Generated run(TestSet known, Start start, TestSetGenerator.Stragglers stragglers) {
         List<Cube> decided = state.decide(known, stragglers);
         List<Cube> once = Pruning.reversePass(state.simulation, state.owing(), decided, tidying);
         completion.offerCompletionOf(once, budget);
@@ -89,7 +102,7 @@ public final class Atpg {
                 completion.isComplete() && !Arrays.asList(state.statuses).contains(FaultStatus.UNDECIDED);
         int room = recipe.maxPatterns().orElse(Integer.MAX_VALUE) - state.given.size();
         if (complete && room > 0 && recipe.effort() != Effort.FAST) {
-            shrink(once);
+            shrink(once, start);
         }
         List<Cube> first = recipe.diagnostic() ? firstPhase(completion.smallest()) : completion.smallest();
         Set<Cube> inFirst = new HashSet<>(first);
@@ -117,12 +130,12 @@ public final class Atpg {
                 tooLargeToSearch);
     }
 
-    private void shrink(List<Cube> once) {
+    private void shrink(List<Cube> once, Start start) {
         Shrinking shrinking = new Shrinking(state, completion, once);
         if (recipe.method() == Recipe.Method.PRIMAL_DUAL) {
             rounds = shrinking.primalDual(searching);
         } else {
-            shrinking.repack(searching);
+            shrinking.repack(start.testsFor(owing(), searching), searching);
             boolean openEnded =
                     recipe.effort() == Effort.MAX && recipe.maxPatterns().isEmpty();
             shrinking.search(

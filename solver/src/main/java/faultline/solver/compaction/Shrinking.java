@@ -8,6 +8,7 @@ import faultline.solver.compaction.search.ShrinkingSearch;
 import faultline.solver.generation.FaultStatus;
 import faultline.solver.generation.Packing;
 import faultline.solver.generation.TestSet;
+import faultline.solver.grading.Detections;
 import faultline.solver.work.Budget;
 import faultline.solver.work.Progress;
 import faultline.solver.work.Workers;
@@ -15,6 +16,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,12 +59,16 @@ final class Shrinking {
     }
 
     /** Builds the vectors anew with many more tests in each, now that no time goes into faults that have none. */
-    void repack(Budget budget) {
+    void repack(List<Cube> start, Budget budget) {
         int[] owing = state.owing();
-        TestSet packed = state.generator.generate(state.generator.hardestFirst(owing), Packing.TIGHT);
-        boolean smaller = packed.count(FaultStatus.DETECTED) == owing.length
-                && packed.vectors().size() < once.size();
-        once = Pruning.irredundant(state.simulation, owing, smaller ? packed.vectors() : once, budget);
+        Detections byStart = new Detections(state.simulation, start, 1, budget);
+        int[] missed =
+                Arrays.stream(owing).filter(fault -> byStart.first(fault) < 0).toArray();
+        TestSet packed = state.generator.generate(state.generator.hardestFirst(missed), Packing.TIGHT);
+        List<Cube> anew =
+                Stream.concat(start.stream(), packed.vectors().stream()).toList();
+        boolean smaller = packed.count(FaultStatus.DETECTED) == missed.length && anew.size() < once.size();
+        once = Pruning.irredundant(state.simulation, owing, smaller ? anew : once, budget);
         if (!completion.isNeeded()) {
             completion.offer(once);
         }

@@ -2,6 +2,7 @@ package faultline.solver.diagnosis;
 
 import faultline.solver.fault.Fault;
 import faultline.solver.work.Budget;
+import faultline.solver.work.Work;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -25,6 +26,7 @@ final class ExplanationSearch {
     private final Replay replay;
     private final PathTracer tracer;
     private long checks;
+    private long stepsPaid;
 
     ExplanationSearch(Evidence evidence, BitSet candidates) {
         this.evidence = evidence;
@@ -33,9 +35,21 @@ final class ExplanationSearch {
         tracer = new PathTracer(evidence.circuit(), eligible);
     }
 
-    /** A measure of work that is the same on any machine. */
-    long steps() {
+    /** The same as {@link #follow}, and it pays as it goes. */
+    void search(Fork fork, int first, int end, Harvest harvest) {
+        stepsPaid = steps();
+        follow(fork, first, end, harvest);
+        harvest.budget().spend(Work.ofSteps(steps() - stepsPaid));
+    }
+
+    private long steps() {
         return 4 * tracer.steps() + 200 * checks;
+    }
+
+    private void payWholeUnits(Budget budget) {
+        long units = Work.ofSteps(steps() - stepsPaid) - 1;
+        budget.spend(units);
+        stepsPaid += Work.toSteps(units);
     }
 
     /** The faults of which every explanation that adds {@code more} to the present ones holds one. */
@@ -52,7 +66,7 @@ final class ExplanationSearch {
     }
 
     /** Adds the explanations that take one of a fork's choices from {@code first} up to {@code end}. */
-    void follow(Fork fork, int first, int end, Harvest harvest) {
+    private void follow(Fork fork, int first, int end, Harvest harvest) {
         if (fork.more == 1) {
             check(fork.present, IntStream.range(first, end).map(fork::choice).toArray(), harvest);
             return;
@@ -61,6 +75,7 @@ final class ExplanationSearch {
             eligible.clear(fork.choice(i));
             if (i >= first && harvest.isWanted()) {
                 take(fork, i, harvest);
+                payWholeUnits(harvest.budget());
             }
         }
         IntStream.range(0, end).map(fork::choice).forEach(eligible::set);
@@ -126,7 +141,7 @@ final class ExplanationSearch {
     /** The explanations found so far, and when to stop looking for more. */
     record Harvest(List<Fault> sets, long enough, Budget budget) {
         boolean isWanted() {
-            return sets.size() < enough && !budget.isInterrupted();
+            return sets.size() < enough && !budget.isExhausted();
         }
     }
 }

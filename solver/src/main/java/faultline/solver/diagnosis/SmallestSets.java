@@ -2,7 +2,6 @@ package faultline.solver.diagnosis;
 
 import faultline.solver.fault.Fault;
 import faultline.solver.work.Budget;
-import faultline.solver.work.Work;
 import faultline.solver.work.Workers;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -12,8 +11,6 @@ import java.util.List;
 final class SmallestSets implements Diagnoser {
     /** Results are joined after this many tasks, which does not depend on the threads, so neither do the results. */
     private static final int TASKS_PER_ROUND = 16;
-
-    private record Share(List<Fault> sets, long steps) {}
 
     @Override
     public Diagnosis diagnose(Inquiry inquiry, Budget budget) {
@@ -49,20 +46,19 @@ final class SmallestSets implements Diagnoser {
         ExplanationSearch.Fork fork = workers.first().fork(Fault.NONE, size);
         int perTask = size == 1 ? Math.max(1, fork.size()) : 1;
         int next = 0;
-        while (next < fork.size() && harvest.isWanted() && !budget.isExhausted()) {
+        while (next < fork.size() && harvest.isWanted()) {
             budget.report(
                     size == 1 ? "Trying single faults" : "Trying " + size + " faults", (double) next / fork.size());
             int first = next;
             int tasks = Math.min(TASKS_PER_ROUND, (fork.size() - first) / perTask);
             long wanted = harvest.enough() - harvest.sets().size();
-            List<Share> shares = workers.map(tasks, (branch, task) -> {
-                long before = branch.steps();
-                ExplanationSearch.Harvest own = new ExplanationSearch.Harvest(new ArrayList<>(), wanted, budget);
-                branch.follow(fork, first + task * perTask, first + (task + 1) * perTask, own);
-                return new Share(own.sets(), branch.steps() - before);
-            });
-            shares.forEach(share -> harvest.sets().addAll(share.sets()));
-            budget.spend(Work.ofSteps(shares.stream().mapToLong(Share::steps).sum()));
+            workers.map(tasks, budget, (branch, task, allowed) -> {
+                        ExplanationSearch.Harvest own =
+                                new ExplanationSearch.Harvest(new ArrayList<>(), wanted, allowed);
+                        branch.search(fork, first + task * perTask, first + (task + 1) * perTask, own);
+                        return own.sets();
+                    })
+                    .forEach(harvest.sets()::addAll);
             next += tasks * perTask;
         }
         return next == fork.size() && harvest.isWanted();

@@ -32,7 +32,7 @@ class ShrinkingTest {
         int quick = completion.smallest().size();
         Shrinking shrinking = new Shrinking(state, completion, once);
 
-        shrinking.repack(budget);
+        shrinking.repack(List.of(), budget);
         shrinking.search(0, budget.withWorkLimit(0));
         shrinking.completeLatest(budget);
 

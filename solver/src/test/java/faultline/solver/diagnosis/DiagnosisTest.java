@@ -45,6 +45,24 @@ class DiagnosisTest {
         assertThat(findings.sets()).isEqualTo(SetFormula.smallestSets(inquiry));
     }
 
+    @Property(tries = 6, seed = "1")
+    void aLimitOnWorkEndsTheSearchForManyFaultsAlikeOnAnyThreads(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Circuit circuit = RandomCircuits.of(random, 12, 150);
+        Fault injected = RandomCircuits.fault(circuit, random, 30);
+        List<Observation> log = Stream.generate(() -> RandomCircuits.vector(circuit, random))
+                .limit(60)
+                .map(vector -> Observation.of(vector, Ternary.response(circuit, vector, injected)))
+                .toList();
+        Inquiry inquiry = new Inquiry(circuit, log, SuspectSites.ALL, 30, 100_000);
+        Budget budget = Budget.unlimited().withWorkLimit(1000);
+        assertThat(Diagnoser.standard().diagnose(inquiry, budget))
+                .isEqualTo(Diagnoser.standard()
+                        .diagnose(
+                                inquiry, Budget.unlimited().withWorkLimit(1000).withThreads(3)));
+        assertThat(budget.work()).isLessThan(1200);
+    }
+
     @Property(tries = 120, seed = "1")
     void collapsingLosesNoSetAndInventsNone(@ForAll long seed) {
         Inquiry any = RandomInquiries.any(seed);

@@ -83,6 +83,26 @@ public record TestMode(
                 Set.of(model), launchesOnShift, hasSlowPins, assumesScan, kept, ImmutableSet.copyOf(others));
     }
 
+    /** The same test of the chip, with two-cycle tests of slow lines and nothing else. */
+    public TestMode forSlowLinesOnly() {
+        return new TestMode(
+                Set.of(FaultModel.TRANSITION),
+                launchesOnShift,
+                hasSlowPins,
+                assumesScan,
+                statedPulses(),
+                ImmutableSet.of());
+    }
+
+    /** The same with one-cycle tests, for stuck lines and its bridges. */
+    public TestMode forOneCycleOnly() {
+        return new TestMode(Set.of(FaultModel.STUCK_AT), false, false, assumesScan, statedPulses(), bridges);
+    }
+
+    private Set<Feature> statedPulses() {
+        return has(Feature.STATED_PULSES) ? Set.of(Feature.STATED_PULSES) : Set.of();
+    }
+
     /** This mode, ready for a vector with this text. */
     public TestMode accepting(String vector) {
         TestMode pulsing = vector.indexOf(BitsSyntax.PULSE) >= 0 || vector.indexOf(BitsSyntax.IDLE) >= 0
