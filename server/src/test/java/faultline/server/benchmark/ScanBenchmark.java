@@ -15,6 +15,9 @@ public final class ScanBenchmark {
     /** The chain test is one of them, and the last is not unloaded. Icarus needs a minute for each on the largest chips. */
     private static final int PATTERNS_PLAYED = 3;
 
+    /** Icarus needs minutes to connect the supplies of a larger chip, so that is played without them. */
+    private static final int MOST_FLIP_FLOPS_WITH_POWER = 700;
+
     private ScanBenchmark() {}
 
     public static void main(String[] arguments) throws IOException {
@@ -60,7 +63,12 @@ public final class ScanBenchmark {
         JsonObject tested = atpg.outcome().succeeded().json();
         double growth =
                 added.get("areaAfter").getAsDouble() / added.get("areaBefore").getAsDouble() - 1;
-        List<Integer> failingSkews = tester.failingSkews("--patterns", PATTERNS_PLAYED);
+        Path played = chip.flipFlops() <= MOST_FLIP_FLOPS_WITH_POWER
+                ? tester.netlist()
+                : Files.writeString(
+                        folder.resolve("unpowered.v"), ScanEquivalence.withoutPower(Files.readString(tester.netlist())));
+        List<Integer> failingSkews =
+                new PinTester(folder, played, chip.library()).failingSkews("--patterns", PATTERNS_PLAYED);
         int proof = ScanEquivalence.prove(
                         folder,
                         chip.netlist(),

@@ -41,7 +41,7 @@ final class Designs {
     }
 
     static void copyExamples(Path folder) throws IOException {
-        for (String name : List.of("accumulator.v", "cells.lib", "scan.v")) {
+        for (String name : List.of("accumulator.v", "cells.lib", "defect.v", "scan.v")) {
             Files.copy(Faultline.projectFile("examples/yosys/" + name), folder.resolve(name));
         }
     }

@@ -24,7 +24,7 @@ class ScanFlowTest {
         outcomes.values().forEach(CommandResult::succeeded);
         assertThat(Files.readString(folder.resolve("chip_tb.v"))).doesNotContain("force ");
         assertThat(outcomes.get("vvp good.sim").out()).startsWith("PASS");
-        assertThat(Iterables.getLast(outcomes.values()).out()).contains("operand[2]/0");
+        assertThat(Iterables.getLast(outcomes.values()).out()).contains("1 diagnosis of 1 fault", "operand[2]/0");
         assertThat(Files.readAllLines(Faultline.projectFile("README.md")).stream()
                         .filter(line -> line.contains(" chip.v"))
                         .map(line -> line.replace("./", "")))

@@ -55,7 +55,7 @@ public final class ScanEquivalence {
     }
 
     /** The cells that Yosys makes of a library have no power pins, and fillers are none of them. */
-    private static String withoutPower(String netlist) {
+    public static String withoutPower(String netlist) {
         return netlist.replaceAll("\\.(VPWR|VGND|VPB|VNB|VDD|VSS|VNW|VPW)\\([^)]*\\)\\s*,?", "")
                 .replaceAll(",\\s*\\)", ")")
                 .replaceAll("(?m)^ *\\S*_(decap|fill|tap|endcap|diode|antenna)\\S* [^;]*;", "");
