@@ -12,11 +12,13 @@ import java.util.List;
 
 /** Each real chip from {@code scan} through {@code atpg} to the independent tester. Arguments: chips, such as {@code sky130/crc}. */
 public final class ScanBenchmark {
-    /** The chain test is one of them, and the last is not unloaded. Icarus needs a minute for each on the largest chips. */
+    /** The chain test is one of them, and the last is not unloaded. */
     private static final int PATTERNS_PLAYED = 3;
 
-    /** Icarus needs minutes to connect the supplies of a larger chip, so that is played without them. */
-    private static final int MOST_FLIP_FLOPS_WITH_POWER = 700;
+    /** Icarus needs minutes for a larger chip's supplies and for a long chain, so that gets many chains and is played unpowered, and only once if it has one clock. */
+    private static final int MOST_FLIP_FLOPS_AS_IT_IS = 700;
+
+    private static final int MANY_CHAINS = 32;
 
     private ScanBenchmark() {}
 
@@ -45,8 +47,9 @@ public final class ScanBenchmark {
 
     private static void measure(Chip chip, Path folder) throws IOException {
         PinTester tester = new PinTester(folder, folder.resolve("scanned.v"), chip.library());
+        boolean isSmall = chip.flipFlops() <= MOST_FLIP_FLOPS_AS_IT_IS;
         Measured scan = Measured.faultline(
-                folder, "scan", chip.netlist(), "--liberty", chip.library(), "-o", tester.netlist(), "--json");
+                folder, "scan", chip.netlist(), "--chains", isSmall ? 1 : MANY_CHAINS, "--liberty", chip.library(), "-o", tester.netlist(), "--json");
         JsonObject added = scan.outcome().succeeded().json();
         Measured atpg = Measured.faultline(
                 folder,
@@ -63,12 +66,19 @@ public final class ScanBenchmark {
         JsonObject tested = atpg.outcome().succeeded().json();
         double growth =
                 added.get("areaAfter").getAsDouble() / added.get("areaBefore").getAsDouble() - 1;
-        Path played = chip.flipFlops() <= MOST_FLIP_FLOPS_WITH_POWER
+        Path played = isSmall
                 ? tester.netlist()
                 : Files.writeString(
                         folder.resolve("unpowered.v"), ScanEquivalence.withoutPower(Files.readString(tester.netlist())));
-        List<Integer> failingSkews =
-                new PinTester(folder, played, chip.library()).failingSkews("--patterns", PATTERNS_PLAYED);
+        PinTester player = new PinTester(folder, played, chip.library());
+        boolean hasOneClock = Files.readAllLines(tester.stil()).stream()
+                        .filter(line -> line.contains("ScanMasterClock"))
+                        .distinct()
+                        .count()
+                == 1;
+        List<Integer> failingSkews = !isSmall && hasOneClock
+                ? player.failingSkews(List.of(2), "--patterns", PATTERNS_PLAYED)
+                : player.failingSkews("--patterns", PATTERNS_PLAYED);
         int proof = ScanEquivalence.prove(
                         folder,
                         chip.netlist(),

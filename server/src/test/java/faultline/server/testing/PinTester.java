@@ -83,7 +83,11 @@ public record PinTester(Path folder, Path netlist, Path library) {
 
     /** The skews between the clocks at which the good chip fails. */
     public List<Integer> failingSkews(Object... flags) {
-        return SKEWS.stream()
+        return failingSkews(SKEWS, flags);
+    }
+
+    public List<Integer> failingSkews(List<Integer> skews, Object... flags) {
+        return skews.stream()
                 .filter(skew -> play(
                                         stil(),
                                         Stream.concat(Stream.of("--skew", skew), Stream.of(flags))

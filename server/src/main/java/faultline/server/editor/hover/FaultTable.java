@@ -26,8 +26,7 @@ final class FaultTable {
     private final HoverText page;
     private final List<Fault> faults;
     private List<Shortest> best;
-    private List<GivenTest> tried = List.of();
-    private @Nullable DetectingTests detecting;
+    private Detected.@Nullable Tests detecting;
 
     /** Starts with the verdicts, which matter most. */
     FaultTable(HoverText page, List<Fault> faults, Budget budget) {
@@ -39,8 +38,7 @@ final class FaultTable {
     /** Adds the tests that detect the faults, and then shortens the cubes. */
     void refine(Budget budget) {
         Analysis analysis = page.analysis();
-        tried = analysis.usableTests();
-        detecting = Detected.testsOf(analysis.design(), faults, GivenTest.vectors(tried), budget);
+        detecting = Detected.strobedTestsOf(analysis.design(), faults, analysis.usableTests(), budget);
         best = faults.stream()
                 .map(fault -> analysis.bestTests()
                         .shortest(
@@ -77,7 +75,7 @@ final class FaultTable {
     private String status(int index) {
         List<GivenTest> tests = detecting == null
                 ? List.of()
-                : detecting.of(index).mapToObj(tried::get).toList();
+                : detecting.byFault().get(index);
         boolean triedEveryTest = detecting != null && detecting.isComplete();
         if (!tests.isEmpty()) {
             String shown = String.join(
