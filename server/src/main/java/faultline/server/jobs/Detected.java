@@ -1,15 +1,15 @@
 package faultline.server.jobs;
 
-import faultline.server.design.Strobes;
-import faultline.server.design.GivenTest;
-import java.util.BitSet;
-import java.util.ArrayList;
 import faultline.server.design.Design;
+import faultline.server.design.GivenTest;
+import faultline.server.design.Strobes;
 import faultline.solver.circuit.Cube;
 import faultline.solver.fault.Fault;
 import faultline.solver.grading.DetectingTests;
 import faultline.solver.grading.Detections;
 import faultline.solver.work.Budget;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 
 /** Some faults, split by whether tests detect them. If it is not complete, some of the missed ones may be detected. */
@@ -41,7 +41,9 @@ public record Detected(List<Fault> faults, List<Fault> missed, boolean isComplet
                     .filter(test -> off.isEmpty()
                             || off.get(test).isEmpty()
                             || (!budget.isInterrupted()
-                                    && one.countStrobed(List.of(tests.get(test)), budget).first(0) >= 0))
+                                    && one.countStrobed(List.of(tests.get(test)), budget)
+                                                    .first(0)
+                                            >= 0))
                     .mapToObj(tests::get)
                     .toList());
         }

@@ -49,7 +49,16 @@ public final class ScanBenchmark {
         PinTester tester = new PinTester(folder, folder.resolve("scanned.v"), chip.library());
         boolean isSmall = chip.flipFlops() <= MOST_FLIP_FLOPS_AS_IT_IS;
         Measured scan = Measured.faultline(
-                folder, "scan", chip.netlist(), "--chains", isSmall ? 1 : MANY_CHAINS, "--liberty", chip.library(), "-o", tester.netlist(), "--json");
+                folder,
+                "scan",
+                chip.netlist(),
+                "--chains",
+                isSmall ? 1 : MANY_CHAINS,
+                "--liberty",
+                chip.library(),
+                "-o",
+                tester.netlist(),
+                "--json");
         JsonObject added = scan.outcome().succeeded().json();
         Measured atpg = Measured.faultline(
                 folder,
@@ -69,7 +78,8 @@ public final class ScanBenchmark {
         Path played = isSmall
                 ? tester.netlist()
                 : Files.writeString(
-                        folder.resolve("unpowered.v"), ScanEquivalence.withoutPower(Files.readString(tester.netlist())));
+                        folder.resolve("unpowered.v"),
+                        ScanEquivalence.withoutPower(Files.readString(tester.netlist())));
         PinTester player = new PinTester(folder, played, chip.library());
         boolean hasOneClock = Files.readAllLines(tester.stil()).stream()
                         .filter(line -> line.contains("ScanMasterClock"))

@@ -2,16 +2,16 @@ package faultline.server.tester;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import faultline.solver.work.Budget;
-import faultline.server.jobs.Detected;
 import faultline.grammar.formats.NetlistReader;
-import faultline.server.design.GivenTest;
-import faultline.server.design.Design;
-import faultline.grammar.text.TextFile;
 import faultline.grammar.text.SourceText;
+import faultline.grammar.text.TextFile;
+import faultline.server.design.Design;
+import faultline.server.design.GivenTest;
+import faultline.server.jobs.Detected;
 import faultline.server.testing.CommandResult;
 import faultline.server.testing.Faultline;
 import faultline.server.testing.PinTester;
+import faultline.solver.work.Budget;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -210,13 +210,16 @@ class StilReadingTest {
 
     @Test
     void theTestsThatDetectAFaultAreThoseThatStrobeIt() throws IOException {
-        SourceText cells = TextFile.read(Faultline.projectFile("examples/yosys/cells.lib")).source();
+        SourceText cells =
+                TextFile.read(Faultline.projectFile("examples/yosys/cells.lib")).source();
         SourceText stil = new SourceText("p.stil", OPENING + STROBES_OFF + " }");
-        Design design = new Design(Design.read(new NetlistReader(List.of(cells), null, List.of()), new SourceText("two.v", NETLIST)))
+        Design design = new Design(Design.read(
+                        new NetlistReader(List.of(cells), null, List.of()), new SourceText("two.v", NETLIST)))
                 .accepting(stil);
         List<GivenTest> tests = GivenTest.inFile(design, stil);
 
-        assertThat(Detected.strobedTestsOf(design, List.of(design.fault("d/0")), tests, Budget.unlimited()).byFault())
+        assertThat(Detected.strobedTestsOf(design, List.of(design.fault("d/0")), tests, Budget.unlimited())
+                        .byFault())
                 .containsExactly(List.of(tests.get(1)));
     }
 

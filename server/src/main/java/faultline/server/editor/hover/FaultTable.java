@@ -9,7 +9,6 @@ import faultline.solver.circuit.Cube;
 import faultline.solver.fault.Fault;
 import faultline.solver.generation.FaultStatus;
 import faultline.solver.generation.shortest.Shortest;
-import faultline.solver.grading.DetectingTests;
 import faultline.solver.work.Budget;
 import java.util.ArrayList;
 import java.util.List;
@@ -73,9 +72,8 @@ final class FaultTable {
     }
 
     private String status(int index) {
-        List<GivenTest> tests = detecting == null
-                ? List.of()
-                : detecting.byFault().get(index);
+        List<GivenTest> tests =
+                detecting == null ? List.of() : detecting.byFault().get(index);
         boolean triedEveryTest = detecting != null && detecting.isComplete();
         if (!tests.isEmpty()) {
             String shown = String.join(
