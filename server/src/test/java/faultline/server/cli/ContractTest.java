@@ -6,6 +6,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import faultline.server.testing.CommandResult;
 import faultline.server.testing.Faultline;
+import faultline.server.testing.Release;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,7 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import picocli.CommandLine;
 
-/** Holds the command to {@code contract.txt}: what is pinned there must stay, and anything new need only be documented. */
+/** Holds the command to each release's {@code contract.txt}: what is pinned there must stay, and anything new need only be documented. */
 class ContractTest {
     private static final Pattern FLAGS = Pattern.compile("(?m)^flags (.*): (.*)$");
     private static final Pattern COMMAND = Pattern.compile("(?m)^([0-9]+): (.*)\n((?:  .*\n)*)");
@@ -35,26 +36,32 @@ class ContractTest {
     private static final List<Ran> RUNS = new ArrayList<>();
 
     private record Ran(String command, int pinnedCode, List<String> pinnedKeys, CommandResult outcome) {
-        String verb() {
-            return words(command).get(0);
+        /** A sequence, a share and a lot of logs each have keys of their own, and a merge has those of its job. */
+        String form() {
+            String verb = words(command).get(0);
+            return (verb.equals("merge") ? command.contains(" atpg") ? "atpg" : "grade" : verb)
+                    + Stream.of("cycles", "shard", "logs")
+                            .filter(outcome.json()::has)
+                            .toList();
         }
     }
 
     @BeforeAll
     static void runEveryCommand() throws IOException {
-        try (Stream<Path> files = Files.list(StoredFilesTest.RELEASE)) {
-            for (Path file : files.toList()) {
-                Files.copy(file, folder.resolve(file.getFileName()));
-            }
+        for (Release release : Release.all()) {
+            contract += release.contract();
+            run(release.contract(), release.copyTo(folder.resolve(release.version())));
         }
-        contract = Files.readString(folder.resolve("contract.txt"));
-        for (MatchResult line : COMMAND.matcher(contract).results().toList()) {
+    }
+
+    private static void run(String commands, Path copy) {
+        for (MatchResult line : COMMAND.matcher(commands).results().toList()) {
             List<Object> arguments = new ArrayList<>();
             for (String word : words(line.group(2))) {
                 arguments.addAll(
                         word.equals("faultline")
                                 ? Faultline.processCommand()
-                                : List.of(word.contains(".") ? folder.resolve(word) : word));
+                                : List.of(word.contains(".") ? copy.resolve(word) : word));
             }
             arguments.add(1, "--json");
             RUNS.add(new Ran(
@@ -107,7 +114,7 @@ class ContractTest {
         for (Ran ran : RUNS) {
             Set<String> keys = ran.outcome().json().keySet();
             if (!keys.contains("error")) {
-                assertThat(keys).as(ran.command()).isEqualTo(first.computeIfAbsent(ran.verb(), verb -> keys));
+                assertThat(keys).as(ran.command()).isEqualTo(first.computeIfAbsent(ran.form(), form -> keys));
             }
         }
     }

@@ -3,14 +3,15 @@ package faultline.server.lsp;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.Gson;
-import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import faultline.server.testing.Faultline;
+import faultline.server.testing.Release;
 import java.io.IOException;
 import java.lang.reflect.RecordComponent;
 import java.nio.file.Files;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -25,23 +26,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The names that clients, key bindings and settings files rely on. These lists may grow; nothing leaves them. */
+/** The names that clients, key bindings and settings files rely on. A release's contract pins them, and a new one need only be documented. */
 class ContractTest {
-    private static final List<String> COMMANDS = words("""
-            generateTest generateTests dropTests setActiveTest setActiveFault shortenTest addResponse differentiate
-            diagnose nextTest injectFault updateTests setActivePart openHover diagnoseLog gradeWaveform
-            setInstance insertScan exportPatterns""");
-    private static final List<String> STATUS_KEYS = words(
-            "uri version state faults detected redundant untestable undecided activeTest activeFault failing netlist annotations");
-    private static final List<String> SETTINGS = words("timeLimit codeLens inlayHints redundancyHints");
-    private static final List<String> EXTENSION_SETTINGS = words("java.path java.maxHeap schematic.maxGates");
-    private static final List<String> PALETTE = words("""
-            showSchematic generateTests generateTestForFault generateSmallestTests generateNDetectTests
-            generateDiagnosticTests dropTests shortenTest addResponse chooseTest chooseFault differentiate compareFaults
-            injectFault diagnose nextTest showSuspects saveSchematic runClaims showCoverage importNetlist openExample
-            openWalkthrough restartServer showLog updateTests diagnoseLog gradeWaveform findSignal acceptReview declineReview
-            openAsNetlist insertScan exportPatterns showSignoff chooseInstance""");
-
     private static final String NETLIST = """
             INPUT(a)
             INPUT(b)
@@ -54,11 +40,8 @@ class ContractTest {
 
     @Test
     void theServerOffersTheCommandsOfTheManual() throws IOException {
-        List<String> commands = prefixed("faultline.", COMMANDS);
-        assertThat(Capabilities.offeredTo(new Client())
-                        .getExecuteCommandProvider()
-                        .getCommands())
-                .containsExactlyInAnyOrderElementsOf(commands);
+        List<String> commands = Capabilities.offeredTo(new Client()).getExecuteCommandProvider().getCommands();
+        assertThat(commands).containsAll(prefixed("faultline.", pinned("commands")));
         assertThat(inBackticks("editor")).containsAll(commands);
     }
 
@@ -95,8 +78,8 @@ class ContractTest {
     @Test
     void theStatusHasItsKeysAndShowsWhatWasChosen() throws IOException {
         assertThat(ServiceEndpoints.getSupportedMethods(FaultlineClient.class)).containsKey("faultline/status");
-        assertThat(components(FaultlineClient.Status.class)).containsExactlyElementsOf(STATUS_KEYS);
-        assertThat(inBackticks("editor")).containsAll(STATUS_KEYS).contains("faultline/status");
+        assertThat(components(FaultlineClient.Status.class)).containsAll(pinned("status"));
+        assertThat(inBackticks("editor")).containsAll(components(FaultlineClient.Status.class)).contains("faultline/status");
         try (TestClient client = TestClient.start(TestClient.EVERY_ABILITY)) {
             Buffer buffer = client.open("untitled:n", NETLIST);
             TestClient.await(buffer.run("setActiveTest", Map.of("test", "again")));
@@ -118,9 +101,9 @@ class ContractTest {
         assertThat(List.of(ClientFeature.COMMAND_LINKS, ClientFeature.STATUS_NOTIFICATIONS))
                 .allMatch(client::can);
         assertThat(client.settings()).isEqualTo(new Settings(Duration.ofSeconds(5), false, false, false));
-        assertThat(components(Settings.class)).containsExactlyElementsOf(SETTINGS);
+        assertThat(components(Settings.class)).containsAll(pinned("settings"));
         assertThat(inBackticks("editor"))
-                .containsAll(SETTINGS)
+                .containsAll(components(Settings.class))
                 .contains("commandLinks", "statusNotifications", "awaitCommands");
     }
 
@@ -129,18 +112,19 @@ class ContractTest {
         JsonObject contributed = new Gson()
                 .fromJson(read("vscode-extension/package.json"), JsonObject.class)
                 .getAsJsonObject("contributes");
-        assertThat(contributed.getAsJsonArray("commands").asList())
-                .extracting(command -> command.getAsJsonObject().get("command").getAsString())
-                .containsExactlyInAnyOrderElementsOf(prefixed("faultline.action.", PALETTE));
-        List<String> settings = prefixed(
-                "faultline.",
-                Stream.concat(SETTINGS.stream(), EXTENSION_SETTINGS.stream()).toList());
-        Map<String, JsonElement> properties = contributed
+        List<String> palette = contributed.getAsJsonArray("commands").asList().stream()
+                .map(command -> command.getAsJsonObject().get("command").getAsString())
+                .toList();
+        Set<String> settings = contributed
                 .getAsJsonObject("configuration")
                 .getAsJsonObject("properties")
-                .asMap();
-        assertThat(properties).containsOnlyKeys(settings);
-        assertThat(inBackticks("vscode")).containsAll(PALETTE).containsAll(settings);
+                .keySet();
+        assertThat(palette).containsAll(prefixed("faultline.action.", pinned("palette")));
+        assertThat(prefixed("faultline.action.", List.copyOf(inBackticks("vscode")))).containsAll(palette);
+        assertThat(settings)
+                .containsAll(prefixed("faultline.", components(Settings.class)))
+                .containsAll(prefixed("faultline.", pinned("extension-settings")));
+        assertThat(inBackticks("vscode")).containsAll(settings);
     }
 
     /** These are private to the extension, so they may change, but only on both sides at once. */
@@ -170,15 +154,23 @@ class ContractTest {
         return Files.readString(Faultline.projectFile(file));
     }
 
-    private static Stream<String> components(Class<?> type) {
-        return Arrays.stream(type.getRecordComponents()).map(RecordComponent::getName);
+    private static List<String> components(Class<?> type) {
+        return Arrays.stream(type.getRecordComponents()).map(RecordComponent::getName).toList();
     }
 
     private static List<String> prefixed(String prefix, List<String> names) {
         return names.stream().map(name -> prefix + name).toList();
     }
 
-    private static List<String> words(String text) {
-        return List.of(text.split("\\s+"));
+    private static List<String> pinned(String kind) throws IOException {
+        List<String> names = new ArrayList<>();
+        for (Release release : Release.all()) {
+            Pattern.compile("(?m)^editor " + kind + ": (.*)$")
+                    .matcher(release.contract())
+                    .results()
+                    .forEach(line -> names.addAll(List.of(line.group(1).split(" ", -1))));
+        }
+        assertThat(names).as(kind).isNotEmpty();
+        return names;
     }
 }
