@@ -5,7 +5,7 @@
 
   <groupId>faultline</groupId>
   <artifactId>faultline-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Faultline</name>
   <description>A language server and solver for testing digital circuits</description>

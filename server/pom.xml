@@ -6,7 +6,7 @@
   <parent>
     <groupId>faultline</groupId>
     <artifactId>faultline-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>faultline-server</artifactId>
   <description>The command and the language server</description>

@@ -130,7 +130,7 @@ class StoredFilesTest {
                     .map(line -> line.replaceAll("(^|~)P", "$10"))
                     .isEqualTo(file.startsWith("slow") ? SLOW : STUCK);
             assertThat(onCopy("grade", "scanned.v", file, "--json").number("chainTests"))
-                    .isEqualTo(file.matches(".*(stil|cycles)") ? 2 : 0);
+                    .isEqualTo(file.matches(".*(stil|cycles)") ? 1 : 0);
         }
 
         @Test

@@ -201,10 +201,6 @@ public final class Circuit {
         return structure.taps.length == 0 ? 0 : structure.taps[node];
     }
 
-    public boolean hasGuards() {
-        return structure.guards.length > 0;
-    }
-
     /** A gate's pins run from here up to {@link #pinEnd}. */
     public int pinStart(int node) {
         return structure.pinStart[node];
