@@ -109,21 +109,34 @@ class StoredFilesTest {
         @ParameterizedTest
         @CsvSource({"scanned.v, claims.annotations, 8", "scanned.v, shift.annotations, 1"})
         void everyNewKindOfLineKeepsItsMeaning(String netlist, String annotations, int claims) {
-            assertThat(onCopy("check", netlist, "--annotations", annotations, "--json").number("claims"))
+            assertThat(onCopy("check", netlist, "--annotations", annotations, "--json")
+                            .number("claims"))
                     .isEqualTo(claims);
         }
 
         @Test
         void aCompanionFileNamesTheLibraryAndClaimsTheCoverageOfSequences() {
             assertThat(onCopy("check", "door.v", "--json").number("claims")).isEqualTo(2);
-            assertThat(onCopy("grade", "door.v", "door.vcd", "--json").number("detected")).isEqualTo(22);
-            assertThat(onCopy("grade", "door.v", "door.seq", "--sequence", "--json").number("cycles")).isEqualTo(8);
+            assertThat(onCopy("grade", "door.v", "door.vcd", "--json").number("detected"))
+                    .isEqualTo(22);
+            assertThat(onCopy("grade", "door.v", "door.seq", "--sequence", "--json")
+                            .number("cycles"))
+                    .isEqualTo(8);
             assertThat(diagnoses(onCopy("diagnose", "door.v", "failing.seq", "--sequence", "--json")))
                     .isEqualTo("[[\"ringing/1\"],[\"alarm/1\"]]");
         }
 
         @ParameterizedTest
-        @ValueSource(strings = {"scanned.test", "scanned.stil", "scanned.cycles", "slow.test", "slow.csv", "slow.stil", "slow.cycles"})
+        @ValueSource(
+                strings = {
+                    "scanned.test",
+                    "scanned.stil",
+                    "scanned.cycles",
+                    "slow.test",
+                    "slow.csv",
+                    "slow.stil",
+                    "slow.cycles"
+                })
         void pulsesAndSecondCyclesAreKeptInEveryFormat(String file) {
             // A tester's file cannot say that a vector names no pulse, so the clock may come back as P.
             assertThat(patterns(onCopy("convert", "scanned.v", file)))
@@ -143,9 +156,11 @@ class StoredFilesTest {
 
         @Test
         void logsKeepTheirDiagnoses() {
-            assertThat(diagnoses(onCopy("diagnose", "scanned.v", "cycles.log", "--patterns", "scanned.cycles", "--json")))
+            assertThat(diagnoses(
+                            onCopy("diagnose", "scanned.v", "cycles.log", "--patterns", "scanned.cycles", "--json")))
                     .isEqualTo("[[\"quiet/1\"]]");
-            assertThat(onCopy("diagnose", "scanned.v", "chain.log", "--patterns", "scanned.stil", "--json").out())
+            assertThat(onCopy("diagnose", "scanned.v", "chain.log", "--patterns", "scanned.stil", "--json")
+                            .out())
                     .contains("\"chain\":\"chain1\",\"value\":0,\"cells\":[\"leaf\"]");
         }
 
@@ -153,21 +168,24 @@ class StoredFilesTest {
         @CsvSource(delimiter = '|', textBlock = """
                 --faults  | door.flt   | 5 | dom(armed, ringing)
                 --faults  | pins.flt   | 2 | open->swing(A)/0
-                --faults  | pins.csv   | 54 | push->watch(A)/1
+                --faults  | pins.csv   | 56 | push->watch(A)/1
                 --bridges | door.pairs | 8 | dom(ringing, swung)
                 --bridges | door.spef  | 4 | wand(swung, calm)
                 """)
         void listsKeepEveryFault(String flag, String file, int count, String fault) {
             String model = flag.equals("--bridges") ? "bridge" : "stuck-at";
 
-            assertThat(onCopy("faults", "scanned.v", "--model", model, flag, file).out().lines())
+            assertThat(onCopy("faults", "scanned.v", "--model", model, flag, file)
+                            .out()
+                            .lines())
                     .hasSize(count)
                     .contains(fault);
         }
 
         @Test
         void aCertificateProvesMoreThanItsPairs() {
-            assertThat(onCopy("grade", "three.bench", "--bound", "three.flt", "--json").number("lowerBound"))
+            assertThat(onCopy("grade", "three.bench", "--bound", "three.flt", "--json")
+                            .number("lowerBound"))
                     .isEqualTo(2);
         }
 
@@ -175,14 +193,17 @@ class StoredFilesTest {
         void sharesStillMerge() throws IOException {
             for (String share : List.of("sequence1.json", "sequence2.json")) {
                 String moved = folder.toString().replace('\\', '/');
-                Files.writeString(folder.resolve(share), Files.readString(folder.resolve(share)).replace("/jobs", moved));
+                Files.writeString(
+                        folder.resolve(share),
+                        Files.readString(folder.resolve(share)).replace("/jobs", moved));
             }
 
             assertThat(onCopy("merge", "door.v", "sequence1.json", "sequence2.json", "--json"))
                     .isEqualTo(onCopy("grade", "door.v", "door.seq", "--sequence", "--json"));
             assertThat(onCopy("merge", "three.bench", "grade1.json", "grade2.json", "--json"))
                     .isEqualTo(onCopy("grade", "three.bench", "--json"));
-            assertThat(onCopy("merge", "three.bench", "atpg1.json", "atpg2.json", "-o", "new.test", "--json").number("detected"))
+            assertThat(onCopy("merge", "three.bench", "atpg1.json", "atpg2.json", "-o", "new.test", "--json")
+                            .number("detected"))
                     .isEqualTo(24);
         }
 

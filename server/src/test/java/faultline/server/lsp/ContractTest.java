@@ -40,7 +40,8 @@ class ContractTest {
 
     @Test
     void theServerOffersTheCommandsOfTheManual() throws IOException {
-        List<String> commands = Capabilities.offeredTo(new Client()).getExecuteCommandProvider().getCommands();
+        List<String> commands =
+                Capabilities.offeredTo(new Client()).getExecuteCommandProvider().getCommands();
         assertThat(commands).containsAll(prefixed("faultline.", pinned("commands")));
         assertThat(inBackticks("editor")).containsAll(commands);
     }
@@ -79,7 +80,9 @@ class ContractTest {
     void theStatusHasItsKeysAndShowsWhatWasChosen() throws IOException {
         assertThat(ServiceEndpoints.getSupportedMethods(FaultlineClient.class)).containsKey("faultline/status");
         assertThat(components(FaultlineClient.Status.class)).containsAll(pinned("status"));
-        assertThat(inBackticks("editor")).containsAll(components(FaultlineClient.Status.class)).contains("faultline/status");
+        assertThat(inBackticks("editor"))
+                .containsAll(components(FaultlineClient.Status.class))
+                .contains("faultline/status");
         try (TestClient client = TestClient.start(TestClient.EVERY_ABILITY)) {
             Buffer buffer = client.open("untitled:n", NETLIST);
             TestClient.await(buffer.run("setActiveTest", Map.of("test", "again")));
@@ -120,7 +123,8 @@ class ContractTest {
                 .getAsJsonObject("properties")
                 .keySet();
         assertThat(palette).containsAll(prefixed("faultline.action.", pinned("palette")));
-        assertThat(prefixed("faultline.action.", List.copyOf(inBackticks("vscode")))).containsAll(palette);
+        assertThat(prefixed("faultline.action.", List.copyOf(inBackticks("vscode"))))
+                .containsAll(palette);
         assertThat(settings)
                 .containsAll(prefixed("faultline.", components(Settings.class)))
                 .containsAll(prefixed("faultline.", pinned("extension-settings")));
@@ -155,7 +159,9 @@ class ContractTest {
     }
 
     private static List<String> components(Class<?> type) {
-        return Arrays.stream(type.getRecordComponents()).map(RecordComponent::getName).toList();
+        return Arrays.stream(type.getRecordComponents())
+                .map(RecordComponent::getName)
+                .toList();
     }
 
     private static List<String> prefixed(String prefix, List<String> names) {
