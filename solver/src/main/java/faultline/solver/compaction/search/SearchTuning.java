@@ -95,7 +95,7 @@ final class SearchTuning {
     static final int MOST_VECTORS_ALL_AT_RISK = 16;
 
     /** A walk changes about a bit a step, so in a larger set it only takes time from the other moves. */
-    static final int MOST_BITS_WALKED = 2048;
+    static final int MOST_BITS_WALKED = 8192;
 
     /** A word for each vector and target, 64 MB. */
     static final long LARGEST_WALK_TABLE = 1 << 23;
