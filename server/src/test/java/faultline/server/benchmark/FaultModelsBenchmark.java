@@ -155,7 +155,7 @@ public final class FaultModelsBenchmark {
                 for (String defect : kind.getValue()) {
                     String answers = Referee.respond(netlist, set, defect);
                     Files.writeString(log, answers);
-                    CommandResult result = Faultline.run("diagnose", netlist, log, "--json");
+                    CommandResult result = Faultline.run("diagnose", netlist, log, "--json", "--max-faults", 1);
                     if (result.number("failing") == 0) {
                         continue;
                     }

@@ -29,14 +29,16 @@ public final class TestSetsBenchmark {
     /** The limit for each job, and for the circuits that need another. */
     private static final Map<String, Long> WORK = Map.ofEntries(
             Map.entry("detect-1", 2_000_000L),
-            Map.entry("detect-5", 500_000L),
-            Map.entry("detect-15", 500_000L),
+            Map.entry("detect-5", 1_000_000L),
+            Map.entry("detect-15", 1_000_000L),
             Map.entry("diagnostic", 400_000L),
             Map.entry("bounds", 4_000_000L),
             Map.entry("detect-1 c6288", 1_500_000L),
             Map.entry("detect-1 c880", 600_000L),
             Map.entry("detect-15 c880", 1_500_000L),
             Map.entry("detect-5 c880", 1_500_000L),
+            Map.entry("detect-15 c6288", 2_500_000L),
+            Map.entry("diagnostic c6288", 1_500_000L),
             Map.entry("diagnostic c2670", 1_500_000L),
             Map.entry("diagnostic c3540", 1_500_000L),
             Map.entry("diagnostic c5315", 1_500_000L),
