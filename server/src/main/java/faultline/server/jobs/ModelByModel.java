@@ -5,7 +5,6 @@ import faultline.grammar.netlist.StuckSite;
 import faultline.server.design.Design;
 import faultline.solver.circuit.Cube;
 import faultline.solver.compaction.Atpg;
-import faultline.solver.compaction.Effort;
 import faultline.solver.fault.Fault;
 import faultline.solver.work.Budget;
 import java.util.List;
@@ -42,7 +41,7 @@ record ModelByModel(Design design, long seed) implements Atpg.Start {
     private List<Cube> set(Design part, List<Fault> faults, Budget budget) {
         List<Fault> there =
                 faults.stream().map(fault -> part.fault(design.defects(fault))).toList();
-        return Atpg.generate(part.circuit(), there, Effort.NORMAL, seed, budget).vectors().stream()
+        return Atpg.part(part.circuit(), there, seed, budget).stream()
                 .map(vector -> design.vectors().parse(part.vectors().text(vector)))
                 .toList();
     }

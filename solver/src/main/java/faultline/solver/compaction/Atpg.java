@@ -34,6 +34,9 @@ public final class Atpg {
     /** A small set has few vectors to lose, however large its circuit. */
     private static final long MOST_WORK_PER_VECTOR = 24_000;
 
+    /** A {@link Start} is made on smaller circuits, where work goes further. It gets this much more, and the whole this much less. */
+    private static final int WORK_MOVED_TO_START = 5;
+
     private static final long MAXIMAL_PATTERN_WORK = 400_000;
     private static final int FAST_ORDER_SAMPLE = 2_000;
     private static final int ORDER_SAMPLE = 12_000;
@@ -50,6 +53,7 @@ public final class Atpg {
     private OptionalInt mostDetectable = OptionalInt.empty();
     private List<PrimalDual.Round> rounds = List.of();
     private boolean tooLargeToSearch;
+    private double shareOfNormalWork = 1;
 
     /** Knows a better way than packing to a small set, from which the search can go on. */
     @FunctionalInterface
@@ -94,6 +98,15 @@ public final class Atpg {
         return generate(circuit, faults, Recipe.of(effort, seed), budget).tests();
     }
 
+    /** The same as a part of a {@link Start}. */
+    public static List<Cube> part(Circuit circuit, List<Fault> faults, long seed, Budget budget) {
+        Atpg part = new Atpg(circuit, faults, Recipe.of(Effort.NORMAL, seed), budget);
+        part.shareOfNormalWork = WORK_MOVED_TO_START;
+        return part.run(TestSet.EMPTY, Start.NONE, TestSetGenerator.Stragglers.IGNORED)
+                .tests()
+                .vectors();
+    }
+
     private Generated run(TestSet known, Start start, TestSetGenerator.Stragglers stragglers) {
         List<Cube> decided = state.decide(known, stragglers);
         List<Cube> once = Pruning.reversePass(state.simulation, state.owing(), decided, tidying);
@@ -135,7 +148,9 @@ public final class Atpg {
         if (recipe.method() == Recipe.Method.PRIMAL_DUAL) {
             rounds = shrinking.primalDual(searching);
         } else {
-            shrinking.repack(start.testsFor(owing(), searching), searching);
+            List<Cube> small = start.testsFor(owing(), searching);
+            shareOfNormalWork /= small.isEmpty() || completion.isNeeded() ? 1 : WORK_MOVED_TO_START;
+            shrinking.repack(small, searching);
             boolean openEnded =
                     recipe.effort() == Effort.MAX && recipe.maxPatterns().isEmpty();
             shrinking.search(
@@ -159,7 +174,7 @@ public final class Atpg {
         long faults = state.faults.size();
         long small = Math.min(PLATEAU_WORK, LEAST_NORMAL_WORK + WORK_PER_FAULT * faults);
         long large = faults * Math.min(WORK_PER_FAULT, 4 + faults / FAULTS_PER_EXTRA_UNIT);
-        return Math.min(MOST_NORMAL_WORK, Math.max(small, large));
+        return Math.min(MOST_NORMAL_WORK, (long) (shareOfNormalWork * Math.max(small, large)));
     }
 
     /** The fewest vectors of a diagnostic set that give every detection. The others only serve a part that has failed. */
