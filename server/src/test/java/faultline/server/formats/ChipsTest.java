@@ -49,7 +49,7 @@ class ChipsTest {
     void everyFaultOfASmallChipIsDecided(String name) throws IOException {
         CommandResult atpg = Chip.named(name)
                 .onTester(folder)
-                .faultline("atpg", "--effort", "fast", "--json")
+                .faultline("atpg", "--effort", "fast", "--json", "-o", folder.resolve("chip.test"))
                 .succeeded();
         assertThat(atpg.number("undecided")).isZero();
         assertThat(atpg.number("detected")).isGreaterThan(atpg.number("faults") / 2);
