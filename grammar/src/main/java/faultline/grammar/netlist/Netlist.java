@@ -81,7 +81,7 @@ public final class Netlist {
         StructureCheck check = new StructureCheck(signals, found);
         supplies = check.supplies(hardware, annotations);
         clockOnly = check.clockOnlySignals(hardware, annotations, supplies.keySet());
-        BitSet usedUnseen = check.usedUnseen(hardware);
+        BitSet usedUnseen = check.usedUnseen(hardware, annotations);
         check.run(
                 source,
                 levels,

@@ -91,8 +91,8 @@ final class StructureCheck {
         return found;
     }
 
-    /** The signals that feed a black box, a cut or a second clock, and so are not dead. */
-    BitSet usedUnseen(@Nullable Hardware hardware) {
+    /** The signals that feed a black box, a cut or a second clock, and so are not dead. Nor is a chip's pin that the test holds. */
+    BitSet usedUnseen(@Nullable Hardware hardware, List<Annotation> annotations) {
         if (hardware == null) {
             return new BitSet();
         }
@@ -102,7 +102,13 @@ final class StructureCheck {
                         hardware.flipFlops().stream()
                                 .map(Hardware.FlipFlop::secondClock)
                                 .filter(Objects::nonNull)
-                                .map(Hardware.Level::signal))
+                                .map(Hardware.Level::signal),
+                        annotations.stream()
+                                .filter(Annotation.Constrain.class::isInstance)
+                                .map(line ->
+                                        ((Annotation.Constrain) line).signal().text())
+                                .filter(name -> signals.find(name) != Netlist.NO_SIGNAL
+                                        && signals.type(signals.find(name)) == GateType.INPUT))
                 .mapToInt(signals::find)
                 .filter(signal -> signal != Netlist.NO_SIGNAL));
     }

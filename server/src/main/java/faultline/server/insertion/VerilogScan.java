@@ -64,6 +64,9 @@ public final class VerilogScan {
         if (testMode.isPresent()
                 || controls.bypasses().values().stream().anyMatch(bypass -> !bypass.isOnlyWhileShifting())) {
             addPort("input", pins.testMode());
+            if (pins.testMode().isNew()) {
+                holds.put(pins.testMode().name(), true);
+            }
         }
         holds.putAll(controls.holds());
         controls.testPins().forEach(pin -> addPort("input", pin));
@@ -278,7 +281,7 @@ public final class VerilogScan {
         return module.edit(at.cell()).net(at.cell(), at.pin());
     }
 
-    /** It is held only once something reads it. */
+    /** A port that was there before is held only once something reads it. */
     private Net testMode() {
         holds.put(pins.testMode().name(), true);
         return new Net(top, top.spell(pins.testMode().name()), "test_mode");

@@ -197,6 +197,15 @@ class VerilogScanTest {
     }
 
     @Test
+    void aTestModeThatNothingNeedsGetsNoWarning() {
+        scan("hierarchy", "").succeeded();
+        assertThat(Faultline.run("check", folder.resolve("out.v"), "--liberty", LIBRARY)
+                        .succeeded()
+                        .out())
+                .doesNotContain("test_mode");
+    }
+
+    @Test
     void theLinesBesideTheNetlistGoWithIt() throws IOException {
         Path from = Files.createDirectory(folder.resolve("from"));
         Files.copy(LIBRARY, from.resolve("cells.lib"));
