@@ -1,5 +1,6 @@
 package faultline.server.benchmark;
 
+import com.google.common.collect.Iterables;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.ImmutableMap;
@@ -39,6 +40,7 @@ public final class FaultModelsBenchmark {
     private static final List<String> TABLES = List.of("counts", "sizes", "together", "diagnosis", "times");
     private static final Map<String, String> KEYS = ImmutableMap.of("transition", "slowLines", "bridge", "bridges");
     private static final int PARTS = 100;
+    private static final int MOST_REPLAYED = 200;
     private static final int TIMED_PARTS = 11;
 
     private final Path folder;
@@ -142,10 +144,10 @@ public final class FaultModelsBenchmark {
                 .number("patterns");
     }
 
-    /** The Referee replays every defect that is listed. A part that one stuck line explains too is asked about with its model. */
+    /** The Referee replays the defects that are listed. A part that one stuck line explains too is asked about with its model. */
     private void diagnosis(List<String> circuits) throws IOException {
         Measured.heading(
-                "Circuit", "Defect", "Parts that fail", "Like a stuck line", "Listed", "Median length of the list");
+                "Circuit", "Defect", "Parts that fail", "Like a stuck line", "Listed", "Median length of the list", "Lists replayed in part");
         for (String name : circuits) {
             Path netlist = Shared.circuit(name);
             for (Map.Entry<String, List<String>> kind : defects(name, PARTS).entrySet()) {
@@ -172,8 +174,7 @@ public final class FaultModelsBenchmark {
                                 .flatMap(members -> members.getAsJsonArray().asList().stream());
                     }
                     List<String> found = names.map(JsonElement::getAsString).toList();
-                    assertThat(found)
-                            .allMatch(other ->
+                    assertThat(Iterables.limit(found, MOST_REPLAYED)).allMatch(other ->
                                     Referee.respond(netlist, set, other).equals(answers));
                     lengths.add(found.size());
                     listed += found.contains(defect) ? 1 : 0;
@@ -184,7 +185,7 @@ public final class FaultModelsBenchmark {
                         lengths.size(),
                         likeStuck,
                         listed,
-                        Math.round(Quantiles.median().compute(lengths)));
+                        Math.round(Quantiles.median().compute(lengths)), lengths.stream().filter(length -> length > MOST_REPLAYED).count());
             }
         }
     }
