@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
 public record DiagnoseJob(Design design, SuspectSites sites, int maxFaults, int limit, Engine engine, long seed) {
     public static final int DEFAULT_MAX_FAULTS = Inquiry.DEFAULT_MAX_FAULTS;
     public static final int DEFAULT_LIMIT = Inquiry.DEFAULT_LIMIT;
-    private static final long WORK_BESIDE_ANOTHER_DEFECT = 10_000;
+    private static final long WORK_BESIDE_ANOTHER_DEFECT = 4_000;
 
     /**
      * The {@link Findings} by name.
