@@ -1,9 +1,9 @@
 package faultline.server.benchmark;
 
-import com.google.common.collect.Iterables;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import com.google.common.math.Quantiles;
 import com.google.gson.JsonElement;
@@ -147,7 +147,13 @@ public final class FaultModelsBenchmark {
     /** The Referee replays the defects that are listed. A part that one stuck line explains too is asked about with its model. */
     private void diagnosis(List<String> circuits) throws IOException {
         Measured.heading(
-                "Circuit", "Defect", "Parts that fail", "Like a stuck line", "Listed", "Median length of the list", "Lists replayed in part");
+                "Circuit",
+                "Defect",
+                "Parts that fail",
+                "Like a stuck line",
+                "Listed",
+                "Median length of the list",
+                "Lists replayed in part");
         for (String name : circuits) {
             Path netlist = Shared.circuit(name);
             for (Map.Entry<String, List<String>> kind : defects(name, PARTS).entrySet()) {
@@ -174,7 +180,8 @@ public final class FaultModelsBenchmark {
                                 .flatMap(members -> members.getAsJsonArray().asList().stream());
                     }
                     List<String> found = names.map(JsonElement::getAsString).toList();
-                    assertThat(Iterables.limit(found, MOST_REPLAYED)).allMatch(other ->
+                    assertThat(Iterables.limit(found, MOST_REPLAYED))
+                            .allMatch(other ->
                                     Referee.respond(netlist, set, other).equals(answers));
                     lengths.add(found.size());
                     listed += found.contains(defect) ? 1 : 0;
@@ -185,7 +192,10 @@ public final class FaultModelsBenchmark {
                         lengths.size(),
                         likeStuck,
                         listed,
-                        Math.round(Quantiles.median().compute(lengths)), lengths.stream().filter(length -> length > MOST_REPLAYED).count());
+                        Math.round(Quantiles.median().compute(lengths)),
+                        lengths.stream()
+                                .filter(length -> length > MOST_REPLAYED)
+                                .count());
             }
         }
     }
