@@ -13,9 +13,13 @@ import faultline.solver.generation.FaultStatus;
 import faultline.solver.generation.TestSet;
 import faultline.solver.generation.TestSetGenerator;
 import faultline.solver.grading.Detections;
+import faultline.solver.simulation.Block;
+import faultline.solver.simulation.Simulator;
 import faultline.solver.work.Budget;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalInt;
@@ -60,7 +64,7 @@ public final class Atpg {
     public interface Start {
         Start NONE = (testable, budget) -> List.of();
 
-        /** Full vectors. The faults that they miss are packed into more. */
+        /** Full vectors. Any that break a constraint are dropped, and the faults that the others miss are packed into more. */
         List<Cube> testsFor(List<Fault> testable, Budget budget);
     }
 
@@ -148,7 +152,7 @@ public final class Atpg {
         if (recipe.method() == Recipe.Method.PRIMAL_DUAL) {
             rounds = shrinking.primalDual(searching);
         } else {
-            List<Cube> small = start.testsFor(owing(), searching);
+            List<Cube> small = allowed(start.testsFor(owing(), searching));
             shareOfNormalWork /= small.isEmpty() || completion.isNeeded() ? 1 : WORK_MOVED_TO_START;
             shrinking.repack(small, searching);
             boolean openEnded =
@@ -167,6 +171,20 @@ public final class Atpg {
         if (!completion.isNeeded()) {
             completion.offer(Pruning.irredundant(state.simulation, state.owing(), completion.smallest(), tidying));
         }
+    }
+
+    private List<Cube> allowed(List<Cube> vectors) {
+        if (vectors.isEmpty()) {
+            return vectors;
+        }
+        Simulator simulator = new Simulator(state.circuit);
+        List<Cube> kept = new ArrayList<>();
+        for (Block block : Block.split(vectors)) {
+            simulator.load(block);
+            BitSet.valueOf(new long[] {simulator.allowedLanes()}).stream()
+                    .forEach(lane -> kept.add(block.vector(lane)));
+        }
+        return kept;
     }
 
     /** It grows with the faults, rests at a few seconds, and grows again where each round of the search costs much more. */
