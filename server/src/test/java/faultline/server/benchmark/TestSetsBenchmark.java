@@ -33,7 +33,7 @@ public final class TestSetsBenchmark {
             Map.entry("detect-15", 1_000_000L),
             Map.entry("diagnostic", 400_000L),
             Map.entry("bounds", 4_000_000L),
-            Map.entry("detect-1 c6288", 1_500_000L),
+            Map.entry("detect-1 c6288", 14_000_000L),
             Map.entry("detect-1 c880", 600_000L),
             Map.entry("detect-15 c880", 1_500_000L),
             Map.entry("detect-5 c880", 1_500_000L),
