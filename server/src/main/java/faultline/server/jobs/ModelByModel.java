@@ -17,9 +17,12 @@ import java.util.stream.Stream;
 record ModelByModel(Design design, long seed) implements Atpg.Start {
     @Override
     public List<Cube> testsFor(List<Fault> testable, Budget budget) {
+        if (!design.mode().models().contains(FaultModel.TRANSITION)) {
+            return List.of();
+        }
         List<Fault> singles = testable.stream().filter(Fault::isSingle).toList();
         List<Fault> others = singles.stream().filter(fault -> !isSlow(fault)).toList();
-        if (!design.mode().models().contains(FaultModel.TRANSITION) || others.isEmpty()) {
+        if (others.isEmpty()) {
             return List.of();
         }
         List<Cube> twoCycles = set(

@@ -104,7 +104,6 @@ public final class ShrinkingSearch {
         return stalledWork / SearchTuning.WORK_PER_TURN % (walkingTurns + 1) > 0
                 && stalledWork >= mendingUntil
                 && dropped.size() == 1
-                && table.size() > 0
                 && TabuWalk.suits(table);
     }
 

@@ -75,7 +75,8 @@ final class TabuWalk {
     }
 
     static boolean suits(DetectionTable table) {
-        return (long) table.size() * table.vector(0).width() <= SearchTuning.MOST_BITS_WALKED
+        return table.size() > 0
+                && (long) table.size() * table.vector(0).width() <= SearchTuning.MOST_BITS_WALKED
                 && (long) table.size() * table.targetCount() <= SearchTuning.LARGEST_WALK_TABLE;
     }
 
