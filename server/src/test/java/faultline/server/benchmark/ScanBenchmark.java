@@ -89,14 +89,7 @@ public final class ScanBenchmark {
         List<Integer> failingSkews = !isSmall && hasOneClock
                 ? player.failingSkews(List.of(2), "--patterns", PATTERNS_PLAYED)
                 : player.failingSkews("--patterns", PATTERNS_PLAYED);
-        int proof = ScanEquivalence.prove(
-                        folder,
-                        chip.netlist(),
-                        tester.netlist(),
-                        chip.library(),
-                        chip.top(),
-                        List.of("scan_enable", "test_mode"))
-                .exitCode();
+        int proof = ScanEquivalence.prove(folder, chip, tester.netlist()).exitCode();
         Measured.row(
                 chip.name(),
                 chip.kind(),

@@ -44,14 +44,7 @@ class ScannedChipsTest {
                             .number("strobes"))
                     .isGreaterThan(chip.flipFlops());
         }
-        ScanEquivalence.prove(
-                        folder,
-                        chip.netlist(),
-                        tester.netlist(),
-                        chip.library(),
-                        chip.top(),
-                        List.of("scan_enable", "test_mode"))
-                .succeeded();
+        ScanEquivalence.prove(folder, chip, tester.netlist()).succeeded();
     }
 
     @Test

@@ -64,4 +64,9 @@ public final class ScanEquivalence {
     private static String text(Path file) {
         return TextFile.read(file).source().text();
     }
+
+    /** For a chip that was scanned with the default pins. */
+    public static CommandResult prove(Path folder, Chip chip, Path scanned) throws IOException {
+        return prove(folder, chip.netlist(), scanned, chip.library(), chip.top(), List.of("scan_enable", "test_mode"));
+    }
 }

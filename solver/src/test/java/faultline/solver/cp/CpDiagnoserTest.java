@@ -9,14 +9,12 @@ import faultline.solver.diagnosis.Inquiry;
 import faultline.solver.diagnosis.Observation;
 import faultline.solver.diagnosis.SuspectSites;
 import faultline.solver.fault.Fault;
-import faultline.solver.simulation.Ternary;
 import faultline.solver.testing.RandomCircuits;
 import faultline.solver.testing.RandomInquiries;
 import faultline.solver.work.Budget;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
@@ -34,10 +32,7 @@ class CpDiagnoserTest {
         SplittableRandom random = new SplittableRandom(seed);
         Circuit circuit = RandomCircuits.of(random, 12, 90);
         Fault injected = RandomCircuits.fault(circuit, random, 3);
-        List<Observation> observations = Stream.generate(() -> RandomCircuits.vector(circuit, random))
-                .limit(random.nextInt(20, 150))
-                .map(vector -> Observation.of(vector, Ternary.response(circuit, vector, injected)))
-                .toList();
+        List<Observation> observations = RandomInquiries.log(circuit, injected, random.nextInt(20, 150), random);
         Inquiry inquiry = new Inquiry(circuit, observations, SuspectSites.ALL, 3, Integer.MAX_VALUE);
         assertThat(new CpDiagnoser().diagnose(inquiry, Budget.unlimited()))
                 .isInstanceOf(Diagnosis.Explained.class)

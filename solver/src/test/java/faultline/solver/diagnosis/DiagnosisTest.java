@@ -35,10 +35,7 @@ class DiagnosisTest {
         SplittableRandom random = new SplittableRandom(seed);
         Circuit circuit = RandomCircuits.of(random, 12, 50);
         Fault injected = RandomCircuits.fault(circuit, random, 7);
-        List<Observation> log = Stream.generate(() -> RandomCircuits.vector(circuit, random))
-                .limit(random.nextBoolean() ? 10 : 150)
-                .map(vector -> Observation.of(vector, Ternary.response(circuit, vector, injected)))
-                .toList();
+        List<Observation> log = RandomInquiries.log(circuit, injected, random.nextBoolean() ? 10 : 150, random);
         Inquiry inquiry = new Inquiry(circuit, log, SuspectSites.ALL, 4, 200);
         Findings findings = Findings.of(inquiry, seed, Budget.unlimited());
         Assume.that(findings.isComplete());
@@ -50,10 +47,7 @@ class DiagnosisTest {
         SplittableRandom random = new SplittableRandom(seed);
         Circuit circuit = RandomCircuits.of(random, 12, 150);
         Fault injected = RandomCircuits.fault(circuit, random, 30);
-        List<Observation> log = Stream.generate(() -> RandomCircuits.vector(circuit, random))
-                .limit(60)
-                .map(vector -> Observation.of(vector, Ternary.response(circuit, vector, injected)))
-                .toList();
+        List<Observation> log = RandomInquiries.log(circuit, injected, 60, random);
         Inquiry inquiry = new Inquiry(circuit, log, SuspectSites.ALL, 30, 100_000);
         Budget budget = Budget.unlimited().withWorkLimit(1000);
         assertThat(Diagnoser.standard().diagnose(inquiry, budget))

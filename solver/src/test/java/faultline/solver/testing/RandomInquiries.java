@@ -75,6 +75,14 @@ public final class RandomInquiries {
         return fails || !observation.failed();
     }
 
+    /** The whole answers of a part to random vectors. */
+    public static List<Observation> log(Circuit circuit, Fault injected, int vectors, SplittableRandom random) {
+        return Stream.generate(() -> RandomCircuits.vector(circuit, random))
+                .limit(vectors)
+                .map(vector -> Observation.of(vector, Ternary.response(circuit, vector, injected)))
+                .toList();
+    }
+
     private static Stream<Fault> larger(Fault set, List<Fault> singles) {
         int lastLine = set.size() == 0 ? -1 : StuckAt.line(set.member(set.size() - 1));
         return singles.stream()
